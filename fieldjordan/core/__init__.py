@@ -1,0 +1,1 @@
+"""Fields, matrices, polynomials and their kernels. Standard library only."""

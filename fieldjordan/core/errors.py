@@ -1,0 +1,43 @@
+"""Every error that the library raises."""
+
+
+class FieldJordanError(Exception):
+    """The base of every error that fieldjordan raises."""
+
+
+class InputError(FieldJordanError, ValueError):
+    """An argument has a value that the call cannot take."""
+
+
+class InputTypeError(FieldJordanError, TypeError):
+    """An argument is the wrong kind of object, or belongs to another field."""
+
+
+class LimitError(InputError):
+    """The input passes one of the documented size limits."""
+
+
+class NotInvertibleError(InputError, ZeroDivisionError):
+    """A division by zero, or the inverse of a singular matrix."""
+
+
+class NotSplitError(InputError):
+    """The matrix has an eigenvalue outside its field."""
+
+
+class CapabilityError(InputTypeError):
+    """The field lacks an optional capability that the call needs."""
+
+
+class VerificationError(FieldJordanError):
+    """A result, or a field under `check_field`, fails its proof."""
+
+
+def quote(value: object, limit: int = 60) -> str:
+    """Show a user's value on one short line of an error message."""
+    try:
+        text = repr(value[: limit + 1] if isinstance(value, str) else value)
+    except ValueError:  # Python refuses to print an int of over 4300 digits.
+        return "a very long number"
+    text = " ".join(text.split())
+    return text if len(text) <= limit else text[: limit - 3] + "..."

@@ -1,0 +1,167 @@
+"""The value of a parsed expression: a rational number, an element of a field, or a polynomial."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Generic, TypeVar
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
+from fieldjordan.core.field import E, Field, entries_grow, field_name
+from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.scalars import divide, integer, invert, power
+
+T = TypeVar("T")
+
+
+class NotArithmeticError(InputError):
+    """The expression needs more than + - * / and integer powers of the known names."""
+
+
+class _Fractions:
+    """The rationals of the standard library, as a field."""
+
+    characteristic = 0
+    ints_are_multiples = True
+
+    def element(self, value: int | Fraction, /) -> Fraction:
+        return Fraction(value)
+
+    def add(self, a: Fraction, b: Fraction, /) -> Fraction:
+        return a + b
+
+    def neg(self, a: Fraction, /) -> Fraction:
+        return -a
+
+    def mul(self, a: Fraction, b: Fraction, /) -> Fraction:
+        return a * b
+
+    def inv(self, a: Fraction, /) -> Fraction:
+        return 1 / a
+
+    def __str__(self) -> str:
+        return "QQ"
+
+
+class _Polynomials(Generic[E]):
+    """A polynomial ring, with the members of a field so that one evaluator serves. Only constants invert."""
+
+    def __init__(self, field: Field[E]) -> None:
+        self.field, self.characteristic = field, field.characteristic
+
+    def element(self, value: int | Poly[E], /) -> Poly[E]:
+        return poly([integer(self.field, value)], self.field) if isinstance(value, int) else value
+
+    ints_are_multiples = True
+
+    def add(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
+        return a + b
+
+    def neg(self, a: Poly[E], /) -> Poly[E]:
+        return -a
+
+    def mul(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
+        if a.degree + b.degree > limits.DEGREE:
+            raise LimitError(f"a polynomial given as text may have degree {limits.DEGREE} at most")
+        return a * b
+
+    def inv(self, a: Poly[E], /) -> Poly[E]:
+        if a.degree > 0:
+            raise InputError(f"a polynomial cannot hold a division by {a}")
+        return poly([self.field.inv(a.coefficients[0])], self.field)
+
+    def __str__(self) -> str:
+        return field_name(self.field)
+
+
+def fraction_in(field: Field[E], numerator: int, denominator: int) -> E:
+    """Return the image of a rational number in a field."""
+    if denominator == 1:
+        return integer(field, numerator)
+    if field.characteristic and denominator % field.characteristic == 0:
+        raise NotInvertibleError(f"{quote(numerator)}/{quote(denominator)} has no value in {field_name(field)}")
+    return divide(field, integer(field, numerator), integer(field, denominator))
+
+
+def rational_value(node: Node) -> Fraction:
+    """Return the value of an expression without names or roots, or raise `NotArithmeticError`."""
+    return Fraction(node.value) if isinstance(node, Number) else evaluate(node, _Fractions(), {})
+
+
+def estimated_bits(node: Node) -> int:
+    """Bound the size of an expression's value in characteristic 0, counting a name as a few bits."""
+    match node:
+        case Number(value):
+            return max(value.numerator.bit_length(), value.denominator.bit_length())
+        case Name():
+            return 4
+        case Call(_, arguments):
+            return 4 + sum(map(estimated_bits, arguments))
+        case Sum(parts) | Product(parts):
+            return len(parts) + sum(estimated_bits(part) for part, _ in parts)
+        case Power(Number(0 | 1 | -1), exponent):
+            return estimated_bits(exponent)
+        case Power(base, exponent):
+            try:
+                return estimated_bits(base) * max(1, abs(rational_value(exponent).numerator))
+            except NotArithmeticError:
+                return estimated_bits(base) + estimated_bits(exponent)
+
+
+def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
+    """Return the value in a field, given the values of names. Integers in an expression are multiples of one."""
+    if entries_grow(field) and estimated_bits(node) > limits.NUMBER_BITS:
+        raise LimitError(f"the expression is too large: a number may have {limits.NUMBER_BITS} bits")
+    return _evaluate(node, field, names)
+
+
+def _evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
+    match node:
+        case Number(value):
+            return fraction_in(field, value.numerator, value.denominator)
+        case Product(((Number(int(top)), False), (Number(int(bottom)), True))) if bottom and field.characteristic:
+            if bottom % field.characteristic:
+                return divide(field, integer(field, top), integer(field, bottom))
+            raise NotInvertibleError(f"{quote(top)}/{quote(bottom)} has no value in {field_name(field)}")
+        case Name(name):
+            if name not in names:
+                raise NotArithmeticError(f"{quote(name)} is not an element of {field_name(field)}")
+            return names[name]
+        case Call(name):
+            raise NotArithmeticError(f"{quote(name)}(...) is not an element of {field_name(field)}")
+        case Sum(parts):
+            return _fold(parts, field, names, field.add, field.neg)
+        case Product(parts):
+            return _fold(parts, field, names, field.mul, lambda a: invert(field, a))
+        case Power(base, exponent):
+            times = rational_value(exponent)
+            if times.denominator != 1:
+                raise NotArithmeticError(f"a fractional power is not an element of {field_name(field)}")
+            return power(field, _evaluate(base, field, names), times.numerator)
+
+
+def _fold(
+    parts: tuple[tuple[Node, bool], ...],
+    field: Field[T],
+    names: Mapping[str, T],
+    combine: Callable[[T, T], T],
+    opposite: Callable[[T], T],
+) -> T:
+    values = [
+        opposite(_evaluate(part, field, names)) if flag else _evaluate(part, field, names) for part, flag in parts
+    ]
+    while len(values) > 1:  # In pairs, so that a long sum or product costs about its size.
+        values = [*map(combine, values[::2], values[1::2]), *values[len(values) // 2 * 2 :]]
+    return values[0]
+
+
+def parse_polynomial(text: str, field: Field[E]) -> tuple[Poly[E], str]:
+    """Read a polynomial in one name with integer or rational coefficients. Return it and the name."""
+    node = parse_expression(text)
+    names = sorted({part.name for part in walk(node) if isinstance(part, Name)})
+    try:
+        if len(names) == 1:
+            return evaluate(node, _Polynomials(field), {names[0]: monomial(field, 1)}), names[0]
+    except NotArithmeticError:
+        pass
+    raise NotArithmeticError(f"{quote(text)} is not a polynomial in one variable")

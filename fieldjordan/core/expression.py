@@ -1,0 +1,181 @@
+"""The one parser of entries. Text becomes a tree, and is never evaluated as code."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, LimitError, quote
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """A literal. `text` is kept for one with a decimal point or an exponent, which may be a printed float."""
+
+    value: int | Fraction
+    text: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A generator, a symbol, or one of the constants I and pi."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """A named function of its arguments, such as sqrt(2)."""
+
+    name: str
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """Terms, each with whether it is subtracted."""
+
+    terms: tuple[tuple[Node, bool], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """Factors, each with whether it divides."""
+
+    factors: tuple[tuple[Node, bool], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    """A base and its exponent."""
+
+    base: Node
+    exponent: Node
+
+
+Node: TypeAlias = Number | Name | Call | Sum | Product | Power
+
+_TOKEN = re.compile(
+    r"\s*(?:(?P<number>0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S))"
+)
+
+
+def integer_from_digits(digits: str) -> int:
+    """Convert decimal digits of any length. `int` alone refuses more than 4300."""
+    if len(digits) <= 600:
+        return int(digits or "0")
+    half = len(digits) // 2
+    scale: int = 10**half
+    return integer_from_digits(digits[:-half]) * scale + integer_from_digits(digits[-half:])
+
+
+def _number(text: str) -> Number:
+    if text[:2] in ("0x", "0X"):
+        return Number(int(text, 16))
+    mantissa, _, exponent = text.lower().partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    if len(exponent) > 12 or (abs(int(exponent or 0)) + len(mantissa)) * 10 > limits.NUMBER_BITS * 3:
+        raise LimitError(f"{quote(text)} is too large: a number may have {limits.NUMBER_BITS} bits")
+    digits, shift = integer_from_digits(whole + fraction), int(exponent or 0) - len(fraction)
+    value = digits * 10**shift if shift >= 0 else Fraction(digits, 10**-shift)
+    return Number(value, None if whole == text else text)
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = _TOKEN.finditer(text.replace("\N{MINUS SIGN}", "-").rstrip())
+        self.advance()
+
+    def advance(self) -> None:
+        match = next(self.tokens, None)
+        self.kind = match.lastgroup if match else None
+        self.token = match[match.lastgroup or 0] if match else ""
+
+    def take(self, *signs: str) -> str | None:
+        token = self.token
+        if self.kind != "sign" or token not in signs:
+            return None
+        self.advance()
+        return token
+
+    def unexpected(self) -> InputError:
+        found = f"unexpected {quote(self.token, 20)}" if self.kind else "it ends too soon"
+        return InputError(f"{quote(self.text)} is not a number or an expression: {found}")
+
+    def sum(self, depth: int) -> Node:
+        terms = [(self.product(depth), False)]
+        while sign := self.take("+", "-"):
+            terms.append((self.product(depth), sign == "-"))
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0][0]
+
+    def product(self, depth: int) -> Node:
+        factors = [(self.signed(depth), False)]
+        # A name directly after a number, as in 2x^3 or 3 a, multiplies it. That is how galois prints.
+        while (sign := self.take("*", "/")) or (self.kind == "name" and _is_coefficient(factors)):
+            factors.append((self.signed(depth), sign == "/"))
+        return Product(tuple(factors)) if len(factors) > 1 else factors[0][0]
+
+    def signed(self, depth: int) -> Node:
+        if depth > limits.NESTING:
+            raise LimitError(f"{quote(self.text, 20)} is nested more than {limits.NESTING} deep")
+        if sign := self.take("+", "-"):
+            inner = self.signed(depth + 1)
+            if sign == "+":
+                return inner
+            return Number(-inner.value, inner.text) if isinstance(inner, Number) else Sum(((inner, True),))
+        base = self.atom(depth)
+        return Power(base, self.signed(depth + 1)) if self.take("^", "**") else base
+
+    def atom(self, depth: int) -> Node:
+        kind, token = self.kind, self.token
+        if kind == "number":
+            self.advance()
+            return _number(token)
+        if kind == "name":
+            self.advance()
+            if not self.take("("):
+                return Name(token)
+        elif not self.take("("):
+            raise self.unexpected()
+        inside = [self.sum(depth + 1)]
+        while kind == "name" and self.take(","):
+            inside.append(self.sum(depth + 1))
+        if not self.take(")"):
+            raise self.unexpected()
+        return Call(token, tuple(inside)) if kind == "name" else inside[0]
+
+
+def _is_coefficient(factors: list[tuple[Node, bool]]) -> bool:
+    return len(factors) == 1 and isinstance(factors[0][0], Number)
+
+
+def parse_expression(text: str) -> Node:
+    """Parse numbers, names, calls, brackets and + - * / ^ **."""
+    parser = _Parser(text)
+    if parser.kind is None:
+        raise InputError("the entry is empty")
+    node = parser.sum(0)
+    if parser.kind is not None:
+        raise parser.unexpected()
+    return node
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """Yield a node and everything below it."""
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        match node:
+            case Call(_, arguments):
+                pending.extend(arguments)
+            case Sum(parts) | Product(parts):
+                pending.extend(part for part, _ in parts)
+            case Power(base, exponent):
+                pending += [base, exponent]

@@ -1,0 +1,159 @@
+"""The `Field` protocol, its optional capabilities, and the types of the built-in elements."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar, runtime_checkable
+
+from fieldjordan.core.errors import InputTypeError, quote
+
+if TYPE_CHECKING:
+    from fieldjordan.core.kernel import MatrixKernel
+    from fieldjordan.core.poly import Poly
+    from fieldjordan.core.poly_kernel import PolyKernel
+
+
+class Element(Protocol):
+    """An element of any built-in field. An int operand k means k times one."""
+
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __radd__(self, other: int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __rsub__(self, other: int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __rmul__(self, other: int, /) -> Self: ...
+    def __truediv__(self, other: Self | int, /) -> Self: ...
+    def __rtruediv__(self, other: int, /) -> Self: ...
+    def __pow__(self, exponent: int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+
+
+class Rational(Element, Protocol):
+    """An element of `QQ`."""
+
+    @property
+    def numerator(self) -> int: ...
+    @property
+    def denominator(self) -> int: ...
+    def __abs__(self) -> Self: ...
+    def __float__(self) -> float: ...
+    def __int__(self) -> int: ...
+    def __lt__(self, other: Self | int, /) -> bool: ...
+    def __le__(self, other: Self | int, /) -> bool: ...
+    def __gt__(self, other: Self | int, /) -> bool: ...
+    def __ge__(self, other: Self | int, /) -> bool: ...
+
+
+if TYPE_CHECKING:
+    import typing_extensions
+
+    # Where a call takes its field from the data, a type checker sees `Element`, not `Any`.
+    E = typing_extensions.TypeVar("E", default=Element)
+else:
+    E = TypeVar("E")
+
+
+@runtime_checkable
+class Field(Protocol[E]):
+    """A field with elements of type E, which need only `==`. Any object with these six members is one."""
+
+    @property
+    def characteristic(self) -> int:
+        """0, or the prime p."""
+
+    def element(self, value: int | E, /) -> E:
+        """Return the element that an int stands for, or check and return an element. 0 and 1 give zero and one."""
+
+    def add(self, a: E, b: E, /) -> E:
+        """Return a + b."""
+
+    def neg(self, a: E, /) -> E:
+        """Return -a."""
+
+    def mul(self, a: E, b: E, /) -> E:
+        """Return a b."""
+
+    def inv(self, a: E, /) -> E:
+        """Return 1 / a. The library never passes zero."""
+
+
+class FiniteField(Field[E], Protocol[E]):
+    """A field that says it is finite, so that the library can factor over it."""
+
+    @property
+    def order(self) -> int:
+        """The number of elements."""
+
+    def random_element(self, rng: Random, /) -> E:
+        """Return a uniformly random element, drawn from `rng` alone."""
+
+
+class FactoringField(Field[E], Protocol[E]):
+    """A field that factors its own polynomials."""
+
+    def factor(self, p: Poly[E], /) -> Sequence[tuple[Poly[E], int]]:
+        """Return the distinct irreducible factors of a monic p, with their multiplicities."""
+
+
+class SortableField(Field[E], Protocol[E]):
+    """A field with a fixed order on its elements, which makes J the same for similar matrices."""
+
+    def sort_key(self, a: E, /) -> Any:
+        """Return a comparable key that differs between different elements."""
+
+
+class KernelField(Field[E], Protocol[E]):
+    """A field with its own storage and bulk operations. It may have either member without the other."""
+
+    def matrix_kernel(self, size: int, /) -> MatrixKernel[E]:
+        """Return the kernel for a new matrix whose longer side is `size`."""
+
+    @property
+    def poly_kernel(self) -> PolyKernel[E]:
+        """The kernel for polynomials."""
+
+
+_MEMBERS = ("characteristic", "element", "add", "neg", "mul", "inv")
+
+
+def require_field(field: object) -> None:
+    """Raise unless the object has the six members of a field."""
+    missing = [name for name in _MEMBERS if not hasattr(field, name)]
+    if isinstance(field, str):
+        raise InputTypeError(f"{quote(field)} is text, not a field. Use parse_field({quote(field)})")
+    if isinstance(field, type):
+        way = f"GF({field.__name__})" if hasattr(field, "irreducible_poly") else "an instance of it"
+        raise InputTypeError(f"{field.__name__} is a class, not a field. Use {way}")
+    if missing:
+        raise InputTypeError(f"{quote(field)} is not a field: it lacks {', '.join(missing)}")
+
+
+def same_field(a: object, b: object) -> bool:
+    """Tell whether two objects are one field. Instances of a class without `__eq__` are compared by their state."""
+    if a is b or a == b:
+        return True
+    plain = type(a) is type(b) and type(a).__eq__ is object.__eq__
+    return plain and a.__getstate__() == b.__getstate__()
+
+
+def field_name(field: object) -> str:
+    """Return the field's own text, or its class's name where it has none."""
+    kind = type(field)
+    return kind.__name__ if kind.__str__ is object.__str__ and kind.__repr__ is object.__repr__ else str(field)
+
+
+def finite_order(field: object) -> int | None:
+    """Return the number of elements of a field that says it is finite, else None."""
+    order: int | None = getattr(field, "order", None)
+    return order if hasattr(field, "random_element") else None
+
+
+def can_factor(field: object) -> bool:
+    """Tell whether the library can factor polynomials over the field."""
+    return hasattr(field, "factor") or finite_order(field) is not None
+
+
+def entries_grow(field: object) -> bool:
+    """Tell whether elements swell under elimination: the field's `entries_grow`, or else characteristic 0."""
+    return bool(getattr(field, "entries_grow", getattr(field, "characteristic", 0) == 0))

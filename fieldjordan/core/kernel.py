@@ -1,0 +1,285 @@
+"""Storage and bulk operations of matrices: the generic defaults, which a field may replace one by one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from random import Random
+from typing import Any, Generic
+
+from fieldjordan.core.errors import NotInvertibleError
+from fieldjordan.core.field import E, Field, entries_grow, field_name
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import integer
+from fieldjordan.core.sweep import PackedSweep, Sweep, complement
+
+_new = object.__new__
+
+
+class MatrixKernel(Generic[E]):
+    """Matrix arithmetic on a storage type of the kernel's choice.
+
+    This default stores lists of rows of elements and uses only the field's six members. Every method goes through
+    `from_rows` and `rows`, so a subclass may override any set of methods, with or without these two. Arguments have
+    fitting shapes, which may be empty, and are never changed.
+    """
+
+    #: `sweep_leaf` gets at most this many rows.
+    leaf_rows = 1 << 30
+
+    def __init__(self, field: Field[E]) -> None:
+        self.field = field
+        self.zero = field.element(0)
+        self.one = field.element(1)
+        self.minus_one = field.neg(self.one)
+
+    # Storage
+
+    def wrap(self, storage: Any, rows: int, columns: int) -> Matrix[E]:
+        """Return the matrix that has this storage and shape."""
+        a: Matrix[E] = _new(Matrix)
+        a._kernel, a._storage, a._shape = self, storage, (rows, columns)
+        return a
+
+    def storage(self, a: Matrix[E]) -> Any:
+        """Return a matrix's storage in this kernel, converting from another kernel of the field if need be."""
+        return a._storage if a._kernel is self else self.from_rows(a.tolist(), a._shape[1])._storage
+
+    def from_rows(self, rows: Sequence[Sequence[E]], columns: int) -> Matrix[E]:
+        """Store rows of elements."""
+        return self.wrap(rows, len(rows), columns)
+
+    def rows(self, a: Matrix[E]) -> Sequence[Sequence[E]]:
+        """Return rows of elements, which the caller must not change."""
+        result: Sequence[Sequence[E]] = self.storage(a)
+        return result
+
+    def to_rows(self, a: Matrix[E]) -> list[list[E]]:
+        """Return rows of elements in new lists."""
+        return [list(row) for row in self.rows(a)]
+
+    def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> Matrix[E]:
+        """Store rows of ints, read as `field.element` reads them."""
+        return self.from_rows([list(map(self.field.element, row)) for row in rows], columns)
+
+    def from_array(self, array: Any) -> Matrix[E]:
+        """Store a copy of a two-dimensional NumPy array of integers."""
+        return self.from_ints(array.tolist(), array.shape[1])
+
+    def to_array(self, a: Matrix[E]) -> Any:
+        """Return a new NumPy array of the elements' numbers where the storage makes that quick, else None."""
+        return None
+
+    def portable(self, a: Matrix[E]) -> Any:
+        """Return what a pickle holds: an array of numbers, or rows of elements."""
+        array = self.to_array(a)
+        return self.to_rows(a) if array is None else array
+
+    def entry(self, a: Matrix[E], i: int, j: int) -> E:
+        """Return one entry."""
+        return self.rows(self.take_rows(a, [i]))[0][j]
+
+    def from_polys(self, polys: Sequence[Poly[E]], columns: int) -> Matrix[E]:
+        """Return the rows of coefficients, lowest first, of polynomials of degree below `columns`."""
+        return self.from_rows([[*p.coefficients, *[self.zero] * (columns - p.degree - 1)] for p in polys], columns)
+
+    def to_polys(self, a: Matrix[E]) -> list[Poly[E]]:
+        """Return the polynomials whose coefficients are the rows."""
+        return [poly(row, self.field) for row in self.rows(a)]
+
+    # Special matrices
+
+    def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, E]]) -> Matrix[E]:
+        """Return the matrix that is zero but for these (row, column, element) entries, at distinct places."""
+        cells = [[self.zero] * columns for _ in range(rows)]
+        for i, j, value in entries:
+            cells[i][j] = value
+        return self.from_rows(cells, columns)
+
+    def zeros(self, rows: int, columns: int) -> Matrix[E]:
+        """Return a zero matrix."""
+        return self.sparse(rows, columns, [])
+
+    def units(self, indices: Sequence[int], columns: int) -> Matrix[E]:
+        """Return these rows of the identity matrix."""
+        return self.sparse(len(indices), columns, [(i, j, self.one) for i, j in enumerate(indices)])
+
+    def identity(self, n: int) -> Matrix[E]:
+        """Return the identity matrix."""
+        return self.units(range(n), n)
+
+    def random(self, rows: int, columns: int, rng: Random) -> Matrix[E]:
+        """Return random entries: uniform over a finite field, and otherwise small multiples of one."""
+        draw = None if entries_grow(self.field) else getattr(self.field, "random_element", None)
+        small = [integer(self.field, k) for k in range(-2, 3)]
+        cells = [[draw(rng) if draw else rng.choice(small) for _ in range(columns)] for _ in range(rows)]
+        return self.from_rows(cells, columns)
+
+    # Rearranging
+
+    def transpose(self, a: Matrix[E]) -> Matrix[E]:
+        """Return the transpose."""
+        rows = self.rows(a)
+        return self.from_rows(list(zip(*rows, strict=True)) if rows else [()] * a.shape[1], len(rows))
+
+    def take_rows(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
+        """Return these rows, in this order."""
+        rows = self.rows(a)
+        return self.from_rows([rows[i] for i in indices], a.shape[1])
+
+    def take_columns(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
+        """Return these columns, in this order."""
+        return self.transpose(self.take_rows(self.transpose(a), indices))
+
+    def stack(self, parts: Sequence[Matrix[E]]) -> Matrix[E]:
+        """Return one or more matrices, each below the last."""
+        return self.from_rows([row for part in parts for row in self.rows(part)], parts[0].shape[1])
+
+    def scatter(self, a: Matrix[E], indices: Sequence[int], columns: int) -> Matrix[E]:
+        """Return the matrix whose column `indices[j]` is a's column j, and whose other columns are zero."""
+        source = [len(indices)] * columns
+        for j, place in enumerate(indices):
+            source[place] = j
+        return self.transpose(self.take_rows(self.stack([self.transpose(a), self.zeros(1, a.shape[0])]), source))
+
+    # Arithmetic
+
+    def is_zero(self, a: Matrix[E]) -> bool:
+        """Tell whether every entry is zero."""
+        return all(e == self.zero for row in self.rows(a) for e in row)
+
+    def equal(self, a: Matrix[E], b: Matrix[E]) -> bool:
+        """Tell whether a = b."""
+        return self.to_rows(a) == self.to_rows(b)
+
+    def add_scaled_row(self, row: Sequence[E], other: Sequence[E], c: E) -> list[E]:
+        """Return row + c other. The default storage does all its arithmetic here."""
+        add, mul, zero = self.field.add, self.field.mul, self.zero
+        return [x if y == zero else add(x, mul(c, y)) for x, y in zip(row, other, strict=True)]
+
+    def add_scaled(self, a: Matrix[E], b: Matrix[E], c: E) -> Matrix[E]:
+        """Return a + c b."""
+        pairs = zip(self.rows(a), self.rows(b), strict=True)
+        return self.from_rows([self.add_scaled_row(x, y, c) for x, y in pairs], a.shape[1])
+
+    def add(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        """Return a + b."""
+        return self.add_scaled(a, b, self.one)
+
+    def sub(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        """Return a - b."""
+        return self.add_scaled(a, b, self.minus_one)
+
+    def scale(self, a: Matrix[E], c: E) -> Matrix[E]:
+        """Return c a."""
+        return self.add_scaled(self.zeros(*a.shape), a, c)
+
+    def neg(self, a: Matrix[E]) -> Matrix[E]:
+        """Return -a."""
+        return a if self.field.characteristic == 2 else self.scale(a, self.minus_one)
+
+    def add_diagonal(self, a: Matrix[E], c: E) -> Matrix[E]:
+        """Return a + c I."""
+        return self.add_scaled(a, self.identity(a.shape[0]), c)
+
+    def trace(self, a: Matrix[E]) -> E:
+        """Return the sum of the diagonal."""
+        return reduce(self.field.add, (self.entry(a, i, i) for i in range(a.shape[0])), self.zero)
+
+    def mul(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        """Return a b."""
+        right, product = self.rows(b), []
+        for row in self.rows(a):
+            total = [self.zero] * b.shape[1]
+            for c, other in zip(row, right, strict=True):
+                if c != self.zero:
+                    total = self.add_scaled_row(total, other, c)
+            product.append(total)
+        return self.from_rows(product, b.shape[1])
+
+    def sub_mul(self, c: Matrix[E], a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        """Return c - a b."""
+        return self.sub(c, self.mul(a, b))
+
+    def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
+        """Return the rows v, v b, ..., v b^(depth - 1) for each row v in turn. The depth is at least 1."""
+        count, steps = vectors.shape[0], [vectors]
+        for step in range(1, depth):
+            steps.append(self.mul(steps[-1], b))
+            report("Krylov vectors", step, depth)
+        return self.take_rows(self.stack(steps), [step * count + i for i in range(count) for step in range(depth)])
+
+    def primitive(self, a: Matrix[E], length: int) -> Matrix[E]:
+        """Scale each run of `length` rows by a nonzero element that makes it easier to read. By default, by one."""
+        return a
+
+    def charpoly(self, a: Matrix[E]) -> Poly[E] | None:
+        """Return det(xI - a) where the kernel has a quick way to it, else None."""
+        return None
+
+    # Elimination
+
+    def sweep(self, a: Matrix[E]) -> Sweep[E]:
+        """Return the elimination of a's rows, in their order."""
+        return PackedSweep.of(self, a)
+
+    def sweep_leaf(self, a: Matrix[E], used: Sequence[int]) -> tuple[Matrix[E], list[int], list[int]]:
+        """Sweep a few rows, as `PackedSweep` lays them out. Return them, the independent rows and their pivots."""
+        field, cells = self.field, self.to_rows(a)
+        free = complement(used, a.shape[1])
+        rows, pivots = [], []
+        for i in range(len(cells)):
+            row = cells[i]
+            pivot = next((j for j in free if row[j] != self.zero), None)
+            if pivot is None:
+                continue
+            scale, row[pivot] = field.inv(row[pivot]), self.one
+            row = cells[i] = self.add_scaled_row([self.zero] * len(row), row, scale)
+            for r, other in enumerate(cells):
+                if r != i and other[pivot] != self.zero:
+                    c, other[pivot] = other[pivot], self.zero
+                    cells[r] = self.add_scaled_row(other, row, field.neg(c))
+            free.remove(pivot)
+            rows.append(i)
+            pivots.append(pivot)
+            report("Eliminating", i, len(cells))
+        return self.from_rows(cells, a.shape[1]), rows, pivots
+
+    def eliminate(self, a: Matrix[E], basis: Matrix[E], pivots: Sequence[int]) -> Matrix[E]:
+        """Return a, with its pivot columns cleared, minus a[:, pivots] basis."""
+        return self.sub_mul(a, self.take_columns(a, pivots), self.add(basis, self.units(pivots, a.shape[1])))
+
+    def rank(self, a: Matrix[E]) -> int:
+        """Return the rank."""
+        return len(self.sweep(a).rows)
+
+    def echelon(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
+        """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
+        sweep, columns = self.sweep(a), a.shape[1]
+        pivots = sweep.pivots
+        rest = self.scatter(sweep.free_part(), complement(pivots, columns), columns)
+        order = sorted(range(len(pivots)), key=pivots.__getitem__)
+        return self.take_rows(self.add(self.units(pivots, columns), rest), order), sorted(pivots)
+
+    def left_kernel(self, a: Matrix[E]) -> Matrix[E]:
+        """Return a basis of the rows v with v a = 0."""
+        sweep, n = self.sweep(a), a.shape[0]
+        return self.sub(self.units(complement(sweep.rows, n), n), self.scatter(sweep.relations(), sweep.rows, n))
+
+    def inverse(self, a: Matrix[E]) -> Matrix[E]:
+        """Return the inverse of a square matrix, or raise `NotInvertibleError`."""
+        sweep, n = self.sweep(a), a.shape[0]
+        if len(sweep.rows) < n:
+            raise NotInvertibleError(
+                f"the matrix is singular over {field_name(self.field)}: its rank is {len(sweep.rows)}, not {n}"
+            )
+        return self.transpose(sweep.functionals(range(n)))
+
+
+def matrix_kernel(field: Field[E], size: int) -> MatrixKernel[E]:
+    """Return the field's kernel for a new matrix whose longer side is `size`, or the default."""
+    choose = getattr(field, "matrix_kernel", None)
+    kernel: MatrixKernel[E] = choose(size) if choose else MatrixKernel(field)
+    return kernel

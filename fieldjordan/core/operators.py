@@ -1,0 +1,132 @@
+"""Python's operators for the elements of a built-in field, and the matching half of such a field."""
+
+from __future__ import annotations
+
+from typing import Any, Generic, Self, TypeVar
+
+from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.scalars import integer, invert, power
+
+
+class OperatorElement:
+    """An immutable element: a field and a native value, with operators that call the field.
+
+    A subclass adds `__hash__`, `__str__` and `__reduce__`.
+    """
+
+    __slots__ = ("_field", "_value")
+
+    def __init__(self, field: Any, value: Any) -> None:
+        self._field = field
+        self._value = value
+
+    @property
+    def field(self) -> Any:
+        """The field that the element belongs to."""
+        return self._field
+
+    def _operand(self, other: object) -> Self | None:
+        """Return the other operand in this field, or None where it is no number that the field knows."""
+        result: Self
+        if isinstance(other, OperatorElement):
+            if other._field is not self._field and extends(other._field, self._field):
+                return None
+            result = self._field.element(other)
+            return result
+        numerator, denominator = getattr(other, "numerator", None), getattr(other, "denominator", None)
+        if numerator is None or denominator is None:
+            return None
+        result = integer(self._field, int(numerator))
+        return result if denominator == 1 else result / int(denominator)
+
+    def _apply(self, operation: Any, other: object) -> Self:
+        operand = self._operand(other)
+        result: Self = NotImplemented if operand is None else operation(self, operand)
+        return result
+
+    def __add__(self, other: Self | int, /) -> Self:
+        return self._apply(self._field.add, other)
+
+    def __radd__(self, other: int, /) -> Self:
+        return self._apply(self._field.add, other)
+
+    def __sub__(self, other: Self | int, /) -> Self:
+        return self._apply(lambda a, b: self._field.add(a, -b), other)
+
+    def __rsub__(self, other: int, /) -> Self:
+        return self._apply(lambda a, b: self._field.add(b, -a), other)
+
+    def __mul__(self, other: Self | int, /) -> Self:
+        return self._apply(self._field.mul, other)
+
+    def __rmul__(self, other: int, /) -> Self:
+        return self._apply(self._field.mul, other)
+
+    def __truediv__(self, other: Self | int, /) -> Self:
+        return self._apply(lambda a, b: self._field.mul(a, invert(self._field, b)), other)
+
+    def __rtruediv__(self, other: int, /) -> Self:
+        return self._apply(lambda a, b: self._field.mul(b, invert(self._field, a)), other)
+
+    def __pow__(self, exponent: int, /) -> Self:
+        if not hasattr(exponent, "__index__"):
+            raise InputTypeError(f"an exponent must be an integer, not {quote(exponent)}")
+        return power(self._field, self, int(exponent))
+
+    def __neg__(self) -> Self:
+        result: Self = self._field.neg(self)
+        return result
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __bool__(self) -> bool:
+        return bool(self != self._field.element(0))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, OperatorElement) and other._field is self._field:
+            return bool(self._value == other._value)
+        try:
+            operand = self._operand(other)
+        except (InputTypeError, ZeroDivisionError):
+            return False
+        return NotImplemented if operand is None else bool(self._value == operand._value)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def extends(field: object, other: object) -> bool:
+    """Tell whether a field says, by its `extends` method, that its `element` takes the other field's elements."""
+    method = getattr(field, "extends", None)
+    return method is not None and bool(method(other))
+
+
+def native(element: OperatorElement) -> Any:
+    """Return the value that an element wraps. For kernels."""
+    return element._value
+
+
+V = TypeVar("V", bound=OperatorElement)
+
+
+class NativeArithmetic(Generic[V]):
+    """The arithmetic of a field whose native values have the right operators. A subclass sets `element_type`."""
+
+    element_type: type[V]
+
+    def wrap(self, value: Any) -> V:
+        """Return the element with this native value. For kernels."""
+        return self.element_type(self, value)
+
+    def add(self, a: V, b: V, /) -> V:
+        """Return a + b."""
+        return self.element_type(self, a._value + b._value)
+
+    def neg(self, a: V, /) -> V:
+        """Return -a."""
+        return self.element_type(self, -a._value)
+
+    def mul(self, a: V, b: V, /) -> V:
+        """Return a b."""
+        return self.element_type(self, a._value * b._value)

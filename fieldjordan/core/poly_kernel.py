@@ -1,0 +1,130 @@
+"""Storage and arithmetic of polynomials: the generic default, which a field may replace."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any, Generic
+
+from fieldjordan.core.field import E, Field
+from fieldjordan.core.scalars import integer, repeat
+
+
+class PolyKernel(Generic[E]):
+    """Polynomial arithmetic on a storage type of the kernel's choice.
+
+    This default stores a tuple of coefficients, lowest first, without zeros at the top. Every method goes through
+    `from_coefficients` and `coefficients`, so a subclass may override any set of methods, with or without these two.
+    """
+
+    #: Over a finite field, the degree above which Berlekamp's method on the matrix kernel beats the field's `factor`.
+    berlekamp_degree: int | None = None
+
+    def __init__(self, field: Field[E]) -> None:
+        self.field = field
+        self.zero = field.element(0)
+        self.one = field.element(1)
+        #: Factorizations of small polynomials, by `key`.
+        self.factorizations: dict[Hashable, Any] = {}
+
+    def from_coefficients(self, coefficients: Sequence[E]) -> Any:
+        """Store these coefficients, lowest first."""
+        length = len(coefficients)
+        while length and coefficients[length - 1] == self.zero:
+            length -= 1
+        return tuple(coefficients[:length])
+
+    def coefficients(self, a: Any) -> tuple[E, ...]:
+        """Return the coefficients, lowest first, up to the last that is not zero."""
+        return tuple(a)
+
+    def key(self, a: Any) -> Hashable | None:
+        """Return a cheap dictionary key for the polynomial, or None where its factors are not worth remembering."""
+        return None
+
+    def degree(self, a: Any) -> int:
+        """Return the degree, which is -1 for zero."""
+        return len(self.coefficients(a)) - 1
+
+    def coefficient(self, a: Any, k: int) -> E:
+        """Return the coefficient of x^k, for 0 <= k <= degree."""
+        return self.coefficients(a)[k]
+
+    def equal(self, a: Any, b: Any) -> bool:
+        """Tell whether a = b."""
+        return bool(a == b)
+
+    def add(self, a: Any, b: Any) -> Any:
+        """Return a + b."""
+        short, long = sorted((self.coefficients(a), self.coefficients(b)), key=len)
+        return self.from_coefficients([*map(self.field.add, short, long), *long[len(short) :]])
+
+    def neg(self, a: Any) -> Any:
+        """Return -a."""
+        return self.from_coefficients([self.field.neg(c) for c in self.coefficients(a)])
+
+    def sub(self, a: Any, b: Any) -> Any:
+        """Return a - b."""
+        return self.add(a, self.neg(b))
+
+    def scale(self, a: Any, c: E) -> Any:
+        """Return c a."""
+        return self.from_coefficients([self.field.mul(c, e) for e in self.coefficients(a)])
+
+    def shift(self, a: Any, k: int) -> Any:
+        """Return x^k a."""
+        return self.from_coefficients([*[self.zero] * k, *self.coefficients(a)])
+
+    def mul(self, a: Any, b: Any) -> Any:
+        """Return a b."""
+        left, right = self.coefficients(a), self.coefficients(b)
+        add, mul = self.field.add, self.field.mul
+        product = [self.zero] * (len(left) + len(right))
+        for i, c in enumerate(left):
+            if c != self.zero:
+                for j, e in enumerate(right, i):
+                    product[j] = add(product[j], mul(c, e))
+        return self.from_coefficients(product)
+
+    def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
+        """Return the quotient and the remainder of a by b, which is not zero."""
+        field, rest = self.field, list(self.coefficients(a))
+        *lower, top = self.coefficients(b)
+        scale = field.inv(top)
+        quotient = []
+        while len(rest) > len(lower):
+            c = field.mul(rest.pop(), scale)
+            quotient.append(c)
+            if c != self.zero:
+                minus = field.neg(c)
+                for j, e in enumerate(lower, len(rest) - len(lower)):
+                    rest[j] = field.add(rest[j], field.mul(minus, e))
+        return self.from_coefficients(quotient[::-1]), self.from_coefficients(rest)
+
+    def remainder(self, a: Any, b: Any) -> Any:
+        """Return a mod b."""
+        return self.divmod(a, b)[1]
+
+    def monic(self, a: Any) -> Any:
+        """Return a divided by its leading coefficient, or zero for zero."""
+        degree = self.degree(a)
+        top = self.coefficient(a, degree) if degree >= 0 else self.one
+        return a if top == self.one else self.scale(a, self.field.inv(top))
+
+    def gcd(self, a: Any, b: Any) -> Any:
+        """Return the monic greatest common divisor. Monic remainders keep growing coefficients shorter."""
+        while self.degree(b) >= 0:
+            b = self.monic(b)
+            a, b = b, self.remainder(a, b)
+        return self.monic(a)
+
+    def derivative(self, a: Any) -> Any:
+        """Return a'."""
+        field = self.field
+        return self.from_coefficients([field.mul(integer(field, k), c) for k, c in enumerate(self.coefficients(a))][1:])
+
+    def pow_mod(self, a: Any, exponent: int, modulus: Any) -> Any:
+        """Return a^exponent mod modulus, for an exponent >= 1 and a modulus of degree >= 1."""
+        return repeat(lambda f, g: self.remainder(self.mul(f, g), modulus), self.remainder(a, modulus), exponent)
+
+
+def poly_kernel(field: Field[E]) -> PolyKernel[E]:
+    """Return the field's own kernel, or the default."""
+    return getattr(field, "poly_kernel", None) or PolyKernel(field)

@@ -1,0 +1,48 @@
+"""Progress reports from long loops. Whether and how they show is decided by the `open_display` service."""
+
+from contextvars import ContextVar, Token
+from time import monotonic
+from typing import Protocol
+
+from fieldjordan.core.services import service
+
+#: Work that ends sooner shows nothing.
+QUIET_SECONDS = 1.0
+
+
+class Display(Protocol):
+    """Somewhere to show progress."""
+
+    def show(self, stage: str, done: int, total: int) -> None: ...
+    def close(self) -> None: ...
+
+
+class Job:
+    """The span of one public call: `with Job():`. A job inside another one reports through the outer one."""
+
+    __slots__ = ("_token", "display", "start")
+
+    def __enter__(self) -> None:
+        self._token: Token[Job | None] | None = None
+        if _current.get() is None:
+            self.start = monotonic()
+            self.display: Display | None = None
+            self._token = _current.set(self)
+
+    def __exit__(self, *_: object) -> None:
+        if self._token is not None:
+            _current.reset(self._token)
+            if self.display is not None:
+                self.display.close()
+
+
+_current: ContextVar[Job | None] = ContextVar("fieldjordan_job", default=None)
+
+
+def report(stage: str, done: int, total: int) -> None:
+    """Say that `done` of the `total` steps of this stage are complete."""
+    job = _current.get()
+    if job is not None and monotonic() - job.start >= QUIET_SECONDS:
+        if job.display is None:
+            job.display = service("open_display")()
+        job.display.show(stage, done, total)
