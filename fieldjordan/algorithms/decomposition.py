@@ -1,0 +1,40 @@
+"""What every method ends in: the space as a direct sum of cyclic subspaces.
+
+Vectors are rows throughout the algorithms, so A acts through B = A^T on the right: A v is v B.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple
+
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly
+
+
+class Block(NamedTuple, Generic[E]):
+    """One diagonal block of a normal form, with minimal polynomial factor^exponent."""
+
+    factor: Poly[E]
+    exponent: int
+
+
+@dataclass(frozen=True, slots=True)
+class Cycles(Generic[E]):
+    """The cycles of one length for one factor Q. Each row of `generators` has the order Q^exponent."""
+
+    factor: Poly[E]
+    exponent: int
+    generators: Matrix[E]
+
+
+def factor_key(factor: Poly[E]) -> tuple[Any, ...]:
+    """Order factors by degree, then by their negated coefficients, so that eigenvalues ascend."""
+    field = factor.field
+    key = getattr(field, "sort_key", None)
+    return (factor.degree, *(key(field.neg(c)) for c in factor.coefficients[-2::-1])) if key else (factor.degree,)
+
+
+def blocks_of(decomposition: Sequence[Cycles[E]]) -> tuple[Block[E], ...]:
+    """Return one block for each generator."""
+    return tuple(b for c in decomposition for b in [Block(c.factor, c.exponent)] * c.generators.shape[0])

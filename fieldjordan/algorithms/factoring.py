@@ -1,0 +1,61 @@
+"""Factoring a polynomial by whatever its field offers."""
+
+from typing import cast
+
+from fieldjordan.algorithms.berlekamp import berlekamp
+from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
+from fieldjordan.algorithms.decomposition import factor_key
+from fieldjordan.core.errors import CapabilityError
+from fieldjordan.core.field import E, FactoringField, Field, FiniteField, can_factor, field_name
+from fieldjordan.core.poly import Poly, poly_storage
+from fieldjordan.core.poly_kernel import poly_kernel
+
+# Experiments meet the same few small polynomials again and again.
+_REMEMBERED_DEGREE = 16
+_REMEMBERED_COUNT = 4096
+
+
+def require_factoring(field: Field[E]) -> None:
+    """Raise unless the library can factor over the field."""
+    if not can_factor(field):
+        raise CapabilityError(
+            f"this call must factor polynomials, and {field_name(field)} cannot. Give it factor(p), or order and"
+            " random_element(rng) if it is finite, or use frobenius_form, which needs no factoring"
+        )
+
+
+def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
+    """Return the monic irreducible factors of a monic polynomial with their multiplicities, in J's order."""
+    kernel = poly_kernel(f.field)
+    key = kernel.key(poly_storage(f)) if f.degree <= _REMEMBERED_DEGREE else None
+    factors: tuple[tuple[Poly[E], int], ...] | None = kernel.factorizations.get(key)
+    if factors is None:
+        found = _unordered(f, kernel.berlekamp_degree)
+        factors = tuple(sorted(found, key=lambda pair: factor_key(pair[0])) if len(found) > 1 else found)
+        if key is not None:
+            if len(kernel.factorizations) >= _REMEMBERED_COUNT:
+                kernel.factorizations.clear()
+            kernel.factorizations[key] = factors
+    return factors
+
+
+def _unordered(f: Poly[E], berlekamp_degree: int | None) -> list[tuple[Poly[E], int]]:
+    field = f.field
+    require_factoring(field)
+    if f.degree < 2:
+        return [(f, 1)] if f.degree == 1 else []
+    finite = cast(FiniteField[E], field)
+    if berlekamp_degree is not None and f.degree > berlekamp_degree:
+        return [
+            (q, multiplicity)
+            for part, multiplicity in squarefree_parts(f, finite)
+            for q in (berlekamp(part, finite) if part.degree > berlekamp_degree else (g for g, _ in factor(part)))
+        ]
+    if hasattr(field, "factor"):
+        return [(q.monic(), e) for q, e in cast(FactoringField[E], field).factor(f) if q.degree > 0]
+    return cantor_zassenhaus(f, finite)
+
+
+def is_separable(q: Poly[E]) -> bool:
+    """Tell whether an irreducible polynomial has distinct roots."""
+    return q.field.characteristic == 0 or bool(q.derivative())

@@ -1,0 +1,40 @@
+"""Faddeev's recurrence for the characteristic polynomial and the comatrix (section 2.2 of the paper)."""
+
+from dataclasses import dataclass
+from typing import Generic, Literal
+
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import divide, integer, one
+
+
+@dataclass(frozen=True, slots=True)
+class Comatrix(Generic[E]):
+    """The comatrix B(x) of xI - A, for which (xI - A) B(x) = charpoly(x) I.
+
+    Attributes:
+        charpoly: det(xI - A).
+        coefficients: B_0, ..., B_(n-1), lowest power first.
+        method: Which method computed them.
+    """
+
+    charpoly: Poly[E]
+    coefficients: tuple[Matrix[E], ...]
+    method: Literal["faddeev", "hessenberg"]
+
+
+def faddeev(a: Matrix[E]) -> Comatrix[E]:
+    """Return det(xI - A) and the comatrix of xI - A. Divides by 1, ..., n."""
+    field, kernel, n = a.field, kernel_of(a), a.shape[0]
+    b = kernel.identity(n)
+    terms, coefficients = [], [one(field)]
+    for k in range(1, n + 1):
+        terms.append(b)
+        product = kernel.mul(a, b)
+        p = divide(field, kernel.trace(product), integer(field, -k))
+        coefficients.append(p)
+        b = kernel.add_diagonal(product, p)
+        report("Faddeev's recurrence", k, n)
+    return Comatrix(poly(coefficients[::-1], field), tuple(terms[::-1]), "faddeev")

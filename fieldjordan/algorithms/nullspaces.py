@@ -1,0 +1,114 @@
+"""The cubic method where entries grow: cycles from the kernels of Q(A)^k.
+
+Splitting changes coordinates in every round, which over QQ swells the entries until nothing finishes. Here every
+vector comes from A itself, so P stays small.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from random import Random
+from typing import Generic
+
+from fieldjordan.algorithms.decomposition import Cycles
+from fieldjordan.algorithms.horner import evaluate_at
+from fieldjordan.algorithms.independence import EndVectors
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.progress import report
+
+_TRIES = 3
+
+
+class _Powers(Generic[E]):
+    """The powers of a matrix, each computed once."""
+
+    __slots__ = ("_known",)
+
+    def __init__(self, a: Matrix[E]) -> None:
+        self._known = {1: a}
+
+    def __call__(self, k: int) -> Matrix[E]:
+        known = self._known
+        if k not in known:
+            part = max(max(j for j in known if j < k), k // 2)
+            known[k] = kernel_of(known[1]).mul(self(part), self(k - part))
+        return known[k]
+
+
+def block_sizes(nullity: Callable[[int], int], multiplicity: int) -> list[int]:
+    """Return the lengths of the cycles, falling, from nullity(k) = dim ker Q(A)^k / deg Q.
+
+    The nullity is concave in k, and its slope is the number of cycles that are that long. So a stretch on which it
+    looks straight from its two ends holds no cycle's length, and is crossed in doubling steps.
+    """
+    sizes: list[int] = []
+    k, step, straight = 1, 1, 0
+    value = slope = nullity(1)
+    while value < multiplicity:
+        if slope == 1 or value + 1 == multiplicity:  # Only one cycle goes on.
+            return [k + multiplicity - value, *[k] * (slope - 1), *sizes[::-1]]
+        step = max(1, min(step, (multiplicity - value) // slope))
+        rise = nullity(k + step) - value
+        if rise == slope * step:
+            k, value, straight = k + step, value + rise, straight + 1
+            step *= 2 if straight > 1 else 1
+        elif step > 1:
+            step, straight = step // 2, 0
+        else:
+            sizes += [k] * (slope - rise)
+            k, value, slope, straight = k + 1, value + rise, rise, 0
+    return [*[k] * slope, *sizes[::-1]]
+
+
+def exponents(a: Matrix[E], q: Poly[E], multiplicity: int) -> list[int]:
+    """Return the exponents of q's elementary divisors, falling, from the ranks of the powers of q(A)."""
+    if multiplicity == 1:
+        return [1]
+    rank, power, n, d = kernel_of(a).rank, _Powers(evaluate_at(q, a)), a.shape[0], q.degree
+    return block_sizes(lambda k: (n - rank(power(k))) // d, multiplicity)
+
+
+def nullspace_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> list[Cycles[E]]:
+    """Decompose the space, given the factored characteristic polynomial."""
+    single = _single_cycles(b, charpoly, factors)
+    found: list[Cycles[E]] = []
+    for i, (q, multiplicity) in enumerate(factors):
+        found += [single[i]] if i in single else _from_kernels(b, q, multiplicity)
+        report("Finding cycles", i + 1, len(factors))
+    return found
+
+
+def _single_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> dict[int, Cycles[E]]:
+    """Find, from Krylov rows alone, factors that have one cycle: (charpoly / Q)(A) v is not zero for those only."""
+    kernel, n, rng = kernel_of(b), b.shape[0], Random(0)
+    found: dict[int, Cycles[E]] = {}
+    wanted = list(range(len(factors)))
+    for attempt in range(_TRIES):
+        if not wanted:
+            break
+        ends = [charpoly // factors[i][0] for i in wanted]
+        depth = max(f.degree for f in ends) + 1
+        # With one factor every vector lies in its primary component, and a unit vector is the smallest.
+        v = kernel.units([0], n) if depth == 1 and not attempt else kernel.random(1, n, rng)
+        rows = kernel.krylov(v, b, depth)
+        images = kernel.mul(kernel.from_polys(ends, depth), rows)
+        for position, i in enumerate(wanted):
+            (q, m), end = factors[i], kernel.take_rows(images, [position])
+            if not kernel.is_zero(end):
+                top = end if m == 1 else kernel.mul(kernel.from_polys([charpoly // q**m], depth), rows)
+                found[i] = Cycles(q, m, kernel.primitive(top, 1))
+        wanted = [i for i in wanted if i not in found and factors[i][1] == 1]
+    return found
+
+
+def _from_kernels(b: Matrix[E], q: Poly[E], multiplicity: int) -> list[Cycles[E]]:
+    kernel, power = kernel_of(b), _Powers(evaluate_at(q, b))
+    nullspace = cache(lambda k: kernel.left_kernel(power(k)))
+    sizes = block_sizes(lambda k: nullspace(k).shape[0] // q.degree, multiplicity)
+    ends, found = EndVectors(b, q.degree), []
+    for length in sorted(set(sizes), reverse=True):
+        tops = nullspace(length)
+        chosen = ends.accept(kernel.mul(tops, power(length - 1)) if length > 1 else tops, sizes.count(length))
+        found.append(Cycles(q, length, kernel.primitive(kernel.take_rows(tops, chosen), 1)))
+    return found

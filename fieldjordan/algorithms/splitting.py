@@ -1,0 +1,123 @@
+"""The cubic method: split the space into cyclic subspaces by dual vectors, without factoring.
+
+Let K be a chain under B, and L a chain under B^T of the same length, started from the functional that is 1 on K's
+last row and 0 on its others. K L^T is triangular with a unit antidiagonal, so L's kernel is an invariant complement
+of K. Random vectors decide only how soon such a pair is found.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+from typing import Generic
+
+from fieldjordan.algorithms.chain import chain
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.progress import report
+from fieldjordan.core.sweep import Sweep, complement
+
+_BATCH_GROWTH = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Summands(Generic[E]):
+    """Cyclic summands of one order. `rows` has their Krylov bases, one after another."""
+
+    order: Poly[E]
+    rows: Matrix[E]
+
+    @property
+    def count(self) -> int:
+        """The number of summands."""
+        return self.rows.shape[0] // self.order.degree
+
+
+def split(b: Matrix[E]) -> list[Summands[E]]:
+    """Return cyclic summands whose direct sum is the whole space."""
+    kernel, n = kernel_of(b), b.shape[0]
+    found: list[Summands[E]] = []
+    to_original: Matrix[E] | None = None  # The current basis in the first coordinates; None for the identity.
+    for summands, pivots, free, r in _rounds(b):
+        rows = summands.rows if to_original is None else kernel.mul(summands.rows, to_original)
+        found.append(Summands(summands.order, rows))
+        if r is not None:
+            basis = kernel.identity(n) if to_original is None else to_original
+            to_original = kernel.sub_mul(kernel.take_rows(basis, free), r, kernel.take_rows(basis, pivots))
+    return found
+
+
+def orders(b: Matrix[E]) -> list[tuple[Poly[E], int]]:
+    """Return the orders of cyclic summands, each with a count, without carrying their bases back."""
+    return [(summands.order, summands.count) for summands, *_ in _rounds(b)]
+
+
+def _rounds(b: Matrix[E]) -> Iterator[tuple[Summands[E], list[int], list[int], Matrix[E] | None]]:
+    """Yield summands in the current coordinates, and the complement: e_f - r[f] on the pivots, for each free f."""
+    kernel, rng, n = kernel_of(b), Random(0), b.shape[0]
+    last: Poly[E] | None = None
+    batch = 1
+    while size := b.shape[0]:
+        count = min(batch, size // last.degree) if last else 1
+        result = _batch_round(b, last, count, rng) if last and count > 1 else None
+        summands, dual = result or _single_round(b, last, rng)
+        complete = count == 1 or (result is not None and summands.count == count)
+        batch = batch * _BATCH_GROWTH if complete and summands.order == last else 1
+        last = summands.order
+        if dual is None:
+            yield summands, [], [], None
+            return
+        pivots, r = list(dual.pivots), kernel.transpose(dual.free_part())
+        free = complement(pivots, size)
+        yield summands, pivots, free, r
+        columns = kernel.take_columns(b, free)
+        b = kernel.sub_mul(kernel.take_rows(columns, free), r, kernel.take_rows(columns, pivots))
+        report("Splitting", n - len(free), n)
+
+
+def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summands[E], Sweep[E] | None]:
+    """Find one summand and the sweep of its dual chain, which is None if the summand is the whole space."""
+    kernel, n = kernel_of(b), b.shape[0]
+    v = kernel.random(1, n, rng)
+    while kernel.is_zero(v):
+        v = kernel.random(1, n, rng)
+    own = chain(v, b, last.degree) if last else chain(v, b)
+    transposed = kernel.transpose(b) if own.order.degree < n else b
+    while (d := own.order.degree) < n:
+        dual = chain(own.sweep.functionals([d - 1]), transposed, d + d // 16)
+        longer = dual.order.degree
+        if longer > d:  # Swap sides. The degree rises each time, so this ends.
+            own = chain(dual.sweep.functionals([longer - 1]), b, longer + longer // 16)
+        if own.order.degree == longer < n:
+            return Summands(own.order, own.rows), dual.sweep
+    return Summands(own.order, own.rows), None
+
+
+def _batch_round(b: Matrix[E], f: Poly[E], count: int, rng: Random) -> tuple[Summands[E], Sweep[E] | None] | None:
+    """Find up to `count` summands of order f at once, or return None."""
+    kernel, n, d = kernel_of(b), b.shape[0], f.degree
+    rows = _chains_killed_by(f, kernel.random(count, n, rng), b)
+    if rows is None:
+        return None
+    sweep = kernel.sweep(rows)
+    # A chain's independent rows come first in it, so it is whole if its last row is independent.
+    positions = [position for position, i in enumerate(sweep.rows) if i % d == d - 1]
+    if not positions:
+        return None
+    whole = Summands(f, kernel.take_rows(rows, [sweep.rows[p] - k for p in positions for k in reversed(range(d))]))
+    if len(positions) * d == n:
+        return whole, None
+    duals = _chains_killed_by(f, sweep.functionals(positions), kernel.transpose(b))
+    return None if duals is None else (whole, kernel.sweep(duals))
+
+
+def _chains_killed_by(f: Poly[E], vectors: Matrix[E], b: Matrix[E]) -> Matrix[E] | None:
+    """Return the first deg f rows of each vector's chain, or None unless f(B) kills every vector."""
+    kernel, depth = kernel_of(b), f.degree + 1
+    rows = kernel.krylov(vectors, b, depth)
+    total = rows.shape[0]
+    terms = [(k, c) for k, c in enumerate(f.coefficients) if c != kernel.zero]
+    entries = [(i, i * depth + k, c) for i in range(vectors.shape[0]) for k, c in terms]
+    if not kernel.is_zero(kernel.mul(kernel.sparse(vectors.shape[0], total, entries), rows)):
+        return None
+    return kernel.take_rows(rows, [i for i in range(total) if i % depth < depth - 1])
