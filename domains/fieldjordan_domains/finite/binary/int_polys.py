@@ -1,0 +1,101 @@
+"""Polynomials over GF(2) as Python ints: bit k is the coefficient of x^k."""
+
+from collections.abc import Hashable, Sequence
+
+from flint import nmod_poly
+
+from fieldjordan.core.operators import native
+from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
+from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan_domains.finite.element import FiniteElement
+
+_TO_TEXT = bytes.maketrans(b"\0\1", b"01")
+_FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
+
+
+def pack(bits: Sequence[int]) -> int:
+    """Return the int with these bits, lowest first."""
+    return int(bytes(bits)[::-1].translate(_TO_TEXT) or b"0", 2)
+
+
+def unpack(number: int, length: int) -> bytes:
+    """Return this many bits of an int that has no more, lowest first."""
+    return bin(number | 1 << length)[:2:-1].encode().translate(_FROM_TEXT)
+
+
+def carryless(a: int, b: int) -> int:
+    """Return the product of two polynomials."""
+    if a.bit_count() > b.bit_count():
+        a, b = b, a
+    product = 0
+    while a:
+        top = a.bit_length() - 1
+        product ^= b << top
+        a ^= 1 << top
+    return product
+
+
+class IntPolyKernel(PolyKernel[FiniteElement]):
+    """The polynomial kernel of GF(2)."""
+
+    berlekamp_degree = 400
+
+    def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> int:
+        return pack(list(map(native, coefficients)))
+
+    def coefficients(self, a: int) -> tuple[FiniteElement, ...]:
+        return tuple(map((self.zero, self.one).__getitem__, unpack(a, a.bit_length())))
+
+    def key(self, a: int) -> Hashable:
+        return a
+
+    def degree(self, a: int) -> int:
+        return a.bit_length() - 1
+
+    def coefficient(self, a: int, k: int) -> FiniteElement:
+        return self.one if a >> k & 1 else self.zero
+
+    def add(self, a: int, b: int) -> int:
+        return a ^ b
+
+    sub = add
+
+    def neg(self, a: int) -> int:
+        return a
+
+    monic = neg
+
+    def scale(self, a: int, c: FiniteElement) -> int:
+        return a if native(c) else 0
+
+    def shift(self, a: int, k: int) -> int:
+        return a << k
+
+    def mul(self, a: int, b: int) -> int:
+        return int("0".join(bin(a)[2:]), 2) if a == b else carryless(a, b)
+
+    def divmod(self, a: int, b: int) -> tuple[int, int]:
+        quotient, length = 0, b.bit_length()
+        while (gap := a.bit_length() - length) >= 0:
+            a ^= b << gap
+            quotient |= 1 << gap
+        return quotient, a
+
+    def remainder(self, a: int, b: int) -> int:
+        length = b.bit_length()
+        while (gap := a.bit_length() - length) >= 0:
+            a ^= b << gap
+        return a
+
+    def gcd(self, a: int, b: int) -> int:
+        while b:
+            a, b = b, self.remainder(a, b)
+        return a
+
+    def derivative(self, a: int) -> int:
+        return a >> 1 & (1 << (a.bit_length() | 1) + 1) // 3
+
+    def factor(self, p: Poly[FiniteElement]) -> list[tuple[Poly[FiniteElement], int]]:
+        """Return the irreducible factors with their multiplicities."""
+        factors = nmod_poly(list(unpack(poly_storage(p), p.degree + 1)), 2).factor()[1] if p.degree > 0 else []
+        return [(wrap_poly(self, pack([int(c) for c in q.coeffs()])), int(e)) for q, e in factors]

@@ -1,0 +1,1 @@
+"""Kernels of GF(p^k) for k > 1."""

@@ -1,0 +1,205 @@
+"""`GF`: what all finite fields share, and the choice between a prime field and an extension."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from operator import index
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.evaluation import parse_polynomial
+from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.operators import native
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.printing import polynomial_text
+from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
+from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.finite.kernels import KernelChoice
+from fieldjordan_domains.finite.moduli import default_modulus, digits, is_irreducible, prime_power, whole_number
+
+if TYPE_CHECKING:
+    import galois as galois_package
+
+    from fieldjordan.core.poly_kernel import PolyKernel
+
+
+class GF:
+    """A finite field: `GF(7)`, `GF(2, 8)`, `GF(256)`, or `GF(galois.GF(9))`.
+
+    `irreducible_poly` is text, a `Poly`, a `galois.Poly`, or an int whose base-p digits are the coefficients. The
+    default is the Conway polynomial. The generator is called `a`, or what the text calls it unless that is `x`.
+
+    >>> from fieldjordan import GF
+    >>> aes = GF(256, irreducible_poly="x^8 + x^4 + x^3 + x + 1")
+    >>> product = aes.element(0x57) * aes.element(0x83)
+    >>> print(product, hex(int(product)))
+    a^7 + a^6 + 1 0xc1
+
+    Attributes:
+        characteristic: p.
+        degree: k.
+        order: p^k.
+    """
+
+    characteristic: int
+    degree: int
+    order: int
+    names: tuple[str, ...]
+    ints_are_multiples: bool
+    poly_kernel: PolyKernel[FiniteElement]
+    arithmetic: Arithmetic
+    _modulus: tuple[int, ...]
+    _name: str
+    _kernels: KernelChoice
+    _galois: type[galois_package.FieldArray] | None
+
+    def __new__(
+        cls, order: int | type[galois_package.FieldArray], degree: int | None = None, *, irreducible_poly: object = None
+    ) -> GF:
+        if isinstance(order, type) and hasattr(order, "irreducible_poly"):
+            if degree is not None or irreducible_poly is not None:
+                raise InputError("a galois field already has its degree and its modulus")
+            modulus = order.irreducible_poly if order.degree > 1 else None
+            field = GF(int(order.characteristic), int(order.degree), irreducible_poly=modulus)
+            field._galois = order
+            return field
+        p, k = prime_power(whole_number(order, "order"), None if degree is None else whole_number(degree, "degree"))
+        if irreducible_poly is None:
+            return _field(p, default_modulus(p, k) if k > 1 else (0, 1), "a")
+        coefficients, name = _read_modulus(irreducible_poly, p, k)
+        return _field(p, coefficients, name) if k > 1 else GF(p)
+
+    @property
+    def modulus(self) -> Poly[FiniteElement]:
+        """The generator's minimal polynomial over the prime field. For GF(p) it is x."""
+        prime = GF(self.characteristic)
+        return poly(map(prime.element, self._modulus), prime)
+
+    @property
+    def galois(self) -> type[galois_package.FieldArray]:
+        """The same field as a galois class."""
+        if self._galois is None:
+            from fieldjordan_domains.finite.galois_classes import galois_class
+
+            self._galois = galois_class(self, self._modulus)
+        return self._galois
+
+    @property
+    def generators(self) -> Mapping[str, FiniteElement]:
+        """What each name stands for in text."""
+        return {name: self.element(self.characteristic) for name in ("a", self._name) if self.degree > 1}
+
+    def extends(self, other: object, /) -> bool:
+        """Tell whether the other field is this one's prime field."""
+        return isinstance(other, GF) and other.order == self.characteristic and self.degree > 1
+
+    def element(self, value: int | FiniteElement, /) -> FiniteElement:
+        """Return an element. GF(p) reduces an int, and GF(p^k) reads it as base-p digits."""
+        if type(value) is int:
+            return FiniteElement(self, self.arithmetic.from_number(value))
+        if isinstance(value, FiniteElement):
+            if value.field is self:
+                return value
+            if value.field == self or self.extends(value.field):
+                return self.element(int(value))
+            raise InputTypeError(f"{value} is an element of {value.field}, not of {self}")
+        if hasattr(type(value), "irreducible_poly"):  # galois would reinterpret the number silently.
+            return self.element(GF(type(value)).element(int(value)))  # type: ignore[arg-type]
+        if not hasattr(value, "__index__"):
+            raise InputTypeError(f"{quote(value)} is not an element of {self}")
+        return self.element(int(index(value)))
+
+    def wrap(self, value: Any) -> FiniteElement:
+        """Return the element with this native value. For kernels."""
+        return FiniteElement(self, value)
+
+    def number(self, value: Any) -> int:
+        """Return the number of the element with this native value. For kernels."""
+        return self.arithmetic.to_number(value)
+
+    def add(self, a: FiniteElement, b: FiniteElement, /) -> FiniteElement:
+        """Return a + b."""
+        return FiniteElement(self, self.arithmetic.reduce(a._value + b._value))
+
+    def neg(self, a: FiniteElement, /) -> FiniteElement:
+        """Return -a."""
+        return FiniteElement(self, self.arithmetic.reduce(-a._value))
+
+    def mul(self, a: FiniteElement, b: FiniteElement, /) -> FiniteElement:
+        """Return a b."""
+        return FiniteElement(self, self.arithmetic.reduce(a._value * b._value))
+
+    def inv(self, a: FiniteElement, /) -> FiniteElement:
+        """Return 1 / a."""
+        if native(a) == 0:  # FLINT would abort.
+            raise NotInvertibleError(f"division by zero in {self}")
+        return FiniteElement(self, self.arithmetic.invert(a._value))
+
+    def random_element(self, rng: Random, /) -> FiniteElement:
+        """Return a uniformly random element."""
+        return self.element(rng.randrange(self.order))
+
+    def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
+        """Return the monic irreducible factors with their multiplicities."""
+        return self._kernels.polys.factor(p)
+
+    def sort_key(self, a: FiniteElement, /) -> int:
+        """Order elements by their numbers."""
+        return self.arithmetic.to_number(a._value)
+
+    def matrix_kernel(self, size: int, /) -> MatrixKernel[FiniteElement]:
+        """Return the kernel for a new matrix whose longer side is `size`."""
+        return self._kernels.for_size(size)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, GF):
+            return NotImplemented
+        return self.characteristic == other.characteristic and self._modulus == other._modulus
+
+    def __hash__(self) -> int:
+        return hash((self.characteristic, self._modulus))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _field, (self.characteristic, self._modulus, self._name)
+
+    def __repr__(self) -> str:
+        if self.degree == 1:
+            return f"GF({self.characteristic})"
+        modulus = polynomial_text([str(c) for c in self._modulus], self.names[0])
+        return f"GF({self.characteristic}^{self.degree}, {modulus})"
+
+
+@lru_cache(maxsize=256)
+def _field(p: int, modulus: tuple[int, ...], name: str) -> GF:
+    k = len(modulus) - 1
+    if k > 1 and not is_irreducible(p, modulus):
+        raise InputError(f"the modulus {polynomial_text([str(c) for c in modulus], name)} is reducible over GF({p})")
+    field = object.__new__(GF)
+    field.characteristic, field.degree, field.order, field.ints_are_multiples = p, k, p**k, k == 1
+    field._modulus, field._name, field._galois = modulus, name, None
+    field.names = ("a" if name == "x" else name,) if k > 1 else ()
+    field.arithmetic = arithmetic_for(p, modulus)
+    field._kernels = KernelChoice(field)
+    field.poly_kernel = field._kernels.polys
+    return field
+
+
+def _read_modulus(given: Any, p: int, k: int) -> tuple[tuple[int, ...], str]:
+    prime, name = GF(p), "a"
+    if isinstance(given, str):
+        f, name = parse_polynomial(given, prime)
+    elif isinstance(given, Poly):
+        f = Poly(given.coefficients, prime)
+    elif hasattr(given, "coeffs") and hasattr(given, "field"):
+        f = poly([prime.element(c) for c in given.coeffs[::-1]], prime)
+    elif isinstance(given, int) and given > 0:
+        f = poly(map(prime.element, digits(given, p, min(given.bit_length(), 2 * k + 2))), prime)
+    else:
+        raise InputTypeError(f"irreducible_poly takes text, a Poly, a galois.Poly or an int, not {quote(given)}")
+    if f.degree != k:
+        raise InputError(f"the modulus of GF({p}^{k}) must have degree {k}, but {quote(given)} does not")
+    if name in ("I", "pi"):
+        raise InputError(f"{name} is a constant, so it cannot name a field's generator")
+    return tuple(int(c) for c in f.monic().coefficients), name

@@ -1,0 +1,51 @@
+"""Which kernels a finite field uses. A small matrix gets one that needs no compiler."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpz_mod_poly_ctx, fq_default_poly_ctx, nmod_poly
+
+from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.operators import native
+from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
+from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
+from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.finite.extension.lists import ListKernel
+from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
+from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.finite.field import GF
+
+
+class KernelChoice:
+    """One field's polynomial kernel, its matrix kernel for small sizes and, at first need, the one for large sizes."""
+
+    def __init__(self, field: GF) -> None:
+        self._field, p = field, field.characteristic
+        self.polys: IntPolyKernel | FlintPolyKernel[FiniteElement]
+        self.small: MatrixKernel[FiniteElement]
+        if field.order == 2:
+            self.polys, self.small, self._largest_small = IntPolyKernel(field), IntMatrixKernel(field), 160
+        elif field.degree == 1:
+            make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
+            self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)))
+            self.small, self._largest_small = ModularKernel(field), 48
+        else:
+            self.polys = FlintPolyKernel(field, fq_default_poly_ctx(field.arithmetic.context), native, field.wrap)
+            self.small, self._largest_small = ListKernel(field), 24
+
+    def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
+        """Return the kernel for a matrix whose longer side is `size`."""
+        return self.small if size <= self._largest_small else self.large
+
+    @cached_property
+    def large(self) -> MatrixKernel[FiniteElement]:
+        """The kernel for large matrices."""
+        return self.small
+
+
+def _word_poly(p: int, coefficients: list[Any]) -> nmod_poly:
+    return nmod_poly(coefficients, p)

@@ -1,0 +1,1 @@
+"""Kernels of GF(p) for an odd p."""

@@ -1,0 +1,38 @@
+"""Matrices over GF(p) on FLINT: small ones, and all those over a prime that does not fit a word."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
+
+from fieldjordan.core.operators import native
+from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.finite.field import GF
+
+#: Below this, a residue fits a signed word.
+WORD_LIMIT = 2**63
+
+
+class ModularKernel(FlintMatrixKernel[FiniteElement]):
+    """The kernel on `nmod_mat` or `fmpz_mod_mat`."""
+
+    def __init__(self, field: GF) -> None:
+        super().__init__(field)
+        p = field.characteristic
+        self._type: Any = nmod_mat if p < WORD_LIMIT else fmpz_mod_mat
+        self._modulus = p if p < WORD_LIMIT else fmpz_mod_ctx(p)
+
+    def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
+        if flat is None:
+            return self._type(rows, columns, self._modulus)
+        return self._type(rows, columns, flat, self._modulus)
+
+    def to_native(self, e: FiniteElement) -> Any:
+        return native(e)
+
+    def to_element(self, x: Any) -> FiniteElement:
+        return FiniteElement(self.field, int(x))

@@ -1,0 +1,253 @@
+"""Matrices stored in any of FLINT's matrix types over a field.
+
+FLINT cannot slice or stack, and converting costs more than most arithmetic. So a matrix is held as a FLINT matrix, as
+lists of FLINT's scalars, or both, and each view is made at its first use.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from fieldjordan.core.field import E
+from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
+from fieldjordan.core.poly_kernel import poly_kernel
+from fieldjordan.core.progress import report
+from fieldjordan.core.sweep import Sweep, complement
+
+
+class _Views:
+    __slots__ = ("cells", "native")
+
+    def __init__(self, native: Any, cells: Sequence[Sequence[Any]] | None) -> None:
+        self.native, self.cells = native, cells
+
+
+class FlintMatrixKernel(MatrixKernel[E], ABC):
+    """A subclass names FLINT's type and converts single scalars. The ints 0 and 1 also count as native scalars."""
+
+    @abstractmethod
+    def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
+        """Return a FLINT matrix with these entries, row by row, or else a zero one."""
+
+    @abstractmethod
+    def to_native(self, e: E) -> Any:
+        """Return a scalar that FLINT takes."""
+
+    @abstractmethod
+    def to_element(self, x: Any) -> E:
+        """Return the element of a native scalar."""
+
+    def native(self, a: Matrix[E]) -> Any:
+        """Return the FLINT matrix, which the caller must not change."""
+        views = self.storage(a)
+        if views.native is None:
+            views.native = self.make(*a.shape, list(chain.from_iterable(views.cells)))
+        return views.native
+
+    def cells(self, a: Matrix[E]) -> Sequence[Sequence[Any]]:
+        """Return rows of native scalars, which the caller must not change."""
+        views: _Views = self.storage(a)
+        if views.cells is None:
+            flat, (rows, columns) = views.native.entries(), a.shape
+            views.cells = [flat[i * columns : (i + 1) * columns] for i in range(rows)]
+        return views.cells
+
+    def of_native(self, native: Any) -> Matrix[E]:
+        """Return the matrix that owns this FLINT matrix."""
+        return self.wrap(_Views(native, None), native.nrows(), native.ncols())
+
+    def of_cells(self, cells: Sequence[Sequence[Any]], columns: int) -> Matrix[E]:
+        """Return the matrix with these rows of native scalars."""
+        return self.wrap(_Views(None, cells), len(cells), columns)
+
+    def from_rows(self, rows: Sequence[Sequence[E]], columns: int) -> Matrix[E]:
+        return self.of_cells([list(map(self.to_native, row)) for row in rows], columns)
+
+    def rows(self, a: Matrix[E]) -> list[list[E]]:
+        return [list(map(self.to_element, row)) for row in self.cells(a)]
+
+    to_rows = rows
+
+    def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> Matrix[E]:
+        return self.of_native(self.make(len(rows), columns, list(chain.from_iterable(rows))))
+
+    def entry(self, a: Matrix[E], i: int, j: int) -> E:
+        views = self.storage(a)
+        return self.to_element(views.native[i, j] if views.cells is None else views.cells[i][j])
+
+    def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, E]]) -> Matrix[E]:
+        native, one = self.make(rows, columns), self.one
+        for i, j, value in entries:
+            native[i, j] = 1 if value is one else self.to_native(value)
+        return self.of_native(native)
+
+    def transpose(self, a: Matrix[E]) -> Matrix[E]:
+        views, (rows, columns) = self.storage(a), a.shape
+        native = None if views.native is None else views.native.transpose()
+        cells = None if views.cells is None else list(zip(*views.cells, strict=True)) if rows else [()] * columns
+        return self.wrap(_Views(native, cells), columns, rows)
+
+    def take_rows(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
+        if indices == range(a.shape[0]):
+            return a
+        views, columns = self.storage(a), a.shape[1]
+        if views.cells is None and len(indices) * 4 <= a.shape[0]:
+            return self.of_cells([[views.native[i, j] for j in range(columns)] for i in indices], columns)
+        cells = self.cells(a)
+        return self.of_cells([cells[i] for i in indices], columns)
+
+    def take_columns(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
+        if indices == range(a.shape[1]):
+            return a
+        return self.of_cells([[row[j] for j in indices] for row in self.cells(a)], len(indices))
+
+    def stack(self, parts: Sequence[Matrix[E]]) -> Matrix[E]:
+        filled = [part for part in parts if part.shape[0]]
+        if len(filled) == 1:
+            return self.wrap(self.storage(filled[0]), *filled[0].shape)
+        return self.of_cells([row for part in filled for row in self.cells(part)], parts[0].shape[1])
+
+    def is_zero(self, a: Matrix[E]) -> bool:
+        return bool(self.native(a) == self.make(*a.shape))
+
+    def equal(self, a: Matrix[E], b: Matrix[E]) -> bool:
+        return bool(self.native(a) == self.native(b))
+
+    def add_scaled(self, a: Matrix[E], b: Matrix[E], c: E) -> Matrix[E]:
+        return self.of_native(self.native(a) + self.native(b) * self.to_native(c))
+
+    def add(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        return self.of_native(self.native(a) + self.native(b))
+
+    def sub(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        return self.of_native(self.native(a) - self.native(b))
+
+    def scale(self, a: Matrix[E], c: E) -> Matrix[E]:
+        return self.of_native(self.native(a) * self.to_native(c))
+
+    def add_diagonal(self, a: Matrix[E], c: E) -> Matrix[E]:
+        diagonal, value = self.make(*a.shape), self.to_native(c)
+        for i in range(a.shape[0]):
+            diagonal[i, i] = value
+        return self.of_native(self.native(a) + diagonal)
+
+    def trace(self, a: Matrix[E]) -> E:
+        native = self.native(a)
+        return self.to_element(sum([native[i, i] for i in range(a.shape[0])]))
+
+    def mul(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        return self.of_native(self.native(a) * self.native(b))
+
+    def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
+        if depth == 1:
+            return vectors
+        v, native, (count, n) = self.native(vectors), self.native(b), vectors.shape
+        steps = [v.entries()]
+        for step in range(1, depth):
+            v = v * native
+            steps.append(v.entries())
+            report("Krylov vectors", step, depth)
+        return self.of_cells([flat[i * n : (i + 1) * n] for i in range(count) for flat in steps], n)
+
+    def from_polys(self, polys: Sequence[Poly[E]], columns: int) -> Matrix[E]:
+        if not hasattr(poly_kernel(self.field), "make"):
+            return super().from_polys(polys, columns)
+        return self.of_cells([poly_storage(p).coeffs() + [0] * (columns - p.degree - 1) for p in polys], columns)
+
+    def charpoly(self, a: Matrix[E]) -> Poly[E] | None:
+        return wrap_poly(poly_kernel(self.field), self.native(a).charpoly())
+
+    def reduced(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
+        """Return the reduced row echelon form, zero rows included, and its pivot columns."""
+        if 0 in a.shape:
+            return a, []
+        native, rank = self.native(a).rref()
+        pivots, j = [], 0
+        for i in range(rank):
+            while native[i, j] == 0:
+                j += 1
+            pivots.append(j)
+            j += 1
+        return self.of_native(native), pivots
+
+    def has_independent_rows(self, a: Matrix[E]) -> bool:
+        """Return True only if the rows are independent, where that is cheaper to show than the elimination."""
+        return False
+
+    def echelon(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
+        form, pivots = self.reduced(a)
+        return self.take_rows(form, range(len(pivots))), pivots
+
+    def rank(self, a: Matrix[E]) -> int:
+        return 0 if 0 in a.shape else int(self.native(a).rank())
+
+    def sweep(self, a: Matrix[E]) -> Sweep[E]:
+        return _EchelonSweep(self, a)
+
+    def left_kernel(self, a: Matrix[E]) -> Matrix[E]:
+        (form, pivots), n = self.echelon(self.transpose(a)), a.shape[0]
+        cells, basis = self.cells(form), []
+        for j in complement(pivots, n):
+            vector: list[Any] = [0] * n
+            vector[j] = 1
+            for pivot, row in zip(pivots, cells, strict=True):
+                vector[pivot] = -row[j]
+            basis.append(vector)
+        return self.of_cells(basis, n)
+
+    def inverse(self, a: Matrix[E]) -> Matrix[E]:
+        if not a.shape[0] or self.rank(a) < a.shape[0]:
+            return super().inverse(a)
+        return self.of_native(self.native(a).inv())
+
+
+class _EchelonSweep(Sweep[E]):
+    """A sweep read from the echelon forms of K and of its transpose, each computed only if it is needed."""
+
+    def __init__(self, kernel: FlintMatrixKernel[E], a: Matrix[E]) -> None:
+        self._kernel, self._a = kernel, a
+
+    @cached_property
+    def _by_rows(self) -> tuple[Matrix[E], list[int]]:
+        return self._kernel.reduced(self._a)
+
+    @cached_property
+    def _by_columns(self) -> tuple[Matrix[E], list[int]]:
+        return self._kernel.reduced(self._kernel.transpose(self._a))
+
+    @cached_property
+    def rows(self) -> Sequence[int]:
+        return range(self._a.shape[0]) if self._kernel.has_independent_rows(self._a) else self._by_columns[1]
+
+    @property
+    def pivots(self) -> Sequence[int]:
+        return self._by_rows[1]
+
+    def _without_pivots(self, form: Matrix[E], pivots: list[int]) -> Matrix[E]:
+        """Return the transpose of the part of an echelon form that is neither a pivot column nor a zero row."""
+        kernel = self._kernel
+        columns = kernel.take_rows(kernel.transpose(form), complement(pivots, form.shape[1]))
+        return kernel.take_columns(columns, range(len(pivots)))
+
+    def relations(self) -> Matrix[E]:
+        return self._without_pivots(*self._by_columns)
+
+    def free_part(self) -> Matrix[E]:
+        return self._kernel.transpose(self._without_pivots(*self._by_rows))
+
+    def functionals(self, positions: Sequence[int]) -> Matrix[E]:
+        kernel, rank = self._kernel, len(self.rows)
+        if not positions:
+            return kernel.zeros(0, self._a.shape[1])
+        minor = kernel.take_columns(kernel.take_rows(self._a, self.rows), self.pivots)
+        solution = kernel.native(minor).solve(kernel.native(kernel.units(positions, rank)).transpose())
+        return kernel.scatter(kernel.of_native(solution.transpose()), self.pivots, self._a.shape[1])
+
+    def extended(self, more: Matrix[E]) -> Sweep[E]:
+        return _EchelonSweep(self._kernel, self._kernel.stack([self._a, more]))
