@@ -1,0 +1,157 @@
+"""Exact, verified Jordan, rational Jordan and Frobenius forms over any field.
+
+Each name is imported at its first use, so that a call loads only the back ends that it needs.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+from fieldjordan.core.services import provide as _provide
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.closures import closure as closure
+    from fieldjordan_domains.functionfields import FunctionField as FunctionField
+    from fieldjordan_domains.numberfields import NumberField as NumberField
+
+    from fieldjordan.algorithms.decomposition import Block as Block
+    from fieldjordan.algorithms.faddeev import Comatrix as Comatrix
+    from fieldjordan.core.errors import (
+        CapabilityError as CapabilityError,
+        FieldJordanError as FieldJordanError,
+        InputError as InputError,
+        InputTypeError as InputTypeError,
+        LimitError as LimitError,
+        NotInvertibleError as NotInvertibleError,
+        NotSplitError as NotSplitError,
+        VerificationError as VerificationError,
+    )
+    from fieldjordan.core.field import (
+        Element as Element,
+        FactoringField as FactoringField,
+        Field as Field,
+        FiniteField as FiniteField,
+        KernelField as KernelField,
+        Rational as Rational,
+        SortableField as SortableField,
+    )
+    from fieldjordan.core.kernel import MatrixKernel as MatrixKernel
+    from fieldjordan.core.matrix import Matrix as Matrix
+    from fieldjordan.core.poly import Poly as Poly
+    from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
+    from fieldjordan.forms.conformance import check_field as check_field
+    from fieldjordan.forms.frobenius import frobenius_form as frobenius_form
+    from fieldjordan.forms.invariants import (
+        charpoly as charpoly,
+        comatrix as comatrix,
+        elementary_divisors as elementary_divisors,
+        invariant_factors as invariant_factors,
+        minpoly as minpoly,
+    )
+    from fieldjordan.forms.jordan import JordanForm as JordanForm, jordan_form as jordan_form
+    from fieldjordan.forms.rational import (
+        pseudo_rational_form as pseudo_rational_form,
+        rational_jordan_form as rational_jordan_form,
+    )
+    from fieldjordan.forms.result import NormalForm as NormalForm
+    from fieldjordan.functions import (
+        ClosedForm as ClosedForm,
+        jordan_chevalley as jordan_chevalley,
+        matrix_exp as matrix_exp,
+        matrix_function as matrix_function,
+        matrix_log as matrix_log,
+        matrix_power as matrix_power,
+        matrix_sqrt as matrix_sqrt,
+        real_jordan_form as real_jordan_form,
+    )
+    from fieldjordan.io.fields import parse_field as parse_field
+    from fieldjordan.io.reading import parse_matrix as parse_matrix, read_matrix as read_matrix
+    from fieldjordan.io.saving import load as load
+    from fieldjordan.io.writing import format_matrix as format_matrix
+    from fieldjordan.research import (
+        all_matrices as all_matrices,
+        centralizer as centralizer,
+        composition_series as composition_series,
+        count_classes as count_classes,
+        cycle_structure as cycle_structure,
+        cyclic_subspace as cyclic_subspace,
+        eventual_period as eventual_period,
+        exceptional_primes as exceptional_primes,
+        is_primitive as is_primitive,
+        is_similar as is_similar,
+        order as order,
+        plot_blocks as plot_blocks,
+        plot_pattern as plot_pattern,
+        plot_survey as plot_survey,
+        primary_components as primary_components,
+        random_matrices as random_matrices,
+        random_matrix as random_matrix,
+        similarity as similarity,
+        similarity_classes as similarity_classes,
+        survey as survey,
+    )
+    from fieldjordan_domains.finite import GF as GF, FiniteElement as FiniteElement
+    from fieldjordan_domains.rationals import QQ as QQ
+
+_EXPORTS = {
+    "fieldjordan.algorithms.decomposition": "Block",
+    "fieldjordan.algorithms.faddeev": "Comatrix",
+    "fieldjordan.core.errors": "CapabilityError FieldJordanError InputError InputTypeError LimitError"
+    " NotInvertibleError NotSplitError VerificationError",
+    "fieldjordan.core.field": "Element FactoringField Field FiniteField KernelField Rational SortableField",
+    "fieldjordan.core.kernel": "MatrixKernel",
+    "fieldjordan.core.matrix": "Matrix",
+    "fieldjordan.core.poly": "Poly",
+    "fieldjordan.core.poly_kernel": "PolyKernel",
+    "fieldjordan.forms.conformance": "check_field",
+    "fieldjordan.forms.frobenius": "frobenius_form",
+    "fieldjordan.forms.invariants": "charpoly comatrix elementary_divisors invariant_factors minpoly",
+    "fieldjordan.forms.jordan": "JordanForm jordan_form",
+    "fieldjordan.forms.rational": "pseudo_rational_form rational_jordan_form",
+    "fieldjordan.forms.result": "NormalForm",
+    "fieldjordan.functions": "ClosedForm jordan_chevalley matrix_exp matrix_function matrix_log matrix_power"
+    " matrix_sqrt real_jordan_form",
+    "fieldjordan.io.fields": "parse_field",
+    "fieldjordan.io.reading": "parse_matrix read_matrix",
+    "fieldjordan.io.saving": "load",
+    "fieldjordan.io.writing": "format_matrix",
+    "fieldjordan.research": "all_matrices centralizer composition_series count_classes cycle_structure"
+    " cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks plot_pattern"
+    " plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
+    "fieldjordan_domains.closures": "closure",
+    "fieldjordan_domains.finite": "GF FiniteElement",
+    "fieldjordan_domains.functionfields": "FunctionField",
+    "fieldjordan_domains.numberfields": "NumberField",
+    "fieldjordan_domains.rationals": "QQ",
+}
+
+_provide(
+    {
+        "build_matrix": "fieldjordan.io.building",
+        "form_assumptions": "fieldjordan.forms.assumptions",
+        "form_convention": "fieldjordan.io.conventions",
+        "form_notebook_latex": "fieldjordan.io.latex",
+        "identity_matrix": "fieldjordan.io.building",
+        "large_power": "fieldjordan.forms.powers",
+        "matrix_latex": "fieldjordan.io.latex",
+        "open_display": "fieldjordan.io.display",
+        "read_coefficients": "fieldjordan.io.entries",
+        "restore_matrix": "fieldjordan.io.building",
+        "save_form": "fieldjordan.io.saving",
+        "to_galois": "fieldjordan.io.arrays",
+        "to_numpy": "fieldjordan.io.arrays",
+        "to_sympy": "fieldjordan.io.symbolic",
+    }
+)
+
+if not TYPE_CHECKING:  # A visible __getattr__ would make every misspelt name Any.
+    _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'fieldjordan' has no attribute {name!r}")
+        globals()[name] = value = getattr(_import_module(_HOMES[name]), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,1 @@
+"""The public calls: choose a method, assemble the result, and prove it."""

@@ -1,0 +1,107 @@
+"""What similar matrices share. These calls build no basis, so they are cheaper than a form."""
+
+from typing import Any, Literal, overload
+
+from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.algorithms.factoring import factor, require_factoring
+from fieldjordan.algorithms.faddeev import Comatrix
+from fieldjordan.algorithms.frobenius import coprime_base, divisors_of, invariants_of
+from fieldjordan.algorithms.nullspaces import exponents
+from fieldjordan.algorithms.primary import irreducible_base
+from fieldjordan.algorithms.splitting import orders
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
+from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.progress import Job
+from fieldjordan.forms.methods import PAPER_SIZE, choose_method, comatrix_by, quick_charpoly
+
+ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
+
+
+@overload
+def charpoly(A: RationalRows, field: None = None) -> Poly[Rational]: ...
+@overload
+def charpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> Poly[E]: ...
+def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> Poly[Any]:
+    """Return the characteristic polynomial det(xI - A)."""
+    with Job():
+        return quick_charpoly(square_matrix(A, field))
+
+
+@overload
+def minpoly(A: RationalRows, field: None = None) -> Poly[Rational]: ...
+@overload
+def minpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> Poly[E]: ...
+def minpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> Poly[Any]:
+    """Return the minimal polynomial: the last invariant factor, or 1 for the empty matrix."""
+    a = square_matrix(A, field)
+    return invariant_factors(a)[-1] if a.shape[0] else monomial(a.field, 0)
+
+
+@overload
+def invariant_factors(A: RationalRows, field: None = None) -> tuple[Poly[Rational], ...]: ...
+@overload
+def invariant_factors(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[Poly[E], ...]: ...
+def invariant_factors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> tuple[Poly[Any], ...]:
+    """Return the invariant factors other than 1, each dividing the next. The field need not factor."""
+    with Job():
+        a = square_matrix(A, field)
+        if _by_ranks(a):
+            f = quick_charpoly(a)
+            if f.degree > 0 and f.gcd(f.derivative()).degree == 0:
+                return (f,)
+            if can_factor(a.field):
+                return tuple(invariants_of(_divisors_by_ranks(a, f)))
+        found = orders(a)
+        return tuple(invariants_of(divisors_of(found, coprime_base([f for f, _ in found]))))
+
+
+@overload
+def elementary_divisors(A: RationalRows, field: None = None) -> tuple[Block[Rational], ...]: ...
+@overload
+def elementary_divisors(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[Block[E], ...]: ...
+def elementary_divisors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> tuple[Block[Any], ...]:
+    """Return the blocks of the rational Jordan form, as (factor, exponent) pairs in J's order.
+
+    >>> from fieldjordan import elementary_divisors
+    >>> elementary_divisors([[3, -1, 1], [2, 0, 1], [1, -1, 2]])
+    (Block(factor=x - 1, exponent=1), Block(factor=x - 2, exponent=2))
+    """
+    with Job():
+        a = square_matrix(A, field)
+        require_factoring(a.field)
+        if _by_ranks(a):
+            return _divisors_by_ranks(a, quick_charpoly(a))
+        found = orders(a)
+        return divisors_of(found, irreducible_base([f for f, _ in found]))
+
+
+def _by_ranks(a: Matrix[E]) -> bool:
+    """Tell whether the ranks of the powers of each Q(A) are cheaper than splitting."""
+    return a.shape[0] <= PAPER_SIZE or entries_grow(a.field)
+
+
+def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:
+    return tuple([Block(q, e) for q, multiplicity in factor(f) for e in exponents(a, q, multiplicity)])
+
+
+@overload
+def comatrix(A: RationalRows, field: None = None, *, method: ComatrixMethod = "auto") -> Comatrix[Rational]: ...
+@overload
+def comatrix(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: ComatrixMethod = "auto"
+) -> Comatrix[E]: ...
+def comatrix(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: ComatrixMethod = "auto"
+) -> Comatrix[Any]:
+    """Return the comatrix of xI - A with the characteristic polynomial.
+
+    It is Faddeev's where the characteristic is 0 or greater than n, and otherwise Hessenberg's and Horner's.
+    """
+    with Job():
+        a = square_matrix(A, field)
+        run = choose_method(a, "comatrix" if method == "auto" else method)
+        if run == "krylov":
+            raise InputError(f'method {quote(method)} computes no comatrix. Use "faddeev" or "hessenberg"')
+        return comatrix_by(a, run)

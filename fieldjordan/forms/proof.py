@@ -1,0 +1,57 @@
+"""The proof of a result. A normal form is unique, so a J of the right shape that is similar to A is the right one."""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from fieldjordan.algorithms.decomposition import Block, factor_key
+from fieldjordan.algorithms.factoring import factor, is_separable
+from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.printing import shorten
+from fieldjordan.core.progress import report
+
+
+def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
+    """Raise unless A P = P J and P is invertible."""
+    kernel, n = kernel_of(a), a.shape[0]
+    if not a.shape == p.shape == j.shape == (n, n):
+        raise VerificationError("A, P and J are not square matrices of one size")
+    report("Checking", 0, 2)
+    # Kernels are quickest with the sparse factor on the left, so P J is computed transposed.
+    if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), kernel.transpose(p))):
+        raise VerificationError("A P differs from P J")
+    report("Checking", 1, 2)
+    if kernel.rank(p) < n:
+        raise VerificationError("P is singular")
+
+
+def prove_sizes(blocks: Sequence[Block[E]], n: int) -> None:
+    """Raise unless the blocks are powers of monic polynomials that fill an n by n matrix."""
+    for q, exponent in blocks:
+        if q.degree < 1 or q != q.monic() or exponent < 1:
+            raise VerificationError(f"the block ({shorten(str(q))})^{exponent} is no power of a monic polynomial")
+    if sum(q.degree * exponent for q, exponent in blocks) != n:
+        raise VerificationError(f"the sizes of the blocks do not add up to {n}")
+
+
+def prove_invariant_factors(blocks: Sequence[Block[E]]) -> None:
+    """Raise unless these are the blocks of a Frobenius form."""
+    if any(exponent != 1 for _, exponent in blocks):
+        raise VerificationError("a block of a Frobenius form has an exponent")
+    for (f, _), (g, _) in pairwise(blocks):
+        if g % f:
+            raise VerificationError(f"the invariant factor {shorten(str(f))} does not divide the next one")
+
+
+def prove_elementary_divisors(blocks: Sequence[Block[E]], *, separable: bool) -> None:
+    """Raise unless the factors are irreducible and in J's order, and if asked, separable wherever they are linked."""
+    runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, lambda block: block.factor)]
+    in_order = all(factor_key(f) <= factor_key(g) for (f, _), (g, _) in pairwise(runs))
+    if not in_order or len({q for q, _ in runs}) < len(runs) or any(es != sorted(es, reverse=True) for _, es in runs):
+        raise VerificationError("the blocks are out of order")
+    for q, exponents in runs:
+        if [e for _, e in factor(q)] != [1]:
+            raise VerificationError(f"the factor {shorten(str(q))} is reducible")
+        if separable and exponents[0] > 1 and not is_separable(q):
+            raise VerificationError(f"the factor {shorten(str(q))} is inseparable, so it cannot have identity links")

@@ -1,0 +1,91 @@
+"""The rational Jordan form and the pseudo-rational form."""
+
+from collections.abc import Sequence
+from typing import Any, overload
+
+from fieldjordan.algorithms.basis import block_matrix, cycle_basis
+from fieldjordan.algorithms.decomposition import Cycles, blocks_of
+from fieldjordan.algorithms.factoring import is_separable
+from fieldjordan.core.errors import InputError
+from fieldjordan.core.field import E, Field, Rational, field_name
+from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.printing import shorten
+from fieldjordan.core.progress import Job
+from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose
+from fieldjordan.forms.proof import prove_similarity
+from fieldjordan.forms.result import Kind, NormalForm, links_of
+
+
+@overload
+def rational_jordan_form(
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[Rational]: ...
+@overload
+def rational_jordan_form(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[E]: ...
+def rational_jordan_form(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[Any]:
+    """Return the rational Jordan form: companion blocks of irreducible factors, linked by identity blocks.
+
+    It exists over A's own field, as long as each factor with an exponent above 1 is separable.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: "comatrix" (the paper: "faddeev" or "hessenberg", by the characteristic) or "krylov" (cubic).
+            "auto" is the paper up to n = 16.
+        check: Whether to prove that A P = P J and that P is invertible.
+
+    >>> from fieldjordan import rational_jordan_form
+    >>> print(rational_jordan_form([[1, 1], [1, -1]]))
+    Rational Jordan form over QQ, 2 x 2, by Faddeev's method (verified)
+      x^2 - 2    block  1
+    J = [[0, 2],
+         [1, 0]]
+    P = [[1, 1],
+         [0, 1]]
+    """
+    return _primary_form("rational", square_matrix(A, field), method, check)
+
+
+@overload
+def pseudo_rational_form(
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[Rational]: ...
+@overload
+def pseudo_rational_form(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[E]: ...
+def pseudo_rational_form(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: Method = "auto", check: bool = True
+) -> NormalForm[Any]:
+    """Return the pseudo-rational form: as `rational_jordan_form`, but each link is a single 1 at the top right.
+
+    It exists for inseparable factors too.
+    """
+    return _primary_form("pseudo", square_matrix(A, field), method, check)
+
+
+def _primary_form(kind: Kind, a: Matrix[E], method: Method, check: bool) -> NormalForm[E]:
+    with Job():
+        run, b = choose_method(a, method), a.T
+        return assemble(kind, a, b, decompose(a, b, run), run, check)
+
+
+def assemble(
+    kind: Kind, a: Matrix[E], b: Matrix[E], decomposition: Sequence[Cycles[E]], method: MethodRun, check: bool
+) -> NormalForm[E]:
+    """Build the form of a decomposition of A, given B = A^T, and prove it if asked."""
+    links, blocks = links_of(kind), blocks_of(decomposition)
+    for cycles in decomposition if links == "identity" else ():
+        if cycles.exponent > 1 and not is_separable(cycles.factor):
+            raise InputError(
+                f"the matrix has no rational Jordan form over {field_name(a.field)}: {shorten(str(cycles.factor))} is"
+                f" inseparable and has the exponent {cycles.exponent}. Use pseudo_rational_form or frobenius_form"
+            )
+    p, j = cycle_basis(b, decomposition, links), block_matrix(kernel_of(a), blocks, links)
+    if check:
+        prove_similarity(a, p, j)
+    return NormalForm(kind, a, p, j, blocks, method, bool(check))

@@ -1,0 +1,114 @@
+"""The result of every normal form."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field as dataclass_field
+from typing import TYPE_CHECKING, Generic, Literal, TypeAlias
+
+from fieldjordan.algorithms.basis import Links, block_matrix
+from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.printing import shorten
+from fieldjordan.core.progress import Job
+from fieldjordan.core.services import service
+from fieldjordan.forms.methods import MethodRun
+from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
+from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_lines
+
+if TYPE_CHECKING:
+    from fieldjordan.forms.assumptions import Assumption
+    from fieldjordan.io.conventions import Layout
+
+Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
+
+
+def links_of(kind: Kind) -> Links:
+    """Return what joins the companion blocks of a cycle in this kind of form."""
+    return "corner" if kind == "pseudo" else "identity"
+
+
+@dataclass(frozen=True, repr=False)
+class NormalForm(Generic[E]):
+    """A normal form J of A with an invertible P such that A P = P J. It unpacks as `P, J = form`.
+
+    Attributes:
+        kind: Which form J is.
+        A: The matrix that was given.
+        P: The change of basis.
+        J: The block diagonal form.
+        blocks: J's blocks in order, as (factor, exponent) pairs.
+        method: The method that ran.
+        checked: Whether the result was proved before it was returned.
+    """
+
+    kind: Kind
+    A: Matrix[E]
+    P: Matrix[E]
+    J: Matrix[E]
+    blocks: tuple[Block[E], ...]
+    method: MethodRun
+    checked: bool = dataclass_field(compare=False)
+
+    @property
+    def field(self) -> Field[E]:
+        """The field of P and J."""
+        return self.P.field
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """Over a function field, the elements that must not vanish for the form to hold. Otherwise there are none."""
+        found: tuple[Assumption, ...] = service("form_assumptions")(self)
+        return found
+
+    def verify(self) -> bool:
+        """Prove the whole result, and return True or raise `VerificationError`.
+
+        Besides A P = P J and the rank of P, this proves that J is what the blocks say, and that their factors are
+        irreducible or, in a Frobenius form, divide one another.
+        """
+        with Job():
+            prove_sizes(self.blocks, self.A.shape[0])
+            if block_matrix(kernel_of(self.J), self.blocks, links_of(self.kind)) != self.J:
+                raise VerificationError("J is not the matrix of its blocks")
+            if self.kind == "jordan" and any(q.degree > 1 for q, _ in self.blocks):
+                raise VerificationError("a block of a Jordan form has a factor that is not linear")
+            prove_similarity(self.A, self.P, self.J)
+            if self.kind == "frobenius":
+                prove_invariant_factors(self.blocks)
+            else:
+                prove_elementary_divisors(self.blocks, separable=self.kind != "pseudo")
+        return True
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the result, atomically, as JSON that `load` reads and proves again."""
+        service("save_form")(self, path)
+
+    def convention(self, system: str) -> Layout[E]:
+        """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others."""
+        layout: Layout[E] = service("form_convention")(self, system)
+        return layout
+
+    def __iter__(self) -> Iterator[Matrix[E]]:
+        return iter((self.P, self.J))
+
+    def _heading(self) -> str:
+        n, state = self.A.shape[0], "verified" if self.checked else "not verified"
+        field = shorten(field_name(self.field), 100)
+        return f"{TITLES[self.kind]} over {field}, {n} x {n}, by {METHOD_NAMES[self.method]} ({state})"
+
+    def _structure(self) -> list[str]:
+        return structure_lines(self.blocks)
+
+    def __repr__(self) -> str:
+        matrices = [labelled("J", str(self.J)), labelled("P", str(self.P))]
+        conditions = [f"{shorten(str(e))} != 0" for e in self.assumptions]
+        assumed = [f"assuming {shorten(', '.join(conditions), 400)}"] if conditions else []
+        return "\n".join([self._heading(), *self._structure(), *matrices, *assumed])
+
+    def _repr_latex_(self) -> str:
+        text: str = service("form_notebook_latex")(self)
+        return text

@@ -1,0 +1,1 @@
+"""Data in and out: entries, arrays, text, files and LaTeX."""

@@ -1,0 +1,67 @@
+"""A `Matrix` as a NumPy array or a galois array."""
+
+from typing import Any
+
+import numpy as np
+
+from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.field import field_name, finite_order
+from fieldjordan.core.matrix import Matrix, kernel_of
+
+
+def _objects(rows: list[list[Any]], shape: tuple[int, int]) -> Any:
+    array = np.empty(shape, object)
+    for i, row in enumerate(rows):
+        for j, value in enumerate(row):
+            array[i, j] = value
+    return array
+
+
+def _numbers(a: Matrix[Any], order: int) -> Any:
+    dtype, array = np.min_scalar_type(order - 1), kernel_of(a).to_array(a)
+    if array is None:
+        array = np.array([[int(e) for e in row] for row in a.tolist()], dtype).reshape(a.shape)
+    return array.astype(dtype, copy=False)
+
+
+def _values(a: Matrix[Any]) -> Any:
+    rows = a.tolist()
+    if all(getattr(e, "denominator", None) == 1 and abs(e) < 2**63 for row in rows for e in row):
+        return np.array([[int(e) for e in row] for row in rows], np.int64).reshape(a.shape)
+    values = [[complex(e if hasattr(e, "__complex__") else float(e)) for e in row] for row in rows]
+    array = np.array(values, np.complex128).reshape(a.shape)
+    return array if array.imag.any() else array.real.copy()
+
+
+def to_numpy(a: Matrix[Any], dtype: Any) -> Any:
+    """Do the work of `Matrix.to_numpy`."""
+    try:
+        wanted = None if dtype is None else np.dtype(dtype)
+    except TypeError:
+        raise InputTypeError(f"{quote(dtype)} is not a NumPy type") from None
+    if wanted is not None and wanted.kind == "O":
+        return _objects(a.tolist(), a.shape)
+    order = finite_order(a.field)
+    try:
+        array = _values(a) if order is None else _numbers(a, order)
+    except (TypeError, OverflowError) as error:
+        raise InputTypeError(
+            f"this matrix over {field_name(a.field)} has no array of machine numbers ({error}). Use dtype=object"
+        ) from None
+    if wanted is None:
+        return array
+    if array.dtype.kind == "c" and wanted.kind != "c":
+        raise InputError(f"the matrix has entries that are not real, so it does not fit {wanted}")
+    with np.errstate(invalid="ignore"):
+        converted = array.astype(wanted)
+    if wanted.kind in "iub" and not np.array_equal(converted, array):
+        raise InputError(f"the entries do not fit {wanted}")
+    return converted
+
+
+def to_galois(a: Matrix[Any]) -> Any:
+    """Do the work of `Matrix.to_galois`."""
+    kind = getattr(a.field, "galois", None)
+    if kind is None:
+        raise InputTypeError(f"only a matrix over GF has a galois array, and this one is over {field_name(a.field)}")
+    return kind(_numbers(a, kind.order).astype(kind.dtypes[0], copy=False), copy=False)

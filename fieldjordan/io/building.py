@@ -1,0 +1,132 @@
+"""A `Matrix` from nested sequences, an array or another matrix."""
+
+from collections.abc import Iterable, Mapping, Set
+from itertools import chain
+from operator import index
+from typing import Any
+
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.field import E, Field, field_name, require_field, same_field
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.operators import extends
+from fieldjordan.io.entries import read_entries
+from fieldjordan.io.floats import require_float_rule
+from fieldjordan_domains.rationals import QQ
+
+_INTS = {int}
+
+
+def build_matrix(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    """Do the work of `Matrix(data, field, floats=floats)`."""
+    if floats != "decimal":
+        require_float_rule(floats)
+    if field is not None:
+        require_field(field)
+    if type(data) is list:
+        return _from_rows(data, None, field, floats)
+    if isinstance(data, Matrix):
+        return _from_matrix(data, field)
+    if hasattr(data, "tocoo"):
+        from fieldjordan.io.sparse import from_sparse
+
+        return from_sparse(data, field, floats)
+    if hasattr(data, "dtype") and hasattr(data, "ndim"):
+        return _from_array(data, field, floats)
+    if hasattr(data, "tolist"):
+        return _from_rows(data.tolist(), getattr(data, "cols", None), field, floats)
+    if hasattr(data, "to_numpy"):  # Iterating over a data frame would give its column labels.
+        return _from_array(data.to_numpy(), field, floats)
+    if isinstance(data, str):
+        raise InputTypeError(f"{quote(data)} is text, not a matrix. Use parse_matrix, or read_matrix for a file")
+    if not _is_sequence(data):
+        raise InputTypeError(f"a matrix takes rows of entries or an array, not {quote(data)}")
+    return _from_rows(list(data), None, field, floats)
+
+
+def _is_sequence(value: object) -> bool:
+    unordered = isinstance(value, str | bytes | Mapping | Set)
+    return isinstance(value, Iterable) and not unordered and getattr(value, "ndim", 1) > 0
+
+
+def _from_rows(rows: list[Any], columns: int | None, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    for i, row in enumerate(rows):
+        if type(row) is not list:
+            if not _is_sequence(row):
+                raise InputTypeError(f"row {i + 1} must be a sequence of entries, not {quote(row)}")
+            rows = [list(other) if _is_sequence(other) else other for other in rows]
+            return _from_rows(rows, columns, field, floats)
+    width = len(rows[0]) if rows else columns or 0
+    for i, row in enumerate(rows):
+        if len(row) != width:
+            raise InputError(f"the rows differ in length: row {i + 1} has {len(row)} entries, and row 1 has {width}")
+    size = max(len(rows), width)
+    if set(map(type, chain.from_iterable(rows))) <= _INTS:
+        try:
+            return matrix_kernel(QQ if field is None else field, size).from_ints(rows, width)
+        except FieldJordanError:
+            pass  # Entry by entry, the error gets its place.
+    field, flat = read_entries(
+        list(chain.from_iterable(rows)), field, floats, lambda k: f"row {k // width + 1}, column {k % width + 1}"
+    )
+    return matrix_kernel(field, size).from_rows([flat[i * width : (i + 1) * width] for i in range(len(rows))], width)
+
+
+def _require_embedding(own: Field[Any], field: Field[Any], what: str) -> None:
+    if not (own is QQ or same_field(own, field) or extends(field, own)):
+        raise InputTypeError(f"the {what} is over {field_name(own)}, not over {field_name(field)}")
+
+
+def _from_matrix(a: Matrix[Any], field: Field[Any] | None) -> Matrix[Any]:
+    if field is None or same_field(a.field, field):
+        return a
+    if a.field.characteristic != field.characteristic or a.field.characteristic:
+        _require_embedding(a.field, field, "matrix")
+    return _from_rows(a.tolist(), a.shape[1], field, "decimal")
+
+
+def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    import numpy as np
+
+    if hasattr(type(array), "irreducible_poly"):
+        from fieldjordan_domains.finite import GF
+
+        own = GF(type(array))
+        field = own if field is None else field
+        _require_embedding(own, field, "array")
+        if field is not own and field == own:
+            field._galois = type(array)  # type: ignore[attr-defined]
+    if np.ma.is_masked(array):
+        row, column = np.argwhere(np.atleast_2d(array.mask))[0][:2]
+        raise InputError(f"row {row + 1}, column {column + 1}: the entry is masked")
+    array = np.asarray(array)
+    if array.ndim != 2:
+        raise InputError(f"a matrix takes an array of two dimensions, not of shape {array.shape}")
+    if array.dtype.kind == "b":
+        array = array.view(np.uint8)
+    elif array.dtype.kind == "f":
+        short = min(10.0**12, 2.0 ** np.finfo(array.dtype).nmant)
+        if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
+            array = array.astype(np.int64)
+    if array.dtype.kind in "iu":
+        try:
+            return matrix_kernel(QQ if field is None else field, max(array.shape)).from_array(array)
+        except FieldJordanError:
+            pass  # Entry by entry, the error gets its place.
+    # `tolist` would widen a float32, and so lose which decimal was typed.
+    rows = [list(row) for row in array] if array.dtype.kind in "fc" else array.tolist()
+    return _from_rows(rows, array.shape[1], field, floats)
+
+
+def identity_matrix(field: Field[E], n: int) -> Matrix[E]:
+    """Do the work of `Matrix.identity`."""
+    require_field(field)
+    if not hasattr(n, "__index__") or n < 0:
+        raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
+    return matrix_kernel(field, index(n)).identity(index(n))
+
+
+def restore_matrix(field: Field[E], shape: tuple[int, int], entries: Any) -> Matrix[E]:
+    """Rebuild a pickled matrix from rows of elements or an array of their numbers. Pickles hold this name."""
+    kernel = matrix_kernel(field, max(shape))
+    return kernel.from_rows(entries, shape[1]) if isinstance(entries, list) else kernel.from_array(entries)

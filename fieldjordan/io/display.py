@@ -1,0 +1,39 @@
+"""The progress bar. It shows on a terminal or in a notebook, and nowhere else."""
+
+import sys
+from typing import Any
+
+
+class ProgressBar:
+    """One tqdm bar, which follows the current stage and leaves nothing behind."""
+
+    def __init__(self, visible: bool) -> None:
+        self._visible = visible
+        self._bar: Any = None
+
+    def show(self, stage: str, done: int, total: int) -> None:
+        if not self._visible:
+            return
+        if self._bar is None:
+            from tqdm import tqdm
+
+            layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
+            self._bar = tqdm(desc=stage, total=max(total, 1), leave=False, miniters=0, bar_format=layout)
+        bar = self._bar
+        bar.desc, bar.total, bar.n = stage, max(total, done, 1), done
+        bar.update(0)  # Draws only if the last drawing is old enough.
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+
+def is_watched() -> bool:
+    """Tell whether standard error is a terminal or a notebook's output."""
+    stream = sys.stderr
+    return stream is not None and (type(stream).__module__.startswith("ipykernel") or stream.isatty())
+
+
+def open_display() -> ProgressBar:
+    """Return the display for one long call."""
+    return ProgressBar(is_watched())

@@ -1,0 +1,149 @@
+"""Entries of any kind become elements of a field, which is found from them if none is given."""
+
+import numbers
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
+from fieldjordan.core.expression import Name, Node, Number, Product, Sum, parse_expression
+from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.matrix import Floats
+from fieldjordan.core.operators import OperatorElement, extends
+from fieldjordan.io.floats import float_value
+from fieldjordan_domains.rationals import QQ
+
+#: Names the entry with this index in an error message.
+Place = Callable[[int], str]
+
+
+def package_of(value: object) -> str:
+    """Return the top package that defines a value's type, without importing it."""
+    return type(value).__module__.partition(".")[0]
+
+
+def is_sympy(value: object) -> bool:
+    """Tell whether a value is a SymPy expression."""
+    return hasattr(value, "free_symbols") and hasattr(value, "is_Rational")
+
+
+def simplify(value: Any, floats: Floats) -> Any:
+    """Return an entry as an int, a Fraction or a parsed expression. A SymPy expression or an element stays as it is."""
+    if isinstance(value, str):
+        value = parse_expression(value)
+    if isinstance(value, Number):
+        value = value.value
+    if type(value) is int or isinstance(value, Node | OperatorElement):
+        return value
+    if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
+        value = Fraction(int(value.numerator), int(value.denominator))
+    elif is_sympy(value):
+        if not value.is_Float:
+            return value
+        value = float_value(float(value), floats)
+    elif isinstance(value, Decimal):
+        if not value.is_finite():
+            raise InputError(f"{value} is not a finite number")
+        return simplify(str(value), floats)
+    elif isinstance(value, numbers.Real):
+        value = float_value(value if package_of(value) == "numpy" else float(value), floats)
+    elif isinstance(value, numbers.Complex):
+        real, imaginary = (Number(float_value(part, floats)) for part in (value.real, value.imag))
+        if imaginary.value:
+            return Sum(((real, False), (Product(((imaginary, False), (Name("I"), False))), False)))
+        return simplify(real, floats)
+    elif hasattr(type(value), "irreducible_poly") and not value.shape:
+        from fieldjordan_domains.finite import GF
+
+        return GF(type(value)).element(int(value))
+    else:
+        return int(value) if package_of(value) == "numpy" and type(value).__name__ == "bool" else value
+    return value.numerator if value.denominator == 1 else value
+
+
+def _each(values: Sequence[Any], place: Place, convert: Callable[[Any], Any]) -> list[Any]:
+    """Convert every value, each distinct text or int once, and put the place in front of an error."""
+    converted: list[Any] = []
+    known: dict[object, Any] = {}
+    try:
+        for value in values:
+            key = value if type(value) in (str, int) else (id(value),)
+            if key not in known:
+                known[key] = convert(value)
+            converted.append(known[key])
+    except FieldJordanError as error:
+        raise type(error)(f"{place(len(converted))}: {error}") from None
+    return converted
+
+
+def _rational_if_possible(entry: Any) -> Any:
+    try:
+        return rational_value(entry) if isinstance(entry, Node) else entry
+    except NotArithmeticError:
+        return entry
+
+
+def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
+    field: Field[Any] = QQ
+    for entry in entries:
+        if isinstance(entry, OperatorElement) and entry.field is not field:
+            field = entry.field if field is QQ or extends(entry.field, field) else field
+    symbolic = {i: entry for i, entry in enumerate(entries) if isinstance(entry, Node) or is_sympy(entry)}
+    if not symbolic or field is not QQ:
+        return field
+    from fieldjordan.io.symbolic import infer_field
+
+    return infer_field(symbolic, place)
+
+
+def _element(entry: Any, field: Field[E]) -> E:
+    if type(entry) is Fraction:
+        return fraction_in(field, entry.numerator, entry.denominator)
+    if isinstance(entry, Node):
+        try:
+            return evaluate(entry, field, getattr(field, "generators", {}))
+        except NotArithmeticError:
+            if not hasattr(field, "from_sympy"):
+                raise
+    if isinstance(entry, Node) or (is_sympy(entry) and package_of(field) == "fieldjordan_domains"):
+        from fieldjordan.io.symbolic import symbolic_element
+
+        return symbolic_element(entry, field)
+    try:
+        return field.element(entry)
+    except FieldJordanError:
+        raise
+    except (TypeError, ValueError, AttributeError, ArithmeticError) as error:  # From a user's field.
+        raise InputTypeError(f"{quote(entry)} is not an element of {field_name(field)}: {error}") from error
+
+
+def _refuse_mixed_notation(entries: Sequence[Any], field: Field[E], place: Place) -> None:
+    """Over GF(p^k) a bare 3 stands for digits, while the 3 in 3*a + 2 is taken mod p."""
+    p = field.characteristic
+    if (finite_order(field) or p) == p or not any(isinstance(entry, Node) or is_sympy(entry) for entry in entries):
+        return
+    for i, entry in enumerate(entries):
+        if type(entry) is int and abs(entry) >= p:
+            raise InputError(
+                f"{place(i)}: {quote(entry)} is ambiguous beside expressions over {field_name(field)}: it could be"
+                f" digits in base {p} or a number mod {p}. Write every entry in one way"
+            )
+
+
+def read_entries(
+    values: Sequence[Any], field: Field[Any] | None, floats: Floats, place: Place
+) -> tuple[Field[Any], list[Any]]:
+    """Return the field, which is the entries' own if none is given, and the entries as its elements."""
+    entries = _each(values, place, lambda value: simplify(value, floats))
+    if field is None:
+        entries = _each(entries, place, _rational_if_possible)
+        field = _own_field(entries, place)
+    _refuse_mixed_notation(entries, field, place)
+    return field, _each(entries, place, lambda entry: _element(entry, field))
+
+
+def read_coefficients(values: Sequence[Any], field: Field[E]) -> list[E]:
+    """Return the coefficients of a polynomial as elements."""
+    return read_entries(values, field, "decimal", lambda i: f"coefficient {i}" if len(values) > 1 else "the value")[1]
