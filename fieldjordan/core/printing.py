@@ -1,6 +1,7 @@
 """Plain text for polynomials and matrices."""
 
 from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from itertools import count
 
 #: A matrix with a longer side prints as its corners.
@@ -8,6 +9,9 @@ FULL_SIDE = 20
 _CORNER = 4
 #: In the shortened form, longer entries lose their middle.
 ENTRY_WIDTH = 60
+
+#: While this is set, nothing is shortened. The command sets it for --full and --output.
+WHOLE: ContextVar[bool] = ContextVar("fieldjordan_whole", default=False)
 
 
 def variable_name(field: object) -> str:
@@ -45,12 +49,14 @@ def polynomial_text(coefficients: Sequence[str], variable: str) -> str:
 def shorten(text: str, width: int = ENTRY_WIDTH) -> str:
     """Cut the middle out of a text that is longer than `width`."""
     half = (width - 5) // 2
-    return text if len(text) <= width else f"{text[:half]} ... {text[-half:]}"
+    return text if len(text) <= width or WHOLE.get() else f"{text[:half]} ... {text[-half:]}"
 
 
 def shown_indices(length: int) -> list[int | None]:
     """Return the indices to print along a side of this length. None stands for the gap."""
-    return [*range(length)] if length <= FULL_SIDE else [*range(_CORNER), None, *range(length - _CORNER, length)]
+    if length <= FULL_SIDE or WHOLE.get():
+        return [*range(length)]
+    return [*range(_CORNER), None, *range(length - _CORNER, length)]
 
 
 def table_text(cells: Sequence[Sequence[str]]) -> str:

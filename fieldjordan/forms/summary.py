@@ -5,7 +5,7 @@ from itertools import groupby
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.field import E
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.printing import WHOLE, shorten
 
 TITLES = {
     "jordan": "Jordan form",
@@ -29,7 +29,7 @@ def _exponents_text(exponents: Sequence[int]) -> str:
 def structure_lines(blocks: Sequence[Block[E]]) -> list[str]:
     """Return one line for each factor, with the exponents of its blocks."""
     runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, lambda block: block.factor)]
-    shown = runs if len(runs) <= _MOST_FACTORS else runs[: _MOST_FACTORS - 4]
+    shown = runs if len(runs) <= _MOST_FACTORS or WHOLE.get() else runs[: _MOST_FACTORS - 4]
     names = [shorten(str(q)) for q, _ in shown]
     width = max(map(len, names), default=0)
     lines = [f"  {name.ljust(width)}    {_exponents_text(es)}" for name, (_, es) in zip(names, shown, strict=True)]
