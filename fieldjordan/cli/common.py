@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace, _SubParsersAction
+import os
+import re
+import sys
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter as HelpFormatter, _SubParsersAction
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.errors import InputError
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.io.files import read_stream
 
 if TYPE_CHECKING:
     Commands: TypeAlias = _SubParsersAction[ArgumentParser]
@@ -33,16 +38,57 @@ def add_command(
     matrices: Sequence[str] = ("matrix",),
     formats: Sequence[str] = ("text",),
 ) -> ArgumentParser:
-    """Add a subcommand with its matrix arguments, --field and --format. Return its parser, for further options."""
-    parser = commands.add_parser(name, help=summary, description=summary, epilog=f"example: {example}")
+    """Add a subcommand with its matrix arguments and the common options. Return its parser, for further options.
+
+    `run` may print matrices and polynomials with `str`: under --full or --output they are not shortened.
+    """
+    parser = commands.add_parser(
+        name, help=summary, description=summary, epilog=f"example:\n  {example}", formatter_class=HelpFormatter
+    )
     for matrix in matrices:
         parser.add_argument(matrix, help="a file, a literal such as '[[1,2],[3,4]]', or - for standard input")
     parser.add_argument("--field", help="such as QQ, 'GF(7)' or 'GF(2^8)'; by default, the data's own")
-    parser.add_argument("--format", choices=formats, default=formats[0])
+    parser.add_argument(
+        "--floats",
+        choices=get_args(Floats),
+        default="decimal",
+        help="for a decimal of over 12 digits: refuse it as rounded (decimal, the default), take it as it stands"
+        " (exact), or take the simplest fraction that rounds to it (nearest)",
+    )
+    parser.add_argument("--format", choices=formats, default=formats[0], help=f"by default, {formats[0]}")
+    parser.add_argument("--full", action="store_true", help="print large matrices and long entries whole")
+    add_output(parser)
     parser.set_defaults(run=run)
     return parser
 
 
+def add_output(parser: ArgumentParser) -> None:
+    """Add --output."""
+    parser.add_argument("-o", "--output", metavar="FILE", help="write the whole answer to this file, atomically")
+
+
+def standard_input() -> bytes:
+    """Return all of standard input, which can be read only once."""
+    if sys.stdin is None or sys.stdin.closed:
+        raise InputError("standard input is closed or was already read: only one argument can be -")
+    with sys.stdin.buffer as stream:
+        return read_stream(stream, "standard input")
+
+
+def _is_literal(argument: str) -> bool:
+    """Tell a matrix from a file's name, so that a mistyped name is reported as a missing file."""
+    if os.path.lexists(argument) or re.search(r"\.[A-Za-z]+[0-9]?$", argument):
+        return False
+    return bool(re.search(r"[\[{(;,\n]|^[-+0-9./\s]*[0-9]$", argument))
+
+
 def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
     """Read the matrix that this argument names, over --field."""
-    raise NotImplementedError
+    from fieldjordan.io.fields import parse_field
+    from fieldjordan.io.reading import matrix_from_bytes, parse_matrix, read_matrix
+
+    argument, field = getattr(options, name), None if options.field is None else parse_field(options.field)
+    if argument == "-":
+        return matrix_from_bytes(standard_input(), field, options.floats)
+    read = parse_matrix if _is_literal(argument) else read_matrix
+    return read(argument, field, floats=options.floats)

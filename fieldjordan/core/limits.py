@@ -19,3 +19,10 @@ FIELD_BITS = 16384
 
 #: A float with more significant digits counts as rounded.
 FLOAT_DIGITS = 12
+
+#: The bytes of a matrix file or text, and of a saved result.
+FILE_BYTES = 2**28
+SAVED_BYTES = 2**30
+
+#: The rows, and the columns, of a matrix that is read from a file or from a sparse matrix.
+DIMENSION = 20_000

@@ -1,0 +1,43 @@
+"""Writing a file so that it holds either its old content or all of the new."""
+
+import os
+import stat
+from contextlib import suppress
+
+from fieldjordan.io.files import file_error, path_text
+
+
+def write_atomically(path: str | os.PathLike[str], text: str) -> None:
+    """Write UTF-8 text beside the file, flush it to the disk, and rename it into place.
+
+    A symbolic link is followed, and an existing file keeps its permissions. A pipe or a device is written directly.
+    """
+    name = path_text(path)
+    content = text.encode("utf-8", "backslashreplace")
+    try:
+        mode = os.stat(name).st_mode if os.path.exists(name) else None
+        if mode is None or stat.S_ISREG(mode):
+            _replace(os.path.realpath(name), content, mode)
+        else:
+            with open(name, "wb") as stream:
+                stream.write(content)
+    except OSError as error:
+        raise file_error("write", name, error) from None
+
+
+def _replace(target: str, content: bytes, mode: int | None) -> None:
+    if mode is not None:
+        os.close(os.open(target, os.O_WRONLY))  # A rename would replace even a read-only file.
+    temporary = os.path.join(os.path.dirname(target), f".fieldjordan-{os.urandom(8).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as stream:
+            if mode is not None:
+                os.chmod(temporary, stat.S_IMODE(mode))
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(temporary, target)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(temporary)
+        raise
