@@ -126,6 +126,7 @@ _EXPORTS = {
 
 _provide(
     {
+        "announce": "fieldjordan.io.display",
         "build_matrix": "fieldjordan.io.building",
         "form_assumptions": "fieldjordan.forms.assumptions",
         "form_convention": "fieldjordan.io.conventions",

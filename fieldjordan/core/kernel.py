@@ -252,8 +252,15 @@ class MatrixKernel(Generic[E]):
         return self.sub_mul(a, self.take_columns(a, pivots), self.add(basis, self.units(pivots, a.shape[1])))
 
     def rank(self, a: Matrix[E]) -> int:
-        """Return the rank."""
-        return len(self.sweep(a).rows)
+        """Return the rank. Dropping each strip's rows and pivot columns takes less than half of a whole sweep."""
+        rank = 0
+        while a.shape[0] > 2 * self.leaf_rows and a.shape[1]:
+            strip = (a.shape[0] // self.leaf_rows + 3) // 4 * self.leaf_rows
+            sweep, rest = self.sweep(self.take_rows(a, range(strip))), self.take_rows(a, range(strip, a.shape[0]))
+            free = self.take_columns(rest, complement(sweep.pivots, a.shape[1]))
+            a = self.sub_mul(free, self.take_columns(rest, sweep.pivots), sweep.free_part())
+            rank += len(sweep.rows)
+        return rank + len(self.sweep(a).rows)
 
     def echelon(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
         """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""

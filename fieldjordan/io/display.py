@@ -37,3 +37,9 @@ def is_watched() -> bool:
 def open_display() -> ProgressBar:
     """Return the display for one long call."""
     return ProgressBar(is_watched())
+
+
+def announce(message: str) -> None:
+    """Tell a watching user why there is a pause."""
+    if is_watched():
+        print(f"fieldjordan: {message}", file=sys.stderr, flush=True)

@@ -19,6 +19,9 @@ from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
+#: Up to this order, an extension's tables of logarithms fit the cache.
+TABLE_ORDER = 2**16
+
 
 class KernelChoice:
     """One field's polynomial kernel, its matrix kernel for small sizes and, at first need, the one for large sizes."""
@@ -36,6 +39,7 @@ class KernelChoice:
         else:
             self.polys = FlintPolyKernel(field, fq_default_poly_ctx(field.arithmetic.context), native, field.wrap)
             self.small, self._largest_small = ListKernel(field), 24
+            self.polys.berlekamp_degree = 48 if field.order <= TABLE_ORDER else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -44,6 +48,19 @@ class KernelChoice:
     @cached_property
     def large(self) -> MatrixKernel[FiniteElement]:
         """The kernel for large matrices."""
+        field = self._field
+        if field.order == 2:
+            from fieldjordan_domains.finite.binary.packed import PackedKernel
+
+            return PackedKernel(field)
+        if field.degree == 1 and field.order < WORD_LIMIT:
+            from fieldjordan_domains.finite.prime.words import WordKernel
+
+            return WordKernel(field)
+        if field.order <= TABLE_ORDER:
+            from fieldjordan_domains.finite.extension.tables import TableKernel
+
+            return TableKernel(field)
         return self.small
 
 
