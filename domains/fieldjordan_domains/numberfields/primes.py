@@ -1,0 +1,133 @@
+"""Primes at which a number field can be reduced, and the way back from residues to rationals."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import count
+from math import isqrt
+from typing import Any
+
+import gmpy2
+from flint import fmpq, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
+
+_LARGE = 2**61
+#: Finding a root, and factoring, take time in proportion to the prime's length.
+_SMALL = 2**20
+#: The search for primes that split gives up where fewer than one in this many do.
+_RAREST = 300
+
+
+def reduce(f: Any, p: int) -> Any:
+    """Return a rational polynomial mod p, or None if p divides its denominator."""
+    denominator = int(f.denom() % p)
+    return nmod_poly(f.numer(), p) * pow(denominator, -1, p) if denominator else None
+
+
+class Prime:
+    """A prime modulo which the modulus is squarefree, so that the field reduces to a product of finite fields."""
+
+    def __init__(self, p: int, modulus: Any) -> None:
+        self.p, self._modulus = p, modulus
+
+    @cached_property
+    def factors(self) -> list[Any]:
+        """The moduli of those fields."""
+        return [q for q, _ in self._modulus.factor()[1]]
+
+    @cached_property
+    def fields(self) -> list[Any]:
+        """The fields, as FLINT's contexts."""
+        ring = fmpz_mod_poly_ctx(self.p)
+        moduli = (ring([int(c) for c in q.coeffs()]) for q in self.factors)
+        return [fq_default_ctx(self.p, modulus=q, check_prime=False, check_modulus=False) for q in moduli]
+
+    @cached_property
+    def forward(self) -> Any:
+        """The matrix that takes a row of coefficients to its coefficients in all the fields, side by side."""
+        powers, rows = [nmod_poly([1], self.p)] * len(self.factors), []
+        for _ in range(self._modulus.degree()):
+            rows.append([power[i] for power, q in zip(powers, self.factors, strict=True) for i in range(q.degree())])
+            powers = [power.left_shift(1) % q for power, q in zip(powers, self.factors, strict=True)]
+        return nmod_mat(rows, self.p)
+
+    @cached_property
+    def backward(self) -> Any:
+        """The inverse of `forward`."""
+        return self.forward.inv()
+
+
+class Primes:
+    """The primes of one field. Each kind is searched for once, as far as it is needed."""
+
+    def __init__(self, modulus: Any) -> None:
+        self._modulus = modulus
+        self._any: list[Prime] = []
+        self._split: list[Prime] = []
+        self._roots: list[tuple[int, int]] = []
+        self._too_rare = False
+
+    def _after(self, p: int) -> tuple[int, Any]:
+        while True:
+            p = int(gmpy2.next_prime(p))
+            image = reduce(self._modulus, p)
+            if image is not None and image.gcd(image.derivative()).degree() == 0:
+                return p, image
+
+    def large(self) -> Iterator[Prime]:
+        """Yield word-sized primes without end."""
+        for i in count():
+            if i == len(self._any):
+                self._any.append(Prime(*self._after(self._any[i - 1].p if i else _LARGE)))
+            yield self._any[i]
+
+    def split(self, wanted: int) -> list[Prime] | None:
+        """Return this many primes above 2^61 at which the modulus has all its roots, or None if they are too rare."""
+        found = list(self._split)
+        p, budget = found[-1].p if found else _LARGE, 2 * _RAREST
+        while len(found) < wanted and not self._too_rare:
+            (p, image), budget = self._after(p), budget - 1
+            x = nmod_poly([0, 1], p) % image
+            if x.pow_mod(p, image) == x:
+                found.append(Prime(p, image))
+                budget += _RAREST
+            self._too_rare = not budget
+        self._split = found
+        return found[:wanted] if len(found) >= wanted else None
+
+    def roots(self) -> Iterator[tuple[int, int]]:
+        """Yield, without end, primes p with a root r of the modulus: the generator maps to r in GF(p)."""
+        for i in count():
+            p = self._roots[i - 1][0] if i else _SMALL
+            while i == len(self._roots):
+                p, image = self._after(p)
+                self._roots += [(p, int(root)) for root, _ in image.roots()[:1]]
+            yield self._roots[i]
+
+
+def image_at(values: Sequence[Any], p: int, root: int) -> Any:
+    """Return the polynomial over GF(p) with the images of these coefficients, or None unless it has their degree."""
+    images = [reduce(value, p) for value in values]
+    if any(image is None for image in images):
+        return None
+    f = nmod_poly([image(root) for image in images], p)
+    return f if f.degree() == len(values) - 1 else None
+
+
+def combine(known: Sequence[int], modulus: int, residues: Sequence[Any], p: int) -> list[int]:
+    """Return the numbers below modulus * p that have both sets of residues."""
+    inverse = pow(modulus, -1, p)
+    return [x + modulus * ((int(r) - x) * inverse % p) for x, r in zip(known, residues, strict=True)]
+
+
+def fractions(residues: Sequence[int], modulus: int) -> list[Any] | None:
+    """Return fractions with these residues whose terms are far below the modulus, or None if there are none."""
+    bound, denominator, found = isqrt(modulus >> 21), 1, []
+    for residue in residues:
+        (r0, t0), (r1, t1) = (modulus, 0), (residue * denominator % modulus, 1)
+        while r1 > bound:
+            q = r0 // r1
+            r0, t0, r1, t1 = r1, t1, r0 - q * r1, t0 - q * t1
+        found.append(fmpq(r1, t1 * denominator))
+        denominator *= abs(t1)
+        if denominator > bound:
+            return None
+    return found

@@ -1,0 +1,127 @@
+"""The number field of some radicals, built by adjoining one at a time.
+
+A radical is a root of a polynomial over the field so far. Of that polynomial's factors, balls prove all but one to be
+nonzero at the radical. So dependent radicals are found exactly, each with its own complex value.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+from flint import acb, ctx, fmpq_mat, fmpq_poly
+
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan_domains.numberfields.atoms import (
+    RADICAL_DEGREE,
+    atoms_in,
+    is_algebraic,
+    principal_root,
+    rational_equation,
+    rewritten,
+    too_large,
+)
+from fieldjordan_domains.numberfields.element import AlgebraicNumber
+from fieldjordan_domains.numberfields.embedding import Ball, precisions, roots_of
+from fieldjordan_domains.numberfields.field import NumberField, new_field
+from fieldjordan_domains.numberfields.notation import Notation
+from fieldjordan_domains.shared.leaves import skeleton
+from fieldjordan_domains.shared.sympy_text import simplicity, to_expression
+
+
+def field_of_radicals(entries: Iterable[Any]) -> NumberField:
+    """Return the field that the radicals in these parsed or SymPy expressions generate."""
+    leaves = {to_expression(leaf, {}) for entry in entries for leaf in skeleton(entry)[1]}
+    for leaf in sorted(leaves, key=simplicity):
+        if not is_algebraic(leaf):
+            raise InputError(f"{quote(leaf)} is not a radical or another algebraic number. Use FunctionField")
+    return _tower(tuple(sorted({atom for leaf in leaves for atom in atoms_in(leaf)}, key=simplicity)))
+
+
+@lru_cache(maxsize=256)
+def _tower(atoms: tuple[Any, ...]) -> NumberField:
+    if not atoms:
+        return NumberField("a")
+    field, atom = _tower(atoms[:-1]), atoms[-1]
+    f, ball = _minimal_polynomial(field, atom)
+    if f.degree == 1:
+        field.notation.known[atom] = (-f.coefficients[0])._value
+        return field
+    if f.degree * field.degree > RADICAL_DEGREE:
+        raise too_large(atom)
+    return _adjoin(field, atom, f, ball)
+
+
+def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
+    """Return a parsed or SymPy leaf as an element of a given field, or raise."""
+    known = field.notation.known
+    if leaf not in known:
+        e = to_expression(leaf, {})
+        if field.names:  # The generator may stand under a root.
+            e = e.xreplace({s: field.generator.to_sympy() for s in e.free_symbols if str(s) in field.names})
+        if not is_algebraic(e):
+            raise InputError(f"{quote(e)} is not an element of {field}")
+        if e != leaf or rewritten(e) is not None:
+            value = field.from_sympy(e if e != leaf else rewritten(e))
+        else:
+            f = _minimal_polynomial(field, e)[0]
+            if f.degree > 1:
+                raise InputError(f"{quote(e)} is not an element of {field}")
+            value = -f.coefficients[0]
+        known[leaf] = value._value
+    return field.wrap(known[leaf])
+
+
+def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNumber], Ball]:
+    if atom.is_Pow:
+        radicand, index = field.from_sympy(atom.base), int(atom.exp.q)
+        if index > 2 * RADICAL_DEGREE:
+            raise too_large(atom)
+        f, ball = monomial(field, index) - poly([radicand], field), principal_root(radicand, index)
+    else:
+        equation, ball = rational_equation(atom)
+        f = poly([field.from_coefficients([c]) for c in equation.coeffs()], field)
+    factors = [q for q, _ in field.factor(f)]
+    for bits in precisions():
+        if len(factors) == 1:
+            break
+        factors = [q for q in factors if _value(q, ball(bits), bits).contains(0)]
+    return factors[0], ball
+
+
+def _value(f: Poly[AlgebraicNumber], point: Any, bits: int) -> Any:
+    total = acb(0)
+    with ctx.workprec(bits):
+        for c in reversed(f.coefficients):
+            total = total * point + c.ball(bits)
+    return total
+
+
+def _adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], ball: Ball) -> NumberField:
+    """Return field[x] / f with the generator (old generator) + s x, for the first s whose powers span it."""
+    d, size = field.degree, field.degree * f.degree
+    for s in count(1):
+        step, power, rows = poly([field.generator, field.element(s)], field), monomial(field, 0), []
+        for _ in range(size + 1):
+            padded = [*power.coefficients, *[field.element(0)] * (f.degree - power.degree - 1)]
+            rows.append([x for c in padded for x in field.notation.coordinates(c._value)])
+            power = power * step % f
+        change = fmpq_mat(rows[:-1])
+        if change.rank() == size:
+            break
+    # The old basis starts the new one, so the old radicals keep their coordinates.
+    old = {leaf: field.notation.coordinates(value) + [0] * (size - d) for leaf, value in field.notation.known.items()}
+    old[atom] = [int(i == d) for i in range(size)]
+    relation, *values = change.transpose().solve(fmpq_mat([rows[-1], *old.values()]).transpose()).transpose().tolist()
+    modulus = fmpq_poly([*(-c for c in relation), 1])
+
+    def generator_ball(bits: int) -> Any:
+        with ctx.workprec(bits):
+            return field.generator.ball(bits) + s * ball(bits)
+
+    radicals = (*field.radicals, atom)
+    larger = new_field(modulus, roots_of(modulus).locate(generator_ball), (), radicals)
+    larger.notation = Notation(radicals, (*field.notation.degrees, f.degree)[-len(radicals) :], change)
+    larger.notation.known = {leaf: fmpq_poly(value) for leaf, value in zip(old, values, strict=True)}
+    return larger

@@ -1,0 +1,110 @@
+"""An entry as arithmetic on leaves. A leaf is a name, a root or a function's value, which only a field can read."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from math import comb, prod
+from typing import Any
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.evaluation import NotArithmeticError, evaluate, rational_value
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.field import E, Field
+
+#: The terms that expanding one power or product of parameters may produce.
+TERMS = 10**6
+
+
+def is_sympy(value: object) -> bool:
+    """Tell whether a value is a SymPy expression."""
+    return hasattr(value, "free_symbols") and hasattr(value, "is_Rational")
+
+
+def as_entry(value: object) -> Any:
+    """Return an argument that is text, an int or a SymPy expression as a parsed or a SymPy expression."""
+    if isinstance(value, str):
+        return parse_expression(value)
+    if type(value) is int:
+        return Number(value)
+    if isinstance(value, Node) or is_sympy(value):
+        return value
+    raise InputTypeError(f"a field's generator is text or a SymPy expression, not {quote(value)}")
+
+
+def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
+    """Return a parsed or a SymPy expression with a new name for each leaf, and the leaves with those names."""
+    leaves: dict[Any, str] = {}
+
+    def leaf(part: Any) -> Node:
+        return Name(leaves.setdefault(part, f"#{len(leaves)}"))
+
+    def of_text(node: Node) -> Node:
+        match node:
+            case Number():
+                return node
+            case Sum(parts) | Product(parts):
+                return type(node)(tuple((of_text(part), flag) for part, flag in parts))
+            case Power(base, exponent) if _is_integer(exponent):
+                return Power(of_text(base), exponent)
+        return leaf(node)
+
+    def of_sympy(e: Any) -> Node:
+        if e.is_Rational:
+            return Number(Fraction(int(e.p), int(e.q)))
+        if e.is_Add or e.is_Mul:
+            return (Sum if e.is_Add else Product)(tuple((of_sympy(part), False) for part in e.args))
+        if e.is_Pow and e.exp.is_Integer:
+            return Power(of_sympy(e.base), Number(int(e.exp.p)))
+        if e.is_Float:
+            raise InputError(f"{quote(e)} is a float. Write it as a fraction")
+        return leaf(e)
+
+    return of_text(entry) if isinstance(entry, Node) else of_sympy(entry), leaves
+
+
+def _is_integer(node: Node) -> bool:
+    try:
+        return rational_value(node).denominator == 1
+    except NotArithmeticError:
+        return False
+
+
+def name_of(leaf: Any) -> str | None:
+    """Return the name of a leaf that is a name in text or a SymPy symbol."""
+    return leaf.name if isinstance(leaf, Name) or (is_sympy(leaf) and leaf.is_Symbol) else None
+
+
+def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E], *, expands: bool = False) -> E:
+    """Return an expression's value. `expands` says that the leaves are parameters, whose powers do not reduce."""
+    node, leaves = skeleton(entry)
+    if expands:
+        _expansion(node, len(leaves))
+    names: Mapping[str, E] = {name: read_leaf(leaf) for leaf, name in leaves.items()}
+    return evaluate(node, field, names)
+
+
+def _expansion(node: Node, variables: int) -> tuple[int, int]:
+    """Bound the degree and the number of terms of an expression, and raise where they pass the limits."""
+    match node:
+        case Number():
+            return 0, 1
+        case Name() | Call():
+            return 1, 1
+        case Sum(parts):
+            sizes = [_expansion(part, variables) for part, _ in parts]
+            return max(degree for degree, _ in sizes), sum(terms for _, terms in sizes)
+        case Product(parts):
+            sizes = [_expansion(part, variables) for part, _ in parts]
+            degree = sum(degree for degree, _ in sizes)
+            terms = prod(terms for (_, terms), (_, divides) in zip(sizes, parts, strict=True) if not divides)
+            largest = max(terms for _, terms in sizes)
+        case Power(base, exponent):
+            (degree, largest), times = _expansion(base, variables), abs(rational_value(exponent).numerator)
+            degree *= times
+            terms = comb(largest + times - 1, times) if 0 < degree <= limits.DEGREE else 1
+    if degree > limits.DEGREE:
+        raise LimitError(f"the expression is too large: its degree in the parameters may be {limits.DEGREE} at most")
+    terms = min(terms, comb(degree + variables, variables))
+    if terms > max(TERMS, largest):
+        raise LimitError(f"the expression is too large: it may expand to {TERMS} terms at most")
+    return degree, terms

@@ -1,0 +1,142 @@
+"""Between parsed text and SymPy. Expressions are built by SymPy's constructors, so no text is ever evaluated."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import sympy
+from flint import fmpz
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
+from fieldjordan.core.evaluation import evaluate, rational_value
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
+from fieldjordan.core.poly import Poly
+from fieldjordan_domains.rationals import QQ
+
+#: The bits of a number under a root or in a function's argument. SymPy tries to factor it.
+ARGUMENT_BITS = 2**14
+#: The degree of a `CRootOf` given as text.
+ROOT_DEGREE = 128
+
+_ELEMENTARY = (
+    "sqrt cbrt exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asinh acosh atanh"
+    " conjugate re im Abs erf erfc"
+)
+_COMBINATORIAL = ("gamma", "zeta", "besselj", "bessely", "besseli", "besselk")
+_ALIASES = {"ln": "log", "abs": "Abs", "conj": "conjugate", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+_FUNCTIONS = {*_ELEMENTARY.split(), *_COMBINATORIAL, "root", "Derivative"}
+
+
+def rational(x: Any) -> Any:
+    """Return SymPy's number for an int or any library's fraction. SymPy would turn gmpy2's into a float."""
+    return sympy.Rational(int(x.numerator), int(x.denominator))
+
+
+def to_expression(entry: Any, symbols: Mapping[str, Any], *, declare: bool = False) -> Any:
+    """Return a parsed expression as SymPy's. With `declare`, an unknown function is an undefined one."""
+    if not isinstance(entry, Node):
+        return entry
+    value = _build(entry, lambda part: to_expression(part, symbols, declare=declare), symbols, declare)
+    if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+        raise NotInvertibleError("the expression has no finite value")
+    if any(max(abs(r.p), r.q).bit_length() > ARGUMENT_BITS for r in value.atoms(sympy.Rational)):
+        raise LimitError(f"a number under a root or in a function's argument may have {ARGUMENT_BITS} bits at most")
+    return value
+
+
+def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any], declare: bool) -> Any:
+    match node:
+        case Number(value):
+            return rational(value)
+        case Name(name):
+            return {"I": sympy.I, "pi": sympy.pi}.get(name) or symbols.get(name) or sympy.Symbol(name)
+        case Sum(parts):
+            return sympy.Add(*(-inner(part) if minus else inner(part) for part, minus in parts))
+        case Product(parts):
+            return sympy.Mul(*(1 / inner(part) if divides else inner(part) for part, divides in parts))
+        case Power(base, exponent):
+            return _power(inner(base), inner(exponent))
+        case Call("CRootOf", arguments):
+            return _indexed_root(arguments)
+        case Call(name, arguments):
+            return _call(_ALIASES.get(name, name), [inner(part) for part in arguments], symbols, declare)
+
+
+def _require_small(e: Any, what: str) -> None:
+    if any(abs(r) > limits.DEGREE for r in e.atoms(sympy.Rational)):
+        raise LimitError(f"a number in {what} may be {limits.DEGREE} at most")
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    _require_small(exponent, "an exponent beside a root or a function")
+    if base.is_Rational and exponent.is_Rational and exponent.q > limits.DEGREE:
+        raise LimitError(f"the index of a root may be {limits.DEGREE} at most")
+    return sympy.Pow(base, exponent)
+
+
+def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: bool) -> Any:
+    if name not in _FUNCTIONS:
+        if f"{name}()" in symbols or declare:
+            return (symbols.get(f"{name}()") or sympy.Function(name))(*arguments)
+        raise InputError(f"{quote(name)} is not a known function. For a product, write {quote(name + '*(...)')}")
+    if name in _COMBINATORIAL or (name == "exp" and arguments[0].has(sympy.log)):
+        _require_small(sympy.Tuple(*arguments), f"the argument of {name}")
+    wanted = {"root": (2,), "log": (1, 2), "Derivative": range(2, 10)}.get(name, (1 + name.startswith("bessel"),))
+    if len(arguments) not in wanted or (name == "Derivative" and not all(e.is_Symbol for e in arguments[1:])):
+        raise InputError(f"{name} cannot take these {len(arguments)} arguments")
+    return _power(arguments[0], 1 / arguments[1]) if name == "root" else getattr(sympy, name)(*arguments)
+
+
+def _indexed_root(arguments: tuple[Node, ...]) -> Any:
+    from fieldjordan.core.evaluation import _Polynomials
+
+    names = {part.name for part in walk(arguments[0]) if isinstance(part, Name)}
+    if len(arguments) != 2 or len(names) != 1:
+        raise InputError("CRootOf takes a polynomial in one variable and an index")
+    f = evaluate(arguments[0], _Polynomials(QQ), {names.pop(): Poly([0, 1], QQ)})
+    index = rational_value(arguments[1])
+    if f.degree > ROOT_DEGREE:
+        raise LimitError(f"the polynomial of a CRootOf may have degree {ROOT_DEGREE} at most")
+    if index.denominator != 1 or not 0 <= index < f.degree:
+        raise InputError(f"the index of a root of {quote(f)} must be a whole number below its degree")
+    return sympy.CRootOf(sympy.Poly([rational(c) for c in f.coefficients[::-1]], sympy.Symbol("x")), int(index))
+
+
+def identifier(text: str) -> str:
+    """Return a name that the parser reads as one symbol."""
+    name = text if re.fullmatch(r"[^\W\d]\w*", text) else "_".join(re.findall(r"\w+", text))
+    return name + "_" if name in ("I", "pi") else name if re.match(r"[^\W\d]", name) else "_" + name
+
+
+class _Printer(sympy.StrPrinter):
+    def _print_Exp1(self, e: Any) -> str:
+        return "exp(1)"
+
+    def _print_Integer(self, e: Any) -> str:
+        return str(fmpz(int(e.p)))
+
+    def _print_Rational(self, e: Any) -> str:
+        return f"{fmpz(int(e.p))}/{fmpz(int(e.q))}"
+
+    def _print_Symbol(self, e: Any) -> str:
+        return identifier(str(e))
+
+    _print_Dummy = _print_Indexed = _print_MatrixElement = _print_Symbol
+
+    def _print_Derivative(self, e: Any) -> str:
+        return f"Derivative({', '.join(map(self.doprint, (e.expr, *e.variables)))})"
+
+    def _print_ComplexRootOf(self, e: Any) -> str:
+        return f"CRootOf({self.doprint(e.poly.as_expr(sympy.Symbol('x')))}, {e.index})"
+
+
+def to_text(e: Any) -> str:
+    """Write a SymPy expression so that the parser of entries reads it back."""
+    return _Printer().doprint(e).replace("**", "^")
+
+
+def simplicity(e: Any) -> tuple[int, int, str]:
+    """Order expressions so that each comes after its own parts."""
+    text = to_text(e)
+    return sum(1 for _ in sympy.preorder_traversal(e)), len(text), text
