@@ -4,7 +4,7 @@ from typing import cast
 
 from fieldjordan.algorithms.berlekamp import berlekamp
 from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
-from fieldjordan.algorithms.decomposition import factor_key
+from fieldjordan.algorithms.decomposition import in_order
 from fieldjordan.core.errors import CapabilityError
 from fieldjordan.core.field import E, FactoringField, Field, FiniteField, can_factor, field_name
 from fieldjordan.core.poly import Poly, poly_storage
@@ -31,7 +31,8 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     factors: tuple[tuple[Poly[E], int], ...] | None = kernel.factorizations.get(key)
     if factors is None:
         found = _unordered(f, kernel.berlekamp_degree)
-        factors = tuple(sorted(found, key=lambda pair: factor_key(pair[0])) if len(found) > 1 else found)
+        multiplicity = {id(q): e for q, e in found}
+        factors = tuple([(q, multiplicity[id(q)]) for q in in_order([q for q, _ in found])])
         if key is not None:
             if len(kernel.factorizations) >= _REMEMBERED_COUNT:
                 kernel.factorizations.clear()

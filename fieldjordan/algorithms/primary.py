@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from fieldjordan.algorithms.decomposition import Cycles, factor_key
+from fieldjordan.algorithms.decomposition import Cycles, in_order
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.algorithms.splitting import Summands
 from fieldjordan.core.field import E
@@ -28,7 +28,7 @@ def irreducible_base(polys: Sequence[Poly[E]]) -> list[Poly[E]]:
     base: list[Poly[E]] = []
     for f in distinct(polys):
         base += [q for q, _ in factor(divide_out(f, base)[1])]
-    return sorted(base, key=factor_key)
+    return in_order(base)
 
 
 def distinct(polys: Sequence[Poly[E]]) -> list[Poly[E]]:

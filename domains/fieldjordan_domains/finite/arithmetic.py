@@ -32,8 +32,7 @@ class _Residues:
 
     from_number = reduce
 
-    def to_number(self, value: int, /) -> int:
-        return value
+    to_number = int
 
     def invert(self, value: int, /) -> int:
         return pow(value, -1, self._p)
@@ -58,7 +57,7 @@ class _Extension:
 
     def to_number(self, value: Any, /) -> int:
         number = 0
-        for digit in reversed(value.to_list()):
+        for digit in value.to_list()[::-1]:
             number = number * self._p + int(digit)
         return number
 

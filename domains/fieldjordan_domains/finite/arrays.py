@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan_domains.finite.element import FiniteElement
 
 if TYPE_CHECKING:
@@ -53,6 +54,12 @@ class RowArrayKernel(MatrixKernel[FiniteElement], ABC):
 
     def from_rows(self, rows: Sequence[Sequence[FiniteElement]], columns: int) -> FiniteMatrix:
         return self.from_ints([list(map(int, row)) for row in rows], columns)
+
+    def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
+        array, number = np.zeros((len(polys), columns), np.int64), self.field.arithmetic.to_number
+        for row, p in zip(array, polys, strict=True):
+            row[: p.degree + 1] = list(map(number, poly_storage(p).coeffs()))
+        return self.from_numbers(array)
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> FiniteMatrix:
         try:

@@ -8,10 +8,13 @@ from numba.extending import intrinsic
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled
+from fieldjordan_domains.finite.vectors import add_rows
 
 _ONE = np.uint64(1)
 #: The width, in words, of the tables of the Four Russians: eight of them then fit the second-level cache.
 TILE = 32
+#: Rows are added this many at a time, so that each is still in the cache when its next words are needed.
+_GATHERED = 64
 
 
 @intrinsic  # type: ignore[untyped-decorator]
@@ -48,51 +51,49 @@ def transpose(a: Array, result: Array) -> None:
 
 @compiled
 def add_selected(total: Array, a: Array, b: Array) -> None:
-    """Add a b to `total`, one row of b for each set bit of a."""
+    """Add a b to `total`, one row of b for each set bit of a.
+
+    The rows are done in order, so `a` may be `total` shifted by a row: that gives a Krylov chain.
+    """
+    offsets, length = np.empty(_GATHERED + 64, np.intp), total.shape[1]
     for i in range(a.shape[0]):
-        target = total[i]
+        count = 0
         for w in range(a.shape[1]):
             word = a[i, w]
             while word:
-                row = b[np.uint64(64 * w) + _lowest_bit(word)]
+                offsets[count] = (64 * w + np.intp(_lowest_bit(word))) * 8 * length
                 word &= word - _ONE
-                for j in range(len(target)):
-                    target[j] ^= row[j]
+                count += 1
+            if count >= _GATHERED or w == a.shape[1] - 1:
+                add_rows(np.intp(total.ctypes.data) + 8 * length * i, np.intp(b.ctypes.data), offsets, count, length)
+                count = 0
 
 
 @compiled
 def add_tabulated(total: Array, words: Array, b: Array, first: int, tables: Array) -> None:
     """Add a b to one tile of `total`'s columns by the Four Russians. `words` is the transposed array of a's words."""
-    width = min(TILE, total.shape[1] - first)
+    length, offsets = total.shape[1], np.empty(8, np.intp)
+    width, base = min(TILE, length - first), np.intp(tables.ctypes.data)
     for w in range(words.shape[0]):
         for group in range(8):
             for bit in range(min(8, b.shape[0] - 64 * w - 8 * group)):
-                row = b[64 * w + 8 * group + bit, first:]
+                offsets[0] = np.intp(b.ctypes.data) + 8 * ((64 * w + 8 * group + bit) * length + first) - base
                 for entry in range(256 * group, 256 * group + (1 << bit)):
-                    source, target = tables[entry], tables[entry + (1 << bit)]
-                    for j in range(width):
-                        target[j] = source[j] ^ row[j]
+                    for j in range(TILE):
+                        tables[entry + (1 << bit), j] = 0
+                    offsets[1] = 8 * TILE * entry
+                    add_rows(base + 8 * TILE * (entry + (1 << bit)), base, offsets, 2, width)
         for i in range(words.shape[1]):
-            word, target = np.int64(words[w, i]), total[i, first:]
+            word = np.int64(words[w, i])
             if word:
-                t0, t1 = tables[word & 255], tables[256 + (word >> 8 & 255)]
-                t2, t3 = tables[512 + (word >> 16 & 255)], tables[768 + (word >> 24 & 255)]
-                t4, t5 = tables[1024 + (word >> 32 & 255)], tables[1280 + (word >> 40 & 255)]
-                t6, t7 = tables[1536 + (word >> 48 & 255)], tables[1792 + (word >> 56 & 255)]
-                for j in range(width):
-                    target[j] ^= t0[j] ^ t1[j] ^ t2[j] ^ t3[j] ^ t4[j] ^ t5[j] ^ t6[j] ^ t7[j]
-
-
-@compiled
-def chain_dense(rows: Array, b: Array, start: int, stop: int) -> None:
-    """Set these zero rows each to the row above it times b."""
-    for step in range(start, stop):
-        add_selected(rows[step : step + 1], rows[step - 1 : step], b)
+                for group in range(8):
+                    offsets[group] = 8 * TILE * (256 * group + (word >> 8 * group & 255))
+                add_rows(np.intp(total.ctypes.data) + 8 * (i * length + first), base, offsets, 8, width)
 
 
 @compiled
 def chain_sparse(rows: Array, starts: Array, places: Array, words: Array, start: int, stop: int) -> None:
-    """As `chain_dense`, for a b whose row i has the nonzero `words` at `places`, from `starts[i]` to the next."""
+    """Set these zero rows each to the row above it times b, whose nonzero `words` and their `places` come by rows."""
     for step in range(start, stop):
         target = rows[step]
         for w in range(rows.shape[1]):
@@ -107,19 +108,18 @@ def chain_sparse(rows: Array, starts: Array, places: Array, words: Array, start:
 @compiled
 def sweep(rows: Array, free: Array, pivots: Array) -> None:
     """Sweep a few rows in place. `free` has the columns that may take a pivot, packed like a row."""
+    base, offsets = np.intp(rows.ctypes.data), np.empty(1, np.intp)
     for i in range(rows.shape[0]):
-        row = rows[i]
+        row, offsets[0] = rows[i], 8 * rows.shape[1] * i
         for w in range(len(row)):
             candidates = row[w] & free[w]
             if candidates:
                 place = _lowest_bit(candidates)
                 bit = _ONE << place
                 for other in range(rows.shape[0]):
-                    target = rows[other]
-                    if other != i and target[w] & bit:
-                        for j in range(len(row)):
-                            target[j] ^= row[j]
-                        target[w] |= bit  # It records that this row was added.
+                    if other != i and rows[other, w] & bit:
+                        add_rows(base + 8 * len(row) * other, base, offsets, 1, len(row))
+                        rows[other, w] |= bit  # It records that this row was added.
                 free[w] ^= bit
                 pivots[i] = 64 * w + np.int64(place)
                 break

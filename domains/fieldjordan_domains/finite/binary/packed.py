@@ -1,4 +1,7 @@
-"""Large matrices over GF(2), with 64 entries in a word. The spare bits of a row's last word are zero."""
+"""Large matrices over GF(2), with 64 entries in a word.
+
+The loops work on addresses, so every array is C-contiguous, and the spare bits of a row's last word are zero.
+"""
 
 from collections.abc import Sequence
 
@@ -127,7 +130,7 @@ class PackedKernel(RowArrayKernel):
                 if sparse:
                     loops.chain_sparse(chain, *compressed, start, stop)
                 else:
-                    loops.chain_dense(chain, words, start, stop)
+                    loops.add_selected(chain[start:stop], chain[start - 1 : stop - 1], words)
                 report("Krylov vectors", stop, depth)
         return self.wrap(rows.reshape(count * depth, _words(n)), count * depth, n)
 

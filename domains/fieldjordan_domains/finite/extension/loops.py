@@ -11,6 +11,7 @@ import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled
+from fieldjordan_domains.finite.vectors import add_rows
 
 Tables = tuple[Array, Array, Array]
 Shape = tuple[int, int, int]
@@ -38,26 +39,42 @@ def _add_multiple(sums: Array, powers: Array, logarithms: Array, width: int) -> 
 
 
 @compiled
-def add_product(total: Array, a: Array, b: Array, turn: int, room: int, tables: Tables, shape: Shape) -> None:
-    """Add g^turn a b to `total`, given b's logarithms. A lane has `room` for that many terms beyond the first.
+def add_product(total: Array, a: Array, b: Array, spans: Array, turn: int, tables: Tables, shape: Shape) -> None:
+    """Add g^turn a b to `total` in odd characteristic, given b's logarithms and where its rows are not zero.
 
     The rows are done in order, so `a` may be `total` shifted by a row: that gives a Krylov chain.
     """
     logarithms, powers, residues = tables
-    sums, cycle = np.empty(total.shape[1], np.uint64), len(logarithms) - 1
+    length, cycle = total.shape[1], len(logarithms) - 1
+    room = ((1 << shape[2]) - 1) // (shape[0] - 1) - 1  # The terms that a lane can take beyond its first.
+    sums, waiting = np.empty(length, np.uint64), np.empty((4, 2), np.int64)
     for i in range(total.shape[0]):
         target, at = total[i], 0
         while at < a.shape[1]:
-            for j in range(len(sums)):
+            for j in range(length):
                 sums[j] = powers[logarithms[target[j]]]
-            left = room
+            left, count = room, 0
             while left and at < a.shape[1]:
                 if a[i, at]:
                     c = logarithms[a[i, at]] + turn
-                    _add_multiple(sums, powers[c - cycle if c >= cycle else c :], b[at], shape[2])
-                    left -= 1
+                    c, left = c - cycle if c >= cycle else c, left - 1
+                    if 2 * (spans[at, 1] - spans[at, 0]) < length:
+                        for k in range(np.uint64(spans[at, 0]), np.uint64(spans[at, 1])):
+                            sums[k] += powers[np.uint64(c) + b[at, k]]
+                    else:
+                        waiting[count, 0], waiting[count, 1] = at, c
+                        count += 1
+                if count == 4:  # Four rows in one pass save three of every four loads and stores of a sum.
+                    r0, r1, r2, r3 = b[waiting[0, 0]], b[waiting[1, 0]], b[waiting[2, 0]], b[waiting[3, 0]]
+                    p0, p1 = powers[waiting[0, 1] :], powers[waiting[1, 1] :]
+                    p2, p3 = powers[waiting[2, 1] :], powers[waiting[3, 1] :]
+                    for j in range(length):
+                        sums[j] += p0[r0[j]] + p1[r1[j]] + p2[r2[j]] + p3[r3[j]]
+                    count = 0
                 at += 1
-            for j in range(len(sums)):
+            for rest in range(count):
+                _add_multiple(sums, powers[waiting[rest, 1] :], b[waiting[rest, 0]], shape[2])
+            for j in range(length):
                 target[j] = _number(sums[j], residues, shape)
 
 
@@ -65,28 +82,26 @@ def add_product(total: Array, a: Array, b: Array, turn: int, room: int, tables: 
 def add_binary_product(total: Array, a: Array, b: Array, k: int, modulus: int) -> None:
     """Add a b to `total` in GF(2^k), by Horner's rule on the bits of a's entries: nearly all the work is adding rows.
 
-    As in `add_product`, `a` may be `total` shifted by a row.
+    The rows of b are padded to whole words. As in `add_product`, `a` may be `total` shifted by a row.
     """
-    sums, chosen = np.empty(total.shape[1], total.dtype), np.empty(a.shape[1] + 1, np.uint64)
+    sums, size = np.empty(b.shape[1], total.dtype), b.shape[1] * b.itemsize
+    nonzero, offsets = np.empty(a.shape[1] + 1, np.uint64), np.empty(a.shape[1] + 1, np.intp)
+    top, reduction = total.dtype.type(1 << k - 1), total.dtype.type(modulus)
     for i in range(total.shape[0]):
+        row, target, terms = a[i], total[i], np.uint64(0)
+        for at in range(len(row)):
+            nonzero[terms] = at
+            terms += np.uint64(row[at] != 0)
         sums[:] = 0
         for bit in range(k - 1, -1, -1):
             for j in range(len(sums)):
-                sums[j] = sums[j] << 1 ^ (modulus if sums[j] >> k - 1 else 0)
-            count = 0
-            for at in range(a.shape[1]):
-                chosen[count] = at
-                count += a[i, at] >> bit & 1
-            for at in range(0, count - 3, 4):
-                r0, r1, r2, r3 = b[chosen[at]], b[chosen[at + 1]], b[chosen[at + 2]], b[chosen[at + 3]]
-                for j in range(len(sums)):
-                    sums[j] ^= r0[j] ^ r1[j] ^ r2[j] ^ r3[j]
-            for at in range(count - count % 4, count):
-                row = b[chosen[at]]
-                for j in range(len(sums)):
-                    sums[j] ^= row[j]
-        target = total[i]
-        for j in range(len(sums)):
+                sums[j] = sums[j] + sums[j] ^ (reduction if sums[j] & top else total.dtype.type(0))
+            count = np.uint64(0)
+            for term in range(terms):
+                offsets[count] = np.intp(nonzero[term]) * size
+                count += np.uint64(row[nonzero[term]] >> bit & 1)
+            add_rows(np.intp(sums.ctypes.data), np.intp(b.ctypes.data), offsets, np.intp(count), size // 8)
+        for j in range(len(target)):
             target[j] ^= sums[j]
 
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite.arithmetic import require_number
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, NumberArrayKernel
@@ -50,7 +49,6 @@ class TableKernel(NumberArrayKernel):
         powers = np.concatenate([spread, spread, np.zeros(cycle, np.uint64)])
         self._tables = self._logarithms, powers, (np.arange(2**width) % p).astype(np.uint8)
         self._shape = p, k, width
-        self._room = (2**width - 1) // (p - 1) - 1 if width else 2**62
         self._minus = 0 if p == 2 else cycle // 2
         self._modulus = sum(int(c) * p**i for i, c in enumerate(field.modulus.coefficients))
 
@@ -63,22 +61,20 @@ class TableKernel(NumberArrayKernel):
         signed = array.astype(np.int64)
         return self.sub(self.from_numbers(np.maximum(signed, 0)), self.from_numbers(np.maximum(-signed, 0)))
 
-    def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
-        array, number = np.zeros((len(polys), columns), self.dtype), self.field.arithmetic.to_number
-        for row, p in zip(array, polys, strict=True):
-            row[: p.degree + 1] = np.fromiter(map(number, poly_storage(p).coeffs()), self.dtype)
-        return self.from_numbers(array)
-
     def _times(self, b: Array, subtract: bool) -> Callable[[Array, Array], None]:
         """Return the loop that adds a b to a total, or subtracts it."""
         if self.field.characteristic == 2:
-            return partial(loops.add_binary_product, b=b, k=self.field.degree, modulus=self._modulus)
-        turn, logarithms = self._minus if subtract else 0, self._logarithms[b]
-        return partial(
-            loops.add_product, b=logarithms, turn=turn, room=self._room, tables=self._tables, shape=self._shape
-        )
+            padded = np.zeros((len(b), -(-b.shape[1] // 64) * 64), self.dtype)
+            padded[:, : b.shape[1]] = b
+            return partial(loops.add_binary_product, b=padded, k=self.field.degree, modulus=self._modulus)
+        filled = b != 0
+        spans = np.stack([filled.argmax(axis=1), b.shape[1] - filled[:, ::-1].argmax(axis=1)], axis=1)
+        turn, logarithms = self._minus if subtract else 0, self._logarithms.take(b)
+        return partial(loops.add_product, b=logarithms, spans=spans, turn=turn, tables=self._tables, shape=self._shape)
 
     def add_product(self, total: Array, a: Array, b: Array, subtract: bool) -> None:
+        if not b.size:
+            return
         add = self._times(b, subtract)
         for start, stop in chunks(0, len(a), b.size):
             add(total[start:stop], a[start:stop])
@@ -90,6 +86,8 @@ class TableKernel(NumberArrayKernel):
 
     def krylov(self, vectors: FiniteMatrix, b: FiniteMatrix, depth: int) -> FiniteMatrix:
         count, n = vectors.shape
+        if not n:
+            return self.zeros(count * depth, 0)
         rows, add = np.zeros((count, depth, n), self.dtype), self._times(self.storage(b), False)
         rows[:, 0] = self.storage(vectors)
         for chain in rows:

@@ -109,6 +109,31 @@ def chain_wide(rows: Array, columns: Array, constants: Array, start: int, stop: 
 
 
 @compiled
+def add_sparse_product(total: Array, down: Array, across: Array, values: Array, b: Array, constants: Array) -> None:
+    """Add a b to `total`, for an a that is zero but for these values at (down, across)."""
+    p, inverse = constants[0], constants[1]
+    for k in range(len(values)):
+        target, row, c = total[down[k]], b[across[k]], _montgomery(values[k], constants[2], p, inverse)
+        for j in range(len(row)):
+            target[j] = _add(np.uint64(target[j]), _montgomery(np.uint64(row[j]), c, p, inverse), p)
+
+
+@compiled
+def chain_sparse(
+    rows: Array, down: Array, across: Array, values: Array, constants: Array, start: int, stop: int
+) -> None:
+    """Set these zero rows each to the row above it times a b that is zero but for these values at (down, across)."""
+    p, inverse, scaled = constants[0], constants[1], np.empty_like(values)
+    for k in range(len(values)):
+        scaled[k] = _montgomery(values[k], constants[2], p, inverse)
+    for step in range(start, stop):
+        v, target = rows[step - 1], rows[step]
+        for k in range(len(values)):
+            term = _montgomery(np.uint64(v[down[k]]), scaled[k], p, inverse)
+            target[across[k]] = _add(np.uint64(target[across[k]]), term, p)
+
+
+@compiled
 def sweep_narrow(rows: Array, free: Array, pivots: Array, p: float) -> None:
     """Sweep a few rows of float64 in place. A row is reduced only when it gives a pivot, so the caller reduces all."""
     reciprocal = 1 / p

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import nmod_poly
 
-from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
+from fieldjordan.core.poly import Poly, wrap_poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, NumberArrayKernel, transposed
 from fieldjordan_domains.finite.compiling import chunks
@@ -26,6 +25,8 @@ NARROW_LIMIT = 2**23
 #: BLAS does about this many multiplications in the time of one step of a compiled loop.
 _BLAS_SPEED = 32
 _FEW_VECTORS = 6
+#: An entry costs about this many times as much in a sparse product, which pays only from the second size on.
+_SPARSE_COST, _SPARSE_SIZE = 64, 2**16
 
 
 @lru_cache(maxsize=1024)
@@ -55,12 +56,6 @@ class WordKernel(NumberArrayKernel):
             array = array.astype(word) % word(self._p)
         return self.from_numbers(array.astype(self.dtype, order="C"))
 
-    def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
-        array = np.zeros((len(polys), columns), self.dtype)
-        for row, p in zip(array, polys, strict=True):
-            row[: p.degree + 1] = np.fromiter(map(int, poly_storage(p).coeffs()), self.dtype)
-        return self.from_numbers(array)
-
     def to_polys(self, a: FiniteMatrix) -> list[Poly[FiniteElement]]:
         return [wrap_poly(self.field.poly_kernel, nmod_poly(row, self._p)) for row in self.storage(a).tolist()]
 
@@ -89,8 +84,23 @@ class WordKernel(NumberArrayKernel):
                 for other_shift, other in right:
                     self._fold(total[start:stop], blas.product(limb, other), sign << shift + other_shift)
 
+    def _sparse_entries(self, array: Array) -> tuple[Array, Array, Array] | None:
+        """Return the rows, columns and values of the nonzero entries, if they are few enough to be quicker."""
+        if array.size < _SPARSE_SIZE or np.count_nonzero(array) * _SPARSE_COST > array.size:
+            return None
+        down, across = np.divmod(np.flatnonzero(array), array.shape[1])
+        return down, across, array[down, across].astype(np.uint64)
+
     def add_product(self, total: Array, a: Array, b: Array, subtract: bool) -> None:
-        if total.size and a.size:
+        if not total.size or not a.size:
+            return
+        if entries := self._sparse_entries(a):
+            down, across, values = entries
+            values = self._constants[0] - values if subtract else values
+            for start, stop in chunks(0, len(values), b.shape[1]):
+                part = slice(start, stop)
+                loops.add_sparse_product(total, down[part], across[part], values[part], b, self._constants)
+        else:
             kind, _, width = limb_plan(self._p, a.shape[1])
             self._add_limb_products(total, a, self._limbs(b, kind, width), -1 if subtract else 1)
 
@@ -99,7 +109,13 @@ class WordKernel(NumberArrayKernel):
         rows = np.zeros((count, depth, n), self.dtype)
         rows[:, 0] = self.storage(vectors)
         if depth > 1 and rows.size:
-            (self._chain_singly if count <= _FEW_VECTORS else self._chain_together)(rows, self.storage(b))
+            if entries := self._sparse_entries(self.storage(b)):
+                for chain in rows:
+                    for start, stop in chunks(1, depth, len(entries[0]) + n):
+                        loops.chain_sparse(chain, *entries, self._constants, start, stop)
+                        report("Krylov vectors", stop, depth)
+            else:
+                (self._chain_singly if count <= _FEW_VECTORS else self._chain_together)(rows, self.storage(b))
         return self.from_numbers(rows.reshape(count * depth, n))
 
     def _chain_singly(self, rows: Array, b: Array) -> None:

@@ -1,0 +1,155 @@
+"""Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+from math import isqrt
+from random import Random
+from typing import Any
+
+import fieldjordan as fj
+
+FIELDS = {
+    "qq": "QQ",
+    "gf2": "GF(2)",
+    "gf3": "GF(3)",
+    "gf243": "GF(3^5)",
+    "gf256": "GF(2^8)",
+    "gf65521": "GF(65521)",
+    "gfp31": "GF(2^31 - 1)",
+    "gfp61": "GF(2^61 - 1)",
+    "gfp255": "GF(2^255 - 19)",
+    "gf2^32": "GF(2^32)",
+    "gf2^128": "GF(2^128)",
+    "gfp31^2": "GF((2^31 - 1)^2)",
+    "sqrt2": "QQ(a, a^2 - 2)",
+    "zeta5": "QQ(a, a^4 + a^3 + a^2 + a + 1)",
+}
+
+SHAPES = {
+    "random": "uniform entries; in characteristic 0, integer coefficients from -9 to 9 (-3 to 3 in a number field)",
+    "fractions": "random fractions with numerators and denominators below 100",
+    "long": "random integers of 100 digits",
+    "split": "five eigenvalues, with blocks of up to 8",
+    "mixed": "factors of degree 1 to 4, with exponents up to 6",
+    "unipotent": "the eigenvalue 1, with blocks of 1 and 2",
+    "chain": "one nilpotent block",
+    "hook": "one nilpotent block of n/2, and n/2 blocks of 1",
+    "pairs": "n/2 eigenvalues, each twice, diagonalisable",
+    "stairs": "nilpotent blocks of 1, 2, 3, ...",
+    "twister": "the step of the Mersenne Twister MT19937",
+}
+
+
+@dataclass(frozen=True)
+class Workload:
+    """A matrix, and its blocks where they were planted."""
+
+    matrix: fj.Matrix[Any]
+    blocks: list[tuple[fj.Poly[Any], int]] | None
+
+
+def build(name: str, seed: int = 0) -> Workload:
+    """Build a named matrix. A planted one is a block matrix in a random basis."""
+    field_name, shape, size = name.split("-")
+    field, n, rng = fj.parse_field(FIELDS[field_name]), int(size), Random(f"{seed} {name}")
+    if shape == "twister":
+        return Workload(_twister(), None)
+    if shape in ("random", "fractions", "long"):
+        return Workload(_random(field, shape, n, rng), None)
+    blocks = _blocks(field, shape, n, rng)
+    return Workload(_disguised(_block_rows(blocks, n), field, rng), blocks)
+
+
+def _random(field: Any, shape: str, n: int, rng: Random) -> fj.Matrix[Any]:
+    def entry() -> object:
+        if field.characteristic:
+            return rng.randrange(field.order)
+        if shape == "fractions":
+            return Fraction(rng.randint(-99, 99), rng.randint(1, 99))
+        if field is fj.QQ:
+            return rng.randint(-(10**100), 10**100) if shape == "long" else rng.randint(-9, 9)
+        return " + ".join(f"({rng.randint(-3, 3)})*a^{k}" for k in range(field.degree))
+
+    return fj.Matrix([[entry() for _ in range(n)] for _ in range(n)], field)
+
+
+def _irreducible(field: Any, degree: int) -> fj.Poly[Any]:
+    rng = Random(degree)
+    for _ in count():
+        lower = [field.random_element(rng) if field.characteristic else rng.randint(-2, 2) for _ in range(degree)]
+        q = fj.Poly([*lower, 1], field)
+        if [e for _, e in field.factor(q)] == [1]:
+            break
+    return q
+
+
+def _blocks(field: Any, shape: str, n: int, rng: Random) -> list[tuple[fj.Poly[Any], int]]:
+    def eigenvalue(r: int) -> fj.Poly[Any]:
+        return fj.Poly([0, 1], field) - r
+
+    if shape == "pairs":
+        return [(eigenvalue(i // 2), 1) for i in range(n)]
+    if shape in ("chain", "hook", "stairs"):
+        long = {"chain": [n], "hook": [n // 2], "stairs": list(range(1, isqrt(2 * n)))}[shape]
+        return [(eigenvalue(0), e) for e in long + [1] * (n - sum(long))]
+    factors, longest = {
+        "split": ([eigenvalue(r) for r in range(-2, 3)], 8),
+        "mixed": ([*map(eigenvalue, range(3)), *(_irreducible(field, d) for d in (2, 3, 4))], 6),
+        "unipotent": ([eigenvalue(1)], 2),
+    }[shape]
+    blocks = []
+    while n:
+        q, e = rng.choice(factors), rng.randint(1, longest)
+        if q.degree * e <= n:
+            blocks.append((q, e))
+            n -= q.degree * e
+    return blocks
+
+
+def _block_rows(blocks: list[tuple[fj.Poly[Any], int]], n: int) -> list[list[Any]]:
+    rows: list[list[Any]] = [[0] * n for _ in range(n)]
+    corner = 0
+    for q, e in blocks:
+        d = q.degree
+        for k in range(d * e):
+            i = corner + k
+            rows[i][i - k % d + d - 1] = -q.coefficients[k % d]
+            if k % d:
+                rows[i][i - 1] = 1
+            if k >= d:
+                rows[i - d][i] = 1
+        corner += d * e
+    return rows
+
+
+def _disguised(rows: list[list[Any]], field: Any, rng: Random) -> fj.Matrix[Any]:
+    n = len(rows)
+    if field.characteristic:
+        while (basis := _random(field, "random", n, rng)).rank() < n:
+            pass
+        return basis @ fj.Matrix(rows, field) @ basis.inverse()
+    for _ in range(4 * n if n > 1 else 0):  # Elementary steps keep the entries integers of a few digits.
+        (i, j), sign = rng.sample(range(n), 2), rng.choice((1, -1))
+        for k in range(n):
+            rows[k][j] += sign * rows[k][i]
+        rows[i] = [x - sign * y for x, y in zip(rows[i], rows[j], strict=True)]
+    return fj.Matrix(rows, field)
+
+
+def _twister() -> fj.Matrix[Any]:
+    """Return the map from (top bit of x[0], x[1], ..., x[623]) to the same bits one word later."""
+    import numpy as np
+
+    n = 19937
+    step = np.zeros((n, n), np.uint8)
+    kept = np.arange(n - 32)
+    step[kept, kept + 32] = 1
+    y = [*range(1, 32), 0]  # The state's positions of the low 31 bits of x[1], then of the top bit of x[0].
+    for bit in range(32):
+        row = step[n - 32 + bit]
+        row[1 + 32 * 396 + bit] ^= 1
+        row[y[0]] ^= 0x9908B0DF >> bit & 1
+        if bit < 31:
+            row[y[bit + 1]] ^= 1
+    return fj.Matrix(step, fj.GF(2))
