@@ -1,5 +1,7 @@
 """Progress reports from long loops. Whether and how they show is decided by the `open_display` service."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar, Token
 from time import monotonic
 from typing import Protocol
@@ -39,8 +41,20 @@ class Job:
 _current: ContextVar[Job | None] = ContextVar("fieldjordan_job", default=None)
 
 
+@contextmanager
+def unreported() -> Iterator[None]:
+    """Hide the progress of the calls inside, which are small steps of a job that reports for itself."""
+    job = Job()
+    job.start = float("inf")
+    token = _current.set(job)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
 def report(stage: str, done: int, total: int) -> None:
-    """Say that `done` of the `total` steps of this stage are complete."""
+    """Say that `done` of the `total` steps of this stage are complete. A total of 0 is not known."""
     job = _current.get()
     if job is not None and monotonic() - job.start >= QUIET_SECONDS:
         if job.display is None:

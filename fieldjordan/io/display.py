@@ -3,6 +3,10 @@
 import sys
 from typing import Any
 
+_BAR = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
+_COUNTED_BAR = "{desc}: {percentage:3.0f}%|{bar}| {n_fmt}/{total_fmt}, {elapsed}"
+_COUNTER = "{desc}: {n_fmt}, {elapsed}"
+
 
 class ProgressBar:
     """One tqdm bar, which follows the current stage and leaves nothing behind."""
@@ -17,9 +21,10 @@ class ProgressBar:
         if self._bar is None:
             from tqdm import tqdm
 
-            layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
-            self._bar = tqdm(desc=stage, total=max(total, 1), leave=False, miniters=0, bar_format=layout)
+            self._bar = tqdm(desc=stage, total=max(total, 1), leave=False, miniters=0, unit_scale=True)
         bar = self._bar
+        total = total if total < 10**15 else 0  # No one will see the end.
+        bar.bar_format = _COUNTER if not total else _COUNTED_BAR if total >= 10**4 else _BAR
         bar.desc, bar.total, bar.n = stage, max(total, done, 1), done
         bar.update(0)  # Draws only if the last drawing is old enough.
 
