@@ -7,6 +7,7 @@ from flint import nmod_poly
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPONENT_BITS, spread_power
 from fieldjordan_domains.finite.element import FiniteElement
 
 _TO_TEXT = bytes.maketrans(b"\0\1", b"01")
@@ -91,6 +92,11 @@ class IntPolyKernel(PolyKernel[FiniteElement]):
         while b:
             a, b = b, self.remainder(a, b)
         return a
+
+    def pow_mod(self, a: int, exponent: int, modulus: int) -> int:
+        if modulus.bit_length() < SPREAD_DEGREE or exponent.bit_length() < SPREAD_EXPONENT_BITS:
+            return int(super().pow_mod(a, exponent, modulus))
+        return spread_power(self.remainder(a, modulus), exponent, modulus)
 
     def derivative(self, a: int) -> int:
         return a >> 1 & (1 << (a.bit_length() | 1) + 1) // 3
