@@ -1,0 +1,68 @@
+"""Reading the arguments that several research calls share."""
+
+from collections.abc import Sequence
+from operator import index
+from typing import Any, Protocol, TypeAlias
+
+from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.evaluation import parse_polynomial
+from fieldjordan.core.field import E, Field, field_name, finite_order, require_field, same_field
+from fieldjordan.core.poly import Poly
+
+
+class GaloisPoly(Protocol):
+    """A `galois.Poly`."""
+
+    @property
+    def coeffs(self) -> object: ...
+
+
+RawPoly: TypeAlias = str | Sequence[object] | GaloisPoly
+
+#: The side of the largest matrix that is built from a size alone.
+LARGEST_SIZE = 10_000
+
+
+def natural(value: Any, role: str, least: int = 0) -> int:
+    """Return an argument as an int of at least `least`, or raise."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputTypeError(f"{role} must be an integer, not {quote(value)}")
+    if index(value) < least:
+        raise InputError(f"{role} must be at least {least}, not {quote(value)}")
+    return int(index(value))
+
+
+def require_finite(field: Field[E], call: str) -> int:
+    """Return the order of a finite field, or raise."""
+    require_field(field)
+    order = finite_order(field)
+    if order is not None:
+        return order
+    name = field_name(field)
+    if field.characteristic == 0 or hasattr(field, "base"):
+        raise InputError(f"{call} needs a finite field such as GF(2), and {name} is infinite")
+    raise CapabilityError(f"{call} needs a finite field. If {name} is one, give it order and random_element(rng)")
+
+
+def read_poly(given: Any, field: Field[Any] | None) -> Poly[Any]:
+    """Read a `Poly`, a `galois.Poly`, text such as "x^2 + 1", or coefficients from the lowest."""
+    if hasattr(given, "coeffs") and hasattr(getattr(given, "field", None), "irreducible_poly"):
+        from fieldjordan_domains.finite import GF
+
+        given = Poly([int(c) for c in given.coeffs[::-1]], GF(given.field))
+    if isinstance(given, Poly):
+        return given if field is None or same_field(given.field, field) else Poly(given.coefficients, field)
+    if field is None:
+        raise InputTypeError(f"{quote(given)} is not a Poly, so it needs a field as well")
+    require_field(field)
+    if not isinstance(given, str):
+        return Poly(given, field)
+    return parse_polynomial(given, field, getattr(field, "generators", None))[0]
+
+
+def matrix_size(n: Any) -> int:
+    """Return the side of a matrix that the library is to build, or raise."""
+    size = natural(n, "n")
+    if size > LARGEST_SIZE:
+        raise LimitError(f"n may be {LARGEST_SIZE} at most, not {quote(size)}")
+    return size

@@ -1,0 +1,1 @@
+"""The similarity classes of a finite matrix space, and matrices drawn from them."""

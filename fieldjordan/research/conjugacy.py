@@ -1,0 +1,105 @@
+"""Similarity of two matrices. Nothing here needs a field that factors."""
+
+from itertools import zip_longest
+from typing import Any, overload
+
+from fieldjordan.core.errors import InputError, InputTypeError
+from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, same_field
+from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.progress import Job
+from fieldjordan.forms.frobenius import frobenius_form
+from fieldjordan.forms.invariants import charpoly, invariant_factors
+from fieldjordan.forms.proof import prove_invariant_factors, prove_similarity
+
+
+@overload
+def similarity(A: RationalRows, B: RationalRows, field: None = None) -> Matrix[Rational] | None: ...
+@overload
+def similarity(
+    A: Matrix[E] | RawMatrix, B: Matrix[E] | RawMatrix, field: Field[E] | None = None
+) -> Matrix[E] | None: ...
+def similarity(
+    A: Matrix[Any] | RawMatrix, B: Matrix[Any] | RawMatrix, field: Field[Any] | None = None
+) -> Matrix[Any] | None:
+    """Return an invertible P over the same field with A P = P B, or None if there is none.
+
+    P is proved before it is returned. Over QQ it is made of integers with no common factor.
+
+    >>> from fieldjordan import similarity
+    >>> print(similarity([[1, 2], [0, 1]], [[1, 1], [0, 1]]))
+    [[2, 0],
+     [0, 1]]
+    >>> print(similarity([[1, 2], [0, 1]], [[1, 0], [0, 1]]))
+    None
+    """
+    with Job():
+        a, b = _pair(A, B, field)
+        kernel, n = kernel_of(a), a.shape[0]
+        if a == b:
+            return kernel.identity(n)
+        if _plainly_differ(a, b):
+            return None
+        first, second = frobenius_form(a, check=False), frobenius_form(b, check=False)
+        if first.blocks != second.blocks:
+            for form in (first, second):  # The Frobenius form is unique, so this proves the "no".
+                prove_invariant_factors(form.blocks)
+                prove_similarity(form.A, form.P, form.J)
+            return None
+        p = kernel.primitive(first.P @ second.P.inverse(), n)
+        prove_similarity(a, p, b)
+        return p
+
+
+def is_similar(A: Matrix[Any] | RawMatrix, B: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> bool:
+    """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness."""
+    with Job():
+        a, b = _pair(A, B, field)
+        return not _plainly_differ(a, b) and invariant_factors(a) == invariant_factors(b)
+
+
+def differing_invariant(a: Matrix[E], b: Matrix[E]) -> tuple[str, Poly[E], Poly[E]]:
+    """Name the simplest invariant that differs between two matrices that are not similar, with its two values."""
+    f, g = charpoly(a), charpoly(b)
+    if f != g:
+        return "characteristic polynomial", f, g
+    pairs = zip_longest(invariant_factors(a)[::-1], invariant_factors(b)[::-1], fillvalue=f**0)
+    place, (f, g) = next((place, pair) for place, pair in enumerate(pairs, 1) if pair[0] != pair[1])
+    return "minimal polynomial" if place == 1 else f"invariant factor number {place} from the largest", f, g
+
+
+def _plainly_differ(a: Matrix[E], b: Matrix[E]) -> bool:
+    """Compare the invariants that cost far less than a decomposition."""
+    return bool(a.trace() != b.trace()) or (entries_grow(a.field) and charpoly(a) != charpoly(b))
+
+
+def _has_own_field(data: object) -> bool:
+    return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
+
+
+def _pair(A: Any, B: Any, field: Field[Any] | None) -> tuple[Matrix[Any], Matrix[Any]]:
+    """Read two matrices over one field. Raw data takes the other's field, or else the field of all the entries."""
+    if _has_own_field(A) and not _has_own_field(B):
+        a = square_matrix(A, field)
+        b = square_matrix(B, a.field)
+    else:
+        b = square_matrix(B, field)
+        a = square_matrix(A, b.field if _has_own_field(B) and not _has_own_field(A) else field)
+    n, m = a.shape[0], b.shape[0]
+    if n != m:
+        raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
+    if same_field(a.field, b.field):
+        return a, b
+    if _has_own_field(A) or _has_own_field(B):
+        raise InputTypeError(
+            f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}."
+            " Name one field that holds both"
+        )
+    both: Matrix[Any] = Matrix([*_raw_rows(A, a), *_raw_rows(B, b)])
+    return both[:n], both[n:]
+
+
+def _raw_rows(data: Any, read: Matrix[Any]) -> Any:
+    if isinstance(data, list | tuple):
+        return data
+    return data.tolist() if hasattr(data, "tolist") else read.tolist()

@@ -1,0 +1,1 @@
+"""What happens when a matrix is applied again and again."""

@@ -1,0 +1,52 @@
+"""A similarity class as one partition for each irreducible factor, and the counts that follow from it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import prod
+
+from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core.field import E
+from fieldjordan.core.poly import Poly
+
+
+def partitions_of(blocks: Iterable[Block[E]]) -> list[tuple[Poly[E], tuple[int, ...]]]:
+    """Return each factor with its exponents, from blocks in J's order."""
+    return [(q, tuple(e for _, e in run)) for q, run in groupby(blocks, lambda block: block[0])]
+
+
+def partitions(n: int) -> Iterator[tuple[int, ...]]:
+    """Yield the partitions of n >= 1, each falling, from (n,) to (1, ..., 1)."""
+    parts = [n]
+    while True:
+        yield tuple(parts)
+        ones = parts.count(1)
+        if ones == n:
+            return
+        del parts[len(parts) - ones :]
+        largest = parts.pop() - 1
+        count, rest = divmod(largest + 1 + ones, largest)
+        parts += [largest] * count + [rest] * (rest > 0)
+
+
+def commuting_dimension(sizes: Sequence[int]) -> int:
+    """Return the sum of min(a, b) over all pairs of these falling sizes."""
+    return sum((2 * i + 1) * size for i, size in enumerate(sizes))
+
+
+def general_linear_order(n: int, q: int) -> int:
+    """Return the order of GL(n, q)."""
+    return int(q ** (n * (n - 1) // 2)) * prod(q**k - 1 for k in range(1, n + 1))
+
+
+def centralizer_order(blocks: Iterable[Block[E]], q: int) -> int:
+    """Count the invertible matrices over GF(q) that commute with a matrix that has these elementary divisors.
+
+    Modulo its radical, a primary component's centralizer is one matrix algebra over GF(q^d) for each block length.
+    """
+    total = 1
+    for f, exponents in partitions_of(blocks):
+        size, counts = q**f.degree, Counter(exponents).values()
+        total *= size ** (commuting_dimension(exponents) - sum(m * m for m in counts))
+        total *= prod(general_linear_order(m, size) for m in counts)
+    return total

@@ -1,0 +1,1 @@
+"""Invariant subspaces of a matrix, and the matrices that commute with it."""

@@ -1,0 +1,88 @@
+"""The smallest invariant subspace that holds a vector."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeAlias, overload
+
+from fieldjordan.algorithms.chain import chain
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
+from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.matrix import ArrayLike, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.printing import shorten
+from fieldjordan.core.progress import Job
+
+RawVector: TypeAlias = Sequence[object] | ArrayLike
+
+
+@dataclass(frozen=True, repr=False)
+class CyclicSubspace(Generic[E]):
+    """The span of v, A v, A^2 v, ...
+
+    Attributes:
+        minpoly: The monic f of least degree with f(A) v = 0.
+        basis: The matrix with the columns v, A v, ..., A^(d-1) v, where d is f's degree.
+    """
+
+    minpoly: Poly[E]
+    basis: Matrix[E]
+
+    @property
+    def dimension(self) -> int:
+        """The dimension over A's field."""
+        return self.minpoly.degree
+
+    def __repr__(self) -> str:
+        return f"CyclicSubspace(minpoly={shorten(str(self.minpoly))}, dimension={self.dimension})"
+
+
+@overload
+def cyclic_subspace(A: RationalRows, v: RawVector, field: None = None) -> CyclicSubspace[Rational]: ...
+@overload
+def cyclic_subspace(
+    A: Matrix[E] | RawMatrix, v: Matrix[E] | RawVector, field: Field[E] | None = None
+) -> CyclicSubspace[E]: ...
+def cyclic_subspace(
+    A: Matrix[Any] | RawMatrix, v: Matrix[Any] | RawVector, field: Field[Any] | None = None
+) -> CyclicSubspace[Any]:
+    """Return the minimal polynomial of the column vector v, and the subspace that it generates.
+
+    `v` is a sequence of entries, or a matrix of one row or one column. The field need not factor.
+
+    >>> from fieldjordan import cyclic_subspace
+    >>> cyclic_subspace([[2, 1, 0], [0, 2, 0], [0, 0, 5]], [0, 1, 0])
+    CyclicSubspace(minpoly=x^2 - 4*x + 4, dimension=2)
+    """
+    with Job():
+        a = square_matrix(A, field)
+        kernel, row, b = kernel_of(a), _read_vector(v, a), a.T
+        if kernel.is_zero(row):
+            return CyclicSubspace(monomial(a.field, 0), kernel.zeros(a.shape[0], 0))
+        found = chain(row, b)
+        f, rows = found.order, kernel.stack([row, kernel.mul(found.rows, b)])
+        killed = kernel.is_zero(kernel.mul(kernel.from_polys([f], f.degree + 1), rows))
+        if not killed or rows[: f.degree] != found.rows or found.rows.rank() < f.degree:
+            raise VerificationError("the polynomial that was found is not the vector's minimal polynomial")
+        return CyclicSubspace(f, found.rows.T)
+
+
+def _read_vector(v: Any, a: Matrix[E]) -> Matrix[E]:
+    """Return the vector as a row over A's field."""
+    if hasattr(v, "shape"):
+        data = v.reshape(1, -1) if len(v.shape) == 1 and hasattr(v, "reshape") else v
+    elif isinstance(v, Iterable) and not isinstance(v, str | bytes | dict | set):
+        entries = list(v)
+        data = entries if entries and isinstance(entries[0], list | tuple) else [entries]
+    else:
+        raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
+    try:
+        read = Matrix(data, a.field)
+    except FieldJordanError as error:
+        raise type(error)(f"in v, {error}") from None
+    n, (rows, columns) = a.shape[0], read.shape
+    if (rows, columns) not in ((1, n), (n, 1)):
+        found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"
+        raise InputError(f"v must have {n} entries, as A is {n} x {n}, but it {found}")
+    return read if rows == 1 else read.T

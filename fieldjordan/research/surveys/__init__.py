@@ -1,0 +1,1 @@
+"""Tallying a statistic over many matrices."""

@@ -1,0 +1,152 @@
+"""A survey's checkpoint file. docs/research.md describes the format, which every later release must open."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable
+from time import monotonic
+from typing import Any
+
+from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.progress import report
+from fieldjordan.io.atomic import write_atomically
+from fieldjordan.io.files import file_error, path_text
+from fieldjordan.research.surveys.identity import HASH_MODULUS, matrix_hash
+from fieldjordan.research.surveys.ledger import Ledger
+from fieldjordan.research.surveys.sources import Source
+from fieldjordan.research.surveys.values import Codec
+
+FORMAT = "fieldjordan survey"
+VERSION = 1
+
+#: The file is written this often, or less often if that would take over a twentieth of the time.
+SAVE_SECONDS = 1.0
+_WORK_PER_SAVE = 20
+_REREAD_CHUNK = 4096
+_KINDS = {"statistic": str, "first": str | None, "recipe": list | None, "count": int, "hash": str, "tally": list}
+
+
+class Checkpoint:
+    """The file of one run: a statistic, and matrices from a source."""
+
+    def __init__(self, path: str | os.PathLike[str], statistic: str, source: Source) -> None:
+        self._path, self._statistic, self._source = path_text(path), statistic, source
+        first = source.first
+        self.codec = Codec(None if first is None else first.field)
+        self._first = None if first is None else f"{matrix_hash(0, first, self.codec):064x}"
+        self._texts: dict[Any, str] = {}
+        self._due, self._saved = 0.0, -1
+
+    def resume(self) -> Ledger:
+        """Return what the file holds, and move the source past it. Raise if the file belongs to another run."""
+        ledger, saved = Ledger(), self._read()
+        if saved is None:
+            self.save(ledger)  # A path that cannot be written fails now, not after the work.
+            return ledger
+        if saved["statistic"] != self._statistic:
+            raise self._another_run(
+                f"it tallies {quote(saved['statistic'], 200)}, not {quote(self._statistic, 200)}. If these give the"
+                " same values, pass the first as statistic_id"
+            )
+        if saved["first"] != self._first:
+            raise self._another_run("its first matrix differs (a random sample resumes only with the same seed)")
+        try:
+            ledger.count, ledger.hash = saved["count"], int(saved["hash"], 16)
+            counts = {self.codec.decode(value): count for value, count in saved["tally"]}
+            if any(type(c) is not int or c < 1 for c in counts.values()) or sum(counts.values()) != ledger.count:
+                raise ValueError("its counts do not add up")
+        except Exception as error:
+            raise self._damaged(str(error)) from None
+        ledger.tally, self._saved = Counter(counts), ledger.count
+        self._skip(ledger, by_recipe=saved["recipe"] is not None and saved["recipe"] == self._source.recipe)
+        self.admit(counts)
+        return ledger
+
+    def _skip(self, ledger: Ledger, *, by_recipe: bool) -> None:
+        source, total = self._source, 0
+        if source.size is None or source.size >= ledger.count:
+            if by_recipe:
+                source.take(ledger.count)
+                return
+            while (start := source.position) < ledger.count:
+                if not (chunk := source.take(min(_REREAD_CHUNK, ledger.count - start))):
+                    break
+                total += sum(matrix_hash(i, a, self.codec) for i, a in enumerate(chunk, start))
+                report("Finding the checkpoint's place", source.position, ledger.count)
+        if source.position < ledger.count:
+            raise self._another_run(f"it has counted {ledger.count} matrices, and this stream has fewer")
+        if total % HASH_MODULUS != ledger.hash:
+            raise self._another_run(f"the {ledger.count} matrices that it has counted are not this stream's first")
+
+    def _read(self) -> dict[str, Any] | None:
+        try:
+            if os.path.exists(self._path) and not os.path.isfile(self._path):
+                raise InputError(f"a checkpoint must be a file, and {quote(self._path, 200)} is not one")
+            with open(self._path, "rb") as stream:
+                start = stream.read(1)
+                saved = json.loads(start + stream.read()) if start == b"{" else None
+        except FileNotFoundError:
+            return None
+        except OSError as error:
+            raise file_error("read", self._path, error) from None
+        except (json.JSONDecodeError, UnicodeError, RecursionError):
+            raise self._damaged("it is not JSON") from None
+        if not start:
+            return None
+        if not isinstance(saved, dict) or saved.get("format") != FORMAT:
+            raise InputError(f"{quote(self._path, 200)} is not a survey's checkpoint. Name another file")
+        if saved.get("version") != VERSION:
+            raise InputError(
+                f"the checkpoint {quote(self._path, 200)} has the format version {quote(saved.get('version'))}, and"
+                f" this release reads version {VERSION}. Upgrade fieldjordan"
+            )
+        for key, kind in _KINDS.items():
+            if key not in saved or not isinstance(saved[key], kind):  # type: ignore[arg-type]
+                raise self._damaged(f'its "{key}" is missing or wrong')
+        return saved
+
+    def _another_run(self, reason: str) -> InputError:
+        return InputError(
+            f"the checkpoint {quote(self._path, 200)} belongs to another run: {reason}. To start afresh, delete it or"
+            " name another file"
+        )
+
+    def _damaged(self, reason: str) -> InputError:
+        return InputError(f"the checkpoint {quote(self._path, 200)} is damaged: {reason}. Delete it to start afresh")
+
+    def admit(self, values: Iterable[Any]) -> None:
+        """Raise unless these values will come back from the file as they are. The ledger takes no others."""
+        for value in values:
+            if value not in self._texts:
+                text = json.dumps(self.codec.encode(value))
+                restored = self.codec.decode(json.loads(text))
+                if restored != value or hash(restored) != hash(value):
+                    raise InputTypeError(
+                        f"a checkpoint cannot hold {quote(value)}: it would not be read back as itself"
+                    )
+                self._texts[value] = text
+
+    def save_if_due(self, ledger: Ledger) -> None:
+        """Write the file unless it was written a moment ago."""
+        if monotonic() >= self._due:
+            self.save(ledger)
+
+    def save(self, ledger: Ledger) -> None:
+        """Write the file, unless it holds this already."""
+        ledger.settle()
+        if ledger.count == self._saved:
+            return
+        began = monotonic()
+        head = {
+            "format": FORMAT,
+            "version": VERSION,
+            "statistic": self._statistic,
+            "first": self._first,
+            "recipe": self._source.recipe,
+            "count": ledger.count,
+            "hash": f"{ledger.hash:064x}",
+        }
+        lines = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in head.items())
+        rows = ",".join(f"\n  [{self._texts[value]}, {count}]" for value, count in ledger.tally.items())
+        write_atomically(self._path, f'{{\n{lines} "tally": [{rows}\n ]\n}}\n')
+        self._saved, self._due = ledger.count, monotonic() + max(SAVE_SECONDS, _WORK_PER_SAVE * (monotonic() - began))
