@@ -128,6 +128,7 @@ _provide(
     {
         "announce": "fieldjordan.io.display",
         "build_matrix": "fieldjordan.io.building",
+        "factor": "fieldjordan.algorithms.factoring",
         "form_assumptions": "fieldjordan.forms.assumptions",
         "form_convention": "fieldjordan.io.conventions",
         "form_notebook_latex": "fieldjordan.io.latex",

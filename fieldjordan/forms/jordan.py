@@ -1,17 +1,151 @@
-"""The Jordan form."""
+"""The Jordan form, over the matrix's own field or over its closure."""
 
-from typing import Any
+from __future__ import annotations
 
-from fieldjordan.core.errors import NotSplitError
-from fieldjordan.core.field import Field, field_name
-from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+from fieldjordan.algorithms.basis import cycle_basis
+from fieldjordan.algorithms.decomposition import Block, blocks_of
+from fieldjordan.algorithms.factoring import is_separable
+from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
+from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
+from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.poly import poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
+from fieldjordan.forms.proof import prove_elementary_divisors, prove_similarity, prove_sizes
 from fieldjordan.forms.rational import assemble
 from fieldjordan.forms.result import NormalForm
+from fieldjordan.forms.root_names import RootNames
+from fieldjordan.forms.splitting_field import prove_one_extension, split_form
+from fieldjordan_domains.closures import Algebraic, Closure, closure
+
+if TYPE_CHECKING:
+    from fieldjordan.forms.assumptions import Assumption
 
 
+class JordanForm(NormalForm[E]):
+    """The result of `jordan_form`.
+
+    Where A does not split, P and J are over `closure(K)`, while A and the blocks stay over K. A block with a factor of
+    degree d then stands for d Jordan blocks, one at each root in turn, whose chains in P are conjugate.
+    """
+
+    def over_splitting_field(self) -> JordanForm[Element]:
+        """Return the form over one field that holds every eigenvalue, with linear factors in that field's order.
+
+        That is GF(p^m) for a matrix over `GF`, and a `NumberField` of degree 48 at most for one over QQ or a number
+        field. Over any other field K it is `closure(K)`, with all entries in a single root of degree 12 at most.
+        """
+        form: JordanForm[Any] = self
+        if all(q.degree == 1 for q, _ in self.blocks):
+            return form
+        with Job():
+            a, blocks = self._over_base()
+            return JordanForm("jordan", *split_form(a, blocks, self._planes()[0]), self.method, True)
+
+    def verify(self) -> bool:
+        """Prove the whole result, and return True or raise `VerificationError`.
+
+        Over a closure this proves that the factors are irreducible, that J has their roots, that the chains of one
+        block are conjugate, and then over K that A P = P J and that P is invertible.
+        """
+        form: JordanForm[Any] = self
+        if not isinstance(form.field, Closure):
+            return super().verify()
+        with Job():
+            prove_sizes(self.blocks, self.A.shape[0])
+            if self._is_in_one_extension():
+                prove_one_extension(form)
+            else:
+                a, blocks = self._over_base()
+                prove_elementary_divisors(blocks, separable=True)
+                prove_similarity(a, *self._planes())
+        return True
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """Over a function field, the elements that must not vanish for the form to hold. Otherwise there are none."""
+        return super().assumptions
+
+    def _is_in_one_extension(self) -> bool:
+        return all(q.degree == 1 and isinstance(q.field, Closure) for q, _ in self.blocks)
+
+    def _over_base(self) -> tuple[Matrix[Any], Sequence[Block[Any]]]:
+        """Return A and the blocks over K, which they are unless they were read from text over the closure."""
+        field: Any = self.field
+        a, blocks = _lowered(self.A), [_lowered_block(block) for block in self.blocks]
+        if not all(same_field(part.field, field.base) for part in (a, *(q for q, _ in blocks))):
+            raise VerificationError(f"A and the blocks are not over {field_name(field.base)}")
+        return a, blocks
+
+    def _planes(self) -> tuple[Matrix[Any], Matrix[Any]]:
+        """Return the planes of P and the matrix by which A must act on them, or raise."""
+        form: Any = self
+        blocks, n = self._over_base()[1], self.A.shape[0]
+        if not self.A.shape == self.P.shape == self.J.shape == (n, n):
+            raise VerificationError("A, P and J are not square matrices of one size")
+        if not all(is_separable(q) for q, _ in blocks):
+            raise VerificationError("a factor is inseparable")
+        layout = list(placed(form.field, blocks))
+        try:
+            same = jordan_matrix(form.field, layout, n) == form.J
+        except InputError:  # An entry is in a root that cannot be compared with the right one.
+            same = False
+        if not same:
+            raise VerificationError("J is not the matrix of its blocks")
+        return descend(form.field, layout, form.P)
+
+    def _matrices(self) -> tuple[str, str, list[str]]:
+        form: Any = self
+        if not isinstance(form.field, Closure):
+            return super()._matrices()
+        names = RootNames(form.field, [form.J[i, i] for i in range(form.J.shape[0])])
+        return names.matrix(form.J), names.matrix(form.P), names.legend()
+
+
+def _lowered(a: Matrix[Any]) -> Matrix[Any]:
+    """Return a matrix over a closure as one over K, if its entries allow."""
+    lower = a.field.matrix_kernel(0).lower(a) if isinstance(a.field, Closure) else None
+    return a if lower is None else lower
+
+
+def _lowered_block(block: Block[Any]) -> Block[Any]:
+    q, field = block.factor, block.factor.field
+    if not isinstance(field, Closure) or any(c.in_base() is None for c in q.coefficients):
+        return block
+    return Block(poly(map(field.lower, q.coefficients), field.base), block.exponent)
+
+
+@overload
+def jordan_form(
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, extend: Literal[False]
+) -> JordanForm[Rational]: ...
+@overload
+def jordan_form(
+    A: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    extend: Literal[False],
+) -> JordanForm[E]: ...
+@overload
+def jordan_form(
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, extend: bool = True
+) -> JordanForm[Rational | Algebraic[Rational]]: ...
+@overload
+def jordan_form(
+    A: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    extend: bool = True,
+) -> JordanForm[E | Algebraic[E]]: ...
 def jordan_form(
     A: Matrix[Any] | RawMatrix,
     field: Field[Any] | None = None,
@@ -19,16 +153,41 @@ def jordan_form(
     method: Method = "auto",
     check: bool = True,
     extend: bool = True,
-) -> NormalForm[Any]:
-    """Return the Jordan form of a matrix that splits over its field."""
+) -> JordanForm[Any]:
+    """Return the Jordan form. Where A splits over its field K, P and J are over K, and otherwise over `closure(K)`.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: As for `rational_jordan_form`.
+        check: Whether to prove that A P = P J and that P is invertible.
+        extend: If False, raise `NotSplitError` for an eigenvalue outside K.
+
+    >>> from fieldjordan import jordan_form
+    >>> print(jordan_form([[1, 1], [1, -1]]))
+    Jordan form over closure(QQ), 2 x 2, by Faddeev's method (verified)
+      x^2 - 2    block  1
+    J = [[-sqrt(2),       0],
+         [       0, sqrt(2)]]
+    P = [[1 - sqrt(2), 1 + sqrt(2)],
+         [          1,           1]]
+    """
     with Job():
-        a = square_matrix(A, field)
+        a = _lowered(square_matrix(A, field))
         run, b = choose_method(a, method), a.T
         decomposition = decompose(a, b, run)
-        for cycles in decomposition:
-            if cycles.factor.degree > 1:
-                raise NotSplitError(
-                    f"the matrix does not split over {field_name(a.field)}: {shorten(str(cycles.factor))} is"
-                    " irreducible. Use rational_jordan_form, or extend=True"
-                )
-        return assemble("jordan", a, b, decomposition, run, check)
+        outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]
+        if not outside:
+            split = assemble("jordan", a, b, decomposition, run, check)
+            return JordanForm("jordan", a, split.P, split.J, split.blocks, run, split.checked)
+        if not extend:
+            raise NotSplitError(
+                f"the matrix does not split over {field_name(a.field)}: {shorten(str(outside[0]))} is"
+                " irreducible. Use rational_jordan_form, or extend=True"
+            )
+        above, blocks = closure(a.field), blocks_of(decomposition)
+        layout = list(placed(above, blocks))
+        p = jordan_basis(above, blocks, cycle_basis(b, decomposition, "identity"))
+        if check:
+            prove_similarity(a, *descend(above, layout, p))
+        return JordanForm("jordan", a, p, jordan_matrix(above, layout, a.shape[0]), blocks, run, bool(check))

@@ -103,8 +103,13 @@ class NormalForm(Generic[E]):
     def _structure(self) -> list[str]:
         return structure_lines(self.blocks)
 
+    def _matrices(self) -> tuple[str, str, list[str]]:
+        """Return the texts of J and P, and the lines that explain names in them."""
+        return str(self.J), str(self.P), []
+
     def __repr__(self) -> str:
-        matrices = [labelled("J", str(self.J)), labelled("P", str(self.P))]
+        j, p, legend = self._matrices()
+        matrices = [labelled("J", j), labelled("P", p), *legend]
         conditions = [f"{shorten(str(e))} != 0" for e in self.assumptions]
         assumed = [f"assuming {shorten(', '.join(conditions), 400)}"] if conditions else []
         return "\n".join([self._heading(), *self._structure(), *matrices, *assumed])

@@ -101,6 +101,9 @@ def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
 def _element(entry: Any, field: Field[E]) -> E:
     if type(entry) is Fraction:
         return fraction_in(field, entry.numerator, entry.denominator)
+    if isinstance(entry, Node) and hasattr(field, "read_node"):
+        element: E = field.read_node(entry)
+        return element
     if isinstance(entry, Node):
         try:
             return evaluate(entry, field, getattr(field, "generators", {}))

@@ -1,0 +1,78 @@
+"""Elements as SymPy expressions."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import sympy
+from flint import acb, ctx, fmpq_poly
+
+from fieldjordan.core.errors import InputTypeError
+from fieldjordan.core.field import E, field_name
+from fieldjordan.core.poly import Poly
+from fieldjordan_domains.closures import evalf
+from fieldjordan_domains.closures.absolute import rational_norm
+from fieldjordan_domains.closures.balls import precisions, rational_of
+from fieldjordan_domains.closures.indexing import indexed_roots
+from fieldjordan_domains.closures.radicals import expression, radicals
+from fieldjordan_domains.closures.residues import coefficient
+from fieldjordan_domains.closures.roots import Extension, Root
+
+
+def _matching(extension: Extension[E], candidates: Sequence[Any], values: Callable[[], Sequence[acb]]) -> list[Any]:
+    """Return, for each root in turn, the one candidate that has its value."""
+    for bits in precisions():
+        with ctx.workprec(bits):
+            balls = values()
+            matches = [[k for k, z in enumerate(balls) if z.overlaps(root)] for root in extension.values()]
+        if all(len(match) <= 1 for match in matches):
+            break
+    return [candidates[k] for (k,) in matches]
+
+
+def _find_roots(extension: Extension[E]) -> list[Any]:
+    q = extension.modulus
+    if extension.is_radical:
+        return [side * sympy.sqrt(expression(extension.radicand)) for side in (-1, 1)]
+    if short := radicals(q):
+        roots = [root for radical in short for root in radical.roots]
+        if not extension.is_numeric:
+            return roots
+        return _matching(extension, roots, lambda: [evalf.expression_ball(root, {}) for root in roots])
+    lower = [expression(c) for c in q.coefficients[:-1]]
+    if all(c.is_Rational for c in lower):
+        return indexed_roots(fmpq_poly([*map(rational_of, lower), 1]))
+    if (norm := rational_norm(q)) is not None:
+        over_rationals = Extension(norm)
+        found = indexed_roots(fmpq_poly(list(map(rational_of, norm.coefficients))))
+        return _matching(extension, found, over_rationals.values)
+    return [evalf.Root(place + 1, *lower) for place in range(q.degree)]
+
+
+def root_expressions(extension: Extension[E]) -> list[Any]:
+    """Return the roots in order: as short radicals, else as `CRootOf`, else as our own `Root`."""
+    if "sympy" not in extension.notes:
+        extension.notes["sympy"] = _find_roots(extension)
+    found: list[Any] = extension.notes["sympy"]
+    return found
+
+
+def _powers(root: Root[E]) -> list[Any]:
+    notes, key = root.extension.notes, ("powers", root.place)
+    if key not in notes:
+        value = root_expressions(root.extension)[root.place]
+        plain = value.free_symbols or value.has(sympy.CRootOf, evalf.Root) or root.extension.degree > 4
+        notes[key] = [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
+    found: list[Any] = notes[key]
+    return found
+
+
+def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
+    """Return the value of a polynomial at a root."""
+    if value.field.characteristic:
+        raise InputTypeError(
+            f"SymPy has no expression for an element of the closure of {field_name(value.field)}."
+            " Use over_splitting_field()"
+        )
+    if root is None:
+        return expression(coefficient(value, 0))
+    return sympy.Add(*(expression(c) * power for c, power in zip(value.coefficients, _powers(root), strict=False)))
