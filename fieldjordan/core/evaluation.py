@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
-from fieldjordan.core.field import E, Field, entries_grow, field_name
+from fieldjordan.core.field import E, Field, entries_grow, field_name, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer, invert, power
+from fieldjordan.core.sizes import Estimate
 
 T = TypeVar("T")
 
@@ -46,13 +47,14 @@ class _Fractions:
 class _Polynomials(Generic[E]):
     """A polynomial ring, with the members of a field so that one evaluator serves. Only constants invert."""
 
+    ints_are_multiples = True
+    entries_grow = True
+
     def __init__(self, field: Field[E]) -> None:
         self.field, self.characteristic = field, field.characteristic
 
     def element(self, value: int | Poly[E], /) -> Poly[E]:
         return poly([integer(self.field, value)], self.field) if isinstance(value, int) else value
-
-    ints_are_multiples = True
 
     def add(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
         return a + b
@@ -74,6 +76,11 @@ class _Polynomials(Generic[E]):
         return field_name(self.field)
 
 
+def polynomial_ring(field: Field[E]) -> Field[Poly[E]]:
+    """Return the polynomials over a field in a shape that `evaluate` takes."""
+    return _Polynomials(field)
+
+
 def fraction_in(field: Field[E], numerator: int, denominator: int) -> E:
     """Return the image of a rational number in a field."""
     if denominator == 1:
@@ -88,30 +95,35 @@ def rational_value(node: Node) -> Fraction:
     return Fraction(node.value) if isinstance(node, Number) else evaluate(node, _Fractions(), {})
 
 
+def _exponent_value(node: Node) -> Fraction:
+    """Return the value of an exponent that `estimate` has passed. Checking it again would double at every level."""
+    return Fraction(node.value) if isinstance(node, Number) else _evaluate(node, _Fractions(), {})
+
+
+def _exponent_if_rational(node: Node) -> Fraction | None:
+    try:
+        return _exponent_value(node)
+    except NotArithmeticError:
+        return None
+
+
+def estimate(node: Node) -> Estimate:
+    """Bound the size of an expression's value. An exponent past the limits raises `LimitError`."""
+    return Estimate(node, _exponent_if_rational)
+
+
 def estimated_bits(node: Node) -> int:
-    """Bound the size of an expression's value in characteristic 0, counting a name as a few bits."""
-    match node:
-        case Number(value):
-            return max(value.numerator.bit_length(), value.denominator.bit_length())
-        case Name():
-            return 4
-        case Call(_, arguments):
-            return 4 + sum(map(estimated_bits, arguments))
-        case Sum(parts) | Product(parts):
-            return len(parts) + sum(estimated_bits(part) for part, _ in parts)
-        case Power(Number(0 | 1 | -1), exponent):
-            return estimated_bits(exponent)
-        case Power(base, exponent):
-            try:
-                return estimated_bits(base) * max(1, abs(rational_value(exponent).numerator))
-            except NotArithmeticError:
-                return estimated_bits(base) + estimated_bits(exponent)
+    """Return the bits by which an expression's numbers may outgrow its text, or raise if it is past a limit."""
+    found = estimate(node)
+    found.require_within_limits()
+    return int(found.growth)
 
 
 def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
     """Return the value in a field, given the values of names. Integers in an expression are multiples of one."""
-    if entries_grow(field) and estimated_bits(node) > limits.NUMBER_BITS:
-        raise LimitError(f"the expression is too large: a number may have {limits.NUMBER_BITS} bits")
+    found = estimate(node)
+    if entries_grow(field):
+        found.require_within_limits()
     return _evaluate(node, field, names)
 
 
@@ -134,10 +146,15 @@ def _evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
         case Product(parts):
             return _fold(parts, field, names, field.mul, lambda a: invert(field, a))
         case Power(base, exponent):
-            times = rational_value(exponent)
+            times = _exponent_value(exponent)
             if times.denominator != 1:
                 raise NotArithmeticError(f"a fractional power is not an element of {field_name(field)}")
-            return power(field, _evaluate(base, field, names), times.numerator)
+            element, count, order = _evaluate(base, field, names), times.numerator, finite_order(field)
+            if isinstance(field, _Fractions) and element:  # Its own power needs no gcds.
+                return cast(T, cast(Fraction, element) ** count)
+            if order and abs(count) >= order:  # The count keeps its sign and stays nonzero, for a base of zero.
+                count = ((abs(count) - 1) % (order - 1) + 1) * (1 if count > 0 else -1)
+            return power(field, element, count)
 
 
 def _fold(
@@ -147,21 +164,23 @@ def _fold(
     combine: Callable[[T, T], T],
     opposite: Callable[[T], T],
 ) -> T:
-    values = [
-        opposite(_evaluate(part, field, names)) if flag else _evaluate(part, field, names) for part, flag in parts
-    ]
+    values = []
+    for part, flag in parts:
+        value = _evaluate(part, field, names)
+        values.append(opposite(value) if flag else value)
     while len(values) > 1:  # In pairs, so that a long sum or product costs about its size.
         values = [*map(combine, values[::2], values[1::2]), *values[len(values) // 2 * 2 :]]
     return values[0]
 
 
-def parse_polynomial(text: str, field: Field[E]) -> tuple[Poly[E], str]:
-    """Read a polynomial in one name with integer or rational coefficients. Return it and the name."""
+def parse_polynomial(text: str, field: Field[E], constants: Mapping[str, E] | None = None) -> tuple[Poly[E], str]:
+    """Read a polynomial in one name, with rational coefficients or these named constants. Return it and the name."""
+    known = {name: poly([value], field) for name, value in (constants or {}).items()}
     node = parse_expression(text)
-    names = sorted({part.name for part in walk(node) if isinstance(part, Name)})
+    names = sorted({part.name for part in walk(node) if isinstance(part, Name)} - set(known))
     try:
         if len(names) == 1:
-            return evaluate(node, _Polynomials(field), {names[0]: monomial(field, 1)}), names[0]
+            return evaluate(node, _Polynomials(field), {**known, names[0]: monomial(field, 1)}), names[0]
     except NotArithmeticError:
         pass
     raise NotArithmeticError(f"{quote(text)} is not a polynomial in one variable")

@@ -60,9 +60,24 @@ class Power:
 Node: TypeAlias = Number | Name | Call | Sum | Product | Power
 
 _TOKEN = re.compile(
-    r"\s*(?:(?P<number>0[xX][0-9a-fA-F]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S))"
+    r"(?P<number>0[xX][0-9a-fA-F]+|0[bB][01]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S)"
 )
+_SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_SIGNS = str.maketrans(
+    {"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", "\N{MULTIPLICATION SIGN}": "*", "\N{MIDDLE DOT}": "*"}
+    | {"\N{DOT OPERATOR}": "*", "\N{FRACTION SLASH}": "/", "\N{DOUBLE-STRUCK ITALIC SMALL I}": "I"}
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # Full-width forms.
+)
+
+
+def plain_signs(text: str) -> str:
+    """Return typeset signs as ASCII. Python counts a superscript as a letter, so x² would otherwise be a name."""
+    if text.isascii():
+        return text
+    text = _SUPERSCRIPT.sub(lambda match: "^" + match[0].translate(_LOWERED), text.translate(_SIGNS))
+    return re.sub(r"√([0-9]+(?:\.[0-9]+)?|\w+)", r"√(\1)", text).replace("√", "sqrt")
 
 
 def integer_from_digits(digits: str) -> int:
@@ -75,12 +90,14 @@ def integer_from_digits(digits: str) -> int:
 
 
 def _number(text: str) -> Number:
-    if text[:2] in ("0x", "0X"):
-        return Number(int(text, 16))
+    if len(text) > limits.DIGITS:
+        raise LimitError(f"{quote(text, 20)} is too long: a number may have {limits.DIGITS} digits")
+    if text[:2].lower() in ("0x", "0b"):
+        return Number(int(text, 0))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")
-    if len(exponent) > 12 or (abs(int(exponent or 0)) + len(mantissa)) * 10 > limits.NUMBER_BITS * 3:
-        raise LimitError(f"{quote(text)} is too large: a number may have {limits.NUMBER_BITS} bits")
+    if len(exponent) > 12 or abs(int(exponent or 0)) * 10 > limits.NUMBER_BITS * 3:
+        raise LimitError(f"{quote(text)} is too large: a power may have {limits.NUMBER_BITS} bits")
     digits, shift = integer_from_digits(whole + fraction), int(exponent or 0) - len(fraction)
     value = digits * 10**shift if shift >= 0 else Fraction(digits, 10**-shift)
     return Number(value, None if whole == text else text)
@@ -89,7 +106,7 @@ def _number(text: str) -> Number:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.tokens = _TOKEN.finditer(text.replace("\N{MINUS SIGN}", "-").rstrip())
+        self.tokens = _TOKEN.finditer(plain_signs(text))
         self.advance()
 
     def advance(self) -> None:
@@ -137,7 +154,7 @@ class _Parser:
         if kind == "number":
             self.advance()
             return _number(token)
-        if kind == "name":
+        if kind == "name" and token.isidentifier():
             self.advance()
             if not self.take("("):
                 return Name(token)

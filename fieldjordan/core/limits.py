@@ -5,13 +5,33 @@ COMATRIX_SIZE = 500
 COMATRIX_SIZE_LARGE_ENTRIES = 200
 
 #: Brackets, signs and powers nested in one entry.
-NESTING = 100
+NESTING = 64
 
 #: The bits of a number that a power or a decimal exponent may produce.
-NUMBER_BITS = 2**24
+NUMBER_BITS = 2**20
+
+#: The digits of a number that is written out. A saved result over QQ has no such limit.
+DIGITS = 10**6
+
+#: The total degree and the terms that one entry may expand to.
+EXPRESSION_DEGREE = 10_000
+TERMS = 100_000
+
+#: The bits that powers and decimal exponents may produce in all: in one entry, and in one file.
+TOTAL_BITS = 2**28
 
 #: The degree of a field over its prime field, and of a polynomial given as text.
 DEGREE = 4096
+
+#: The degree of the algebra in which two different roots of a closure are combined.
+MIXED_DEGREE = 144
+
+#: The degree of a splitting field: over QQ for a number field, and over any other infinite field.
+SPLITTING_DEGREE = 48
+SPLITTING_DEGREE_OTHER = 12
+
+#: The bits of all the entries of a power A ** k.
+POWER_BITS = 2**31
 
 #: The bits of a field's characteristic, and of a finite field's order.
 PRIME_BITS = 8192
@@ -20,9 +40,15 @@ FIELD_BITS = 16384
 #: A float with more significant digits counts as rounded.
 FLOAT_DIGITS = 12
 
+#: The bits of a long decimal for which floats="nearest" looks for the simplest fraction.
+ROUNDED_BITS = 4096
+
 #: The bytes of a matrix file or text, and of a saved result.
 FILE_BYTES = 2**28
 SAVED_BYTES = 2**30
 
-#: The rows, and the columns, of a matrix that is read from a file or from a sparse matrix.
-DIMENSION = 20_000
+#: The longer side of a matrix that is read from text, a file or a sparse matrix: over GF(2), over other fields of at
+#: most 2^16 elements, and over the rest. Matrices are stored densely, so each of these is a few hundred MiB.
+DIMENSION_BINARY = 32_768
+DIMENSION_SMALL_FIELD = 10_000
+DIMENSION = 5_000
