@@ -173,14 +173,20 @@ def _fold(
     return values[0]
 
 
-def parse_polynomial(text: str, field: Field[E], constants: Mapping[str, E] | None = None) -> tuple[Poly[E], str]:
-    """Read a polynomial in one name, with rational coefficients or these named constants. Return it and the name."""
+def node_polynomial(
+    node: Node, field: Field[E], constants: Mapping[str, E] | None = None, role: str = "the modulus"
+) -> tuple[Poly[E], str]:
+    """Return an expression in one name as a polynomial, and the name. `role` stands for it in an error."""
     known = {name: poly([value], field) for name, value in (constants or {}).items()}
-    node = parse_expression(text)
     names = sorted({part.name for part in walk(node) if isinstance(part, Name)} - set(known))
     try:
         if len(names) == 1:
             return evaluate(node, _Polynomials(field), {**known, names[0]: monomial(field, 1)}), names[0]
     except NotArithmeticError:
         pass
-    raise NotArithmeticError(f"{quote(text)} is not a polynomial in one variable")
+    raise NotArithmeticError(f"{role} is not a polynomial in one variable")
+
+
+def parse_polynomial(text: str, field: Field[E], constants: Mapping[str, E] | None = None) -> tuple[Poly[E], str]:
+    """Read a polynomial in one name, with rational coefficients or these named constants. Return it and the name."""
+    return node_polynomial(parse_expression(text), field, constants, quote(text))

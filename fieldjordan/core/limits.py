@@ -52,3 +52,6 @@ SAVED_BYTES = 2**30
 DIMENSION_BINARY = 32_768
 DIMENSION_SMALL_FIELD = 10_000
 DIMENSION = 5_000
+
+#: The bits of the prime in GAP's Z(p), whose value needs the factors of p - 1.
+PRIMITIVE_ROOT_BITS = 128

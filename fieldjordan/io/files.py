@@ -2,6 +2,7 @@
 
 import os
 import stat
+from io import BufferedIOBase
 from typing import IO
 
 from fieldjordan.core import limits
@@ -40,7 +41,7 @@ def too_large(name: str, limit: int) -> LimitError:
     return LimitError(f"{name} is too large: the limit is {limit >> 20} MiB")
 
 
-def read_stream(stream: IO[bytes], name: str, limit: int | None = None) -> bytes:
+def read_stream(stream: IO[bytes] | BufferedIOBase, name: str, limit: int | None = None) -> bytes:
     """Read to the end, but stop at the limit: a pipe or a device need not have an end."""
     limit = limits.FILE_BYTES if limit is None else limit
     chunks, size = [], 0

@@ -1,0 +1,169 @@
+"""From a grid of cells to a matrix. Each distinct cell is read once, so a large table costs little more than its text."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from typing import Any
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
+from fieldjordan.core.evaluation import estimate
+from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.field import E, Field, entries_grow
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.progress import report
+from fieldjordan.io.entries import Place, read_entries
+from fieldjordan.io.formats.cells import imaginary_numbers, read_cell, rewrite
+from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, require_dimensions
+from fieldjordan.io.formats.residues import without_residues
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.rationals import QQ
+
+#: Entries that outgrow their text by fewer bits than this are not counted towards the limit on a file.
+_SMALL_GROWTH = 1100
+#: From this many entries on, a matrix over a small finite field is built through an array.
+_BULK = 40_000
+
+
+class _Numbering(dict[str, int]):
+    def __missing__(self, cell: str) -> int:
+        number = self[cell] = len(self)
+        return number
+
+
+def numbered(rows: Iterable[Sequence[str]]) -> tuple[list[str], list[list[int]]]:
+    """Return the distinct cells, and the rows as indices into them."""
+    numbering = _Numbering()
+    indices = [list(map(numbering.__getitem__, row)) for row in rows]
+    return list(numbering), indices
+
+
+def place_in(indices: Sequence[Sequence[int]]) -> Place:
+    """Return what names the first place of a distinct cell."""
+    return lambda k: next(f"row {i + 1}, column {row.index(k) + 1}" for i, row in enumerate(indices) if k in row)
+
+
+def _shape(indices: Sequence[Sequence[int]], stated: tuple[int, int] | None) -> tuple[int, int]:
+    lengths = Counter(map(len, indices))
+    width = max(lengths, key=lambda length: (lengths[length], length), default=stated[1] if stated else 0)
+    for i, row in enumerate(indices) if len(lengths) > 1 else ():
+        if len(row) != width:
+            fault = "the cell is empty or missing" if len(row) < width else "the row goes on too far"
+            other = next(k for k, whole in enumerate(indices) if len(whole) == width)
+            raise InputError(
+                f"row {i + 1}, column {min(len(row), width) + 1}: {fault}. This row has {len(row)} entries, and row"
+                f" {other + 1} has {width}"
+            )
+    if stated not in (None, (len(indices), width)):
+        raise InputError(f"the matrix is said to be {stated[0]} x {stated[1]}, but it is {len(indices)} x {width}")
+    return len(indices), width
+
+
+def _entries(
+    cells: list[str], counts: Callable[[], Counter[int]], floats: Floats, grow: bool, place: Place
+) -> list[Any]:
+    """Parse the cells, and stop as soon as together they would be too large."""
+    entries: list[Any] = []
+    total, known = 0.0, None
+    try:
+        for k, cell in enumerate(cells):
+            entry = read_cell(cell, floats)
+            if isinstance(entry, Node) and (grow or isinstance(entry, Number)):
+                found = estimate(entry)
+                if grow and "Z" not in cell and "Mod" not in cell:
+                    found.require_within_limits()
+                growth = (found.growth + 64) * found.size.terms - 64 * len(cell)
+                if growth > _SMALL_GROWTH:
+                    known = known or counts()
+                    total += growth * known[k]
+                if total > limits.TOTAL_BITS:
+                    raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
+            entries.append(entry)
+            if k % 4096 == 0:
+                report("Reading", k, len(cells))
+    except FieldJordanError as error:
+        raise type(error)(f"{place(len(entries))}: {error}") from None
+    return entries
+
+
+def _with_our_generator(entries: list[Any], field: Field[Any] | None) -> list[Any]:
+    """Sage calls the generator of GF(p^k) z followed by k."""
+    if not isinstance(field, GF) or field.degree == 1:
+        return entries
+    theirs, ours = Name(f"z{field.degree}"), Name("a")
+    return [rewrite(e, lambda node: ours if node == theirs else node) if isinstance(e, Node) else e for e in entries]
+
+
+def elements_of(entries: list[Any], field: Field[Any] | None, place: Place) -> tuple[Field[Any], list[Any]]:
+    """Return the field, and parsed cells as its elements."""
+    if field in (None, QQ) and not any(isinstance(entry, Node) for entry in entries):
+        return QQ, list(map(QQ.element, entries))
+    return read_entries(entries, field, "decimal", place)
+
+
+def dense(
+    entries: list[Any], indices: Sequence[Sequence[int]], width: int, field: Field[Any] | None, place: Place
+) -> Matrix[Any]:
+    """Return the matrix whose entries are chosen from parsed cells by rows of indices."""
+    if all(type(entry) is int for entry in entries) and not (isinstance(field, GF) and field.degree > 1):
+        return _from_numbers(entries, indices, width, QQ if field is None else field)
+    field, elements = elements_of(entries, field, place)
+    if isinstance(field, GF):
+        return _from_numbers(list(map(int, elements)), indices, width, field)
+    rows = [list(map(elements.__getitem__, row)) for row in indices]
+    return matrix_kernel(field, max(len(rows), width)).from_rows(rows, width)
+
+
+def _from_numbers(numbers: list[int], indices: Sequence[Sequence[int]], width: int, field: Field[E]) -> Matrix[E]:
+    count = len(indices) * width
+    if isinstance(field, GF) and field.order < 2**62 and count >= _BULK:
+        import numpy as np
+
+        table = np.array([k % field.order for k in numbers], np.min_scalar_type(field.order - 1))
+        return Matrix(table[np.fromiter(chain.from_iterable(indices), np.int32, count)].reshape(-1, width), field)
+    if not indices:
+        return matrix_kernel(field, width).zeros(0, width)
+    return Matrix([list(map(numbers.__getitem__, row)) for row in indices], field)
+
+
+def assemble(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    """Return the matrix of a grid, over the given field or the text's own."""
+    field = agreed_field(grid.field, field)
+    if grid.array is None:
+        a = _from_cells(grid, field, floats)
+    else:
+        require_dimensions(grid.array.shape[0], grid.array.shape[1], field)
+        a = Matrix(grid.array, field, floats=floats)
+    return a.T if grid.transposed else a
+
+
+def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    cells, indices = numbered(grid.rows)
+    places, place = grid.places, place_in(indices)
+    if places is None or grid.shape is None:
+        rows, columns = _shape(indices, grid.shape)
+    else:
+        (rows, columns), flat = grid.shape, list(chain.from_iterable(indices))
+
+        def place(k: int) -> str:
+            return "row {}, column {}".format(*(i + 1 for i in places[flat.index(k)]))
+
+    try:
+        for change in grid.rewrites:
+            cells = change(cells)
+    except CellError as error:
+        raise InputError(f"{place(error.index)}: {error}") from None
+    cells = imaginary_numbers(cells, getattr(field, "names", ()))
+    grow = field is None or entries_grow(field)
+    entries = _entries(cells, lambda: Counter(chain.from_iterable(indices)), floats, grow, place)
+    if any("(" in cell or "%" in cell or "mod" in cell or "[" in cell for cell in cells):
+        entries, field = without_residues(entries, field)
+    if any("z" in cell for cell in cells):
+        entries = _with_our_generator(entries, field)
+    require_dimensions(rows, columns, field)
+    if places is None:
+        return dense(entries, indices, columns, field, place)
+    field, elements = elements_of(entries, field, place)
+    listed = [(i, j, elements[k]) for (i, j), k in zip(places, flat, strict=True)]
+    return matrix_kernel(field, max(rows, columns)).sparse(rows, columns, listed)

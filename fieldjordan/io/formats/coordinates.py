@@ -1,0 +1,106 @@
+"""The sparse formats: Matrix Market, with its dense variant, and SMS."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import Field
+from fieldjordan.io.formats.grid import Grid, require_dimensions, whole_numbers
+
+#: The words that make up one value.
+_KINDS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "rational": 1, "complex": 2}
+_SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
+_SMS = re.compile(r"\s*([0-9]+)[ \t]+([0-9]+)[ \t]+[MIRP]\s*")
+
+
+def _negated(word: str) -> str:
+    if re.search("[^0-9./]", word.lstrip("-")):
+        return f"-({word})"
+    return word[1:] if word[0] == "-" else f"-{word}"
+
+
+def _cell(words: Sequence[str]) -> str:
+    if len(words) == 2:
+        return f"{words[0]} + ({words[1]})*I" if words[1].lower().partition("e")[0].strip("+-0.") else words[0]
+    return words[0] if words else "1"
+
+
+def _listed(lines: Sequence[str], words: int, shape: tuple[int, int]) -> tuple[list[tuple[int, int]], list[list[str]]]:
+    places, values = [], []
+    for line in lines:
+        parts = line.split()
+        if len(parts) != words + 2:
+            raise InputError(f"the line {quote(line)} should have {words + 2} numbers: a row, a column and any value")
+        i, j = whole_numbers(parts[:2], "an entry's row and column")
+        if not (0 < i <= shape[0] and 0 < j <= shape[1]):
+            raise InputError(f"row {i}, column {j} is outside the {shape[0]} x {shape[1]} matrix. Both count from 1")
+        places.append((i - 1, j - 1))
+        values.append(parts[2:])
+    return places, values
+
+
+def _grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[int, int], symmetry: str) -> Grid:
+    cells = list(map(_cell, values))
+    for (i, j), words in zip(places[:], values, strict=True) if symmetry != "general" else ():
+        if i != j:
+            negated = {"skew-symmetric": (0, 1), "hermitian": (1,)}.get(symmetry, ())
+            places.append((j, i))
+            cells.append(_cell([_negated(word) if k in negated else word for k, word in enumerate(words or ["1"])]))
+        elif symmetry == "skew-symmetric" and _cell(words).lower().partition("e")[0].strip("+-0."):
+            raise InputError(f"row {i + 1}, column {j + 1}: a skew-symmetric matrix has zeros on its diagonal")
+    if len(set(places)) < len(places):
+        (i, j), _ = Counter(places).most_common(1)[0]
+        triangle = "" if symmetry == "general" else f". A {symmetry} file lists one triangle only"
+        raise InputError(f"row {i + 1}, column {j + 1} is listed twice{triangle}")
+    return Grid([cells], shape=shape, places=places)
+
+
+def _require_count(found: int, stated: int) -> None:
+    if found != stated:
+        raise InputError(
+            f"the header announces {stated} entries, but there are {found}" + ": the file is cut off" * (found < stated)
+        )
+
+
+def read_market(banner: str, lines: list[str], field: Field[Any] | None) -> Grid:
+    """Read a Matrix Market file: its first line, and the lines that are not comments."""
+    words = [*banner.lower().split()[1:], "general"]
+    if len(words) < 4 or words[:2] not in (["matrix", "coordinate"], ["matrix", "array"]):
+        raise InputError(f"{quote(banner)} is not the first line of a Matrix Market matrix")
+    sparse, kind, symmetry = words[1] == "coordinate", words[2], words[3]
+    if kind not in _KINDS or symmetry not in _SYMMETRIES or not (sparse or _KINDS[kind]):
+        raise InputError(f"Matrix Market has no matrices that are {quote(' '.join(words[1:4]))}")
+    sizes = whole_numbers(lines[0].split() if lines else [], "the sizes in a Matrix Market file")
+    if len(sizes) != 2 + sparse:
+        raise InputError(f"a Matrix Market file of this kind starts with {2 + sparse} sizes, not {len(sizes)}")
+    rows, columns = sizes[:2]
+    require_dimensions(rows, columns, field)
+    if symmetry != "general" and rows != columns:
+        raise InputError(f"a {symmetry} matrix must be square, but this one is {rows} x {columns}")
+    if sparse:
+        _require_count(len(lines) - 1, sizes[2])
+        return _grid(*_listed(lines[1:], _KINDS[kind], (rows, columns)), (rows, columns), symmetry)
+    flat, step, skew = " ".join(lines[1:]).split(), _KINDS[kind], symmetry == "skew-symmetric"
+    count = rows * columns if symmetry == "general" else rows * (rows + 1) // 2 - skew * rows
+    _require_count(len(flat) // step if len(flat) <= count * step else -(-len(flat) // step), count)
+    if symmetry == "general":  # The entries run down the columns.
+        cells = flat if step == 1 else list(map(_cell, zip(flat[::2], flat[1::2], strict=True)))
+        return Grid([cells[i::rows] for i in range(rows)], shape=(rows, columns))
+    places = [(i, j) for j in range(columns) for i in range(j + skew, rows)]
+    return _grid(places, [flat[at : at + step] for at in range(0, len(flat), step)], (rows, columns), symmetry)
+
+
+def read_sms(lines: list[str], field: Field[Any] | None) -> Grid | None:
+    """Read the lines if they are an SMS file: `rows columns M`, then triples, then `0 0 0`."""
+    header = _SMS.fullmatch(lines[0])
+    ended = lines[-1].split() == ["0", "0", "0"]
+    # Three lines of three words may just as well be a table with the symbol M or I.
+    if header is None or (len(lines) == 3 and not (ended and lines[0].split()[2] == "M")):
+        return None
+    rows, columns = whole_numbers(header.groups(), "the sizes in an SMS file")
+    require_dimensions(rows, columns, field)
+    if not ended:
+        raise InputError("an SMS file ends with the line 0 0 0, so this one is cut off")
+    return _grid(*_listed(lines[1:-1], 1, (rows, columns)), (rows, columns), "general")

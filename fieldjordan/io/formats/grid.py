@@ -1,0 +1,124 @@
+"""What every reader returns: the cells of a matrix as text, before they have values."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan.core.field import Field, field_name, finite_order, same_field
+from fieldjordan.core.operators import extends
+
+#: Rewrites the distinct cells of a matrix, all at once. It raises `CellError` for one that it refuses.
+Rewrite: TypeAlias = Callable[[list[str]], list[str]]
+
+#: From this many characters on, NumPy saves more time than it takes to load.
+_BULK = 200_000
+
+
+class CellError(InputError):
+    """An error in one cell, whose place is added later."""
+
+    def __init__(self, index: int, message: str) -> None:
+        super().__init__(message)
+        self.index = index
+
+
+@dataclass
+class Grid:
+    """The cells of a matrix.
+
+    Attributes:
+        rows: The rows of cells, which are read once. With `places`, they are the listed cells in any grouping.
+        array: All the entries as a NumPy array, where that is quicker. Then `rows` is not used.
+        shape: The shape that the text states, if it does.
+        places: For a sparse matrix, each listed cell's row and column, counted from 0.
+        field: The field that the text names.
+        rewrites: What turns this format's cells into plain expressions, in order.
+        transposed: Whether the matrix is the transpose of these rows.
+    """
+
+    rows: Iterable[Sequence[str]] = ()
+    array: Any = None
+    shape: tuple[int, int] | None = None
+    places: Sequence[tuple[int, int]] | None = None
+    field: Field[Any] | None = None
+    rewrites: tuple[Rewrite, ...] = ()
+    transposed: bool = False
+
+
+def each_cell(rewrite: Callable[[str], str]) -> Rewrite:
+    """Return the rewrite that treats each cell by itself."""
+
+    def run(cells: list[str]) -> list[str]:
+        done: list[str] = []
+        try:
+            for cell in cells:
+                done.append(rewrite(cell))
+        except LimitError:
+            raise
+        except InputError as error:
+            raise CellError(len(done), str(error)) from None
+        return done
+
+    return run
+
+
+def require_dimensions(rows: int, columns: int, field: Field[Any] | None) -> None:
+    """Raise if a matrix is too large to store over this field. None stands for any field that the entries bring."""
+    order = finite_order(field) or 2**17
+    limit = limits.DIMENSION_BINARY if order == 2 else limits.DIMENSION_SMALL_FIELD
+    limit = limits.DIMENSION if order > 2**16 else limit
+    if max(rows, columns) > limit:
+        where = "unless a small finite field is given" if field is None else f"over {field_name(field)}"
+        raise LimitError(
+            f"the matrix is too large: it has {max(rows, columns)} rows or columns, and {where} the limit is {limit}"
+        )
+
+
+def agreed_field(carried: Field[Any] | None, given: Field[Any] | None) -> Field[Any] | None:
+    """Return the field to use, where the text carries one and the caller gives another, which may extend it."""
+    if carried is None or given is None:
+        return given if carried is None else carried
+    prime = carried.characteristic == given.characteristic and not getattr(carried, "names", ())
+    if same_field(carried, given) or extends(given, carried) or prime:
+        return given
+    raise InputError(
+        f"the text is over {field_name(carried)}, which conflicts with the field {field_name(given)}."
+        " Leave the field out to use the text's"
+    )
+
+
+def whole_numbers(words: Sequence[str], what: str) -> list[int]:
+    """Return the sizes or indices that a header or a sparse entry states."""
+    if not all(word.isascii() and word.isdigit() for word in words):
+        raise InputError(f"{what} must be whole numbers")
+    if any(len(word) > 30 for word in words):
+        raise LimitError(f"{what} are too large")
+    return [int(word) for word in words]
+
+
+def integer_array(lines: Sequence[str], separator: str | None) -> Any:
+    """Return long lines of machine integers as an array. Return None for anything else, which is read cell by cell."""
+    if sum(map(len, lines)) < _BULK:
+        return None
+    allowed = b"0123456789-+ \t" + (separator or "").encode()
+    if any(not line.strip() or line.encode("ascii", "replace").translate(None, allowed) for line in lines):
+        return None
+    import numpy as np
+
+    try:
+        array = np.loadtxt(lines, np.int64, delimiter=separator, comments=None, ndmin=2)
+    except (ValueError, OverflowError):
+        return None
+    # Older versions of NumPy read an integer that overflows through a float.
+    return array if array.min() > -(2**62) and array.max() < 2**62 else None
+
+
+def digit_grid(lines: Sequence[str]) -> Grid:
+    """Return the grid of rows of single digits."""
+    if sum(map(len, lines)) < _BULK or len(set(map(len, lines))) > 1:
+        return Grid(lines)
+    import numpy as np
+
+    return Grid(array=(np.frombuffer("".join(lines).encode(), np.uint8) - ord("0")).reshape(len(lines), -1))

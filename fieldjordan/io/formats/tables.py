@@ -1,0 +1,102 @@
+"""Tables as people save them: CSV and its relatives, columns of text, and rows of bits."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from fieldjordan.core.errors import InputError
+from fieldjordan.core.field import Field, finite_order
+from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array
+from fieldjordan.io.formats.margins import Margins
+from fieldjordan.io.formats.numerals import table_numerals
+from fieldjordan.io.formats.splitting import split_cells, split_words
+
+_SAMPLE = 25
+_STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
+_R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
+_COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
+_HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
+
+
+def _separator(lines: list[str]) -> str | None:
+    """Return the separator of most of the last lines, which a title does not reach. None stands for spaces."""
+    sample = [line.strip(" ") for line in lines[-_SAMPLE:]]
+    for separator in ";|\t,":
+        using = [line for line in sample if len(split_cells(line.strip("\t"), separator)) > 1]
+        if not using or (using[-1] is not sample[-1] and 2 * len(using) <= len(sample)):
+            continue
+        if separator == "\t" and all(",\t" in line or _is_aligned(line) for line in using):
+            continue
+        if separator == "," and all(_has_decimal_commas(line) for line in sample[-2:]):
+            return None
+        return separator
+    return None
+
+
+def _is_aligned(line: str) -> bool:
+    """Tell whether tabs and spaces both separate numbers, as where columns were aligned by hand."""
+    return bool(re.search(r"[0-9] +[-+]?(?![0-9]{3}\b)[0-9]", line)) and not any(map(str.isalpha, line))
+
+
+def _has_decimal_commas(line: str) -> bool:
+    words = line.split()
+    return len(words) > 1 and all(map(_COMMA_NUMBER.fullmatch, words))
+
+
+def _bits(lines: list[str], field: Field[Any] | None) -> list[str] | None:
+    """Return the rows of a table of single digits with no separators, below any title."""
+    order = finite_order(field)
+    digits = "0123456789"[:order] if order and order < 10 else "01"
+    top = next((i for i, line in enumerate(lines[:_SAMPLE]) if not line.lstrip()[0].isalpha()), 0)
+    rows = [line.strip() for line in lines[top:]]
+    if any(row.strip(digits) for row in rows) or len(rows[0]) == 1:
+        return None
+    sure = order == 2 or any(len(row) > 1 and row[0] == "0" for row in rows)
+    return rows if len(rows) == len(rows[0]) or (sure and len(rows) > 1) else None
+
+
+def _without_row_ends(lines: list[str]) -> list[str]:
+    """Read semicolons as the ends of rows where they cannot separate cells: `1 2; 3 4` with no brackets."""
+    if len(lines) == 1:
+        rows = lines[0].strip().removesuffix(";").split(";")
+        if all(len(row.replace(",", " ").split()) >= len(rows) > 1 for row in rows):
+            return rows
+    if all(line.find(";") in (-1, len(line.rstrip()) - 1) for line in lines):
+        return [line.rstrip().removesuffix(";") for line in lines]
+    return lines
+
+
+def _trimmed(lines: list[str], separator: str) -> list[str]:
+    """Drop the empty columns on the left, and each line's empty cells on the right."""
+    lines = [line.rstrip(separator + " \t") for line in lines]
+    if separator == "|":
+        return [line.lstrip().removeprefix("|") for line in lines]
+    indents = [len(line) - len(line.lstrip(separator)) for line in lines]
+    indent = min(indents[-_SAMPLE:][len(indents) > 2 :])
+    lines = [line[min(indent, own) :] for line, own in zip(lines, indents, strict=True)]
+    return [line.removesuffix(separator + '""') for line in lines]
+
+
+def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
+    """Read the lines of a table."""
+    stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
+    if lines[0].lstrip().startswith("[,1]"):
+        lines = [_R_INDEX.sub("", line) for line in lines]
+    lines = [line for line in lines[bool(stated) :] if _HAS_CONTENT.search(line)]
+    if not lines:
+        raise InputError("there is no matrix: the input has only separators")
+    if bits := _bits(lines, field):
+        return digit_grid(bits)
+    lines = [line for line in _without_row_ends(lines) if line.strip()]
+    separator = stated[1] if stated else _separator(lines)
+    split: Callable[[str], list[str]] = split_words
+    if separator is not None:
+        lines, split = _trimmed(lines, separator), partial(split_cells, separator=separator)
+    margins = Margins(lines, split, spaced=separator is None)
+    body = lines[margins.top :]
+    rewrites = (partial(table_numerals, separator=separator, field=field),)
+    if margins.labelled:
+        body = [(separator or " ").join(split(line)[1:]) for line in body]
+    padded = field is not None and field.characteristic == 2 and any(re.search(r"\b0[0-9]", line) for line in body[:9])
+    return Grid(map(split, body), None if padded else integer_array(body, separator), rewrites=rewrites)

@@ -1,0 +1,76 @@
+"""From bytes to clean text: encodings, line ends, code fences and comments."""
+
+import codecs
+import re
+
+from fieldjordan.core.errors import InputError
+from fieldjordan.core.expression import plain_signs
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WORKBOOK = "a workbook or an archive. Save the sheet as CSV, or the array as .npy"
+_NOT_TEXT = {b"PK\3\4": _WORKBOOK, b"\xd0\xcf\x11\xe0": _WORKBOOK, b"%PDF": "a PDF", b"MATLAB 5": "a MAT-file"}
+
+_PLAIN = str.maketrans(
+    dict.fromkeys("\ufeff\u200b\u200e\u200f\u202a\u202c\u2060")  # Invisible marks.
+    | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\x85\u2028\u2029", "\n")
+    | dict.fromkeys("\u201c\u201d\u201e", '"')
+    | dict.fromkeys("\u2018\u2019", "'")
+    | dict.fromkeys("⎡⎢⎣", "[")
+    | dict.fromkeys("⎤⎥⎦", "]")
+)
+
+#: A spreadsheet's error value, such as #N/A or #DIV/0!, is a cell. Taking it for a comment would drop a row.
+_HASH = r"#(?!N/A|NV\b|[A-Z/0]{3,12}[!?])"
+_COMMENT_LINE = re.compile(rf"[ \t]*(?:{_HASH}|%|//|\\\\[ \t]*[^\W\d]|```|~~~)")
+#: A % or // before anything but a word is Giac's residue or Julia's fraction.
+_COMMENT = re.compile(rf"(?<=[\s;,\]}})]){_HASH}|(?<=[\s;,\]\\])(?:%%?|//)(?=[ \t]*[^\W\d])")
+
+
+def decode(content: bytes) -> str:
+    """Return the text of UTF-8, UTF-16 or UTF-32 bytes, or else of Windows's Western code page."""
+    for start, kind in _NOT_TEXT.items():
+        if content.startswith(start):
+            raise InputError(f"the file is not text: it is {kind}")
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in content[:200]:
+        encoding = "utf-16-le" if content[:200].index(b"\0") % 2 else "utf-16-be"
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding == "utf-8":
+            return content.decode("cp1252", "replace")
+        raise InputError(f"the file is not text, or is cut off: byte {error.start} is not {encoding.upper()}") from None
+
+
+def normalise(text: str) -> str:
+    """Return text with one kind of line end and space, and with ASCII's signs."""
+    if "\0" in text:
+        raise InputError("the input is not text: it holds a zero byte")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return text if text.isascii() else plain_signs(text.translate(_PLAIN))
+
+
+def _without_block_comments(text: str, start: str, end: str) -> str:
+    first, *rest = text.split(start)
+    return first + "".join(piece.partition(end)[2] if end in piece else start + piece for piece in rest)
+
+
+def _without_comment(line: str) -> str:
+    if not any(sign in line for sign in "#%/\\`~"):
+        return line
+    if _COMMENT_LINE.match(line):
+        return ""
+    match = _COMMENT.search(line) if "#" in line or "%" in line or "//" in line else None
+    return line if match is None or line.count('"', 0, match.start()) % 2 else line[: match.start()]
+
+
+def content_lines(text: str) -> list[str]:
+    """Return the lines that hold more than space, a comment or a code fence."""
+    text = _without_block_comments(_without_block_comments(text, "/*", "*/"), "(*", "*)")
+    return [line for line in map(_without_comment, text.split("\n")) if line and not line.isspace()]
