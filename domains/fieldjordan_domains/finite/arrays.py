@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from math import prod
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -32,6 +33,14 @@ def index_array(indices: Sequence[int]) -> Array:
     return np.array(indices, np.intp)
 
 
+def aligned_zeros(shape: tuple[int, ...], dtype: Any) -> Array:
+    """Return zeros that start on a cache line. A vector load across two lines costs double."""
+    size = prod(shape) * np.dtype(dtype).itemsize
+    spare = np.zeros(size + 64, np.uint8)
+    start = -spare.ctypes.data % 64
+    return spare[start : start + size].view(dtype).reshape(shape)
+
+
 def transposed(array: Array) -> Array:
     """Return a contiguous transpose. Copying by strips keeps the reads in the cache."""
     result = np.empty(array.shape[::-1], array.dtype)
@@ -56,9 +65,9 @@ class RowArrayKernel(MatrixKernel[FiniteElement], ABC):
         return self.from_ints([list(map(int, row)) for row in rows], columns)
 
     def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
-        array, number = np.zeros((len(polys), columns), np.int64), self.field.arithmetic.to_number
+        array, number = np.zeros((len(polys), columns), np.uint64), self.field.arithmetic.to_number
         for row, p in zip(array, polys, strict=True):
-            row[: p.degree + 1] = list(map(number, poly_storage(p).coeffs()))
+            row[: p.degree + 1] = np.array(list(map(number, poly_storage(p).coeffs())), np.uint64)
         return self.from_numbers(array)
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> FiniteMatrix:
@@ -66,7 +75,7 @@ class RowArrayKernel(MatrixKernel[FiniteElement], ABC):
             array = self._machine_ints(rows)
         except OverflowError:
             element = self.field.element
-            array = np.array([[int(element(x)) for x in row] for row in rows], np.int64)
+            array = np.array([[int(element(x)) for x in row] for row in rows], np.uint64)
         return self.from_array(array.reshape(len(rows), columns))
 
     def _machine_ints(self, rows: Sequence[Sequence[int]]) -> Array:

@@ -39,7 +39,7 @@ class KernelChoice:
         else:
             self.polys = FlintPolyKernel(field, fq_default_poly_ctx(field.arithmetic.context), native, field.wrap)
             self.small, self._largest_small = ListKernel(field), 24
-            self.polys.berlekamp_degree = 48 if field.order <= TABLE_ORDER else None
+            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -57,11 +57,15 @@ class KernelChoice:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
             return WordKernel(field)
-        if field.order <= TABLE_ORDER:
-            from fieldjordan_domains.finite.extension.tables import TableKernel
+        if _has_number_kernel(field):
+            from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 
-            return TableKernel(field)
+            return ExtensionKernel(field, TABLE_ORDER)
         return self.small
+
+
+def _has_number_kernel(field: GF) -> bool:
+    return field.order <= (2**64 if field.characteristic == 2 else TABLE_ORDER)
 
 
 def _word_poly(p: int, coefficients: list[Any]) -> nmod_poly:

@@ -1,4 +1,4 @@
-"""Exclusive or on 64 bytes at a time, for the compiled loops of characteristic 2.
+"""Sums of rows, 256 bytes at a time in registers, for the compiled loops.
 
 Rows are short, so a loop that the compiler vectorises by itself spends most of its time on its scalar remainder.
 """
@@ -15,8 +15,8 @@ from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled
 
 
-def _block_adder(words: int) -> Any:
-    """Return an intrinsic that adds, to `words` words at an address, those at `base + offsets[k]` for k < count."""
+def _block_sum(operation: str, words: int) -> Any:
+    """Return an intrinsic that combines `words` words at an address with those at `base + offsets[k]`, k < count."""
 
     def declare(typing_context: Any, target: Any, base: Any, offsets: Any, count: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -27,7 +27,7 @@ def _block_adder(words: int) -> Any:
             with cgutils.for_range(builder, arguments[3]) as loop:
                 address = builder.add(arguments[1], builder.load(builder.gep(data, [loop.index])))
                 row = builder.load(builder.inttoptr(address, pointer), align=1)
-                builder.store(builder.xor(builder.load(total), row), total)
+                builder.store(getattr(builder, operation)(builder.load(total), row), total)
             builder.store(builder.load(total), place, align=1)
             return context.get_dummy_value()
 
@@ -36,21 +36,31 @@ def _block_adder(words: int) -> Any:
     return intrinsic(declare)
 
 
-_add_32, _add_8, _add_2, _add_1 = map(_block_adder, (32, 8, 2, 1))
+_xor_32, _xor_8, _xor_2, _xor_1 = (_block_sum("xor", words) for words in (32, 8, 2, 1))
+_add_32, _add_8 = (_block_sum("add", words) for words in (32, 8))
+
+
+@compiled
+def xor_rows(target: int, base: int, offsets: Array, count: int, words: int) -> None:
+    """Add the bits of the `count` rows at `base + offsets[k]` to the row at `target`. Each has this many words."""
+    at = np.intp(0)
+    while at + 256 <= 8 * words:
+        _xor_32(target + at, base + at, offsets, count)
+        at += 256
+    while at + 64 <= 8 * words:
+        _xor_8(target + at, base + at, offsets, count)
+        at += 64
+    while at + 16 <= 8 * words:
+        _xor_2(target + at, base + at, offsets, count)
+        at += 16
+    if at < 8 * words:
+        _xor_1(target + at, base + at, offsets, count)
 
 
 @compiled
 def add_rows(target: int, base: int, offsets: Array, count: int, words: int) -> None:
-    """Add to the row at the address `target` the `count` rows at `base + offsets[k]`. Each has this many words."""
-    at = np.intp(0)
-    while at + 256 <= 8 * words:
+    """As `xor_rows`, for a multiple of 8 words that hold small unsigned integers. None of those may overflow."""
+    for at in range(0, words // 32 * 256, 256):
         _add_32(target + at, base + at, offsets, count)
-        at += 256
-    while at + 64 <= 8 * words:
+    for at in range(words // 32 * 256, 8 * words, 64):
         _add_8(target + at, base + at, offsets, count)
-        at += 64
-    while at + 16 <= 8 * words:
-        _add_2(target + at, base + at, offsets, count)
-        at += 16
-    if at < 8 * words:
-        _add_1(target + at, base + at, offsets, count)

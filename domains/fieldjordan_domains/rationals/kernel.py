@@ -13,6 +13,11 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 #: Reduction can only lower a rank, so full rank modulo this prime is a proof. Anything less is settled over QQ.
 RANK_PRIME = 2**31 - 1
 _SMALL = 8
+_LONG_BITS, _UNEVEN = 256, 8
+
+
+def _divided(integers: list[Any], denominator: Any) -> list[Any]:
+    return integers if denominator == 1 else [fmpq(x, denominator) for x in integers]
 
 
 class RationalKernel(FlintMatrixKernel[Rational]):
@@ -37,6 +42,30 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         most = min(a.shape)
         return most if not most or self._modular_rank(a) == most else int(self.native(a).rref()[1])
 
+    def _bits(self, a: Matrix[Rational]) -> int:
+        """Estimate the length of the longest entries, from a few places along the diagonal."""
+        views, (rows, columns) = self.storage(a), a.shape
+        places = [((rows - 1) * k // 3, (columns - 1) * k // 3) for k in range(4)]
+        sample = [views.native[i, j] if views.cells is None else views.cells[i][j] for i, j in places]
+        return int(max(x.numerator.bit_length() for x in sample))
+
+    def mul(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
+        if min(*a.shape, b.shape[1]) <= _SMALL or self._bits(b) < _LONG_BITS:
+            return super().mul(a, b)
+        return self.mul_by_rows(a, b, lambda rows: self._times_long(rows, b))
+
+    def _times_long(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
+        """FLINT's modular product suits factors of one length. Short times long is quicker one row at a time."""
+        if a.shape[0] <= _SMALL or self._bits(a) * _UNEVEN > self._bits(b):
+            return super().mul(a, b)
+        right, denominator = self.native(b).numer_denom()
+        rows = []
+        for i in range(a.shape[0]):
+            row, scale = self.native(self.take_rows(a, [i])).numer_denom()
+            rows.append(_divided((row * right).entries(), scale * denominator))
+            report("Multiplying", i, a.shape[0])
+        return self.of_cells(rows, b.shape[1])
+
     def krylov(self, vectors: Matrix[Rational], b: Matrix[Rational], depth: int) -> Matrix[Rational]:
         """Step in integers. A rational product would clear b's denominators again at every step."""
         count, n = vectors.shape
@@ -46,7 +75,7 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         steps = [self.native(vectors).entries()]
         for step in range(1, depth):
             v, scale = v * integers, scale * denominator
-            steps.append(v.entries() if scale == 1 else [fmpq(x, scale) for x in v.entries()])
+            steps.append(_divided(v.entries(), scale))
             report("Krylov vectors", step, depth)
         return self.of_cells([flat[i * n : (i + 1) * n] for i in range(count) for flat in steps], n)
 

@@ -7,9 +7,10 @@ lists of FLINT's scalars, or both, and each view is made at its first use.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from functools import cached_property
-from itertools import chain
+from collections.abc import Callable, Sequence
+from functools import cached_property, reduce
+from itertools import chain, compress, islice
+from operator import add
 from typing import Any
 
 from fieldjordan.core.field import E
@@ -19,6 +20,8 @@ from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
 from fieldjordan.core.sweep import Sweep, complement
+
+_FEW_TERMS = 3
 
 
 class _Views:
@@ -143,6 +146,23 @@ class FlintMatrixKernel(MatrixKernel[E], ABC):
 
     def mul(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
         return self.of_native(self.native(a) * self.native(b))
+
+    def mul_by_rows(self, a: Matrix[E], b: Matrix[E], dense: Callable[[Matrix[E]], Matrix[E]]) -> Matrix[E]:
+        """Return a b where entries are long: a's sparse rows by scalars, and the others together by `dense`."""
+        left = self.cells(a)
+        terms = [list(islice(compress(range(len(row)), row), _FEW_TERMS + 1)) for row in left]
+        full = [i for i, places in enumerate(terms) if len(places) > _FEW_TERMS]
+        if 2 * len(full) > len(left):
+            return dense(a)
+        right, products = self.cells(b), iter(self.cells(dense(self.take_rows(a, full))))
+        rows: list[Sequence[Any]] = []
+        for row, places in zip(left, terms, strict=True):
+            if len(places) > _FEW_TERMS:
+                rows.append(next(products))
+                continue
+            parts = [right[j] if row[j] == 1 else [row[j] * x for x in right[j]] for j in places]
+            rows.append(reduce(lambda x, y: list(map(add, x, y)), parts) if parts else [0] * b.shape[1])
+        return self.of_cells(rows, b.shape[1])
 
     def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
         if depth == 1:

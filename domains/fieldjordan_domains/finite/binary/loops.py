@@ -8,7 +8,7 @@ from numba.extending import intrinsic
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled
-from fieldjordan_domains.finite.vectors import add_rows
+from fieldjordan_domains.finite.vectors import xor_rows
 
 _ONE = np.uint64(1)
 #: The width, in words, of the tables of the Four Russians: eight of them then fit the second-level cache.
@@ -65,7 +65,7 @@ def add_selected(total: Array, a: Array, b: Array) -> None:
                 word &= word - _ONE
                 count += 1
             if count >= _GATHERED or w == a.shape[1] - 1:
-                add_rows(np.intp(total.ctypes.data) + 8 * length * i, np.intp(b.ctypes.data), offsets, count, length)
+                xor_rows(np.intp(total.ctypes.data) + 8 * length * i, np.intp(b.ctypes.data), offsets, count, length)
                 count = 0
 
 
@@ -82,13 +82,13 @@ def add_tabulated(total: Array, words: Array, b: Array, first: int, tables: Arra
                     for j in range(TILE):
                         tables[entry + (1 << bit), j] = 0
                     offsets[1] = 8 * TILE * entry
-                    add_rows(base + 8 * TILE * (entry + (1 << bit)), base, offsets, 2, width)
+                    xor_rows(base + 8 * TILE * (entry + (1 << bit)), base, offsets, 2, width)
         for i in range(words.shape[1]):
             word = np.int64(words[w, i])
             if word:
                 for group in range(8):
                     offsets[group] = 8 * TILE * (256 * group + (word >> 8 * group & 255))
-                add_rows(np.intp(total.ctypes.data) + 8 * (i * length + first), base, offsets, 8, width)
+                xor_rows(np.intp(total.ctypes.data) + 8 * (i * length + first), base, offsets, 8, width)
 
 
 @compiled
@@ -118,7 +118,7 @@ def sweep(rows: Array, free: Array, pivots: Array) -> None:
                 bit = _ONE << place
                 for other in range(rows.shape[0]):
                     if other != i and rows[other, w] & bit:
-                        add_rows(base + 8 * len(row) * other, base, offsets, 1, len(row))
+                        xor_rows(base + 8 * len(row) * other, base, offsets, 1, len(row))
                         rows[other, w] |= bit  # It records that this row was added.
                 free[w] ^= bit
                 pivots[i] = 64 * w + np.int64(place)

@@ -9,7 +9,14 @@ import numpy as np
 
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel, index_array, transposed
+from fieldjordan_domains.finite.arrays import (
+    Array,
+    FiniteMatrix,
+    RowArrayKernel,
+    aligned_zeros,
+    index_array,
+    transposed,
+)
 from fieldjordan_domains.finite.binary import loops
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
@@ -43,7 +50,7 @@ def _add_product(total: Array, a: Array, b: Array) -> None:
         for start, stop in chunks(0, len(a), ones * total.shape[1] // len(a)):
             loops.add_selected(total[start:stop], a[start:stop], b)
         return
-    tables = np.zeros((8 * 256, loops.TILE), np.uint64)
+    tables = aligned_zeros((8 * 256, loops.TILE), np.uint64)
     for start in range(0, len(a), _BLOCK_ROWS):
         words = transposed(a[start : start + _BLOCK_ROWS])
         for first in range(0, total.shape[1], loops.TILE):

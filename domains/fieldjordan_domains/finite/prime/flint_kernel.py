@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
 
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 #: Below this, a residue fits a signed word.
 WORD_LIMIT = 2**63
+_SPARSE_SIZE = 32
 
 
 class ModularKernel(FlintMatrixKernel[FiniteElement]):
@@ -35,4 +37,10 @@ class ModularKernel(FlintMatrixKernel[FiniteElement]):
         return native(e)
 
     def to_element(self, x: Any) -> FiniteElement:
-        return FiniteElement(self.field, int(x))
+        return FiniteElement(self.field, int(x) % self.field.characteristic)
+
+    def mul(self, a: Matrix[FiniteElement], b: Matrix[FiniteElement]) -> Matrix[FiniteElement]:
+        dense = super().mul
+        if self._type is nmod_mat or min(a.shape) < _SPARSE_SIZE:
+            return dense(a, b)
+        return self.mul_by_rows(a, b, lambda rows: dense(rows, b))
