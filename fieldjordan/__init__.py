@@ -68,6 +68,8 @@ if TYPE_CHECKING:
     from fieldjordan.io.saving import load as load
     from fieldjordan.io.writing import format_matrix as format_matrix
     from fieldjordan.research import (
+        FactoringError as FactoringError,
+        SurveyError as SurveyError,
         all_matrices as all_matrices,
         centralizer as centralizer,
         composition_series as composition_series,
@@ -114,7 +116,7 @@ _EXPORTS = {
     "fieldjordan.io.reading": "parse_matrix read_matrix",
     "fieldjordan.io.saving": "load",
     "fieldjordan.io.writing": "format_matrix",
-    "fieldjordan.research": "all_matrices centralizer composition_series count_classes cycle_structure"
+    "fieldjordan.research": "FactoringError SurveyError all_matrices centralizer composition_series count_classes cycle_structure"
     " cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks plot_pattern"
     " plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
     "fieldjordan_domains.closures": "closure",
