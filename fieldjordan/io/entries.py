@@ -11,9 +11,10 @@ from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_i
 from fieldjordan.core.expression import Name, Node, Number, Product, Sum, parse_expression
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Floats
-from fieldjordan.core.operators import OperatorElement, extends
+from fieldjordan.core.operators import OperatorElement, common_field
 from fieldjordan.io.floats import float_value
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.leaves import is_sympy
 
 #: Names the entry with this index in an error message.
 Place = Callable[[int], str]
@@ -22,11 +23,6 @@ Place = Callable[[int], str]
 def package_of(value: object) -> str:
     """Return the top package that defines a value's type, without importing it."""
     return type(value).__module__.partition(".")[0]
-
-
-def is_sympy(value: object) -> bool:
-    """Tell whether a value is a SymPy expression."""
-    return hasattr(value, "free_symbols") and hasattr(value, "is_Rational")
 
 
 def simplify(value: Any, floats: Floats) -> Any:
@@ -40,9 +36,10 @@ def simplify(value: Any, floats: Floats) -> Any:
     if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
         value = Fraction(int(value.numerator), int(value.denominator))
     elif is_sympy(value):
-        if not value.is_Float:
-            return value
-        value = float_value(float(value), floats)
+        from fieldjordan.io.symbolic import without_floats
+
+        value = without_floats(value, floats)
+        return simplify(value, floats) if value.is_Rational else value
     elif isinstance(value, Decimal):
         if not value.is_finite():
             raise InputError(f"{value} is not a finite number")
@@ -89,21 +86,19 @@ def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
     field: Field[Any] = QQ
     for entry in entries:
         if isinstance(entry, OperatorElement) and entry.field is not field:
-            field = entry.field if field is QQ or extends(entry.field, field) else field
+            # An entry that fits neither field is refused later, with its place.
+            field = entry.field if field is QQ else common_field(field, entry.field) or field
     symbolic = {i: entry for i, entry in enumerate(entries) if isinstance(entry, Node) or is_sympy(entry)}
-    if not symbolic or field is not QQ:
+    if not symbolic:
         return field
     from fieldjordan.io.symbolic import infer_field
 
-    return infer_field(symbolic, place)
+    return infer_field(symbolic, place, field)
 
 
 def _element(entry: Any, field: Field[E]) -> E:
     if type(entry) is Fraction:
         return fraction_in(field, entry.numerator, entry.denominator)
-    if isinstance(entry, Node) and hasattr(field, "read_node"):
-        element: E = field.read_node(entry)
-        return element
     if isinstance(entry, Node):
         try:
             return evaluate(entry, field, getattr(field, "generators", {}))
@@ -125,7 +120,8 @@ def _element(entry: Any, field: Field[E]) -> E:
 def _refuse_mixed_notation(entries: Sequence[Any], field: Field[E], place: Place) -> None:
     """Over GF(p^k) a bare 3 stands for digits, while the 3 in 3*a + 2 is taken mod p."""
     p = field.characteristic
-    if (finite_order(field) or p) == p or not any(isinstance(entry, Node) or is_sympy(entry) for entry in entries):
+    constants = getattr(field, "base", field) if p else field
+    if (finite_order(constants) or p) == p or not any(isinstance(entry, Node) or is_sympy(entry) for entry in entries):
         return
     for i, entry in enumerate(entries):
         if type(entry) is int and abs(entry) >= p:

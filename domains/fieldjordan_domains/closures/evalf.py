@@ -64,6 +64,11 @@ def _by_evalf(e: Any, values: Mapping[Any, acb]) -> acb:
     return middle + acb(error, error if parts[1] else 0)
 
 
+def exact(e: Any) -> Any:
+    """Replace each float by its binary value."""
+    return e.xreplace({x: sympy.Rational(x) for x in e.atoms(sympy.Float)})
+
+
 def to_float(z: acb, bits: int) -> Any:
     """Return the middle of a ball as a SymPy number."""
 
@@ -87,11 +92,9 @@ class Root(sympy.Function):  # type: ignore[misc]
         if self.free_symbols:
             return None
         place, *lower = self.args
-        if all(c.is_Rational or c.is_Float for c in lower):
-            lower = [sympy.Rational(c) for c in lower]
         for doubling in range(_MOST_ROOT_DOUBLINGS):
             with ctx.workprec((2 * prec + 128) << doubling):
-                found = ordered_roots([*(expression_ball(c, {}) for c in lower), acb(1)])
+                found = ordered_roots([*(expression_ball(exact(c), {}) for c in lower), acb(1)])
                 if found is not None:
                     return to_float(found[int(place) - 1], prec)
         return None  # Two roots coincide here, where an assumption vanishes.

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, Generic
 
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Node
 from fieldjordan.core.field import E, Field, can_factor, entries_grow, field_name, require_field, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
@@ -14,9 +13,10 @@ from fieldjordan.core.scalars import divide, integer, subtract
 from fieldjordan_domains.closures.element import Algebraic, parts
 from fieldjordan_domains.closures.kernel import ClosureKernel
 from fieldjordan_domains.closures.mixing import Mixer
-from fieldjordan_domains.closures.reading import read_node
+from fieldjordan_domains.closures.reading import read_entry
 from fieldjordan_domains.closures.residues import coefficient, factors, inverse_mod
 from fieldjordan_domains.closures.roots import Extension, Root, has_radicals, square_part
+from fieldjordan_domains.shared.leaves import as_entry
 
 _REMEMBERED = 256
 
@@ -113,9 +113,9 @@ class Closure(Generic[E]):
             raise InputTypeError(f"{quote(value)} is an element of {field_name(value._field)}, not of {self}")
         return Algebraic(self, *parts(value))
 
-    def read_node(self, node: Node, /) -> Algebraic[E]:
-        """Return the value of a parsed entry."""
-        return read_node(self, node)
+    def from_sympy(self, expression: object, /) -> Algebraic[E]:
+        """Return the element that a SymPy expression or a text stands for."""
+        return read_entry(self, as_entry(expression))
 
     def add(self, a: Algebraic[E], b: Algebraic[E], /) -> Algebraic[E]:
         """Return a + b."""

@@ -125,9 +125,9 @@ class Mixer(Generic[E]):
             result: acb = acb_poly([value_at(f.coefficients, x) for f in terms])(y)
             return result
 
-        return self._identify(tower.minimal_polynomial(terms), value)
+        return self.identify(tower.minimal_polynomial(terms), value)
 
-    def _identify(self, f: Poly[E], value: Callable[[], acb]) -> Algebraic[E]:
+    def identify(self, f: Poly[E], value: Callable[[], acb]) -> Algebraic[E]:
         """Return the root of f that has this value, written in its own minimal polynomial."""
         candidates = [root for q, _ in factors(f) for root in self._field.roots_of_irreducible(q)]
         for bits in precisions():
@@ -152,12 +152,12 @@ class Mixer(Generic[E]):
         if q != b.minpoly() or (first == second and a._value == b._value and q.degree == first.degree):
             return False
         if numeric:
-            return parts(self._identify(q, a._ball)) == parts(self._identify(q, b._ball))
+            return parts(self.identify(q, a._ball)) == parts(self.identify(q, b._ball))
         return not self.add(a, -b)
 
     def shortest_square_root(self, as_written: Algebraic[E], q: Poly[E]) -> Algebraic[E]:
         """Return sqrt(D) with D's square factors taken out, where a numerical value tells their sign."""
-        return self._identify(q, as_written._ball) if are_numbers(q) else as_written
+        return self.identify(q, as_written._ball) if are_numbers(q) else as_written
 
     def square_root(self, a: Algebraic[E]) -> Algebraic[E]:
         """Return the principal square root of a complex number."""
@@ -168,4 +168,4 @@ class Mixer(Generic[E]):
             raise LimitError(f"a square root may have the degree {limits.MIXED_DEGREE} at most")
         zero = q.field.element(0)
         of_square = poly([part for c in q.coefficients for part in (c, zero)], q.field)
-        return self._identify(of_square, lambda: on_axis(a._ball()).sqrt())
+        return self.identify(of_square, lambda: on_axis(a._ball()).sqrt())

@@ -1,19 +1,23 @@
-"""Text over a closure: whatever K reads, and the calls `root(Q, i)`, `at(f, e)` and `sqrt(c)`."""
+"""Entries over a closure: whatever K reads, algebraic numbers, and `root(Q, i)`, `at(f, e)` and `sqrt(c)`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
-from fieldjordan.core.evaluation import NotArithmeticError, evaluate, polynomial_ring, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.evaluation import polynomial_ring, rational_value
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, walk
+from fieldjordan.core.field import E
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import variable_name
 from fieldjordan.core.services import service
+from fieldjordan_domains.closures.absolute import as_residue, number_field_modulus
+from fieldjordan_domains.closures.balls import ball
 from fieldjordan_domains.closures.element import Algebraic, parts
-from fieldjordan_domains.closures.residues import substitute
+from fieldjordan_domains.closures.residues import minimal_polynomial, substitute
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.leaves import is_sympy, name_of, value_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.closures.field import Closure
@@ -22,53 +26,21 @@ T = TypeVar("T")
 _REMEMBERED = 256
 
 
-def _denominator(exponent: Node) -> int | None:
-    try:
-        return rational_value(exponent).denominator
-    except NotArithmeticError:
-        return None
-
-
-def _is_atom(node: Node) -> bool:
-    return isinstance(node, Name | Call) or (isinstance(node, Power) and _denominator(node.exponent) != 1)
-
-
-def _value(node: Node, ring: Field[T], is_leaf: Callable[[Node], bool], read: Callable[[Node], T]) -> T:
-    """Do the arithmetic of an expression in a ring, and leave its leaves to `read`."""
-    names: dict[str, T] = {}
-
-    def named(part: Node) -> Node:
-        if isinstance(part, Number):
-            return part
-        if not is_leaf(part):
-            match part:
-                case Sum(terms) | Product(terms):
-                    return type(part)(tuple((named(term), flag) for term, flag in terms))  # type: ignore[arg-type,call-arg]
-                case Power(base, exponent):
-                    return Power(named(base), exponent)
-        name = str(len(names))
-        names[name] = read(part)
-        return Name(name)
-
-    return evaluate(named(node), ring, names)
-
-
-def _in_base(field: Closure[E], node: Node) -> E:
-    value: E = service("read_coefficients")([node], field.base)[0]
+def _in_base(field: Closure[E], entry: Any) -> E:
+    value: E = service("read_coefficients")([entry], field.base)[0]
     return value
 
 
 def _polynomial(field: Closure[E], node: Node) -> Poly[E]:
     base, x = field.base, Name(variable_name(field.base))
-    return _value(
-        node,
-        polynomial_ring(base),
-        lambda part: x not in walk(part),
-        lambda part: monomial(base, 1) if part == x else poly([_in_base(field, part)], base),
-    )
+
+    def leaf(part: Node) -> Poly[E]:
+        return monomial(base, 1) if part == x else poly([_in_base(field, part)], base)
+
+    return value_of(node, polynomial_ring(base), leaf)
 
 
-def _remembered(field: Closure[E], key: tuple[str, Node], find: Callable[[], T]) -> T:
+def _remembered(field: Closure[E], key: tuple[str, Any], find: Callable[[], T]) -> T:
     """Every entry of a saved column repeats one root, which takes a factoring to read."""
     if key not in field.remembered:
         if len(field.remembered) >= _REMEMBERED:
@@ -78,7 +50,7 @@ def _remembered(field: Closure[E], key: tuple[str, Node], find: Callable[[], T])
     return value
 
 
-def _read_atom(field: Closure[E], node: Node) -> Algebraic[E]:
+def _read_atom(field: Closure[E], node: Any) -> Algebraic[E]:
     match node:
         case Call("root", (polynomial, place)) if Name(variable_name(field.base)) in walk(polynomial):
             roots = _remembered(field, ("roots", polynomial), lambda: field.roots(_polynomial(field, polynomial)))
@@ -86,7 +58,7 @@ def _read_atom(field: Closure[E], node: Node) -> Algebraic[E]:
                 raise InputError(f"the second argument of root(...) must be an integer from 1 to {len(roots)}")
             return roots[place.value - 1]
         case Call("at", (polynomial, argument)):
-            f, point = _polynomial(field, polynomial), read_node(field, argument)
+            f, point = _polynomial(field, polynomial), read_entry(field, argument)
             value, root = parts(point)
             if root is None:
                 return field.lift(f(field.lower(point)))
@@ -94,32 +66,45 @@ def _read_atom(field: Closure[E], node: Node) -> Algebraic[E]:
     return _remembered(field, ("atom", node), lambda: _read_number(field, node))
 
 
-def _read_number(field: Closure[E], node: Node) -> Algebraic[E]:
+def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int] | None:
+    """Return c and k for a leaf that is sqrt(c)^k."""
+    match leaf:
+        case Name("I"):
+            return -field.element(1), 1
+        case Call("sqrt", (argument,)):
+            return read_entry(field, argument), 1
+        case Power(base, exponent) if not any(isinstance(part, Name | Call) for part in walk(exponent)):
+            times = rational_value(exponent)
+            return (read_entry(field, base), times.numerator) if times.denominator == 2 else None
+    if is_sympy(leaf) and (leaf.is_Pow or (leaf.is_imaginary and leaf.is_Atom and not leaf.is_Symbol)):
+        base, times = leaf.as_base_exp()
+        return (read_entry(field, base), int(times.p)) if times.is_Rational and times.q == 2 else None
+    return None
+
+
+def _algebraic_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
+    from fieldjordan_domains.numberfields import NumberField
+
+    own = NumberField(leaf, 1)
+    number = own.from_sympy(leaf)
+    q = minimal_polynomial(as_residue(number), own.modulus)
+    return field.mixer.identify(Poly(q.coefficients, field.base), lambda: ball(number))
+
+
+def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
     try:
-        return field.lift(_in_base(field, node))
+        return field.lift(_in_base(field, leaf))
     except LimitError:
         raise
     except FieldJordanError as error:
-        match node:
-            case Name("I"):
-                return field.square_root(-field.element(1))
-            case Call("sqrt", (argument,)):
-                return field.square_root(read_node(field, argument))
-            case Power(base, exponent) if _denominator(exponent) == 2:
-                return field.square_root(read_node(field, base)) ** rational_value(exponent).numerator
         reason = str(error).removeprefix("the value: ")
-        example = f"root({variable_name(field.base)}^3 - 2, 1)"
-        raise InputError(f"{reason}. Over its closure, write a root like sqrt(2) or {example}") from None
+    if square := _under_square_root(field, leaf):
+        return field.square_root(square[0]) ** square[1]
+    if name_of(leaf) is None and (field.base is QQ or number_field_modulus(field.base) is not None):
+        return _algebraic_number(field, leaf)
+    raise InputError(f"{reason}. Over its closure, write a root like root({variable_name(field.base)}^3 - 2, 1)")
 
 
-def read_node(field: Closure[E], node: Node) -> Algebraic[E]:
-    """Return the value of an expression."""
-    try:
-        return _value(node, field, _is_atom, lambda part: _read_atom(field, part))
-    except LimitError:
-        raise
-    except InputError as error:
-        try:  # K may hold a product of radicals without holding its factors.
-            return field.lift(_in_base(field, node))
-        except FieldJordanError:
-            raise error from None
+def read_entry(field: Closure[E], entry: Any) -> Algebraic[E]:
+    """Return the value of a parsed or a SymPy expression."""
+    return value_of(entry, field, lambda leaf: _read_atom(field, leaf))

@@ -41,13 +41,14 @@ def square_part(field: Field[E], c: E) -> E:
 class Extension(Generic[E]):
     """A monic, separable, irreducible polynomial of degree 2 or more, and what is known of its roots.
 
-    Where roots are written with a square root, the only quadratics are x^2 - D, and elements use only their second
-    root, which is the principal square root of D.
+    Where roots are written with a square root, a closure's only quadratics are x^2 - D, and elements use only
+    their second root, which is the principal square root of D.
     """
 
     def __init__(self, modulus: Poly[E]) -> None:
         self.modulus, self.degree = modulus, modulus.degree
-        self.is_radical = self.degree == 2 and has_radicals(modulus.field)
+        pure = self.degree == 2 and modulus.coefficients[1] == modulus.field.element(0)
+        self.is_radical = pure and has_radicals(modulus.field)
         self._values: tuple[int, list[acb]] = (0, [])
         #: What other modules have worked out about this polynomial, by their own keys.
         self.notes: dict[object, Any] = {}

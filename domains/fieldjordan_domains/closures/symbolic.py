@@ -34,7 +34,7 @@ def _find_roots(extension: Extension[E]) -> list[Any]:
     if extension.is_radical:
         return [side * sympy.sqrt(expression(extension.radicand)) for side in (-1, 1)]
     if short := radicals(q):
-        roots = [root for radical in short for root in radical.roots]
+        roots = [root for radical in short.roots for root in radical.numbers]
         if not extension.is_numeric:
             return roots
         return _matching(extension, roots, lambda: [evalf.expression_ball(root, {}) for root in roots])

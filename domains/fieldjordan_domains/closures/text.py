@@ -1,10 +1,10 @@
 """Elements as exact text: `1/2 + sqrt(5)/2`, `root(x^3 - 2, 1)^2` and `at(x^2 + 3*x, root(x^3 - 2, 1))`."""
 
 from fieldjordan.core.field import E
-from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import polynomial_text, variable_name
-from fieldjordan_domains.closures.balls import rational_of
 from fieldjordan_domains.closures.roots import Root
+from fieldjordan_domains.shared.terms import sum_text, term_text
 
 #: Past this many characters of repeated roots, the root is written once, in `at(polynomial, root)`.
 _REPEATED_LENGTH = 200
@@ -25,25 +25,15 @@ def text_in(value: Poly[E], name: str) -> str:
     return polynomial_text(["0" if c == zero else "1" if c == one else str(c) for c in value.coefficients], name)
 
 
-def _radical_text(value: Poly[E], name: str) -> str:
-    field, (constant, factor) = value.field, value.coefficients
-    exact = rational_of(factor)
-    if exact is None:
-        term = text_in(poly([field.element(0), factor], field), name)
-    else:
-        term = polynomial_text(["0", str(exact.p)], name) + (f"/{exact.q}" if exact.q != 1 else "")
-    if constant == field.element(0):
-        return term
-    return f"{constant} - {term[1:]}" if term.startswith("-") else f"{constant} + {term}"
-
-
 def element_text(value: Poly[E], root: Root[E] | None) -> str:
     """Write the value of a polynomial at a root."""
     if root is None:
         return text_in(value, "")
     name = root_text(root)
     if root.extension.is_radical:
-        return _radical_text(value, name)
+        constant, factor = value.coefficients
+        terms = [str(constant)] if constant != value.field.element(0) else []
+        return sum_text([*terms, term_text(str(factor), name)])
     if (value.degree - 1) * len(name) <= _REPEATED_LENGTH:
         return text_in(value, name)
     return f"at({text_in(value, variable_name(value.field))}, {name})"
