@@ -67,12 +67,12 @@ def add_output(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help="write the whole answer to this file, atomically")
 
 
-def standard_input() -> bytes:
+def standard_input(limit: int | None = None) -> bytes:
     """Return all of standard input, which can be read only once."""
     if sys.stdin is None or sys.stdin.closed:
         raise InputError("standard input is closed or was already read: only one argument can be -")
     with sys.stdin.buffer as stream:
-        return read_stream(stream, "standard input")
+        return read_stream(stream, "standard input", limit)
 
 
 def _is_literal(argument: str) -> bool:

@@ -1,12 +1,18 @@
-"""The subcommands for the four normal forms."""
+"""The subcommands for the four normal forms, `convert` and `verify`."""
 
 from argparse import Namespace
 from typing import Any
 
 import fieldjordan
-from fieldjordan.cli.common import Answer, Commands, add_command, matrix_argument
+from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument, standard_input
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, VerificationError
+from fieldjordan.core.field import field_name
+from fieldjordan.core.printing import shorten
 from fieldjordan.forms.methods import METHODS
 from fieldjordan.forms.result import NormalForm
+from fieldjordan.forms.summary import TITLES, structure_lines
+from fieldjordan.io.files import read_file
 
 #: Each subcommand's call, summary and example arguments.
 _FORMS = {
@@ -15,6 +21,12 @@ _FORMS = {
     "pseudo": ("pseudo_rational_form", "the pseudo-rational form", "'[[0,t],[1,0]]' --field 'GF(2)(t)'"),
     "frobenius": ("frobenius_form", "the Frobenius form", "- --field 'GF(2)' < bits.txt"),
 }
+#: These repeat tables of modules that the command does not load until they are needed.
+_SYSTEMS = ("sage", "pari", "gap", "hecke", "giac", "sympy")
+_SYNTAXES = (
+    *("python", "sympy", "sage", "pari", "gap", "giac", "magma", "hecke", "mathematica", "matlab"),
+    *("latex", "csv", "json", "matrixmarket", "sms", "meataxe"),
+)
 
 
 def register(commands: Commands) -> None:
@@ -26,13 +38,52 @@ def register(commands: Commands) -> None:
         parser.set_defaults(call=call)
         methods = ("auto", "krylov") if name == "frobenius" else METHODS
         parser.add_argument("--method", choices=methods, default="auto", help="by default, auto")
+        parser.add_argument("--convention", choices=_SYSTEMS, help="lay J and P out as this system does (text only)")
         if name == "jordan":
             parser.add_argument("--no-extend", action="store_true", help="refuse eigenvalues outside the field")
+    example = "fieldjordan convert matrix.csv --field 'GF(7)' --format gap"
+    add_command(commands, "convert", "write a matrix in another syntax", _convert, example=example, formats=_SYNTAXES)
+    summary = "prove a saved result again, from the file alone"
+    parser = commands.add_parser(
+        "verify", help=summary, description=summary, epilog="example: fieldjordan verify result.json"
+    )
+    parser.add_argument("result", help="a file written with --format json, or - for standard input")
+    add_output(parser)
+    parser.add_argument("--full", action="store_true", help="list every factor whole")
+    parser.set_defaults(run=_verify, format="text")
 
 
 def _form(options: Namespace) -> Answer:
+    if options.convention is not None and options.format != "text":
+        raise InputError(f"--convention changes the text output, so it does not go with --format {options.format}")
     keywords: dict[str, object] = {} if options.call == "frobenius_form" else {"method": options.method}
     if options.call == "jordan_form":
         keywords["extend"] = not options.no_extend
     form: NormalForm[Any] = getattr(fieldjordan, options.call)(matrix_argument(options), **keywords)
-    return Answer(str(form))
+    if options.format == "json":
+        from fieldjordan.io.saving import form_json
+
+        return Answer(form_json(form))
+    if options.format == "latex":
+        from fieldjordan.io.latex import form_latex
+
+        return Answer(f"\\[\n{form_latex(form)}\n\\]")
+    return Answer(str(form if options.convention is None else form.convention(options.convention)))
+
+
+def _convert(options: Namespace) -> Answer:
+    from fieldjordan.io.writing import format_matrix
+
+    return Answer(format_matrix(matrix_argument(options), options.format))
+
+
+def _verify(options: Namespace) -> Answer:
+    from fieldjordan.io.saving import form_from_bytes
+
+    limit = limits.SAVED_BYTES
+    try:
+        form = form_from_bytes(standard_input(limit) if options.result == "-" else read_file(options.result, limit))
+    except VerificationError as error:
+        return Answer(f"Not verified: {error}", 1)
+    n, field = form.A.shape[0], shorten(field_name(form.field), 100)
+    return Answer("\n".join([f"Verified: {TITLES[form.kind]} over {field}, {n} x {n}", *structure_lines(form.blocks)]))

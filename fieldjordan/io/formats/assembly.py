@@ -1,4 +1,4 @@
-"""From a grid of cells to a matrix. Each distinct cell is read once, so a large table costs little more than its text."""
+"""From a grid of cells to a matrix. Each distinct cell is read once, so a large table costs little."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -44,7 +44,8 @@ def place_in(indices: Sequence[Sequence[int]]) -> Place:
     return lambda k: next(f"row {i + 1}, column {row.index(k) + 1}" for i, row in enumerate(indices) if k in row)
 
 
-def _shape(indices: Sequence[Sequence[int]], stated: tuple[int, int] | None) -> tuple[int, int]:
+def shape_of(indices: Sequence[Sequence[object]], stated: tuple[int, int] | None) -> tuple[int, int]:
+    """Return the shape of rows, or raise if they differ in length or from the stated shape."""
     lengths = Counter(map(len, indices))
     width = max(lengths, key=lambda length: (lengths[length], length), default=stated[1] if stated else 0)
     for i, row in enumerate(indices) if len(lengths) > 1 else ():
@@ -60,22 +61,27 @@ def _shape(indices: Sequence[Sequence[int]], stated: tuple[int, int] | None) -> 
     return len(indices), width
 
 
-def _entries(
-    cells: list[str], counts: Callable[[], Counter[int]], floats: Floats, grow: bool, place: Place
+def parsed(
+    cells: list[str],
+    indices: Sequence[Sequence[int]],
+    read: Callable[[str], Any],
+    field: Field[Any] | None,
+    place: Place,
 ) -> list[Any]:
-    """Parse the cells, and stop as soon as together they would be too large."""
+    """Read the distinct cells, and stop as soon as together they would be too large."""
+    grow = field is None or entries_grow(field)
     entries: list[Any] = []
     total, known = 0.0, None
     try:
         for k, cell in enumerate(cells):
-            entry = read_cell(cell, floats)
+            entry = read(cell)
             if isinstance(entry, Node) and (grow or isinstance(entry, Number)):
                 found = estimate(entry)
                 if grow and "Z" not in cell and "Mod" not in cell:
                     found.require_within_limits()
                 growth = (found.growth + 64) * found.size.terms - 64 * len(cell)
                 if growth > _SMALL_GROWTH:
-                    known = known or counts()
+                    known = known or Counter(chain.from_iterable(indices))
                     total += growth * known[k]
                 if total > limits.TOTAL_BITS:
                     raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
@@ -142,7 +148,7 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
     cells, indices = numbered(grid.rows)
     places, place = grid.places, place_in(indices)
     if places is None or grid.shape is None:
-        rows, columns = _shape(indices, grid.shape)
+        rows, columns = shape_of(indices, grid.shape)
     else:
         (rows, columns), flat = grid.shape, list(chain.from_iterable(indices))
 
@@ -155,8 +161,7 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
     except CellError as error:
         raise InputError(f"{place(error.index)}: {error}") from None
     cells = imaginary_numbers(cells, getattr(field, "names", ()))
-    grow = field is None or entries_grow(field)
-    entries = _entries(cells, lambda: Counter(chain.from_iterable(indices)), floats, grow, place)
+    entries = parsed(cells, indices, lambda cell: read_cell(cell, floats), field, place)
     if any("(" in cell or "%" in cell or "mod" in cell or "[" in cell for cell in cells):
         entries, field = without_residues(entries, field)
     if any("z" in cell for cell in cells):

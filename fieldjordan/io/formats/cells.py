@@ -1,6 +1,7 @@
 """The text of one cell becomes a number or a tree, whichever system's spelling it has."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
@@ -13,9 +14,11 @@ from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product
 from fieldjordan.core.matrix import Floats
 from fieldjordan.io.floats import printed_value
 
-GREEK = frozenset(
-    ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "varepsilon", "vartheta", "varphi", "varrho", "Gamma", "Delta", "Theta", "Lambda", "Xi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"]
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
+    " omega varepsilon vartheta varphi varrho Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega"
 )
+GREEK = frozenset(_GREEK.split())
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 _MISSING = re.compile(r"[-+]?(?:nan|inf|infinity|∞|oo)|NA|null|none|missing|undef|indeterminate|#.*", re.IGNORECASE)
@@ -37,6 +40,15 @@ _SAME = {"Integer", "S", "Symbol", "Decimal", "Float", "mpz", "fmpz", "int", "fl
 _QUOTIENTS = {"Fraction", "Rational", "mpq", "fmpq", "QQ"}
 _NUMPY_SCALAR = re.compile(r"(?:u?int|float|complex)[0-9]+")
 _ROOTS = {"Sqrt", "ER"}
+
+
+def greek_name(character: str) -> str | None:
+    """Return the name of LaTeX's command for a Greek letter."""
+    words = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split()
+    if words[:1] != ["GREEK"] or len(words) != 4:
+        return None
+    name = words[3].capitalize() if words[1] == "CAPITAL" else words[3].lower()
+    return name if name in GREEK else None
 
 
 def is_missing(cell: str) -> bool:

@@ -1,4 +1,4 @@
-"""A matrix as people paste it from a program: what stands around the brackets, such as `A = Matrix(GF(7), 2, 2, ...)`."""
+"""A matrix as people paste it from a program: what stands around the brackets, such as `Matrix(GF(7), 2, 2, ...)`."""
 
 import re
 from typing import Any
@@ -7,22 +7,27 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets, without_quotes
 from fieldjordan.io.formats.grid import Grid, agreed_field, each_cell, whole_numbers
-from fieldjordan.io.formats.rings import read_ring, with_generator
+from fieldjordan.io.formats.rings import read_ring
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside
 
 _PROMPT = re.compile(
     r" *(?:>>>|\.\.\.\.:|\.\.\.:?(?= +[\[{])|sage:|gap>|julia>|>>|>|\?|(?:In|Out) ?\[[0-9]+\] ?(?::=|[:=]))"
 )
 _ASSIGNMENT = re.compile(r"\s*(?:return\b|(?:const |let |var )?[%\w.]{1,40}\s*(?::=|=|<-))\s*")
-_DEFINITION = re.compile(r"\s*(\w+)(?:\.?<(\w+)>)?\s*:?=\s*((?:GF|FiniteField|Rational|QQ)[^\[;]*);*\s*")
-_IMPORT = re.compile(r"(?:from \S+ )?import |using ")
-_MATRIX = r"(?:[Mm]atrix|[A-Za-z]{0,20}Matrix(?:Form|Space|Algebra|Ring)?|Mat|mat|(?:as)?array|tensor|sym|GL|SL|Mod)"
+_DEFINITION = re.compile(
+    r"\s*(\w+)(?:(?:\.?<|, *)(\w+)>?)?\s*:?=\s*((?:GF|[Ff]inite_?[Ff]|Rational|QQ|NumberF)[^\[;]*);*\s*"
+)
+_IMPORT = re.compile(r"(?:from \S+ )?import |using |syms |(?:[\w, ]+= *)?(?:\w+\.)?(?:symbols|var)\(")
+_MATRIX = (
+    r"(?:[Mm]atrix|[A-Za-z]{0,20}Matrix(?:Form|Space|Algebra|Ring)?|Mat|mat|(?:as)?array|tensor|(?:str2)?sym|GL|SL|Mod)"
+)
 _CONSTRUCTOR = re.compile(rf"(?:\w+\.)?({_MATRIX}|GF|QQ|ZZ)\s*(?=[(\[])")
 _FACTOR = r"-?[\w.^*/ ]{0,200}(?:\([\w.^*/+\-() ]{0,200}\)[\w.^*/ ]{0,40})?"
 _SCALED = re.compile(rf"(-|{_FACTOR}\*)\s*(?=[\[{{]|(?:\w+\.)?{_MATRIX}\()")
 _TRANSPOSED = re.compile(r"(?<=[\])])(?:\.?'|~|\.T|\.transpose\(\))$")
 _IGNORED = {"dtype", "sparse", "shape", "immutable", "copy"}
 _TOP = 30
+_DEEPEST = 6
 
 
 def _starts_literal(line: str) -> bool:
@@ -45,8 +50,7 @@ def read_literal(lines: list[str], field: Field[Any] | None) -> Grid | None:
         assignment = _ASSIGNMENT.match(line)
         start = line[assignment.end() if assignment else 0 :].strip()
         if definition := _DEFINITION.fullmatch(line):
-            ring = read_ring(without_quotes(definition[3]), field)
-            rings[definition[1]] = with_generator(ring, definition[2]) if ring and definition[2] else ring
+            rings[definition[1]] = read_ring(without_quotes(definition[3]), field, definition[2] or "")
         elif _starts_literal(start) or start.partition("(")[0] in rings:
             return _Literal(field, rings).read("\n".join([start, *map(_bare, lines[top + 1 :])]))
         elif start and not _IMPORT.match(start) and not _is_title(line):
@@ -64,8 +68,10 @@ class _Literal:
     def __init__(self, given: Field[Any] | None, rings: dict[str, Field[Any] | None]) -> None:
         self._given, self._rings = given, rings
         self._field: Field[Any] | None = None
-        self._before = self._after = ""
+        #: What stands before and after every entry, from the outside in.
+        self._wrappers: list[tuple[str, str]] = []
         self._sizes: list[int] = []
+        self._depth = 0
 
     def read(self, text: str) -> Grid:
         text = (
@@ -75,14 +81,19 @@ class _Literal:
         transposed = _TRANSPOSED.search(text, max(0, len(text) - 20))
         grid = self._expression(without_quotes(text[: transposed.start()] if transposed else text))
         grid.transposed, grid.field = bool(transposed), self._field
-        if self._before or self._after:
-            before, after, grid.array = self._before, self._after, None
-            grid.rewrites += (each_cell(lambda cell: f"{before}({cell}){after}" if cell.strip() else cell),)
+        if self._wrappers:
+            before = "".join(f"{start}(" for start, _ in self._wrappers)
+            after, grid.array = "".join(f"){end}" for _, end in reversed(self._wrappers)), None
+            grid.rewrites += (each_cell(lambda cell: f"{before}{cell}{after}" if cell.strip() else cell),)
         return grid
 
     def _expression(self, text: str) -> Grid:
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            raise InputError(f"the matrix stands inside more than {_DEEPEST} calls")
         if scaled := _SCALED.match(text):
-            self._before, text = self._scalar(scaled[1]), text[scaled.end() :]
+            self._scale(scaled[1], "")
+            text = text[scaled.end() :]
         if (printed := bracketed_rows(text)) and len(printed[0]) > 1:
             return grid_of_rows(*printed)
         constructor = _CONSTRUCTOR.match(text) or re.match(r"(\w+)\s*(?=\()", text)
@@ -100,18 +111,20 @@ class _Literal:
         wrapped = parts[0].startswith("([") and len(list(groups(parts[0][1:-1]))) == 1
         return self._call("", parts) if wrapped else read_brackets(parts[0], [])
 
-    def _scalar(self, text: str) -> str:
-        """GAP puts a matrix into a field by multiplying it with One(GF(7))."""
-        if one := re.search(r"One\((.*)\)", text):
+    def _scale(self, before: str, after: str) -> None:
+        """Note a factor of the whole matrix. GAP puts a matrix into a field by the factor One(GF(7))."""
+        if one := re.fullmatch(r"\*?\s*One\((.*)\)\s*\*?", before + after):
             self._ring(one[1])
-            return text.replace(one[0], "1")
-        return text
+            if not getattr(self._field, "names", ()):
+                return
+            before, after = "", "*1"  # Makes each integer a multiple of one, and not a string of digits.
+        self._wrappers.append((before, after))
 
     def _suffix(self, text: str) -> None:
         if residue := re.fullmatch(r"(?:%|mod)\s*([0-9]+)", text):
             self._ring(f"Zmod({residue[1]})")
         elif re.fullmatch(r"[*/](?:[\w.^*/ ]|\([\w.^*/+\-(), ]*\)){1,80}", text[:200]) and len(text) < 200:
-            self._after = self._scalar(text)
+            self._scale("", text)
         elif text:
             hint = ". Give one matrix only" if has_bracket(text) else ""
             raise InputError(f"{quote(text, 30)} follows the matrix{hint}")
@@ -137,7 +150,10 @@ class _Literal:
         if name == "Mat" and not data and len(others) == 1:  # PARI's 1 by 1 matrix.
             return Grid([others])
         for argument in others:
-            self._argument(f"Zmod({argument})" if name == "Mod" else argument)
+            if name == "Mod" and not argument.isdigit():
+                self._wrappers.append(("Mod(", f", {argument})"))
+            else:
+                self._argument(f"Zmod({argument})" if name == "Mod" else argument)
         if len(self._sizes) > 2 or not (data or 0 in self._sizes):
             raise InputError(f"{name}(...) must list the entries, with at most a field and two sizes beside them")
         if len(data) > 1 and (rows := bracketed_rows(",".join(data))):  # Maxima lists the rows as arguments.
@@ -145,7 +161,8 @@ class _Literal:
         if len(data) > 1:
             raise InputError(f"{name}(...) holds more than one matrix")
         inner = data[0] if data else "[]"
-        return self._expression(inner) if inner[0].isalpha() else read_brackets(inner, self._sizes)
+        plain = inner[0] in "[{(" and next(groups(inner))[1] == len(inner)
+        return read_brackets(inner, self._sizes) if plain else self._expression(inner)
 
     def _argument(self, argument: str) -> None:
         key, _, value = argument.partition("=") if re.match(r"\w+\s*=", argument) else ("", "", argument)

@@ -57,6 +57,12 @@ def prime_field(modulus: int) -> GF:
     return field
 
 
+def own_or_given(own: Field[Any], given: Field[Any] | None) -> Field[Any]:
+    """Another system's number field has a modulus but no chosen root, so it takes that of the given field."""
+    same = all(getattr(own, key) == getattr(given, key, None) for key in ("names", "modulus"))
+    return given if given is not None and same else own
+
+
 def _whole(node: Node) -> int:
     try:
         value = rational_value(node)
@@ -132,7 +138,7 @@ def without_residues(entries: list[Any], given: Field[Any] | None) -> tuple[list
         return entries, given
     values: dict[Node, Node] = {}
     if carried.moduli:
-        own = carried.extension()
+        own = own_or_given(carried.extension(), given)
         values = {Name(name): Name("a") for name in _names([*carried.moduli]) if finite_order(own)}
     elif carried.degrees:
         own, values = _powers_of_generator(carried, given)

@@ -7,7 +7,7 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.formats.grid import whole_numbers
-from fieldjordan.io.formats.residues import conway_field, prime_field
+from fieldjordan.io.formats.residues import conway_field, own_or_given, prime_field
 from fieldjordan.io.formats.splitting import split_outside
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
@@ -16,11 +16,15 @@ from fieldjordan_domains.rationals import QQ
 _OPEN = re.compile(r"(?:ZZ|Z|Integers|IntegerRing|SR|RR|RDF|CC|CDF|AA|QQbar|Int[0-9]*|Float64|Any|BigInt)(?:\(\))?")
 _RATIONALS = re.compile(r"(?:QQ|Q|Rationals|RationalField)(?:\(\))?")
 _RESIDUES = re.compile(r"(?:Zmod|ZmodnZ|Integers|IntegerModRing|IntegerRing|ResidueClassRing)\(([0-9]+)\)")
-_FINITE = re.compile(r"(?:GF|FiniteField|GaloisField)\((.*)\)")
+_FINITE = re.compile(r"(?:GF|FiniteField|GaloisField|finite_field)\((.*)\)")
+_NUMBERS = re.compile(r"NumberField\(([^,]*)(?:,(\w+))?\)")
 
 
-def read_ring(text: str, given: Field[Any] | None) -> Field[Any] | None:
-    """Return the field that Sage, Magma, GAP, Hecke or we call by this text, or None where it leaves the field open."""
+def read_ring(text: str, given: Field[Any] | None, name: str = "") -> Field[Any] | None:
+    """Return the field that a system calls by this text, or None where it leaves the field open.
+
+    `name` is what a definition such as `K.<w> = GF(4)` calls the generator.
+    """
     text = re.sub(r"\s", "", text)
     if _OPEN.fullmatch(text):
         return None
@@ -28,9 +32,11 @@ def read_ring(text: str, given: Field[Any] | None) -> Field[Any] | None:
         return QQ if given is not None else None  # The entries may still bring radicals or symbols.
     if match := _RESIDUES.fullmatch(text):
         return prime_field(*whole_numbers([match[1]], "a ring's modulus and sizes"))
-    if match := _FINITE.fullmatch(text):
-        if ")(" not in text:
-            return _finite_field(split_outside(match[1], ","))
+    if (match := _FINITE.fullmatch(text)) and ")(" not in text:
+        return _finite_field([*split_outside(match[1], ","), *[name] * bool(name)])
+    if match := _NUMBERS.fullmatch(text):
+        own = parse_field(f"QQ({name or match[2] or 'a'}, {match[1].replace('x', name or match[2] or 'a')})")
+        return own_or_given(own, given)
     if text.isidentifier():
         if given is None:
             raise InputError(f"the text is over {quote(text)}, which it does not define. Give the field")
@@ -48,10 +54,10 @@ def _finite_field(arguments: list[str]) -> Field[Any]:
         return field
     if all(map(str.isdigit, others)):
         field = conway_field(field.characteristic, field.degree)
-    return with_generator(field, names[0]) if names else field
+    return _with_generator(field, names[-1]) if names else field
 
 
-def with_generator(field: Field[Any], name: str) -> Field[Any]:
+def _with_generator(field: Field[Any], name: str) -> Field[Any]:
     """Return a finite field whose generator also answers to this name."""
     if not isinstance(field, GF) or field.degree == 1:
         return field

@@ -7,7 +7,7 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.io.formats.cells import GREEK
+from fieldjordan.io.formats.cells import GREEK, greek_name
 from fieldjordan.io.formats.grid import Grid, each_cell
 from fieldjordan.io.formats.rings import read_ring
 
@@ -23,7 +23,7 @@ _FRAME = re.compile(r"\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|displaymath|
 _MODULUS = re.compile(r"\(?\\[pb]?mod\s*\{?([0-9]+)\}?\)?")
 _TRANSPOSE = re.compile(r"\^\s*\{?\s*(?:[Tt]|\\top|\\intercal|\\math[a-z]{2}\{T\})\s*\}?")
 _TOKEN = re.compile(r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|[0-9]+\.?[0-9]*|\.[0-9]+|\S")
-_SIGNS = {r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/"}
+_SIGNS = {r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/,"}
 _GAPS = {r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
 
 
@@ -61,7 +61,7 @@ class _Formula:
         return "".join(pieces)
 
     def _joined(self, before: str, token: str, atom: str) -> list[str]:
-        if before in "+-*/" or not atom:
+        if before in "+-*/," or not atom:
             return [atom] if atom else []
         if before[0].isdigit() and (token[0].isdigit() or re.fullmatch(r"\(\([0-9]+\)/\([0-9]+\)\)", atom)):
             raise self._refusal(r"has two numbers side by side. Put + or \cdot between them")
@@ -97,10 +97,13 @@ class _Formula:
             return token
         if token[0] == "\\" and token[-1] == "}":
             name = token[token.index("{") + 1 : -1].replace("\\_", "_")
+            if token.startswith(r"\operatorname") and self._take("("):
+                return f"{name}({self.sequence(')', depth + 1)})"
             return "I" if token == r"\mathrm{i}" else name + self._subscript()
         if token.isalpha() or token[1:] in GREEK:
             name = token.removeprefix("\\") + self._subscript()
-            return "I" if name == "i" and name not in self._names else name
+            letters = {greek_name(own): own for own in self._names if len(own) == 1}
+            return name if name in self._names else "I" if name == "i" else letters.get(name, name)
         raise self._refusal(f"holds {quote(token)}, which is not understood")
 
     def _subscript(self) -> str:

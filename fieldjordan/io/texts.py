@@ -1,0 +1,51 @@
+"""A matrix's entries as exact text that `Matrix` reads back."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import gmpy2
+
+from fieldjordan.core.errors import InputTypeError
+from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.progress import report
+from fieldjordan.io.entries import package_of
+from fieldjordan_domains.finite import GF
+
+
+def is_built_in(field: object) -> bool:
+    """Tell whether a field, and any field that it is built on, is one of ours."""
+    base = getattr(field, "base", None)
+    return package_of(field) == "fieldjordan_domains" and (base is None or is_built_in(base))
+
+
+def require_built_in(field: Field[Any], action: str) -> None:
+    """Raise for a user's field, whose elements we could write but never read."""
+    if not is_built_in(field):
+        raise InputTypeError(
+            f"cannot {action} over {field_name(field)}: only a built-in field can be rebuilt from text. Use pickle"
+        )
+
+
+def integer_text(k: int) -> str:
+    """Write an int of any length. `str` refuses more than 4300 digits."""
+    return str(k) if k.bit_length() < 2000 else str(gmpy2.mpz(k))
+
+
+def element_texts(elements: Iterable[Any], field: Field[Any]) -> list[str]:
+    """Write elements. One of a finite field is its number, which is far shorter than its polynomial."""
+    return [integer_text(int(e)) for e in elements] if isinstance(field, GF) else list(map(str, elements))
+
+
+def text_rows(a: Matrix[Any]) -> Iterator[list[str]]:
+    """Yield the rows as `element_texts` writes them."""
+    field, kernel, count = a.field, kernel_of(a), a.shape[0]
+    array = kernel.to_array(a) if isinstance(field, GF) and count > 100 else None
+    if isinstance(field, GF) and array is not None:
+        text = list(map(str, range(field.order))).__getitem__ if field.order <= 2**16 else str
+        yield from (list(map(text, row.tolist())) for row in array)
+        return
+    for start in range(0, count, 64):
+        for row in kernel.rows(kernel.take_rows(a, range(start, min(count, start + 64)))):
+            yield element_texts(row, field)
+        report("Writing", start, count)

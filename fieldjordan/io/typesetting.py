@@ -1,0 +1,150 @@
+"""The LaTeX of one entry. Every character of a user's name or text is escaped, so none can become a command."""
+
+import re
+
+from fieldjordan.core.errors import InputError
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.printing import WHOLE
+from fieldjordan.io.formats.cells import GREEK, greek_name, rewrite
+from fieldjordan.io.texts import integer_text
+
+_ESCAPES = {c: f"\\{c}" for c in "#$%&_{} "} | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}"}
+_ESCAPES |= {"<": "{<}", ">": "{>}", "`": "'"}
+#: The most digits, terms and characters that are shown of one entry.
+_DIGITS = 40
+_TERMS = 12
+_CHARACTERS = 100
+
+
+def _character(c: str) -> str:
+    if c.isascii():
+        return _ESCAPES.get(c, c) if c.isprintable() else "\\ "
+    if name := greek_name(c):
+        return f"\\{name} "
+    return rf"\text{{{c}}}" if "\xc0" <= c <= "\xff" else rf"\mathrm{{U{ord(c):04X}}}"  # pdfLaTeX knows Latin-1.
+
+
+def escaped(text: str) -> str:
+    """Return any text for math mode."""
+    return "".join(map(_character, text))
+
+
+def name_latex(name: str) -> str:
+    """Return a symbol's name. The upright i is the imaginary unit."""
+    stem, _, index = name.partition("_")
+    if stem and index.isascii() and index.isalnum() and (len(stem) == 1 or stem in GREEK):
+        return f"{stem if stem in ('i', 'I') else name_latex(stem)}_{{{index}}}"
+    if name == "I":
+        return r"\mathrm{i}"
+    if name in GREEK:
+        return f"\\{name}"
+    return escaped(name).strip() if len(name) == 1 and name != "i" else rf"\mathit{{{escaped(name)}}}"
+
+
+def _digits(k: int) -> str:
+    text = integer_text(k)
+    return text if len(text) <= _DIGITS or WHOLE.get() else rf"{text[:12]}\ldots{text[-12:]}"
+
+
+def _bracketed(node: Node) -> str:
+    return rf"\left({node_latex(node)}\right)"
+
+
+def _sign(node: Node) -> tuple[bool, Node]:
+    """Return whether a term is negative, and its magnitude."""
+    match node:
+        case Number(value) if value < 0:
+            return True, Number(-value)
+        case Sum(((inner, True),)):
+            return True, inner
+        case Product(((first, False), *rest)):
+            negative, magnitude = _sign(first)
+            return negative, Product(((magnitude, False), *rest))
+    return False, node
+
+
+def _sum(terms: tuple[tuple[Node, bool], ...]) -> str:
+    pieces = []
+    cut = len(terms) > _TERMS and not WHOLE.get()
+    for term, subtracted in (*terms[:3], *terms[-2:]) if cut else terms:
+        negative, term = _sign(term)
+        pieces.append(("- " if negative != subtracted else "+ ") + _factor(term))
+    return " ".join([*pieces[:3], *[r"+ \cdots"] * cut, *pieces[3:]]).removeprefix("+ ")
+
+
+def _factor(node: Node) -> str:
+    return _bracketed(node) if isinstance(node, Sum) or _sign(node)[0] else node_latex(node)
+
+
+def _side(factors: list[Node], alone: bool) -> str:
+    factors = [factor for factor in factors if factor != Number(1)]
+    if len(factors) == 1 and alone:
+        return node_latex(factors[0])
+    texts = list(map(_factor, factors))
+    numeric = re.compile(r"[0-9]|\\frac")
+    return " ".join(rf"\cdot {text}" if i and numeric.match(text) else text for i, text in enumerate(texts)) or "1"
+
+
+def _product(factors: tuple[tuple[Node, bool], ...]) -> str:
+    below = [node for node, divides in factors if divides]
+    top = _side([node for node, divides in factors if not divides], bool(below))
+    return rf"\frac{{{top}}}{{{_side(below, True)}}}" if below else top
+
+
+def node_latex(node: Node) -> str:
+    """Return a parsed expression."""
+    if _sign(node)[0] and not isinstance(node, Sum):
+        return "-" + _factor(_sign(node)[1])
+    match node:
+        case Number(value):
+            top, bottom = _digits(value.numerator), _digits(value.denominator)
+            return top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+        case Name(name):
+            return name_latex(name)
+        case Call("sqrt", (radicand,)):
+            return rf"\sqrt{{{node_latex(radicand)}}}"
+        case Call(name, arguments):
+            return rf"\operatorname{{{escaped(name)}}}\left({', '.join(map(node_latex, arguments))}\right)"
+        case Sum(terms):
+            return re.sub("^- ", "-", _sum(terms))
+        case Product(factors):
+            return _product(factors)
+        case Power(Number(radicand), Product(((Number(1), False), (Number(int(index)), True)))) if radicand > 0:
+            return rf"\sqrt[{index}]{{{node_latex(Number(radicand))}}}"
+        case Power(base, exponent):
+            simple = isinstance(base, Name) or (isinstance(base, Number) and base.value >= 0)
+            return f"{node_latex(base) if simple else _bracketed(base)}^{{{node_latex(exponent)}}}"
+
+
+def verbatim(text: str) -> str:
+    """Return text that is not ours to parse, such as an element of a user's field."""
+    cut = text if len(text) <= _CHARACTERS or WHOLE.get() else f"{text[:20]} ... {text[-20:]}"
+    return cut if re.fullmatch("-?[0-9]+", cut) else rf"\mathtt{{{escaped(cut)}}}"
+
+
+class Typesetter:
+    """Sets the texts of built-in elements. Given a letter, it names each root(Q, i) by it, with a number.
+
+    Attributes:
+        roots: The name of each root that has been met.
+    """
+
+    def __init__(self, letter: str | None = None) -> None:
+        self._letter = letter
+        self.roots: dict[Node, Name] = {}
+
+    def _named(self, node: Node) -> Node:
+        if isinstance(node, Call) and node.name == "root":
+            return self.roots.setdefault(node, Name(f"{self._letter}_{len(self.roots) + 1}"))
+        return node
+
+    def __call__(self, text: str, variable: str = "x") -> str:
+        try:
+            node = parse_expression(text)
+        except InputError:  # A number may be past the limit on input.
+            return verbatim(text)
+        node = rewrite(node, self._named) if self._letter else node
+        match node:
+            case Call("at", (polynomial, Name() as root)):
+                node = rewrite(polynomial, lambda part: root if part == Name(variable) else part)
+        return node_latex(node)
