@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, ov
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, same_field
-from fieldjordan.core.operators import extends
+from fieldjordan.core.operators import common_field
 from fieldjordan.core.printing import matrix_text
 from fieldjordan.core.progress import Job
 from fieldjordan.core.scalars import integer, repeat
@@ -245,10 +245,8 @@ def _in_one_field(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
         raise InputTypeError(f"a Matrix combines with another Matrix, not with {quote(b)}. Wrap it in Matrix(...)")
     if a._kernel is b._kernel or same_field(a.field, b.field):
         return a, b
-    if extends(a.field, b.field):
-        return a, Matrix(b, a.field)
-    if extends(b.field, a.field):
-        return Matrix(a, b.field), b
+    if (field := common_field(a.field, b.field)) is not None:
+        return Matrix(a, field), Matrix(b, field)
     raise InputTypeError(f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}")
 
 

@@ -102,6 +102,13 @@ def extends(field: object, other: object) -> bool:
     return method is not None and bool(method(other))
 
 
+def common_field(a: Any, b: Any) -> Any:
+    """Return the larger of two fields, or else the one that their optional `join` makes of them, or else None."""
+    if a == b or extends(a, b):
+        return a
+    return b if extends(b, a) else a.join(b) if hasattr(a, "join") else None
+
+
 def native(element: OperatorElement) -> Any:
     """Return the value that an element wraps. For kernels."""
     return element._value

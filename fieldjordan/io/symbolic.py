@@ -1,33 +1,70 @@
 """Entries with names, roots and functions: the field that they need, their elements, and the way back to SymPy."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.evaluation import rational_value
+from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import E, Field, field_name
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.io.floats import float_value, printed_value
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, skeleton, value_of
 
 
 def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: Field[Any] = QQ) -> Field[Any]:
     """Return the field that parsed and SymPy expressions, given by their indices, generate over a base."""
-    from fieldjordan_domains.functionfields.inference import field_of
+    from fieldjordan_domains.functionfields.inference import field_of, is_extensible
 
+    if not is_extensible(base):
+        return base
     first: dict[Any, int] = {}
     for index, entry in entries.items():
+        for leaf in skeleton(entry)[1]:
+            first.setdefault(leaf, index)
+    leaves = list(first)
+
+    def failure(count: int) -> FieldJordanError | None:
         try:
-            for leaf in skeleton(entry)[1]:
-                first.setdefault(leaf, index)
+            field_of(leaves[:count], base)
         except FieldJordanError as error:
-            raise type(error)(f"{place(index)}: {error}") from None
+            return error
+        return None
+
     try:
-        return field_of(list(first), base)
+        return field_of(leaves, base)
     except FieldJordanError as error:
-        culprit = getattr(error, "leaf", None)
-        if culprit not in first:
-            raise
-        raise type(error)(f"{place(first[culprit])}: {error}") from None
+        count = bisect_left(range(len(leaves)), True, key=lambda count: failure(count) is not None)
+        cause = failure(count) or error
+        raise type(cause)(f"{place(first[leaves[count - 1]])}: {cause}") from None
+
+
+def without_floats(e: Any, floats: Floats) -> Any:
+    """Return a SymPy expression with each float in it read by the rule for floats."""
+    import sympy
+
+    from fieldjordan_domains.shared.sympy_text import rational
+
+    if not isinstance(e, sympy.Expr) or e.is_Matrix:
+        raise InputTypeError(f"{quote(e)} is not a number or a scalar expression")
+    if e.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+        raise InputError(f"{quote(e)} is not a finite number")
+
+    def value(x: Any) -> Fraction:
+        if x._prec <= 53 and 1e-300 < abs(x) < 1e300:
+            return float_value(float(x), floats)
+        # A Python float would lose its digits or its exponent.
+        text = str(x)
+        face = rational_value(parse_expression(text))
+        return (
+            rational_value(skeleton(sympy.Rational(x))[0]) if floats == "exact" else printed_value(text, face, floats)
+        )
+
+    found = e.atoms(sympy.Float)
+    return e.xreplace({x: rational(value(x)) for x in found}) if found else e
 
 
 def symbolic_element(entry: Any, field: Field[E]) -> E:

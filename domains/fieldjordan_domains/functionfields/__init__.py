@@ -1,1 +1,6 @@
-"""Function fields."""
+"""Fields of functions of parameters, over QQ, a number field or a finite field."""
+
+from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.field import FunctionField
+
+__all__ = ["FunctionField", "RationalFunction"]

@@ -81,7 +81,7 @@ def _at_precision(compute: Callable[[], Any]) -> Ball:
 
 
 def principal_root(radicand: AlgebraicNumber, index: int) -> Ball:
-    """Return the value of radicand^(1/index). On the branch cut a ball cannot decide, so realness is settled exactly."""
+    """Return the value of radicand^(1/index). No ball can decide on the branch cut, so realness is exact."""
     real = radicand.is_real()
 
     def compute() -> Any:

@@ -22,8 +22,9 @@ class AlgebraicNumber(OperatorElement):
         """The rational coefficients of the powers of the generator, lowest first, as many as the field's degree."""
         return tuple(to_mpq(self._value[i]) for i in range(self._field.degree))
 
-    def ball(self, bits: int = 53) -> acb:
-        """Return a FLINT ball that is proved to hold the value, with a relative accuracy of at least `bits`."""
+    def ball(self, bits: int | None = None) -> acb:
+        """Return a FLINT ball that is proved to hold the value, to `bits` or else to FLINT's working precision."""
+        bits = bits or ctx.prec
         for working in precisions(bits + 16):
             point = self._field.generator_ball(working) if self._value.degree() > 0 else 0
             with ctx.workprec(working):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import Rational
+from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import NativeArithmetic
 from fieldjordan.core.poly import Poly, wrap_poly
@@ -19,6 +19,7 @@ from fieldjordan_domains.numberfields.arguments import read_modulus, read_root
 from fieldjordan_domains.numberfields.element import AlgebraicNumber
 from fieldjordan_domains.numberfields.embedding import Roots, roots_of
 from fieldjordan_domains.numberfields.factoring import factor, norm
+from fieldjordan_domains.numberfields.kernels import NumberListKernel, NumberPlanesKernel
 from fieldjordan_domains.numberfields.polys import NumberPolyKernel
 from fieldjordan_domains.numberfields.primes import Primes
 from fieldjordan_domains.rationals import QQ
@@ -26,6 +27,9 @@ from fieldjordan_domains.shared.leaves import as_entry, name_of, value_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.numberfields.notation import Notation
+
+#: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
+_LIST_SIZE = 6
 
 
 class NumberField(NativeArithmetic[AlgebraicNumber]):
@@ -139,6 +143,12 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
         return other is QQ or (isinstance(other, NumberField) and self._image(other) is not None)
 
+    def join(self, other: object, /) -> Field[Any] | None:
+        """Return the field that this one and another generate, or None if there is no natural one."""
+        from fieldjordan_domains.functionfields.inference import joined
+
+        return joined(self, other)
+
     def _image(self, other: NumberField) -> AlgebraicNumber | None:
         """Return the other field's generator as an element of this one, if it is one."""
         if (other.native_modulus, other.root_index) == (self.native_modulus, self.root_index):
@@ -184,11 +194,12 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[AlgebraicNumber]:
         """Return the kernel for a new matrix whose longer side is `size`."""
-        return self._kernels[0]
+        return self._kernels[size > max(self.degree, _LIST_SIZE)]
 
     @cached_property
     def _kernels(self) -> tuple[MatrixKernel[AlgebraicNumber], ...]:
-        return (MatrixKernel(self),)
+        planes = NumberPlanesKernel(self)
+        return NumberListKernel(planes), planes
 
     @cached_property
     def _text(self) -> str:

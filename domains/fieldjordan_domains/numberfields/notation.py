@@ -42,8 +42,11 @@ class Notation:
 
     def coordinates(self, value: Any) -> list[Any]:
         """Return a native value's coordinates in the basis."""
-        row = [value[i] for i in range(len(self._basis))]
-        return row if self.change is None else list((fmpq_mat([row]) * self.change).entries())
+        return list(self.printed(fmpq_mat([[value[i] for i in range(len(self._basis))]])).entries())
+
+    def printed(self, rows: Any) -> Any:
+        """Return the coordinates of the elements whose coefficients are the rows of a FLINT matrix."""
+        return rows if self.change is None else rows * self.change
 
     def expression(self, value: Any) -> Any:
         """Return a native value as a SymPy expression."""

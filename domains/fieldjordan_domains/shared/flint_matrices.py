@@ -6,20 +6,20 @@ lists of FLINT's scalars, or both, and each view is made at its first use.
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cached_property, reduce
+from functools import reduce
 from itertools import chain, compress, islice
 from operator import add
 from typing import Any
 
 from fieldjordan.core.field import E
-from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
-from fieldjordan.core.sweep import Sweep, complement
+from fieldjordan.core.sweep import complement
+from fieldjordan_domains.shared.echelon import EchelonKernel
 
 _FEW_TERMS = 3
 
@@ -31,7 +31,7 @@ class _Views:
         self.native, self.cells = native, cells
 
 
-class FlintMatrixKernel(MatrixKernel[E], ABC):
+class FlintMatrixKernel(EchelonKernel[E]):
     """A subclass names FLINT's type and converts single scalars. The ints 0 and 1 also count as native scalars."""
 
     @abstractmethod
@@ -196,19 +196,11 @@ class FlintMatrixKernel(MatrixKernel[E], ABC):
             j += 1
         return self.of_native(native), pivots
 
-    def has_independent_rows(self, a: Matrix[E]) -> bool:
-        """Return True only if the rows are independent, where that is cheaper to show than the elimination."""
-        return False
-
-    def echelon(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
-        form, pivots = self.reduced(a)
-        return self.take_rows(form, range(len(pivots))), pivots
-
     def rank(self, a: Matrix[E]) -> int:
         return 0 if 0 in a.shape else int(self.native(a).rank())
 
-    def sweep(self, a: Matrix[E]) -> Sweep[E]:
-        return _EchelonSweep(self, a)
+    def solve(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+        return self.of_native(self.native(a).solve(self.native(b)))
 
     def left_kernel(self, a: Matrix[E]) -> Matrix[E]:
         (form, pivots), n = self.echelon(self.transpose(a)), a.shape[0]
@@ -220,54 +212,3 @@ class FlintMatrixKernel(MatrixKernel[E], ABC):
                 vector[pivot] = -row[j]
             basis.append(vector)
         return self.of_cells(basis, n)
-
-    def inverse(self, a: Matrix[E]) -> Matrix[E]:
-        if not a.shape[0] or self.rank(a) < a.shape[0]:
-            return super().inverse(a)
-        return self.of_native(self.native(a).inv())
-
-
-class _EchelonSweep(Sweep[E]):
-    """A sweep read from the echelon forms of K and of its transpose, each computed only if it is needed."""
-
-    def __init__(self, kernel: FlintMatrixKernel[E], a: Matrix[E]) -> None:
-        self._kernel, self._a = kernel, a
-
-    @cached_property
-    def _by_rows(self) -> tuple[Matrix[E], list[int]]:
-        return self._kernel.reduced(self._a)
-
-    @cached_property
-    def _by_columns(self) -> tuple[Matrix[E], list[int]]:
-        return self._kernel.reduced(self._kernel.transpose(self._a))
-
-    @cached_property
-    def rows(self) -> Sequence[int]:
-        return range(self._a.shape[0]) if self._kernel.has_independent_rows(self._a) else self._by_columns[1]
-
-    @property
-    def pivots(self) -> Sequence[int]:
-        return self._by_rows[1]
-
-    def _without_pivots(self, form: Matrix[E], pivots: list[int]) -> Matrix[E]:
-        """Return the transpose of the part of an echelon form that is neither a pivot column nor a zero row."""
-        kernel = self._kernel
-        columns = kernel.take_rows(kernel.transpose(form), complement(pivots, form.shape[1]))
-        return kernel.take_columns(columns, range(len(pivots)))
-
-    def relations(self) -> Matrix[E]:
-        return self._without_pivots(*self._by_columns)
-
-    def free_part(self) -> Matrix[E]:
-        return self._kernel.transpose(self._without_pivots(*self._by_rows))
-
-    def functionals(self, positions: Sequence[int]) -> Matrix[E]:
-        kernel, rank = self._kernel, len(self.rows)
-        if not positions:
-            return kernel.zeros(0, self._a.shape[1])
-        minor = kernel.take_columns(kernel.take_rows(self._a, self.rows), self.pivots)
-        solution = kernel.native(minor).solve(kernel.native(kernel.units(positions, rank)).transpose())
-        return kernel.scatter(kernel.of_native(solution.transpose()), self.pivots, self._a.shape[1])
-
-    def extended(self, more: Matrix[E]) -> Sweep[E]:
-        return _EchelonSweep(self._kernel, self._kernel.stack([self._a, more]))

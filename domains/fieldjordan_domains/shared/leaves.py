@@ -1,18 +1,13 @@
 """An entry as arithmetic on leaves. A leaf is a name, a root or a function's value, which only a field can read."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
-from math import comb, prod
 from typing import Any
 
-from fieldjordan.core import limits
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression
 from fieldjordan.core.field import E, Field
-
-#: The terms that expanding one power or product of parameters may produce.
-TERMS = 10**6
 
 
 def is_sympy(value: object) -> bool:
@@ -74,37 +69,7 @@ def name_of(leaf: Any) -> str | None:
     return leaf.name if isinstance(leaf, Name) or (is_sympy(leaf) and leaf.is_Symbol) else None
 
 
-def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E], *, expands: bool = False) -> E:
-    """Return an expression's value. `expands` says that the leaves are parameters, whose powers do not reduce."""
+def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E]) -> E:
+    """Return the value of a parsed or a SymPy expression, given a way to read its leaves."""
     node, leaves = skeleton(entry)
-    if expands:
-        _expansion(node, len(leaves))
-    names: Mapping[str, E] = {name: read_leaf(leaf) for leaf, name in leaves.items()}
-    return evaluate(node, field, names)
-
-
-def _expansion(node: Node, variables: int) -> tuple[int, int]:
-    """Bound the degree and the number of terms of an expression, and raise where they pass the limits."""
-    match node:
-        case Number():
-            return 0, 1
-        case Name() | Call():
-            return 1, 1
-        case Sum(parts):
-            sizes = [_expansion(part, variables) for part, _ in parts]
-            return max(degree for degree, _ in sizes), sum(terms for _, terms in sizes)
-        case Product(parts):
-            sizes = [_expansion(part, variables) for part, _ in parts]
-            degree = sum(degree for degree, _ in sizes)
-            terms = prod(terms for (_, terms), (_, divides) in zip(sizes, parts, strict=True) if not divides)
-            largest = max(terms for _, terms in sizes)
-        case Power(base, exponent):
-            (degree, largest), times = _expansion(base, variables), abs(rational_value(exponent).numerator)
-            degree *= times
-            terms = comb(largest + times - 1, times) if 0 < degree <= limits.DEGREE else 1
-    if degree > limits.DEGREE:
-        raise LimitError(f"the expression is too large: its degree in the parameters may be {limits.DEGREE} at most")
-    terms = min(terms, comb(degree + variables, variables))
-    if terms > max(TERMS, largest):
-        raise LimitError(f"the expression is too large: it may expand to {TERMS} terms at most")
-    return degree, terms
+    return evaluate(node, field, {name: read_leaf(leaf) for leaf, name in leaves.items()})

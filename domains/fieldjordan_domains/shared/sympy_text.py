@@ -9,7 +9,7 @@ from flint import fmpz
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
-from fieldjordan.core.evaluation import evaluate, rational_value
+from fieldjordan.core.evaluation import evaluate, polynomial_ring, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.rationals import QQ
@@ -89,12 +89,10 @@ def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: 
 
 
 def _indexed_root(arguments: tuple[Node, ...]) -> Any:
-    from fieldjordan.core.evaluation import _Polynomials
-
     names = {part.name for part in walk(arguments[0]) if isinstance(part, Name)}
     if len(arguments) != 2 or len(names) != 1:
         raise InputError("CRootOf takes a polynomial in one variable and an index")
-    f = evaluate(arguments[0], _Polynomials(QQ), {names.pop(): Poly([0, 1], QQ)})
+    f = evaluate(arguments[0], polynomial_ring(QQ), {names.pop(): Poly([0, 1], QQ)})
     index = rational_value(arguments[1])
     if f.degree > ROOT_DEGREE:
         raise LimitError(f"the polynomial of a CRootOf may have degree {ROOT_DEGREE} at most")

@@ -1,0 +1,124 @@
+"""The polynomials in the parameters that must not vanish for a generic computation to hold at a point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from fieldjordan.core.poly import Poly
+from fieldjordan_domains.functionfields.element import RationalFunction, readable
+from fieldjordan_domains.functionfields.field import FunctionField
+from fieldjordan_domains.functionfields.lifting import distinct_factors
+from fieldjordan_domains.functionfields.ring import Ring
+
+#: A determinant that takes more products of terms than this stays unexpanded.
+_WORK = 2 * 10**7
+#: A condition with more terms is not factored.
+_FACTORED_TERMS = 2000
+
+_Rows = Sequence[Sequence[RationalFunction]]
+
+
+@dataclass(frozen=True, repr=False)
+class Determinant:
+    """A determinant that is too large to expand."""
+
+    name: str
+    rows: tuple[tuple[RationalFunction, ...], ...]
+
+    def to_sympy(self) -> Any:
+        """Return SymPy's unevaluated determinant. Substitute numbers, and then call `doit`."""
+        import sympy
+
+        return sympy.Determinant(sympy.ImmutableMatrix([[e.to_sympy() for e in row] for row in self.rows]))
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class Conditions:
+    """A growing set of conditions, each irreducible where that is cheap."""
+
+    def __init__(self, field: FunctionField) -> None:
+        self._field = field
+        self._found: list[Any] = []
+        self._unexpanded: list[Determinant] = []
+
+    def _add(self, f: Any) -> None:
+        for known in self._found:
+            while not f.is_constant() and (division := divmod(f, known))[1].is_zero():
+                f = division[0]
+        if not f.is_constant():
+            self._found += distinct_factors(self._field.ring, f) if len(f) <= _FACTORED_TERMS else [f]
+
+    def defined(self, elements: Iterable[RationalFunction]) -> None:
+        """Require that these have values."""
+        for e in elements:
+            self._add(e._value[1])
+
+    def invertible(self, rows: _Rows, name: str) -> None:
+        """Require that a matrix's entries have values, and that its determinant is not zero."""
+        ring = self._field.ring
+        self.defined(e for row in rows for e in row)
+        parts = _determinant(ring, [ring.cleared([e._value for e in row])[0] for row in rows])
+        if parts is None:
+            self._unexpanded.append(Determinant(name, tuple(map(tuple, rows))))
+        for part in parts or ():
+            self._add(ring.reduce(part))
+
+    def coprime(self, f: Poly[RationalFunction], g: Poly[RationalFunction], name: str) -> None:
+        """Require that the resultant of a monic f and a g that is not zero is not zero."""
+        zero = self._field.element(0)
+        shifts = [(h, k, other.degree) for h, other in ((f, g), (g, f)) for k in range(other.degree)]
+        self.invertible([[*[zero] * k, *h.coefficients, *[zero] * (count - 1 - k)] for h, k, count in shifts], name)
+
+    def listed(self) -> tuple[RationalFunction | Determinant, ...]:
+        """Return the conditions that can fail, the shortest first."""
+        field = self._field
+        ordered = sorted(self._found, key=lambda f: (f.total_degree(), len(f)))
+        found = [field.polynomial(readable(field, [f])[0]) for f in ordered]
+        return (*(e for e in found if e.in_base() is None and _can_vanish(field, e)), *self._unexpanded)
+
+
+def _can_vanish(field: FunctionField, e: RationalFunction) -> bool:
+    """Tell that a condition is no exponential, and no number that is seen to differ from zero."""
+    if all(g.text.isidentifier() and g.text != "pi" for g in field.all_generators) or len(e._value[0]) > 100:
+        return True
+    import sympy
+
+    value = e.to_sympy()
+    return not (isinstance(value, sympy.exp) or (value.is_number and value.is_zero is False))
+
+
+def _determinant(ring: Ring, rows: list[list[Any]]) -> list[Any] | None:
+    """Return factors of the determinant, up to sign, as if there were no relations, or None if it is too much work.
+
+    This is Bareiss's elimination, after the entries that are alone in their row or column are taken out.
+    """
+    factors: list[Any] = []
+    turns = 0
+    while rows and turns < 2:
+        i = next((i for i, row in enumerate(rows) if sum(map(bool, row)) == 1), None)
+        if i is None:
+            rows, turns = [list(column) for column in zip(*rows, strict=True)], turns + 1
+            continue
+        j = next(j for j, x in enumerate(rows[i]) if x)
+        factors.append(rows.pop(i)[j])
+        rows, turns = [row[:j] + row[j + 1 :] for row in rows], 0
+    previous, work = ring.one, 0
+    while rows:
+        sizes = [(len(x), x.total_degree(), i, j) for i, row in enumerate(rows) for j, x in enumerate(row) if x]
+        if not sizes:
+            return [ring.zero]
+        _, _, i, j = min(sizes)
+        largest = max(sizes)
+        dense = prod(2 * int(d) + 1 for d in rows[largest[2]][largest[3]].degrees())
+        work += (len(rows) - 1) ** 2 * min(largest[0] ** 2, 20 * dense)
+        if work > _WORK:
+            return None
+        top = rows.pop(i)
+        rows = [[(x * top[j] - row[j] * top[k]) / previous for k, x in enumerate(row) if k != j] for row in rows]
+        previous = top[j]
+    return [*factors, previous]

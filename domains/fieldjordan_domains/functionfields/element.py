@@ -1,0 +1,147 @@
+"""The elements of a function field, and how they are written."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.poly import poly
+from fieldjordan_domains.functionfields.generators import from_coordinates, has_level
+from fieldjordan_domains.numberfields.kernels import content
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
+
+#: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.
+Terms = list[tuple[tuple[int, ...], Any]]
+
+
+class RationalFunction(OperatorElement):
+    """An element of a `FunctionField`: a quotient of polynomials in its generators, in lowest terms."""
+
+    __slots__ = ()
+
+    def in_base(self) -> Any:
+        """Return the same element in the base field, or None if it depends on a parameter."""
+        field, (top, bottom) = self._field, self._value
+        degrees = list(top.degrees())
+        if has_level(field.base):
+            del degrees[field.ring.height]
+        if not bottom.is_one() or any(d > 0 for d in degrees):
+            return None
+        return terms(field, top)[0][1] if self else field.base.element(0)
+
+    def to_sympy(self) -> Any:
+        """Return a SymPy expression in the symbols and the functions that the field was given."""
+        import sympy
+
+        field = self._field
+        values = [g.expression for g in field.all_generators]
+
+        def written(part: Terms) -> Any:
+            products = ([_number(field.base, c), *map(pow, values, es)] for es, c in part)
+            return sympy.Add(*(sympy.Mul(*factors) for factors in products))
+
+        top, bottom = self._shown()
+        return written(top) / written(bottom)
+
+    def _shown(self) -> tuple[Terms, Terms]:
+        field, ring, (top, bottom) = self._field, self._field.ring, self._value
+        if any(not scale.is_one() for scale in field.root_scales):
+            for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
+                top = ring.join([c * scale**k for k, c in enumerate(ring.split(top, level.place))], level.place)
+            top, bottom = ring.quotient(top, bottom)
+        if bottom.is_one():
+            return terms(field, top), terms(field, bottom)
+        if len(field.all_generators) == 1 and ring.is_algebraic(top):
+            return _cancelled(field.base, terms(field, top), terms(field, bottom))
+        if not field.characteristic:
+            lower = content(bottom.coeffs())
+            scale = (printed_content(field, [top]) / lower).q / lower
+            top, bottom = top * scale, bottom * scale
+        return terms(field, top), terms(field, bottom)
+
+    def __bool__(self) -> bool:
+        return not self._value[0].is_zero()
+
+    def __hash__(self) -> int:
+        """Hash what is the same in every field that holds the element."""
+        constant = self.in_base()
+        if constant is not None:
+            return hash(constant)
+        field, (top, bottom) = self._field, self._value
+        shape = []
+        for part in (terms(field, top), terms(field, bottom)):
+            texts = [g.text for g in field.all_generators]
+            shape.append(frozenset((frozenset(p for p in zip(texts, es, strict=True) if p[1]), c) for es, c in part))
+        return hash(tuple(shape))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        plain = int if self._field.characteristic else lambda c: c
+        parts = [{tuple(map(int, es)): plain(c) for es, c in f.terms()} for f in self._value]
+        return _restore, (self._field, parts)
+
+    def __str__(self) -> str:
+        names = [g.text for g in self._field.all_generators]
+        top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in self._shown())
+        return top if bottom == "1" else f"{bracketed(top)}/{bracketed(bottom, '+-*/')}"
+
+
+def _restore(field: Any, parts: list[dict[tuple[int, ...], Any]]) -> Any:
+    return field.wrap(tuple(map(field.ring.context.from_dict, parts)))
+
+
+def terms(field: Any, f: Any) -> Terms:
+    """Return the terms of a native polynomial over the base field, by falling degree."""
+    height, roots = field.ring.height, len(field.roots)
+    grouped: dict[tuple[int, ...], dict[int, Any]] = {}
+    for exponents, c in f.terms():
+        es = tuple(map(int, exponents))
+        grouped.setdefault(es[height + 1 :] + es[roots:0:-1], {})[es[height] if height > roots else 0] = c
+    order = sorted(grouped, key=lambda es: (sum(es), es), reverse=True)
+    return [(es, from_coordinates(field.base, grouped[es])) for es in order]
+
+
+def printed_content(field: Any, polys: Sequence[Any]) -> Any:
+    """In characteristic 0, return the rational that divides what these print with into coprime integers."""
+    base = field.base
+    if getattr(base, "radicals", ()):
+        return content([x for f in polys for _, c in terms(field, f) for x in base.notation.coordinates(c._value)])
+    return content([c for f in polys for c in f.coeffs()])
+
+
+def readable(field: Any, polys: Sequence[Any]) -> Sequence[Any]:
+    """In characteristic 0, scale polynomials alike so that they print with coprime integers and no leading minus."""
+    first = next(filter(None, polys), None)
+    if first is None or field.characteristic:
+        return polys
+    number = abs(printed_content(field, polys))
+    number = -number if str(terms(field, first)[0][1]).startswith("-") else number
+    return [f / number for f in polys]
+
+
+def _cancelled(base: Any, *parts: Terms) -> tuple[Terms, Terms]:
+    """Undo the clearing of the base's generator from a denominator, for one parameter."""
+    zero, tables = base.element(0), [{e: c for (e,), c in part} for part in parts]
+    top, bottom = (poly([table.get(e, zero) for e in range(max(table) + 1)], base) for table in tables)
+    common = top.gcd(bottom)
+    first, second = ([((e,), c) for e, c in enumerate((f // common).coefficients) if c][::-1] for f in (top, bottom))
+    return first, second
+
+
+def _monomial(names: Sequence[str], exponents: Sequence[int]) -> str:
+    pairs = zip(names, exponents, strict=True)
+    return "*".join(name if e == 1 else f"{bracketed(name, '^')}^{e}" for name, e in pairs if e)
+
+
+def _number(base: Any, c: Any) -> Any:
+    import sympy
+
+    from fieldjordan_domains.shared.sympy_text import rational
+
+    if not base.characteristic:
+        return rational(c) if base is QQ else c.to_sympy()
+    if base.degree == 1:
+        return sympy.Integer(int(c))
+    a = sympy.Symbol(base.names[0])
+    return sympy.Add(*(int(digit) * a**i for i, digit in enumerate(c._value.to_list())))

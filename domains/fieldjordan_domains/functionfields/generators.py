@@ -1,0 +1,78 @@
+"""The generators of a function field, and the numbers of its base field as polynomials."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from fieldjordan_domains.finite.moduli import digits
+from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
+
+
+@dataclass(frozen=True)
+class Generator:
+    """A parameter or a root.
+
+    Attributes:
+        text: How an entry writes it.
+        given: The SymPy expression, or None for a name that came as text.
+        facts: What a symbol is assumed to be, such as "positive".
+    """
+
+    text: str
+    given: Any = None
+    facts: str = ""
+
+    @property
+    def expression(self) -> Any:
+        """The generator in SymPy."""
+        import sympy
+
+        return sympy.Symbol(self.text) if self.given is None else self.given
+
+    @property
+    def key(self) -> tuple[Any, ...]:
+        """Order names first, and k2 before k10."""
+        parts = re.split(r"([0-9]+)", self.text)
+        return not self.text.isidentifier(), [(len(part) * (i % 2), part) for i, part in enumerate(parts)]
+
+    @property
+    def words(self) -> list[str]:
+        """The names of the symbols in it."""
+        return [name for name in re.findall(r"[^\W\d]\w*\b(?!\()", self.text) if name not in ("I", "pi")]
+
+    def __str__(self) -> str:
+        return f"{self.text}: {self.facts}" if self.facts else self.text
+
+
+def coordinates(base: Any, c: Any) -> list[Any]:
+    """Return a number's coefficients over the prime field, lowest first, as scalars that FLINT takes."""
+    if base.characteristic:
+        return list(digits(int(c), base.characteristic, base.degree))
+    return [to_fmpq(c)] if base is QQ else list(c._value.coeffs())
+
+
+def from_coordinates(base: Any, values: dict[int, Any]) -> Any:
+    """Return the number with these coefficients of the generator's powers."""
+    p = base.characteristic
+    if p:
+        return base.element(sum(int(c) * p**i for i, c in values.items()))
+    if base is QQ:
+        return to_mpq(values.get(0, 0))
+    return base.wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
+
+
+def has_level(base: Any) -> bool:
+    """Tell whether the base field is more than its prime field. Its generator is then the lowest level."""
+    return bool(getattr(base, "degree", 1) > 1)
+
+
+def ring_over(base: Any, parameters: int) -> Ring:
+    """Return the polynomials in this many parameters over a base field."""
+    ring = Ring(base.characteristic, parameters)
+    if not has_level(base):
+        return ring
+    return ring.extended([int(c) if base.characteristic else to_fmpq(c) for c in base.modulus.coefficients])

@@ -1,0 +1,128 @@
+"""Matrices over a function field: lists of elements, worked on as polynomials with their denominators cleared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.progress import report
+from fieldjordan_domains.functionfields.element import RationalFunction, readable
+from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.shared.echelon import EchelonKernel
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.field import FunctionField
+
+_Matrix = Matrix[RationalFunction]
+#: `primitive` tries to divide by an entry of at most this many terms.
+_SHORT = 12
+
+
+def dot(ring: Ring, left: Sequence[Any], right: Sequence[Any]) -> Any:
+    """Return the reduced sum of the products."""
+    return ring.reduce(sum([x * y for x, y in zip(left, right, strict=False) if x and y], ring.zero))
+
+
+def falling_charpoly(ring: Ring, rows: Sequence[Sequence[Any]]) -> list[Any]:
+    """Return det(xI - rows), highest coefficient first, by Berkowitz's method, which never divides."""
+    coefficients = [ring.one]
+    for k, row in enumerate(rows):
+        column, toeplitz = [other[k] for other in rows[:k]], [ring.one, -row[k]]
+        for step in range(k):
+            column = [dot(ring, other, column) for other in rows[:k]] if step else column
+            toeplitz.append(-dot(ring, row, column))
+        coefficients = [dot(ring, toeplitz[i::-1], coefficients) for i in range(k + 2)]
+        report("Characteristic polynomial", k + 1, len(rows))
+    return coefficients
+
+
+class FunctionKernel(EchelonKernel[RationalFunction]):
+    """The kernel of every function field."""
+
+    field: FunctionField
+
+    def _cleared_rows(self, a: _Matrix) -> list[tuple[list[Any], Any]]:
+        return [self.field.ring.cleared([e._value for e in row]) for row in self.rows(a)]
+
+    def is_zero(self, a: _Matrix) -> bool:
+        return not any(map(any, self.rows(a)))
+
+    def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
+        field, ring, columns = self.field, self.field.ring, self._cleared_rows(self.transpose(b))
+        product = [
+            [field.wrap(ring.quotient(dot(ring, row, column), left * right)) for column, right in columns]
+            for row, left in self._cleared_rows(a)
+        ]
+        return self.from_rows(product, b.shape[1])
+
+    def charpoly(self, a: _Matrix) -> Poly[RationalFunction]:
+        field, ring, n = self.field, self.field.ring, a.shape[0]
+        flat, bottom = ring.cleared([e._value for row in self.rows(a) for e in row])
+        falling = falling_charpoly(ring, [flat[i * n : (i + 1) * n] for i in range(n)])
+        return poly([field.wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
+
+    def has_independent_rows(self, a: _Matrix) -> bool:
+        """Putting in values can only lower the rank."""
+        for point in islice(self.field.points, 3 if 0 < a.shape[0] <= a.shape[1] else 0):
+            rows = [point.images([e._value for e in row]) for row in self.rows(a)]
+            known = [row for row in rows if row is not None]
+            if matrix_kernel(point.field, 1).from_rows(known, a.shape[1]).rank() == a.shape[0]:
+                return True
+        return False
+
+    def reduced(self, a: _Matrix) -> tuple[_Matrix, list[int]]:
+        """Eliminate without fractions, keeping each row free of common factors."""
+        if a.shape[0] >= a.shape[1] > 1 and self.has_independent_rows(self.transpose(a)):
+            return self.identity(a.shape[1]), list(range(a.shape[1]))
+        field, ring = self.field, self.field.ring
+        waiting = [self._without_content(row) for row, _ in self._cleared_rows(a)]
+        done: list[list[Any]] = []
+        pivots: list[int] = []
+        for j in range(a.shape[1]):
+            candidates = [(len(row[j]), sum(map(len, row)), i) for i, row in enumerate(waiting) if row[j]]
+            if not candidates:
+                continue
+            row = waiting.pop(min(candidates)[-1])
+            if ring.is_algebraic(row[j]):  # Else the rows would gather factors that no gcd sees.
+                multiplier = ring.rationalizer(row[j])[0]
+                row = self._without_content([ring.reduce(x * multiplier) for x in row])
+            waiting = [other for other in (self._cleared_at(other, row, j) for other in waiting) if any(other)]
+            done = [*(self._cleared_at(other, row, j) for other in done), row]
+            pivots.append(j)
+            report("Eliminating", len(pivots), min(a.shape))
+        rows = [[field.wrap(ring.quotient(x, row[j])) for x in row] for row, j in zip(done, pivots, strict=True)]
+        return self.from_rows(rows, a.shape[1]), pivots
+
+    def _cleared_at(self, row: list[Any], pivot_row: list[Any], j: int) -> list[Any]:
+        if not row[j]:
+            return row
+        ring, common = self.field.ring, row[j].gcd(pivot_row[j])
+        keep, take = pivot_row[j] / common, row[j] / common
+        return self._without_content([ring.reduce(x * keep - y * take) for x, y in zip(row, pivot_row, strict=True)])
+
+    def _without_content(self, row: list[Any]) -> list[Any]:
+        common = self.field.ring.content(filter(None, row))
+        first = next(filter(None, row), None)
+        if first is not None:
+            common *= first.leading_coefficient()
+        return row if common.is_one() else [x / common for x in row]
+
+    def primitive(self, a: _Matrix, length: int) -> _Matrix:
+        """Scale each run to polynomials with no common factor, and over QQ with coprime integer coefficients."""
+        (count, columns), rows = a.shape, self.rows(a)
+        flat = [e for at in range(0, count, length) for e in self._primitive_run(rows[at : at + length])]
+        return self.from_rows([flat[i * columns : (i + 1) * columns] for i in range(count)], columns)
+
+    def _primitive_run(self, rows: Sequence[Sequence[RationalFunction]]) -> list[RationalFunction]:
+        field, ring = self.field, self.field.ring
+        run = self._without_content(ring.cleared([e._value for row in rows for e in row])[0])
+        # A common factor that only the relations reveal goes when the run is divided by an entry that has it.
+        for entry in sorted((x for x in run if ring.is_algebraic(x) and len(x) <= _SHORT), key=len)[:1]:
+            multiplier = ring.rationalizer(entry)[0]
+            other = self._without_content([ring.reduce(x * multiplier) for x in run])
+            run = min(run, other, key=lambda xs: sum(len(x) * (1 + x.total_degree()) for x in xs))
+        return list(map(field.polynomial, readable(field, run)))

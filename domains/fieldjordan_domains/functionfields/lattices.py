@@ -1,0 +1,74 @@
+"""Linear relations over QQ between exponents, and between the arguments of logarithms."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from math import gcd
+from typing import Any, TypeAlias
+
+import sympy
+from flint import fmpq, fmpq_mat
+
+from fieldjordan_domains.shared.sympy_text import rational
+
+Vector: TypeAlias = Mapping[Hashable, Any]
+#: Writes expressions as vectors that have the same linear relations over QQ.
+Coordinates: TypeAlias = Callable[[Sequence[Any]], Sequence[Vector]]
+
+
+class Rewriting:
+    """Leaves as expressions in stand-ins for generators. SymPy would merge the generators themselves in a product."""
+
+    def __init__(self) -> None:
+        self.values: dict[Any, Any] = {}
+        self.generators: dict[Any, Any] = {}
+        self._stand_ins: dict[Any, Any] = {}
+
+    def stand_in(self, generator: Any) -> Any:
+        """Return the symbol that stands for a generator."""
+        symbol = self._stand_ins.setdefault(generator, sympy.Dummy())
+        self.generators[symbol] = generator
+        return symbol
+
+
+def relations(vectors: Sequence[Vector]) -> tuple[list[int], list[list[Any]]]:
+    """Return the places of the vectors that do not depend on earlier ones, and each vector in that basis."""
+    keys = list({key: None for vector in vectors for key in vector})
+    if not keys:
+        return [], [[] for _ in vectors]
+    form, rank = fmpq_mat([[vector.get(key, 0) for vector in vectors] for key in keys]).rref()
+    rows = form.tolist()[:rank]
+    basis = [next(j for j, c in enumerate(row) if c) for row in rows]
+    return basis, [[rational(row[j]) for row in rows] for j in range(len(vectors))]
+
+
+def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
+    """Return the exponents of rational functions over coprime integers and irreducible polynomials. Signs are lost."""
+    vectors: list[dict[Hashable, Any]] = []
+    numbers = []
+    for argument in arguments:
+        vector: dict[Hashable, Any] = {}
+        number = sympy.Integer(1)
+        for part, sign in zip(sympy.fraction(sympy.together(argument)), (1, -1), strict=True):
+            content, factors = (part, []) if part.is_Rational else sympy.factor_list(sympy.expand(part))
+            number *= abs(content) ** sign
+            for q, e in factors:
+                q = -q if q.could_extract_minus_sign() else q
+                vector[q] = vector.get(q, 0) + fmpq(sign * int(e))
+        vectors.append(vector)
+        numbers.append(number)
+    for q in _coprime_base([int(n) for number in numbers for n in (number.p, number.q)]):
+        for vector, number in zip(vectors, numbers, strict=True):
+            vector[q] = int(sympy.multiplicity(q, number.p)) - int(sympy.multiplicity(q, number.q))
+    return list(vectors)
+
+
+def _coprime_base(numbers: list[int]) -> list[int]:
+    base: list[int] = []
+    while numbers:
+        n = numbers.pop()
+        shared = next((q for q in base if gcd(n, q) > 1), None)
+        if shared is not None:
+            base.remove(shared)
+            numbers += [common := gcd(n, shared), n // common, shared // common]
+        elif n > 1:
+            base.append(n)
+    return base

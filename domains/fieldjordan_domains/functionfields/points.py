@@ -1,0 +1,88 @@
+"""Maps from a function field to finite fields. Full rank, coprimality or irreducibility there proves the same here."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count, islice
+from random import Random
+from typing import Any
+
+import gmpy2
+
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan_domains.finite import GF, FiniteElement
+from fieldjordan_domains.functionfields.ring import Quotient, Ring
+
+_LEAST_ORDER = 2**8
+_FIRST_PRIME = 2**20
+_TRIES_PER_PRIME = 8
+
+
+class Point:
+    """Values of the variables in a finite field, at which each relation has a simple root."""
+
+    def __init__(self, field: GF, ring: Ring, values: list[FiniteElement]) -> None:
+        self.field, self._ring, self.values = field, ring, values
+
+    def _polynomial(self, f: Any) -> FiniteElement:
+        field = self.field
+        if not self._ring.characteristic:
+            value = f(*map(int, self.values))
+            return field.element(int(value.p)) / field.element(int(value.q))
+        total = field.element(0)
+        for exponents, c in f.terms():
+            term = field.element(int(c))
+            for value, e in zip(self.values, exponents, strict=True):
+                term = field.mul(term, value ** int(e)) if e else term
+            total = field.add(total, term)
+        return total
+
+    def images(self, values: Sequence[Quotient]) -> list[FiniteElement] | None:
+        """Return the images of some elements, or None if one has a pole here."""
+        try:
+            return [
+                self._polynomial(top) if bottom.is_one() else self._polynomial(top) / self._polynomial(bottom)
+                for top, bottom in values
+            ]
+        except ZeroDivisionError:
+            return None
+
+    def image(self, values: Sequence[Quotient]) -> Poly[FiniteElement] | None:
+        """Return the image of the polynomial with these coefficients, or None unless it has the same degree."""
+        images = self.images(values)
+        return poly(images, self.field) if images and images[-1] else None
+
+
+class Points:
+    """An endless, fixed sequence of points, found as they are needed."""
+
+    def __init__(self, base: Any, ring: Ring) -> None:
+        self._base, self._ring = base, ring
+        self._found: list[tuple[int, Point]] = []
+
+    def __iter__(self) -> Iterator[Point]:
+        for i in count():
+            for attempt in count(self._found[i - 1][0] + 1 if i else 0):
+                if i < len(self._found):
+                    break
+                if point := self._try(attempt):
+                    self._found.append((attempt, point))
+            yield self._found[i][1]
+
+    def _target(self, attempt: int) -> GF:
+        base = self._base
+        if base.characteristic:
+            steps = next(k for k in count(1) if base.order**k > _LEAST_ORDER)
+            return base if steps == 1 else GF(base.characteristic, base.degree * (steps + 1))
+        if hasattr(base, "primes"):
+            return GF(next(islice(base.primes.roots(), attempt // _TRIES_PER_PRIME, None))[0])
+        return GF(int(gmpy2.next_prime(_FIRST_PRIME + 64 * attempt)))
+
+    def _try(self, attempt: int) -> Point | None:
+        ring, field, rng = self._ring, self._target(attempt), Random(attempt)
+        point = Point(field, ring, [field.random_element(rng) for _ in ring.variables])
+        for level in ring.levels:
+            f = point.image([(c, ring.one) for c in ring.split(level.relation, level.place)])
+            roots = [-q.coefficients[0] for q, e in field.factor(f) if q.degree == e == 1] if f else []
+            if not roots:
+                return None
+            point.values[level.place] = rng.choice(roots)
+        return point
