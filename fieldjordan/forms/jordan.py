@@ -44,7 +44,7 @@ class JordanForm(NormalForm[E]):
         if all(q.degree == 1 for q, _ in self.blocks):
             return form
         with Job():
-            a, blocks = self._over_base()
+            a, blocks = self._below()
             return JordanForm("jordan", *split_form(a, blocks, self._planes()[0]), self.method, True)
 
     def verify(self) -> bool:
@@ -61,7 +61,7 @@ class JordanForm(NormalForm[E]):
             if self._is_in_one_extension():
                 prove_one_extension(form)
             else:
-                a, blocks = self._over_base()
+                a, blocks = self._below()
                 prove_elementary_divisors(blocks, separable=True)
                 prove_similarity(a, *self._planes())
         return True
@@ -74,10 +74,10 @@ class JordanForm(NormalForm[E]):
     def _is_in_one_extension(self) -> bool:
         return all(q.degree == 1 and isinstance(q.field, Closure) for q, _ in self.blocks)
 
-    def _over_base(self) -> tuple[Matrix[Any], Sequence[Block[Any]]]:
+    def _below(self) -> tuple[Matrix[Any], Sequence[Block[Any]]]:
         """Return A and the blocks over K, which they are unless they were read from text over the closure."""
         field: Any = self.field
-        a, blocks = _lowered(self.A), [_lowered_block(block) for block in self.blocks]
+        a, blocks = over_base(self.A), [_block_over_base(block) for block in self.blocks]
         if not all(same_field(part.field, field.base) for part in (a, *(q for q, _ in blocks))):
             raise VerificationError(f"A and the blocks are not over {field_name(field.base)}")
         return a, blocks
@@ -85,7 +85,7 @@ class JordanForm(NormalForm[E]):
     def _planes(self) -> tuple[Matrix[Any], Matrix[Any]]:
         """Return the planes of P and the matrix by which A must act on them, or raise."""
         form: Any = self
-        blocks, n = self._over_base()[1], self.A.shape[0]
+        blocks, n = self._below()[1], self.A.shape[0]
         if not self.A.shape == self.P.shape == self.J.shape == (n, n):
             raise VerificationError("A, P and J are not square matrices of one size")
         if not all(is_separable(q) for q, _ in blocks):
@@ -107,13 +107,13 @@ class JordanForm(NormalForm[E]):
         return names.matrix(form.J), names.matrix(form.P), names.legend()
 
 
-def _lowered(a: Matrix[Any]) -> Matrix[Any]:
+def over_base(a: Matrix[Any]) -> Matrix[Any]:
     """Return a matrix over a closure as one over K, if its entries allow."""
     lower = a.field.matrix_kernel(0).lower(a) if isinstance(a.field, Closure) else None
     return a if lower is None else lower
 
 
-def _lowered_block(block: Block[Any]) -> Block[Any]:
+def _block_over_base(block: Block[Any]) -> Block[Any]:
     q, field = block.factor, block.factor.field
     if not isinstance(field, Closure) or any(c.in_base() is None for c in q.coefficients):
         return block
@@ -173,7 +173,7 @@ def jordan_form(
          [          1,           1]]
     """
     with Job():
-        a = _lowered(square_matrix(A, field))
+        a = over_base(square_matrix(A, field))
         run, b = choose_method(a, method), a.T
         decomposition = decompose(a, b, run)
         outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]

@@ -1,5 +1,6 @@
 """Short radicals for the roots of quadratics, cyclotomic polynomials, and shifted binomials and biquadratics."""
 
+from collections.abc import Sequence
 from math import gcd
 from typing import Any, Generic, NamedTuple
 
@@ -64,6 +65,11 @@ class Radicals(NamedTuple, Generic[E]):
 def tidy(e: Any) -> Any:
     """Multiply out a number, which makes it shorter. An expression in symbols is better left as it is."""
     return e if e.free_symbols else sympy.expand_mul(e)
+
+
+def combine(coefficients: Sequence[Any], weights: Sequence[Any]) -> Any:
+    """Return the sum of the products."""
+    return tidy(sympy.Add(*(c * w for c, w in zip(coefficients, weights, strict=True))))
 
 
 def expression(c: Any) -> Any:

@@ -13,7 +13,7 @@ from fieldjordan_domains.closures import evalf
 from fieldjordan_domains.closures.absolute import rational_norm
 from fieldjordan_domains.closures.balls import precisions, rational_of
 from fieldjordan_domains.closures.indexing import indexed_roots
-from fieldjordan_domains.closures.radicals import expression, radicals
+from fieldjordan_domains.closures.radicals import Radical, expression, radicals
 from fieldjordan_domains.closures.residues import coefficient
 from fieldjordan_domains.closures.roots import Extension, Root
 
@@ -53,6 +53,19 @@ def root_expressions(extension: Extension[E]) -> list[Any]:
     if "sympy" not in extension.notes:
         extension.notes["sympy"] = _find_roots(extension)
     found: list[Any] = extension.notes["sympy"]
+    return found
+
+
+def root_parts(root: Root[E]) -> Radical | None:
+    """Return the real and the imaginary part of a root of a real polynomial that is not real, if they are short."""
+    extension = root.extension
+    if extension.is_radical:
+        return Radical(sympy.S.Zero, sympy.sqrt(-expression(extension.radicand)))
+    if "parts" not in extension.notes:
+        short = radicals(extension.modulus)
+        pairs = [Radical(y.real, side * y.imaginary) for y in (short.roots if short else ()) for side in (-1, 1)]
+        extension.notes["parts"] = {y.numbers[-1]: y for y in pairs}
+    found: Radical | None = extension.notes["parts"].get(root_expressions(extension)[root.place])
     return found
 
 

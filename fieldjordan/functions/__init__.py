@@ -1,0 +1,21 @@
+"""Functions of a matrix in closed form, the real Jordan form, and the Jordan-Chevalley decomposition.
+
+Nothing here loads SymPy until an expression is asked for.
+"""
+
+from fieldjordan.functions.calls import matrix_exp, matrix_function, matrix_log, matrix_power, matrix_sqrt
+from fieldjordan.functions.chevalley import jordan_chevalley
+from fieldjordan.functions.closed_form import ClosedForm
+from fieldjordan.functions.real import RealJordanForm, real_jordan_form
+
+__all__ = [
+    "ClosedForm",
+    "RealJordanForm",
+    "jordan_chevalley",
+    "matrix_exp",
+    "matrix_function",
+    "matrix_log",
+    "matrix_power",
+    "matrix_sqrt",
+    "real_jordan_form",
+]

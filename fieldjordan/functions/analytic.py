@@ -1,0 +1,132 @@
+"""A scalar function that the user gives: as text, as a SymPy expression, or as a callable on SymPy expressions."""
+
+from collections.abc import Mapping, Set
+from dataclasses import dataclass, field
+from math import factorial
+from typing import Any
+
+import sympy
+from flint import acb, ctx
+
+from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.expression import Call, Name, parse_expression
+from fieldjordan.core.printing import shorten
+from fieldjordan.functions.scalars import Scalar
+from fieldjordan.functions.spectral import Component
+from fieldjordan_domains.closures.balls import NoValueError
+from fieldjordan_domains.closures.evalf import expression_ball
+from fieldjordan_domains.closures.radicals import Radical, expression
+from fieldjordan_domains.closures.roots import Extension
+from fieldjordan_domains.shared.sympy_text import to_expression
+
+_NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
+_ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
+_X = sympy.Symbol("A")
+
+
+@dataclass(frozen=True)
+class Analytic(Scalar):
+    """An expression in the variable `z`."""
+
+    formula: Any
+    z: Any
+    _derivatives: list[Any] = field(default_factory=list, compare=False)
+
+    @property
+    def title(self) -> str:
+        return shorten(str(self.formula.xreplace({self.z: _X})).replace("**", "^"))
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(sorted(str(symbol) for symbol in self.formula.free_symbols - {self.z}))
+
+    def _coefficient(self, k: int) -> Any:
+        known = self._derivatives
+        while len(known) <= k:
+            known.append(known[-1].diff(self.z) if known else self.formula)
+        return known[k] / factorial(k)
+
+    def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
+        formula = self._coefficient(k)
+        return expression_ball(formula, {s: z if s == self.z else values[str(s)] for s in formula.free_symbols})
+
+    def expression(self, k: int, z: Any) -> Any:
+        """At a removable singularity, such as that of sin(z)/z, take the limit."""
+        formula = self._coefficient(k)
+        value = formula.subs(self.z, z)
+        if not value.has(*_NOT_FINITE):
+            return value
+        try:
+            sides = {sympy.limit(formula, self.z, z, side) for side in "+-"}
+        except (NotImplementedError, ValueError, sympy.PoleError):
+            return sympy.nan
+        return sides.pop() if len(sides) == 1 else sympy.nan
+
+    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
+        lower, upper = (self.expression(k, number) for number in root.numbers)
+        # What holds for real values of a variable holds for all of them, unless the function has branches.
+        real = {symbol: sympy.Dummy(real=True) for symbol in upper.free_symbols if not symbol.is_real}
+        if real and not _has_no_branches(upper):
+            return None
+        back = {dummy: symbol for symbol, dummy in real.items()}
+        u, v = (sympy.expand_complex(e.xreplace(real)) for e in ((upper + lower) / 2, (upper - lower) / (2 * sympy.I)))
+        return None if (u + v).has(sympy.I, sympy.re, sympy.im, sympy.arg) else (u.xreplace(back), v.xreplace(back))
+
+    def require_defined(self, component: Component[Any]) -> None:
+        q = component.factor
+        for k in range(len(component.terms)):
+            formula = self._coefficient(k)
+            defined = not (k and formula.has(sympy.re, sympy.im, sympy.Abs, sympy.conjugate, sympy.sign, sympy.arg))
+            if q.degree == 1:
+                defined &= not self.expression(k, -expression(q.coefficients[0])).has(*_NOT_FINITE, sympy.Limit)
+            elif not self.variables and (extension := Extension(q)).is_numeric:
+                defined &= self._is_finite(k, extension)
+            if not defined:
+                what = f"its derivative of order {k}" if k else "it"
+                raise InputError(f"{self.title} does not exist: {what} has no value at a root of {shorten(str(q))}")
+
+    def _is_finite(self, k: int, extension: Extension[Any]) -> bool:
+        try:
+            with ctx.workprec(1024):
+                return all(self.ball(k, z, {}).is_finite() for z in extension.values())
+        except NoValueError:  # An undefined function has no value to test.
+            return True
+
+
+def _has_no_branches(e: Any) -> bool:
+    powers = all(power.exp.is_Integer or not power.free_symbols for power in e.atoms(sympy.Pow))
+    return powers and all(isinstance(f, _ENTIRE) for f in e.atoms(sympy.Function))
+
+
+def _of_callable(f: Any, z: Any) -> Any:
+    try:
+        value = f(z)
+    except (TypeError, AttributeError, ValueError) as error:
+        raise InputTypeError(
+            f"{quote(f)} cannot take a SymPy symbol ({shorten(str(error))}). Use SymPy's functions, or text such as"
+            ' "sin(x)"'
+        ) from error
+    if type(value) is not int and not isinstance(value, sympy.Expr):
+        raise InputTypeError(f"f must return a SymPy expression, not {quote(value)}")
+    return sympy.Integer(value) if type(value) is int else value
+
+
+def read_function(f: object, parameters: Set[Any]) -> Analytic:
+    """Return the function. Its variable is the only symbol that is not a parameter of A, or else `x`."""
+    z, known = sympy.Dummy("z"), {str(symbol): symbol for symbol in parameters}
+    if isinstance(f, str):
+        node = parse_expression(f)
+        if isinstance(node, Name) and len(node.name) > 2:  # The bare name of a function.
+            node = Call(node.name, (Name("#"),))
+        f = to_expression(node, known)
+    if isinstance(f, sympy.Lambda) or (callable(f) and not isinstance(f, sympy.Expr)):
+        formula = _of_callable(f, z)
+    elif isinstance(f, sympy.Expr):
+        own = [symbol for symbol in f.free_symbols if str(symbol) not in known]
+        chosen = own if len(own) == 1 else [symbol for symbol in own if str(symbol) == "x"]
+        if f.free_symbols and len(chosen) != 1:
+            raise InputError(f"the variable of {quote(f)} is not clear. Give a function, such as lambda z: sin(t*z)")
+        formula = f.xreplace(dict.fromkeys(chosen, z))
+    else:
+        raise InputTypeError(f'f must be a function, a SymPy expression or text such as "sin(x)", not {quote(f)}')
+    return Analytic(formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)}), z)
