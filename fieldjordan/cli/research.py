@@ -8,8 +8,6 @@ from typing import Any
 from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.field import field_name
-from fieldjordan.core.matrix import Matrix, require_square
-from fieldjordan.core.operators import extends
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
 
@@ -69,13 +67,9 @@ def _json(value: Any) -> str:
 
 def _similar(options: Namespace) -> Answer:
     from fieldjordan.forms.summary import labelled
-    from fieldjordan.research.conjugacy import differing_invariant, similarity
+    from fieldjordan.research.conjugacy import differing_invariant, similarity, widened
 
-    a, b = matrix_argument(options, "A"), matrix_argument(options, "B")
-    if (
-        a.field.characteristic == b.field.characteristic == 0
-    ):  # One may have a radical or a symbol that the other lacks.
-        a, b = _widened(a, b), _widened(b, a)
+    a, b = widened(matrix_argument(options, "A"), matrix_argument(options, "B"))
     p, field = similarity(a, b), field_name(a.field)
     if p is not None:
         if options.format == "json":
@@ -89,12 +83,6 @@ def _similar(options: Namespace) -> Answer:
     return Answer("\n".join([f"Not similar over {field}: the {name} differs", *lines]), 1)
 
 
-def _widened(a: Matrix[Any], other: Matrix[Any]) -> Matrix[Any]:
-    from fieldjordan_domains.rationals import QQ
-
-    return Matrix(a, other.field) if a.field is QQ or extends(other.field, a.field) else a
-
-
 def _order(options: Namespace) -> Answer:
     from fieldjordan.core.evaluation import rational_value
     from fieldjordan.core.expression import parse_expression
@@ -102,7 +90,6 @@ def _order(options: Namespace) -> Answer:
     from fieldjordan.research.text import integer_text
 
     a, primes = matrix_argument(options), []
-    require_square(a)
     for word in options.primes.replace(",", " ").split():
         if not (word.isascii() and word.isdecimal()):
             raise InputError(f"--primes takes whole numbers separated by commas, not {quote(word)}")

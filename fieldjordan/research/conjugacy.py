@@ -6,6 +6,7 @@ from typing import Any, overload
 from fieldjordan.core.errors import InputError, InputTypeError
 from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, same_field
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.operators import extends
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.frobenius import frobenius_form
@@ -77,29 +78,32 @@ def _has_own_field(data: object) -> bool:
     return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
 
 
+def widened(a: Matrix[Any], b: Matrix[Any]) -> tuple[Matrix[Any], Matrix[Any]]:
+    """Return both over the field of all their radicals and symbols, or as they are where there is no such field."""
+    if not same_field(a.field, b.field) and a.field.characteristic == b.field.characteristic == 0:
+        for one, other in ((a.field, b.field), (b.field, a.field)):
+            field = one if extends(one, other) else one.join(other) if hasattr(one, "join") else None
+            if field is not None:
+                return Matrix(a, field), Matrix(b, field)
+    return a, b
+
+
 def _pair(A: Any, B: Any, field: Field[Any] | None) -> tuple[Matrix[Any], Matrix[Any]]:
     """Read two matrices over one field. Raw data takes the other's field, or else the field of all the entries."""
-    if _has_own_field(A) and not _has_own_field(B):
+    if _has_own_field(A):
         a = square_matrix(A, field)
-        b = square_matrix(B, a.field)
-    else:
+        b = square_matrix(B, field if _has_own_field(B) else a.field)
+    elif _has_own_field(B):
         b = square_matrix(B, field)
-        a = square_matrix(A, b.field if _has_own_field(B) and not _has_own_field(A) else field)
+        a = square_matrix(A, b.field)
+    else:
+        a, b = widened(square_matrix(A, field), square_matrix(B, field))
     n, m = a.shape[0], b.shape[0]
     if n != m:
         raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
-    if same_field(a.field, b.field):
-        return a, b
-    if _has_own_field(A) or _has_own_field(B):
+    if not same_field(a.field, b.field):
         raise InputTypeError(
             f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}."
             " Name one field that holds both"
         )
-    both: Matrix[Any] = Matrix([*_raw_rows(A, a), *_raw_rows(B, b)])
-    return both[:n], both[n:]
-
-
-def _raw_rows(data: Any, read: Matrix[Any]) -> Any:
-    if isinstance(data, list | tuple):
-        return data
-    return data.tolist() if hasattr(data, "tolist") else read.tolist()
+    return a, b

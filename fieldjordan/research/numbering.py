@@ -9,7 +9,7 @@ from random import Random
 from typing import Any, Generic, cast
 
 from fieldjordan.core.errors import CapabilityError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, FiniteField, field_name
+from fieldjordan.core.field import E, Field, FiniteField, field_name, finite_order
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.scalars import integer, power
@@ -21,13 +21,18 @@ from fieldjordan.research.integers.factoring import remove
 _GENERATOR_TRIES = 200
 
 
+def numbers_itself(field: object) -> bool:
+    """Tell whether the field is like `GF`: `element` reads base-p digits, and `int` and `sort_key` give them back."""
+    return finite_order(field) is not None and hasattr(field, "number")
+
+
 class Numbering(Generic[E]):
     """The elements of a finite field as 0 .. q - 1. A number's base-p digits are coefficients in a generator."""
 
     def __init__(self, field: Field[E], call: str) -> None:
         self.order = require_finite(field, call)
         self.field = field
-        self._own = hasattr(field, "number")  # Such a field's `element` reads digits already.
+        self._own = numbers_itself(field)
 
     def element(self, number: int) -> E:
         """Return the element with this number."""

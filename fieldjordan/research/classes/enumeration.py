@@ -9,14 +9,15 @@ from itertools import islice
 from typing import Generic
 
 from fieldjordan.algorithms.basis import block_matrix
-from fieldjordan.algorithms.decomposition import Block, factor_key
+from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.arguments import matrix_size, require_finite
-from fieldjordan.research.numbering import Numbering
+from fieldjordan.research.numbering import Numbering, numbers_itself
 from fieldjordan.research.partitions import centralizer_order, general_linear_order, partitions
 from fieldjordan.research.text import blocks_text
 
@@ -72,10 +73,11 @@ def _all_blocks(numbering: Numbering[E], n: int, invertible: bool) -> Iterator[t
     if n == 0:
         yield ()
     earlier: list[Poly[E]] = []
-    ordered = hasattr(numbering.field, "number")
+    kernel, in_order = matrix_kernel(numbering.field, n), numbers_itself(numbering.field)
     for last in islice(_irreducibles(numbering, n), int(invertible), None):  # The first one is x.
         for blocks in _ending_in(last, n, earlier, len(earlier)):
-            yield blocks if ordered else tuple(sorted(blocks, key=lambda block: factor_key(block.factor)))
+            # A user's field orders factors by its own rule, or by none that is known without factoring.
+            yield blocks if in_order else elementary_divisors(block_matrix(kernel, blocks, "identity"))
         if 2 * last.degree <= n:  # A larger factor leaves no room for a later one, so it need not be kept.
             earlier.append(last)
 

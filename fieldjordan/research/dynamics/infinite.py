@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterator
-from math import lcm
+from math import lcm, prod
 from typing import Any
 
 from fieldjordan.algorithms.factoring import factor
@@ -23,10 +23,24 @@ def over_constants(f: Poly[Any]) -> Poly[Any] | None:
     field, coefficients = f.field, f.coefficients
     if field is not QQ and not field.characteristic and all(isinstance(c, numbers.Rational) for c in coefficients):
         return poly(map(QQ.element, coefficients), QQ)
-    if not hasattr(field, "constant"):
+    base = getattr(field, "base", None)
+    if base is None or not hasattr(coefficients[-1], "in_base"):
         return f
-    constants = [field.constant(c) for c in coefficients]
-    return None if any(c is None for c in constants) else over_constants(poly(constants, field.base))  # type: ignore[attr-defined]
+    constants = [c.in_base() for c in coefficients]
+    if all(c is not None for c in constants):
+        return over_constants(poly(constants, base))
+    # Outside the base only a field of bare parameters has no algebraic element: sqrt(-k) / sqrt(k) is one.
+    return None if hasattr(field, "parameters") and not getattr(field, "root_levels", ()) else f
+
+
+def _algebraic_degree(field: Any) -> int | None:
+    """In characteristic 0, return a multiple of the degree of the field's algebraic numbers, if the field gives one."""
+    if field is QQ:
+        return 1
+    if hasattr(field, "root_levels") and (below := _algebraic_degree(field.base)):
+        return below * prod(int(level.degree) for level in field.root_levels)
+    degree = getattr(field, "degree", None)
+    return degree if isinstance(degree, int) else None
 
 
 def roots_of_unity_order(f: Poly[E]) -> int | None:
@@ -34,8 +48,8 @@ def roots_of_unity_order(f: Poly[E]) -> int | None:
     field = f.field
     if field.characteristic == 0 and f.gcd(f.derivative()).degree > 0:
         return None  # x^r - 1 has no repeated root.
-    degree = 1 if field is QQ else getattr(field, "degree", None)
-    if field.characteristic or not isinstance(degree, int):
+    degree = None if field.characteristic else _algebraic_degree(field)
+    if degree is None:
         return _searched_order(f)
     orders = []
     for piece in [q for q, _ in factor(f)] if can_factor(field) else [f]:
@@ -73,11 +87,12 @@ def _searched_order(f: Poly[E]) -> int:
         if (power := power * x % f) == one:
             return r
         report("Powers of x", r, SEARCHED_ORDER)
-    way = (
-        "If it is finite, give it order and random_element(rng)"
-        if f.field.characteristic
-        else "If it is a number field, give it degree, its degree over QQ"
-    )
+    if hasattr(f.field, "base"):
+        way = "Write the matrix over one number field or finite field"
+    elif f.field.characteristic:
+        way = "If it is finite, give it order and random_element(rng)"
+    else:
+        way = "If it is a number field, give it degree, its degree over QQ"
     raise CapabilityError(
         f"the order is above {SEARCHED_ORDER} or infinite, and over {field_name(f.field)} there is no way to tell."
         f" {way}"

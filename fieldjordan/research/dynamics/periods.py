@@ -10,7 +10,7 @@ from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
-from fieldjordan.forms.invariants import elementary_divisors, minpoly
+from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.research.dynamics.finite import root_order, unipotent_order
 from fieldjordan.research.dynamics.infinite import over_constants, roots_of_unity_order
 from fieldjordan.research.integers.factoring import read_primes
@@ -62,7 +62,9 @@ def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period
             powers = [(q, exponents[0]) for q, exponents in partitions_of(elementary_divisors(a))]
             transient = next((e for q, e in powers if q == x), 0)
         else:
-            coefficients, zero = minpoly(a).coefficients, a.field.element(0)
+            # The characteristic polynomial is far cheaper, and a parameter in it already makes the order infinite.
+            f = charpoly(a)
+            coefficients, zero = (f if over_constants(f) is None else minpoly(a)).coefficients, a.field.element(0)
             transient = next(k for k, c in enumerate(coefficients) if c != zero)
         if invertible and transient:
             raise NotInvertibleError(

@@ -22,8 +22,10 @@ if TYPE_CHECKING:
 _MOST_FACTORS = 24
 # A diagram with a longer side is drawn without the lines between its boxes.
 _RULED_SIDE = 40
-# In the units of one panel, whose diagram has a side of at most 1.
-_PANEL_WIDTH, _PANEL_HEIGHT, _LABEL_HEIGHT, _SMALLEST_SIDE = 1.3, 1.0, 0.42, 5
+# A panel's diagram has a side of at most 1, and boxes of at most a fifth of that.
+_PANEL_WIDTH = 1.3
+_SMALLEST_SIDE = 5
+_LABEL_INCHES = 0.6
 
 
 class HasBlocks(Protocol):
@@ -45,11 +47,12 @@ def plot_blocks(form: HasBlocks | Sequence[Block[Any]] | Matrix[Any], *, ax: Axe
     columns = max(1, len(shown) if len(shown) <= 4 else ceil(sqrt(1.5 * len(shown))))
     rows = max(1, ceil(len(shown) / columns))
     box = 1 / max([_SMALLEST_SIDE, *(max(sizes[0], len(sizes)) for _, sizes in shown)])
-    height = _LABEL_HEIGHT + box * max([1, *(len(sizes) for _, sizes in shown)]) + 0.1
-    inches = 3.0 if len(shown) == 1 else 1.6
+    inches = 3.0 if len(shown) == 1 else 1.6  # For one unit of the axes.
+    above = _LABEL_INCHES / inches
+    height = above + box * max([1, *(len(sizes) for _, sizes in shown)]) + 0.05
     ax = axes_for(ax, inches * _PANEL_WIDTH * columns, inches * height * rows + 0.4)
     for i, (label, sizes) in enumerate(shown):
-        left, top = i % columns * _PANEL_WIDTH, i // columns * height + _LABEL_HEIGHT
+        left, top = i % columns * _PANEL_WIDTH, i // columns * height + above
         _draw(ax, sizes, left, top, box, f"C{i % 10}")
         _label(ax, typeset(label, 22 if columns > 1 else 44), sizes, left, top, 26 if columns > 1 else 50)
     if len(shown) < len(diagrams):

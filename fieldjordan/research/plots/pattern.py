@@ -5,9 +5,10 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from fieldjordan.core.field import Field, finite_order
+from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix, RawMatrix, kernel_of
 from fieldjordan.forms.result import NormalForm
+from fieldjordan.research.numbering import numbers_itself
 from fieldjordan.research.plots.canvas import axes_for
 
 if TYPE_CHECKING:
@@ -23,12 +24,15 @@ def plot_pattern(
     """Mark the nonzero entries of a matrix, and return the axes. Of a normal form, draw J with its blocks outlined."""
     a: Matrix[Any] = matrix.J if isinstance(matrix, NormalForm) else Matrix(matrix, field)
     ax = axes_for(ax, 5, 5)
+    from matplotlib.colors import ListedColormap
+
     rows, columns = a.shape
     if rows and columns:
         tile = -(-max(rows, columns) // _MOST_TILES)
         marks = _nonzero_tiles(a, tile)
         extent = (-0.5, marks.shape[1] * tile - 0.5, marks.shape[0] * tile - 0.5, -0.5)
-        ax.imshow(marks, cmap="Blues", vmin=0, vmax=1.15, extent=extent, interpolation="nearest")
+        colors = ListedColormap([(0, 0, 0, 0), "navy"])  # Zeros are clear, so that the outlines can lie below.
+        ax.imshow(marks, cmap=colors, vmin=0, vmax=1, extent=extent, interpolation="nearest", zorder=3)
         ax.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))
     if isinstance(matrix, NormalForm):
         edges = accumulate((q.degree * exponent for q, exponent in matrix.blocks), initial=0)
@@ -45,7 +49,7 @@ def plot_pattern(
 def _nonzero_tiles(a: Matrix[Any], tile: int) -> Any:
     import numpy as np
 
-    if finite_order(a.field) is not None and hasattr(a.field, "number"):
+    if numbers_itself(a.field):
         marks = a.to_numpy() != 0
     else:
         zero = kernel_of(a).zero

@@ -32,7 +32,9 @@ class Checkpoint:
     def __init__(self, path: str | os.PathLike[str], statistic: str, source: Source) -> None:
         self._path, self._statistic, self._source = path_text(path), statistic, source
         first = source.first
-        self.codec = Codec(None if first is None else first.field)
+        own = None if first is None else first.field
+        # Reading changes a codec's cache, which must not happen while an executor's thread pickles it.
+        self.codec, self.worker_codec = Codec(own), Codec(own)
         self._first = None if first is None else f"{matrix_hash(0, first, self.codec):064x}"
         self._texts: dict[Any, str] = {}
         self._due, self._saved = 0.0, -1
@@ -79,9 +81,9 @@ class Checkpoint:
             raise self._another_run(f"the {ledger.count} matrices that it has counted are not this stream's first")
 
     def _read(self) -> dict[str, Any] | None:
+        if os.path.exists(self._path) and not os.path.isfile(self._path):
+            raise InputError(f"a checkpoint must be a file, and {quote(self._path, 200)} is not one")
         try:
-            if os.path.exists(self._path) and not os.path.isfile(self._path):
-                raise InputError(f"a checkpoint must be a file, and {quote(self._path, 200)} is not one")
             with open(self._path, "rb") as stream:
                 start = stream.read(1)
                 saved = json.loads(start + stream.read()) if start == b"{" else None
@@ -89,8 +91,8 @@ class Checkpoint:
             return None
         except OSError as error:
             raise file_error("read", self._path, error) from None
-        except (json.JSONDecodeError, UnicodeError, RecursionError):
-            raise self._damaged("it is not JSON") from None
+        except (ValueError, RecursionError):
+            raise self._damaged("its JSON cannot be read") from None
         if not start:
             return None
         if not isinstance(saved, dict) or saved.get("format") != FORMAT:

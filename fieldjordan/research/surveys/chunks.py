@@ -1,13 +1,9 @@
 """What a worker does: tally one chunk of matrices."""
 
-import sys
 import traceback
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
-from threading import Lock
 from time import perf_counter
 from typing import Any
 
@@ -16,6 +12,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import unreported
 from fieldjordan.research.surveys.identity import matrix_hash
+from fieldjordan.research.surveys.threads import one_blas_thread
 from fieldjordan.research.surveys.values import Codec
 
 
@@ -89,43 +86,9 @@ class Task:
 
 def tally_in_worker(task: Task, matrices: Iterable[Matrix[Any]], start: int) -> Partial:
     """Tally a chunk beside other workers, and return only what is sure to reach the caller."""
-    with _BLAS.one_thread():
+    with one_blas_thread():
         partial = task.tally(matrices, start)
     if (failure := partial.failure) is None:
         return partial
     failure = Failure(failure.matrix, failure.reason, failure.trace, None)
     return Partial(partial.tally, partial.count, partial.hash, partial.seconds, failure)
-
-
-@lru_cache(maxsize=1)
-def _thread_pools(modules: int) -> Any:
-    """Find the loaded libraries, which takes milliseconds, again only after an import."""
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
-
-
-class _BlasLimit:
-    """One BLAS thread while any chunk runs. The setting is the process's, so the last thread to leave restores it."""
-
-    def __init__(self) -> None:
-        self._lock, self._users = Lock(), 0
-        self._limiter: Any = None
-
-    @contextmanager
-    def one_thread(self) -> Iterator[None]:
-        with self._lock:
-            if self._limiter is None and "numpy" in sys.modules:
-                self._limiter = _thread_pools(len(sys.modules)).limit(limits=1, user_api="blas")
-            self._users += 1
-        try:
-            yield
-        finally:
-            with self._lock:
-                self._users -= 1
-                if not self._users and self._limiter is not None:
-                    self._limiter.restore_original_limits()
-                    self._limiter = None
-
-
-_BLAS = _BlasLimit()

@@ -34,7 +34,7 @@ def statistic_name(statistic: Any) -> str:
 
 
 def _is_ours(function: Any) -> bool:
-    return isinstance(function, FunctionType) and function.__module__.partition(".")[0] == "fieldjordan"
+    return isinstance(function, FunctionType) and str(function.__module__).partition(".")[0] == "fieldjordan"
 
 
 def _name(function: Any) -> str:

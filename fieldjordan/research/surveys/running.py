@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter, deque
 from collections.abc import Callable, Generator, Hashable, Iterable
-from contextlib import closing
+from contextlib import closing, nullcontext
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
 from fieldjordan.algorithms.decomposition import Block
@@ -20,6 +20,7 @@ from fieldjordan.research.surveys.chunks import Failure, Partial, SurveyError, T
 from fieldjordan.research.surveys.identity import statistic_name
 from fieldjordan.research.surveys.ledger import Ledger
 from fieldjordan.research.surveys.sources import Source, source_of
+from fieldjordan.research.surveys.threads import one_blas_thread
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -89,10 +90,10 @@ def survey(
     if not isinstance(statistic_id, str | None):
         raise InputTypeError(f"statistic_id must be text, not {quote(statistic_id)}")
     pool = _read_executor(executor)
-    with Job():
+    with Job(), nullcontext() if pool is None else one_blas_thread():
         source = source_of(matrices, field)
         file = None if checkpoint is None else Checkpoint(checkpoint, statistic_id or statistic_name(statistic), source)
-        ledger, task = file.resume() if file else Ledger(), Task(statistic, file.codec if file else None)
+        ledger, task = file.resume() if file else Ledger(), Task(statistic, file.worker_codec if file else None)
         try:
             with closing(_here(task, source) if pool is None else _in_pool(task, source, pool)) as partials:
                 for partial in partials:

@@ -51,6 +51,7 @@ class _Iterated:
         self.position, self._field = 0, field
         self.size = len(items) if isinstance(items, Sized) else None
         self.recipe: list[object] | None = None
+        self._raised: BaseException | None = None
         rest = iter(items)
         self.first = next((self._read(item, 0) for item in rest), None)
         self._items: Iterator[Any] = chain([] if self.first is None else [self.first], rest)
@@ -62,14 +63,21 @@ class _Iterated:
             raise type(error)(f"the matrix at index {index}: {error}") from None
 
     def take(self, most: int) -> list[Matrix[Any]]:
+        if self._raised is not None:
+            raise self._raised
         chunk: list[Matrix[Any]] = []
         entries, deadline, as_given = 0, monotonic() + READING_SECONDS, self._field is None
-        for item in self._items:
-            a = item if as_given and type(item) is Matrix else self._read(item, self.position + len(chunk))
-            chunk.append(a)
-            entries += a.shape[0] * a.shape[1] + 1
-            if len(chunk) >= most or entries >= CHUNK_ENTRIES or monotonic() > deadline:
-                break
+        try:
+            for item in self._items:
+                a = item if as_given and type(item) is Matrix else self._read(item, self.position + len(chunk))
+                chunk.append(a)
+                entries += a.shape[0] * a.shape[1] + 1
+                if len(chunk) >= most or entries >= CHUNK_ENTRIES or monotonic() > deadline:
+                    break
+        except BaseException as error:
+            if not chunk:
+                raise
+            self._raised = error  # It comes in its place in the stream, after the matrices that were read.
         self.position += len(chunk)
         return chunk
 

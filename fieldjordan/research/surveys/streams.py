@@ -13,7 +13,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quot
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.research.arguments import matrix_size, natural
-from fieldjordan.research.numbering import Numbering, read_seed, uniform_rows
+from fieldjordan.research.numbering import Numbering, numbers_itself, read_seed, uniform_rows
 
 #: `all_matrices` numbers up to 2^this many matrices.
 INDEX_BITS = 4096
@@ -84,7 +84,7 @@ def recipe(stream: MatrixStream[E]) -> list[object] | None:
     field, indices = stream._numbering.field, stream._indices
     return (
         [stream._rule(), str(field), stream._n, hex(indices.start), hex(indices.step)]
-        if hasattr(field, "number")
+        if numbers_itself(field)
         else None
     )
 

@@ -1,0 +1,28 @@
+"""One BLAS thread for each worker. With more, the workers fight over the cores and run many times slower."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from functools import lru_cache
+from typing import Any
+
+
+@lru_cache(maxsize=1)
+def _libraries(modules: int) -> Any:
+    """Find the loaded BLAS libraries, which takes milliseconds, again only after an import."""
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController().select(user_api="blas")
+
+
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """Limit BLAS, if NumPy is loaded.
+
+    The limit is the whole process's, and threadpoolctl lets only the thread that set it change it. So a survey's
+    caller sets it too, and the workers of a thread pool find it set and leave it alone.
+    """
+    blas = _libraries(len(sys.modules)) if "numpy" in sys.modules else None
+    many = blas is not None and any((library["num_threads"] or 1) > 1 for library in blas.info())
+    with blas.limit(limits=1) if blas is not None and many else nullcontext():
+        yield
