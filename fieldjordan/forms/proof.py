@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from fieldjordan.algorithms.decomposition import Block, factor_key
 from fieldjordan.algorithms.factoring import factor, is_separable
@@ -46,7 +47,7 @@ def prove_invariant_factors(blocks: Sequence[Block[E]]) -> None:
 
 def prove_elementary_divisors(blocks: Sequence[Block[E]], *, separable: bool) -> None:
     """Raise unless the factors are irreducible and in J's order, and if asked, separable wherever they are linked."""
-    runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, lambda block: block.factor)]
+    runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, itemgetter(0))]
     in_order = all(factor_key(f) <= factor_key(g) for (f, _), (g, _) in pairwise(runs))
     if not in_order or len({q for q, _ in runs}) < len(runs) or any(es != sorted(es, reverse=True) for _, es in runs):
         raise VerificationError("the blocks are out of order")

@@ -1,0 +1,66 @@
+from functools import reduce
+from operator import mul
+from random import Random
+
+import pytest
+from hypothesis import given, strategies as st
+
+from fieldjordan import GF, QQ, Poly
+from fieldjordan.algorithms.berlekamp import berlekamp
+from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus
+from fieldjordan.algorithms.factoring import factor
+from fieldjordan.algorithms.frobenius import coprime_base
+from fieldjordan.algorithms.nullspaces import block_sizes
+from fieldjordan.algorithms.primary import divide_out
+
+
+def monic(field, degree, rng):
+    return Poly([*(field.random_element(rng) for _ in range(degree)), 1], field)
+
+
+@given(st.sampled_from([2, 3, 4, 9, 65521]), st.integers(0, 10**6))
+def test_cantor_zassenhaus_agrees_with_flint_on_repeated_factors(order, seed):
+    field, rng = GF(order), Random(seed)
+    f = reduce(mul, (monic(field, rng.randint(1, 4), rng) ** rng.randint(1, 6) for _ in range(3)))
+    assert set(cantor_zassenhaus(f, field)) == set(field.factor(f))
+
+
+@pytest.mark.parametrize(("order", "degree"), [(2, 255), (2, 511), (3, 80), (4, 63), (9, 80), (256, 51), (243, 121)])
+def test_berlekamp_splits_a_polynomial_with_many_factors(order, degree):
+    field = GF(order)
+    f = Poly([0, 1], field) ** degree - 1
+    assert set(berlekamp(f, field)) == {q for q, _ in field.factor(f)}
+
+
+@pytest.mark.parametrize(("order", "degree"), [(2, 420), (9, 60), (256, 60)])
+def test_a_large_polynomial_gets_flints_factors_in_order(order, degree):
+    field, rng = GF(order), Random(order)
+    f = monic(field, degree, rng) * monic(field, 5, rng) ** (2 * field.characteristic + 1)
+    found = factor(f)
+    assert set(found) == set(field.factor(f))
+    assert [q.degree for q, _ in found] == sorted(q.degree for q, _ in found)
+
+
+def test_two_trinomials_of_one_degree_are_told_apart():
+    x = Poly([0, 1], GF(2))
+    first, second = x**15 + x + 1, x**15 + x**7 + 1
+    assert factor(first * second) == ((first, 1), (second, 1))
+
+
+def test_rational_factors_are_monic():
+    x = Poly([0, 1], QQ)
+    assert factor(((2 * x - 1) * (3 * x + 1)).monic()) == ((Poly(["1/3", 1], QQ), 1), (Poly(["-1/2", 1], QQ), 1))
+
+
+@given(st.lists(st.lists(st.integers(0, 3), min_size=3, max_size=3), min_size=1, max_size=4))
+def test_a_coprime_base_is_coprime_and_generates_its_input(exponents):
+    x = Poly([0, 1], QQ)
+    polys = [x**a * (x - 1) ** b * (x**2 + 1) ** c for a, b, c in exponents]
+    base = coprime_base(polys)
+    assert all(f.gcd(g).degree == 0 for i, f in enumerate(base) for g in base[:i])
+    assert all(divide_out(f, base)[1].degree == 0 for f in polys)
+
+
+@given(st.lists(st.integers(1, 40), min_size=1, max_size=7))
+def test_block_sizes_are_recovered_from_few_nullities(sizes):
+    assert block_sizes(lambda k: sum(min(k, size) for size in sizes), sum(sizes)) == sorted(sizes, reverse=True)

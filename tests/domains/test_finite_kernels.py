@@ -1,0 +1,126 @@
+"""The kernels for large matrices against the generic default and FLINT, at their edges."""
+
+from random import Random
+
+import numpy as np
+import pytest
+from flint import nmod_mat
+
+from fieldjordan import GF, QQ, Matrix, MatrixKernel, check_field
+from fieldjordan.core.matrix import kernel_of
+from fieldjordan.forms.kernel_conformance import kernel_laws
+from fieldjordan_domains.finite import compiling
+from fieldjordan_domains.finite.prime.words import FLOAT32_SUM, FLOAT64_SUM, limb_plan
+from fieldjordan_domains.rationals.kernel import RANK_PRIME
+
+#: The primes beside each change of storage type or of arithmetic.
+EDGE_PRIMES = [3, 251, 257, 65521, 65537, 2**23 - 15, 2**23 + 9, 2**32 - 5, 2**32 + 15, 2**63 - 25]
+EDGE_EXTENSIONS = [4, 2**8, 2**9, 2**16, 2**17, 2**64, 9, 13**2, 17**2, 3**10, 251**2]
+
+
+def large(order):
+    return GF(order).matrix_kernel(10**4)
+
+
+def low_rank(kernel, rows, columns, rank, rng):
+    a = kernel.mul(kernel.random(rows, rank, rng), kernel.random(rank, columns, rng))
+    return kernel.take_rows(a, [i - (i % 7 == 3) for i in range(rows)])
+
+
+@pytest.mark.parametrize("order", [2, *EDGE_PRIMES, 2**63 + 29, *EDGE_EXTENSIONS, 2**65, 257**2])
+def test_the_fields_at_each_edge_conform(order):
+    assert check_field(GF(order)) is None
+
+
+@pytest.mark.parametrize("order", [3, 2**23 - 15, 2**63 - 25, 4, 2**17, 9, 251**2, 257**2, 2**65])
+def test_a_sweep_of_several_leaves_agrees_with_the_default(order, monkeypatch):
+    kernel, rng = large(order), Random(order)
+    monkeypatch.setattr(kernel, "leaf_rows", 2)
+    monkeypatch.setattr(compiling, "CHUNK_WORK", 50)
+    a, b, s = low_rank(kernel, 13, 11, 7, rng), kernel.random(13, 11, rng), kernel.random(11, 11, rng)
+    assert [law for law, holds, _ in kernel_laws(kernel, a, b, s, GF(order).element(2)) if not holds()] == []
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(63, 65), (64, 64), (129, 127), (300, 128), (70, 2113), (530, 600)])
+def test_packed_words_agree_with_python_ints_at_word_boundaries(rows, columns):
+    packed, ints, rng = large(2), GF(2).matrix_kernel(1), Random(rows)
+    a, b = low_rank(packed, rows, columns, min(rows, columns) - 5, rng), packed.random(rows, columns, rng)
+    indices = rng.sample(range(columns), min(66, columns))
+    for operation in (
+        lambda k, a, b: k.transpose(a),
+        lambda k, a, b: k.mul(k.transpose(a), k.take_columns(b, indices)),
+        lambda k, a, b: k.mul(k.mul(a, k.transpose(b)), b),
+        lambda k, a, b: k.echelon(a)[0],
+        lambda k, a, b: k.sweep(a).relations(),
+        lambda k, a, b: k.krylov(k.transpose(k.take_columns(a, [0, 1])), k.mul(a, k.transpose(b)), 9),
+    ):
+        found = [operation(k, k.from_array(a.to_numpy()), k.from_array(b.to_numpy())) for k in (packed, ints)]
+        assert np.array_equal(found[0].to_numpy(), found[1].to_numpy())
+    assert packed.rank(a) == nmod_mat(a.to_numpy().tolist(), 2).rank()
+
+
+@pytest.mark.parametrize(("order", "n"), [(2, 1100), (3, 300), (2**63 - 25, 300)])
+def test_sparse_products_and_chains_agree_with_flint(order, n):
+    kernel, rng = large(order), Random(0)
+    entries = [(i, (7 * i + 1) % n, GF(order).element(-1 - i % 2 * 2)) for i in range(n)] + [(0, 0, kernel.one)]
+    s, v, thin = kernel.sparse(n, n, entries), kernel.random(1, n, rng), kernel.random(n, 3, rng)
+    flint_s, flint_v, flint_thin = (nmod_mat(m.to_numpy().tolist(), order) for m in (s, v, thin))
+    assert nmod_mat(kernel.sub_mul(thin, s, thin).to_numpy().tolist(), order) == flint_thin - flint_s * flint_thin
+    assert nmod_mat(kernel.krylov(v, s, 3).to_numpy()[2:].tolist(), order) == flint_v * flint_s * flint_s
+
+
+def edge_lengths(p):
+    edges = [bound // (p - 1) ** 2 + more for bound in (FLOAT32_SUM, FLOAT64_SUM, 2**64) for more in (0, 1)]
+    return sorted({1, 64, 1023, 1024, *(n for n in edges if 0 < n < 5_000_000)})
+
+
+@pytest.mark.parametrize("p", EDGE_PRIMES)
+def test_the_largest_sums_are_exact(p):
+    kernel = large(p)
+    for n in edge_lengths(p):
+        for value in (p - 1, p - 2):  # An odd product shows a lost bit.
+            row = kernel.from_array(np.full((1, n), value, np.uint64))
+            column = kernel.from_array(np.full((n, 1), value, np.uint64))
+            assert int(kernel.mul(row, column)[0, 0]) == n * value**2 % p
+            assert int(kernel.sub_mul(kernel.zeros(1, 1), row, column)[0, 0]) == -n * value**2 % p
+            if n <= 1024:
+                square = kernel.from_array(np.full((n, n), value, np.uint64))
+                assert int(kernel.krylov(row, square, 2)[1, 0]) == n * value**2 % p
+
+
+def test_float32_is_left_exactly_where_it_stops_being_exact():
+    assert limb_plan(257, 256)[0] is np.float32 and limb_plan(257, 257)[0] is np.float64
+
+
+@pytest.mark.parametrize("p", [2**23 - 15, 2**63 - 25])
+def test_a_full_leaf_of_the_largest_residues_inverts(p):
+    a = Matrix(p - 1 - np.random.default_rng(0).integers(3, size=(70, 70)), GF(p))
+    assert nmod_mat(a.inverse().to_numpy().tolist(), p) == nmod_mat(a.to_numpy().tolist(), p).inv()
+
+
+@pytest.mark.parametrize("order", EDGE_EXTENSIONS)
+def test_the_longest_lane_sums_do_not_overflow(order):
+    field, kernel = GF(order), large(order)
+    for n in (19, 20, 125, 126, 261, 700):
+        row = kernel.from_array(np.full((1, n), order - 1, np.uint64))
+        assert kernel.mul(row, kernel.transpose(row))[0, 0] == field.element(order - 1) ** 2 * n
+
+
+@pytest.mark.parametrize("order", [4, 2**16, 9, 3**10, 251**2])
+def test_a_full_leaf_of_an_extension_agrees_with_the_default(order):
+    kernel, default = large(order), MatrixKernel(GF(order))
+    a = kernel.random(16, 18, Random(0))
+    assert kernel.echelon(a)[0].tolist() == default.echelon(default.from_rows(a.tolist(), 18))[0].tolist()
+
+
+def test_a_rank_that_falls_modulo_the_prime_is_settled_over_qq():
+    a = Matrix([[1, 1], [1, 1 + RANK_PRIME]])
+    assert a.rank() == 2 and list(kernel_of(a).sweep(a).rows) == [0, 1]
+    assert Matrix([[f"1/{RANK_PRIME}", 1], [1, RANK_PRIME]], QQ).rank() == 1
+
+
+def test_matrices_in_different_kernels_combine():
+    big = Matrix(np.arange(200 * 200).reshape(200, 200) // 3, GF(2))
+    corner = Matrix(big[:2, :2].tolist(), GF(2))
+    assert kernel_of(corner) is not kernel_of(big)
+    assert corner == big[:2, :2] and corner @ big[:2] == big[:2, :2] @ big[:2]
