@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of
@@ -23,9 +23,6 @@ from fieldjordan.forms.root_names import RootNames
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
 from fieldjordan_domains.closures import Algebraic, Closure, closure
 
-if TYPE_CHECKING:
-    from fieldjordan.forms.assumptions import Assumption
-
 
 class JordanForm(NormalForm[E]):
     """The result of `jordan_form`.
@@ -44,7 +41,7 @@ class JordanForm(NormalForm[E]):
         if all(q.degree == 1 for q, _ in self.blocks):
             return form
         with Job():
-            a, blocks = self._below()
+            a, blocks = self._over_base()
             return JordanForm("jordan", *split_form(a, blocks, self._planes()[0]), self.method, True)
 
     def verify(self) -> bool:
@@ -61,23 +58,18 @@ class JordanForm(NormalForm[E]):
             if self._is_in_one_extension():
                 prove_one_extension(form)
             else:
-                a, blocks = self._below()
+                a, blocks = self._over_base()
                 prove_elementary_divisors(blocks, separable=True)
                 prove_similarity(a, *self._planes())
         return True
 
-    @property
-    def assumptions(self) -> tuple[Assumption, ...]:
-        """Over a function field, the elements that must not vanish for the form to hold. Otherwise there are none."""
-        return super().assumptions
-
     def _is_in_one_extension(self) -> bool:
         return all(q.degree == 1 and isinstance(q.field, Closure) for q, _ in self.blocks)
 
-    def _below(self) -> tuple[Matrix[Any], Sequence[Block[Any]]]:
+    def _over_base(self) -> tuple[Matrix[Any], Sequence[Block[Any]]]:
         """Return A and the blocks over K, which they are unless they were read from text over the closure."""
         field: Any = self.field
-        a, blocks = over_base(self.A), [_block_over_base(block) for block in self.blocks]
+        a, blocks = _lowered(self.A), [_block_over_base(block) for block in self.blocks]
         if not all(same_field(part.field, field.base) for part in (a, *(q for q, _ in blocks))):
             raise VerificationError(f"A and the blocks are not over {field_name(field.base)}")
         return a, blocks
@@ -85,7 +77,7 @@ class JordanForm(NormalForm[E]):
     def _planes(self) -> tuple[Matrix[Any], Matrix[Any]]:
         """Return the planes of P and the matrix by which A must act on them, or raise."""
         form: Any = self
-        blocks, n = self._below()[1], self.A.shape[0]
+        blocks, n = self._over_base()[1], self.A.shape[0]
         if not self.A.shape == self.P.shape == self.J.shape == (n, n):
             raise VerificationError("A, P and J are not square matrices of one size")
         if not all(is_separable(q) for q, _ in blocks):
@@ -107,10 +99,19 @@ class JordanForm(NormalForm[E]):
         return names.matrix(form.J), names.matrix(form.P), names.legend()
 
 
-def over_base(a: Matrix[Any]) -> Matrix[Any]:
+def _lowered(a: Matrix[Any]) -> Matrix[Any]:
     """Return a matrix over a closure as one over K, if its entries allow."""
     lower = a.field.matrix_kernel(0).lower(a) if isinstance(a.field, Closure) else None
     return a if lower is None else lower
+
+
+def base_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None) -> Matrix[Any]:
+    """Read the matrix of a call that finds eigenvalues. One over a closure must have its entries in K."""
+    a = _lowered(square_matrix(data, field))
+    if isinstance(a.field, Closure):
+        way = "over_splitting_field()" if a.field.characteristic else "Matrix(A.to_sympy()) or over_splitting_field()"
+        raise InputError(f"the entries hold roots over {a.field}, which does not factor. For one field, use {way}")
+    return a
 
 
 def _block_over_base(block: Block[Any]) -> Block[Any]:
@@ -173,7 +174,7 @@ def jordan_form(
          [          1,           1]]
     """
     with Job():
-        a = over_base(square_matrix(A, field))
+        a = base_matrix(A, field)
         run, b = choose_method(a, method), a.T
         decomposition = decompose(a, b, run)
         outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]

@@ -11,20 +11,24 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import LimitError, quote
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import monomial
+from fieldjordan.core.poly import Poly, monomial, scale
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.scalars import repeat
+from fieldjordan.core.scalars import divide, integer, repeat
 from fieldjordan.forms.invariants import minpoly
+from fieldjordan.forms.semisimple import semisimple_part, separable_radical
+from fieldjordan_domains.closures import Algebraic, Closure
+from fieldjordan_domains.closures.element import parts
+from fieldjordan_domains.closures.residues import substitute
 
 T = TypeVar("T")
 
 #: Below this many bits, growth says nothing yet.
-_SMALL_BITS = 2**12
+_SMALL_BITS = 2**15
 #: A step that multiplies the size by this much, several times in a row, shows exponential growth.
 _DOUBLING = 1.8
 _STEPS_SEEN = 3
 #: A bit of a polynomial in parameters costs about this many times as much work as a bit of an integer.
-_TEXT_WEIGHT = 256
+_TEXT_WEIGHT = 16
 _EXPONENT = re.compile(r"\^(\d{1,18})")
 
 
@@ -32,10 +36,20 @@ def _bits(e: Any) -> int:
     """Return the size of an element. That of a power of a parameter counts as its degree."""
     if hasattr(getattr(e, "denominator", None), "bit_length"):
         return int(e.numerator.bit_length() + e.denominator.bit_length())
+    if isinstance(e, Algebraic):
+        return sum(map(_bits, parts(e)[0].coefficients))
     if hasattr(e, "coefficients"):
         return sum(map(_bits, e.coefficients))
     text = str(e)
     return _TEXT_WEIGHT * max(len(text), *map(int, _EXPONENT.findall(text)), 0)
+
+
+def _require_room(bits: int, exponent: int) -> None:
+    if bits > limits.POWER_BITS:
+        raise LimitError(
+            f"the entries of this matrix to the power {quote(exponent, 40)} would pass the limit of"
+            f" {limits.POWER_BITS} bits in all. Use matrix_power for a formula, or work modulo a prime"
+        )
 
 
 def _watched_power(
@@ -49,27 +63,45 @@ def _watched_power(
     for done, bit in enumerate(steps, 1):
         result = multiply(result, result)
         result = multiply(result, value) if bit == "1" else result
-        before, size = size, max(map(_bits, entries(result)), default=1)
+        before, size = size, max([1, *map(_bits, entries(result))])
         doublings = doublings + 1 if size >= _DOUBLING * before else 0
         left = min(len(steps) - done, 64) if doublings >= _STEPS_SEEN and size > _SMALL_BITS else 0
-        if count * size << left > limits.POWER_BITS:
-            raise LimitError(
-                f"the entries of this matrix to the power {quote(exponent, 30)} would pass the limit of"
-                f" {limits.POWER_BITS} bits in all. Use matrix_power for a formula, or work modulo a prime"
-            )
+        _require_room(count * size << left, exponent)
         report("Squaring", done, len(steps))
     return result
 
 
+def _power_of_x(m: Poly[E], exponent: int, count: int) -> Poly[E]:
+    """Return x^exponent mod m over an infinite field, for an answer of `count` entries.
+
+    In characteristic 0, x is s + v with v nilpotent, and the binomial series ends after a few terms. Only the power of
+    s takes squarings, and these are modulo the radical.
+    """
+    field, x = m.field, monomial(m.field, 1)
+    radical = m if field.characteristic else separable_radical(m)
+    s = semisimple_part(m, radical) if radical != m else x % m
+    nilpotent = [x**0]
+    while v := nilpotent[-1] * (x - s) % m:
+        nilpotent.append(v)
+    nilpotent = nilpotent[:exponent]
+    _require_room(count * (len(nilpotent) - 1) * exponent.bit_length() // 8, exponent)  # Few entries are that long.
+    series, binomial = x * 0, field.element(1)
+    for j, v in enumerate(nilpotent):
+        series = series * s % m + scale(v, binomial)
+        if not field.characteristic:
+            binomial = field.mul(binomial, divide(field, integer(field, exponent - j), integer(field, j + 1)))
+    lowest = exponent + 1 - len(nilpotent)
+    power = _watched_power(x % radical, lowest, lambda f, g: f * g % radical, lambda f: f.coefficients, count)
+    return substitute(power, s, m) * series % m
+
+
 def large_power(a: Matrix[E], exponent: int) -> Matrix[E]:
     """Do the work of `a ** exponent` for a large positive exponent."""
-    n = a.shape[0]
+    n, finite = a.shape[0], finite_order(a.field) is not None
     with Job():
-        if hasattr(a.field, "mixer"):  # A minimal polynomial over a closure would mix the roots, and squaring does not.
+        if isinstance(a.field, Closure):  # Its minimal polynomial would mix the roots, and squaring need not.
             return _watched_power(a, exponent, matmul, lambda m: [e for row in m.tolist() for e in row], n)
-        if finite_order(a.field) is not None and exponent.bit_length() < 2 * isqrt(n):
+        if finite and exponent.bit_length() < 2 * isqrt(n):
             return repeat(matmul, a, exponent)  # Evaluating a polynomial would take more products.
-        m, x = minpoly(a), monomial(a.field, 1)
-        if finite_order(a.field) is not None:
-            return evaluate_at(pow(x, exponent, m), a)
-        return evaluate_at(_watched_power(x % m, exponent, lambda f, g: f * g % m, lambda f: f.coefficients, n * n), a)
+        m = minpoly(a)
+        return evaluate_at(pow(monomial(a.field, 1), exponent, m) if finite else _power_of_x(m, exponent, n * n), a)

@@ -4,8 +4,8 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Field, field_name
-from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
-from fieldjordan.forms.jordan import over_base
+from fieldjordan.core.matrix import Matrix, RawMatrix
+from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.closed_form import ClosedForm, closed_form
 from fieldjordan.functions.conditions import parameters_of
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, SquareRoot
@@ -13,7 +13,7 @@ from fieldjordan.functions.scalars import Exponential, Logarithm, Power, SquareR
 
 def complex_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, call: str, way: str = "") -> Matrix[Any]:
     """Read the matrix of a call that works in the complex numbers."""
-    a = over_base(square_matrix(data, field))
+    a = base_matrix(data, field)
     if a.field.characteristic:
         raise InputError(f"{call} needs characteristic 0, and the matrix is over {field_name(a.field)}{way}")
     return a

@@ -12,7 +12,7 @@ from fieldjordan.core.field import Element, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
-from fieldjordan.functions.conditions import closed_form_assumptions, parameters_of, vanishing
+from fieldjordan.functions.conditions import closed_form_assumptions, parameters_of
 from fieldjordan.functions.evaluating import Evaluator, exact_value
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.showing import NOTEBOOK_SIDE, assumed, expression_latex, matrix_lines
@@ -118,10 +118,9 @@ class ClosedForm:
         point = dict(zip(self._parameters.values(), values, strict=True))
         generic = Evaluator(self._components, self._f, point) if point else self._without_parameters
         special = cache(lambda: self._specialized(point)._at(()))
-        degenerate = bool(point) and vanishing(self.assumptions, point)
 
         def entries(given: Mapping[str, Any]) -> list[complex]:
-            found = None if degenerate else generic(given)
+            found = generic(given)
             if found is None and not point:
                 raise InputError(f"{self._f.title} has no finite value here")
             return special()(given) if found is None else found

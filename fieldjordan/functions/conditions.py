@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from flint import ctx
-
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.functions.evaluating import value_ball
 from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.spectral import Component
+from fieldjordan.functions.spectral import Component, is_at_zero
 from fieldjordan_domains.closures.absolute import number_field_modulus
 from fieldjordan_domains.closures.balls import rational_of
 
@@ -26,16 +23,18 @@ def parameters_of(a: Matrix[Any]) -> dict[str, Any]:
 
 
 def closed_form_assumptions(a: Matrix[Any], components: Sequence[Component[Any]], f: Scalar) -> tuple[Assumption, ...]:
-    return ()
-
-
-def vanishing(assumptions: Sequence[Assumption], point: Mapping[Any, Any]) -> bool:
-    """Tell whether an assumption may vanish at this point."""
-    from fieldjordan_domains.closures.evalf import expression_ball
-
-    for bits in (256, 2048):
-        with ctx.workprec(bits):
-            values = {symbol: value_ball(value) for symbol, value in point.items()}
-            if not any(expression_ball(e.to_sympy(), values).contains(0) for e in assumptions):
-                return False
-    return True
+    """Return the factors of what the formula divides by. Eigenvalues may meet where it divides by no difference."""
+    start = getattr(a.field, "conditions", None)
+    if start is None:
+        return ()
+    conditions = start()
+    conditions.defined(e for row in a.tolist() for e in row)
+    for component in components:
+        q, bottom = component.factor, component.denominator
+        conditions.defined(e for term in component.terms for row in term.tolist() for e in row)
+        if bottom != bottom**0:
+            conditions.coprime(q, bottom, f"resultant({q}, {bottom})")
+        if f.needs_nonzero(component) and not is_at_zero(component):
+            conditions.invertible([q.coefficients[:1]], "an eigenvalue")
+    found: tuple[Assumption, ...] = conditions.listed()
+    return found

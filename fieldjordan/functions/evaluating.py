@@ -21,7 +21,9 @@ from fieldjordan_domains.closures.roots import Extension
 _GOOD_BITS = 64
 _UNDERFLOW_BITS = 1080
 #: A ball that is not finite at this precision is taken as a singularity.
-SINGULAR_BITS = 4096
+_SINGULAR_BITS = 4096
+#: With parameters the caller gives up sooner, and puts their values into the matrix, which is always right.
+_SPECIAL_BITS = 512
 
 
 def exact_value(name: str, value: Any) -> Any:
@@ -121,7 +123,7 @@ class Evaluator:
         for bits in precisions(128):
             with ctx.workprec(bits):
                 entries = self._entries(bits, given)
-                if entries is None and bits >= SINGULAR_BITS + 2 * size:
+                if entries is None and bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS + 2 * size):
                     return None
                 if entries and all(z.rel_accuracy_bits() >= _GOOD_BITS or z.abs_upper() < tiny for z in entries):
                     return [complex(*(0.0 if x.contains(0) else float(x) for x in (z.real, z.imag))) for z in entries]

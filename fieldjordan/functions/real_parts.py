@@ -14,7 +14,7 @@ from fieldjordan_domains.closures import Algebraic, closure
 from fieldjordan_domains.closures.absolute import number_field_modulus
 from fieldjordan_domains.closures.balls import rational_of
 from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.roots import Root
+from fieldjordan_domains.closures.roots import Extension, Root
 
 Rows = tuple[tuple["Part", ...], ...]
 
@@ -41,7 +41,10 @@ class Part(NamedTuple):
             return sympy.S.Zero if self.imaginary else self.element.to_sympy()
         short = root_parts(root)
         if short is None:  # Evaluating `re` would isolate the root and expand its powers.
-            return (sympy.im if self.imaginary else sympy.re)(self.element.to_sympy(), evaluate=False)
+            constant, rest = self.element.to_sympy().as_coeff_Add()
+            factor, rest = rest.as_coeff_Mul()
+            part = factor * (sympy.im if self.imaginary else sympy.re)(rest, evaluate=False)
+            return part if self.imaginary else constant + part
         weights = [pair[self.imaginary] for pair in short.powers(value.degree + 1)]
         return combine(list(map(expression, value.coefficients)), weights)
 
@@ -53,27 +56,35 @@ def _side(root: Root[Any]) -> int:
         with ctx.workprec(128):
             imaginary = extension.values()[root.place].imag
         return int(imaginary > 0) - int(imaginary < 0)
-    if "side" not in extension.notes:
-        sign = _known_sign(extension.radicand) if extension.is_radical else None
-        if sign is None:
-            raise InputError(
-                f"which roots of {shorten(extension.text)} are real depends on the parameters. Use SymPy symbols whose"
-                " assumptions settle it, such as positive=True, or jordan_form"
-            )
-        extension.notes["side"] = int(sign < 0)
-    return int(extension.notes["side"])
+    if "sides" not in extension.notes:
+        extension.notes["sides"] = _parametric_sides(extension)
+    return int(extension.notes["sides"][root.place])
 
 
-def _as_real(e: Any) -> Any:
+def _parametric_sides(extension: Extension[Any]) -> list[int]:
     import sympy
 
-    return e.xreplace({symbol: sympy.Dummy(real=True) for symbol in e.free_symbols if symbol.is_real is None})
+    from fieldjordan_domains.closures.radicals import expression, radicals
+
+    way = "Use SymPy symbols whose assumptions settle it, such as positive=True, or jordan_form"
+    if extension.is_radical:
+        for side, sign in enumerate((1, -1)):
+            if _is_real(sympy.sqrt(sign * expression(extension.radicand))):
+                return [-side, side]
+        raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}. {way}")
+    short = radicals(extension.modulus)
+    if short is None or not all(_is_real(y.real) and _is_real(y.imaginary) for y in short.roots):
+        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters. {way}")
+    return [side for y in short.roots for side in ((-1, 1) if y.imaginary != 0 else (0,))]
 
 
-def _known_sign(c: Any) -> int | None:
-    value = _as_real(c.to_sympy())
-    signs = (1 if e.is_nonnegative else -1 if e.is_nonpositive else 0 for e in (value, value.factor()))
-    return next(filter(None, signs), None)
+def _is_real(e: Any) -> bool:
+    """Tell whether an expression is real for all real values of the parameters that their assumptions allow."""
+    import sympy
+
+    e = e.xreplace({symbol: sympy.Dummy(real=True) for symbol in e.free_symbols if symbol.is_real is None})
+    roots = [power for power in e.atoms(sympy.Pow) if not power.exp.is_Integer]
+    return all(r.base.is_nonnegative or r.base.factor().is_nonnegative for r in roots) and not e.has(sympy.I)
 
 
 def require_real(a: Matrix[Any]) -> Matrix[Any]:
@@ -105,7 +116,7 @@ def _seems_real(e: Any) -> bool:
 
 def _chains(block: Placed[Any]) -> list[tuple[int, bool]]:
     """Return the conjugates whose chains are used, each with whether it stands for a pair."""
-    value, root = parts(block.roots[-1])
+    root = parts(block.roots[-1])[1]
     if root is None:
         return [(0, False)]
     if not root.extension.is_radical:

@@ -57,22 +57,40 @@ def _symbol(variable: Any) -> Any:
     return sympy.Symbol(variable) if isinstance(variable, str) else variable
 
 
-def _polar(root: Radical) -> tuple[Any, Any] | None:
-    """Return the modulus and the argument of a root whose parts are known to be real."""
+def _is_real(e: Any) -> bool:
+    from fieldjordan_domains.closures.radicals import sign_of
+
+    return bool(e.is_real or (not e.free_symbols and sign_of(e)))
+
+
+def _norm(x: Any, y: Any) -> Any:
+    """Return x^2 + y^2, multiplied out."""
+    import sympy
+
+    total = sympy.expand(x**2 + y**2)
+    return sympy.expand(total.xreplace({f**2: 1 - sympy.cos(*f.args) ** 2 for f in total.atoms(sympy.sin)}))
+
+
+def _polar(root: Radical, *, branches: bool = True) -> tuple[Any, Any] | None:
+    """Return the modulus and the argument. A function with branches needs the parts to be real for certain."""
     import sympy
 
     x, y = root.real, root.imaginary
-    if not all(
-        part.is_real or (not part.free_symbols and not part.has(sympy.I) and not complex(part).imag) for part in (x, y)
-    ):
+    if x.has(sympy.I) or y.has(sympy.I) or (branches and not (_is_real(x) and _is_real(y))):
         return None
-    return root.polar or (sympy.sqrt(sympy.expand(x**2 + y**2)), sympy.atan2(y, x))
+    if root.polar:
+        return root.polar if not branches or _is_real(root.polar[0]) else None
+    if isinstance(x, sympy.cos) and y == sympy.sin(x.args[0]) and not branches:
+        return sympy.S.One, x.args[0]
+    if x == 0 and not branches:
+        return y, sympy.pi / 2
+    return sympy.sqrt(_norm(x, y)), sympy.atan2(y, x)
 
 
-def _polar_power(root: Radical, exponent: Any, weight: Any) -> tuple[Any, Any] | None:
+def _polar_power(polar: tuple[Any, Any] | None, exponent: Any, weight: Any) -> tuple[Any, Any] | None:
     import sympy
 
-    if (polar := _polar(root)) is None:
+    if polar is None:
         return None
     size, angle = weight * polar[0] ** exponent, exponent * polar[1]
     return size * sympy.cos(angle), size * sympy.sin(angle)
@@ -80,10 +98,8 @@ def _polar_power(root: Radical, exponent: Any, weight: Any) -> tuple[Any, Any] |
 
 def _over_power(parts: tuple[Any, Any], root: Radical, k: int, weight: Any) -> tuple[Any, Any]:
     """Return the parts of weight (u + I v) / root^k."""
-    import sympy
-
     (u, v), (x, y) = parts, root.powers(k + 1)[k]
-    weight = weight / sympy.expand(x**2 + y**2)
+    weight = weight / _norm(root.real, root.imaginary) ** k
     return weight * (u * x + v * y), weight * (v * x - u * y)
 
 
@@ -156,7 +172,7 @@ class Power(Scalar):
 
     def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
         n = _symbol(self.n)
-        return _polar_power(root, n - k, _binomial(n, k))
+        return _polar_power(_polar(root, branches=False), n - k, _binomial(n, k))
 
     def needs_nonzero(self, component: Component[Any]) -> bool:
         return len(component.terms) > 1 or component.factor.degree > 1
@@ -216,7 +232,7 @@ class SquareRoot(Scalar):
 
         polar, weight = _polar(root), _binomial(sympy.S.Half, k)
         if polar is None or root.polar or not root.imaginary.is_positive:
-            return _polar_power(root, sympy.S.Half - k, weight)
+            return _polar_power(polar, sympy.S.Half - k, weight)
         u, v = (sympy.sqrt((polar[0] + side * root.real) / 2) for side in (1, -1))
         return _over_power((u, v), root, k, weight)
 

@@ -26,9 +26,14 @@ def _order(e: Any) -> str | None:
 
 def expression_text(e: Any) -> str:
     """Write an expression with ^ for powers."""
+    import sympy
+
     from fieldjordan_domains.shared.sympy_text import _Printer
 
-    return str(_Printer({"order": _order(e)}).doprint(e).replace("**", "^"))
+    text = str(_Printer({"order": _order(e)}).doprint(e))
+    for root in e.atoms(sympy.CRootOf):  # A root's own polynomial is quick to order.
+        text = text.replace(_Printer({"order": "none"}).doprint(root), _Printer().doprint(root))
+    return text.replace("**", "^")
 
 
 def _table(n: int, entry: Entry) -> list[list[str]] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence, Set
 from itertools import chain, count
+from operator import mul
 from typing import Any
 
 import sympy
@@ -25,7 +26,9 @@ def in_offsets(rows: Matrix[Any], short: Radicals[Any]) -> Matrix[Any]:
 
 
 def _column(rows: Matrix[Any], index: int) -> list[Any]:
-    return [expression(rows[i, index]) for i in range(rows.shape[0])]
+    """Return one entry's coefficients. With its content taken out, a denominator cancels against its square root."""
+    found = [expression(rows[i, index]) for i in range(rows.shape[0])]
+    return [sympy.Mul(*e.as_content_primitive()) if e.is_Mul or e.is_Pow else e for e in found]
 
 
 def _explicit(component: Component[Any], short: Radicals[Any], f: Scalar) -> Terms:
@@ -63,7 +66,7 @@ def _summed(component: Component[Any], f: Scalar, z: Any) -> Terms:
     values = [f.expression(k, z) for k in range(len(component.terms))]
 
     def terms(index: int) -> list[Any]:
-        tops = [combine(_column(rows, index), monomials) for rows in component.terms]
+        tops = [sympy.Add(*map(mul, _column(rows, index), monomials)) for rows in component.terms]
         summand = sympy.Add(*(top * value for top, value in zip(tops, values, strict=True))) / bottom
         return [RootSum._new(polynomial, sympy.Lambda(z, summand))] if summand != 0 else []
 

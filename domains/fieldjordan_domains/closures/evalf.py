@@ -51,7 +51,15 @@ def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
 
 
 def _by_evalf(e: Any, values: Mapping[Any, acb]) -> acb:
-    """Let SymPy evaluate what FLINT has no name for. It gets more digits than the ball claims."""
+    """Let SymPy evaluate what FLINT has no name for. The error is estimated by moving each symbol off its ball."""
+    middle = _at_middle(e, values)
+    moved = [{**values, s: values[s] + 4 * values[s].rad()} for s in e.free_symbols if not values[s].is_exact()]
+    error = sum((arb(0, (_at_middle(e, other) - middle).abs_upper()) for other in moved), arb(0))
+    return middle + acb(error, 0 if middle.imag.is_zero() else error)
+
+
+def _at_middle(e: Any, values: Mapping[Any, acb]) -> acb:
+    """SymPy gets more digits than the ball claims."""
     digits = ctx.prec // 3 + 10
     number = e.xreplace({symbol: to_float(values[symbol], ctx.prec + 30) for symbol in e.free_symbols}).evalf(digits)
     if number.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):

@@ -1,6 +1,7 @@
 """Short radicals for the roots of quadratics, cyclotomic polynomials, and shifted binomials and biquadratics."""
 
 from collections.abc import Sequence
+from itertools import islice
 from math import gcd
 from typing import Any, Generic, NamedTuple
 
@@ -15,6 +16,8 @@ from fieldjordan_domains.closures.balls import rational_of
 from fieldjordan_domains.closures.evalf import expression_ball
 from fieldjordan_domains.closures.residues import substitute
 from fieldjordan_domains.closures.roots import square_part
+
+_SMALL = 100
 
 
 class Radical(NamedTuple):
@@ -62,9 +65,15 @@ class Radicals(NamedTuple, Generic[E]):
         return [Radical(centre + unit * y.real, unit * y.imaginary) for y in self.offsets]
 
 
+def _size(e: Any) -> int:
+    return sum(1 for _ in islice(sympy.preorder_traversal(e), _SMALL))
+
+
 def tidy(e: Any) -> Any:
-    """Multiply out a number, which makes it shorter. An expression in symbols is better left as it is."""
-    return e if e.free_symbols else sympy.expand_mul(e)
+    """Multiply out a number, and a small expression in symbols if that makes it shorter."""
+    if not e.free_symbols:
+        return sympy.expand_mul(e)
+    return min(e, sympy.expand_mul(e), key=_size) if e.is_Add and _size(e) < _SMALL else e
 
 
 def combine(coefficients: Sequence[Any], weights: Sequence[Any]) -> Any:
@@ -115,6 +124,7 @@ def _biquadratic(p: Any, q: Any, discriminant: Any, root: Any) -> list[Radical]:
         return [Radical(side * real, imaginary) for side in (-1, 1)]
     oscillating = sign_of(p) > 0 and sign_of(q) > 0
     squares = [(side * root - p) / 2 for side in (-1, 1)]
+    squares = [sympy.factor_terms(e) if e.free_symbols and _size(e) < _SMALL else e for e in squares]  # Shows signs.
     return [y for square in squares for y in _square_roots(square, -1 if oscillating else sign_of(square))]
 
 

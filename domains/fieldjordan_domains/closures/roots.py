@@ -9,9 +9,10 @@ from typing import Any, Generic, NamedTuple
 from flint import acb, ctx, fmpz
 
 from fieldjordan.core.field import E, Field, finite_order
-from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.closures.balls import NoValueError, ball, on_axis, ordered_roots, precisions, rational_of
+from fieldjordan_domains.closures.residues import factors
 
 _SMOOTH_BITS = 16
 
@@ -35,7 +36,15 @@ def square_part(field: Field[E], c: E) -> E:
     if exact is not None:
         return divide(field, integer(field, _square_factor(exact.p * exact.q)), integer(field, int(exact.q)))
     own: Callable[[E], E] | None = getattr(field, "square_part", None)
-    return own(c) if own else field.element(1)
+    s = own(c) if own else field.element(1)
+    rest = divide(field, c, field.mul(s, s))
+    # A relation can hide that a root is I times an element: cos(k)^2 - 1 is -sin(k)^2.
+    halves = [q for q, _ in factors(monomial(field, 2) + poly([rest], field)) if q.degree == 1]
+    if not halves:
+        return s
+    s = field.mul(s, halves[0].coefficients[0])
+    negative = ball(s).real < 0 if are_numbers(poly([s], field)) else str(s).startswith("-")
+    return field.neg(s) if negative else s
 
 
 class Extension(Generic[E]):

@@ -4,7 +4,7 @@ from fieldjordan.core.field import E
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import polynomial_text, variable_name
 from fieldjordan_domains.closures.roots import Root
-from fieldjordan_domains.shared.terms import sum_text, term_text
+from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
 
 #: Past this many characters of repeated roots, the root is written once, in `at(polynomial, root)`.
 _REPEATED_LENGTH = 200
@@ -25,6 +25,13 @@ def text_in(value: Poly[E], name: str) -> str:
     return polynomial_text(["0" if c == zero else "1" if c == one else str(c) for c in value.coefficients], name)
 
 
+def _product_text(factor: str, name: str) -> str:
+    """Write a product with the factor's denominator last."""
+    top, _, bottom = factor.rpartition("/")
+    whole = top and top.count("(") == top.count(")") and bracketed(factor) == factor
+    return f"{term_text(top, name)}/{bottom}" if whole and bracketed(bottom, "*") == bottom else term_text(factor, name)
+
+
 def element_text(value: Poly[E], root: Root[E] | None) -> str:
     """Write the value of a polynomial at a root."""
     if root is None:
@@ -33,7 +40,7 @@ def element_text(value: Poly[E], root: Root[E] | None) -> str:
     if root.extension.is_radical:
         constant, factor = value.coefficients
         terms = [str(constant)] if constant != value.field.element(0) else []
-        return sum_text([*terms, term_text(str(factor), name)])
+        return sum_text([*terms, _product_text(str(factor), name)])
     if (value.degree - 1) * len(name) <= _REPEATED_LENGTH:
         return text_in(value, name)
     return f"at({text_in(value, variable_name(value.field))}, {name})"
