@@ -29,7 +29,8 @@ class OperatorElement:
         """Return the other operand in this field, or None where it is no number that the field knows."""
         result: Self
         if isinstance(other, OperatorElement):
-            if other._field is not self._field and extends(other._field, self._field):
+            own, theirs = self._field, other._field
+            if theirs is not own and not extends(own, theirs) and extends(theirs, own):
                 return None
             result = self._field.element(other)
             return result
@@ -37,7 +38,9 @@ class OperatorElement:
         if numerator is None or denominator is None:
             return None
         result = integer(self._field, int(numerator))
-        return result if denominator == 1 else result / int(denominator)
+        if denominator != 1:
+            result /= int(denominator)
+        return result
 
     def _apply(self, operation: Any, other: object) -> Self:
         operand = self._operand(other)

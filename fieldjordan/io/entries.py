@@ -103,7 +103,7 @@ def _element(entry: Any, field: Field[E]) -> E:
         try:
             return evaluate(entry, field, getattr(field, "generators", {}))
         except NotArithmeticError:
-            if not hasattr(field, "from_sympy"):
+            if field is not QQ and not hasattr(field, "from_sympy"):
                 raise
     if isinstance(entry, Node) or (is_sympy(entry) and package_of(field) == "fieldjordan_domains"):
         from fieldjordan.io.symbolic import symbolic_element

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import rational_value
@@ -75,8 +75,12 @@ def symbolic_element(entry: Any, field: Field[E]) -> E:
     generators: Mapping[str | None, E] = getattr(field, "generators", {})
 
     def named(leaf: Any) -> E:
+        if field is QQ and name_of(leaf) is None:
+            from fieldjordan_domains.numberfields.radicals import rational_radical
+
+            return cast(E, rational_radical(leaf))
         if name_of(leaf) not in generators:
-            raise InputError(f"{quote(leaf)} is not an element of {field_name(field)}")
+            raise InputError(f"{quote(name_of(leaf) or leaf)} is not an element of {field_name(field)}")
         return generators[name_of(leaf)]
 
     return value_of(entry, field, named)

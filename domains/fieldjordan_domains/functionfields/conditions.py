@@ -77,7 +77,15 @@ class Conditions:
     def listed(self) -> tuple[RationalFunction | Determinant, ...]:
         """Return the conditions that can fail, the shortest first."""
         field = self._field
-        ordered = sorted(self._found, key=lambda f: (f.total_degree(), len(f)))
+        ring = field.ring
+        # Where a root is not zero, neither is any factor of its radicand.
+        powers = [
+            ring.reduce(y**level.degree)
+            for level in field.root_levels
+            if (y := ring.variables[level.place]) in self._found
+        ]
+        needed = [f for f in self._found if ring.is_algebraic(f) or all(power % f for power in powers)]
+        ordered = sorted(needed, key=lambda f: (f.total_degree(), len(f)))
         found = [field.polynomial(readable(field, [f])[0]) for f in ordered]
         return (*(e for e in found if e.in_base() is None and _can_vanish(field, e)), *self._unexpanded)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import poly
-from fieldjordan_domains.functionfields.generators import from_coordinates, has_level
+from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
 from fieldjordan_domains.numberfields.kernels import content
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
@@ -82,7 +82,7 @@ class RationalFunction(OperatorElement):
         return _restore, (self._field, parts)
 
     def __str__(self) -> str:
-        names = [g.text for g in self._field.all_generators]
+        names = self._field.all_generators
         top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in self._shown())
         return top if bottom == "1" else f"{bracketed(top)}/{bracketed(bottom, '+-*/')}"
 
@@ -97,7 +97,9 @@ def terms(field: Any, f: Any) -> Terms:
     grouped: dict[tuple[int, ...], dict[int, Any]] = {}
     for exponents, c in f.terms():
         es = tuple(map(int, exponents))
-        grouped.setdefault(es[height + 1 :] + es[roots:0:-1], {})[es[height] if height > roots else 0] = c
+        grouped.setdefault(es[height + 1 :][: field.ring.parameters] + es[roots:0:-1], {})[
+            es[height] if height > roots else 0
+        ] = c
     order = sorted(grouped, key=lambda es: (sum(es), es), reverse=True)
     return [(es, from_coordinates(field.base, grouped[es])) for es in order]
 
@@ -129,9 +131,8 @@ def _cancelled(base: Any, *parts: Terms) -> tuple[Terms, Terms]:
     return first, second
 
 
-def _monomial(names: Sequence[str], exponents: Sequence[int]) -> str:
-    pairs = zip(names, exponents, strict=True)
-    return "*".join(name if e == 1 else f"{bracketed(name, '^')}^{e}" for name, e in pairs if e)
+def _monomial(generators: Sequence[Generator], exponents: Sequence[int]) -> str:
+    return "*".join(g.power_text(e) for g, e in zip(generators, exponents, strict=True) if e)
 
 
 def _number(base: Any, c: Any) -> Any:

@@ -1,7 +1,8 @@
-"""Factoring over a function field: FLINT's at the bottom of the tower, and Trager's method at each level."""
+"""Factoring over a function field: FLINT's over the prime field, lifting over the base field, and norms above it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import islice
 from math import gcd
 from typing import TYPE_CHECKING, Any
@@ -9,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.functionfields.element import RationalFunction, printed_content
 from fieldjordan_domains.functionfields.generators import has_level
-from fieldjordan_domains.functionfields.lifting import distinct_factors
+from fieldjordan_domains.functionfields.lifting import Lifting, distinct_factors
+from fieldjordan_domains.functionfields.points import Point
 from fieldjordan_domains.functionfields.polys import cleared, monic_coefficients
-from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, irreducible_factors, multiplicities
+from fieldjordan_domains.functionfields.ring import Quotient
+from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, multiplicities
 
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.field import FunctionField
@@ -22,68 +25,93 @@ _REDUCTIONS = 12
 
 def factor(field: FunctionField, f: _Poly) -> list[tuple[_Poly, int]]:
     """Return the monic irreducible factors of a monic polynomial with their multiplicities."""
-    if f.degree < 2 or _is_plainly_irreducible(field, f):
+    height = field.ring.height
+    if f.degree < 2 or _is_plainly_irreducible(field, f, height):
         return [(f, 1)] if f.degree > 0 else []
-    return multiplicities(f, _factors(field, cleared(field, f.coefficients)[0], field.ring.height))
+    return multiplicities(f, _factors(field, _native(field, f), height))
 
 
-def _is_plainly_irreducible(field: FunctionField, f: _Poly) -> bool:
+def _native(field: FunctionField, f: _Poly) -> Any:
+    return cleared(field, f.coefficients)[0]
+
+
+def _monic(field: FunctionField, f: Any) -> _Poly:
+    return poly(monic_coefficients(field, f), field)
+
+
+def _pattern(point: Point, values: Sequence[Quotient]) -> list[tuple[int, int]]:
+    """Return the degrees and the multiplicities of the factors of a polynomial's image, if it has one."""
+    image = point.image(values)
+    return [(q.degree, e) for q, e in point.field.factor(image)] if image else []
+
+
+def _is_plainly_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     values = [c._value for c in f.coefficients]
-    images = (point.image(values) for point in islice(field.points, _REDUCTIONS))
-    patterns = ([q.degree for q, e in g.field.factor(g) for _ in range(e)] for g in images if g)  # type: ignore[attr-defined]
-    return degrees_forbid_a_factor(f.degree, patterns)
+    patterns = (_pattern(point, values) for point in islice(field.points_by_height[height], _REDUCTIONS))
+    return degrees_forbid_a_factor(f.degree, ([d for d, e in pairs for _ in range(e)] for pairs in patterns if pairs))
+
+
+def _stays_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
+    """Show that an f, irreducible below a level, is so above it: the level's relation is irreducible at f's root."""
+    ring, level = field.ring, field.ring.levels[height - 1]
+    values, relation = [c._value for c in f.coefficients], ring.split(level.relation, level.place)
+    return gcd(f.degree, level.degree) == 1 or any(
+        _pattern(point, [(c, ring.one) for c in relation]) == [(level.degree, 1)]
+        and any(e == 1 and gcd(d, level.degree) == 1 for d, e in _pattern(point, values))
+        for point in islice(field.points_by_height[height - 1], 4 * _REDUCTIONS)
+    )
 
 
 def _factors(field: FunctionField, f: Any, height: int) -> list[_Poly]:
     """Return the distinct irreducible factors of a native polynomial over the lowest `height` levels."""
     found: list[_Poly] = []
     for piece in distinct_factors(field.ring, f):
-        if piece.degrees()[0] > 0:
-            for q in _split(field, poly(monic_coefficients(field, piece), field), height):
-                found += [] if q in found else [q]
+        for q in _split(field, _monic(field, piece), height) if piece.degrees()[0] > 0 else ():
+            found += [] if q in found else [q]
     return found
 
 
 def _split(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
     """Do the work of `_factors` for a polynomial that FLINT cannot split."""
-    ring, base = field.ring, field.base
-    if not height or f.degree == 1:
+    if not height or f.degree == 1 or _is_plainly_irreducible(field, f, height):
         return [f]
-    constants = [c.in_base() for c in f.coefficients]
-    if height == 1 and has_level(base) and all(c is not None for c in constants):
-        over_base = base.factor(poly(constants, base))  # type: ignore[attr-defined]
-        return [poly(map(field.constant, q.coefficients), field) for q, _ in over_base]
-    level = ring.levels[height - 1]
-    is_lower = all(c._value[0].degrees()[level.place] < 1 for c in f.coefficients)
+    if height == 1 and has_level(field.base):
+        lifted = Lifting(field.ring, field.base, 0).factors(_native(field, f))
+        return _by_norm(field, f, height) if lifted is None else [_monic(field, q) for q in lifted]
+    place = field.ring.levels[height - 1].place
+    if any(c._value[0].degrees()[place] > 0 for c in f.coefficients):
+        return _by_norm(field, f, height)
+    below = _split(field, f, height - 1)
+    return [q for g in below for q in ([g] if _stays_irreducible(field, g, height) else _by_norm(field, g, height))]
 
-    def shift(k: int) -> RationalFunction:
-        k += is_lower  # Without a shift, the norm of a polynomial from below is just its power.
-        p, multiple = field.characteristic, ring.zero + k
-        if p:  # A finite field has too few integers, so k's digits are the coefficients of a parameter.
-            multiple = ring.join([k // p**i % p for i in range(k.bit_length())], ring.height + 1)
-        return field.polynomial(ring.variables[level.place] * multiple)
 
-    def norm_factors(g: _Poly) -> list[_Poly]:
-        return _factors(field, ring.norm(cleared(field, g.coefficients)[0], level), height - 1)
+def _by_norm(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
+    """Factor by Trager's method, with a variable s for the shift, which makes the gcds needless.
 
-    found = []
-    for g in _split(field, f, height - 1) if is_lower else [f]:
-        if is_lower and gcd(g.degree, level.degree) == 1:
-            found.append(g)
-        else:
-            found += irreducible_factors(
-                g, level.degree, shift, norm_factors, lambda h: _is_plainly_irreducible(field, h)
-            )
-    return found
+    For each irreducible factor g of f, the norm h(x) of g(x - s y) is irreducible one level down. In h(x + s y) each
+    conjugate of g but g itself has a constant as its leading coefficient in s. So that of the whole is a multiple of g.
+    """
+    ring, level = field.ring, field.ring.levels[height - 1]
+    spare = ring.height + ring.parameters + height
+    x, *others = ring.variables
+    step = ring.variables[spare] * ring.variables[level.place]
+    norm = ring.norm(ring.reduce(_native(field, f).compose(x - step, *others)), level)
+    shifted = (ring.reduce(_native(field, h).compose(x + step, *others)) for h in _factors(field, norm, height - 1))
+    return [_monic(field, ring.split(h, spare)[-1]) for h in shifted]
 
 
 def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     """Return an s for which a / s^2 is a polynomial without plain square factors."""
     top, bottom = a._value
     rest, root = top * bottom, field.ring.one
+    for level in field.root_levels:  # So that cos(k)^2 - 1 is -1 times a square.
+        y = field.ring.variables[level.place]
+        square = field.ring.reduce(y**2)
+        while level.degree == 2 and not square.is_constant() and (rest % square).is_zero():
+            rest, root = rest / square, field.ring.reduce(root * y)
     for q in distinct_factors(field.ring, rest):
         while (rest % q**2).is_zero():
-            rest, root = rest / q**2, root * q
+            rest, root = rest / q**2, field.ring.reduce(root * q)
     if not field.characteristic:
         number = printed_content(field, [rest])
         for prime, exponent in abs(number.p * number.q).factor_smooth(16):

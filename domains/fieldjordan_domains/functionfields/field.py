@@ -77,7 +77,7 @@ class FunctionField:
         """The elements of `all_generators`. For kernels."""
         ring, scaled = self.ring, zip(self.root_levels, self.root_scales, strict=True)
         roots = [self.wrap(ring.quotient(ring.variables[level.place], scale)) for level, scale in scaled]
-        return [*map(self.polynomial, ring.variables[ring.height + 1 :]), *roots]
+        return [*map(self.polynomial, ring.variables[ring.height + 1 :][: ring.parameters]), *roots]
 
     @cached_property
     def generators(self) -> Mapping[str, RationalFunction]:
@@ -103,6 +103,8 @@ class FunctionField:
             return self.constant(self.base.element(value))
         if value.field is self:
             return value
+        if value.field == self:
+            return self.wrap(value._value)
         images = self._images_of(value.field)
         if images is None:
             raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
@@ -134,7 +136,7 @@ class FunctionField:
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield. Parameters of one name count as the same."""
         if isinstance(other, FunctionField):
-            return self.extends(other.base) and self._images_of(other) is not None
+            return other == self or (self.extends(other.base) and self._images_of(other) is not None)
         return other == self.base or extends(self.base, other)
 
     def join(self, other: object, /) -> Field[Any] | None:
@@ -185,6 +187,11 @@ class FunctionField:
     def square_part(self, a: RationalFunction, /) -> RationalFunction:
         """Return an s for which a / s^2 is short. For closures."""
         return square_part(self, a)
+
+    @cached_property
+    def points_by_height(self) -> list[Points]:
+        """The points of the fields of the lowest 0, 1, ... levels. For kernels."""
+        return [*(Points(self.base, self.ring, height) for height in range(self.ring.height)), self.points]
 
     def conditions(self) -> Any:
         """Return an empty set of conditions on the parameters. For `assumptions`."""
@@ -240,5 +247,5 @@ def new_field(
     field.root_scales, field.known, field._images = tuple(map(ring.take, scales)), {}, {}
     words = (word for g in field.all_generators for word in g.words)
     field.names = tuple(dict.fromkeys([*getattr(base, "names", ()), *words]))
-    field.points, field.poly_kernel = Points(base, ring), FunctionPolyKernel(field)
+    field.points, field.poly_kernel = Points(base, ring, ring.height), FunctionPolyKernel(field)
     return field

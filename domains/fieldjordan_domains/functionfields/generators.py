@@ -10,6 +10,9 @@ from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
+from fieldjordan_domains.shared.terms import bracketed
+
+_MERGED_EXPONENT = 1000
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,16 @@ class Generator:
     def words(self) -> list[str]:
         """The names of the symbols in it."""
         return [name for name in re.findall(r"[^\W\d]\w*\b(?!\()", self.text) if name not in ("I", "pi")]
+
+    def power_text(self, exponent: int) -> str:
+        """Write a power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
+        if exponent == 1:
+            return self.text
+        if exponent <= _MERGED_EXPONENT and ("^" in self.text or self.text.startswith(("exp(", "sqrt("))):
+            from fieldjordan_domains.shared.sympy_text import to_text
+
+            return bracketed(to_text(self.given**exponent), "+-/")
+        return f"{bracketed(self.text, '^')}^{exponent}"
 
     def __str__(self) -> str:
         return f"{self.text}: {self.facts}" if self.facts else self.text

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import sympy
 from flint import fmpq, fmpq_mat
 
+from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan_domains.shared.sympy_text import rational
 
 Vector: TypeAlias = Mapping[Hashable, Any]
@@ -49,6 +50,8 @@ def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
         number = sympy.Integer(1)
         for part, sign in zip(sympy.fraction(sympy.together(argument)), (1, -1), strict=True):
             content, factors = (part, []) if part.is_Rational else sympy.factor_list(sympy.expand(part))
+            if not content:
+                raise NotInvertibleError(f"the logarithm of {quote(argument)} has no finite value")
             number *= abs(content) ** sign
             for q, e in factors:
                 q = -q if q.could_extract_minus_sign() else q

@@ -1,72 +1,133 @@
-"""The irreducible factors of FLINT's multivariate polynomials.
+"""Factoring multivariate polynomials over the base field: at a point first, and then by Hensel lifting."""
 
-python-flint raises OverflowError while it sorts factors whose coefficients pass 2^31, so over a large prime field they
-may have to be found here, by Hensel lifting.
-"""
-
+from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import combinations
-from math import prod
+from itertools import combinations, count, islice
 from random import Random
 from typing import Any
 
-from flint import fmpz_mod_poly_ctx
-
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.progress import report
+from fieldjordan_domains.closures.residues import inverse_mod
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Ring
+
+_ATTEMPTS = 30
+#: The lifting starts from the one of this many good points that gives the fewest factors.
+_CHOICES = 3
 
 
 def distinct_factors(ring: Ring, f: Any) -> list[Any]:
     """Return the distinct irreducible factors of a polynomial that is not zero, as if there were no relations."""
     try:
         return [q for q, _ in f.factor()[1]]
-    except OverflowError:
+    except OverflowError:  # python-flint fails to sort factors whose coefficients pass 2^31.
         place = next(i for i, degree in enumerate(f.degrees()) if degree > 0)
     content = ring.content(ring.split(f, place))
     f /= content
-    squarefree = f / f.gcd(f.derivative(place))  # The prime is far above every degree.
-    return [*distinct_factors(ring, content), *_lifted_factors(ring, squarefree, place)]
+    squarefree = f / f.gcd(f.derivative(place))  # The prime is far above every degree, so nearly every point is good.
+    lifting = Lifting(ring, GF(ring.characteristic), place)
+    found = next(filter(None, (lifting.factors(squarefree, seed) for seed in count())))
+    return [*distinct_factors(ring, content), *found]
 
 
-def _lifted_factors(ring: Ring, f: Any, place: int) -> list[Any]:
-    """Make f monic in one variable, move a good point of the others to the origin, and factor there."""
-    *lower, lead = ring.split(f, place)
-    monic = ring.join([*(c * lead ** (len(lower) - 1 - i) for i, c in enumerate(lower)), ring.one], place)
-    univariate, rng = fmpz_mod_poly_ctx(ring.characteristic), Random(0)
-    while True:
-        offsets = [rng.randrange(ring.characteristic) * (i != place) for i in range(len(ring.variables))]
-        moved = monic.compose(*(v + c for v, c in zip(ring.variables, offsets, strict=True)))
-        image = univariate([int(c(*[0] * len(offsets))) for c in ring.split(moved, place)])
-        if image.is_squarefree():
-            break
-    back = [v * lead if i == place else v - offsets[i] for i, v in enumerate(ring.variables)]
-    factors = [q.compose(*back) for q in _recombined(ring, moved, [q for q, _ in image.factor()[1]], place)]
-    return [q / ring.content(ring.split(q, place)) for q in factors]
+class Lifting:
+    """Factoring in one variable, over the fractions of the others, with constants from `base`."""
 
+    def __init__(self, ring: Ring, base: Any, place: int) -> None:
+        self._ring, self._base, self._place = ring, base, place
+        self._constant = ring.height if has_level(base) else None
+        #: Multiplies each of the other variables, so that its powers count their total degree.
+        self._order = ring.variables[-1]
 
-def _recombined(ring: Ring, f: Any, images: list[Any], place: int) -> list[Any]:
-    def native(g: Any) -> Any:
-        return ring.join([int(c) for c in g.coeffs()], place)
+    def _reduce(self, f: Any) -> Any:
+        return f if self._constant is None else f % self._ring.levels[0].relation
 
-    def product(polys: Any, order: int) -> Any:
-        def cut(g: Any) -> Any:
-            return ring.context.from_dict({es: c for es, c in g.terms() if sum(es) - es[place] <= order})
+    def _number(self, c: Any) -> Any:
+        return self._ring.join(coordinates(self._base, c), self._constant or 0)
 
-        return cut(reduce(lambda g, h: cut(g * h), polys))
+    def _native(self, f: Poly[Any]) -> Any:
+        return self._ring.join(list(map(self._number, f.coefficients)), self._place)
 
-    starts, order = list(map(native, images)), max(int(sum(es) - es[place]) for es in f.monoms())
-    weights = [native((prod(images) // q).inverse_mod(q)) for q in images]
-    lifts = starts
-    for k in range(1, order + 1):
-        error = product([f], k) - product(lifts, k)
-        lifts = [lift + error * w % q for lift, w, q in zip(lifts, weights, starts, strict=True)]
-    found, size = [], 1
-    while 2 * size <= len(lifts):
-        for chosen in combinations(lifts, size):
-            candidate = product(chosen, order)
-            if (f % candidate).is_zero():
-                found.append(candidate)
-                f, lifts = f / candidate, [lift for lift in lifts if lift not in chosen]
-                break
-        else:
-            size += 1
-    return [*found, f]
+    def _univariate(self, f: Any) -> Poly[Any]:
+        tables = [
+            {0 if self._constant is None else int(es[self._constant]): c for es, c in part.terms()}
+            for part in self._ring.split(f, self._place)
+        ]
+        return poly([from_coordinates(self._base, table) for table in tables], self._base)
+
+    def _substituted(self, f: Any, values: dict[int, Any]) -> Any:
+        return self._reduce(f.compose(*(values.get(i, v) for i, v in enumerate(self._ring.variables))))
+
+    def _good_points(self, f: Any, seed: int) -> Iterator[tuple[list[Poly[Any]], dict[int, Any]]]:
+        """Yield the factors at points where they are distinct. Early points have zeros, which keep f sparse."""
+        base, rng = self._base, Random(seed)
+        places = [i for i, d in enumerate(f.degrees()) if d > 0 and i not in (self._place, self._constant)]
+        for attempt in range(_ATTEMPTS):
+            draws = (
+                base.random_element(rng) if base.characteristic else base.element(rng.randint(1, 10 + attempt**2))
+                for _ in places
+            )
+            point = {i: self._number(c) * (rng.randrange(attempt + 2) > 0) for i, c in zip(places, draws, strict=True)}
+            image = self._univariate(self._substituted(f, point))
+            if image.gcd(image.derivative()).degree == 0:
+                yield [q for q, _ in base.factor(image)], point
+
+    def factors(self, f: Any, seed: int = 0) -> list[Any] | None:
+        """Return the irreducible factors, or None if no point is found at which f has distinct roots."""
+        ring, place = self._ring, self._place
+        *lower, lead = ring.split(f, place)
+        monic = ring.join([*(c * lead ** (len(lower) - 1 - i) for i, c in enumerate(lower)), ring.one], place)
+        monic = self._reduce(monic)
+        choices = list(islice(self._good_points(monic, seed), _CHOICES))
+        if not choices:
+            return None
+        images, point = min(choices, key=lambda choice: len(choice[0]))
+        if len(images) == 1:
+            return [f]
+        moved = self._substituted(monic, {i: self._order * ring.variables[i] + c for i, c in point.items()})
+        back = {i: ring.variables[i] - c for i, c in point.items()}
+        back |= {place: ring.variables[place] * lead, len(ring.variables) - 1: ring.one}
+        found = [self._substituted(q, back) for q in self._lifted(moved, images)]
+        return [q / ring.content(ring.split(q, place)) for q in found]
+
+    def _product(self, polys: Sequence[Any], order: int) -> Any:
+        cut = self._order ** (order + 1)
+        return reduce(lambda g, h: self._reduce(g * h % cut), polys)
+
+    def _divided(self, f: Any, g: Any) -> tuple[Any, Any]:
+        """Return the quotient and the remainder by a g that is monic. FLINT would not reduce between the steps."""
+        rest, (*lower, _) = self._ring.split(f, self._place), self._ring.split(g, self._place)
+        quotient = []
+        while len(rest) > len(lower):
+            quotient.append(c := self._reduce(rest.pop()))
+            for j, e in enumerate(lower, len(rest) - len(lower)):
+                rest[j] -= c * e
+        return self._ring.join(quotient[::-1], self._place), self._reduce(self._ring.join(rest, self._place))
+
+    def _lifted(self, f: Any, images: list[Poly[Any]]) -> list[Any]:
+        whole = reduce(lambda g, h: g * h, images)
+        starts, weights = (
+            list(map(self._native, images)),
+            [self._native(inverse_mod(whole // q % q, q)) for q in images],
+        )
+        lifts, order = starts, int(f.degrees()[-1])
+        for k in range(1, order + 1):
+            error = f % self._order ** (k + 1) - self._product(lifts, k)
+            lifts = [g + self._divided(error * w, q)[1] for g, w, q in zip(lifts, weights, starts, strict=True)]
+            if sum(g.degrees()[-1] for g in lifts) == order and self._product(lifts, order) == f:
+                return lifts
+            report("Factoring", k, order)
+        found, size = [], 1
+        while 2 * size <= len(lifts):
+            for chosen in combinations(lifts, size):
+                candidate = self._product(chosen, order)
+                quotient, rest = self._divided(f, candidate)
+                if rest.is_zero():
+                    found.append(candidate)
+                    f, lifts = quotient, [g for g in lifts if g not in chosen]
+                    break
+            else:
+                size += 1
+        return [*found, f]

@@ -52,10 +52,10 @@ class Point:
 
 
 class Points:
-    """An endless, fixed sequence of points, found as they are needed."""
+    """An endless, fixed sequence of points of the lowest `height` levels, found as they are needed."""
 
-    def __init__(self, base: Any, ring: Ring) -> None:
-        self._base, self._ring = base, ring
+    def __init__(self, base: Any, ring: Ring, height: int) -> None:
+        self._base, self._ring, self._height = base, ring, height
         self._found: list[tuple[int, Point]] = []
 
     def __iter__(self) -> Iterator[Point]:
@@ -79,7 +79,7 @@ class Points:
     def _try(self, attempt: int) -> Point | None:
         ring, field, rng = self._ring, self._target(attempt), Random(attempt)
         point = Point(field, ring, [field.random_element(rng) for _ in ring.variables])
-        for level in ring.levels:
+        for level in ring.levels[: self._height]:
             f = point.image([(c, ring.one) for c in ring.split(level.relation, level.place)])
             roots = [-q.coefficients[0] for q, e in field.factor(f) if q.degree == e == 1] if f else []
             if not roots:

@@ -21,7 +21,7 @@ from fieldjordan_domains.numberfields.atoms import atoms_in, is_algebraic
 from fieldjordan_domains.shared.leaves import skeleton
 
 _CONSTANTS = (sympy.pi, sympy.EulerGamma, sympy.Catalan)
-PARTS = (sympy.conjugate, sympy.re, sympy.im, sympy.Abs, sympy.arg)
+_PARTS = (sympy.conjugate, sympy.re, sympy.im, sympy.Abs, sympy.arg)
 _INVERSES = (sympy.asin, sympy.acos, sympy.atan, sympy.acot, sympy.asinh, sympy.acosh, sympy.atanh)
 _SPECIAL = (sympy.log, *_INVERSES, sympy.gamma, sympy.zeta, sympy.erf, sympy.erfc)
 _BESSEL = (sympy.besselj, sympy.bessely, sympy.besseli, sympy.besselk)
@@ -90,14 +90,14 @@ def _require_distinct_arguments(leaves: Sequence[Any], normal: Callable[[Any], A
 
 def _require_alone(leaf: Any, others: Sequence[Any], normal: Callable[[Any], Any]) -> None:
     """Admit a special function only where no other leaf can be related to it."""
-    if not isinstance(leaf, (*PARTS, *_SPECIAL, *_BESSEL)):
+    if not isinstance(leaf, (*_PARTS, *_SPECIAL, *_BESSEL)):
         raise refusal(leaf, "is not a number or a function whose relations are known")
     inner = [atom for argument in leaf.args for atom in atoms_in(argument) if not is_root(atom)]
     simple = all(is_indeterminate(atom) or is_algebraic(atom) for atom in inner)
     plain = leaf.func(*map(normal, leaf.args))
     if plain.free_symbols != leaf.free_symbols or not plain.has(leaf.func):
         raise refusal(leaf, f"is {quote(plain)} in disguise")
-    if isinstance(leaf, PARTS):
+    if isinstance(leaf, _PARTS):
         argument = leaf.args[0]
         if not (is_indeterminate(argument) or (argument.free_symbols and argument.is_polynomial())):
             raise refusal(leaf, "may be algebraic in its symbols")

@@ -25,11 +25,15 @@ class Level(NamedTuple):
 
 
 class Ring:
-    """The variables are x, for polynomials over the field, then the levels from the top down, then the parameters."""
+    """The variables are x, for polynomials over the field, then the levels from the top down, then the parameters.
+
+    After these come spare ones for factoring: one for each level, and one for lifting.
+    """
 
     def __init__(self, characteristic: int, parameters: int, relations: Sequence[Any] = (), room: int = 0) -> None:
         self.characteristic, self.parameters, self.height = characteristic, parameters, len(relations) + room
         names = ("x", *(f"y{i}" for i in reversed(range(self.height))), *(f"t{i}" for i in range(parameters)))
+        names += tuple(f"s{i}" for i in range(self.height + 1))
         kind: Any = nmod_mpoly_ctx if characteristic < _WORD_LIMIT else fmpz_mod_mpoly_ctx
         self.context: Any = (
             kind.get(names, modulus=characteristic, ordering="lex")

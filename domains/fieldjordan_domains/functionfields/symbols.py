@@ -77,7 +77,7 @@ def generator(e: Any) -> Generator:
     if type(e) is not sympy.Symbol:
         return Generator(to_text(e), e)
     facts = {fact: e.assumptions0[fact] for fact in _FACTS if fact in e.assumptions0}
-    for fact in sorted(facts, key=lambda fact: (facts[fact], -_FACTS.index(fact))):
+    for fact in sorted(facts, key=lambda fact: (facts[fact], _FACTS.index(fact) * (-1 if facts[fact] else 1))):
         fewer = {other: value for other, value in facts.items() if other != fact}
         facts = fewer if sympy.Symbol(e.name, **fewer) == e else facts
     return Generator(to_text(e), e, " ".join("not-" * (not value) + fact for fact, value in facts.items()))

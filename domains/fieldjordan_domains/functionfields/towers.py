@@ -1,6 +1,7 @@
 """The function field of leaves that are more than names, and a leaf's value in a given field."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from math import prod
 from typing import Any
@@ -14,11 +15,10 @@ from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import ring_over
 from fieldjordan_domains.functionfields.lattices import Rewriting, Vector
-from fieldjordan_domains.functionfields.relations import PARTS, common_roots, is_root, refusal, rewrite
+from fieldjordan_domains.functionfields.relations import common_roots, is_root, refusal, rewrite
 from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, symbol_table
-from fieldjordan_domains.numberfields import NumberField
 from fieldjordan_domains.numberfields.atoms import atoms_in, is_algebraic, rewritten
-from fieldjordan_domains.numberfields.radicals import field_of_radicals
+from fieldjordan_domains.numberfields.radicals import field_of_radicals, rational_radical
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import skeleton, value_of
 from fieldjordan_domains.shared.sympy_text import simplicity, to_expression, to_text
@@ -33,7 +33,10 @@ def tower_of(leaves: Sequence[Any], base: Any, declare: bool) -> Any:
     """Return the field of parsed or SymPy leaves over QQ, a number field or GF."""
     symbols = symbol_table(leaf for leaf in leaves if not isinstance(leaf, Node))
     expressions = [_without_generator(to_expression(leaf, symbols, declare=declare), base) for leaf in leaves]
-    atoms = {atom for e in expressions for atom in atoms_in(e)}
+    return _of_atoms({atom for e in expressions for atom in atoms_in(e)}, base)
+
+
+def _of_atoms(atoms: set[Any], base: Any) -> Any:
     return _tower(tuple(sorted(atoms, key=simplicity)), base, str(base))
 
 
@@ -68,9 +71,17 @@ def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
             raise InputError(f"{quote(atom)} has no meaning over {base}, where a parameter must be a name")
     rewriting = rewrite(atoms, _coordinates, _normal)
     leaves = _leaves((rewriting.values.get(atom, atom) for atom in atoms), rewriting)
-    for leaf in rewriting.generators.values():
-        if leaf in leaves and list(skeleton(leaf)[1]) != [leaf]:
+    generators = leaves & set(rewriting.generators.values())
+    for leaf in generators:
+        if list(skeleton(leaf)[1]) != [leaf]:
             raise refusal(leaf, "is related to the other entries in a way that is not known")
+    # The quotient of u^(w + 1) and u^w brings in the leaves of u, whose relations must be found too.
+    if new := {leaf for leaf in leaves - generators - set(atoms) if not is_algebraic(leaf)}:
+        return _of_atoms({*atoms, *new}, base)
+    # A symbol's assumptions are written beside its name, so it is listed even if it occurs only inside a function.
+    if new := {s for leaf in leaves for s in leaf.free_symbols if s not in atoms and generator(s).facts}:
+        with suppress(InputError):
+            return _of_atoms({*atoms, *new}, base)
     given_roots = sorted((leaf for leaf in leaves if is_root(leaf) and not is_algebraic(leaf)), key=simplicity)
     shared = list(common_roots(given_roots))
     leaves = (leaves - set(given_roots)) | {atom for _, _, factor, _ in shared for atom in atoms_in(factor)}
@@ -82,9 +93,6 @@ def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
         base.from_sympy(constant)
     sines = {leaf for leaf in leaves - constants if leaf.func is sympy.sin and sympy.cos(leaf.args[0]) in leaves}
     free = leaves - constants - sines
-    # A symbol's assumptions are written beside its name, so it is listed even if it occurs only inside a function.
-    listed = (leaf for leaf in free if not leaf.has(*PARTS))
-    free |= {s for leaf in listed for s in leaf.free_symbols if generator(s).facts}
     if not free:
         return base
     parameters = sorted(map(generator, free), key=lambda g: g.key)
@@ -102,7 +110,7 @@ def _adjoin(field: FunctionField, root: Any, index: int, radicand: RationalFunct
     if index * prod(level.degree for level in field.root_levels) > ROOT_DEGREE:
         raise LimitError(f"with {quote(root)} the indices of the roots of parameters multiply to over {ROOT_DEGREE}")
     if [(q.degree, e) for q, e in field.factor(monomial(field, index) - poly([radicand], field))] != [(index, 1)]:
-        raise refusal(root, "depends on the other entries by a sign or a branch that is not known")
+        raise refusal(root, "has a sign or a branch that is not known unless its symbols are declared positive")
     top, bottom = radicand._value
     ring = field.ring.extended([-top * bottom ** (index - 1), *[0] * (index - 1), 1])
     roots, scales = (*field.roots, generator(root)), (*field.root_scales, bottom)
@@ -124,13 +132,11 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
             raise missing
         base: Any = field.base
         try:
-            if base is QQ:
-                return field.element(NumberField("a").from_sympy(atom).coefficients[0])
-            return field.constant(base.from_sympy(atom))
+            return field.constant(rational_radical(atom) if base is QQ else base.from_sympy(atom))
         except InputError:
             raise missing from None
 
-    if e in own or field.characteristic or is_indeterminate(e):
+    if e in own or field.characteristic or (is_indeterminate(e) and not e.is_zero):
         return generator_value(e)
     if list(skeleton(e)[1]) != [e] or skeleton(e)[0] != skeleton(sympy.pi)[0]:
         return field.from_sympy(e)

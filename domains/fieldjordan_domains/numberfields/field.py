@@ -120,6 +120,8 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         if isinstance(value, AlgebraicNumber):
             if value.field is self:
                 return value
+            if value.field == self:
+                return self.wrap(value._value)
             image = self._image(value.field)
             if image is None:
                 raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")

@@ -12,6 +12,7 @@ from typing import Any
 from flint import acb, ctx, fmpq_mat, fmpq_poly
 
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan_domains.numberfields.atoms import (
     RADICAL_DEGREE,
@@ -71,6 +72,16 @@ def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
             value = -f.coefficients[0]
         known[leaf] = value._value
     return field.wrap(known[leaf])
+
+
+def rational_radical(leaf: Any) -> Rational:
+    """Return a parsed or SymPy leaf whose value is rational, as that of sqrt(4) is, or raise."""
+    e = to_expression(leaf, {})
+    if is_algebraic(e):
+        value, *rest = field_of_radicals([e]).from_sympy(e).coefficients
+        if not any(rest):
+            return value
+    raise InputError(f"{quote(e)} is not an element of QQ")
 
 
 def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNumber], Ball]:

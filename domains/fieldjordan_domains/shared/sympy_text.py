@@ -108,6 +108,8 @@ def identifier(text: str) -> str:
 
 
 class _Printer(sympy.StrPrinter):
+    printmethod = "_fieldjordan_text"  # So that no class's own way to print comes before these.
+
     def _print_Exp1(self, e: Any) -> str:
         return "exp(1)"
 
