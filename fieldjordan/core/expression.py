@@ -14,7 +14,7 @@ from fieldjordan.core.errors import InputError, LimitError, quote
 
 @dataclass(frozen=True, slots=True)
 class Number:
-    """A literal. `text` is kept for one with a decimal point or an exponent, which may be a printed float."""
+    """A literal. `text`, without any sign, is kept for a decimal, which may be a printed float."""
 
     value: int | Fraction
     text: str | None = None
@@ -63,6 +63,7 @@ _TOKEN = re.compile(
     r"(?P<number>0[xX][0-9a-fA-F]+|0[bB][01]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S)"
 )
+_FLOAT_EXPONENT = 400
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SIGNS = str.maketrans(
@@ -89,7 +90,7 @@ def integer_from_digits(digits: str) -> int:
     return integer_from_digits(digits[:-half]) * scale + integer_from_digits(digits[-half:])
 
 
-def _number(text: str) -> Number:
+def _number(text: str) -> Node:
     if len(text) > limits.DIGITS:
         raise LimitError(f"{quote(text, 20)} is too long: a number may have {limits.DIGITS} digits")
     if text[:2].lower() in ("0x", "0b"):
@@ -98,6 +99,8 @@ def _number(text: str) -> Number:
     whole, _, fraction = mantissa.partition(".")
     if len(exponent) > 12 or abs(int(exponent or 0)) * 10 > limits.NUMBER_BITS * 3:
         raise LimitError(f"{quote(text)} is too large: a power may have {limits.NUMBER_BITS} bits")
+    if abs(int(exponent or 0)) > _FLOAT_EXPONENT:  # As a power, its size is known before it is computed.
+        return Product(((_number(mantissa), False), (Power(Number(10), Number(int(exponent))), False)))
     digits, shift = integer_from_digits(whole + fraction), int(exponent or 0) - len(fraction)
     value = digits * 10**shift if shift >= 0 else Fraction(digits, 10**-shift)
     return Number(value, None if whole == text else text)

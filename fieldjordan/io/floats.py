@@ -72,6 +72,8 @@ def printed_value(text: str, value: Fraction, floats: Floats) -> Fraction:
     digits = _significant_digits(text)
     if digits <= limits.FLOAT_DIGITS:
         return value
+    if value < 0:  # The parser keeps the sign out of the text.
+        return -printed_value(text, -value, floats)
     x = float(text)
     if not math.isfinite(x) or Decimal(text) not in (Decimal(f"{x:.{digits - 1}e}"), Decimal(repr(x))):
         if floats == "decimal":  # No float prints like this, so it was rounded in some other arithmetic.
@@ -96,7 +98,7 @@ def _simplest_near(value: Fraction, radius: Fraction) -> Fraction:
         return value
     if value.denominator.bit_length() > limits.ROUNDED_BITS:
         raise LimitError(f'floats="nearest" takes decimals of up to {limits.ROUNDED_BITS} bits')
-    return simplest_between(abs(value) - radius, abs(value) + radius) * (1 if value > 0 else -1)
+    return simplest_between(value - radius, value + radius)
 
 
 def _rounded(text: str) -> InputError:

@@ -56,7 +56,7 @@ def _field_latex(field: Any) -> str:
         return rf"\overline{{{_field_latex(field.base)}}}"
     if name == "QQ":
         return r"\mathbf{Q}"
-    base = field_name(getattr(field, "base", None)) if hasattr(field, "base") else name[:2]
+    base = field_name(field.base) if hasattr(field, "base") else name[:2]
     head = _field_latex(field.base) if hasattr(field, "base") else r"\mathrm{GF}" if base == "GF" else r"\mathbf{Q}"
     try:  # The rest of the name is a list of expressions, apart from what is assumed of symbols.
         text = node_latex(parse_expression("f" + re.sub(r":[^,)]*", "", name.removeprefix(base))))

@@ -95,6 +95,6 @@ def without_quotes(text: str) -> str:
     """Drop the quotes around entries such as '1/2'."""
     quoted = chain.from_iterable(text.split(mark)[1::2] for mark in "\"'" if mark in text)
     for entry in quoted:
-        if "," in entry and "(" not in entry:
+        if "," in entry and not has_bracket(entry):
             raise InputError(f"the quoted entry {quote(entry)} holds a comma. Write a decimal point")
     return text.replace('"', "").replace("'", "")

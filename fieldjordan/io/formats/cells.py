@@ -32,6 +32,7 @@ _SPELLINGS = [
         (r"\\\[([A-Z][a-z]+)\]", lambda match: match[1].lower()),  # Mathematica's \[Lambda]
         (r"(?<=[0-9.])\*\^", "e"),
         (r"(?:\$|\b[A-Z]\w{0,8})\.1\b", "a"),  # Magma's generator, F.1
+        (r"\.(?=[*/^])(?<![0-9]\.)", ""),  # MATLAB's k.^2
         (r"%i\b", "I"),
         (r"\bPi\b|π|%pi\b", "pi"),
     )

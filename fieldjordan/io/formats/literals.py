@@ -22,7 +22,7 @@ _MATRIX = (
     r"(?:[Mm]atrix|[A-Za-z]{0,20}Matrix(?:Form|Space|Algebra|Ring)?|Mat|mat|(?:as)?array|tensor|(?:str2)?sym|GL|SL|Mod)"
 )
 _CONSTRUCTOR = re.compile(rf"(?:\w+\.)?({_MATRIX}|GF|QQ|ZZ)\s*(?=[(\[])")
-_FACTOR = r"-?[\w.^*/ ]{0,200}(?:\([\w.^*/+\-() ]{0,200}\)[\w.^*/ ]{0,40})?"
+_FACTOR = r"-?[\w.^*/ ]{0,200}(?:\([\w.^*/+\-(), ]{0,200}\)[\w.^*/ ]{0,40})?"
 _SCALED = re.compile(rf"(-|{_FACTOR}\*)\s*(?=[\[{{]|(?:\w+\.)?{_MATRIX}\()")
 _TRANSPOSED = re.compile(r"(?<=[\])])(?:\.?'|~|\.T|\.transpose\(\))$")
 _IGNORED = {"dtype", "sparse", "shape", "immutable", "copy"}
@@ -115,10 +115,14 @@ class _Literal:
         """Note a factor of the whole matrix. GAP puts a matrix into a field by the factor One(GF(7))."""
         if one := re.fullmatch(r"\*?\s*One\((.*)\)\s*\*?", before + after):
             self._ring(one[1])
-            if not getattr(self._field, "names", ()):
-                return
-            before, after = "", "*1"  # Makes each integer a multiple of one, and not a string of digits.
-        self._wrappers.append((before, after))
+            self._integers_as_multiples()
+        else:
+            self._wrappers.append((before, after))
+
+    def _integers_as_multiples(self) -> None:
+        """Over GF(p^k) other systems mean 1 + 1 by 2, where galois and we mean the digits of the generator."""
+        if getattr(self._field or self._given, "degree", 1) > 1:
+            self._wrappers.append(("1*", ""))
 
     def _suffix(self, text: str) -> None:
         if residue := re.fullmatch(r"(?:%|mod)\s*([0-9]+)", text):
@@ -149,11 +153,15 @@ class _Literal:
         others = [argument for argument in arguments if argument not in data]
         if name == "Mat" and not data and len(others) == 1:  # PARI's 1 by 1 matrix.
             return Grid([others])
+        if name in ("GL", "SL") and len(others) == 2 and others[1].isdigit():
+            others[1] = f"GF({others[1]})"
         for argument in others:
             if name == "Mod" and not argument.isdigit():
                 self._wrappers.append(("Mod(", f", {argument})"))
             else:
                 self._argument(f"Zmod({argument})" if name == "Mod" else argument)
+        if name != "GF" and arguments[:1] != data[:1]:  # The field stands first, as in Sage and Magma.
+            self._integers_as_multiples()
         if len(self._sizes) > 2 or not (data or 0 in self._sizes):
             raise InputError(f"{name}(...) must list the entries, with at most a field and two sizes beside them")
         if len(data) > 1 and (rows := bracketed_rows(",".join(data))):  # Maxima lists the rows as arguments.

@@ -98,7 +98,8 @@ class Margins:
             if left == width - 1 and len(cells) == width and _are_labels(self._first_column(top)):
                 return top, True
             states_size = left - 1 == width != len(cells) and cells in ([str(width)], [str(width)] * 2)
-            if not (states_size or _is_heading(cells, width)):
+            units = top > 0 and not any(_is_number(cell) or is_missing(cell) for cell in cells)
+            if not (states_size or units or _is_heading(cells, width)):
                 break
         return self._above_a_rectangle(), False
 

@@ -9,7 +9,7 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, node_polynomial, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Sum, walk
-from fieldjordan.core.field import Field, field_name, finite_order
+from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.printing import polynomial_text
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.formats.cells import rewrite
@@ -112,6 +112,8 @@ class _Carried:
         if len(found) > 1 or self.degrees:
             raise InputError("the entries are residues modulo different polynomials")
         f, name = found.pop()
+        if f.degree < 2:
+            raise InputError("the modulus in Mod(f, g) must have degree 2 or more")
         text = polynomial_text([str(c) for c in f.coefficients], name)
         if base is QQ:
             return parse_field(f"QQ({name}, {text})")
@@ -139,7 +141,7 @@ def without_residues(entries: list[Any], given: Field[Any] | None) -> tuple[list
     values: dict[Node, Node] = {}
     if carried.moduli:
         own = own_or_given(carried.extension(), given)
-        values = {Name(name): Name("a") for name in _names([*carried.moduli]) if finite_order(own)}
+        values = {Name(name): Name(getattr(own, "names", ())[0]) for name in _names([*carried.moduli])}
     elif carried.degrees:
         own, values = _powers_of_generator(carried, given)
     else:

@@ -14,6 +14,7 @@ from fieldjordan.io.formats.splitting import split_cells, split_words
 
 _SAMPLE = 25
 _STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
+_NAME = re.compile(r"\s*[%\w]+ *:?=\s*")
 _R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
 _HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
@@ -73,7 +74,8 @@ def _trimmed(lines: list[str], separator: str) -> list[str]:
     if separator == "|":
         return [line.lstrip().removeprefix("|") for line in lines]
     indents = [len(line) - len(line.lstrip(separator)) for line in lines]
-    indent = min(indents[-_SAMPLE:][len(indents) > 2 :])
+    # A title is one cell, and may stand further left than its table.
+    indent = min((own for line, own in zip(lines, indents, strict=True) if separator in line[own:]), default=0)
     lines = [line[min(indent, own) :] for line, own in zip(lines, indents, strict=True)]
     return [line.removesuffix(separator + '""') for line in lines]
 
@@ -83,7 +85,8 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
-    lines = [line for line in lines[bool(stated) :] if _HAS_CONTENT.search(line)]
+    named = _NAME.fullmatch(lines[0])
+    lines = [line for line in lines[bool(stated or named) :] if _HAS_CONTENT.search(line)]
     if not lines:
         raise InputError("there is no matrix: the input has only separators")
     if bits := _bits(lines, field):
