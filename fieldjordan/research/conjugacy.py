@@ -27,11 +27,12 @@ def similarity(
 
     P is proved before it is returned. Over QQ it is made of integers with no common factor.
 
-    >>> from fieldjordan import similarity
-    >>> print(similarity([[1, 2], [0, 1]], [[1, 1], [0, 1]]))
-    [[2, 0],
-     [0, 1]]
-    >>> print(similarity([[1, 2], [0, 1]], [[1, 0], [0, 1]]))
+    >>> from fieldjordan import Matrix, similarity
+    >>> a, b = Matrix([[1, 2], [0, 1]]), Matrix([[1, 1], [0, 1]])
+    >>> p = similarity(a, b)
+    >>> p.inverse() @ a @ p == b
+    True
+    >>> print(similarity(a, [[1, 0], [0, 1]]))
     None
     """
     with Job():
@@ -39,15 +40,13 @@ def similarity(
         kernel, n = kernel_of(a), a.shape[0]
         if a == b:
             return kernel.identity(n)
-        if _plainly_differ(a, b):
-            return None
         first, second = frobenius_form(a, check=False), frobenius_form(b, check=False)
         if first.blocks != second.blocks:
             for form in (first, second):  # The Frobenius form is unique, so this proves the "no".
                 prove_invariant_factors(form.blocks)
                 prove_similarity(form.A, form.P, form.J)
             return None
-        p = kernel.primitive(first.P @ second.P.inverse(), n)
+        p = kernel.primitive(_right_quotient(first.P, second.P), n)
         prove_similarity(a, p, b)
         return p
 
@@ -56,7 +55,7 @@ def is_similar(A: Matrix[Any] | RawMatrix, B: Matrix[Any] | RawMatrix, field: Fi
     """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness."""
     with Job():
         a, b = _pair(A, B, field)
-        return not _plainly_differ(a, b) and invariant_factors(a) == invariant_factors(b)
+        return a.trace() == b.trace() and invariant_factors(a) == invariant_factors(b)
 
 
 def differing_invariant(a: Matrix[E], b: Matrix[E]) -> tuple[str, Poly[E], Poly[E]]:
@@ -69,9 +68,10 @@ def differing_invariant(a: Matrix[E], b: Matrix[E]) -> tuple[str, Poly[E], Poly[
     return "minimal polynomial" if place == 1 else f"invariant factor number {place} from the largest", f, g
 
 
-def _plainly_differ(a: Matrix[E], b: Matrix[E]) -> bool:
-    """Compare the invariants that cost far less than a decomposition."""
-    return bool(a.trace() != b.trace()) or (entries_grow(a.field) and charpoly(a) != charpoly(b))
+def _right_quotient(a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
+    """Return a b^-1. Where entries grow, one elimination is far cheaper than a product with the long inverse."""
+    kernel = kernel_of(a)
+    return kernel.sweep(kernel.stack([b, a])).relations() if entries_grow(a.field) else a @ b.inverse()
 
 
 def _has_own_field(data: object) -> bool:

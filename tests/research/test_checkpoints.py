@@ -1,6 +1,7 @@
 import json
 import shutil
 from collections import Counter
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from itertools import chain, islice
@@ -118,6 +119,14 @@ class PowerRank:
         return (a**self.k).rank()
 
 
+@dataclass(frozen=True)
+class Settings:
+    k: int
+
+    def __int__(self):
+        return self.k
+
+
 def statistics():
     def closure(k):
         return lambda a: (a ** int(k)).rank()
@@ -135,7 +144,7 @@ def statistics():
     )
     for k in (1, 2):
         yield from (closure(k), with_global(k), PowerRank(k), closure(np.array(k + 2)), lambda a, k=k: (a**k).rank())
-        yield partial(fj.cyclic_subspace, v=[k, 0, 1])
+        yield from (partial(fj.cyclic_subspace, v=[k, 0, 1]), closure(Settings(k)))
 
 
 def test_statistics_differ_by_code_and_parameters_but_not_by_state_or_address():

@@ -1,5 +1,6 @@
 """Similarity, centralizers and invariant subspaces, on planted blocks in every kind of field."""
 
+from dataclasses import replace
 from functools import reduce
 from itertools import product
 from operator import add
@@ -59,7 +60,8 @@ def test_similarity_agrees_with_trying_every_conjugation():
 
 
 def test_a_wrong_witness_is_not_returned(monkeypatch):
-    monkeypatch.setattr(Matrix, "inverse", lambda p: p**0)
+    honest = conjugacy.frobenius_form
+    monkeypatch.setattr(conjugacy, "frobenius_form", lambda a, check: replace(honest(a), P=a**0))
     with pytest.raises(fj.VerificationError):
         fj.similarity([[1, 2], [3, 4]], [[4, 3], [2, 1]])
 

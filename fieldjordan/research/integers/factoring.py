@@ -19,6 +19,7 @@ SIEVE_BITS = 200
 #: In a larger number of up to so many bits, elliptic curves look for primes of about so many. Each takes about 1 s.
 CURVE_BITS = ((320, 56), (768, 48), (2048, 40), (4096, 32))
 TRIAL_BITS = 15
+_SMALL_PRIMES = fmpz.primorial_ui(1 << TRIAL_BITS)  # type: ignore[arg-type]
 
 #: A number of more bits, unless it is a Mersenne prime, is not even tested: the test would take over a minute.
 TEST_BITS = 50_000
@@ -94,7 +95,7 @@ def _parts(n: int, sieve_bits: int, curve_bits: int) -> tuple[int, ...]:
     if is_prime(n):
         return (n,)
     # FLINT would test the cofactor of a huge number for primality, however long that takes.
-    smooth = fmpz(n).gcd(fmpz.primorial_ui(1 << TRIAL_BITS)).factor() if curve_bits == TRIAL_BITS else None
+    smooth = fmpz(n).gcd(_SMALL_PRIMES).factor() if curve_bits == TRIAL_BITS else None
     found = [int(part) for part, _ in (fmpz(n).factor_smooth(curve_bits, 0) if smooth is None else smooth)]
     small = [part for part in found if part.bit_length() <= sieve_bits]
     primes = {p for part in small for p in _parts(part, sieve_bits, curve_bits)} | set(filter(is_prime, found))

@@ -31,7 +31,7 @@ def plot_pattern(
         tile = -(-max(rows, columns) // _MOST_TILES)
         marks = _nonzero_tiles(a, tile)
         extent = (-0.5, marks.shape[1] * tile - 0.5, marks.shape[0] * tile - 0.5, -0.5)
-        colors = ListedColormap([(0, 0, 0, 0), "navy"])  # Zeros are clear, so that the outlines can lie below.
+        colors = ListedColormap(["none", "navy"])  # Zeros are clear, so that the outlines can lie below.
         ax.imshow(marks, cmap=colors, vmin=0, vmax=1, extent=extent, interpolation="nearest", zorder=3)
         ax.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))
     if isinstance(matrix, NormalForm):

@@ -103,7 +103,7 @@ class Checkpoint:
                 f" this release reads version {VERSION}. Upgrade fieldjordan"
             )
         for key, kind in _KINDS.items():
-            if key not in saved or not isinstance(saved[key], kind):  # type: ignore[arg-type]
+            if key not in saved or not isinstance(saved[key], kind):
                 raise self._damaged(f'its "{key}" is missing or wrong')
         return saved
 

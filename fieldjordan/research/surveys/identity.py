@@ -106,7 +106,9 @@ class _Description:
         if hasattr(value, "__wrapped__"):
             return self.of(value.__wrapped__)
         call = type(value).__call__ if callable(value) else None
-        return [self.of(call), self._instance(value, call)] if isinstance(call, FunctionType) else _name(value)
+        frozen = getattr(getattr(value, "__dataclass_params__", None), "frozen", False)
+        known = frozen or isinstance(call, FunctionType)
+        return [self.of(call), self._instance(value, call)] if known else _name(value)
 
     def _function(self, function: FunctionType) -> Any:
         code, state = function.__code__, _assigned(function)

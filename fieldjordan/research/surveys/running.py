@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter, deque
 from collections.abc import Callable, Generator, Hashable, Iterable
-from contextlib import closing, nullcontext
+from contextlib import closing, nullcontext, suppress
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
 from fieldjordan.algorithms.decomposition import Block
@@ -142,8 +142,9 @@ def _here(task: Task, source: Source) -> Generator[Partial, None, None]:
 
 def _workers(pool: Any) -> int:
     """Return the number of tasks that run at once. `Executor` has no way to ask, so this looks where it can."""
-    client = getattr(pool, "_client", None)
-    count = sum(client.nthreads().values()) if hasattr(client, "nthreads") else getattr(pool, "_max_workers", None)
+    count = getattr(pool, "_max_workers", None)
+    with suppress(Exception):  # Only Dask's has a client. If its cluster is gone, the next task will say so.
+        count = sum(pool._client.nthreads().values())
     return count if isinstance(count, int) and count > 0 else os.cpu_count() or 1
 
 

@@ -1,6 +1,7 @@
 """Cutting the caller's matrices into chunks."""
 
 from collections.abc import Iterable, Iterator, Sized
+from contextlib import suppress
 from itertools import chain
 from time import monotonic
 from typing import Any, Protocol
@@ -49,7 +50,9 @@ class _Iterated:
 
     def __init__(self, items: Iterable[Any], field: Field[Any] | None) -> None:
         self.position, self._field = 0, field
-        self.size = len(items) if isinstance(items, Sized) else None
+        self.size: int | None = None
+        with suppress(OverflowError):
+            self.size = len(items) if isinstance(items, Sized) else None
         self.recipe: list[object] | None = None
         self._raised: BaseException | None = None
         rest = iter(items)
