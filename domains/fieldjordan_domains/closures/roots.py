@@ -6,15 +6,14 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Generic, NamedTuple
 
-from flint import acb, ctx, fmpz
+from flint import acb, ctx
 
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.closures.balls import NoValueError, ball, on_axis, ordered_roots, precisions, rational_of
 from fieldjordan_domains.closures.residues import factors
-
-_SMOOTH_BITS = 16
+from fieldjordan_domains.shared.contents import square_factor
 
 
 def has_radicals(field: Field[E]) -> bool:
@@ -22,19 +21,12 @@ def has_radicals(field: Field[E]) -> bool:
     return field.characteristic != 2 and finite_order(field) is None
 
 
-def _square_factor(number: fmpz) -> int:
-    """Return an s with s^2 dividing the number: the largest, unless two large primes hide it."""
-    s = fmpz(1)
-    for part, exponent in abs(number).factor_smooth(_SMOOTH_BITS):
-        s *= part ** (exponent // 2) * (part.isqrt() if exponent % 2 and part.is_square() else 1)
-    return int(s)
-
-
 def square_part(field: Field[E], c: E) -> E:
     """Return an s for which c / s^2 is short, by the field's optional `square_part`. For a rational, s > 0."""
     exact = None if field.characteristic else rational_of(c)
     if exact is not None:
-        return divide(field, integer(field, _square_factor(exact.p * exact.q)), integer(field, int(exact.q)))
+        factor = square_factor(exact)
+        return divide(field, integer(field, int(factor.p)), integer(field, int(factor.q)))
     own: Callable[[E], E] | None = getattr(field, "square_part", None)
     s = own(c) if own else field.element(1)
     rest = divide(field, c, field.mul(s, s))

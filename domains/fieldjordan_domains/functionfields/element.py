@@ -8,8 +8,8 @@ from typing import Any
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import poly
 from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
-from fieldjordan_domains.numberfields.kernels import content
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.contents import content
 from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
 
 #: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.

@@ -14,6 +14,7 @@ from fieldjordan_domains.functionfields.lifting import Lifting, distinct_factors
 from fieldjordan_domains.functionfields.points import Point
 from fieldjordan_domains.functionfields.polys import cleared, monic_coefficients
 from fieldjordan_domains.functionfields.ring import Quotient
+from fieldjordan_domains.shared.contents import square_factor
 from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, multiplicities
 
 if TYPE_CHECKING:
@@ -104,17 +105,9 @@ def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     """Return an s for which a / s^2 is a polynomial without plain square factors."""
     top, bottom = a._value
     rest, root = top * bottom, field.ring.one
-    for level in field.root_levels:  # So that cos(k)^2 - 1 is -1 times a square.
-        y = field.ring.variables[level.place]
-        square = field.ring.reduce(y**2)
-        while level.degree == 2 and not square.is_constant() and (rest % square).is_zero():
-            rest, root = rest / square, field.ring.reduce(root * y)
     for q in distinct_factors(field.ring, rest):
         while (rest % q**2).is_zero():
             rest, root = rest / q**2, field.ring.reduce(root * q)
     if not field.characteristic:
-        number = printed_content(field, [rest])
-        for prime, exponent in abs(number.p * number.q).factor_smooth(16):
-            root *= prime ** (exponent // 2)
-        root /= number.q
+        root *= square_factor(printed_content(field, [rest]))
     return field.wrap(field.ring.quotient(root, bottom))

@@ -12,6 +12,7 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.shared.berkowitz import falling_charpoly
 from fieldjordan_domains.shared.echelon import EchelonKernel
 
 if TYPE_CHECKING:
@@ -25,19 +26,6 @@ _SHORT = 12
 def dot(ring: Ring, left: Sequence[Any], right: Sequence[Any]) -> Any:
     """Return the reduced sum of the products."""
     return ring.reduce(sum([x * y for x, y in zip(left, right, strict=False) if x and y], ring.zero))
-
-
-def falling_charpoly(ring: Ring, rows: Sequence[Sequence[Any]]) -> list[Any]:
-    """Return det(xI - rows), highest coefficient first, by Berkowitz's method, which never divides."""
-    coefficients = [ring.one]
-    for k, row in enumerate(rows):
-        column, toeplitz = [other[k] for other in rows[:k]], [ring.one, -row[k]]
-        for step in range(k):
-            column = [dot(ring, other, column) for other in rows[:k]] if step else column
-            toeplitz.append(-dot(ring, row, column))
-        coefficients = [dot(ring, toeplitz[i::-1], coefficients) for i in range(k + 2)]
-        report("Characteristic polynomial", k + 1, len(rows))
-    return coefficients
 
 
 class FunctionKernel(EchelonKernel[RationalFunction]):
@@ -62,7 +50,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
     def charpoly(self, a: _Matrix) -> Poly[RationalFunction]:
         field, ring, n = self.field, self.field.ring, a.shape[0]
         flat, bottom = ring.cleared([e._value for row in self.rows(a) for e in row])
-        falling = falling_charpoly(ring, [flat[i * n : (i + 1) * n] for i in range(n)])
+        falling = falling_charpoly([flat[i * n : (i + 1) * n] for i in range(n)], ring.one, ring.reduce)
         return poly([field.wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
 
     def has_independent_rows(self, a: _Matrix) -> bool:

@@ -64,7 +64,7 @@ class Points:
                 if i < len(self._found):
                     break
                 if point := self._try(attempt):
-                    self._found.append((attempt, point))
+                    self._found[i : i + 1] = [(attempt, point)]  # At its own place, since threads may race.
             yield self._found[i][1]
 
     def _target(self, attempt: int) -> GF:

@@ -29,9 +29,7 @@ _BESSEL = (sympy.besselj, sympy.bessely, sympy.besseli, sympy.besselk)
 
 def refusal(leaf: Any, reason: str) -> InputError:
     """Return the error for a leaf that could make the answer wrong."""
-    return InputError(
-        f"{quote(leaf)} {reason}, so the form could come out wrong. Rewrite it, or use a new symbol for it"
-    )
+    return InputError(f"{quote(leaf)} {reason}, so the form could be wrong. Rewrite it, or use a new symbol for it")
 
 
 def is_root(leaf: Any) -> bool:

@@ -49,7 +49,8 @@ def factor(field: NumberField, f: Poly[AlgebraicNumber]) -> list[tuple[Poly[Alge
         return [(poly([field.wrap(fmpq_poly([c])) for c in q.coeffs()], field).monic(), e) for q, e in g.factor()[1]]
 
     def is_plainly_irreducible(g: Poly[AlgebraicNumber]) -> bool:
-        images = (image_at(natives(g), p, root) for p, root in islice(field.primes.roots(), _REDUCTIONS))
+        tries = _REDUCTIONS + (g.degree * field.degree // 128) ** 2  # The dearer the norm, the longer we try.
+        images = (image_at(natives(g), p, root) for p, root in islice(field.primes.roots(), tries))
         patterns = ([q.degree() for q, e in h.factor()[1] for _ in range(e)] for h in images if h is not None)
         return degrees_forbid_a_factor(g.degree, patterns)
 

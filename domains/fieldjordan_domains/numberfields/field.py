@@ -23,6 +23,7 @@ from fieldjordan_domains.numberfields.kernels import NumberListKernel, NumberPla
 from fieldjordan_domains.numberfields.polys import NumberPolyKernel
 from fieldjordan_domains.numberfields.primes import Primes
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.contents import content, square_factor
 from fieldjordan_domains.shared.leaves import as_entry, name_of, value_of
 
 if TYPE_CHECKING:
@@ -189,6 +190,11 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
         """Return the monic irreducible factors with their multiplicities."""
         return factor(self, p.monic())
+
+    def square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return a rational s > 0 for which a / s^2 is short. For closures."""
+        numbers = self.notation.coordinates(a._value) if self.radicals else a._value.coeffs()
+        return self.from_coefficients([square_factor(content(numbers))])
 
     def sort_key(self, a: AlgebraicNumber, /) -> tuple[Any, ...]:
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import gcd, lcm
 from typing import TYPE_CHECKING, Any, cast
 
-from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
+from flint import fmpq_mat, fmpq_poly, nmod_mat
 
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
@@ -16,6 +15,8 @@ from fieldjordan_domains.numberfields.charpoly import charpoly
 from fieldjordan_domains.numberfields.element import AlgebraicNumber
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.kernel import RationalKernel
+from fieldjordan_domains.shared.berkowitz import falling_charpoly
+from fieldjordan_domains.shared.contents import content
 from fieldjordan_domains.shared.echelon import EchelonKernel
 from fieldjordan_domains.shared.planes import PlanesKernel
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
     from fieldjordan_domains.numberfields.field import NumberField
 
 _Matrix = Matrix[AlgebraicNumber]
+#: Above this degree, the bounds that the modular characteristic polynomial needs are far too large for a small matrix.
+_LOW_DEGREE = 8
 
 
 class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
@@ -78,15 +81,6 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
         return content((self.field.notation.printed(table) if self.field.radicals else table).entries())
 
 
-def content(numbers: Sequence[Any]) -> Any:
-    """Return the rational that divides these into coprime integers, of which the first that is not 0 is positive."""
-    first = next((x for x in numbers if x), None)
-    if first is None:
-        return fmpq(1)
-    size = fmpq(gcd(*(int(x.p) for x in numbers)), lcm(*(int(x.q) for x in numbers)))
-    return size if first > 0 else -size
-
-
 class NumberListKernel(EchelonKernel[AlgebraicNumber]):
     """Lists of elements. What needs FLINT's matrices goes through planes."""
 
@@ -132,7 +126,12 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
         return self._planes.has_independent_rows(a)
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber] | None:
-        return self._planes.charpoly(a)
+        field = self.field
+        if field.degree <= _LOW_DEGREE:
+            return self._planes.charpoly(a)
+        rows = [[e._value for e in row] for row in self.rows(a)]
+        falling = falling_charpoly(rows, self.one._value, lambda f: f % field.native_modulus)
+        return poly(map(field.wrap, reversed(falling)), field)
 
     def primitive(self, a: _Matrix, length: int) -> _Matrix:
         return self.from_rows(self._planes.primitive(a, length).tolist(), a.shape[1])

@@ -42,6 +42,8 @@ class Notation:
 
     def coordinates(self, value: Any) -> list[Any]:
         """Return a native value's coordinates in the basis."""
+        if value.degree() < 1:
+            return [value[0], *[fmpq(0)] * (len(self._basis) - 1)]
         return list(self.printed(fmpq_mat([[value[i] for i in range(len(self._basis))]])).entries())
 
     def printed(self, rows: Any) -> Any:

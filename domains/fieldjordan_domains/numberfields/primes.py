@@ -22,6 +22,12 @@ def reduce(f: Any, p: int) -> Any:
     return nmod_poly(f.numer(), p) * pow(denominator, -1, p) if denominator else None
 
 
+def _frobenius(f: Any, p: int) -> Any:
+    """Return x^p - x mod f, which vanishes at f's roots in GF(p)."""
+    x = nmod_poly([0, 1], p) % f
+    return x.pow_mod(p, f) - x
+
+
 class Prime:
     """A prime modulo which the modulus is squarefree, so that the field reduces to a product of finite fields."""
 
@@ -56,7 +62,10 @@ class Prime:
 
 
 class Primes:
-    """The primes of one field. Each kind is searched for once, as far as it is needed."""
+    """The primes of one field. Each kind is searched for once, as far as it is needed.
+
+    A find is stored at its own place, so two threads that make it store it once.
+    """
 
     def __init__(self, modulus: Any) -> None:
         self._modulus = modulus
@@ -76,7 +85,7 @@ class Primes:
         """Yield word-sized primes without end."""
         for i in count():
             if i == len(self._any):
-                self._any.append(Prime(*self._after(self._any[i - 1].p if i else _LARGE)))
+                self._any[i : i + 1] = [Prime(*self._after(self._any[i - 1].p if i else _LARGE))]
             yield self._any[i]
 
     def split(self, wanted: int) -> list[Prime] | None:
@@ -85,8 +94,7 @@ class Primes:
         p, budget = found[-1].p if found else _LARGE, 2 * _RAREST
         while len(found) < wanted and not self._too_rare:
             (p, image), budget = self._after(p), budget - 1
-            x = nmod_poly([0, 1], p) % image
-            if x.pow_mod(p, image) == x:
+            if _frobenius(image, p).is_zero():
                 found.append(Prime(p, image))
                 budget += _RAREST
             self._too_rare = not budget
@@ -99,7 +107,9 @@ class Primes:
             p = self._roots[i - 1][0] if i else _SMALL
             while i == len(self._roots):
                 p, image = self._after(p)
-                self._roots += [(p, int(root)) for root, _ in image.roots()[:1]]
+                linear = image.gcd(_frobenius(image, p))
+                if linear.degree() > 0:
+                    self._roots[i : i + 1] = [(p, min(int(root) for root, _ in linear.roots()))]
             yield self._roots[i]
 
 

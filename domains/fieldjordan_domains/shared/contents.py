@@ -1,0 +1,27 @@
+"""The rational numbers that can be taken out of a list of coefficients, or from under a square root."""
+
+from collections.abc import Sequence
+from math import gcd, lcm
+from typing import Any
+
+from flint import fmpq
+
+#: Square factors are looked for among the primes of this many bits.
+_SMOOTH_BITS = 16
+
+
+def content(numbers: Sequence[Any]) -> Any:
+    """Return the rational that divides these into coprime integers, of which the first that is not 0 is positive."""
+    first = next((x for x in numbers if x), None)
+    if first is None:
+        return fmpq(1)
+    size = fmpq(gcd(*(int(x.p) for x in numbers)), lcm(*(int(x.q) for x in numbers)))
+    return size if first > 0 else -size
+
+
+def square_factor(number: Any) -> Any:
+    """Return a rational s > 0 for which number / s^2 is an integer: squarefree, unless two large primes hide it."""
+    s = fmpq(1, number.q)
+    for part, exponent in abs(number.p * number.q).factor_smooth(_SMOOTH_BITS):
+        s *= part ** (exponent // 2) * (part.isqrt() if exponent % 2 and part.is_square() else 1)
+    return s
