@@ -21,7 +21,8 @@ def cycles_from_stack(b: Matrix[E], q: Poly[E], stack: Sequence[Matrix[E]]) -> l
     missing = len(stack)  # The lengths of the cycles add up to the multiplicity.
     stack = [c for c in stack if not kernel.is_zero(c)]  # Leading zeros only: no cycle is that long.
     rows = kernel.transpose(kernel.stack(stack))
-    ends, found = EndVectors(b, q.degree), []
+    ends = EndVectors(b, q.degree)
+    found: list[Cycles[E]] = []
     for length in range(len(stack), 0, -1):
         rows, pivots = kernel.echelon(rows)
         live = sum(pivot < n for pivot in pivots)

@@ -174,7 +174,7 @@ class Matrix(Generic[E]):
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
         field = self.field
-        value = integer(field, index(scalar)) if hasattr(scalar, "__index__") else None  # type: ignore[arg-type]
+        value = integer(field, index(scalar)) if hasattr(scalar, "__index__") else None
         return self._kernel.scale(self, service("read_coefficients")([scalar], field)[0] if value is None else value)
 
     def __rmul__(self, scalar: E | int) -> Matrix[E]:

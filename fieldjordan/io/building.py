@@ -94,8 +94,8 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
         own = GF(type(array))
         field = own if field is None else field
         _require_embedding(own, field, "array")
-        if field is not own and field == own:
-            field._galois = type(array)  # type: ignore[attr-defined]
+        if isinstance(field, GF) and field == own:
+            field.galois = type(array)
     if np.ma.is_masked(array):
         row, column = np.argwhere(np.atleast_2d(array.mask))[0][:2]
         raise InputError(f"row {row + 1}, column {column + 1}: the entry is masked")

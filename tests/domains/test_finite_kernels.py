@@ -27,7 +27,7 @@ def low_rank(kernel, rows, columns, rank, rng):
     return kernel.take_rows(a, [i - (i % 7 == 3) for i in range(rows)])
 
 
-@pytest.mark.parametrize("order", [2, *EDGE_PRIMES, 2**63 + 29, *EDGE_EXTENSIONS, 2**65, 257**2])
+@pytest.mark.parametrize("order", [2, *EDGE_PRIMES, 2**63 + 29, *EDGE_EXTENSIONS, 2**65, 257**2, 46337**2, 46349**2])
 def test_the_fields_at_each_edge_conform(order):
     assert check_field(GF(order)) is None
 
@@ -35,7 +35,7 @@ def test_the_fields_at_each_edge_conform(order):
 @pytest.mark.parametrize("order", [3, 2**23 - 15, 2**63 - 25, 4, 2**17, 9, 251**2, 257**2, 2**65])
 def test_a_sweep_of_several_leaves_agrees_with_the_default(order, monkeypatch):
     kernel, rng = large(order), Random(order)
-    monkeypatch.setattr(kernel, "leaf_rows", 2)
+    monkeypatch.setattr(kernel, "leaf_rows", min(2, kernel.leaf_rows))
     monkeypatch.setattr(compiling, "CHUNK_WORK", 50)
     a, b, s = low_rank(kernel, 13, 11, 7, rng), kernel.random(13, 11, rng), kernel.random(11, 11, rng)
     assert [law for law, holds, _ in kernel_laws(kernel, a, b, s, GF(order).element(2)) if not holds()] == []

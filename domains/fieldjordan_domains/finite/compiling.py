@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import intrinsic
 
 from fieldjordan.core.services import service
 
@@ -21,6 +22,11 @@ def compiled(function: F) -> F:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # Neither the install nor the user's cache folder is writable.
         return cast(F, numba.njit(**options)(function))
+
+
+def instruction(declare: Callable[..., Any]) -> Callable[..., Any]:
+    """Make a function for compiled code from one that returns its signature and the generator of its LLVM code."""
+    return intrinsic(declare)
 
 
 def chunks(start: int, stop: int, work_each: int) -> list[tuple[int, int]]:

@@ -79,12 +79,16 @@ class GF:
 
     @property
     def galois(self) -> type[galois_package.FieldArray]:
-        """The same field as a galois class."""
+        """The same field as a galois class: the one that it was last given, if any, since galois may have several."""
         if self._galois is None:
             from fieldjordan_domains.finite.galois_classes import galois_class
 
             self._galois = galois_class(self, self._modulus)
         return self._galois
+
+    @galois.setter
+    def galois(self, kind: type[galois_package.FieldArray]) -> None:
+        self._galois = kind
 
     @property
     def generators(self) -> Mapping[str, FiniteElement]:

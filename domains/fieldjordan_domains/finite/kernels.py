@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 #: Up to this order, an extension's tables of logarithms fit the cache.
 TABLE_ORDER = 2**16
+#: Beyond these degrees, the k^2 products of digits or of planes cost more than FLINT's products of elements.
+DIGITS_DEGREE, PLANES_DEGREE = 512, 16
 
 
 class KernelChoice:
@@ -37,7 +39,8 @@ class KernelChoice:
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)))
             self.small, self._largest_small = ModularKernel(field), 48
         else:
-            self.polys = FlintPolyKernel(field, fq_default_poly_ctx(field.arithmetic.context), native, field.wrap)
+            make = fq_default_poly_ctx(field.arithmetic.context)
+            self.polys = FlintPolyKernel(field, make, native, field.wrap)
             self.small, self._largest_small = ListKernel(field), 24
             self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else None
 
@@ -61,6 +64,14 @@ class KernelChoice:
             from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 
             return ExtensionKernel(field, TABLE_ORDER)
+        if 1 < field.degree <= DIGITS_DEGREE and field.degree * field.characteristic**2 <= 2**32:
+            from fieldjordan_domains.finite.extension.digits import DigitKernel
+
+            return DigitKernel(field)
+        if 1 < field.degree <= PLANES_DEGREE:
+            from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
+
+            return PrimePlanesKernel(field)
         return self.small
 
 

@@ -9,10 +9,9 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled
+from fieldjordan_domains.finite.compiling import compiled, instruction
 
 
 def _block_sum(operation: str, words: int) -> Any:
@@ -33,7 +32,7 @@ def _block_sum(operation: str, words: int) -> Any:
 
         return types.void(types.intp, types.intp, offsets, types.intp), generate
 
-    return intrinsic(declare)
+    return instruction(declare)
 
 
 _xor_32, _xor_8, _xor_2, _xor_1 = (_block_sum("xor", words) for words in (32, 8, 2, 1))
@@ -41,7 +40,7 @@ _add_32, _add_8 = (_block_sum("add", words) for words in (32, 8))
 
 
 @compiled
-def xor_rows(target: int, base: int, offsets: Array, count: int, words: int) -> None:
+def xor_rows(target: Any, base: Any, offsets: Array, count: Any, words: int) -> None:
     """Add the bits of the `count` rows at `base + offsets[k]` to the row at `target`. Each has this many words."""
     at = np.intp(0)
     while at + 256 <= 8 * words:
@@ -58,7 +57,7 @@ def xor_rows(target: int, base: int, offsets: Array, count: int, words: int) -> 
 
 
 @compiled
-def add_rows(target: int, base: int, offsets: Array, count: int, words: int) -> None:
+def add_rows(target: Any, base: Any, offsets: Array, count: Any, words: int) -> None:
     """As `xor_rows`, for a multiple of 8 words that hold small unsigned integers. None of those may overflow."""
     for at in range(0, words // 32 * 256, 256):
         _add_32(target + at, base + at, offsets, count)

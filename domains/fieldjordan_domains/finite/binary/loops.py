@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 from numba import types
-from numba.extending import intrinsic
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled
+from fieldjordan_domains.finite.compiling import compiled, instruction
 from fieldjordan_domains.finite.vectors import xor_rows
 
 _ONE = np.uint64(1)
@@ -17,7 +16,7 @@ TILE = 32
 _GATHERED = 64
 
 
-@intrinsic  # type: ignore[untyped-decorator]
+@instruction
 def _lowest_bit(typing_context: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.cttz(arguments[0], context.get_constant(types.boolean, False).type(0))

@@ -12,7 +12,6 @@ from fieldjordan.core.progress import report
 from fieldjordan_domains.finite.arrays import (
     Array,
     FiniteMatrix,
-    RowArrayKernel,
     aligned_zeros,
     index_array,
     transposed,
@@ -20,6 +19,7 @@ from fieldjordan_domains.finite.arrays import (
 from fieldjordan_domains.finite.binary import loops
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.finite.numbered import NumberedKernel
 
 #: Tables for one word of a left factor cost as much as adding this many rows, and each use as much as the second.
 _TABLE_COST, _LOOKUP_COST = 2048, 5
@@ -57,7 +57,7 @@ def _add_product(total: Array, a: Array, b: Array) -> None:
             loops.add_tabulated(total[start : start + _BLOCK_ROWS], words, b, first, tables)
 
 
-class PackedKernel(RowArrayKernel):
+class PackedKernel(NumberedKernel):
     """The kernel on packed words."""
 
     leaf_rows = 128
@@ -65,7 +65,8 @@ class PackedKernel(RowArrayKernel):
     def from_numbers(self, numbers: Array) -> FiniteMatrix:
         return self.wrap(_pack(numbers), *numbers.shape)
 
-    from_array = from_numbers
+    def from_array(self, array: Array) -> FiniteMatrix:
+        return self.from_numbers(array)
 
     def to_array(self, a: FiniteMatrix) -> Array:
         return np.unpackbits(self.storage(a).view(np.uint8), axis=1, count=a.shape[1], bitorder="little")

@@ -10,11 +10,12 @@ import numpy as np
 
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite.arithmetic import require_number
-from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, NumberArrayKernel, aligned_zeros
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, aligned_zeros
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension import leaf, products
 from fieldjordan_domains.finite.extension.logarithms import logarithm_tables
+from fieldjordan_domains.finite.numbered import NumberArrayKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF

@@ -122,8 +122,9 @@ def add_odd_product(total: Array, a: Array, b: Array, digits: Array, reduction: 
                     count += np.uint64(digit[row[nonzero[term]]] & bit != 0)
                 for j in range(len(part)):
                     part[j] += part[j]
-                for at in range(0, max(np.intp(count), 1), room):
-                    batch = min(room, np.intp(count) - at)
+                chosen: Any = np.intp(count)
+                for at in range(0, max(chosen, 1), room):
+                    batch = min(room, chosen - at)
                     add_rows(np.intp(part.ctypes.data), np.intp(b.ctypes.data), offsets[at:], batch, size // 8)
                     _reduce(part, (batch + 2) * (p - 1), p)
                 bit //= 2

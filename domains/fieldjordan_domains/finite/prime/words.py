@@ -10,10 +10,12 @@ from flint import nmod_poly
 
 from fieldjordan.core.poly import Poly, wrap_poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, NumberArrayKernel, transposed
+from fieldjordan_domains.finite import blas
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, transposed
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
-from fieldjordan_domains.finite.prime import blas, loops
+from fieldjordan_domains.finite.numbered import NumberArrayKernel
+from fieldjordan_domains.finite.prime import loops
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
