@@ -35,7 +35,8 @@ class JordanForm(NormalForm[E]):
         """Return the form over one field that holds every eigenvalue, with linear factors in that field's order.
 
         That is GF(p^m) for a matrix over `GF`, and a `NumberField` of degree 48 at most for one over QQ or a number
-        field. Over any other field K it is `closure(K)`, with all entries in a single root of degree 12 at most.
+        field. Over any other field K it is `closure(K)`, with all entries in a single root: of degree 48 at
+        most if K is finite, and else of degree 12.
         """
         form: JordanForm[Any] = self
         if all(q.degree == 1 for q, _ in self.blocks):
@@ -70,7 +71,7 @@ class JordanForm(NormalForm[E]):
         """Return A and the blocks over K, which they are unless they were read from text over the closure."""
         field: Any = self.field
         a, blocks = _lowered(self.A), [_block_over_base(block) for block in self.blocks]
-        if not all(same_field(part.field, field.base) for part in (a, *(q for q, _ in blocks))):
+        if not all(same_field(own, field.base) for own in (a.field, *(q.field for q, _ in blocks))):
             raise VerificationError(f"A and the blocks are not over {field_name(field.base)}")
         return a, blocks
 
@@ -126,7 +127,7 @@ def jordan_form(
     A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, extend: Literal[False]
 ) -> JordanForm[Rational]: ...
 @overload
-def jordan_form(
+def jordan_form(  # type: ignore[overload-overlap]  # Rows of rationals with extend=False match the first one.
     A: Matrix[E] | RawMatrix,
     field: Field[E] | None = None,
     *,

@@ -41,7 +41,7 @@ class RootNames:
     def legend(self) -> list[str]:
         """Return the lines that say what each name is."""
         shown = self._roots if len(self._roots) <= _MOST_ROOTS else self._roots[: _MOST_ROOTS - 4]
-        lines = []
+        lines: list[str] = []
         for root in shown:
             line = f"{self._names[root]} = {shorten(root_text(root), 80)}"
             if root.extension.is_numeric:

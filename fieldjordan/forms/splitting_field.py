@@ -10,7 +10,7 @@ from fieldjordan.algorithms.decomposition import Block, factor_key
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, VerificationError
-from fieldjordan.core.field import Field
+from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
@@ -23,7 +23,7 @@ from fieldjordan_domains.closures import closure
 from fieldjordan_domains.closures.absolute import as_residue, number_field_modulus
 from fieldjordan_domains.closures.element import parts
 from fieldjordan_domains.closures.residues import coefficient, constants, substitute
-from fieldjordan_domains.closures.splitting import least_splitting_degree, splitting, too_large
+from fieldjordan_domains.closures.splitting import finite_splitting, least_splitting_degree, splitting, too_large
 from fieldjordan_domains.rationals import QQ
 
 
@@ -92,9 +92,12 @@ def _number_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:
     return _Target(field, embed, dict(zip(polynomials, found, strict=True)))
 
 
-def _closure_target(base: Field[Any], polynomials: Sequence[Poly[Any]]) -> _Target:
-    field = closure(base)
-    modulus, _, roots = splitting(monomial(base, 1), list(map(constants, polynomials)), limits.SPLITTING_DEGREE_OTHER)
+def _closure_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:
+    field, limit = closure(base), limits.SPLITTING_DEGREE_OTHER
+    if finite_order(base):
+        modulus, _, roots = finite_splitting(base, polynomials, limits.SPLITTING_DEGREE)
+    else:
+        modulus, _, roots = splitting(monomial(base, 1), list(map(constants, polynomials)), limit)
     value, root = parts(field.roots_of_irreducible(modulus)[-1])
     assert root is not None
     found = [[field.at(substitute(f, value, root.extension.modulus), root) for f in group] for group in roots]

@@ -81,8 +81,8 @@ class ClosedForm:
         import numpy as np
 
         if set(values) != set(self.variables):
-            wanted, given = (", ".join(names) or "no value" for names in (self.variables, list(values)))
-            raise InputError(f"evaluate takes {wanted}, and was given {shorten(given)}")
+            wanted, found = (", ".join(names) or "no value" for names in (self.variables, list(values)))
+            raise InputError(f"evaluate takes {wanted}, and was given {shorten(found)}")
         try:
             arrays = np.broadcast_arrays(*(_objects(values[name]) for name in self.variables))
         except ValueError:

@@ -29,8 +29,9 @@ def precisions(first: int = 96) -> Iterator[int]:
 
 def rational_of(c: Any) -> fmpq | None:
     """Return an element that has an integer numerator and denominator as FLINT's rational, and else None."""
-    parts = [getattr(c, name, None) for name in ("numerator", "denominator")]
-    return fmpq(*(int(part) for part in parts)) if all(hasattr(part, "__index__") for part in parts) else None  # type: ignore[arg-type]
+    if hasattr(getattr(c, "denominator", None), "__index__"):
+        return fmpq(int(c.numerator), int(c.denominator))
+    return None
 
 
 def ball(c: Any) -> acb:
@@ -71,7 +72,8 @@ def to_complex(value: Callable[[], acb]) -> complex:
 
 def _isolate(coefficients: Sequence[acb | fmpq]) -> list[acb] | None:
     if all(isinstance(c, fmpq) for c in coefficients):
-        return [root for root, _ in fmpq_poly(list(coefficients)).complex_roots()]  # type: ignore[arg-type]
+        exact: Any = fmpq_poly([c for c in coefficients if isinstance(c, fmpq)])
+        return [root for root, _ in exact.complex_roots()]
     f = acb_poly([acb(c) for c in coefficients])
     try:
         found: list[acb] = f.roots(tol=f.root_bound() / 2 ** (ctx.prec // 2), maxprec=2 * ctx.prec)

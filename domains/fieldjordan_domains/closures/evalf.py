@@ -1,6 +1,6 @@
 """SymPy expressions as balls, and the expression for a root that `CRootOf` cannot hold."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -13,13 +13,18 @@ from fieldjordan_domains.closures.balls import NoValueError, on_axis, ordered_ro
 
 #: SymPy's functions of one argument that FLINT has under the same name and with the same branches.
 _SHARED = {"exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
-_PARTS = {"re": lambda z: z.real, "im": lambda z: z.imag, "Abs": abs, "conjugate": acb.conjugate}
+_PARTS: dict[str, Callable[[Any], Any]] = {
+    "re": lambda z: z.real,
+    "im": lambda z: z.imag,
+    "Abs": abs,
+    "conjugate": acb.conjugate,
+}
 _MOST_ROOT_DOUBLINGS = 6
 
 
 def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
     """Return the value at the working precision, given the values of the symbols, or raise `NoValueError`."""
-    known = dict(values)
+    known: dict[Any, acb] = dict(values)
 
     def value(e: Any) -> acb:
         if e not in known:
@@ -31,7 +36,7 @@ def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
         if e.is_Rational:
             return acb(fmpq(int(e.p), int(e.q)))
         if e is sympy.I or e is sympy.pi:
-            return acb(0, 1) if e is sympy.I else acb.pi()
+            return acb(0, 1) if e is sympy.I else acb(arb.pi())
         if e.is_Add or e.is_Mul:
             return sum(map(value, e.args), acb(0)) if e.is_Add else reduce(mul, map(value, e.args))
         if e.is_Pow:

@@ -66,7 +66,7 @@ class Radicals(NamedTuple, Generic[E]):
 
 
 def _size(e: Any) -> int:
-    return sum(1 for _ in islice(sympy.preorder_traversal(e), _SMALL))
+    return len(list(islice(sympy.preorder_traversal(e), _SMALL)))
 
 
 def tidy(e: Any) -> Any:

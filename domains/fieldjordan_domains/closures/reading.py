@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import polynomial_ring, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, walk
-from fieldjordan.core.field import E
+from fieldjordan.core.field import E, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import variable_name
 from fieldjordan.core.services import service
@@ -100,7 +100,7 @@ def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
         reason = str(error).removeprefix("the value: ")
     if square := _under_square_root(field, leaf):
         return field.square_root(square[0]) ** square[1]
-    if name_of(leaf) is None and (field.base is QQ or number_field_modulus(field.base) is not None):
+    if name_of(leaf) is None and (same_field(field.base, QQ) or number_field_modulus(field.base) is not None):
         return _algebraic_number(field, leaf)
     raise InputError(f"{reason}. Over its closure, write a root like root({variable_name(field.base)}^3 - 2, 1)")
 

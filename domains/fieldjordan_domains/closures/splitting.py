@@ -1,18 +1,27 @@
 """Splitting fields as simple extensions, built one root at a time."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import lcm
+from random import Random
 from typing import Generic, NamedTuple
 
 from flint import fmpz, nmod_poly
 
 from fieldjordan.core.errors import LimitError
-from fieldjordan.core.field import E, Field, Rational, field_name
-from fieldjordan.core.poly import Poly, monomial, poly_storage
+from fieldjordan.core.field import E, Field, FiniteField, Rational, field_name
+from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import integer, power
-from fieldjordan_domains.closures.residues import Tower, divide_by_root, factors, in_powers_of, substitute
+from fieldjordan_domains.closures.residues import (
+    Tower,
+    constants,
+    divide_by_root,
+    factors,
+    in_powers_of,
+    inverse_mod,
+    substitute,
+)
 
 #: The algebra in which one step is made may be this many times as large as the field that it ends in.
 _SLACK = 12
@@ -84,3 +93,41 @@ def splitting(start: Poly[E], polynomials: Sequence[Sequence[Poly[E]]], limit: i
             report("Adjoining roots", sum(map(len, roots)), sum(len(f) - 1 for f in polynomials))
         roots[i] += [-rests[i][0]] if len(rests[i]) == 2 else []
     return Splitting(modulus, generator, roots)
+
+
+class _Residues(Generic[E]):
+    """K[x]/(modulus) for a finite K, with the members that let the library factor over it."""
+
+    def __init__(self, modulus: Poly[E], base: FiniteField[E]) -> None:
+        self._modulus, self._base = modulus, base
+        self.characteristic, self.order = base.characteristic, base.order**modulus.degree
+
+    def element(self, value: int | Poly[E], /) -> Poly[E]:
+        return self._modulus * 0 + value
+
+    def add(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
+        return a + b
+
+    def neg(self, a: Poly[E], /) -> Poly[E]:
+        return -a
+
+    def mul(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
+        return a * b % self._modulus
+
+    def inv(self, a: Poly[E], /) -> Poly[E]:
+        return inverse_mod(a, self._modulus)
+
+    def random_element(self, rng: Random, /) -> Poly[E]:
+        return poly([self._base.random_element(rng) for _ in range(self._modulus.degree)], self._base)
+
+
+def finite_splitting(base: FiniteField[E], polynomials: Sequence[Poly[E]], limit: int) -> Splitting[E]:
+    """Split irreducible polynomials over a finite field, in any extension whose degree is the lcm of theirs."""
+    degree, rng = lcm(*(q.degree for q in polynomials)), Random(0)
+    if degree > limit:
+        raise too_large(limit)
+    drawn = (poly([*(base.random_element(rng) for _ in range(degree)), base.element(1)], base) for _ in count())
+    modulus = next(f for f in chain(polynomials, drawn) if f.degree == degree == factors(f)[0][0].degree)
+    field = _Residues(modulus, base)
+    roots = [[-f.coefficients[0] for f, _ in factors(poly(constants(q), field))] for q in polynomials]
+    return Splitting(modulus, modulus * 0, roots)

@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import sympy
-from flint import acb, ctx, fmpq_poly
+from flint import acb, ctx, fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import E, field_name
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan_domains.closures import evalf
 from fieldjordan_domains.closures.absolute import rational_norm
-from fieldjordan_domains.closures.balls import precisions, rational_of
+from fieldjordan_domains.closures.balls import precisions
 from fieldjordan_domains.closures.indexing import indexed_roots
 from fieldjordan_domains.closures.radicals import Radical, expression, radicals
 from fieldjordan_domains.closures.residues import coefficient
@@ -40,10 +40,10 @@ def _find_roots(extension: Extension[E]) -> list[Any]:
         return _matching(extension, roots, lambda: [evalf.expression_ball(root, {}) for root in roots])
     lower = [expression(c) for c in q.coefficients[:-1]]
     if all(c.is_Rational for c in lower):
-        return indexed_roots(fmpq_poly([*map(rational_of, lower), 1]))
+        return indexed_roots(fmpq_poly([*(fmpq(c.p, c.q) for c in lower), 1]))
     if (norm := rational_norm(q)) is not None:
         over_rationals = Extension(norm)
-        found = indexed_roots(fmpq_poly(list(map(rational_of, norm.coefficients))))
+        found = indexed_roots(poly_storage(norm))
         return _matching(extension, found, over_rationals.values)
     return [evalf.Root(place + 1, *lower) for place in range(q.degree)]
 

@@ -1,0 +1,96 @@
+"""Jordan forms and exp(tA) with eigenvalues outside the field, beside SymPy: python -m benchmarks.closed_forms.
+
+Each SymPy run has a process of its own and a time limit. Imports are not timed on either side.
+"""
+
+import multiprocessing
+from argparse import ArgumentParser
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from random import Random
+from time import perf_counter
+from typing import Any
+
+import sympy
+
+import fieldjordan as fj
+from benchmarks.timing import best, unit
+
+Rows = list[list[Any]]
+
+
+def random_rows(n: int) -> Rows:
+    rng = Random(n)
+    return [[rng.randint(-9, 9) for _ in range(n)] for _ in range(n)]
+
+
+def mixed_rows() -> Rows:
+    """Return a 20 by 20 matrix with linked blocks of factors of degree 1 to 4, hidden by integer shears."""
+    x, rng = sympy.Symbol("x"), Random(0)
+    powers = [(x + 1) ** 4, (x**2 + x + 1) ** 3, (x**3 - x - 1) ** 2, x**4 - 10 * x**2 + 1]
+    a = sympy.diag(*(sympy.Matrix.companion(sympy.Poly(f, x)) for f in powers))
+    for _ in range(80):
+        (i, j), c = rng.sample(range(20), 2), rng.choice((-1, 1))
+        a[i, :] += c * a[j, :]
+        a[:, j] -= c * a[:, i]
+    return [[int(e) for e in row] for row in a.tolist()]
+
+
+def cases() -> list[tuple[str, str, Rows]]:
+    k, m, c = sympy.symbols("k m c")
+    return [
+        *(("jordan_form", f"random, n = {n}", random_rows(n)) for n in (3, 4, 5, 20, 50)),
+        ("jordan_form", "3 by 3 with sqrt(2)", [[sympy.sqrt(2), 1, 0], [0, 1, 1], [1, 0, 2]]),
+        *(("matrix_exp", f"random, n = {n}", random_rows(n)) for n in (3, 5)),
+        ("matrix_exp", "mixed blocks, n = 20", mixed_rows()),
+        ("matrix_exp", "damped spring, 3 parameters", [[0, 1], [-k / m, -c / m]]),
+        ("matrix_exp", "3 by 3, cubic in a parameter", [[k, 1, 0], [0, 1, 1], [1, 0, 2]]),
+    ]
+
+
+def _sympy_run(call: str, rows: Rows, pipe: Connection) -> None:
+    a = sympy.Matrix(rows)
+    pipe.send("started")
+    start = perf_counter()
+    try:
+        a.jordan_form() if call == "jordan_form" else (a * sympy.Symbol("t")).exp()
+        pipe.send(f"{perf_counter() - start:.3g}")
+    except Exception as error:
+        pipe.send(f"fails ({type(error).__name__})")
+
+
+def sympy_seconds(call: str, rows: Rows, limit: float) -> str:
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_sympy_run, args=(call, rows, theirs), daemon=True)
+    process.start()
+    try:
+        ours.recv()
+        return str(ours.recv()) if ours.poll(limit) else f"over {limit:g}"
+    finally:
+        process.kill()
+        process.join()
+
+
+def _written(call: Callable[[Any], Any], a: Any) -> object:
+    """Compute and convert from nothing: SymPy's cache would otherwise serve every run after the first."""
+    sympy.core.cache.clear_cache()
+    result = call(a)
+    return [m.to_sympy() for m in result] if call is fj.jordan_form else result.to_sympy()
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--limit", type=float, default=30, help="seconds for each SymPy run; 0 leaves SymPy out")
+    limit = parser.parse_args().limit
+    print("| Call | Matrix | Seconds | Units | Seconds with `to_sympy()` | SymPy, seconds |\n|---|---|---|---|---|---|")
+    for name, label, rows in cases():
+        call, a = getattr(fj, name), fj.Matrix(rows)
+        seconds = best(call, lambda a=a: a)
+        written = f"{best(lambda a, call=call: _written(call, a), lambda a=a: a):.3g}"
+        theirs = sympy_seconds(name, rows, limit) if limit else "not run"
+        print(f"| `{name}` | {label} | {seconds:.3g} | {seconds / unit():.3g} | {written} | {theirs} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
