@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from operator import index, matmul
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, same_field
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from fieldjordan.core.kernel import MatrixKernel
+    from fieldjordan_domains.closures import Algebraic
+
+_Base = TypeVar("_Base")
 
 
 class ArrayLike(Protocol):
@@ -152,7 +155,13 @@ class Matrix(Generic[E]):
         part = kernel.take_columns(kernel.take_rows(self, rows), columns)
         return part if isinstance(key, tuple | slice) else tuple(part.tolist()[0])
 
-    def __matmul__(self, other: Matrix[E]) -> Matrix[E]:
+    @overload
+    def __matmul__(self, other: Matrix[E]) -> Matrix[E]: ...
+    @overload
+    def __matmul__(self, other: Matrix[E | Algebraic[E]]) -> Matrix[E | Algebraic[E]]: ...
+    @overload
+    def __matmul__(self: Matrix[_Base | Algebraic[_Base]], other: Matrix[_Base]) -> Matrix[E]: ...
+    def __matmul__(self, other: Matrix[Any]) -> Matrix[Any]:
         a, b = _in_one_field(self, other)
         if a._shape[1] != b._shape[0]:
             raise InputError(f"cannot multiply a {_size(a)} matrix by a {_size(b)} matrix")
