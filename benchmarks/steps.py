@@ -1,0 +1,99 @@
+"""One step of the main benchmark, in a process of its own so that its peak memory is its own.
+
+Run as `python -m benchmarks.steps STEP FILE ARGUMENTS`. A step that times something prints its seconds.
+"""
+
+import pickle
+import signal
+import sys
+from collections import Counter
+from pathlib import Path
+from random import Random
+from time import perf_counter
+from typing import Any
+
+import fieldjordan as fj
+from benchmarks import timing, workloads
+
+
+def build(file: Path, name: str, seed: str) -> None:
+    file.write_bytes(pickle.dumps(workloads.build(name, int(seed))))
+
+
+def _load(file: Path) -> workloads.Workload:
+    workload: workloads.Workload = pickle.loads(file.read_bytes())
+    return workload
+
+
+def unit(file: Path) -> float:
+    return timing.unit()
+
+
+def ours(file: Path, call: str = "rational_jordan_form", method: str = "") -> float:
+    """Time a checked form of a new matrix, and compare its blocks with the planted ones."""
+    workload, options = _load(file), {"method": method} if method else {}
+
+    def run(a: fj.Matrix[Any]) -> None:
+        form = getattr(fj, call)(a, **options)
+        if workload.blocks and form.kind == "rational" and Counter(form.blocks) != Counter(workload.blocks):
+            raise AssertionError("the blocks are not the planted ones")
+
+    return timing.best(run, lambda: workload.matrix.T.T)
+
+
+def small(file: Path, call: str, field_name: str) -> float:
+    """Time a thousand calls on 4 by 4 lists of ints."""
+    field, rng = fj.parse_field(field_name), Random(0)
+    function, bound = getattr(fj, call), field.characteristic or 10
+
+    def matrices() -> list[list[list[int]]]:
+        return [[[rng.randrange(bound) for _ in range(4)] for _ in range(4)] for _ in range(1000)]
+
+    return timing.best(lambda batch: [function(rows, field) for rows in batch], matrices)
+
+
+def convert(file: Path) -> float:
+    """Time going from a NumPy array and back."""
+    a = _load(file).matrix
+    return timing.best(lambda array: fj.Matrix(array, a.field).to_numpy(), a.to_numpy)
+
+
+def flint(file: Path, limit: str) -> float | None:
+    """Time FLINT's characteristic polynomial and its factors. FLINT has no matrices over an extension."""
+    import flint
+
+    a = _load(file).matrix
+    p = a.field.characteristic
+    if getattr(a.field, "degree", 1) > 1:
+        return None
+    rows = a.to_numpy().tolist()
+    native = flint.nmod_mat(rows, p) if 0 < p < 2**63 else None
+    native = native or (flint.fmpz_mod_mat(rows, flint.fmpz_mod_ctx(p)) if p else flint.fmpz_mat(rows))
+    return _once_or_best(lambda: native.charpoly().factor(), limit)
+
+
+def sympy(file: Path, limit: str) -> float | None:
+    """Time SymPy's Jordan form with its basis. SymPy has none over a finite field."""
+    a = _load(file).matrix
+    return None if a.field.characteristic else _once_or_best(a.to_sympy().jordan_form, limit, again=False)
+
+
+def _once_or_best(call: Any, limit: str, again: bool = True) -> float:
+    signal.alarm(int(limit))  # It ends the process, even inside a library's own code.
+    start = perf_counter()
+    call()
+    first = perf_counter() - start
+    signal.alarm(0)
+    return min(first, timing.best(lambda _: call(), lambda: None, runs=2)) if again and first < 2 else first
+
+
+def pari(file: Path, limit: str) -> None:
+    """Write a script for gp that times the Frobenius form with its basis, and prints the seconds or "late"."""
+    file.with_suffix(".gp").write_text(
+        f"M = {fj.format_matrix(_load(file).matrix, 'pari')};\nstart = getwalltime();\n"
+        f'r = alarm({limit}, matfrobenius(M, 2));\nprint(if(type(r) == "t_ERROR", "late", (getwalltime() - start) / 1000.));\n'
+    )
+
+
+if __name__ == "__main__":
+    print(globals()[sys.argv[1]](Path(sys.argv[2]), *sys.argv[3:]))

@@ -1,0 +1,60 @@
+"""A typed package's use of fieldjordan. `test_package.py` checks it against the wheel, with no `Any` allowed."""
+
+from fractions import Fraction
+from typing import TypeVar, assert_type
+
+import fieldjordan as fj
+from fieldjordan import GF, QQ, Block, Field, FiniteElement, Matrix, NormalForm, Poly, Rational
+
+E = TypeVar("E")
+
+
+class Mine:
+    characteristic = 0
+
+    def element(self, value: int | Fraction, /) -> Fraction:
+        return Fraction(value)
+
+    def add(self, a: Fraction, b: Fraction, /) -> Fraction:
+        return a + b
+
+    def neg(self, a: Fraction, /) -> Fraction:
+        return -a
+
+    def mul(self, a: Fraction, b: Fraction, /) -> Fraction:
+        return a * b
+
+    def inv(self, a: Fraction, /) -> Fraction:
+        return 1 / a
+
+
+def basis(a: Matrix[E]) -> Matrix[E]:
+    p, _ = fj.frobenius_form(a)
+    return p
+
+
+def size(field: Field[E]) -> int:
+    return fj.charpoly([[1, 0], [0, 1]], field).degree
+
+
+rows = [[1, 2], [3, 4]]
+mine, rational, finite = Matrix(rows, Mine()), Matrix(rows), Matrix(rows, GF(7))
+assert_type(basis(mine)[0, 0], Fraction)
+assert_type(fj.rational_jordan_form(rows), NormalForm[Rational])
+assert_type(fj.pseudo_rational_form(finite).J.tolist(), list[list[FiniteElement]])
+assert_type(fj.elementary_divisors(rows, QQ), tuple[Block[Rational], ...])
+assert_type(fj.comatrix(finite).charpoly, Poly[FiniteElement])
+assert_type(fj.similarity(finite, finite), Matrix[FiniteElement] | None)
+assert_type(fj.jordan_chevalley(rational)[0], Matrix[Rational])
+assert_type(fj.jordan_form([[1]], GF(7), extend=False).P[0, 0], FiniteElement)
+assert_type(rational[0, 0].numerator + int(finite[0, 0] * 3 - 1) + size(QQ), int)
+assert_type(Matrix([["a"]], fj.NumberField("a^2 - 2"))[0, 0].coefficients[1], Rational)
+print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([["k"]], fj.FunctionField("k"))[0, 0])
+
+
+def mistakes() -> None:
+    """Each line is a type error: strict mypy reports an ignore that is not needed."""
+    print(rational @ finite)  # type: ignore[operator]
+    print(finite[0, 0] + rational[0, 0])  # type: ignore[operator, misc]
+    fj.rational_jordan_form(rational, method="smith")  # type: ignore
+    print(fj.jordan)  # type: ignore
