@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 TABLE = """
@@ -101,7 +102,7 @@ class Benchmark:
             heading(field, *(f"n = {n}" for n in sizes), "Largest ratio")
             for shape in GROWTH_SHAPES:
                 row = times[field, shape] = [float(self.ours(f"{field}-{shape}-{n}").output) for n in sizes]
-                ratio = max(later / earlier for earlier, later in zip(row, row[1:], strict=False))
+                ratio = max(later / earlier for earlier, later in pairwise(row))
                 print(f"| {shape} | {' | '.join(f'{t:.3g}' for t in row)} | {ratio:.1f} |", flush=True)
         if self.options.plot:
             plot_growth(times, self.options.plot)

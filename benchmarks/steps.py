@@ -89,10 +89,13 @@ def _once_or_best(call: Any, limit: str, again: bool = True) -> float:
 
 def pari(file: Path, limit: str) -> None:
     """Write a script for gp that times the Frobenius form with its basis, and prints the seconds or "late"."""
-    file.with_suffix(".gp").write_text(
-        f"M = {fj.format_matrix(_load(file).matrix, 'pari')};\nstart = getwalltime();\n"
-        f'r = alarm({limit}, matfrobenius(M, 2));\nprint(if(type(r) == "t_ERROR", "late", (getwalltime() - start) / 1000.));\n'
-    )
+    lines = [
+        f"M = {fj.format_matrix(_load(file).matrix, 'pari')};",
+        "start = getwalltime();",
+        f"r = alarm({limit}, matfrobenius(M, 2));",
+        'print(if(type(r) == "t_ERROR", "late", (getwalltime() - start) / 1000.));',
+    ]
+    file.with_suffix(".gp").write_text("\n".join(lines) + "\n")
 
 
 if __name__ == "__main__":
