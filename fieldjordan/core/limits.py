@@ -37,6 +37,9 @@ POWER_BITS = 2**31
 PRIME_BITS = 8192
 FIELD_BITS = 16384
 
+#: The degree times the bits of the order, for a finite field whose modulus has to be searched for.
+MODULUS_SEARCH = 2**21
+
 #: A float with more significant digits counts as rounded.
 FLOAT_DIGITS = 12
 

@@ -73,6 +73,8 @@ def default_modulus(p: int, k: int) -> tuple[int, ...]:
             return tuple(int(c) for c in galois.conway_poly(p, k).coeffs[::-1])
         except LookupError:
             pass
+    if k * (p**k).bit_length() > limits.MODULUS_SEARCH:
+        raise LimitError(f"finding a modulus for GF({quote(p)}^{k}) would take too long. Give one, as irreducible_poly")
     for bound in count(2):
         for number in range(1, bound**k):
             lower = digits(number, bound, k)
