@@ -124,7 +124,20 @@ def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
     found = estimate(node)
     if entries_grow(field):
         found.require_within_limits()
+        _require_small_reduction(found.size.degree, field)
     return _evaluate(node, field, names)
+
+
+def _require_small_reduction(degree: int, field: Field[T]) -> None:
+    """In a number field, each power past the field's degree multiplies by the coefficients of the modulus."""
+    modulus = getattr(field, "modulus", None) if degree > 2 and not field.characteristic else None
+    if isinstance(modulus, Poly):
+        steps, coefficients = degree - modulus.degree + 1, modulus.coefficients
+        if (
+            steps * max(max(c.numerator.bit_length(), c.denominator.bit_length()) for c in coefficients)
+            > limits.NUMBER_BITS
+        ):
+            raise LimitError(f"the expression is too large: a power may have {limits.NUMBER_BITS} bits")
 
 
 def _evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:

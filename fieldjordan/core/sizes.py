@@ -66,6 +66,7 @@ class Estimate:
     Attributes:
         size: The bounds on the numerator and the denominator.
         growth: The bits by which a coefficient may outgrow the text.
+        excess: The bits by which the whole value may outgrow the text, counting a word for each term.
     """
 
     def __init__(self, node: Node, value: Callable[[Node], Fraction | None]) -> None:
@@ -77,6 +78,7 @@ class Estimate:
         terms = min(max(top.terms, bottom.terms), _choices(len(self._names) + 1, degree))
         self.size = Size(max(top.bits, bottom.bits), degree, terms)
         self.growth = max(0.0, self.size.bits - self._written_bits)
+        self.excess = terms * self.growth + 64 * max(0, terms - self._written_terms)
 
     def require_within_limits(self) -> None:
         """Raise unless the value is small enough to compute where entries grow."""
@@ -84,7 +86,7 @@ class Estimate:
         if size.degree > limits.EXPRESSION_DEGREE + self._written_terms:
             raise LimitError(f"the expression is too large: its degree may be {limits.EXPRESSION_DEGREE} at most")
         _require_bits(self.growth)
-        if size.terms > limits.TERMS + self._written_terms or size.terms * self.growth > limits.TOTAL_BITS:
+        if size.terms > limits.TERMS + self._written_terms or self.excess > limits.TOTAL_BITS:
             raise LimitError(
                 f"the expression is too large: it may expand to {limits.TERMS} terms and {limits.TOTAL_BITS} bits"
             )

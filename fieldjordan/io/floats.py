@@ -80,7 +80,7 @@ def printed_value(text: str, value: Fraction, floats: Floats) -> Fraction:
             raise _rounded(text)
         return value if floats == "exact" else _simplest_near(value, _last_place(text) / 2)
     if floats == "nearest" and digits < 17:  # Spreadsheets print 15 digits, which may miss the float by a few steps.
-        return _simplest_near(value, max(_last_place(text), Fraction(math.ulp(x))) / 2)
+        return _simplest_near(value, (_last_place(text) + Fraction(math.ulp(x))) / 2)
     return float_value(x, floats)
 
 

@@ -17,9 +17,10 @@ from fieldjordan.core.progress import Job
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.result import Kind, NormalForm
 from fieldjordan.io.atomic import write_atomically
+from fieldjordan.io.entries import Place
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.files import read_file
-from fieldjordan.io.formats.assembly import dense, elements_of, numbered, parsed, place_in, shape_of
+from fieldjordan.io.formats.assembly import dense, elements_of, numbered, parsed, place_in, require_small, shape_of
 from fieldjordan.io.formats.cells import plain_rational
 from fieldjordan.io.formats.grid import integer_array
 from fieldjordan.io.formats.objects import parse_json
@@ -136,6 +137,12 @@ def _entry(cell: str) -> Any:
     return parse_expression(cell) if number is None else number
 
 
+def _entries(cells: list[str], indices: list[list[int]], field: Field[Any], place: Place) -> list[Any]:
+    entries = parsed(cells, _entry, place)
+    require_small(entries, indices, field, place)
+    return entries
+
+
 def _matrix(rows: Any, field: Field[Any]) -> Matrix[Any]:
     if not _is_text_rows(rows):
         raise InputError("it must be rows of entries in quotes")
@@ -145,7 +152,7 @@ def _matrix(rows: Any, field: Field[Any]) -> Matrix[Any]:
         return Matrix(array, field)
     cells, indices = numbered(rows)
     place = place_in(indices)
-    return dense(parsed(cells, indices, _entry, field, place), indices, width, field, place)
+    return dense(_entries(cells, indices, field, place), indices, width, field, place)
 
 
 def _blocks(blocks: Any, field: Field[Any]) -> tuple[Block[Any], ...]:
@@ -157,7 +164,7 @@ def _blocks(blocks: Any, field: Field[Any]) -> tuple[Block[Any], ...]:
     def place(k: int) -> str:
         return next(f"block {i + 1}" for i, row in enumerate(indices) if k in row)
 
-    elements = elements_of(parsed(cells, indices, _entry, field, place), field, place)[1]
+    elements = elements_of(_entries(cells, indices, field, place), field, place)[1]
     factors: dict[tuple[int, ...], Poly[Any]] = {
         row: poly(map(elements.__getitem__, row), field) for row in set(map(tuple, indices))
     }

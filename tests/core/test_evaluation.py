@@ -32,7 +32,7 @@ def test_a_value_is_right_and_within_its_estimate(expression):
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("-2^2", -4), ("2^3^2", 512), ("2**-1", "1/2"), ("2³", 8), ("0b101 × 0x10", 80), ("1^" * 60 + "1", 1)],
+    [("-2^2", -4), ("2^3^2", 512), ("2**-1", "1/2"), ("2³", 8), ("0b101 \xd7 0x10", 80), ("1^" * 60 + "1", 1)],
 )
 def test_signs_and_powers_have_their_usual_meaning(text, value):
     assert rational_value(parse_expression(text)) == Fraction(value)

@@ -15,6 +15,7 @@ from fieldjordan import (
     InputTypeError,
     LimitError,
     Matrix,
+    parse_field,
     parse_matrix,
     read_matrix,
 )
@@ -143,6 +144,23 @@ def test_a_decimal_that_only_rounds_to_a_short_float_is_not_taken_for_it():
 def test_an_input_past_a_limit_is_refused(text):
     with pytest.raises(LimitError):
         parse_matrix(text)
+
+
+def test_a_field_whose_modulus_would_take_too_long_is_refused():
+    with pytest.raises(LimitError, match="Give one"):
+        GF(2**61 - 1, 256)
+    with pytest.raises(LimitError):
+        parse_matrix("[[a^10000]]", parse_field("QQ(a, a^2 - 10^1000 - 1)"))
+
+
+def test_high_powers_in_a_finite_field_do_not_count_as_large():
+    text = "[" + ",".join(["[" + ",".join(["Z(2^16)^65000"] * 30) + "]"] * 30) + "]"
+    assert parse_matrix(text) == Matrix([["a^65000"] * 30] * 30, GF(2, 16))
+
+
+def test_a_root_as_we_print_it_brings_the_closure():
+    a = parse_matrix("[[root(x^3 - 2, 1), sqrt(2)]]")
+    assert str(a.field) == "closure(QQ)" and a[0, 0] ** 3 == 2
 
 
 def test_the_limit_on_a_file_holds_after_decompression(tmp_path, monkeypatch):

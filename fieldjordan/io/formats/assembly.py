@@ -8,20 +8,21 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import estimate
-from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.expression import Call, Name, Node, Number, Sum, walk
 from fieldjordan.core.field import E, Field, entries_grow
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.progress import report
 from fieldjordan.io.entries import Place, read_entries
-from fieldjordan.io.formats.cells import imaginary_numbers, read_cell, rewrite
+from fieldjordan.io.fields import parse_field
+from fieldjordan.io.formats.cells import read_cell, rewrite, unless_names
 from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, require_dimensions
 from fieldjordan.io.formats.residues import without_residues
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
 #: Entries that outgrow their text by fewer bits than this are not counted towards the limit on a file.
-_SMALL_GROWTH = 1100
+_SMALL_EXCESS = 2048
 #: From this many entries on, a matrix over a small finite field is built through an array.
 _BULK = 40_000
 
@@ -61,36 +62,42 @@ def shape_of(indices: Sequence[Sequence[object]], stated: tuple[int, int] | None
     return len(indices), width
 
 
-def parsed(
-    cells: list[str],
-    indices: Sequence[Sequence[int]],
-    read: Callable[[str], Any],
-    field: Field[Any] | None,
-    place: Place,
-) -> list[Any]:
-    """Read the distinct cells, and stop as soon as together they would be too large."""
-    grow = field is None or entries_grow(field)
+def parsed(cells: list[str], read: Callable[[str], Any], place: Place) -> list[Any]:
+    """Read the distinct cells, and put the place in front of an error."""
     entries: list[Any] = []
-    total, known = 0.0, None
     try:
-        for k, cell in enumerate(cells):
-            entry = read(cell)
-            if isinstance(entry, Node) and (grow or isinstance(entry, Number)):
-                found = estimate(entry)
-                if grow and "Z" not in cell and "Mod" not in cell:
-                    found.require_within_limits()
-                growth = (found.growth + 64) * found.size.terms - 64 * len(cell)
-                if growth > _SMALL_GROWTH:
-                    known = known or Counter(chain.from_iterable(indices))
-                    total += growth * known[k]
-                if total > limits.TOTAL_BITS:
-                    raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
-            entries.append(entry)
-            if k % 4096 == 0:
-                report("Reading", k, len(cells))
+        for cell in cells:
+            entries.append(read(cell))
+            if len(entries) % 4096 == 0:
+                report("Reading", len(entries), len(cells))
     except FieldJordanError as error:
         raise type(error)(f"{place(len(entries))}: {error}") from None
     return entries
+
+
+def require_small(entries: list[Any], indices: Sequence[Sequence[int]], field: Field[Any] | None, place: Place) -> None:
+    """Raise if powers would make the entries too large, each by itself or all together, before any is computed."""
+    total, counts = 0.0, None
+    for k, entry in enumerate(entries) if field is None or entries_grow(field) else ():
+        if not isinstance(entry, Node) or isinstance(entry, Number):
+            continue
+        try:
+            found = estimate(entry)
+            found.require_within_limits()
+        except FieldJordanError as error:
+            raise type(error)(f"{place(k)}: {error}") from None
+        if found.excess > _SMALL_EXCESS:
+            counts = counts or Counter(chain.from_iterable(indices))
+            total += found.excess * counts[k]
+        if total > limits.TOTAL_BITS:
+            raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
+
+
+def _names_a_root(entry: Any) -> bool:
+    """Tell whether an entry holds root(x^3 - 2, 1), as we print it. SymPy's root(k, 3) is a cube root."""
+    calls = (part for part in (walk(entry) if isinstance(entry, Node) else ()) if isinstance(part, Call))
+    polynomials = (call.arguments[0] for call in calls if call.name == "root")
+    return any(isinstance(f, Sum) and Name("x") in walk(f) for f in polynomials)
 
 
 def _with_our_generator(entries: list[Any], field: Field[Any] | None) -> list[Any]:
@@ -158,15 +165,18 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
     try:
         for change in grid.rewrites:
             cells = change(cells)
+        cells = unless_names(cells, getattr(field, "names", ()))
     except CellError as error:
         raise InputError(f"{place(error.index)}: {error}") from None
-    cells = imaginary_numbers(cells, getattr(field, "names", ()))
-    entries = parsed(cells, indices, lambda cell: read_cell(cell, floats), field, place)
+    entries = parsed(cells, lambda cell: read_cell(cell, floats), place)
     if any("(" in cell or "%" in cell or "mod" in cell or "[" in cell for cell in cells):
         entries, field = without_residues(entries, field)
     if any("z" in cell for cell in cells):
         entries = _with_our_generator(entries, field)
+    if field is None and any("root(" in cell for cell in cells) and any(map(_names_a_root, entries)):
+        field = parse_field("closure(QQ)")
     require_dimensions(rows, columns, field)
+    require_small(entries, indices, field, place)
     if places is None:
         return dense(entries, indices, columns, field, place)
     field, elements = elements_of(entries, field, place)

@@ -13,6 +13,7 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
 from fieldjordan.core.matrix import Floats
 from fieldjordan.io.floats import printed_value
+from fieldjordan.io.formats.grid import CellError
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
@@ -121,12 +122,15 @@ def read_cell(cell: str, floats: Floats) -> Any:
 
 
 #: A number that runs into i or j: Python's 2j and MATLAB's 2i.
-_IMAGINARY = re.compile(r"(?<![\w.])((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)([ij]|im)\b")
+_IMAGINARY = re.compile(r"(?<![\w.])((?>[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]++)?)([ij]|im)\b")
 
 
-def imaginary_numbers(cells: list[str], names: tuple[str, ...]) -> list[str]:
-    """Spell 2j and 2i as 2*I, unless the field has such a name."""
+def unless_names(cells: list[str], names: tuple[str, ...]) -> list[str]:
+    """Spell 2j and 2i as 2*I, and refuse n/a, unless the field has these names."""
     joined = "\n".join(cells)
+    for i, cell in enumerate(cells) if "n/a" in joined.lower() else ():
+        if cell.strip().lower() == "n/a" and cell.strip()[0] not in names:
+            raise CellError(i, "n/a marks a missing value. Write n / a for a quotient")
     if "i" not in joined and "j" not in joined:
         return cells
     units = {unit for _, unit in _IMAGINARY.findall(joined)} - set(names)

@@ -81,6 +81,21 @@ class Margins:
         self._width = len(split(lines[-1]))
         self.top, self.labelled = self._find()
 
+    def refuse_doubts(self, parameters: Sequence[str]) -> None:
+        """Raise where the labels are out of step, or where words would become parameters that the field lacks."""
+        if self.labelled and self.top:
+            labels = self._first_column(self.top)
+            names = self._cells(self.top - 1)[-len(labels) :]
+            if names != labels and sorted(names) == sorted(labels):
+                raise InputError("the columns have the rows' labels in another order. Put both in one order")
+        cells = self._cells(self.top)[self.labelled :]
+        words = [cell for cell in cells if cell.isidentifier() and len(cell) > 3 and _is_wordy(cell)]
+        if len(cells) > 1 and _are_labels(cells) and not set(words) <= set(parameters):
+            raise InputError(
+                f"the line {quote(self._lines[self.top], 40)} looks like a header, but the table below it is not"
+                " square. Look for a missing row or an extra column. If these are parameters, name them in the field"
+            )
+
     def _cells(self, i: int) -> list[str]:
         return [unquoted(cell) for cell in self._split(self._lines[i])]
 

@@ -16,7 +16,6 @@ _REFUSED = {
     "may be an accountant's negative number. Write it with a minus sign, or without brackets": re.compile(
         r"\([0-9.,]+\)"
     ),
-    "marks a missing value": re.compile("n/a", re.IGNORECASE),
 }
 _MARKED = re.compile(r"[-+]?[0-9.,' ]+(?:[eE][-+]?[0-9]+)? ?%?")
 #: Groups of three digits, and then perhaps a decimal mark of another kind.

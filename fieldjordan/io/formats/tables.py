@@ -69,13 +69,17 @@ def _without_row_ends(lines: list[str]) -> list[str]:
 
 
 def _trimmed(lines: list[str], separator: str) -> list[str]:
-    """Drop the empty columns on the left, and each line's empty cells on the right."""
-    lines = [line.rstrip(separator + " \t") for line in lines]
+    """Drop the empty columns on the left, and the empty cells on the right."""
+    whole, lines = lines, [line.rstrip(separator + " \t") for line in lines]
     if separator == "|":
         return [line.lstrip().removeprefix("|") for line in lines]
     indents = [len(line) - len(line.lstrip(separator)) for line in lines]
     # A title is one cell, and may stand further left than its table.
     indent = min((own for line, own in zip(lines, indents, strict=True) if separator in line[own:]), default=0)
+    width = max(len(split_cells(line, separator)) for line in lines[:_SAMPLE])
+    for i in range(max(0, len(lines) - width + indent + 1), len(lines)):  # Under a header, an empty cell is missing.
+        if lines[i] != whole[i]:
+            lines[i] = separator.join(split_cells(whole[i], separator)[:width])
     lines = [line[min(indent, own) :] for line, own in zip(lines, indents, strict=True)]
     return [line.removesuffix(separator + '""') for line in lines]
 
@@ -97,6 +101,7 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     if separator is not None:
         lines, split = _trimmed(lines, separator), partial(split_cells, separator=separator)
     margins = Margins(lines, split, spaced=separator is None)
+    margins.refuse_doubts(getattr(field, "names", ()))
     body = lines[margins.top :]
     rewrites = (partial(table_numerals, separator=separator, field=field),)
     if margins.labelled:

@@ -24,6 +24,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("⎡⎢⎣", "[")
     | dict.fromkeys("⎤⎥⎦", "]")
 )
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 #: A spreadsheet's error value, such as #N/A or #DIV/0!, is a cell. Taking it for a comment would drop a row.
 _HASH = r"#(?!N/A|NV\b|[A-Z/0]{3,12}[!?])"
@@ -38,8 +39,8 @@ def decode(content: bytes) -> str:
         if content.startswith(start):
             raise InputError(f"the file is not text: it is {kind}")
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and b"\0" in content[:200]:
-        encoding = "utf-16-le" if content[:200].index(b"\0") % 2 else "utf-16-be"
+    if encoding == "utf-8" and 3 * content[:200].count(0) > len(content[:200]):
+        encoding = "utf-16-le" if content.index(0) % 2 else "utf-16-be"
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -53,6 +54,7 @@ def normalise(text: str) -> str:
     if "\0" in text:
         raise InputError("the input is not text: it holds a zero byte")
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    text = _COLOUR.sub("", text) if "\x1b" in text else text
     return text if text.isascii() else plain_signs(text.translate(_PLAIN))
 
 

@@ -98,7 +98,7 @@ def test_a_scipy_matrix_equals_its_dense_form(store):
 def test_repeats_in_a_scipy_matrix_add_up_and_leave_it_unchanged():
     data = scipy.sparse.coo_array(([1, 2], ([0, 0], [1, 1])), shape=(2, 2))
     assert Matrix(data) == Matrix([[0, 3], [0, 0]]) and data.nnz == 2
-    with pytest.raises(InputError, match="row 2, column 1.*rounded"):
+    with pytest.raises(InputError, match=r"row 2, column 1.*rounded"):
         Matrix(scipy.sparse.coo_array([[1, 0], [1 / 3, 0]]))
     with pytest.raises(LimitError):
         Matrix(scipy.sparse.coo_array((10**9, 10**9)))
