@@ -68,8 +68,10 @@ def jordan_basis(field: Closure[E], blocks: Sequence[Block[E]], rational: Matrix
         steps = [kernel.take_rows(rows, block.planes(step)) for step in range(block.exponent)]
         if root is not None:
             change = kernel.from_polys(divide_by_root(constants(q), value, root.extension.modulus), d).T
+            falling = range(d - 1, -1, -1) if d > 2 else range(d)  # The term that prints first decides the sign.
+            change = kernel.take_rows(change, falling)
             whole = kernel.primitive(kernel.stack([kernel.mul(change, step) for step in steps]), d * block.exponent)
-            steps = [kernel.take_rows(whole, range(at, at + d)) for at in range(0, whole.shape[0], d)]
+            steps = [kernel.take_rows(whole, [at + i for i in falling]) for at in range(0, whole.shape[0], d)]
         chain = [conjugates(from_planes(step, root)) for step in steps]
         columns += [elements(field, step[conjugate]) for conjugate in range(d) for step in chain]
     return field.matrix_kernel(n).from_rows(columns, n).T

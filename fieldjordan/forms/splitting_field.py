@@ -62,10 +62,9 @@ def _number_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:
     from fieldjordan_domains.numberfields.embedding import roots_of
 
     limit, start = limits.SPLITTING_DEGREE, number_field_modulus(base) or monomial(QQ, 1)
-    for q in polynomials:
-        if q.degree * start.degree > limit or (base is QQ and least_splitting_degree(q) > limit):
-            raise too_large(limit)
     tops = [constants(q) if base is QQ else list(map(as_residue, q.coefficients)) for q in polynomials]
+    if start.degree * lcm(*(least_splitting_degree(start, top) for top in tops)) > limit:
+        raise too_large(limit)
     modulus, generator, roots = splitting(start, tops, limit)
     if not getattr(base, "names", ()) and all(q.degree == 2 for q in polynomials):  # It prints in radicals.
         found_roots = [parts(closure(base).roots_of_irreducible(q)[0])[1] for q in polynomials]

@@ -11,7 +11,7 @@ from fieldjordan_domains.closures.evalf import exact, expression_ball, to_float
 _MOST_DOUBLINGS = 6
 
 
-class RootSum(sympy.RootSum):  # type: ignore[misc]
+class RootSum(sympy.RootSum):
     """SymPy's sum over the roots of a polynomial, with three methods replaced.
 
     SymPy's own factors the polynomial at every substitution, takes minutes to sum a rational function from degree 5

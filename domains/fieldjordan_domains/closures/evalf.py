@@ -94,7 +94,7 @@ def to_float(z: acb, bits: int) -> Any:
     return part(z.real) + sympy.I * part(z.imag)
 
 
-class Root(sympy.Function):  # type: ignore[misc]
+class Root(sympy.Function):
     """`Root(i, c_0, ..., c_(d-1))` is the root number i, from 1, of x^d + c_(d-1) x^(d-1) + ... + c_0.
 
     It is free only in the symbols of the coefficients. Once these are numbers, `evalf` counts the real roots first,

@@ -38,7 +38,7 @@ def _asking_sympy(polynomial: Any, values: Sequence[acb], real: int) -> list[int
     mantissa, exponent = gap.man_exp()
     step, order = sympy.Integer(2) ** (int(exponent) + mantissa.bit_length() - 1), {}
     for index in range(real + 1, len(values), 2):
-        near = sympy.CRootOf(polynomial, index).eval_rational(step, step).as_real_imag()
+        near: Any = sympy.CRootOf(polynomial, index).eval_rational(step, step).as_real_imag()
         point = acb(*(arb(fmpq(int(part.p), int(part.q))) for part in near))
         order[index] = next(k for k, z in enumerate(values[real + 1 :: 2]) if abs(z - point) < 2 * gap)
     return list(order.values())

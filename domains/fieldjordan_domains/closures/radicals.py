@@ -71,6 +71,8 @@ def _size(e: Any) -> int:
 
 def tidy(e: Any) -> Any:
     """Multiply out a number, and a small expression in symbols if that makes it shorter."""
+    if not any(factor.is_Add for term in sympy.Add.make_args(e) for factor in sympy.Mul.make_args(term)):
+        return e
     if not e.free_symbols:
         return sympy.expand_mul(e)
     return min(e, sympy.expand_mul(e), key=_size) if e.is_Add and _size(e) < _SMALL else e

@@ -6,7 +6,7 @@ from math import lcm
 from random import Random
 from typing import Generic, NamedTuple
 
-from flint import fmpz, nmod_poly
+from flint import fmpz, nmod, nmod_poly
 
 from fieldjordan.core.errors import LimitError
 from fieldjordan.core.field import E, Field, FiniteField, Rational, field_name
@@ -44,15 +44,25 @@ def too_large(limit: int) -> LimitError:
     )
 
 
-def least_splitting_degree(q: Poly[Rational]) -> int:
-    """Return a divisor of the order of the Galois group, from the cycle lengths of a few Frobenius elements."""
-    integers, degree = poly_storage(q).numer(), q.degree
+def _at_prime(f: Poly[Rational], p: int, point: nmod) -> nmod | None:
+    native = poly_storage(f)
+    return nmod_poly(native.numer(), p)(point) / nmod(native.denom(), p) if native.denom() % p else None
+
+
+def least_splitting_degree(modulus: Poly[Rational], q: Sequence[Poly[Rational]]) -> int:
+    """Return a divisor of the order of the Galois group of an irreducible q over QQ[x]/(modulus).
+
+    It comes from the cycle lengths of the Frobenius elements at a few primes of degree 1.
+    """
+    degree = d = len(q) - 1
     for p in islice((p for p in count(1009, 2) if fmpz(p).is_prime()), _PRIMES_TRIED):
-        found = nmod_poly(integers, p).factor()[1]
-        if sum(f.degree() for f, _ in found) == q.degree:
-            lengths = [f.degree() for f, _ in found]
-            # An element that fixes a root lies in a stabilizer, whose index is the degree.
-            degree = lcm(degree, lcm(*lengths) * (q.degree if 1 in lengths else 1))
+        for point, multiplicity in nmod_poly(poly_storage(modulus).numer(), p).roots():
+            values = [value for c in q if (value := _at_prime(c, p, point)) is not None]
+            if multiplicity > 1 or len(values) <= d:
+                continue
+            lengths = [f.degree() for f, _ in nmod_poly(values, p).factor()[1]]
+            if sum(lengths) == d:  # An element that fixes a root lies in a stabilizer, whose index is d.
+                degree = lcm(degree, lcm(*lengths) * (d if 1 in lengths else 1))
     return degree
 
 
