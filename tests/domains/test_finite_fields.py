@@ -1,4 +1,6 @@
 import pickle
+import subprocess
+import sys
 
 import galois
 import numpy as np
@@ -97,3 +99,17 @@ def test_large_fields_have_a_galois_class_that_computes_rightly(order):
 def test_what_would_abort_or_mislead_a_dependency_is_refused(call, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call()
+
+
+def test_collecting_a_field_with_its_polynomials_does_not_crash():
+    code = """if True:
+        import gc, fieldjordan as fj
+        from fieldjordan_domains.finite.field import _field
+        for order in (4, 9, 256, 3**20):
+            tally = fj.survey(fj.random_matrices(fj.GF(order), 4, 100, seed=0))
+            _field.cache_clear()
+            gc.collect()
+            del tally
+            gc.collect()
+    """
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpz_mod_poly_ctx, fq_default_poly_ctx, nmod_poly
+from flint import fmpz_mod_poly_ctx, nmod_poly
 
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import native
@@ -14,7 +14,7 @@ from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension.lists import ListKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
-from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
+from fieldjordan_domains.shared.flint_polys import FlintPolyKernel, extension_ring
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -39,7 +39,7 @@ class KernelChoice:
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)))
             self.small, self._largest_small = ModularKernel(field), 48
         else:
-            make = fq_default_poly_ctx(field.arithmetic.context)
+            make = extension_ring(field.arithmetic.context)
             self.polys = FlintPolyKernel(field, make, native, field.wrap)
             self.small, self._largest_small = ListKernel(field), 24
             self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else None

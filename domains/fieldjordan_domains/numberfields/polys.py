@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq_mat, fmpq_poly, fq_default_poly_ctx, nmod_mat
+from flint import fmpq_mat, fmpq_poly, nmod_mat
 
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.numberfields.element import AlgebraicNumber
 from fieldjordan_domains.numberfields.primes import Prime, combine, fractions
+from fieldjordan_domains.shared.flint_polys import extension_ring
 
 if TYPE_CHECKING:
     from fieldjordan_domains.numberfields.field import NumberField
@@ -60,7 +61,7 @@ def _gcd_at(prime: Prime, integers: Sequence[Any]) -> list[Any] | None:
     spans = pairwise(accumulate((q.degree() for q in prime.factors), initial=0))
     parts = []
     for residue_field, (start, end) in zip(prime.fields, spans, strict=True):
-        ring = fq_default_poly_ctx(residue_field)
+        ring = extension_ring(residue_field)
         f, g = (ring([residue_field(row[start:end]) for row in table]) for table in tables)
         if [f.degree() + 1, g.degree() + 1] != [len(table) for table in tables]:
             return None

@@ -1,13 +1,27 @@
 """Polynomials stored in any of FLINT's univariate types."""
 
+import ctypes
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
+
+from flint import fq_default_poly_ctx
 
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel
 
 _SMALL_ORDER = 256
+
+
+def extension_ring(context: Any) -> Any:
+    """Return FLINT's polynomial ring over an `fq_default_ctx`, hidden from the collector of cycles.
+
+    The collector may strip a ring of its field before it frees the ring's polynomials, and freeing one then crashes
+    the process. A ring is part of no cycle, so its reference count still frees it.
+    """
+    ring = fq_default_poly_ctx(context)
+    ctypes.PYFUNCTYPE(None, ctypes.py_object)(("PyObject_GC_UnTrack", ctypes.pythonapi))(ring)
+    return ring
 
 
 class FlintPolyKernel(PolyKernel[E]):
