@@ -9,7 +9,7 @@ from typing import Any
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
 from fieldjordan.core.expression import Name, Node, Number, Product, Sum, parse_expression
-from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.field import E, Field, field_name, finite_order, same_field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement, common_field
 from fieldjordan.io.floats import float_value
@@ -103,7 +103,7 @@ def _element(entry: Any, field: Field[E]) -> E:
         try:
             return evaluate(entry, field, getattr(field, "generators", {}))
         except NotArithmeticError:
-            if field is not QQ and not hasattr(field, "from_sympy"):
+            if not same_field(field, QQ) and not hasattr(field, "from_sympy"):
                 raise
     if isinstance(entry, Node) or (is_sympy(entry) and package_of(field) == "fieldjordan_domains"):
         from fieldjordan.io.symbolic import symbolic_element

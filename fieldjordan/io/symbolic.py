@@ -8,7 +8,7 @@ from typing import Any, cast
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import rational_value
 from fieldjordan.core.expression import parse_expression
-from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.field import E, Field, field_name, same_field
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.io.floats import float_value, printed_value
 from fieldjordan_domains.rationals import QQ
@@ -75,7 +75,7 @@ def symbolic_element(entry: Any, field: Field[E]) -> E:
     generators: Mapping[str | None, E] = getattr(field, "generators", {})
 
     def named(leaf: Any) -> E:
-        if field is QQ and name_of(leaf) is None:
+        if same_field(field, QQ) and name_of(leaf) is None:
             from fieldjordan_domains.numberfields.radicals import rational_radical
 
             return cast(E, rational_radical(leaf))

@@ -8,6 +8,7 @@ from math import prod
 from typing import Any
 
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.printing import shorten
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.field import FunctionField
 from fieldjordan_domains.functionfields.lifting import distinct_factors
@@ -64,7 +65,7 @@ class Conditions:
         self.defined(e for row in rows for e in row)
         parts = _determinant(ring, [ring.cleared([e._value for e in row])[0] for row in rows])
         if parts is None:
-            self._unexpanded.append(Determinant(name, tuple(map(tuple, rows))))
+            self._unexpanded.append(Determinant(shorten(name, 100), tuple(map(tuple, rows))))
         for part in parts or ():
             self._add(ring.reduce(part))
 

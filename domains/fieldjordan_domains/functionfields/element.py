@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import poly
 from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
@@ -14,6 +16,8 @@ from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
 
 #: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.
 Terms = list[tuple[tuple[int, ...], Any]]
+#: The digits that cancellation may cost a numerical value.
+_MOST_DIGITS = 10_000
 
 
 class RationalFunction(OperatorElement):
@@ -21,7 +25,7 @@ class RationalFunction(OperatorElement):
 
     __slots__ = ()
 
-    def in_base(self) -> Any:
+    def in_base(self) -> Element | None:
         """Return the same element in the base field, or None if it depends on a parameter."""
         field, (top, bottom) = self._field, self._value
         degrees = list(top.degrees())
@@ -29,7 +33,8 @@ class RationalFunction(OperatorElement):
             del degrees[field.ring.height]
         if not bottom.is_one() or any(d > 0 for d in degrees):
             return None
-        return terms(field, top)[0][1] if self else field.base.element(0)
+        constant: Element = terms(field, top)[0][1] if self else field.base.element(0)
+        return constant
 
     def to_sympy(self) -> Any:
         """Return a SymPy expression in the symbols and the functions that the field was given."""
@@ -60,6 +65,19 @@ class RationalFunction(OperatorElement):
             scale = (printed_content(field, [top]) / lower).q / lower
             top, bottom = top * scale, bottom * scale
         return terms(field, top), terms(field, bottom)
+
+    def __complex__(self) -> complex:
+        """Return the value of an element without symbols, such as one in pi."""
+        value = None if self._field.characteristic else self.to_sympy()
+        if value is None or not value.is_number:
+            raise InputTypeError(f"{quote(self)} has no numerical value")
+        return complex(value.evalf(20, maxn=_MOST_DIGITS))
+
+    def __float__(self) -> float:
+        value = complex(self)
+        if value.imag:
+            raise InputTypeError(f"{quote(self)} is not real. Use complex()")
+        return value.real
 
     def __bool__(self) -> bool:
         return not self._value[0].is_zero()
@@ -127,6 +145,8 @@ def _cancelled(base: Any, *parts: Terms) -> tuple[Terms, Terms]:
     zero, tables = base.element(0), [{e: c for (e,), c in part} for part in parts]
     top, bottom = (poly([table.get(e, zero) for e in range(max(table) + 1)], base) for table in tables)
     common = top.gcd(bottom)
+    first: Terms
+    second: Terms
     first, second = ([((e,), c) for e, c in enumerate((f // common).coefficients) if c][::-1] for f in (top, bottom))
     return first, second
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Name, Node, parse_expression
-from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.field import Field, field_name, require_field
+from fieldjordan.core.operators import extends
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import Generator, ring_over
@@ -20,7 +21,7 @@ def is_extensible(field: object) -> bool:
     return field is QQ or isinstance(field, GF | NumberField | FunctionField)
 
 
-def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Field[Any]:
+def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Any:
     """Return the field of some parsed or SymPy leaves over a base. With `declare`, text may name new functions."""
     if not is_extensible(base):
         raise InputTypeError(f"parameters need QQ, a number field or GF as their base, not {field_name(base)}")
@@ -46,6 +47,7 @@ def _leaves_of(field: FunctionField) -> list[Any]:
 
 def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
     """Return the field of generators that are SymPy expressions, or texts such as "k", "k: positive" and "sqrt(k)"."""
+    require_field(base)
     leaves: list[Any] = []
     for given in generators:
         if isinstance(given, str) and ":" in given:
@@ -59,23 +61,23 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
         if isinstance(entry, Node) and name_of(entry) not in (None, "I", "pi") and entry in leaves:
             raise InputError(f"the parameter {quote(given)} is given twice")
         leaves += skeleton(entry)[1]
-    return field_of(leaves, base, declare=True)
+    field: Field[Any] = field_of(leaves, base, declare=True)
+    return field
 
 
-def joined(first: object, second: object) -> Field[Any] | None:
+def joined(first: Any, second: Any) -> Field[Any] | None:
     """Return the field that two fields of radicals or of parameters generate, or None."""
-    leaves, bases = [], []
+    leaves: list[Any] = []
+    bases = set()
     for field in (first, second):
+        if not is_extensible(field) or field.characteristic != first.characteristic:
+            return None
         if isinstance(field, FunctionField):
             leaves, field = [*leaves, *_leaves_of(field)], field.base
-        if isinstance(field, NumberField) and field.radicals:
-            leaves, field = [*leaves, *field.radicals], QQ
-        bases += [] if field in bases or (field is QQ and bases) else [field]
-    bases = [base for base in bases if base is not QQ] or [QQ]
-    if len(bases) > 1 or first.characteristic != second.characteristic:  # type: ignore[attr-defined]
-        return None
+        leaves += getattr(field, "radicals", ())
+        bases |= set() if field is QQ or getattr(field, "radicals", ()) else {field}
     try:
-        field = field_of(leaves, bases[0]) if is_extensible(bases[0]) else None
+        larger: Field[Any] | None = field_of(leaves, bases.pop() if bases else QQ)
     except FieldJordanError:
         return None
-    return field if field is not None and all(field.extends(f) for f in (first, second)) else None  # type: ignore[attr-defined]
+    return larger if extends(larger, first) and extends(larger, second) else None

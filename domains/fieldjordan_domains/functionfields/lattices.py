@@ -47,9 +47,9 @@ def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
     numbers = []
     for argument in arguments:
         vector: dict[Hashable, Any] = {}
-        number = sympy.Integer(1)
-        for part, sign in zip(sympy.fraction(sympy.together(argument)), (1, -1), strict=True):
-            content, factors = (part, []) if part.is_Rational else sympy.factor_list(sympy.expand(part))
+        number: Any = sympy.Integer(1)
+        for side, sign in zip(sympy.fraction(sympy.together(argument)), (1, -1), strict=True):
+            content, factors = (side, []) if side.is_Rational else sympy.factor_list(sympy.expand(side))
             if not content:
                 raise NotInvertibleError(f"the logarithm of {quote(argument)} has no finite value")
             number *= abs(content) ** sign
@@ -58,9 +58,9 @@ def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
                 vector[q] = vector.get(q, 0) + fmpq(sign * int(e))
         vectors.append(vector)
         numbers.append(number)
-    for q in _coprime_base([int(n) for number in numbers for n in (number.p, number.q)]):
+    for part in _coprime_base([int(n) for number in numbers for n in (number.p, number.q)]):
         for vector, number in zip(vectors, numbers, strict=True):
-            vector[q] = int(sympy.multiplicity(q, number.p)) - int(sympy.multiplicity(q, number.q))
+            vector[part] = int(sympy.multiplicity(part, number.p)) - int(sympy.multiplicity(part, number.q))
     return list(vectors)
 
 

@@ -113,7 +113,7 @@ def midpoint(x: Any) -> Any:
 def _decimal(x: Any, places: int) -> str:
     scaled = (midpoint(x) * 10**places + fmpq(1, 2)).floor()
     digits = str(abs(scaled)).rjust(places + 1, "0")
-    return "-" * (scaled < 0) + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+    return ("-" if scaled < 0 else "") + f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
 
 
 @lru_cache(maxsize=256)

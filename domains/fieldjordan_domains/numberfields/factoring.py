@@ -35,7 +35,7 @@ def norm(field: NumberField, f: Sequence[Any]) -> Any:
         report("Factoring", k, total)
     traces, falling = [field.trace(value) for value in sums], [fmpq(1)]
     for k in range(1, total + 1):
-        falling.append(-sum(c * t for c, t in zip(reversed(falling), traces, strict=False)) / k)
+        falling.append(-sum((c * t for c, t in zip(reversed(falling), traces, strict=False)), fmpq(0)) / k)
     return fmpq_poly(falling[::-1])
 
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from math import gcd
 from typing import Any
 
 import sympy
-from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly
+from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly, fmpz_mat
 
 from fieldjordan_domains.numberfields.embedding import Roots, midpoint, roots_of
 from fieldjordan_domains.shared.sympy_text import rational, to_text
 from fieldjordan_domains.shared.terms import sum_text, term_text
+
+_ZERO = fmpq(0)
 
 
 class Notation:
@@ -40,11 +41,21 @@ class Notation:
     def _texts(self) -> list[str]:
         return ["" if m == 1 else f"({to_text(m)})" if m.is_Add else to_text(m) for _, m in self._basis]
 
+    @cached_property
+    def _integer_change(self) -> tuple[Any, Any]:
+        integers, denominator = self.change.numer_denom()
+        return integers, denominator
+
     def coordinates(self, value: Any) -> list[Any]:
         """Return a native value's coordinates in the basis."""
-        if value.degree() < 1:
-            return [value[0], *[fmpq(0)] * (len(self._basis) - 1)]
-        return list(self.printed(fmpq_mat([[value[i] for i in range(len(self._basis))]])).entries())
+        row, denominator = value.numer().coeffs(), value.denom()
+        row += [0] * (len(self._basis) - len(row))
+        if self.change is not None and value.degree() > 0:
+            row, denominator = (
+                (fmpz_mat([row]) * self._integer_change[0]).entries(),
+                denominator * self._integer_change[1],
+            )
+        return [fmpq(x, denominator) if x else _ZERO for x in row]
 
     def printed(self, rows: Any) -> Any:
         """Return the coordinates of the elements whose coefficients are the rows of a FLINT matrix."""
@@ -82,7 +93,7 @@ def root_expression(f: Any, index: int) -> Any:
         with ctx.workprec(64):
             turn = float(roots.isolated[index].arg() / (2 * arb.pi()))
         k = round(turn * steps)
-        unit = sympy.exp(2 * sympy.pi * sympy.I * sympy.Rational(k // gcd(k, steps), steps // gcd(k, steps)))
+        unit = sympy.exp(2 * sympy.pi * sympy.I * sympy.Rational(k, steps))
         return sympy.root(rational(abs(f[0])), d) * unit
     g = sympy.Poly([int(c) for c in f.numer().coeffs()[::-1]], sympy.Symbol("x"))
     # SymPy's order is nearly this one, so the first guess is nearly always right.
@@ -97,7 +108,7 @@ def index_of(root: Any, roots: Roots) -> int:
     scale, inner = root.as_coeff_Mul()
     real = [i for i, ball in enumerate(roots.isolated) if ball.imag.is_zero()]
     if inner.index < len(real):
-        return real[-1 - inner.index]
+        return real[-1 - int(inner.index)]
     step = rational(midpoint(roots.gap)) / (4 * scale)
     step = sympy.Rational(1, int(1 / step) + 1)
     parts = (scale * inner.eval_rational(step, step)).as_real_imag()

@@ -78,7 +78,8 @@ def _power(base: Any, exponent: Any) -> Any:
 def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: bool) -> Any:
     if name not in _FUNCTIONS:
         if f"{name}()" in symbols or declare:
-            return (symbols.get(f"{name}()") or sympy.Function(name))(*arguments)
+            function: Any = symbols.get(f"{name}()") or sympy.Function(name)
+            return function(*arguments)
         raise InputError(f"{quote(name)} is not a known function. For a product, write {quote(name + '*(...)')}")
     if name in _COMBINATORIAL or (name == "exp" and arguments[0].has(sympy.log)):
         _require_small(sympy.Tuple(*arguments), f"the argument of {name}")
