@@ -1,3 +1,4 @@
+import gc
 import pickle
 import subprocess
 import sys
@@ -101,15 +102,16 @@ def test_what_would_abort_or_mislead_a_dependency_is_refused(call, words):
         call()
 
 
-def test_collecting_a_field_with_its_polynomials_does_not_crash():
+def test_collecting_a_ring_before_its_polynomials_does_not_crash():
     code = """if True:
-        import gc, fieldjordan as fj
-        from fieldjordan_domains.finite.field import _field
-        for order in (4, 9, 256, 3**20):
-            tally = fj.survey(fj.random_matrices(fj.GF(order), 4, 100, seed=0))
-            _field.cache_clear()
-            gc.collect()
-            del tally
+        import gc, flint
+        from fieldjordan_domains.shared.flint_polys import extension_ring
+        gc.disable()
+        for p, k in ((2, 2), (3, 2), (2, 8), (3, 20)):
+            ring, cycle = extension_ring(flint.fq_default_ctx(p, k)), []
+            cycle += [cycle, *[ring([1] * n) for n in range(100)]]
+            del ring, cycle
             gc.collect()
     """
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+    assert not gc.is_tracked(GF(9).poly_kernel.make)
