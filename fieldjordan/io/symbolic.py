@@ -43,7 +43,7 @@ def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: F
 
 
 def without_floats(e: Any, floats: Floats) -> Any:
-    """Return a SymPy expression with each float in it read by the rule for floats."""
+    """Return a SymPy expression with each float in it read by the rule for floats, and without symbols that are 0."""
     import sympy
 
     from fieldjordan_domains.shared.sympy_text import rational
@@ -63,8 +63,9 @@ def without_floats(e: Any, floats: Floats) -> Any:
             rational_value(skeleton(sympy.Rational(x))[0]) if floats == "exact" else printed_value(text, face, floats)
         )
 
-    found = e.atoms(sympy.Float)
-    return e.xreplace({x: rational(value(x)) for x in found}) if found else e
+    exact = {x: rational(value(x)) for x in e.atoms(sympy.Float)}
+    exact |= {symbol: sympy.Integer(0) for symbol in e.atoms(sympy.Symbol) if symbol.is_zero}
+    return e.xreplace(exact) if exact else e
 
 
 def symbolic_element(entry: Any, field: Field[E]) -> E:
@@ -72,13 +73,13 @@ def symbolic_element(entry: Any, field: Field[E]) -> E:
     own: Callable[[Any], E] | None = getattr(field, "from_sympy", None)
     if own is not None:
         return own(entry)
+    if same_field(field, QQ) and any(name_of(leaf) in (None, "I") for leaf in skeleton(entry)[1]):
+        from fieldjordan_domains.numberfields.subfields import rational_radicals
+
+        return cast(E, rational_radicals(entry))
     generators: Mapping[str | None, E] = getattr(field, "generators", {})
 
     def named(leaf: Any) -> E:
-        if same_field(field, QQ) and name_of(leaf) is None:
-            from fieldjordan_domains.numberfields.radicals import rational_radical
-
-            return cast(E, rational_radical(leaf))
         if name_of(leaf) not in generators:
             raise InputError(f"{quote(name_of(leaf) or leaf)} is not an element of {field_name(field)}")
         return generators[name_of(leaf)]

@@ -69,7 +69,7 @@ def test_names_that_sympy_reserves_are_plain_symbols():
         ("log(0)", "finite"),
         ("gamma(10^9)", "at most"),
         ("exp(10^9*log(2))", "at most"),
-        ("sqrt(10^10000 + 1)", "bits"),
+        ("sqrt(10^4000*7^4000 + 1)", "bits"),
         ("CRootOf(x^2 - 2, 2)", "index"),
         (sympy.oo, "finite"),
         (sympy.true, "not a number"),

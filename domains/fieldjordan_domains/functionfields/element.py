@@ -145,10 +145,11 @@ def _cancelled(base: Any, *parts: Terms) -> tuple[Terms, Terms]:
     zero, tables = base.element(0), [{e: c for (e,), c in part} for part in parts]
     top, bottom = (poly([table.get(e, zero) for e in range(max(table) + 1)], base) for table in tables)
     common = top.gcd(bottom)
-    first: Terms
-    second: Terms
-    first, second = ([((e,), c) for e, c in enumerate((f // common).coefficients) if c][::-1] for f in (top, bottom))
-    return first, second
+
+    def part(f: Any) -> Terms:
+        return [((e,), c) for e, c in reversed(list(enumerate((f // common).coefficients))) if c]
+
+    return part(top), part(bottom)
 
 
 def _monomial(generators: Sequence[Generator], exponents: Sequence[int]) -> str:

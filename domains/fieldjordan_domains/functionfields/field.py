@@ -19,8 +19,9 @@ from fieldjordan_domains.functionfields.kernel import FunctionKernel
 from fieldjordan_domains.functionfields.points import Points
 from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
 from fieldjordan_domains.functionfields.ring import Level, Quotient, Ring
+from fieldjordan_domains.numberfields.field import OutsideError
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import as_entry, name_of, value_of
+from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
 
 
 class FunctionField:
@@ -73,11 +74,17 @@ class FunctionField:
         return self.ring.levels[has_level(self.base) :]
 
     @cached_property
+    def variables(self) -> list[RationalFunction]:
+        """The ring's variable for each of `all_generators`. For kernels."""
+        ring = self.ring
+        places = [*range(ring.height + 1, ring.height + 1 + ring.parameters), *(y.place for y in self.root_levels)]
+        return [self.polynomial(ring.variables[place]) for place in places]
+
+    @cached_property
     def values(self) -> list[RationalFunction]:
         """The elements of `all_generators`. For kernels."""
-        ring, scaled = self.ring, zip(self.root_levels, self.root_scales, strict=True)
-        roots = [self.wrap(ring.quotient(ring.variables[level.place], scale)) for level, scale in scaled]
-        return [*map(self.polynomial, ring.variables[ring.height + 1 :][: ring.parameters]), *roots]
+        scales = [*[self.ring.one] * len(self.parameters), *self.root_scales]
+        return [v / self.polynomial(scale) for v, scale in zip(self.variables, scales, strict=True)]
 
     @cached_property
     def generators(self) -> Mapping[str, RationalFunction]:
@@ -108,10 +115,11 @@ class FunctionField:
         images = self._images_of(value.field)
         if images is None:
             raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
-        top, bottom = (self._substituted(terms(value.field, f), images) for f in value._value)
+        top, bottom = (self.from_terms(terms(value.field, f), images) for f in value._value)
         return top / bottom
 
-    def _substituted(self, parts: Any, images: Sequence[RationalFunction]) -> RationalFunction:
+    def from_terms(self, parts: Any, images: Sequence[RationalFunction]) -> RationalFunction:
+        """Return the value of a polynomial's terms at these elements. For kernels."""
         total = self.element(0)
         for exponents, c in parts:
             term = self.element(c)
@@ -127,7 +135,7 @@ class FunctionField:
                 named = self.generators
                 images = [named.get(g.text) or self._leaf(g.expression) for g in other.all_generators]
                 for i, scale in enumerate(other.root_scales, len(other.parameters)):
-                    images[i] *= self._substituted(terms(other, scale), images)
+                    images[i] *= self.from_terms(terms(other, scale), images)
                 self._images[other] = images if self.extends(other.base) else None
             except FieldJordanError:
                 self._images[other] = None
@@ -147,7 +155,16 @@ class FunctionField:
 
     def from_sympy(self, expression: object, /) -> RationalFunction:
         """Return the element that a SymPy expression or a text stands for."""
-        return value_of(as_entry(expression), self, self._leaf)
+        entry = as_entry(expression)
+        try:
+            return value_of(entry, self, self._leaf)
+        except OutsideError:
+            from fieldjordan_domains.functionfields.towers import through_larger_base
+
+            value = None if self.characteristic or is_leaf(entry) else through_larger_base(self, entry)
+            if value is None:
+                raise
+            return value
 
     def _leaf(self, leaf: Any) -> RationalFunction:
         name = name_of(leaf)

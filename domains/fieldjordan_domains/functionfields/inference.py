@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Name, Node, parse_expression
@@ -21,7 +21,7 @@ def is_extensible(field: object) -> bool:
     return field is QQ or isinstance(field, GF | NumberField | FunctionField)
 
 
-def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Any:
+def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Field[Any]:
     """Return the field of some parsed or SymPy leaves over a base. With `declare`, text may name new functions."""
     if not is_extensible(base):
         raise InputTypeError(f"parameters need QQ, a number field or GF as their base, not {field_name(base)}")
@@ -29,10 +29,12 @@ def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Any:
         return field_of([*_leaves_of(base), *leaves], base.base, declare=declare)
     leaves = [leaf for leaf in leaves if name_of(leaf) not in getattr(base, "names", ())]
     if all(isinstance(leaf, Name) and leaf.name not in ("I", "pi") for leaf in leaves):
-        return _of_names(frozenset(leaf.name for leaf in leaves), base, str(base)) if leaves else base
+        names = frozenset(leaf.name for leaf in leaves)
+        return _of_names(names, base, str(base)) if names else cast(Field[Any], base)
     from fieldjordan_domains.functionfields.towers import tower_of
 
-    return tower_of(leaves, base, declare)
+    field: Field[Any] = tower_of(leaves, base, declare)
+    return field
 
 
 @lru_cache(maxsize=256)
@@ -49,6 +51,7 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
     """Return the field of generators that are SymPy expressions, or texts such as "k", "k: positive" and "sqrt(k)"."""
     require_field(base)
     leaves: list[Any] = []
+    entries = []
     for given in generators:
         if isinstance(given, str) and ":" in given:
             from fieldjordan_domains.functionfields.symbols import declared_symbol
@@ -60,8 +63,11 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
             raise InputError(f"{quote(name_of(entry))} already names a generator of {base}. Choose another name")
         if isinstance(entry, Node) and name_of(entry) not in (None, "I", "pi") and entry in leaves:
             raise InputError(f"the parameter {quote(given)} is given twice")
+        entries.append(entry)
         leaves += skeleton(entry)[1]
-    field: Field[Any] = field_of(leaves, base, declare=True)
+    field = field_of(leaves, base, declare=True)
+    if isinstance(field, NumberField) and field.radicals:
+        return NumberField(*getattr(base, "radicals", ()), *entries)
     return field
 
 

@@ -11,16 +11,18 @@ import sympy
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Node
 from fieldjordan.core.poly import monomial, poly
-from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.element import RationalFunction, terms
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import ring_over
 from fieldjordan_domains.functionfields.lattices import Rewriting, Vector
 from fieldjordan_domains.functionfields.relations import common_roots, is_root, refusal, rewrite
 from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, symbol_table
 from fieldjordan_domains.numberfields.atoms import atoms_in, is_algebraic, rewritten
-from fieldjordan_domains.numberfields.radicals import field_of_radicals, rational_radical
+from fieldjordan_domains.numberfields.field import NumberField, OutsideError
+from fieldjordan_domains.numberfields.radicals import field_of_radicals
+from fieldjordan_domains.numberfields.subfields import lowered, rational_radicals, with_radicals_of
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import skeleton, value_of
+from fieldjordan_domains.shared.leaves import is_leaf, name_of, value_of
 from fieldjordan_domains.shared.sympy_text import simplicity, to_expression, to_text
 
 #: The largest product of the indices of the roots of parameters.
@@ -73,7 +75,7 @@ def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
     leaves = _leaves((rewriting.values.get(atom, atom) for atom in atoms), rewriting)
     generators = leaves & set(rewriting.generators.values())
     for leaf in generators:
-        if list(skeleton(leaf)[1]) != [leaf]:
+        if not is_leaf(leaf):
             raise refusal(leaf, "is related to the other entries in a way that is not known")
     # The quotient of u^(w + 1) and u^w brings in the leaves of u, whose relations must be found too.
     if new := {leaf for leaf in leaves - generators - set(atoms) if not is_algebraic(leaf)}:
@@ -123,7 +125,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     symbols = symbol_table(own)
     e = _without_generator(to_expression(leaf, symbols), field.base)
     e = e.xreplace({s: symbols.get(to_text(s), s) for s in e.free_symbols})
-    missing = InputError(f"{quote(e)} is not an element of {field}")
+    missing = OutsideError(f"{quote(e)} is not an element of {field}")
 
     def generator_value(atom: Any) -> RationalFunction:
         if atom in own:
@@ -132,13 +134,13 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
             raise missing
         base: Any = field.base
         try:
-            return field.constant(rational_radical(atom) if base is QQ else base.from_sympy(atom))
+            return field.constant(rational_radicals(atom) if base is QQ else base.from_sympy(atom))
         except InputError:
             raise missing from None
 
-    if e in own or field.characteristic or (is_indeterminate(e) and not e.is_zero):
+    if e in own or field.characteristic or is_indeterminate(e):
         return generator_value(e)
-    if list(skeleton(e)[1]) != [e] or skeleton(e)[0] != skeleton(sympy.pi)[0]:
+    if not is_leaf(e):
         return field.from_sympy(e)
     if (plain := rewritten(e)) is not None:
         return field.from_sympy(plain)
@@ -154,3 +156,30 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     return value_of(
         rewriting.values[e], field, lambda x: generator_value(stand_ins[x]) if x in stand_ins else field.from_sympy(x)
     )
+
+
+def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | None:
+    """Return the value of an entry with radicals outside the base, if its coefficients are inside."""
+    own: object = field.base
+    base = own if isinstance(own, NumberField) else NumberField("a")
+    constants = with_radicals_of(base, entry)
+    if constants is None or constants.degree == base.degree:
+        return None
+    try:
+        larger = tower_of([g.expression for g in field.all_generators], constants, False)
+        value = value_of(entry, larger, lambda leaf: _in_both(field, larger, leaf))
+    except InputError:
+        return None
+    parts = [[(es, lowered(base, c)) for es, c in terms(larger, f)] for f in value._value]
+    numbers = [[(es, c if base is own else c.coefficients[0]) for es, c in part if c] for part in parts]
+    same = list(map(str, larger.all_generators)) == list(map(str, field.all_generators))
+    if not same or list(map(len, numbers)) != list(map(len, parts)):
+        return None
+    top, bottom = (field.from_terms(part, field.variables) for part in numbers)
+    return top / bottom
+
+
+def _in_both(field: FunctionField, larger: FunctionField, leaf: Any) -> RationalFunction:
+    """Read a leaf in the larger field, where the name of the base's generator means nothing."""
+    name = name_of(leaf) or ""
+    return larger.from_sympy(field.generators[name].to_sympy() if name in field.generators else leaf)

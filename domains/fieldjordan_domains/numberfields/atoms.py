@@ -36,8 +36,6 @@ def rewritten(leaf: Any) -> Any:
         return leaf.as_expr()
     if leaf in (sympy.GoldenRatio, sympy.TribonacciConstant):
         return leaf.expand(func=True)
-    if leaf.is_Symbol and leaf.is_zero:
-        return sympy.Integer(0)
     if isinstance(leaf, sympy.re | sympy.im) and is_algebraic(z := leaf.args[0]) and is_algebraic(z.conjugate()):
         return (z + z.conjugate()) / 2 if isinstance(leaf, sympy.re) else (z.conjugate() - z) * sympy.I / 2
     if isinstance(leaf, sympy.sec | sympy.csc):

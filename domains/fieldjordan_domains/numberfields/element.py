@@ -8,7 +8,7 @@ from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Rational
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.printing import polynomial_text
-from fieldjordan_domains.numberfields.embedding import precisions, value_at
+from fieldjordan_domains.numberfields.embedding import precisions, roots_of, value_at
 from fieldjordan_domains.rationals.convert import to_mpq
 
 
@@ -38,7 +38,7 @@ class AlgebraicNumber(OperatorElement):
         imaginary = self.ball().imag
         if imaginary.is_zero() or not imaginary.contains(0):
             return bool(imaginary.is_zero())
-        roots = self._field.conjugates(self)
+        roots = roots_of(self._field.minimal_polynomial(self))
         return bool(roots.isolated[roots.locate(self.ball)].imag.is_zero())
 
     def to_sympy(self) -> Any:

@@ -17,20 +17,24 @@ from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.printing import polynomial_text, shorten
 from fieldjordan_domains.numberfields.arguments import read_modulus, read_root
 from fieldjordan_domains.numberfields.element import AlgebraicNumber
-from fieldjordan_domains.numberfields.embedding import Roots, roots_of
+from fieldjordan_domains.numberfields.embedding import roots_of
 from fieldjordan_domains.numberfields.factoring import factor, norm
 from fieldjordan_domains.numberfields.kernels import NumberListKernel, NumberPlanesKernel
 from fieldjordan_domains.numberfields.polys import NumberPolyKernel
 from fieldjordan_domains.numberfields.primes import Primes
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content, square_factor
-from fieldjordan_domains.shared.leaves import as_entry, name_of, value_of
+from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.numberfields.notation import Notation
 
 #: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
 _LIST_SIZE = 6
+
+
+class OutsideError(InputError):
+    """A leaf of an entry is not in the field. The entry as a whole may still be."""
 
 
 class NumberField(NativeArithmetic[AlgebraicNumber]):
@@ -74,9 +78,9 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         if given is None:
             if root is not None:
                 raise InputError("root picks a root of a polynomial. Radicals already have their values")
-            from fieldjordan_domains.numberfields.radicals import field_of_radicals
+            from fieldjordan_domains.numberfields.subfields import field_of_numbers
 
-            return field_of_radicals([as_entry(e) for e in generators])
+            return field_of_numbers([as_entry(e) for e in generators])
         modulus, name = given
         field = _by_polynomial(tuple(modulus.coeffs()), name, 0)
         if root is None:
@@ -133,7 +137,16 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def from_sympy(self, expression: object, /) -> AlgebraicNumber:
         """Return the element that a SymPy expression or a text stands for."""
-        return value_of(as_entry(expression), self, self._leaf)
+        entry = as_entry(expression)
+        try:
+            return value_of(entry, self, self._leaf)
+        except OutsideError:
+            from fieldjordan_domains.numberfields.subfields import through_larger_field
+
+            value = None if is_leaf(entry) else through_larger_field(self, entry)
+            if value is None:
+                raise
+            return value
 
     def _leaf(self, leaf: Any) -> AlgebraicNumber:
         if name_of(leaf) in self.names:
@@ -182,10 +195,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return the sum of the conjugates of the element with this native value. For kernels."""
         return value.mul_low(self._power_sums, self.degree)[self.degree - 1]
 
-    def conjugates(self, a: AlgebraicNumber) -> Roots:
-        """Return the roots of an element's minimal polynomial. For kernels."""
+    def minimal_polynomial(self, a: AlgebraicNumber) -> Any:
+        """Return an element's minimal polynomial as FLINT's. For kernels."""
         power = norm(self, [-a._value, fmpq_poly([1])])
-        return roots_of(power // power.gcd(power.derivative()))
+        return power // power.gcd(power.derivative())
 
     def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
         """Return the monic irreducible factors with their multiplicities."""

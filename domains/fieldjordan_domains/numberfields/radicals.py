@@ -7,12 +7,11 @@ nonzero at the radical. So dependent radicals are found exactly, each with its o
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 from flint import acb, ctx, fmpq_mat, fmpq_poly
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan_domains.numberfields.atoms import (
     RADICAL_DEGREE,
@@ -25,7 +24,7 @@ from fieldjordan_domains.numberfields.atoms import (
 )
 from fieldjordan_domains.numberfields.element import AlgebraicNumber
 from fieldjordan_domains.numberfields.embedding import Ball, precisions, roots_of
-from fieldjordan_domains.numberfields.field import NumberField, new_field
+from fieldjordan_domains.numberfields.field import NumberField, OutsideError, new_field
 from fieldjordan_domains.numberfields.notation import Notation
 from fieldjordan_domains.shared.leaves import skeleton
 from fieldjordan_domains.shared.sympy_text import simplicity, to_expression
@@ -51,7 +50,7 @@ def _tower(atoms: tuple[Any, ...]) -> NumberField:
         return field
     if f.degree * field.degree > RADICAL_DEGREE:
         raise too_large(atom)
-    return _adjoin(field, atom, f, ball)
+    return adjoin(field, atom, f, ball)
 
 
 def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
@@ -62,26 +61,16 @@ def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
         if field.names:  # The generator may stand under a root.
             e = e.xreplace({s: field.generator.to_sympy() for s in e.free_symbols if str(s) in field.names})
         if not is_algebraic(e):
-            raise InputError(f"{quote(e)} is not an element of {field}")
+            raise OutsideError(f"{quote(e)} is not an element of {field}")
         if e != leaf or rewritten(e) is not None:
             value = field.from_sympy(e if e != leaf else rewritten(e))
         else:
             f = _minimal_polynomial(field, e)[0]
             if f.degree > 1:
-                raise InputError(f"{quote(e)} is not an element of {field}")
+                raise OutsideError(f"{quote(e)} is not an element of {field}")
             value = -f.coefficients[0]
         known[leaf] = value._value
     return field.wrap(known[leaf])
-
-
-def rational_radical(leaf: Any) -> Rational:
-    """Return a parsed or SymPy leaf whose value is rational, as that of sqrt(4) is, or raise."""
-    e = to_expression(leaf, {})
-    if is_algebraic(e):
-        value, *rest = field_of_radicals([e]).from_sympy(e).coefficients
-        if not any(rest):
-            return value
-    raise InputError(f"{quote(e)} is not an element of QQ")
 
 
 def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNumber], Ball]:
@@ -93,12 +82,17 @@ def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNu
     else:
         equation, ball = rational_equation(atom)
         f = poly([field.from_coefficients([c]) for c in equation.coeffs()], field)
-    factors = [q for q, _ in field.factor(f)]
+    return vanishing_factor(f, ball), ball
+
+
+def vanishing_factor(f: Poly[AlgebraicNumber], ball: Ball) -> Poly[AlgebraicNumber]:
+    """Return the irreducible factor of f that has this root of f."""
+    factors = [q for q, _ in cast(NumberField, f.field).factor(f)]
     for bits in precisions():
         if len(factors) == 1:
             break
         factors = [q for q in factors if _value(q, ball(bits), bits).contains(0)]
-    return factors[0], ball
+    return factors[0]
 
 
 def _value(f: Poly[AlgebraicNumber], point: Any, bits: int) -> Any:
@@ -109,7 +103,7 @@ def _value(f: Poly[AlgebraicNumber], point: Any, bits: int) -> Any:
     return total
 
 
-def _adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], ball: Ball) -> NumberField:
+def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], ball: Ball) -> NumberField:
     """Return field[x] / f with the generator (old generator) + s x, for the first s whose powers span it."""
     d, size = field.degree, field.degree * f.degree
     for s in count(1):

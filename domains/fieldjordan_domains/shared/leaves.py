@@ -57,6 +57,11 @@ def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
     return of_text(entry) if isinstance(entry, Node) else of_sympy(entry), leaves
 
 
+def is_leaf(entry: Any) -> bool:
+    """Tell whether an expression is one leaf, with no arithmetic on it."""
+    return isinstance(skeleton(entry)[0], Name)
+
+
 def _is_integer(node: Node) -> bool:
     try:
         return rational_value(node).denominator == 1

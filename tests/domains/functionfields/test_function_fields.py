@@ -31,7 +31,8 @@ def test_a_function_field_obeys_the_laws_and_its_kernels_agree_with_the_defaults
 def test_a_field_and_its_elements_come_back_from_text_pickles_and_sympy(text):
     field = fj.parse_field(text)
     assert fj.parse_field(str(field)) == field == pickle.loads(pickle.dumps(field))
-    first, last = [*field.generators.values()][0], [*field.generators.values()][-1]
+    generators = list(field.generators.values())
+    first, last = generators[0], generators[-1]
     a = fj.Matrix([[(first - 7) ** 3 / (last**2 + first + 1), -last * (10**4400 + 1) / 3**9101, 1 / last**2, 0]], field)
     assert fj.Matrix([list(map(str, a[0]))], field) == a == pickle.loads(pickle.dumps(a))
     assert fj.Matrix(a.to_sympy(), field) == a

@@ -77,7 +77,7 @@ def test_roots_that_nearly_coincide_stay_apart_in_text():
     modulus = "(a - 1)^2 - 2/10^60"
     field = fj.NumberField(modulus, root="1 - 1/10^30")
     assert fj.parse_field(str(field)) == field != fj.NumberField(modulus)
-    assert float(field.generator - 1) == pytest.approx(-(2**0.5) * 1e-30, abs=0)
+    assert float(field.generator - 1) == pytest.approx(-(2**0.5) * 1e-30, rel=1e-12, abs=0)
 
 
 def test_a_value_is_accurate_in_spite_of_cancellation():

@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 import sympy
 from sympy import CRootOf, I, Rational, cos, exp, pi, sin, sqrt, tan
@@ -15,7 +17,7 @@ x = sympy.Symbol("x")
         ([sqrt(3 + 2 * sqrt(2))], 2),
         ([sqrt(5 - 2 * sqrt(6)), sqrt(2)], 4),
         ([sqrt(1 - sqrt(2)), I], 8),
-        ([sympy.cbrt(-8), sqrt(-3)], 8),
+        ([sympy.cbrt(-8), sqrt(-3)], 4),
         ([sympy.cbrt(2 - sqrt(5)), I], 8),
         ([sympy.cbrt(2 + 11 * I)], 2),
         ([sqrt(2), sympy.cbrt(2), 2 ** Rational(-5, 6)], 6),
@@ -74,6 +76,39 @@ def test_a_given_field_reads_the_radicals_that_it_holds_and_refuses_others():
     for other in (field, fj.QQ):
         with pytest.raises(fj.InputError, match=r"row 1, column 2: sqrt\(3\) is not an element"):
             fj.Matrix([[1, "sqrt(3)"]], other)
+
+
+@pytest.mark.parametrize(
+    ("numbers", "degree"),
+    [
+        ([sqrt(-3)], 2),
+        ([(1 + sqrt(-3)) / 2, sqrt(-12)], 2),
+        ([sqrt(-2), sqrt(-3)], 4),
+        ([sympy.cbrt(12)], 3),
+        ([sqrt(2) + sqrt(3)], 4),
+        ([exp(2 * pi * I / 7) + exp(-2 * pi * I / 7)], 3),
+        ([sqrt(1 + sqrt(-2))], 4),
+    ],
+    ids=str,
+)
+def test_a_named_field_is_the_smallest_that_holds_its_numbers(numbers, degree):
+    field = fj.NumberField(*numbers)
+    assert field.degree == degree
+    assert fj.parse_field(str(field)) == field == pickle.loads(pickle.dumps(field))
+    for larger, factor in ((field, 1), (fj.FunctionField("x", "sqrt(1/x)", base=field), sqrt(1 / x) / (x + 1))):
+        a = fj.Matrix([[(number**2 + number) * factor for number in numbers]], larger)
+        assert fj.Matrix([list(map(str, a[0]))], fj.parse_field(str(larger))) == a == fj.Matrix(a.to_sympy(), larger)
+        assert complex(a[0, 0].to_sympy().subs(x, 2)) == pytest.approx(
+            complex(((numbers[0] ** 2 + numbers[0]) * factor).subs(x, 2))
+        )
+
+
+def test_an_entry_may_lie_in_a_field_that_its_radicals_do_not():
+    field = fj.NumberField("a^2 + a + 1")
+    assert fj.Matrix([["sqrt(-3)", "a*I*sqrt(3)"]], field) == fj.Matrix([["2*a + 1", "-a - 2"]], field)
+    assert fj.Matrix([["sqrt(2)*sqrt(8)", "I^2"]], fj.QQ) == fj.Matrix([[4, -1]])
+    with pytest.raises(fj.InputError, match="not an element"):
+        fj.Matrix([["I*sqrt(2)"]], field)
 
 
 def test_matrices_over_two_fields_of_radicals_mix():
