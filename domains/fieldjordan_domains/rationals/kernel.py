@@ -1,8 +1,10 @@
 """Matrices over QQ, on FLINT's rational and integer matrices."""
 
+from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpz, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, nmod_mat
 
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
@@ -25,6 +27,10 @@ class RationalKernel(FlintMatrixKernel[Rational]):
 
     def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
         return fmpq_mat(rows, columns) if flat is None else fmpq_mat(rows, columns, flat)
+
+    def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> Matrix[Rational]:
+        """FLINT converts ints sooner by way of an integer matrix."""
+        return self.of_native(fmpq_mat(fmpz_mat(len(rows), columns, list(chain.from_iterable(rows)))))
 
     def to_native(self, e: Rational) -> Any:
         return to_fmpq(e)
