@@ -32,6 +32,9 @@ def rewritten(leaf: Any) -> Any:
     if leaf.is_Pow and leaf.exp.is_Rational:
         root = sympy.Pow(leaf.base, sympy.Rational(1, leaf.exp.q))
         return None if root == leaf else sympy.Pow(root, leaf.exp.p, evaluate=False)
+    if isinstance(leaf, sympy.exp) and (r := half_turns(leaf)) is not None and (r / 2).p != 1:
+        first = sympy.exp(2 * sympy.pi * sympy.I / (r / 2).q)  # So that the roots of unity of one order are one atom.
+        return sympy.Pow(first, (r / 2).p, evaluate=False)
     if isinstance(leaf, sympy.AlgebraicNumber):
         return leaf.as_expr()
     if leaf in (sympy.GoldenRatio, sympy.TribonacciConstant):
@@ -49,6 +52,12 @@ def half_turns(leaf: Any) -> Any:
         return None
     r = leaf.args[0] / (sympy.pi * sympy.I if isinstance(leaf, sympy.exp) else sympy.pi)
     return r if r.is_Rational else None
+
+
+def cosine_turns(leaf: Any) -> Any:
+    """Return the rational t for which a cosine or a sine is cos(2 pi t), and None for any other leaf."""
+    r = half_turns(leaf) if isinstance(leaf, sympy.cos | sympy.sin) else None
+    return None if r is None else r / 2 if isinstance(leaf, sympy.cos) else (1 - 2 * r) / 4
 
 
 def atoms_in(e: Any) -> Iterator[Any]:

@@ -9,13 +9,14 @@ from functools import lru_cache
 from itertools import count
 from typing import Any, cast
 
-from flint import acb, ctx, fmpq_mat, fmpq_poly
+from flint import acb, ctx, fmpq_mat, fmpq_poly, fmpz_poly
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan_domains.numberfields.atoms import (
     RADICAL_DEGREE,
     atoms_in,
+    cosine_turns,
     is_algebraic,
     principal_root,
     rational_equation,
@@ -81,8 +82,21 @@ def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNu
         f, ball = monomial(field, index) - poly([radicand], field), principal_root(radicand, index)
     else:
         equation, ball = rational_equation(atom)
+        if (value := _from_known_cosine(field, atom)) is not None:
+            return poly([-value, field.element(1)], field), ball
         f = poly([field.from_coefficients([c]) for c in equation.coeffs()], field)
     return vanishing_factor(f, ball), ball
+
+
+def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
+    """Return a cosine by Chebyshev's polynomial, if its angle is a multiple of a known one. That spares a factoring."""
+    wanted = cosine_turns(atom)
+    for leaf, value in list(field.notation.known.items()) if wanted is not None else ():
+        turns = cosine_turns(leaf)
+        if turns is not None and turns.q % wanted.q == 0:
+            multiple = int(wanted * turns.q) * pow(int(turns.p), -1, int(turns.q)) % int(turns.q)
+            return Poly(fmpz_poly.chebyshev_t(multiple).coeffs(), field)(field.wrap(value))
+    return None
 
 
 def vanishing_factor(f: Poly[AlgebraicNumber], ball: Ball) -> Poly[AlgebraicNumber]:

@@ -24,6 +24,8 @@ x = sympy.Symbol("x")
         ([exp(2 * pi * I / 5), sqrt(5), (-1) ** Rational(3, 5)], 4),
         ([cos(pi / 7), cos(3 * pi / 7), sympy.sec(2 * pi / 7)], 3),
         ([sin(pi / 7), tan(2 * pi / 7), sympy.cot(pi / 7)], 6),
+        ([cos(k * pi / 32) for k in range(1, 16)] + [sin(3 * pi / 32)], 16),
+        ([exp(2 * pi * I * k / 17) for k in range(17)], 16),
         ([sympy.GoldenRatio, sympy.AlgebraicNumber(sqrt(5))], 2),
         ([CRootOf(x**3 - x - 1, k) for k in range(3)], 6),
         ([sympy.re(CRootOf(x**3 - x - 1, 1)), sympy.im(CRootOf(x**3 - x - 1, 1))], 12),
