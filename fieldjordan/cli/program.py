@@ -8,10 +8,9 @@ import threading
 from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
+from fieldjordan.cli import forms, functions, research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, VerificationError
 from fieldjordan.core.printing import WHOLE, shorten
@@ -64,9 +63,8 @@ def _parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in ("forms", "functions", "research"):
-        if find_spec(f"fieldjordan.cli.{name}"):
-            import_module(f"fieldjordan.cli.{name}").register(commands)
+    for module in (forms, functions, research):
+        module.register(commands)
     return parser
 
 

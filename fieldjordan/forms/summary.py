@@ -18,7 +18,8 @@ _MOST_FACTORS = 16
 _MOST_REPEATS = 4
 
 
-def _exponents_text(exponents: Sequence[int]) -> str:
+def exponents_text(exponents: Sequence[int]) -> str:
+    """Describe the blocks of one factor."""
     pieces = []
     for exponent, run in groupby(exponents):
         count = len(list(run))
@@ -32,7 +33,7 @@ def structure_lines(blocks: Sequence[Block[E]]) -> list[str]:
     shown = runs if len(runs) <= _MOST_FACTORS or WHOLE.get() else runs[: _MOST_FACTORS - 4]
     names = [shorten(str(q)) for q, _ in shown]
     width = max(map(len, names), default=0)
-    lines = [f"  {name.ljust(width)}    {_exponents_text(es)}" for name, (_, es) in zip(names, shown, strict=True)]
+    lines = [f"  {name.ljust(width)}    {exponents_text(es)}" for name, (_, es) in zip(names, shown, strict=True)]
     return lines if shown is runs else [*lines, f"  ... and {len(runs) - len(shown)} more factors"]
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate
+from itertools import accumulate, groupby, islice
 from typing import Any
 
 from fieldjordan.core.errors import InputError
@@ -11,7 +11,7 @@ from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import WHOLE, shorten, shown_indices, variable_name
 from fieldjordan.forms.result import NormalForm
-from fieldjordan.forms.summary import TITLES
+from fieldjordan.forms.summary import TITLES, exponents_text
 from fieldjordan.io.texts import is_built_in
 from fieldjordan.io.typesetting import Typesetter, node_latex, verbatim
 
@@ -74,6 +74,13 @@ def _limited(lines: list[str]) -> list[str]:
     return lines if len(lines) <= _MOST_LINES or WHOLE.get() else [*lines[: _MOST_LINES - 1], r"\cdots"]
 
 
+def _structure(form: NormalForm[Any], typeset: Typesetter) -> list[str]:
+    """Return a line for each of the first factors, with the exponents of its blocks."""
+    write = typeset if is_built_in(form.field) else verbatim
+    runs = islice(groupby(form.blocks, lambda block: block.factor), _MOST_LINES + 1)
+    return [rf"{write(str(q))} \quad \text{{{exponents_text([e for _, e in run])}}}" for q, run in runs]
+
+
 def form_latex(form: NormalForm[Any]) -> str:
     """Return a result for math mode: its title, J with its blocks ruled off, P, and what their symbols mean."""
     names = getattr(form.field, "names", ())
@@ -84,7 +91,11 @@ def form_latex(form: NormalForm[Any]) -> str:
     p = _array(form.P, typeset)
     roots = [f"{node_latex(name)} = {node_latex(root)}" for root, name in typeset.roots.items()]
     conditions = [rf"{typeset(str(e))} \neq 0" for e in form.assumptions]
-    lines = [rf"\text{{{TITLES[form.kind]} over }} {_field_latex(form.field)}, \quad AP = PJ", f"J = {j}", f"P = {p}"]
+    n, state = form.A.shape[0], "" if form.checked else r"\text{ (not verified)}"
+    lines = [rf"\text{{{TITLES[form.kind]} over }} {_field_latex(form.field)}, \quad AP = PJ{state}"]
+    if None in shown_indices(n):  # The corners of J say little, so its structure comes first.
+        lines += [rf"n = {n}", *_limited(_structure(form, typeset))]
+    lines += [f"J = {j}", f"P = {p}"]
     for word, facts in (("where", roots), ("assuming", conditions)):
         lines += [rf"\text{{{'and' if i else word} }} {fact}" for i, fact in enumerate(_limited(facts))]
     return "\\begin{aligned}\n" + " \\\\\n".join(f"& {line}" for line in lines) + "\n\\end{aligned}"

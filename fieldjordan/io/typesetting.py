@@ -1,6 +1,8 @@
 """The LaTeX of one entry. Every character of a user's name or text is escaped, so none can become a command."""
 
 import re
+from itertools import pairwise
+from operator import add
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
@@ -82,7 +84,11 @@ def _side(factors: list[Node], alone: bool) -> str:
         return node_latex(factors[0])
     texts = list(map(_factor, factors))
     numeric = re.compile(r"[0-9]|\\frac")
-    return " ".join(rf"\cdot {text}" if i and numeric.match(text) else text for i, text in enumerate(texts)) or "1"
+    signs = [
+        r"\cdot " if numeric.match(text) else r"\, " if r"\math" in before + text else ""
+        for before, text in pairwise(texts)
+    ]
+    return " ".join(map(add, ["", *signs], texts)) or "1"
 
 
 def _product(factors: tuple[tuple[Node, bool], ...]) -> str:

@@ -88,7 +88,7 @@ def _complex_formulas(a: Matrix[Any], change: Callable[[str], str] = str) -> _Ro
 
 
 def _nested(rows: _Rows, brackets: str = "[]") -> str:
-    start, end = brackets
+    start, end = brackets[0], brackets[1]
     return start + ", ".join(start + ", ".join(row) + end for row in rows) + end
 
 
@@ -129,10 +129,11 @@ def _pari(a: Matrix[Any]) -> str:
         raise _Inexpressible
     text = _semicolons(rows) if len(rows) > 1 else f"Mat({_semicolons(rows)})" if rows else "[;]"
     text += f" * Mod(1, {p})" if p else ""
-    base: Any = getattr(a.field, "base", a.field)
+    field: Any = a.field
+    base = getattr(field, "base", field)
     if _modulus(base, "x") is None:
         return text
-    if base is not a.field:
+    if base is not field:
         raise _Inexpressible
     return f"Mod({text}, {_modulus(base, base.names[0])})"
 

@@ -65,7 +65,7 @@ def test_a_users_text_never_becomes_a_command():
 
 def test_a_large_result_is_short_in_a_notebook():
     text = fj.frobenius_form(fj.random_matrix(fj.GF(7), 40, seed=0))._repr_latex_()
-    assert r"\ddots" in text and len(text) < 2000
+    assert r"\ddots" in text and "n = 40" in text and "block" in text and len(text) < 2000
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

@@ -138,8 +138,10 @@ def test_a_decimal_that_only_rounds_to_a_short_float_is_not_taken_for_it():
         "1 " * (limits.DIMENSION + 1),
         "[[Z(2^1000000000)]]",
         "[[Z(2^521 - 1)]]",
+        "1\n" * 200_000,
+        "1," * 200_000,
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_an_input_past_a_limit_is_refused(text):
     with pytest.raises(LimitError):

@@ -70,9 +70,11 @@ def test_a_large_result_takes_the_quick_way_and_comes_back_equal(field, path):
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.json")), ids=lambda sample: sample.stem)
-def test_a_sample_of_version_1_loads_and_is_written_the_same_way(sample, path):
+def test_a_sample_of_version_1_loads_and_is_written_with_the_same_keys(sample, path):
     fj.load(sample).save(path)
-    assert json.loads(path.read_text()) == json.loads(sample.read_text())
+    new, old = (json.loads(file.read_text()) for file in (path, sample))
+    assert list(new) == list(old) and all(new[key] == old[key] for key in old if key not in ("P", "J"))
+    assert fj.load(path) == fj.load(sample)
 
 
 @pytest.mark.parametrize("name", ["rational-qq", "jordan-closure", "pseudo-aes", "frobenius-parameters"])

@@ -124,8 +124,11 @@ def dense(
     field, elements = elements_of(entries, field, place)
     if isinstance(field, GF):
         return _from_numbers(list(map(int, elements)), indices, width, field)
-    rows = [list(map(elements.__getitem__, row)) for row in indices]
-    return matrix_kernel(field, max(len(rows), width)).from_rows(rows, width)
+    kernel = matrix_kernel(field, max(len(indices), width))
+    if field is QQ:  # Each distinct element is converted to the kernel's own type only once.
+        distinct = kernel.from_rows([elements], len(elements))
+        return kernel.stack([kernel.take_columns(distinct, row) for row in indices])
+    return kernel.from_rows([list(map(elements.__getitem__, row)) for row in indices], width)
 
 
 def _from_numbers(numbers: list[int], indices: Sequence[Sequence[int]], width: int, field: Field[E]) -> Matrix[E]:
@@ -165,7 +168,7 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
     try:
         for change in grid.rewrites:
             cells = change(cells)
-        cells = unless_names(cells, getattr(field, "names", ()))
+        cells = unless_names(cells, field)
     except CellError as error:
         raise InputError(f"{place(error.index)}: {error}") from None
     entries = parsed(cells, lambda cell: read_cell(cell, floats), place)

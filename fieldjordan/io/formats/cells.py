@@ -11,6 +11,7 @@ import gmpy2
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.io.floats import printed_value
 from fieldjordan.io.formats.grid import CellError
@@ -125,14 +126,16 @@ def read_cell(cell: str, floats: Floats) -> Any:
 _IMAGINARY = re.compile(r"(?<![\w.])((?>[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]++)?)([ij]|im)\b")
 
 
-def unless_names(cells: list[str], names: tuple[str, ...]) -> list[str]:
-    """Spell 2j and 2i as 2*I, and refuse n/a, unless the field has these names."""
-    joined = "\n".join(cells)
+def unless_names(cells: list[str], field: Field[Any] | None) -> list[str]:
+    """Spell 2j and 2i as 2*I, and refuse n/a, unless the field has these names. Beside a field, so is a lone i."""
+    joined, names = "\n".join(cells), getattr(field, "names", ())
     for i, cell in enumerate(cells) if "n/a" in joined.lower() else ():
         if cell.strip().lower() == "n/a" and cell.strip()[0] not in names:
             raise CellError(i, "n/a marks a missing value. Write n / a for a quotient")
     if "i" not in joined and "j" not in joined:
         return cells
+    if field is not None and not field.characteristic and "i" not in names:
+        cells = [re.sub(r"\bi\b", "I", cell) for cell in cells]
     units = {unit for _, unit in _IMAGINARY.findall(joined)} - set(names)
     if not units:
         return cells

@@ -97,7 +97,8 @@ class _Literal:
         if (printed := bracketed_rows(text)) and len(printed[0]) > 1:
             return grid_of_rows(*printed)
         constructor = _CONSTRUCTOR.match(text) or re.match(r"(\w+)\s*(?=\()", text)
-        at, parts = constructor.end() if constructor else 0, []
+        at = constructor.end() if constructor else 0
+        parts: list[str] = []
         for start, end in groups(text):
             if text[at:start].strip() not in ("", "!") or (parts and not constructor):
                 break

@@ -141,7 +141,7 @@ def without_residues(entries: list[Any], given: Field[Any] | None) -> tuple[list
     values: dict[Node, Node] = {}
     if carried.moduli:
         own = own_or_given(carried.extension(), given)
-        values = {Name(name): Name(getattr(own, "names", ())[0]) for name in _names([*carried.moduli])}
+        values = {Name(name): Name(ours) for name in _names([*carried.moduli]) for ours in getattr(own, "names", ())}
     elif carried.degrees:
         own, values = _powers_of_generator(carried, given)
     else:

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 from typing import Any
 
-from fieldjordan.core.errors import InputError
+from fieldjordan.core import limits
+from fieldjordan.core.errors import InputError, LimitError
 from fieldjordan.core.field import Field, finite_order
-from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array
+from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array, require_dimensions
 from fieldjordan.io.formats.margins import Margins
 from fieldjordan.io.formats.numerals import table_numerals
 from fieldjordan.io.formats.splitting import split_cells, split_words
@@ -17,6 +19,7 @@ _STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
 _NAME = re.compile(r"\s*[%\w]+ *:?=\s*")
 _R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
+_CELL = re.compile(r"[^\s,;]+")
 _HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
 
 
@@ -84,8 +87,21 @@ def _trimmed(lines: list[str], separator: str) -> list[str]:
     return [line.removesuffix(separator + '""') for line in lines]
 
 
+def _refuse_oversize(lines: list[str]) -> None:
+    """Refuse a table that is far past the limit for any field before it is split. Its exact size is checked later."""
+    most = 4 * limits.DIMENSION_BINARY
+    rows = sum(1 for _ in islice(filter(_HAS_CONTENT.search, lines), most + 1))
+    columns = max(sum(1 for _ in islice(_CELL.finditer(line), most + 1)) for line in (lines[0], lines[-1]))
+    rows_in_one_line = len(lines) == 1 and 0 < lines[0].count(";") < most
+    if rows > most or (columns > most and not rows_in_one_line):
+        raise LimitError(
+            f"the table is too large: over any field it may have {limits.DIMENSION_BINARY} rows and columns"
+        )
+
+
 def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     """Read the lines of a table."""
+    _refuse_oversize(lines)
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
@@ -106,5 +122,7 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     rewrites = (partial(table_numerals, separator=separator, field=field),)
     if margins.labelled:
         body = [(separator or " ").join(split(line)[1:]) for line in body]
+    if not any(sign in line for line in body for sign in "(%m"):  # Otherwise the entries may bring their own field.
+        require_dimensions(len(body), len(split(body[-1])), field)
     padded = field is not None and field.characteristic == 2 and any(re.search(r"\b0[0-9]", line) for line in body[:9])
     return Grid(map(split, body), None if padded else integer_array(body, separator), rewrites=rewrites)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import plain_signs
@@ -24,6 +25,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("⎡⎢⎣", "[")
     | dict.fromkeys("⎤⎥⎦", "]")
 )
+_COMMENT_SIGNS = ("#", "%", "//", "\\\\", "```", "~~~")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 #: A spreadsheet's error value, such as #N/A or #DIV/0!, is a cell. Taking it for a comment would drop a row.
@@ -64,7 +66,7 @@ def _without_block_comments(text: str, start: str, end: str) -> str:
 
 
 def _without_comment(line: str) -> str:
-    if not any(sign in line for sign in "#%/\\`~"):
+    if not any(sign in line for sign in _COMMENT_SIGNS):
         return line
     if _COMMENT_LINE.match(line):
         return ""
@@ -75,4 +77,7 @@ def _without_comment(line: str) -> str:
 def content_lines(text: str) -> list[str]:
     """Return the lines that hold more than space, a comment or a code fence."""
     text = _without_block_comments(_without_block_comments(text, "/*", "*/"), "(*", "*)")
-    return [line for line in map(_without_comment, text.split("\n")) if line and not line.isspace()]
+    lines: Iterable[str] = text.split("\n")
+    if any(sign in text for sign in _COMMENT_SIGNS):
+        lines = map(_without_comment, lines)
+    return list(filter(str.strip, lines))

@@ -120,6 +120,11 @@ def test_a_subfield_of_gap_lies_in_the_given_field_but_not_under_another_modulus
         parse_matrix("[[Z(256)]]", GF(256, irreducible_poly="x^8+x^4+x^3+x+1"))
 
 
+def test_a_lone_i_is_a_symbol_unless_the_given_field_lacks_it():
+    assert str(parse_matrix("[[i]]").field) == "QQ(i)"
+    assert parse_matrix("[[i, 2i]]", parse_field("QQ(I)")) == Matrix([["I", "2*I"]])
+
+
 def test_a_matrix_reads_its_own_repr():
     for field in (QQ, GF(7), GF(9), parse_field("QQ(k, w)"), parse_field("QQ(b, b^2 + 1)")):
         a = Matrix([[1, *getattr(field, "names", [])[:1]], [-1, *getattr(field, "names", [])[:1]]], field)
