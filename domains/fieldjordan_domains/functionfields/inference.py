@@ -80,8 +80,9 @@ def joined(first: Any, second: Any) -> Field[Any] | None:
             return None
         if isinstance(field, FunctionField):
             leaves, field = [*leaves, *_leaves_of(field)], field.base
-        leaves += getattr(field, "radicals", ())
-        bases |= set() if field is QQ or getattr(field, "radicals", ()) else {field}
+        radicals = getattr(field, "radicals", ())
+        leaves += radicals
+        bases |= set() if field is QQ or radicals else {field}
     try:
         larger: Field[Any] | None = field_of(leaves, bases.pop() if bases else QQ)
     except FieldJordanError:
