@@ -9,10 +9,6 @@ from typing import TYPE_CHECKING
 from fieldjordan.core.services import provide as _provide
 
 if TYPE_CHECKING:
-    from fieldjordan_domains.closures import closure as closure
-    from fieldjordan_domains.functionfields import FunctionField as FunctionField
-    from fieldjordan_domains.numberfields import NumberField as NumberField
-
     from fieldjordan.algorithms.decomposition import Block as Block
     from fieldjordan.algorithms.faddeev import Comatrix as Comatrix
     from fieldjordan.core.errors import (
@@ -55,6 +51,7 @@ if TYPE_CHECKING:
     from fieldjordan.forms.result import NormalForm as NormalForm
     from fieldjordan.functions import (
         ClosedForm as ClosedForm,
+        RealJordanForm as RealJordanForm,
         jordan_chevalley as jordan_chevalley,
         matrix_exp as matrix_exp,
         matrix_function as matrix_function,
@@ -63,12 +60,20 @@ if TYPE_CHECKING:
         matrix_sqrt as matrix_sqrt,
         real_jordan_form as real_jordan_form,
     )
+    from fieldjordan.io.conventions import Layout as Layout
     from fieldjordan.io.fields import parse_field as parse_field
     from fieldjordan.io.reading import parse_matrix as parse_matrix, read_matrix as read_matrix
     from fieldjordan.io.saving import load as load
     from fieldjordan.io.writing import format_matrix as format_matrix
     from fieldjordan.research import (
+        Centralizer as Centralizer,
+        CompositionSeries as CompositionSeries,
+        CyclicSubspace as CyclicSubspace,
         FactoringError as FactoringError,
+        MatrixStream as MatrixStream,
+        Period as Period,
+        PrimaryComponent as PrimaryComponent,
+        SimilarityClass as SimilarityClass,
         SurveyError as SurveyError,
         all_matrices as all_matrices,
         centralizer as centralizer,
@@ -91,7 +96,10 @@ if TYPE_CHECKING:
         similarity_classes as similarity_classes,
         survey as survey,
     )
+    from fieldjordan_domains.closures import Algebraic as Algebraic, Closure as Closure, closure as closure
     from fieldjordan_domains.finite import GF as GF, FiniteElement as FiniteElement
+    from fieldjordan_domains.functionfields import FunctionField as FunctionField, RationalFunction as RationalFunction
+    from fieldjordan_domains.numberfields import AlgebraicNumber as AlgebraicNumber, NumberField as NumberField
     from fieldjordan_domains.rationals import QQ as QQ
 
 _EXPORTS = {
@@ -110,19 +118,21 @@ _EXPORTS = {
     "fieldjordan.forms.jordan": "JordanForm jordan_form",
     "fieldjordan.forms.rational": "pseudo_rational_form rational_jordan_form",
     "fieldjordan.forms.result": "NormalForm",
-    "fieldjordan.functions": "ClosedForm jordan_chevalley matrix_exp matrix_function matrix_log matrix_power"
-    " matrix_sqrt real_jordan_form",
+    "fieldjordan.functions": "ClosedForm RealJordanForm jordan_chevalley matrix_exp matrix_function matrix_log"
+    " matrix_power matrix_sqrt real_jordan_form",
+    "fieldjordan.io.conventions": "Layout",
     "fieldjordan.io.fields": "parse_field",
     "fieldjordan.io.reading": "parse_matrix read_matrix",
     "fieldjordan.io.saving": "load",
     "fieldjordan.io.writing": "format_matrix",
-    "fieldjordan.research": "FactoringError SurveyError all_matrices centralizer composition_series count_classes cycle_structure"
-    " cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks plot_pattern"
-    " plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
-    "fieldjordan_domains.closures": "closure",
+    "fieldjordan.research": "Centralizer CompositionSeries CyclicSubspace FactoringError MatrixStream Period"
+    " PrimaryComponent SimilarityClass SurveyError all_matrices centralizer composition_series count_classes"
+    " cycle_structure cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks"
+    " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
+    "fieldjordan_domains.closures": "Algebraic Closure closure",
     "fieldjordan_domains.finite": "GF FiniteElement",
-    "fieldjordan_domains.functionfields": "FunctionField",
-    "fieldjordan_domains.numberfields": "NumberField",
+    "fieldjordan_domains.functionfields": "FunctionField RationalFunction",
+    "fieldjordan_domains.numberfields": "AlgebraicNumber NumberField",
     "fieldjordan_domains.rationals": "QQ",
 }
 

@@ -26,21 +26,19 @@ def form_assumptions(form: NormalForm[Any]) -> tuple[Assumption, ...]:
     start = getattr(field.base if is_closure else field, "conditions", None)
     if start is None:
         return ()
-    conditions, result = start(), _untyped(form)
+    from fieldjordan.forms.jordan import JordanForm  # Printing a form over any other field need not load closures.
+
+    conditions = start()
     if not is_closure:
         _require(conditions, form.A, form.P, [q for q, _ in form.blocks], form.kind != "frobenius")
-    elif form.kind == "jordan" and not result._is_in_one_extension():
+    elif isinstance(form, JordanForm) and not form._is_in_one_extension():
         # The determinant of P is that of its planes, times square roots of the discriminants.
-        a, blocks = result._over_base()
-        _require(conditions, a, result._planes()[0], [q for q, _ in blocks], True)
+        a, blocks = form._over_base()
+        _require(conditions, a, form._planes()[0], [q for q, _ in blocks], True)
     else:
         _require_norms(conditions, form)
     found: tuple[Assumption, ...] = conditions.listed()
     return found
-
-
-def _untyped(form: NormalForm[Any]) -> Any:
-    return form
 
 
 def _require(conditions: Any, a: Matrix[Any], p: Matrix[Any], factors: list[Poly[Any]], apart: bool) -> None:
