@@ -177,6 +177,8 @@ def _is_coefficient(factors: list[tuple[Node, bool]]) -> bool:
 
 def parse_expression(text: str) -> Node:
     """Parse numbers, names, calls, brackets and + - * / ^ **."""
+    if len(text) > limits.ENTRY_LENGTH:
+        raise LimitError(f"{quote(text, 20)} is too long: an entry may have {limits.ENTRY_LENGTH} characters")
     parser = _Parser(text)
     if parser.kind is None:
         raise InputError("the entry is empty")

@@ -13,6 +13,9 @@ NUMBER_BITS = 2**20
 #: The digits of a number that is written out. A saved result over QQ has no such limit.
 DIGITS = 10**6
 
+#: The characters of one entry.
+ENTRY_LENGTH = 2**22
+
 #: The total degree and the terms that one entry may expand to.
 EXPRESSION_DEGREE = 10_000
 TERMS = 100_000

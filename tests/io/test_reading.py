@@ -140,8 +140,11 @@ def test_a_decimal_that_only_rounds_to_a_short_float_is_not_taken_for_it():
         "[[Z(2^521 - 1)]]",
         "1\n" * 200_000,
         "1," * 200_000,
+        "[" + "[1]," * 200_000 + "]",
+        "[" + "1 " * 200_000 + "]",
+        "[[" + "1+" * limits.ENTRY_LENGTH + "1]]",
     ],
-    ids=range(19),
+    ids=range(22),
 )
 def test_an_input_past_a_limit_is_refused(text):
     with pytest.raises(LimitError):

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.io.formats.grid import Grid, each_cell, integer_array
+from fieldjordan.io.formats.grid import Grid, each_cell, integer_array, refuse_endless, refuse_wide
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside, split_words
 
 _BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:np\.|numpy\.)?array\s*|vector\s*)?")
@@ -41,6 +41,7 @@ def bracketed_rows(text: str) -> tuple[list[str], bool] | None:
 
 def grid_of_rows(rows: list[str], commas: bool) -> Grid:
     """Return the grid of rows whose cells are parted by commas or, where there is none, by spaces."""
+    refuse_wide(rows)
     commas = commas or any(map(_has_comma, rows))
     if not commas:  # Sage rules off blocks, and SymPy spaces its rows.
         ruled = [row.replace("|", " ") for row in rows if row.strip(" -+")]
@@ -51,6 +52,7 @@ def grid_of_rows(rows: list[str], commas: bool) -> Grid:
 
 def _semicolon_rows(inside: str) -> Grid:
     inside = _CONTINUED.sub(" ", inside)
+    refuse_endless(re.finditer(";", inside))
     rows = split_outside(inside, ";")
     if len(rows) > 1:  # Once semicolons end the rows, a comma at the end of a line continues one.
         rows = [re.sub(r",[ \t]*\n", ",", row) for row in rows]

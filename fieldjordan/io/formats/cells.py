@@ -104,6 +104,8 @@ def read_cell(cell: str, floats: Floats) -> Any:
     number = plain_rational(_CONSTANTS.get(cell.lower(), cell)) if len(cell) <= limits.DIGITS else None
     if number is not None:
         return number
+    if len(cell) > limits.ENTRY_LENGTH:
+        return parse_expression(cell)  # It refuses, and sooner than the respelling below would end.
     if not cell:
         raise InputError("the cell is empty. Write 0 for a zero")
     if is_missing(cell):

@@ -1,7 +1,9 @@
 """What every reader returns: the cells of a matrix as text, before they have values."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, TypeAlias
 
 from fieldjordan.core import limits
@@ -14,6 +16,7 @@ Rewrite: TypeAlias = Callable[[list[str]], list[str]]
 
 #: From this many characters on, NumPy saves more time than it takes to load.
 _BULK = 200_000
+_FAR_TOO_MANY = 4 * limits.DIMENSION_BINARY
 
 
 class CellError(InputError):
@@ -74,6 +77,22 @@ def require_dimensions(rows: int, columns: int, field: Field[Any] | None) -> Non
         raise LimitError(
             f"the matrix is too large: it has {max(rows, columns)} rows or columns, and {where} the limit is {limit}"
         )
+
+
+def refuse_endless(items: Iterable[object]) -> None:
+    """Raise if these rows or cells are far too many for any field, before time goes into each of them."""
+    if any(True for _ in islice(items, _FAR_TOO_MANY, None)):
+        raise LimitError(
+            f"the matrix is too large: over any field it may have {limits.DIMENSION_BINARY} rows and columns"
+        )
+
+
+def refuse_wide(rows: Iterable[str]) -> None:
+    """Raise if a row has far too many cells for any field, before it is split."""
+    for row in rows:
+        if len(row) > _FAR_TOO_MANY:
+            spaced = not any(sign in row for sign in ",;\t+*")
+            refuse_endless(re.finditer(r"\S+" if spaced else r"[,;\t]", row))
 
 
 def agreed_field(carried: Field[Any] | None, given: Field[Any] | None) -> Field[Any] | None:

@@ -6,7 +6,7 @@ from typing import Any
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets, without_quotes
-from fieldjordan.io.formats.grid import Grid, agreed_field, each_cell, whole_numbers
+from fieldjordan.io.formats.grid import Grid, agreed_field, each_cell, refuse_endless, whole_numbers
 from fieldjordan.io.formats.rings import read_ring
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside
 
@@ -59,6 +59,7 @@ def read_literal(lines: list[str], field: Field[Any] | None) -> Grid | None:
 
 
 def _is_title(line: str) -> bool:
+    line = line[:2000]
     words = re.findall(r"[^\s,;]+", line)
     numbers = sum(word[0] in "-+.0123456789" for word in words)
     return "=" not in line and "[" not in line and bool(re.search(r"[^\W\d]{3}", line)) and 2 * numbers <= len(words)
@@ -74,6 +75,7 @@ class _Literal:
         self._depth = 0
 
     def read(self, text: str) -> Grid:
+        refuse_endless(re.finditer(r"[\[{](?<![\w\\].)", text))  # Each opens a row, but Sqrt[2] does not.
         text = (
             re.sub(r"(?<=['\"])(?<=\(['\"])([-+0-9./ ,]*;[-+0-9./ ,;]*)['\"]", r"[\1]'", text) if ";" in text else text
         )

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
 from typing import Any
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field, finite_order
-from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array, require_dimensions
+from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array, refuse_endless, refuse_wide, require_dimensions
 from fieldjordan.io.formats.margins import Margins
 from fieldjordan.io.formats.numerals import table_numerals
 from fieldjordan.io.formats.splitting import split_cells, split_words
@@ -19,7 +18,6 @@ _STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
 _NAME = re.compile(r"\s*[%\w]+ *:?=\s*")
 _R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
-_CELL = re.compile(r"[^\s,;]+")
 _HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
 
 
@@ -62,7 +60,7 @@ def _bits(lines: list[str], field: Field[Any] | None) -> list[str] | None:
 
 def _without_row_ends(lines: list[str]) -> list[str]:
     """Read semicolons as the ends of rows where they cannot separate cells: `1 2; 3 4` with no brackets."""
-    if len(lines) == 1:
+    if len(lines) == 1 and lines[0].count(";") <= limits.DIMENSION_BINARY:
         rows = lines[0].strip().removesuffix(";").split(";")
         if all(len(row.replace(",", " ").split()) >= len(rows) > 1 for row in rows):
             return rows
@@ -87,21 +85,9 @@ def _trimmed(lines: list[str], separator: str) -> list[str]:
     return [line.removesuffix(separator + '""') for line in lines]
 
 
-def _refuse_oversize(lines: list[str]) -> None:
-    """Refuse a table that is far past the limit for any field before it is split. Its exact size is checked later."""
-    most = 4 * limits.DIMENSION_BINARY
-    rows = sum(1 for _ in islice(filter(_HAS_CONTENT.search, lines), most + 1))
-    columns = max(sum(1 for _ in islice(_CELL.finditer(line), most + 1)) for line in (lines[0], lines[-1]))
-    rows_in_one_line = len(lines) == 1 and 0 < lines[0].count(";") < most
-    if rows > most or (columns > most and not rows_in_one_line):
-        raise LimitError(
-            f"the table is too large: over any field it may have {limits.DIMENSION_BINARY} rows and columns"
-        )
-
-
 def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     """Read the lines of a table."""
-    _refuse_oversize(lines)
+    refuse_endless(filter(_HAS_CONTENT.search, lines))
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
@@ -111,7 +97,9 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
         raise InputError("there is no matrix: the input has only separators")
     if bits := _bits(lines, field):
         return digit_grid(bits)
+    refuse_wide(lines if len(lines) > 1 else lines[0].split(";", 1)[:1])
     lines = [line for line in _without_row_ends(lines) if line.strip()]
+    refuse_wide(lines)
     separator = stated[1] if stated else _separator(lines)
     split: Callable[[str], list[str]] = split_words
     if separator is not None:
