@@ -96,7 +96,7 @@ def _decompressed(content: bytes) -> bytes:
 
 
 def _grid(text: str, field: Field[Any] | None) -> Grid:
-    if "\\begin{" in text and (grid := read_tex(text, field)):
+    if ("\\begin{" in text or re.search(r"&.*\\\\", text[:1000])) and (grid := read_tex(text, field)):
         return grid
     lines = content_lines(text)
     if banner := re.search(r"%%?MatrixMarket.*", text[:1000], re.IGNORECASE):

@@ -10,7 +10,7 @@ from fieldjordan.io.formats.grid import Grid, each_cell, integer_array, refuse_e
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside, split_words
 
 _BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:np\.|numpy\.)?array\s*|vector\s*)?")
-_CONTINUED = re.compile(r"(?:\.\.\.|\\)[ \t]*\n")
+_CONTINUED = re.compile(r"\.\.\.[ \t]*\n")
 _JUXTAPOSED = re.compile(r"(?<=[\w.)\]])\s+(?=[\w(\\])")
 
 

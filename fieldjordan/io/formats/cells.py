@@ -24,6 +24,8 @@ GREEK = frozenset(_GREEK.split())
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 _MISSING = re.compile(r"[-+]?(?:nan|inf|infinity|∞|oo)|NA|null|none|missing|undef|indeterminate|#.*", re.IGNORECASE)
+#: 1.5D+02 and 1_000, which would otherwise be multiples of names.
+_FORTRAN_OR_PYTHON = re.compile(r"[-+]?(?:[0-9]*\.[0-9]*[dD][-+]?[0-9]+|[0-9]++_[0-9_]+(?:\.[0-9_]*)?)")
 _CONSTANTS = {"true": "1", "false": "0"}
 _RESIDUE = re.compile(r"(.*)(?:%|\bmod\b)\s*([0-9]+)", re.DOTALL)
 #: Other systems' spellings, and ours.
@@ -112,6 +114,8 @@ def read_cell(cell: str, floats: Floats) -> Any:
         raise InputError(f"{quote(cell)} marks a missing or infinite value")
     if "..." in cell or "…" in cell:
         raise InputError("'...' stands for entries that a printout left out. Print or save the whole matrix")
+    if _FORTRAN_OR_PYTHON.fullmatch(cell):
+        cell = cell.lower().replace("d", "e").replace("_", "")
     for pattern, ours in _SPELLINGS if re.search(r"[^-+*/^0-9.ea-dk]|\*\^", cell) else ():
         cell = pattern.sub(ours, cell)
     cell = cell.replace("//", "/").replace("[", "(").replace("]", ")")

@@ -31,10 +31,10 @@ _DEEPEST = 6
 
 
 def _starts_literal(line: str) -> bool:
-    if line.startswith(("[", "{", "([")) or re.match(r"\(\s*\([^()]*,", line):
+    if line.startswith(("[", "{", "([")) or re.match(r"\(\s*\([^()]*,|\([^(),]*+,[^()]*+\),?$", line):
         return not line.startswith("[,1]")
     if match := _CONSTRUCTOR.match(line):
-        return match[1] not in ("Mod", "QQ", "ZZ", "sym") or "[" in line
+        return "[" in line or (match[1] not in ("Mod", "QQ", "ZZ", "sym") and not match[0].endswith(" "))
     return bool(_SCALED.match(line))
 
 
@@ -79,7 +79,7 @@ class _Literal:
         text = (
             re.sub(r"(?<=['\"])(?<=\(['\"])([-+0-9./ ,]*;[-+0-9./ ,;]*)['\"]", r"[\1]'", text) if ";" in text else text
         )
-        text = text.rstrip(" \t\n;:,.")
+        text = text.replace("\\\n", "").rstrip(" \t\n;:,.")  # GAP breaks a line anywhere, even inside a number.
         transposed = _TRANSPOSED.search(text, max(0, len(text) - 20))
         grid = self._expression(without_quotes(text[: transposed.start()] if transposed else text))
         grid.transposed, grid.field = bool(transposed), self._field

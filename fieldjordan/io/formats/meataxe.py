@@ -24,6 +24,8 @@ def _is_header(mode: int, order: int, rows: int, columns: int, body: list[str]) 
         prime_power(order, None)
     except InputError:
         return False
+    if set(lengths) == {4}:
+        return mode > _PERMUTATION and columns % 4 == 0 and sum(lengths) == rows * columns
     return mode != _DIGITS and (sum(lengths) == rows * columns or 4 not in lengths)
 
 

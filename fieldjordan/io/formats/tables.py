@@ -8,7 +8,15 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field, finite_order
-from fieldjordan.io.formats.grid import Grid, digit_grid, integer_array, refuse_endless, refuse_wide, require_dimensions
+from fieldjordan.io.formats.grid import (
+    Grid,
+    digit_grid,
+    each_cell,
+    integer_array,
+    refuse_endless,
+    refuse_wide,
+    require_dimensions,
+)
 from fieldjordan.io.formats.margins import Margins
 from fieldjordan.io.formats.numerals import table_numerals
 from fieldjordan.io.formats.splitting import split_cells, split_words
@@ -16,6 +24,7 @@ from fieldjordan.io.formats.splitting import split_cells, split_words
 _SAMPLE = 25
 _STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
 _NAME = re.compile(r"\s*[%\w]+ *:?=\s*")
+_COMMON_FACTOR = re.compile(r"\s*(1\.0e[-+][0-9]{2,3}) \*\s*")  # MATLAB prints it above the entries.
 _R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
 _HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
@@ -95,12 +104,22 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     lines = [line for line in lines[bool(stated or named) :] if _HAS_CONTENT.search(line)]
     if not lines:
         raise InputError("there is no matrix: the input has only separators")
+    for top, line in enumerate(lines[: min(_SAMPLE, len(lines) - 1)]):
+        if factor := _COMMON_FACTOR.fullmatch(line):
+            grid = _read_rows(lines[top + 1 :], None, field)
+            return Grid(grid.rows, rewrites=(*grid.rewrites, each_cell(f"{factor[1]}*({{}})".format)))
+        if not any(map(str.isalpha, line)):
+            break
+    return _read_rows(lines, stated[1] if stated else None, field)
+
+
+def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -> Grid:
     if bits := _bits(lines, field):
         return digit_grid(bits)
     refuse_wide(lines if len(lines) > 1 else lines[0].split(";", 1)[:1])
     lines = [line for line in _without_row_ends(lines) if line.strip()]
     refuse_wide(lines)
-    separator = stated[1] if stated else _separator(lines)
+    separator = stated or _separator(lines)
     split: Callable[[str], list[str]] = split_words
     if separator is not None:
         lines, split = _trimmed(lines, separator), partial(split_cells, separator=separator)

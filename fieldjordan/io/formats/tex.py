@@ -130,8 +130,8 @@ def _scalar(before: str, names: tuple[str, ...]) -> str:
 
 
 def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
-    """Read the text if it holds a matrix environment."""
-    text = _COMMENT.sub("", text)
+    """Read the text if it holds a matrix environment, or is the inside of one."""
+    text = _COMMENT.sub("", text if "\\begin{" in text else f"\\begin{{matrix}}{text}\n\\end{{matrix}}")
     begin = BEGIN.search(text)
     if begin is None:
         return None
