@@ -112,13 +112,6 @@ def estimate(node: Node) -> Estimate:
     return Estimate(node, _exponent_if_rational)
 
 
-def estimated_bits(node: Node) -> int:
-    """Return the bits by which an expression's numbers may outgrow its text, or raise if it is past a limit."""
-    found = estimate(node)
-    found.require_within_limits()
-    return int(found.growth)
-
-
 def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
     """Return the value in a field, given the values of names. Integers in an expression are multiples of one."""
     found = estimate(node)

@@ -137,6 +137,7 @@ class Typesetter:
 
     def __init__(self, letter: str | None = None) -> None:
         self._letter = letter
+        self._known: dict[tuple[str, str], str] = {}
         self.roots: dict[Node, Name] = {}
 
     def _named(self, node: Node) -> Node:
@@ -145,6 +146,11 @@ class Typesetter:
         return node
 
     def __call__(self, text: str, variable: str = "x") -> str:
+        if (text, variable) not in self._known:
+            self._known[text, variable] = self._typeset(text, variable)
+        return self._known[text, variable]
+
+    def _typeset(self, text: str, variable: str) -> str:
         try:
             node = parse_expression(text)
         except InputError:  # A number may be past the limit on input.

@@ -9,7 +9,6 @@ from fieldjordan.core.errors import InputError, LimitError, quote
 _BRACKET = re.compile(r"[\[\](){}]")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _SPACED_OPERATOR = re.compile(r"[-+*/^%]\s|\s[*/^%]|mod")
-_OPERATORS = "+-*/^%"
 
 
 def has_bracket(text: str) -> bool:

@@ -96,7 +96,7 @@ def _trimmed(lines: list[str], separator: str) -> list[str]:
 
 def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     """Read the lines of a table."""
-    refuse_endless(filter(_HAS_CONTENT.search, lines))
+    refuse_endless(line for line in lines if _HAS_CONTENT.search(line))
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
