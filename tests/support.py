@@ -78,6 +78,9 @@ class Fractions:
     def inv(self, a):
         return 1 / a
 
+    def __repr__(self):
+        return "Fractions"
+
 
 FIELD_NAMES = [
     "QQ",

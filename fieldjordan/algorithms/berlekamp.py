@@ -26,7 +26,7 @@ def berlekamp(f: Poly[E], field: FiniteField[E]) -> list[Poly[E]]:
     times_xq = kernel.krylov(kernel.from_polys([pow(monomial(field, 1), field.order, f)], n), times_x, n)
     frobenius = kernel.krylov(kernel.units([0], n), times_xq, n)
     del times_x, times_xq  # Each is n by n.
-    fixed = kernel.left_kernel(kernel.add_diagonal(frobenius, kernel.minus_one))
+    fixed = kernel.left_kernel(kernel.add_diagonal(frobenius, kernel.minus_one))[0]
     count, factors = fixed.shape[0], [f]
     while len(factors) < count:
         (g,) = kernel.to_polys(kernel.mul(kernel.random(1, count, rng), fixed))

@@ -18,6 +18,8 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 
 _TRIES = 3
+#: Up to this size an elimination is cheap, and up to this degree so is Q(A).
+_SMALL_SIZE, _LOW_DEGREE = 16, 8
 
 
 class _Powers(Generic[E]):
@@ -61,29 +63,55 @@ def block_sizes(nullity: Callable[[int], int], multiplicity: int) -> list[int]:
     return [*[k] * slope, *sizes[::-1]]
 
 
+def _component(b: Matrix[E], power: _Powers[E], size: int) -> tuple[Matrix[E], Matrix[E]] | None:
+    """Return a basis of Q's primary component, of this size, and B in that basis. Return None where it would not pay.
+
+    One elimination of full size then serves for all the powers of Q(B). Quick ranks tell which power to eliminate.
+    """
+    kernel, n, k = kernel_of(b), b.shape[0], 1
+    while n > _SMALL_SIZE and 3 * size <= 2 * n and k < 2 * size and (rank := kernel.rank_bound(power(k))) is not None:
+        if n - rank >= size:
+            basis, units = kernel.left_kernel(power(k))
+            if len(units) == size:
+                return basis, kernel.mul(basis, kernel.take_columns(b, units))
+        k *= 2
+    return None
+
+
 def exponents(a: Matrix[E], q: Poly[E], multiplicity: int) -> list[int]:
     """Return the exponents of q's elementary divisors, falling, from the ranks of the powers of q(A)."""
     if multiplicity == 1:
         return [1]
     rank, power, n, d = kernel_of(a).rank, _Powers(evaluate_at(q, a)), a.shape[0], q.degree
+    if component := _component(a, power, d * multiplicity):
+        return exponents(component[1], q, multiplicity)
     return block_sizes(lambda k: (n - rank(power(k))) // d, multiplicity)
 
 
 def nullspace_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> list[Cycles[E]]:
     """Decompose the space, given the factored characteristic polynomial."""
-    single = _single_cycles(b, charpoly, factors)
+    kernel, n = kernel_of(b), b.shape[0]
+    value = cache(lambda i: evaluate_at(factors[i][0], b))
+
+    def may_have_one_cycle(i: int) -> bool:
+        q, multiplicity = factors[i]
+        rank = kernel.rank_bound(value(i)) if multiplicity > 1 and q.degree <= _LOW_DEGREE else None
+        return rank is None or n - rank == q.degree
+
+    single = _single_cycles(b, charpoly, factors, list(filter(may_have_one_cycle, range(len(factors)))))
     found: list[Cycles[E]] = []
     for i, (q, multiplicity) in enumerate(factors):
-        found += [single[i]] if i in single else _from_kernels(b, q, multiplicity)
+        found += [single[i]] if i in single else _from_kernels(b, q, _Powers(value(i)), multiplicity)
         report("Finding cycles", i + 1, len(factors))
     return found
 
 
-def _single_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> dict[int, Cycles[E]]:
+def _single_cycles(
+    b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]], wanted: list[int]
+) -> dict[int, Cycles[E]]:
     """Find, from Krylov rows alone, factors that have one cycle: (charpoly / Q)(A) v is not zero for those only."""
     kernel, n, rng = kernel_of(b), b.shape[0], Random(0)
     found: dict[int, Cycles[E]] = {}
-    wanted = list(range(len(factors)))
     for attempt in range(_TRIES):
         if not wanted:
             break
@@ -102,9 +130,13 @@ def _single_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly
     return found
 
 
-def _from_kernels(b: Matrix[E], q: Poly[E], multiplicity: int) -> list[Cycles[E]]:
-    kernel, power = kernel_of(b), _Powers(evaluate_at(q, b))
-    nullspace = cache(lambda k: kernel.left_kernel(power(k)))
+def _from_kernels(b: Matrix[E], q: Poly[E], power: _Powers[E], multiplicity: int) -> list[Cycles[E]]:
+    kernel = kernel_of(b)
+    if component := _component(b, power, q.degree * multiplicity):
+        basis, restricted = component
+        inside = _from_kernels(restricted, q, _Powers(evaluate_at(q, restricted)), multiplicity)
+        return [Cycles(q, c.exponent, kernel.primitive(kernel.mul(c.generators, basis), 1)) for c in inside]
+    nullspace = cache(lambda k: kernel.left_kernel(power(k))[0])
     sizes = block_sizes(lambda k: nullspace(k).shape[0] // q.degree, multiplicity)
     ends, found = EndVectors(b, q.degree), []
     for length in sorted(set(sizes), reverse=True):

@@ -262,6 +262,10 @@ class MatrixKernel(Generic[E]):
             rank += len(sweep.rows)
         return rank + len(self.sweep(a).rows)
 
+    def rank_bound(self, a: Matrix[E]) -> int | None:
+        """Return a lower bound that is nearly always the rank, where the kernel has a far quicker way to one."""
+        return None
+
     def echelon(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
         """Return the nonzero rows of the reduced row echelon form, and their pivot columns."""
         sweep, columns = self.sweep(a), a.shape[1]
@@ -270,10 +274,11 @@ class MatrixKernel(Generic[E]):
         order = sorted(range(len(pivots)), key=pivots.__getitem__)
         return self.take_rows(self.add(self.units(pivots, columns), rest), order), sorted(pivots)
 
-    def left_kernel(self, a: Matrix[E]) -> Matrix[E]:
-        """Return a basis of the rows v with v a = 0."""
+    def left_kernel(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
+        """Return the basis of the rows v with v a = 0 that is the identity at a's dependent rows, and those places."""
         sweep, n = self.sweep(a), a.shape[0]
-        return self.sub(self.units(complement(sweep.rows, n), n), self.scatter(sweep.relations(), sweep.rows, n))
+        dependent = complement(sweep.rows, n)
+        return self.sub(self.units(dependent, n), self.scatter(sweep.relations(), sweep.rows, n)), dependent
 
     def inverse(self, a: Matrix[E]) -> Matrix[E]:
         """Return the inverse of a square matrix, or raise `NotInvertibleError`."""

@@ -13,6 +13,7 @@ from hypothesis import given, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, Poly
+from fieldjordan_domains.rationals.kernel import RANK_PRIME
 from tests.support import (
     FIELD_NAMES,
     PAPER_FIRST,
@@ -242,3 +243,11 @@ def test_a_result_prints_its_structure_first_and_stays_short():
     diagonal = [[i // 6 * (i == j) for j in range(300)] for i in range(300)]
     text = str(fj.rational_jordan_form(diagonal, GF(65521)))
     assert len(text) < 3000 and "1 (6 times)" in text and "38 more factors" in text
+
+
+def test_an_unlucky_prime_costs_only_time():
+    blocks = ((x, 3), (x, 1), (x - 1, 8), (x - 1, 2), (x - RANK_PRIME, 2), (x - RANK_PRIME, 2))
+    for scale in (1, RANK_PRIME):  # Modulo the prime, two eigenvalues merge or the whole matrix vanishes.
+        scaled = tuple((x + int(q.coefficients[0]) * scale, e) for q, e in blocks)
+        a = planted(blocks, QQ) * scale
+        assert fj.elementary_divisors(a) == fj.rational_jordan_form(a).blocks == scaled

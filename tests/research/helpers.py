@@ -1,7 +1,6 @@
 """Fields of a user's own, and statistics that worker processes can import."""
 
 import os
-from fractions import Fraction
 from pathlib import Path
 
 from fieldjordan import GF, QQ, FunctionField, NumberField
@@ -44,27 +43,6 @@ class Nine(BareNine):
 
     def random_element(self, rng):
         return Pair(rng.randrange(3), rng.randrange(3))
-
-
-class Fractions:
-    """QQ with the six members alone."""
-
-    characteristic = 0
-
-    def element(self, value):
-        return Fraction(value)
-
-    def add(self, a, b):
-        return a + b
-
-    def neg(self, a):
-        return -a
-
-    def mul(self, a, b):
-        return a * b
-
-    def inv(self, a):
-        return 1 / a
 
 
 #: For each kind of field, a way to build it and a quadratic that is irreducible over it.

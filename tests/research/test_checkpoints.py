@@ -16,7 +16,8 @@ from fieldjordan import GF, QQ, Matrix, Poly
 from fieldjordan.research.surveys.chunks import Partial
 from fieldjordan.research.surveys.identity import statistic_name
 from fieldjordan.research.surveys.ledger import Ledger
-from tests.research.helpers import FACTORING, Fractions
+from tests.research.helpers import FACTORING
+from tests.support import Fractions
 
 STREAM = fj.all_matrices(GF(2), 3)
 DATA = Path(__file__).parent / "data"

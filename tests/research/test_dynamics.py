@@ -11,7 +11,8 @@ import fieldjordan as fj
 from fieldjordan import GF, QQ, FunctionField, Matrix, NumberField, Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.research.integers import cyclotomic, factoring, tables
-from tests.research.helpers import BareNine, Fractions, Nine, Pair
+from tests.research.helpers import BareNine, Nine, Pair
+from tests.support import Fractions
 
 
 def companion(coefficients, field):

@@ -13,7 +13,8 @@ import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, Poly
 from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.research import conjugacy
-from tests.research.helpers import FACTORING, BareNine, Fractions
+from tests.research.helpers import FACTORING, BareNine
+from tests.support import Fractions
 
 
 @pytest.fixture(params=FACTORING)

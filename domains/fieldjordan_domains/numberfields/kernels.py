@@ -55,15 +55,16 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
         return [self.base.native(plane) for plane in self.planes(a)]
 
     def has_independent_rows(self, a: _Matrix) -> bool:
+        return 0 < a.shape[0] <= a.shape[1] and self.rank_bound(a) == a.shape[0]
+
+    def rank_bound(self, a: _Matrix) -> int:
         """Reduction at a prime can only lower the rank."""
-        if not 0 < a.shape[0] <= a.shape[1]:
-            return False
         pairs = [native.numer_denom() for native in self._natives(a)]
         p, root = next((p, root) for p, root in self.field.primes.roots() if all(bottom % p for _, bottom in pairs))
         total = nmod_mat(*a.shape, p)
         for top, bottom in reversed(pairs):
             total = total * root + nmod_mat(top, p) * pow(int(bottom), -1, p)
-        return bool(total.rank() == a.shape[0])
+        return int(total.rank())
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber]:
         return poly(map(self.field.wrap, charpoly(self.field, self._natives(a))), self.field)
@@ -124,6 +125,9 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
 
     def has_independent_rows(self, a: _Matrix) -> bool:
         return self._planes.has_independent_rows(a)
+
+    def rank_bound(self, a: _Matrix) -> int:
+        return self._planes.rank_bound(a)
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber] | None:
         field = self.field

@@ -1,6 +1,6 @@
 """Matrices over QQ, on FLINT's rational and integer matrices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
@@ -16,21 +16,29 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 RANK_PRIME = 2**31 - 1
 _SMALL = 8
 _LONG_BITS, _UNEVEN = 256, 8
+#: FLINT multiplies this many rows by the classical method.
+_STRIP = 4
 
 
 def _divided(integers: list[Any], denominator: Any) -> list[Any]:
     return integers if denominator == 1 else [fmpq(x, denominator) for x in integers]
 
 
+def _integer_entries(cells: Sequence[Sequence[Any]]) -> list[Any] | None:
+    """Return the entries row by row, if their types show them to be integers."""
+    flat = list(chain.from_iterable(cells))
+    return None if fmpq in set(map(type, flat)) else flat
+
+
 class RationalKernel(FlintMatrixKernel[Rational]):
     """The kernel of QQ."""
 
     def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
-        return fmpq_mat(rows, columns) if flat is None else fmpq_mat(rows, columns, flat)
-
-    def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> Matrix[Rational]:
-        """FLINT converts ints sooner by way of an integer matrix."""
-        return self.of_native(fmpq_mat(fmpz_mat(len(rows), columns, list(chain.from_iterable(rows)))))
+        if flat is None:
+            return fmpq_mat(rows, columns)
+        if len(flat) > _SMALL**2 and _integer_entries([flat]):  # FLINT converts integers sooner this way.
+            return fmpq_mat(fmpz_mat(rows, columns, flat))
+        return fmpq_mat(rows, columns, flat)
 
     def to_native(self, e: Rational) -> Any:
         return to_fmpq(e)
@@ -38,15 +46,29 @@ class RationalKernel(FlintMatrixKernel[Rational]):
     def to_element(self, x: Any) -> Rational:
         return to_mpq(x)
 
-    def _modular_rank(self, a: Matrix[Rational]) -> int:
-        return int(nmod_mat(self.native(a).numer_denom()[0], RANK_PRIME).rank())
+    def _cleared(self, a: Matrix[Rational]) -> tuple[Any, Any]:
+        """Return an integer matrix and the least denominator by which it is divided to give a."""
+        views = self.storage(a)
+        if views.derived is None:
+            flat = _integer_entries(views.cells) if views.native is None else None
+            views.derived = self.native(a).numer_denom() if flat is None else (fmpz_mat(*a.shape, flat), 1)
+        pair: tuple[Any, Any] = views.derived
+        return pair
+
+    def rank_bound(self, a: Matrix[Rational]) -> int:
+        return int(nmod_mat(self._cleared(a)[0], RANK_PRIME).rank())
 
     def has_independent_rows(self, a: Matrix[Rational]) -> bool:
-        return 0 < a.shape[0] <= a.shape[1] and self._modular_rank(a) == a.shape[0]
+        return 0 < a.shape[0] <= a.shape[1] and self.rank_bound(a) == a.shape[0]
 
     def rank(self, a: Matrix[Rational]) -> int:
         most = min(a.shape)
-        return most if not most or self._modular_rank(a) == most else int(self.native(a).rref()[1])
+        return most if not most or self.rank_bound(a) == most else int(self.native(a).rref()[1])
+
+    def equal(self, a: Matrix[Rational], b: Matrix[Rational]) -> bool:
+        if self.storage(a).native is None and self.storage(b).native is None:
+            return list(map(tuple, self.cells(a))) == list(map(tuple, self.cells(b)))
+        return super().equal(a, b)
 
     def _bits(self, a: Matrix[Rational]) -> int:
         """Estimate the length of the longest entries, from a few places along the diagonal."""
@@ -61,15 +83,16 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         return self.mul_by_rows(a, b, lambda rows: self._times_long(rows, b))
 
     def _times_long(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
-        """FLINT's modular product suits factors of one length. Short times long is quicker one row at a time."""
-        if a.shape[0] <= _SMALL or self._bits(a) * _UNEVEN > self._bits(b):
+        """FLINT's modular product suits factors of one length. Short times long is quicker by a few rows at a time."""
+        if a.shape[0] > _STRIP and self._bits(a) * _UNEVEN > self._bits(b):
             return super().mul(a, b)
-        right, denominator = self.native(b).numer_denom()
+        (right, denominator), (count, columns) = self._cleared(b), (a.shape[0], b.shape[1])
         rows = []
-        for i in range(a.shape[0]):
-            row, scale = self.native(self.take_rows(a, [i])).numer_denom()
-            rows.append(_divided((row * right).entries(), scale * denominator))
-            report("Multiplying", i, a.shape[0])
+        for at in range(0, count, _STRIP):
+            strip, scale = self._cleared(self.take_rows(a, range(at, min(at + _STRIP, count))))
+            flat = _divided((strip * right).entries(), scale * denominator)
+            rows += [flat[i : i + columns] for i in range(0, len(flat), columns)]
+            report("Multiplying", at, count)
         return self.of_cells(rows, b.shape[1])
 
     def krylov(self, vectors: Matrix[Rational], b: Matrix[Rational], depth: int) -> Matrix[Rational]:
@@ -77,8 +100,8 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         count, n = vectors.shape
         if depth <= 2 or n <= _SMALL:
             return super().krylov(vectors, b, depth)
-        (v, scale), (integers, denominator) = self.native(vectors).numer_denom(), self.native(b).numer_denom()
-        steps = [self.native(vectors).entries()]
+        (v, scale), (integers, denominator) = self._cleared(vectors), self._cleared(b)
+        steps = [_divided(v.entries(), scale)]
         for step in range(1, depth):
             v, scale = v * integers, scale * denominator
             steps.append(_divided(v.entries(), scale))
@@ -91,15 +114,18 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         return self.stack(runs) if runs else a
 
     def _primitive_run(self, a: Matrix[Rational]) -> Matrix[Rational]:
-        native, (rows, columns) = self.native(a), a.shape
-        integers, denominator = native.numer_denom()
+        views, (rows, columns) = self.storage(a), a.shape
+        entries: Iterable[Any] | None = _integer_entries(views.cells) if views.native is None else None
+        denominator = 1
+        if entries is None:
+            integers, denominator = self._cleared(a)
+            entries = (integers[i, j] for i in range(rows) for j in range(columns))
         content, sign = fmpz(0), 0
-        for k in range(rows * columns):
-            x = integers[k // columns, k % columns]
+        for x in entries:
             sign = sign or (x > 0) - (x < 0)
             content = content.gcd(x)
             if content == 1:
                 break
         if not sign or content * sign == denominator:
             return a
-        return self.of_native(fmpq_mat(integers) / (content * sign))
+        return self.of_native(fmpq_mat(self._cleared(a)[0] / (content * sign)))

@@ -25,10 +25,11 @@ _FEW_TERMS = 3
 
 
 class _Views:
-    __slots__ = ("cells", "native")
+    __slots__ = ("cells", "derived", "native")
 
     def __init__(self, native: Any, cells: Sequence[Sequence[Any]] | None) -> None:
         self.native, self.cells = native, cells
+        self.derived: Any = None  # A further view, of a subclass's own.
 
 
 class FlintMatrixKernel(EchelonKernel[E]):
@@ -202,13 +203,13 @@ class FlintMatrixKernel(EchelonKernel[E]):
     def solve(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
         return self.of_native(self.native(a).solve(self.native(b)))
 
-    def left_kernel(self, a: Matrix[E]) -> Matrix[E]:
-        (form, pivots), n = self.echelon(self.transpose(a)), a.shape[0]
-        cells, basis = self.cells(form), []
-        for j in complement(pivots, n):
+    def left_kernel(self, a: Matrix[E]) -> tuple[Matrix[E], list[int]]:
+        (form, pivots), n = self.reduced(self.transpose(a)), a.shape[0]
+        dependent, basis = complement(pivots, n), []
+        for j, relation in zip(dependent, self.cells(self.take_rows(self.transpose(form), dependent)), strict=True):
             vector: list[Any] = [0] * n
             vector[j] = 1
-            for pivot, row in zip(pivots, cells, strict=True):
-                vector[pivot] = -row[j]
+            for pivot, x in zip(pivots, relation, strict=False):
+                vector[pivot] = -x
             basis.append(vector)
-        return self.of_cells(basis, n)
+        return self.of_cells(basis, n), dependent
