@@ -1,11 +1,13 @@
 """A Jordan form over a closure, written over one field that holds all its eigenvalues."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import groupby
 from math import lcm
 from typing import Any, NamedTuple
 
 from fieldjordan.algorithms.basis import block_matrix
+from fieldjordan.algorithms.conjugate_roots import conjugate_roots
 from fieldjordan.algorithms.decomposition import Block, factor_key
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core import limits
@@ -43,18 +45,22 @@ class _Target(NamedTuple):
 
 def _finite_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:
     field = type(base)(base.characteristic, base.degree * lcm(*(q.degree for q in polynomials)))
-    if base.degree == 1:
-        return _Target(field, field.element, {})
-    modulus = poly(map(field.element, base.modulus.coefficients), field)
-    # Between Conway polynomials this power is the standard embedding, the one that GAP and Magma use.
-    image = power(field, field.element(field.characteristic), (field.order - 1) // (base.order - 1))
-    image = -factor(modulus)[0][0].coefficients[0] if modulus(image) else image
-    p = base.characteristic
+    embed = field.element if base.degree == 1 else _embedding(base, field)
+    return _Target(field, embed, {q: conjugate_roots(q, base.order, field, embed) for q in polynomials})
 
+
+def _embedding(base: Any, field: Any) -> Callable[[Any], Any]:
+    p, modulus = base.characteristic, poly(map(field.element, base.modulus.coefficients), field)
+    # Between Conway polynomials this power is the standard embedding, the one that GAP and Magma use.
+    image = power(field, field.element(p), (field.order - 1) // (base.order - 1))
+    if modulus(image):
+        image = min(conjugate_roots(base.modulus, p, field, field.element), key=int)
+
+    @cache
     def embed(e: Any) -> Any:
         return poly([field.element(int(e) // p**i % p) for i in range(base.degree)], field)(image)
 
-    return _Target(field, embed, {})
+    return embed
 
 
 def _number_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:

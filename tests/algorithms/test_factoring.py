@@ -8,6 +8,7 @@ from hypothesis import given, strategies as st
 from fieldjordan import GF, QQ, Poly
 from fieldjordan.algorithms.berlekamp import berlekamp
 from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus
+from fieldjordan.algorithms.conjugate_roots import conjugate_roots
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.algorithms.frobenius import coprime_base
 from fieldjordan.algorithms.nullspaces import block_sizes
@@ -39,6 +40,13 @@ def test_a_large_polynomial_gets_flints_factors_in_order(order, degree):
     found = factor(f)
     assert set(found) == set(field.factor(f))
     assert [q.degree for q, _ in found] == sorted(q.degree for q, _ in found)
+
+
+@pytest.mark.parametrize(("p", "degree", "whole"), [(2, 2, 2), (2, 5, 30), (3, 4, 12), (65521, 3, 6)])
+def test_conjugate_roots_are_all_the_roots(p, degree, whole):
+    field, q = GF(p, whole), GF(p, degree).modulus
+    expected = {-f.coefficients[0] for f, _ in field.factor(Poly(q.coefficients, field))}
+    assert set(conjugate_roots(q, p, field, field.element)) == expected
 
 
 def test_two_trinomials_of_one_degree_are_told_apart():

@@ -49,7 +49,7 @@ class _Extension:
         value = self._values.get(number)
         if value is None:
             require_number(number, self._p, self._degree)
-            value = self.context(digits(abs(number), self._p, self._degree))
+            value = self.context(digits(abs(number), self._p, min(self._degree, number.bit_length())))
             value = -value if number < 0 else value
             if self._order <= _REMEMBERED_ORDER:
                 self._values[number] = value
