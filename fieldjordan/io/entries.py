@@ -8,7 +8,7 @@ from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
-from fieldjordan.core.expression import Name, Node, Number, Product, Sum, parse_expression
+from fieldjordan.core.expression import Call, Name, Node, Number, Product, Sum, parse_expression, walk
 from fieldjordan.core.field import E, Field, field_name, finite_order, same_field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement, common_field
@@ -82,6 +82,13 @@ def _rational_if_possible(entry: Any) -> Any:
         return entry
 
 
+def _names_a_root(entry: Any) -> bool:
+    """Tell whether an entry holds root(x^3 - 2, 1), as we print it. SymPy's root(k, 3) is a cube root."""
+    calls = (part for part in (walk(entry) if isinstance(entry, Node) else ()) if isinstance(part, Call))
+    polynomials = (call.arguments[0] for call in calls if call.name == "root")
+    return any(isinstance(f, Sum) and Name("x") in walk(f) for f in polynomials)
+
+
 def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
     field: Field[Any] = QQ
     for entry in entries:
@@ -91,6 +98,10 @@ def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
     symbolic = {i: entry for i, entry in enumerate(entries) if isinstance(entry, Node) or is_sympy(entry)}
     if not symbolic:
         return field
+    if any(map(_names_a_root, symbolic.values())):
+        from fieldjordan_domains.closures import closure
+
+        return closure(field)
     from fieldjordan.io.symbolic import infer_field
 
     return infer_field(symbolic, place, field)

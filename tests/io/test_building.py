@@ -66,6 +66,12 @@ def test_arrays_come_out_in_the_smallest_exact_type():
     assert Matrix([["1/3"]]).to_numpy(object)[0, 0] == Fraction(1, 3)
 
 
+def test_a_printed_root_is_read_back_as_that_root_and_not_as_a_radical_of_a_parameter():
+    eigenvalue = fj.jordan_form([[0, 0, 2], [1, 0, 0], [0, 1, 0]]).J[1, 1]
+    assert Matrix([[str(eigenvalue)]])[0, 0] == eigenvalue
+    assert str(Matrix([["root(k + 1, 3)"]]).field) == "QQ(k, (k + 1)^(1/3))"
+
+
 def test_empty_shapes_are_kept():
     assert Matrix([]).shape == (0, 0) and Matrix([[], []]).shape == (2, 0)
     assert Matrix(np.zeros((0, 3))).shape == Matrix(sympy.zeros(0, 3)).shape == (0, 3)

@@ -8,13 +8,12 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import estimate
-from fieldjordan.core.expression import Call, Name, Node, Number, Sum, walk
+from fieldjordan.core.expression import Name, Node, Number
 from fieldjordan.core.field import E, Field, entries_grow
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.progress import report
 from fieldjordan.io.entries import Place, read_entries
-from fieldjordan.io.fields import parse_field
 from fieldjordan.io.formats.cells import read_cell, rewrite, unless_names
 from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, require_dimensions
 from fieldjordan.io.formats.residues import without_residues
@@ -93,13 +92,6 @@ def require_small(entries: list[Any], indices: Sequence[Sequence[int]], field: F
             raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
 
 
-def _names_a_root(entry: Any) -> bool:
-    """Tell whether an entry holds root(x^3 - 2, 1), as we print it. SymPy's root(k, 3) is a cube root."""
-    calls = (part for part in (walk(entry) if isinstance(entry, Node) else ()) if isinstance(part, Call))
-    polynomials = (call.arguments[0] for call in calls if call.name == "root")
-    return any(isinstance(f, Sum) and Name("x") in walk(f) for f in polynomials)
-
-
 def _with_our_generator(entries: list[Any], field: Field[Any] | None) -> list[Any]:
     """Sage calls the generator of GF(p^k) z followed by k."""
     if not isinstance(field, GF) or field.degree == 1:
@@ -176,8 +168,6 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
         entries, field = without_residues(entries, field)
     if any("z" in cell for cell in cells):
         entries = _with_our_generator(entries, field)
-    if field is None and any("root(" in cell for cell in cells) and any(map(_names_a_root, entries)):
-        field = parse_field("closure(QQ)")
     require_dimensions(rows, columns, field)
     require_small(entries, indices, field, place)
     if places is None:
