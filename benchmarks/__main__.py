@@ -101,14 +101,15 @@ class Benchmark:
         for field, sizes in GROWTH.items():
             heading(field, *(f"n = {n}" for n in sizes), "Largest ratio")
             for shape in GROWTH_SHAPES:
-                row = times[field, shape] = [float(self.ours(f"{field}-{shape}-{n}").output) for n in sizes]
+                printed = self.step("growth", f"{field}-{shape}", self.options.seed, *sizes).output
+                row = times[field, shape] = list(map(float, printed.split()))
                 ratio = max(later / earlier for earlier, later in pairwise(row))
                 print(f"| {shape} | {' | '.join(f'{t:.3g}' for t in row)} | {ratio:.1f} |", flush=True)
         if self.options.plot:
             plot_growth(times, self.options.plot)
 
     def others(self) -> None:
-        for module in ("closed_forms", "research", "files"):
+        for module in ("fields", "closed_forms", "research", "files"):
             print(flush=True)
             subprocess.run([sys.executable, "-m", f"benchmarks.{module}"], check=True)
 

@@ -41,6 +41,13 @@ def ours(file: Path, call: str = "rational_jordan_form", method: str = "") -> fl
     return timing.best(run, lambda: workload.matrix.T.T)
 
 
+def growth(file: Path, family: str, seed: str, *sizes: str) -> str:
+    """Time the sizes in turn, four times over, so that a slow spell of the machine does not fall on one of them."""
+    matrices = [workloads.build(f"{family}-{n}", int(seed)).matrix for n in sizes]
+    rounds = [[timing.best(fj.rational_jordan_form, lambda a=a: a.T.T, runs=1) for a in matrices] for _ in range(4)]
+    return " ".join(str(min(times)) for times in zip(*rounds, strict=True))
+
+
 def small(file: Path, call: str, field_name: str) -> float:
     """Time a thousand calls on 4 by 4 lists of ints."""
     field, rng = fj.parse_field(field_name), Random(0)

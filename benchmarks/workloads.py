@@ -1,4 +1,4 @@
-"""Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000."""
+"""Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000. docs/performance.md describes the shapes."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -25,20 +25,6 @@ FIELDS = {
     "gfp31^2": "GF((2^31 - 1)^2)",
     "sqrt2": "QQ(a, a^2 - 2)",
     "zeta5": "QQ(a, a^4 + a^3 + a^2 + a + 1)",
-}
-
-SHAPES = {
-    "random": "uniform entries; in characteristic 0, integer coefficients from -9 to 9 (-3 to 3 in a number field)",
-    "fractions": "random fractions with numerators and denominators below 100",
-    "long": "random integers of 100 digits",
-    "split": "five eigenvalues, with blocks of up to 8",
-    "mixed": "factors of degree 1 to 4, with exponents up to 6",
-    "unipotent": "the eigenvalue 1, with blocks of 1 and 2",
-    "chain": "one nilpotent block",
-    "hook": "one nilpotent block of n/2, and n/2 blocks of 1",
-    "pairs": "n/2 eigenvalues, each twice, diagonalisable",
-    "stairs": "nilpotent blocks of 1, 2, 3, ...",
-    "twister": "the step of the Mersenne Twister MT19937",
 }
 
 

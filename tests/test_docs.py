@@ -52,3 +52,8 @@ def test_a_docstring_shows_what_its_examples_print(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = doctest.testmod(importlib.import_module(name), optionflags=FLAGS)
     assert result.attempted and not result.failed
+
+
+def test_ci_runs_the_readmes_test_command():
+    commands = [block.strip() for language, block in BLOCK.findall(PAGES[0].read_text("utf-8")) if language == "sh"]
+    assert f"bash -c '{commands[1]}'" in (ROOT / ".ci/run").read_text()
