@@ -95,7 +95,7 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
         field = own if field is None else field
         _require_embedding(own, field, "array")
         if isinstance(field, GF) and field == own:
-            field.galois = type(array)
+            field._galois = type(array)
     if np.ma.is_masked(array):
         row, column = np.argwhere(np.atleast_2d(array.mask))[0][:2]
         raise InputError(f"row {row + 1}, column {column + 1}: the entry is masked")

@@ -115,3 +115,13 @@ def test_collecting_a_ring_before_its_polynomials_does_not_crash():
     """
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
     assert not gc.is_tracked(GF(9).poly_kernel.make)
+
+
+@pytest.mark.parametrize("n", [3, 30])
+def test_a_field_is_the_same_whatever_its_generator_is_called(n):
+    own, named = GF(9), GF(9, irreducible_poly="w^2 + 2*w + 2")
+    a = fj.random_matrix(own, n, seed=0)
+    b = Matrix(a.to_numpy(), named)
+    assert str(named.element(3)) == "w" and own.element(3) * named.element(3) == own.element(3) ** 2
+    assert a == b and a @ b == a @ a and fj.elementary_divisors(a) == fj.elementary_divisors(b)
+    assert fj.similarity(a, b.T) is not None and fj.charpoly(a) % fj.minpoly(b) == Poly([], own)

@@ -86,10 +86,6 @@ class GF:
             self._galois = galois_class(self, self._modulus)
         return self._galois
 
-    @galois.setter
-    def galois(self, kind: type[galois_package.FieldArray]) -> None:
-        self._galois = kind
-
     @property
     def generators(self) -> Mapping[str, FiniteElement]:
         """What each name stands for in text."""

@@ -183,7 +183,7 @@ def _executor_failed(index: int, cause: Exception) -> SurveyError:
     text = f"{type(cause).__name__}: {shorten(' '.join(str(cause).split()), 300)}"
     way = (
         "A process pool needs a statistic that pickles: define it at the top level of a module"
-        if "pickl" in text.lower()
+        if "pickl" in text.lower() or "local object" in text  # Python 3.13 says the second.
         else "With a checkpoint, the same call resumes there"
     )
     error = SurveyError(f"the executor failed after {index} matrices, with {text.rstrip('.')}. {way}")
