@@ -69,6 +69,13 @@ def test_sparse_products_and_chains_agree_with_flint(order, n):
     assert nmod_mat(kernel.krylov(v, s, 3).to_numpy()[2:].tolist(), order) == flint_v * flint_s * flint_s
 
 
+def test_a_sparse_product_over_a_large_prime_agrees_with_flints_dense_one():
+    kernel = large(2**89 - 1)
+    entries = [(i, j % 130, kernel.field.element(-j)) for i in range(130) for j in range(i, i + i % 3 + 5 * (i == 7))]
+    s, b = kernel.sparse(130, 130, entries), kernel.from_rows(kernel.random(130, 4, Random(0)).tolist(), 4)
+    assert kernel.mul(s, b).tolist() == kernel.of_native(kernel.native(s) * kernel.native(b)).tolist()
+
+
 def edge_lengths(p):
     edges = [bound // (p - 1) ** 2 + more for bound in (FLOAT32_SUM, FLOAT64_SUM, 2**64) for more in (0, 1)]
     return sorted({1, 64, 1023, 1024, *(n for n in edges if 0 < n < 5_000_000)})

@@ -168,11 +168,12 @@ class FlintMatrixKernel(EchelonKernel[E]):
     def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
         if depth == 1:
             return vectors
-        v, native, (count, n) = self.native(vectors), self.native(b), vectors.shape
+        v, (count, n) = self.native(vectors), vectors.shape
         steps = [v.entries()]
+        columns, native = v.transpose(), self.native(b).transpose()  # FLINT then reads the large factor along its rows.
         for step in range(1, depth):
-            v = v * native
-            steps.append(v.entries())
+            columns = native * columns
+            steps.append((columns if count == 1 else columns.transpose()).entries())
             report("Krylov vectors", step, depth)
         return self.of_cells([flat[i * n : (i + 1) * n] for i in range(count) for flat in steps], n)
 

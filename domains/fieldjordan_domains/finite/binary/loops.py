@@ -27,25 +27,27 @@ def _lowest_bit(typing_context: Any, word: Any) -> Any:
 @compiled
 def transpose(a: Array, result: Array) -> None:
     """Transpose block by block, each by swapping ever smaller quarters. A strip of blocks goes at once."""
-    strip = np.empty((64, a.shape[1]), np.uint64)
+    width, words = a.shape[1], a.reshape(a.size)
+    strip = np.empty(64 * width, np.uint64)
     for across in range(result.shape[1]):
-        for i in range(64):
-            for w in range(a.shape[1]):
-                strip[i, w] = a[64 * across + i, w] if 64 * across + i < a.shape[0] else np.uint64(0)
+        source = words[64 * width * across : 64 * width * (across + 1)]
+        for k in range(len(source)):
+            strip[k] = source[k]
+        for k in range(len(source), len(strip)):
+            strip[np.uint64(k)] = 0
         half, mask = 32, np.uint64(0xFFFFFFFF)
         while half:
-            shift = np.uint64(half)
-            for i in range(64):
-                if not i & half:
-                    upper, lower = strip[i], strip[i + half]
-                    for w in range(len(upper)):
-                        change = ((upper[w] >> shift) ^ lower[w]) & mask
-                        upper[w] ^= change << shift
-                        lower[w] ^= change
+            shift, length = np.uint64(half), np.uint64(half * width)
+            for i in range(0, 64, 2 * half):
+                start = np.uint64(i * width)
+                for k in range(start, start + length):
+                    upper, lower = strip[k], strip[k + length]
+                    change = ((upper >> shift) ^ lower) & mask
+                    strip[k], strip[k + length] = upper ^ change << shift, lower ^ change
             half >>= 1
             mask ^= mask << np.uint64(half)
         for j in range(result.shape[0]):
-            result[j, across] = strip[j & 63, j >> 6]
+            result[j, across] = strip[np.uint64((j & 63) * width + (j >> 6))]
 
 
 @compiled

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 #: Below this, a residue fits a signed word.
 WORD_LIMIT = 2**63
-_SPARSE_SIZE = 32
+#: Below this size, converting the entries for a sparse product costs what it saves.
+_SPARSE_SIZE = 128
 
 
 class ModularKernel(FlintMatrixKernel[FiniteElement]):
