@@ -15,7 +15,7 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 #: Reduction can only lower a rank, so full rank modulo this prime is a proof. Anything less is settled over QQ.
 RANK_PRIME = 2**31 - 1
 _SMALL = 8
-_LONG_BITS, _UNEVEN = 256, 8
+_LONG_BITS, _VERY_LONG_BITS, _UNEVEN = 256, 768, 8
 #: FLINT multiplies this many rows by the classical method.
 _STRIP = 4
 
@@ -55,6 +55,12 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         pair: tuple[Any, Any] = views.derived
         return pair
 
+    def transpose(self, a: Matrix[Rational]) -> Matrix[Rational]:
+        result, views = super().transpose(a), self.storage(a)
+        if views.native is None and views.derived is not None:  # Copying is quicker than converting the cells again.
+            self.storage(result).derived = views.derived[0].transpose(), views.derived[1]
+        return result
+
     def rank_bound(self, a: Matrix[Rational]) -> int:
         return int(nmod_mat(self._cleared(a)[0], RANK_PRIME).rank())
 
@@ -83,13 +89,15 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         return self.mul_by_rows(a, b, lambda rows: self._times_long(rows, b))
 
     def _times_long(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
-        """FLINT's modular product suits factors of one length. Short times long is quicker by a few rows at a time."""
+        """FLINT's modular product suits factors of one length. Short times very long is quicker by a few rows at a time."""
+        if not a.shape[0]:
+            return self.zeros(0, b.shape[1])
         if a.shape[0] > _STRIP and self._bits(a) * _UNEVEN > self._bits(b):
             return super().mul(a, b)
         (right, denominator), (count, columns) = self._cleared(b), (a.shape[0], b.shape[1])
-        rows = []
-        for at in range(0, count, _STRIP):
-            strip, scale = self._cleared(self.take_rows(a, range(at, min(at + _STRIP, count))))
+        rows, step = [], _STRIP if self._bits(b) > _VERY_LONG_BITS else count
+        for at in range(0, count, step):
+            strip, scale = self._cleared(self.take_rows(a, range(at, min(at + step, count))))
             flat = _divided((strip * right).entries(), scale * denominator)
             rows += [flat[i : i + columns] for i in range(0, len(flat), columns)]
             report("Multiplying", at, count)
