@@ -89,7 +89,7 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         return self.mul_by_rows(a, b, lambda rows: self._times_long(rows, b))
 
     def _times_long(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
-        """FLINT's modular product suits factors of one length. Short times very long is quicker by a few rows at a time."""
+        """FLINT's modular product suits factors of one length. Short times very long goes by a few rows."""
         if not a.shape[0]:
             return self.zeros(0, b.shape[1])
         if a.shape[0] > _STRIP and self._bits(a) * _UNEVEN > self._bits(b):
