@@ -44,6 +44,11 @@ def in_order(factors: Iterable[Poly[E]]) -> list[Poly[E]]:
     return [q for run in runs for q in (sorted(run, key=factor_key) if len(run) > 1 else run)]
 
 
+def exponents_by_factor(blocks: Iterable[Block[E]]) -> list[tuple[Poly[E], tuple[int, ...]]]:
+    """Return each run of blocks with one factor, as the factor and its exponents."""
+    return [(q, tuple(e for _, e in run)) for q, run in groupby(blocks, lambda block: block[0])]
+
+
 def blocks_of(decomposition: Sequence[Cycles[E]]) -> tuple[Block[E], ...]:
     """Return one block for each generator."""
     return tuple(b for c in decomposition for b in [Block(c.factor, c.exponent)] * c.generators.shape[0])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Generic, Self, TypeVar
+from typing import Any, Generic, Self, SupportsComplex, TypeVar
 
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.scalars import integer, invert, power
@@ -110,6 +110,14 @@ def common_field(a: Any, b: Any) -> Any:
     if a == b or extends(a, b):
         return a
     return b if extends(b, a) else a.join(b) if hasattr(a, "join") else None
+
+
+def real_value(element: SupportsComplex) -> float:
+    """Return an element's numerical value, or raise if it has an imaginary part."""
+    value = complex(element)
+    if value.imag:
+        raise InputTypeError(f"{quote(element)} is not real. Use complex()")
+    return value.real
 
 
 def native(element: OperatorElement) -> Any:

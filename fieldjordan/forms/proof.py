@@ -1,10 +1,9 @@
 """The proof of a result. A normal form is unique, so a J of the right shape that is similar to A is the right one."""
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
-from operator import itemgetter
+from itertools import pairwise
 
-from fieldjordan.algorithms.decomposition import Block, factor_key
+from fieldjordan.algorithms.decomposition import Block, exponents_by_factor, factor_key
 from fieldjordan.algorithms.factoring import factor, is_separable
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E
@@ -45,11 +44,18 @@ def prove_invariant_factors(blocks: Sequence[Block[E]]) -> None:
             raise VerificationError(f"the invariant factor {shorten(str(f))} does not divide the next one")
 
 
+def prove_grouped(blocks: Sequence[Block[E]]) -> None:
+    """Raise unless the blocks of each factor are adjacent, with falling exponents."""
+    runs = exponents_by_factor(blocks)
+    if len({q for q, _ in runs}) < len(runs) or any(e < f for _, es in runs for e, f in pairwise(es)):
+        raise VerificationError("the blocks are out of order")
+
+
 def prove_elementary_divisors(blocks: Sequence[Block[E]], *, separable: bool) -> None:
     """Raise unless the factors are irreducible and in J's order, and if asked, separable wherever they are linked."""
-    runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, itemgetter(0))]
-    in_order = all(factor_key(f) <= factor_key(g) for (f, _), (g, _) in pairwise(runs))
-    if not in_order or len({q for q, _ in runs}) < len(runs) or any(es != sorted(es, reverse=True) for _, es in runs):
+    prove_grouped(blocks)
+    runs = exponents_by_factor(blocks)
+    if any(factor_key(f) > factor_key(g) for (f, _), (g, _) in pairwise(runs)):
         raise VerificationError("the blocks are out of order")
     for q, exponents in runs:
         if [e for _, e in factor(q)] != [1]:

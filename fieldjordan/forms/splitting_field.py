@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import groupby
 from math import lcm
 from typing import Any, NamedTuple
 
@@ -19,7 +18,7 @@ from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
 from fieldjordan.core.printing import polynomial_text
 from fieldjordan.core.scalars import divide, power, subtract
 from fieldjordan.forms.conjugates import placed
-from fieldjordan.forms.proof import prove_similarity
+from fieldjordan.forms.proof import prove_grouped, prove_similarity
 from fieldjordan.forms.result import NormalForm
 from fieldjordan_domains.closures import closure
 from fieldjordan_domains.closures.absolute import as_residue, number_field_modulus
@@ -155,10 +154,8 @@ def _powers(field: Field[Any], y: Any, count: int) -> list[Any]:
 
 def prove_one_extension(form: NormalForm[Any]) -> None:
     """Prove a Jordan form over a closure whose blocks have linear factors over that closure."""
-    runs = [(q, [e for _, e in run]) for q, run in groupby(form.blocks, lambda block: block.factor)]
     try:
-        if len({q for q, _ in runs}) < len(runs) or any(es != sorted(es, reverse=True) for _, es in runs):
-            raise VerificationError("the blocks are out of order")
+        prove_grouped(form.blocks)
         if block_matrix(kernel_of(form.J), form.blocks, "identity") != form.J:
             raise VerificationError("J is not the matrix of its blocks")
         prove_similarity(Matrix(form.A, form.field), form.P, form.J)

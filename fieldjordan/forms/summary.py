@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.field import E
 from fieldjordan.core.printing import WHOLE, shorten
 
@@ -29,7 +29,7 @@ def exponents_text(exponents: Sequence[int]) -> str:
 
 def structure_lines(blocks: Sequence[Block[E]]) -> list[str]:
     """Return one line for each factor, with the exponents of its blocks."""
-    runs = [(q, [e for _, e in run]) for q, run in groupby(blocks, lambda block: block.factor)]
+    runs = exponents_by_factor(blocks)
     shown = runs if len(runs) <= _MOST_FACTORS or WHOLE.get() else runs[: _MOST_FACTORS - 4]
     names = [shorten(str(q)) for q, _ in shown]
     width = max(map(len, names), default=0)

@@ -2,17 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
 from math import prod
 
-from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.field import E
-from fieldjordan.core.poly import Poly
-
-
-def partitions_of(blocks: Iterable[Block[E]]) -> list[tuple[Poly[E], tuple[int, ...]]]:
-    """Return each factor with its exponents, from blocks in J's order."""
-    return [(q, tuple(e for _, e in run)) for q, run in groupby(blocks, lambda block: block[0])]
 
 
 def partitions(n: int) -> Iterator[tuple[int, ...]]:
@@ -45,7 +38,7 @@ def centralizer_order(blocks: Iterable[Block[E]], q: int) -> int:
     Modulo its radical, a primary component's centralizer is one matrix algebra over GF(q^d) for each block length.
     """
     total = 1
-    for f, exponents in partitions_of(blocks):
+    for f, exponents in exponents_by_factor(blocks):
         size, counts = q**f.degree, Counter(exponents).values()
         total *= size ** (commuting_dimension(exponents) - sum(m * m for m in counts))
         total *= prod(general_linear_order(m, size) for m in counts)

@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat, fmpz_poly
 
+from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, Rational, field_name
@@ -20,7 +21,6 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.integers.factoring import prime_divisors, read_primes, remove
-from fieldjordan.research.partitions import partitions_of
 from fieldjordan_domains.rationals import QQ
 
 # A prime survives in a gcd of this many random minors by chance only if it is small, and so easy to find.
@@ -53,7 +53,7 @@ def exceptional_primes(
 
         for denominator in sorted({int(e.denominator) for row in a.tolist() for e in row}):
             found.update(new_primes(denominator, "a denominator"))
-        components = partitions_of(elementary_divisors(a))
+        components = exponents_by_factor(elementary_divisors(a))
         for n in sorted({abs(n) for n in _discriminant_parts([q for q, _ in components])}):
             found.update(new_primes(n, "the discriminant of the eigenvalues"))
         for done, (q, exponents) in enumerate(components):

@@ -4,14 +4,14 @@ from hypothesis import given, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix
-from fieldjordan.research.partitions import partitions_of
+from fieldjordan.algorithms.decomposition import exponents_by_factor
 
 SMALL_PRIMES = [p for p in range(2, 60) if gmpy2.is_prime(p)]
 
 
 def structure(a):
     """Return one partition for each eigenvalue in the algebraic closure."""
-    return sorted(exponents for q, exponents in partitions_of(fj.elementary_divisors(a)) for _ in range(q.degree))
+    return sorted(exponents for q, exponents in exponents_by_factor(fj.elementary_divisors(a)) for _ in range(q.degree))
 
 
 def assert_exact(a):

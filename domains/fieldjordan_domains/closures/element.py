@@ -8,7 +8,7 @@ from flint import acb
 
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import E
-from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.closures.balls import NoValueError, ball, to_complex, value_at
@@ -65,10 +65,7 @@ class Algebraic(OperatorElement, Generic[E]):
         return to_complex(self._ball) if self._value else 0j
 
     def __float__(self) -> float:
-        value = complex(self)
-        if value.imag:
-            raise InputTypeError(f"{quote(self)} is not real. Use complex()")
-        return value.real
+        return real_value(self)
 
     def __bool__(self) -> bool:
         return bool(self._value)

@@ -7,7 +7,7 @@ from typing import Any
 
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Element
-from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
 from fieldjordan_domains.rationals import QQ
@@ -74,10 +74,7 @@ class RationalFunction(OperatorElement):
         return complex(value.evalf(20, maxn=_MOST_DIGITS))
 
     def __float__(self) -> float:
-        value = complex(self)
-        if value.imag:
-            raise InputTypeError(f"{quote(self)} is not real. Use complex()")
-        return value.real
+        return real_value(self)
 
     def __bool__(self) -> bool:
         return not self._value[0].is_zero()

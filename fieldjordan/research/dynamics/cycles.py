@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any
 
+from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import monomial
@@ -13,7 +14,6 @@ from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.arguments import require_finite
 from fieldjordan.research.dynamics.finite import root_order
 from fieldjordan.research.integers.factoring import read_primes
-from fieldjordan.research.partitions import partitions_of
 
 
 def cycle_structure(
@@ -30,7 +30,7 @@ def cycle_structure(
     with Job():
         a, hints = square_matrix(A, field), read_primes(primes)
         q, x = require_finite(a.field, "cycle_structure"), monomial(a.field, 1)
-        components = [(f, exponents) for f, exponents in partitions_of(elementary_divisors(a)) if f != x]
+        components = [(f, exponents) for f, exponents in exponents_by_factor(elementary_divisors(a)) if f != x]
         vectors = Counter({1: 1})  # By their period. That of a sum of primary vectors is the lcm of theirs.
         for done, (f, exponents) in enumerate(components):
             own = _vectors_by_period(q**f.degree, a.field.characteristic, root_order(f, hints), exponents)

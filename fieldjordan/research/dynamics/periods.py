@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any, NamedTuple
 
+from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core.errors import NotInvertibleError
 from fieldjordan.core.field import E, Field, field_name, finite_order
@@ -14,7 +15,6 @@ from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.research.dynamics.finite import root_order, unipotent_order
 from fieldjordan.research.dynamics.infinite import over_constants, roots_of_unity_order
 from fieldjordan.research.integers.factoring import read_primes
-from fieldjordan.research.partitions import partitions_of
 
 
 class Period(NamedTuple):
@@ -59,7 +59,7 @@ def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period
     with Job():
         x, finite = monomial(a.field, 1), finite_order(a.field) is not None
         if finite:
-            powers = [(q, exponents[0]) for q, exponents in partitions_of(elementary_divisors(a))]
+            powers = [(q, exponents[0]) for q, exponents in exponents_by_factor(elementary_divisors(a))]
             transient = next((e for q, e in powers if q == x), 0)
         else:
             # The characteristic polynomial is far cheaper, and a parameter in it already makes the order infinite.

@@ -7,13 +7,12 @@ from itertools import groupby
 from math import ceil, sqrt
 from typing import TYPE_CHECKING, Any, Protocol
 
-from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.forms.invariants import elementary_divisors
-from fieldjordan.research.partitions import partitions_of
 from fieldjordan.research.plots.canvas import PLAIN, axes_for, typeset
 
 if TYPE_CHECKING:
@@ -71,7 +70,7 @@ def _diagrams(form: Any) -> list[tuple[str, Sequence[int]]]:
         raise InputTypeError(f"plot_blocks takes a normal form, a class, blocks or a Matrix, not {quote(form)}")
     if getattr(form, "kind", None) == "frobenius" and blocks:
         return [("degrees of the invariant factors", [f.degree for f, _ in reversed(blocks)])]
-    return [(str(q), sorted(exponents, reverse=True)) for q, exponents in partitions_of(blocks)]
+    return [(str(q), sorted(exponents, reverse=True)) for q, exponents in exponents_by_factor(blocks)]
 
 
 def _draw(ax: Axes, sizes: Sequence[int], left: float, top: float, box: float, color: str) -> None:

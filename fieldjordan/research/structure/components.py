@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, Generic, overload
 
+from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of
@@ -14,7 +15,6 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.rational import pseudo_rational_form
-from fieldjordan.research.partitions import partitions_of
 
 
 class _Coordinates(Generic[E]):
@@ -79,7 +79,7 @@ def primary_components(
         form = pseudo_rational_form(A, field)
         coordinates, columns, start = _Coordinates(form.P), form.P.T, 0
         components = []
-        for q, exponents in partitions_of(form.blocks):
+        for q, exponents in exponents_by_factor(form.blocks):
             end = start + q.degree * sum(exponents)
             basis = kernel_of(columns).take_rows(columns, range(start, end)).T
             components.append(PrimaryComponent(q, exponents, basis, start, coordinates))
