@@ -6,8 +6,6 @@ Each name is imported at its first use, so that a call loads only the back ends 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from fieldjordan.core.services import provide as _provide
-
 if TYPE_CHECKING:
     from fieldjordan.algorithms.decomposition import Block as Block
     from fieldjordan.algorithms.faddeev import Comatrix as Comatrix
@@ -135,27 +133,6 @@ _EXPORTS = {
     "fieldjordan_domains.numberfields": "AlgebraicNumber NumberField",
     "fieldjordan_domains.rationals": "QQ",
 }
-
-_provide(
-    {
-        "announce": "fieldjordan.io.display",
-        "build_matrix": "fieldjordan.io.building",
-        "factor": "fieldjordan.algorithms.factoring",
-        "form_assumptions": "fieldjordan.forms.assumptions",
-        "form_convention": "fieldjordan.io.conventions",
-        "form_notebook_latex": "fieldjordan.io.latex",
-        "identity_matrix": "fieldjordan.io.building",
-        "large_power": "fieldjordan.forms.powers",
-        "matrix_latex": "fieldjordan.io.latex",
-        "open_display": "fieldjordan.io.display",
-        "read_coefficients": "fieldjordan.io.entries",
-        "restore_matrix": "fieldjordan.io.building",
-        "save_form": "fieldjordan.io.saving",
-        "to_galois": "fieldjordan.io.arrays",
-        "to_numpy": "fieldjordan.io.arrays",
-        "to_sympy": "fieldjordan.io.symbolic",
-    }
-)
 
 if not TYPE_CHECKING:  # A visible __getattr__ would make every misspelt name Any.
     _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

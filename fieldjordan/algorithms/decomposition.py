@@ -6,8 +6,7 @@ Vectors are rows throughout the algorithms, so A acts through B = A^T on the rig
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from operator import attrgetter
-from typing import Any, Generic, NamedTuple
+from typing import Generic, NamedTuple
 
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
@@ -28,20 +27,6 @@ class Cycles(Generic[E]):
     factor: Poly[E]
     exponent: int
     generators: Matrix[E]
-
-
-def factor_key(factor: Poly[E]) -> tuple[Any, ...]:
-    """Order factors by degree, then by their negated coefficients, so that eigenvalues ascend."""
-    field = factor.field
-    key = getattr(field, "sort_key", None)
-    return (factor.degree, *(key(field.neg(c)) for c in factor.coefficients[-2::-1])) if key else (factor.degree,)
-
-
-def in_order(factors: Iterable[Poly[E]]) -> list[Poly[E]]:
-    """Sort by `factor_key`, without reading the coefficients of a factor that is alone in its degree."""
-    degree = attrgetter("degree")
-    runs = (list(run) for _, run in groupby(sorted(factors, key=degree), degree))
-    return [q for run in runs for q in (sorted(run, key=factor_key) if len(run) > 1 else run)]
 
 
 def exponents_by_factor(blocks: Iterable[Block[E]]) -> list[tuple[Poly[E], tuple[int, ...]]]:

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from fieldjordan.algorithms.decomposition import Cycles, in_order
-from fieldjordan.algorithms.factoring import factor
+from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from random import Random
-from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar, runtime_checkable
+from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeVar, runtime_checkable
 
 from fieldjordan.core.errors import InputTypeError, quote
 
@@ -143,17 +144,79 @@ def field_name(field: object) -> str:
     return kind.__name__ if kind.__str__ is object.__str__ and kind.__repr__ is object.__repr__ else str(field)
 
 
-def finite_order(field: object) -> int | None:
+@dataclass(frozen=True, slots=True)
+class Capabilities(Generic[E]):
+    """A field's optional members, as docs/own-field.md lists them. None stands for one that it lacks."""
+
+    field: Field[E]
+    #: A field is finite if it has both `order` and `random_element`.
+    order: int | None
+    random_element: Callable[[Random], E] | None
+    factor: Callable[[Poly[E]], Sequence[tuple[Poly[E], int]]] | None
+    sort_key: Callable[[E], Any] | None
+    matrix_kernel: Callable[[int], MatrixKernel[E]] | None
+    poly_kernel: PolyKernel[E] | None
+    entries_grow: bool
+    ints_are_multiples: bool
+    #: A call, since building the generators may take arithmetic that needs this record.
+    generators: Callable[[], Mapping[str, E]]
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether the field says that it is finite."""
+        return self.order is not None and self.random_element is not None
+
+
+_REMEMBERED_FIELDS = 256
+_records: dict[int, Capabilities[Any]] = {}  # By the field's identity, which its record keeps alive.
+
+
+def read_capabilities(field: Field[E]) -> Capabilities[E]:
+    """Read a field's optional members afresh. Nothing else in the library looks for them."""
+    record: Capabilities[E] = Capabilities(
+        field=field,
+        order=getattr(field, "order", None),
+        random_element=getattr(field, "random_element", None),
+        factor=getattr(field, "factor", None),
+        sort_key=getattr(field, "sort_key", None),
+        matrix_kernel=getattr(field, "matrix_kernel", None),
+        poly_kernel=getattr(field, "poly_kernel", None),
+        entries_grow=bool(getattr(field, "entries_grow", field.characteristic == 0)),
+        ints_are_multiples=bool(getattr(field, "ints_are_multiples", False)),
+        generators=lambda: getattr(field, "generators", {}),
+    )
+    if len(_records) >= _REMEMBERED_FIELDS:
+        _records.clear()
+    _records[id(field)] = record
+    return record
+
+
+def capabilities(field: Field[E]) -> Capabilities[E]:
+    """Return the record of a field's optional members, which are read once."""
+    return _records.get(id(field)) or read_capabilities(field)
+
+
+def finite_order(field: Field[E] | None) -> int | None:
     """Return the number of elements of a field that says it is finite, else None."""
-    order: int | None = getattr(field, "order", None)
-    return order if hasattr(field, "random_element") else None
+    if field is None:
+        return None
+    record = capabilities(field)
+    return record.order if record.is_finite else None
 
 
-def can_factor(field: object) -> bool:
+def can_factor(field: Field[E]) -> bool:
     """Tell whether the library can factor polynomials over the field."""
-    return hasattr(field, "factor") or finite_order(field) is not None
+    record = capabilities(field)
+    if record.factor is None and not record.is_finite:
+        record = read_capabilities(field)  # The user may have just added what an error asked for.
+    return record.factor is not None or record.is_finite
 
 
-def entries_grow(field: object) -> bool:
+def entries_grow(field: Field[E]) -> bool:
     """Tell whether elements swell under elimination: the field's `entries_grow`, or else characteristic 0."""
-    return bool(getattr(field, "entries_grow", getattr(field, "characteristic", 0) == 0))
+    return capabilities(field).entries_grow
+
+
+def generators_of(field: Field[E]) -> Mapping[str, E]:
+    """Return what each name stands for in text."""
+    return capabilities(field).generators()

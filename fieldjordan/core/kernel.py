@@ -8,7 +8,7 @@ from random import Random
 from typing import Any, Generic
 
 from fieldjordan.core.errors import NotInvertibleError
-from fieldjordan.core.field import E, Field, entries_grow, field_name
+from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
@@ -112,7 +112,7 @@ class MatrixKernel(Generic[E]):
 
     def random(self, rows: int, columns: int, rng: Random) -> Matrix[E]:
         """Return random entries: uniform over a finite field, and otherwise small multiples of one."""
-        draw = None if entries_grow(self.field) else getattr(self.field, "random_element", None)
+        draw = None if entries_grow(self.field) else capabilities(self.field).random_element
         small = [integer(self.field, k) for k in range(-2, 3)]
         cells = [[draw(rng) if draw else rng.choice(small) for _ in range(columns)] for _ in range(rows)]
         return self.from_rows(cells, columns)
@@ -292,6 +292,5 @@ class MatrixKernel(Generic[E]):
 
 def matrix_kernel(field: Field[E], size: int) -> MatrixKernel[E]:
     """Return the field's kernel for a new matrix whose longer side is `size`, or the default."""
-    choose = getattr(field, "matrix_kernel", None)
-    kernel: MatrixKernel[E] = choose(size) if choose else MatrixKernel(field)
-    return kernel
+    choose = capabilities(field).matrix_kernel
+    return choose(size) if choose else MatrixKernel(field)

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from operator import index, matmul
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, overload
 
+from fieldjordan.core import upward
+from fieldjordan.core.builtin import int_operand
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, Rational, field_name, same_field
-from fieldjordan.core.operators import common_field
+from fieldjordan.core.field import E, Field, Rational, field_name, require_field, same_field
+from fieldjordan.core.maps import common_field
 from fieldjordan.core.printing import matrix_text
 from fieldjordan.core.progress import Job
-from fieldjordan.core.scalars import integer, repeat
-from fieldjordan.core.services import service
+from fieldjordan.core.scalars import repeat
 
 if TYPE_CHECKING:
     import galois
@@ -74,15 +75,16 @@ class Matrix(Generic[E]):
     def __init__(
         self, data: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
     ) -> None: ...
-    def __init__(self, data: object, field: object = None, *, floats: Floats = "decimal") -> None:
-        built = service("build_matrix")(data, field, floats)
+    def __init__(self, data: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
+        built = upward.build_matrix(data, field, floats)
         self._kernel, self._shape, self._storage = built._kernel, built._shape, built._storage
 
     @staticmethod
     def identity(field: Field[E], n: int) -> Matrix[E]:
         """Return the n by n identity matrix."""
-        result: Matrix[E] = service("identity_matrix")(field, n)
-        return result
+        require_field(field)
+        size = _side(n)
+        return _kernel_for(field, size).identity(size)
 
     @property
     def field(self) -> Field[E]:
@@ -125,17 +127,15 @@ class Matrix(Generic[E]):
         Over a finite field it holds the elements' numbers, in the smallest unsigned type that fits. Otherwise it is
         int64 where that is exact, else float64 or complex128. `dtype=object` gives the exact elements.
         """
-        result: np.ndarray[tuple[int, int], np.dtype[np.generic]] = service("to_numpy")(self, dtype)
-        return result
+        return upward.to_numpy(self, dtype)
 
     def to_sympy(self) -> Any:
         """Return a SymPy matrix. Over a finite field it holds the elements' numbers."""
-        return service("to_sympy")(self)
+        return upward.to_sympy(self)
 
     def to_galois(self) -> galois.FieldArray:
         """Return a galois `FieldArray`, for a matrix over `GF`."""
-        result: galois.FieldArray = service("to_galois")(self)
-        return result
+        return upward.to_galois(self)
 
     @overload
     def __getitem__(self, key: tuple[int, int]) -> E: ...
@@ -179,12 +179,12 @@ class Matrix(Generic[E]):
         return self._kernel.neg(self)
 
     def __mul__(self, scalar: E | int) -> Matrix[E]:
-        """Multiply by an element. An int k means k times one."""
+        """Multiply by an element. An int that is not itself an element means that many ones."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
-        field = self.field
-        value = integer(field, index(scalar)) if hasattr(scalar, "__index__") else None
-        return self._kernel.scale(self, service("read_coefficients")([scalar], field)[0] if value is None else value)
+        if isinstance(scalar, SupportsIndex):
+            return self._kernel.scale(self, int_operand(self.field, index(scalar)))
+        return self._kernel.scale(self, upward.read_coefficients([scalar], self.field)[0])
 
     def __rmul__(self, scalar: E | int) -> Matrix[E]:
         return self * scalar
@@ -200,8 +200,7 @@ class Matrix(Generic[E]):
         base = self.inverse() if exponent < 0 else self
         if abs(exponent) <= _SQUARING_LIMIT:
             return repeat(matmul, base, abs(exponent))
-        result: Matrix[E] = service("large_power")(base, abs(exponent))
-        return result
+        return upward.large_power(base, abs(exponent))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
@@ -216,7 +215,7 @@ class Matrix(Generic[E]):
         return hash((self._shape, *map(tuple, self.tolist())))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return service("restore_matrix"), (self.field, self._shape, self._kernel.portable(self))
+        return upward.matrix_restorer(), (self.field, self._shape, self._kernel.portable(self))
 
     def __str__(self) -> str:
         return matrix_text(self._shape, lambda i, j: self._kernel.entry(self, i, j))
@@ -225,10 +224,22 @@ class Matrix(Generic[E]):
         return f"Matrix({str(self).replace(chr(10), chr(10) + ' ' * 7)}, {field_name(self.field)})"
 
     def _repr_latex_(self) -> str:
-        return f"${service('matrix_latex')(self)}$"
+        return f"${upward.matrix_latex(self)}$"
 
 
 _SQUARING_LIMIT = 2**12
+
+
+def _side(n: int) -> int:
+    if not isinstance(n, SupportsIndex) or n < 0:
+        raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
+    return index(n)
+
+
+def _kernel_for(field: Field[E], size: int) -> MatrixKernel[E]:
+    from fieldjordan.core.kernel import matrix_kernel  # A kernel builds matrices, so that module imports this one.
+
+    return matrix_kernel(field, size)
 
 
 class _OutOfRange(InputError, IndexError):
@@ -286,6 +297,6 @@ def kernel_of(a: Matrix[E]) -> MatrixKernel[E]:
 
 def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None) -> Matrix[E]:
     """Read the first two arguments of a public call."""
-    a: Matrix[E] = service("build_matrix")(data, field, "decimal")
+    a: Matrix[E] = upward.build_matrix(data, field, "decimal")
     require_square(a)
     return a

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Generic, Self, SupportsComplex, TypeVar
+from typing import Any, Self, SupportsComplex, TypeVar
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.maps import extends
 from fieldjordan.core.scalars import integer, invert, power
 
 
@@ -37,9 +39,12 @@ class OperatorElement:
         numerator, denominator = getattr(other, "numerator", None), getattr(other, "denominator", None)
         if numerator is None or denominator is None:
             return None
+        if isinstance(other, int):
+            result = self._field.operand(other)
+            return result
         result = integer(self._field, int(numerator))
         if denominator != 1:
-            result /= int(denominator)
+            result /= integer(self._field, int(denominator))
         return result
 
     def _apply(self, operation: Any, other: object) -> Self:
@@ -99,19 +104,6 @@ class OperatorElement:
         return str(self)
 
 
-def extends(field: object, other: object) -> bool:
-    """Tell whether a field says, by its `extends` method, that its `element` takes the other field's elements."""
-    method = getattr(field, "extends", None)
-    return method is not None and bool(method(other))
-
-
-def common_field(a: Any, b: Any) -> Any:
-    """Return the larger of two fields, or else the one that their optional `join` makes of them, or else None."""
-    if a == b or extends(a, b):
-        return a
-    return b if extends(b, a) else a.join(b) if hasattr(a, "join") else None
-
-
 def real_value(element: SupportsComplex) -> float:
     """Return an element's numerical value, or raise if it has an imaginary part."""
     value = complex(element)
@@ -128,7 +120,7 @@ def native(element: OperatorElement) -> Any:
 V = TypeVar("V", bound=OperatorElement)
 
 
-class NativeArithmetic(Generic[V]):
+class NativeArithmetic(BuiltInField[V]):
     """The arithmetic of a field whose native values have the right operators. A subclass sets `element_type`."""
 
     element_type: type[V]

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, Generic, Self
 
+from fieldjordan.core import upward
+from fieldjordan.core.builtin import int_operand
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
-from fieldjordan.core.scalars import integer, repeat
-from fieldjordan.core.services import service
+from fieldjordan.core.scalars import repeat
 
 
 class Poly(Generic[E]):
@@ -33,7 +34,7 @@ class Poly(Generic[E]):
         if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
             raise InputTypeError(f"a polynomial takes a sequence of coefficients, not {quote(coefficients)}")
         kernel = poly_kernel(field)
-        return cls._wrap(kernel, kernel.from_coefficients(service("read_coefficients")(list(coefficients), field)))
+        return cls._wrap(kernel, kernel.from_coefficients(upward.read_coefficients(list(coefficients), field)))
 
     @classmethod
     def _wrap(cls, kernel: PolyKernel[E], storage: Any) -> Self:
@@ -71,9 +72,9 @@ class Poly(Generic[E]):
         return self._like(self._kernel.gcd(self._storage, self._operand(other)))
 
     def __call__(self, value: E | int) -> E:
-        """Return the value at an element. An int k means k times one."""
+        """Return the value at an element. An int that is not itself an element means that many ones."""
         field, total = self.field, self._kernel.zero
-        point = integer(field, value) if isinstance(value, int) else field.element(value)
+        point = int_operand(field, value) if isinstance(value, int) else field.element(value)
         for c in reversed(self.coefficients):
             total = field.add(field.mul(total, point), c)
         return total
@@ -91,7 +92,7 @@ class Poly(Generic[E]):
                 )
             return self._kernel.from_coefficients(other.coefficients)
         if isinstance(other, int):
-            return self._kernel.from_coefficients([integer(self.field, other)])
+            return self._kernel.from_coefficients([int_operand(self.field, other)])
         raise InputTypeError(f"a polynomial combines with a polynomial or an int, not with {quote(other)}")
 
     def _divisor(self, other: Poly[E]) -> Any:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import Any, Generic
 
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E, Field, capabilities
 from fieldjordan.core.scalars import integer, repeat
 
 
@@ -127,4 +127,4 @@ class PolyKernel(Generic[E]):
 
 def poly_kernel(field: Field[E]) -> PolyKernel[E]:
     """Return the field's own kernel, or the default."""
-    return getattr(field, "poly_kernel", None) or PolyKernel(field)
+    return capabilities(field).poly_kernel or PolyKernel(field)

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from itertools import count
 
+from fieldjordan.core.builtin import names_of
+
 #: A matrix with a longer side prints as its corners.
 FULL_SIDE = 20
 _CORNER = 4
@@ -16,7 +18,7 @@ WHOLE: ContextVar[bool] = ContextVar("fieldjordan_whole", default=False)
 
 def variable_name(field: object) -> str:
     """Return x, or another name where the field's own `names` include x."""
-    taken = getattr(field, "names", ())
+    taken = names_of(field)
     return next(name for name in (f"x{k or ''}" for k in count()) if name not in taken)
 
 

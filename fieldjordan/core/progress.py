@@ -1,4 +1,4 @@
-"""Progress reports from long loops. Whether and how they show is decided by the `open_display` service."""
+"""Progress reports from long loops. Whether and how they show is decided by `io.display`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from contextvars import ContextVar, Token
 from time import monotonic
 from typing import Protocol
 
-from fieldjordan.core.services import service
+from fieldjordan.core import upward
 
 #: Work that ends sooner shows nothing.
 QUIET_SECONDS = 1.0
@@ -58,5 +58,5 @@ def report(stage: str, done: int, total: int) -> None:
     job = _current.get()
     if job is not None and monotonic() - job.start >= QUIET_SECONDS:
         if job.display is None:
-            job.display = service("open_display")()
+            job.display = upward.open_display()
         job.display.show(stage, done, total)

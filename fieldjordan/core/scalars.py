@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from fieldjordan.core.errors import NotInvertibleError
-from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.field import E, Field, capabilities, field_name
 
 T = TypeVar("T")
 
@@ -33,7 +33,7 @@ def integer(field: Field[E], k: int) -> E:
     """Return k times one. `element(k)` will not do: over GF(p^k) it reads k as digits."""
     p = field.characteristic
     k = k % p if p else k
-    if k == 0 or getattr(field, "ints_are_multiples", False):
+    if k == 0 or capabilities(field).ints_are_multiples:
         return field.element(k)
     multiple = repeat(field.add, one(field), abs(k))
     return field.neg(multiple) if k < 0 else multiple

@@ -1,19 +1,13 @@
 """What must not vanish for a form over a function field to hold."""
 
 from itertools import combinations
-from typing import Any, Protocol
+from typing import Any
 
 from fieldjordan.algorithms.hessenberg import hessenberg_charpoly
+from fieldjordan.core.builtin import Assumption, base_field_of, conditions_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.forms.result import NormalForm
-
-
-class Assumption(Protocol):
-    """An element of a function field that must not be zero."""
-
-    def to_sympy(self) -> Any:
-        """Return it as a SymPy expression."""
 
 
 def form_assumptions(form: NormalForm[Any]) -> tuple[Assumption, ...]:
@@ -21,14 +15,15 @@ def form_assumptions(form: NormalForm[Any]) -> tuple[Assumption, ...]:
 
     Where none vanishes, A P = P J still holds with P invertible, and no two eigenvalues meet.
     """
-    field: Any = form.field
-    is_closure = hasattr(field, "lower") and hasattr(field, "base")
-    start = getattr(field.base if is_closure else field, "conditions", None)
-    if start is None:
+    parameters = form.field
+    conditions = conditions_of(parameters)
+    is_closure = conditions is None
+    if is_closure and (base := base_field_of(parameters)) is not None:
+        conditions = conditions_of(base)
+    if conditions is None:
         return ()
     from fieldjordan.forms.jordan import JordanForm  # Printing a form over any other field need not load closures.
 
-    conditions = start()
     if not is_closure:
         _require(conditions, form.A, form.P, [q for q, _ in form.blocks], form.kind != "frobenius")
     elif isinstance(form, JordanForm) and not form._is_in_one_extension():

@@ -8,9 +8,20 @@ from operator import mul
 from random import Random
 from typing import Any, TypeAlias, cast
 
-from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus
 from fieldjordan.core.errors import VerificationError, quote
-from fieldjordan.core.field import E, FactoringField, Field, FiniteField, field_name, finite_order, require_field
+from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus
+from fieldjordan.core.field import (
+    E,
+    FactoringField,
+    Field,
+    FiniteField,
+    capabilities,
+    field_name,
+    finite_order,
+    generators_of,
+    read_capabilities,
+    require_field,
+)
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import integer, power, repeat
 from fieldjordan.forms.kernel_conformance import matrix_laws, poly_laws
@@ -32,6 +43,7 @@ def check_field(field: Field[E], *, samples: tuple[E, ...] | list[E] = ()) -> No
         VerificationError: A law is broken. The message names it and the values.
     """
     require_field(field)
+    read_capabilities(field)
     rng = Random(0)
     elements: list[E] = []
     _hold(field, _constant_laws(field))
@@ -57,9 +69,9 @@ def _hold(field: Field[E], laws: Iterator[Law]) -> None:
 
 
 def _collect(field: Field[E], samples: list[E], rng: Random, elements: list[E]) -> bool:
-    seeds = [*(integer(field, k) for k in (0, 1, -1, 2, 3, 5)), *samples, *getattr(field, "generators", {}).values()]
-    if hasattr(field, "random_element"):
-        seeds += [field.random_element(rng) for _ in range(12)]
+    seeds = [*(integer(field, k) for k in (0, 1, -1, 2, 3, 5)), *samples, *generators_of(field).values()]
+    if (draw := capabilities(field).random_element) is not None:
+        seeds += [draw(rng) for _ in range(12)]
     elements += seeds
     elements += [field.add(field.mul(rng.choice(seeds), rng.choice(seeds)), rng.choice(seeds)) for _ in range(12)]
     elements += [field.inv(a) for a in seeds if a != seeds[0]]
@@ -87,7 +99,7 @@ def _constant_laws(field: Field[E]) -> Iterator[Law]:
             lambda: all(ones(k) != field.element(0) for k in range(1, 300)),
             (),
         )
-    if getattr(field, "ints_are_multiples", False):
+    if capabilities(field).ints_are_multiples:
         yield "element(k) is k ones, as ints_are_multiples says", lambda k: field.element(k) == ones(k), (1009,)
 
 
@@ -113,9 +125,9 @@ def _arithmetic_laws(field: Field[E], elements: list[E], rng: Random) -> Iterato
 
 
 def _finite_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[Law]:
-    if not hasattr(field, "order"):
+    if capabilities(field).order is None:
         return
-    yield "a field with an order has random_element", lambda: hasattr(field, "random_element"), ()
+    yield "a field with an order has random_element", lambda: capabilities(field).is_finite, ()
     finite, p = cast(FiniteField[E], field), field.characteristic
     q = finite.order
     degree = next(k for k in range(1, q.bit_length() + 2) if p < 2 or p**k >= q)
@@ -138,9 +150,10 @@ def _finite_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[La
 
 
 def _order_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[Law]:
-    key = getattr(field, "sort_key", None)
-    for a, b in combinations(elements, 2) if key else ():
-        assert key is not None
+    key = capabilities(field).sort_key
+    if key is None:
+        return
+    for a, b in combinations(elements, 2):
         yield (
             "sort_key orders different elements, and only those",
             lambda a, b: (key(a) < key(b)) + (key(b) < key(a)) == (a != b),
@@ -149,7 +162,7 @@ def _order_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[Law
 
 
 def _factoring_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[Law]:
-    if not hasattr(field, "factor"):
+    if capabilities(field).factor is None:
         return
     one = monomial(field, 0)
 

@@ -5,10 +5,10 @@ from typing import Any, overload
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block, blocks_of
-from fieldjordan.algorithms.factoring import factor
 from fieldjordan.algorithms.frobenius import divisibility_chain, merge_cycles
 from fieldjordan.algorithms.nullspaces import nullspace_cycles
 from fieldjordan.algorithms.splitting import Summands, split
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.poly import Poly

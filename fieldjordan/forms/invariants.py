@@ -3,13 +3,13 @@
 from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.algorithms.factoring import factor, require_factoring
 from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.algorithms.frobenius import coprime_base, divisors_of, invariants_of
 from fieldjordan.algorithms.nullspaces import exponents
 from fieldjordan.algorithms.primary import irreducible_base
 from fieldjordan.algorithms.splitting import orders
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial

@@ -7,8 +7,8 @@ from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of
-from fieldjordan.algorithms.factoring import is_separable
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
+from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import poly

@@ -6,7 +6,6 @@ from typing import Literal, TypeAlias, get_args
 
 from fieldjordan.algorithms.cycles import comatrix_cycles
 from fieldjordan.algorithms.decomposition import Cycles
-from fieldjordan.algorithms.factoring import factor, require_factoring
 from fieldjordan.algorithms.faddeev import Comatrix, faddeev
 from fieldjordan.algorithms.hessenberg import hessenberg_charpoly
 from fieldjordan.algorithms.horner import horner_comatrix
@@ -15,6 +14,7 @@ from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
 from fieldjordan.algorithms.splitting import orders, split
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.field import E, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fieldjordan.algorithms.decomposition import Block, exponents_by_factor, factor_key
-from fieldjordan.algorithms.factoring import factor, is_separable
+from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.factoring.factors import factor, is_separable
+from fieldjordan.core.factoring.ordering import factor_key
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.printing import shorten

@@ -5,8 +5,8 @@ from typing import Any, overload
 
 from fieldjordan.algorithms.basis import block_matrix, cycle_basis
 from fieldjordan.algorithms.decomposition import Cycles, blocks_of
-from fieldjordan.algorithms.factoring import is_separable
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Field, Rational, field_name
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.printing import shorten

@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeAlias
 
 from fieldjordan.algorithms.basis import Links, block_matrix
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
-from fieldjordan.core.services import service
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
 from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_lines
 
 if TYPE_CHECKING:
-    from fieldjordan.forms.assumptions import Assumption
+    from fieldjordan.core.builtin import Assumption
     from fieldjordan.io.conventions import Layout
 
 Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
@@ -61,8 +61,9 @@ class NormalForm(Generic[E]):
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
         """Over a function field, the elements that must not vanish for the form to hold. Otherwise there are none."""
-        found: tuple[Assumption, ...] = service("form_assumptions")(self)
-        return found
+        from fieldjordan.forms.assumptions import form_assumptions
+
+        return form_assumptions(self)
 
     def verify(self) -> bool:
         """Prove the whole result, and return True or raise `VerificationError`.
@@ -85,12 +86,11 @@ class NormalForm(Generic[E]):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the result, atomically, as JSON that `load` reads and proves again."""
-        service("save_form")(self, path)
+        upward.save_form(self, path)
 
     def convention(self, system: str) -> Layout[E]:
         """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others."""
-        layout: Layout[E] = service("form_convention")(self, system)
-        return layout
+        return upward.form_convention(self, system)
 
     def __iter__(self) -> Iterator[Matrix[E]]:
         return iter((self.P, self.J))
@@ -115,5 +115,4 @@ class NormalForm(Generic[E]):
         return "\n".join([self._heading(), *self._structure(), *matrices, *assumed])
 
     def _repr_latex_(self) -> str:
-        text: str = service("form_notebook_latex")(self)
-        return text
+        return f"$\\displaystyle {upward.form_latex(self)}$"

@@ -2,8 +2,8 @@
 
 from math import prod
 
-from fieldjordan.algorithms.factoring import factor, is_separable
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.field import E, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
@@ -39,5 +39,6 @@ def semisimple_part(m: Poly[E], radical: Poly[E]) -> Poly[E]:
     inverse = inverse_mod(slope, radical)
     while value := substitute(radical, s, m):
         s = (s - value * inverse) % m
-        inverse = inverse * (2 - substitute(slope, s, m) * inverse % m) % m
+        error = substitute(slope, s, m) * inverse % m - 1
+        inverse = (inverse - inverse * error) % m
     return s

@@ -6,11 +6,12 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from fieldjordan.algorithms.basis import block_matrix
-from fieldjordan.algorithms.conjugate_roots import conjugate_roots
-from fieldjordan.algorithms.decomposition import Block, factor_key
-from fieldjordan.algorithms.factoring import factor
+from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, VerificationError
+from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
+from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.factoring.ordering import factor_key
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of

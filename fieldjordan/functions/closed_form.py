@@ -21,7 +21,7 @@ from fieldjordan.functions.spectral import Component, components
 if TYPE_CHECKING:
     import numpy as np
 
-    from fieldjordan.forms.assumptions import Assumption
+    from fieldjordan.core.builtin import Assumption
 
 _Point = Callable[[Mapping[str, Any]], list[complex]]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component, is_at_zero
@@ -12,7 +13,7 @@ from fieldjordan_domains.closures.absolute import number_field_modulus
 from fieldjordan_domains.closures.balls import rational_of
 
 if TYPE_CHECKING:
-    from fieldjordan.forms.assumptions import Assumption
+    from fieldjordan.core.builtin import Assumption
 
 
 def parameters_of(a: Matrix[Any]) -> dict[str, Any]:
@@ -24,10 +25,9 @@ def parameters_of(a: Matrix[Any]) -> dict[str, Any]:
 
 def closed_form_assumptions(a: Matrix[Any], components: Sequence[Component[Any]], f: Scalar) -> tuple[Assumption, ...]:
     """Return the factors of what the formula divides by. Eigenvalues may meet where it divides by no difference."""
-    start = getattr(a.field, "conditions", None)
-    if start is None:
+    conditions = conditions_of(a.field)
+    if conditions is None:
         return ()
-    conditions = start()
     conditions.defined(e for row in a.tolist() for e in row)
     for component in components:
         q, bottom = component.factor, component.denominator

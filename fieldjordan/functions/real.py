@@ -21,7 +21,7 @@ from fieldjordan.functions.showing import NOTEBOOK_SIDE, assumed, expression_lat
 if TYPE_CHECKING:
     import numpy as np
 
-    from fieldjordan.forms.assumptions import Assumption
+    from fieldjordan.core.builtin import Assumption
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,8 +8,8 @@ the paper's comatrix, expanded at r. No basis is inverted, and all the roots of 
 from dataclasses import dataclass, replace
 from typing import Generic
 
-from fieldjordan.algorithms.factoring import factor, require_factoring
 from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, scale, shift

@@ -1,15 +1,22 @@
 """A `Matrix` as a NumPy array or a galois array."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan_domains.finite import GF
+
+if TYPE_CHECKING:
+    import galois
+
+Array: TypeAlias = np.ndarray[tuple[int, int], np.dtype[np.generic]]
 
 
-def _objects(rows: list[list[Any]], shape: tuple[int, int]) -> Any:
+def _objects(rows: list[list[Any]], shape: tuple[int, int]) -> Array:
     array = np.empty(shape, object)
     for i, row in enumerate(rows):
         for j, value in enumerate(row):
@@ -17,14 +24,15 @@ def _objects(rows: list[list[Any]], shape: tuple[int, int]) -> Any:
     return array
 
 
-def _numbers(a: Matrix[Any], order: int) -> Any:
+def _numbers(a: Matrix[Any], order: int) -> Array:
     dtype, array = np.min_scalar_type(order - 1), kernel_of(a).to_array(a)
     if array is None:
         array = np.array([[int(e) for e in row] for row in a.tolist()], dtype).reshape(a.shape)
-    return array.astype(dtype, copy=False)
+    numbers: Array = array.astype(dtype, copy=False)
+    return numbers
 
 
-def _values(a: Matrix[Any]) -> Any:
+def _values(a: Matrix[Any]) -> Array:
     rows = a.tolist()
     if all(getattr(e, "denominator", None) == 1 and abs(e) < 2**63 for row in rows for e in row):
         return np.array([[int(e) for e in row] for row in rows], np.int64).reshape(a.shape)
@@ -33,7 +41,7 @@ def _values(a: Matrix[Any]) -> Any:
     return array if array.imag.any() else array.real.copy()
 
 
-def to_numpy(a: Matrix[Any], dtype: Any) -> Any:
+def to_numpy(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
     """Do the work of `Matrix.to_numpy`."""
     try:
         wanted = None if dtype is None else np.dtype(dtype)
@@ -59,9 +67,10 @@ def to_numpy(a: Matrix[Any], dtype: Any) -> Any:
     return converted
 
 
-def to_galois(a: Matrix[Any]) -> Any:
+def to_galois(a: Matrix[Any]) -> "galois.FieldArray":
     """Do the work of `Matrix.to_galois`."""
-    kind = getattr(a.field, "galois", None)
-    if kind is None:
+    field: object = a.field
+    if not isinstance(field, GF):
         raise InputTypeError(f"only a matrix over GF has a galois array, and this one is over {field_name(a.field)}")
+    kind = field.galois
     return kind(_numbers(a, kind.order).astype(kind.dtypes[0], copy=False), copy=False)

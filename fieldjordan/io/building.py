@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Set
 from itertools import chain
-from operator import index
 from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.maps import extends
 from fieldjordan.core.matrix import Floats, Matrix
-from fieldjordan.core.operators import extends
 from fieldjordan.io.entries import read_entries
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan_domains.rationals import QQ
@@ -116,14 +115,6 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
     # `tolist` would widen a float32, and so lose which decimal was typed.
     rows = [list(row) for row in array] if array.dtype.kind in "fc" else array.tolist()
     return _from_rows(rows, array.shape[1], field, floats)
-
-
-def identity_matrix(field: Field[E], n: int) -> Matrix[E]:
-    """Do the work of `Matrix.identity`."""
-    require_field(field)
-    if not hasattr(n, "__index__") or n < 0:
-        raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
-    return matrix_kernel(field, index(n)).identity(index(n))
 
 
 def restore_matrix(field: Field[E], shape: tuple[int, int], entries: Any) -> Matrix[E]:

@@ -6,12 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Product, Sum, parse_expression, walk
-from fieldjordan.core.field import E, Field, field_name, finite_order, same_field
+from fieldjordan.core.field import E, Field, field_name, finite_order, generators_of
+from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats
-from fieldjordan.core.operators import OperatorElement, common_field
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.io.floats import float_value
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy
@@ -112,11 +114,11 @@ def _element(entry: Any, field: Field[E]) -> E:
         return fraction_in(field, entry.numerator, entry.denominator)
     if isinstance(entry, Node):
         try:
-            return evaluate(entry, field, getattr(field, "generators", {}))
+            return evaluate(entry, field, generators_of(field))
         except NotArithmeticError:
-            if not same_field(field, QQ) and not hasattr(field, "from_sympy"):
+            if not isinstance(field, BuiltInField):
                 raise
-    if isinstance(entry, Node) or (is_sympy(entry) and package_of(field) == "fieldjordan_domains"):
+    if isinstance(entry, Node) or (is_sympy(entry) and isinstance(field, BuiltInField)):
         from fieldjordan.io.symbolic import symbolic_element
 
         return symbolic_element(entry, field)
@@ -131,7 +133,7 @@ def _element(entry: Any, field: Field[E]) -> E:
 def _refuse_mixed_notation(entries: Sequence[Any], field: Field[E], place: Place) -> None:
     """Over GF(p^k) a bare 3 stands for digits, while the 3 in 3*a + 2 is taken mod p."""
     p = field.characteristic
-    constants = getattr(field, "base", field) if p else field
+    constants = (base_field_of(field) if p else None) or field
     if (finite_order(constants) or p) == p or not any(isinstance(entry, Node) or is_sympy(entry) for entry in entries):
         return
     for i, entry in enumerate(entries):

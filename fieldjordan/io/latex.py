@@ -99,8 +99,3 @@ def form_latex(form: NormalForm[Any]) -> str:
     for word, facts in (("where", roots), ("assuming", conditions)):
         lines += [rf"\text{{{'and' if i else word} }} {fact}" for i, fact in enumerate(_limited(facts))]
     return "\\begin{aligned}\n" + " \\\\\n".join(f"& {line}" for line in lines) + "\n\\end{aligned}"
-
-
-def form_notebook_latex(form: NormalForm[Any]) -> str:
-    """Return what Jupyter shows for a result."""
-    return f"$\\displaystyle {form_latex(form)}$"

@@ -5,14 +5,15 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, cast
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import rational_value
 from fieldjordan.core.expression import parse_expression
-from fieldjordan.core.field import E, Field, field_name, same_field
+from fieldjordan.core.field import E, Field, same_field
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.io.floats import float_value, printed_value
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import name_of, skeleton, value_of
+from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton
 
 
 def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: Field[Any] = QQ) -> Field[Any]:
@@ -70,42 +71,32 @@ def without_floats(e: Any, floats: Floats) -> Any:
 
 def symbolic_element(entry: Any, field: Field[E]) -> E:
     """Return a parsed or a SymPy expression as an element of a built-in field."""
-    own: Callable[[Any], E] | None = getattr(field, "from_sympy", None)
-    if own is not None:
-        return own(entry)
     if same_field(field, QQ) and any(name_of(leaf) in (None, "I") for leaf in skeleton(entry)[1]):
         from fieldjordan_domains.numberfields.subfields import rational_radicals
 
         return cast(E, rational_radicals(entry))
-    generators: Mapping[str | None, E] = getattr(field, "generators", {})
-
-    def named(leaf: Any) -> E:
-        if name_of(leaf) not in generators:
-            raise InputError(f"{quote(name_of(leaf) or leaf)} is not an element of {field_name(field)}")
-        return generators[name_of(leaf)]
-
-    return value_of(entry, field, named)
+    return read_in(entry, field)
 
 
 def to_sympy(a: Matrix[Any]) -> Any:
     """Do the work of `Matrix.to_sympy`."""
     import sympy
 
-    return sympy.Matrix(*a.shape, [element_to_sympy(e) for row in a.tolist() for e in row])
+    return sympy.Matrix(*a.shape, [element_to_sympy(e, a.field) for row in a.tolist() for e in row])
 
 
-def element_to_sympy(e: Any) -> Any:
+def element_to_sympy(e: Any, field: Field[Any]) -> Any:
     """Return an element as a SymPy expression, and a finite field's element as its number."""
     import sympy
 
-    from fieldjordan_domains.shared.sympy_text import rational
-
+    if isinstance(field, BuiltInField):
+        return field.to_sympy(e)
     if hasattr(e, "to_sympy"):
         return e.to_sympy()
     if isinstance(e, sympy.Expr):
         return e
     if hasattr(e, "numerator") and hasattr(e, "denominator"):
-        return rational(e)
+        return QQ.to_sympy(e)
     if hasattr(e, "__int__") and not hasattr(e, "__float__"):
         return sympy.Integer(int(e))
     raise InputTypeError(f"{quote(e)} has no SymPy form. Give the field's elements a to_sympy method")

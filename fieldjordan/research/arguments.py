@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from operator import index
 from typing import Any, Protocol, TypeAlias
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.evaluation import parse_polynomial
-from fieldjordan.core.field import E, Field, field_name, finite_order, require_field, same_field
+from fieldjordan.core.field import E, Field, field_name, finite_order, generators_of, require_field, same_field
 from fieldjordan.core.poly import Poly
 
 
@@ -39,7 +40,7 @@ def require_finite(field: Field[E], call: str) -> int:
     if order is not None:
         return order
     name = field_name(field)
-    if field.characteristic == 0 or hasattr(field, "base"):
+    if field.characteristic == 0 or isinstance(field, BuiltInField):
         raise InputError(f"{call} needs a finite field such as GF(2), and {name} is infinite")
     raise CapabilityError(f"{call} needs a finite field. If {name} is one, give it order and random_element(rng)")
 
@@ -57,7 +58,7 @@ def read_poly(given: Any, field: Field[Any] | None) -> Poly[Any]:
     require_field(field)
     if not isinstance(given, str):
         return Poly(given, field)
-    return parse_polynomial(given, field, getattr(field, "generators", None))[0]
+    return parse_polynomial(given, field, generators_of(field))[0]
 
 
 def matrix_size(n: Any) -> int:

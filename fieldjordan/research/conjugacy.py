@@ -5,8 +5,8 @@ from typing import Any, overload
 
 from fieldjordan.core.errors import InputError, InputTypeError
 from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, same_field
+from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
-from fieldjordan.core.operators import extends
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.frobenius import frobenius_form
@@ -80,11 +80,9 @@ def _has_own_field(data: object) -> bool:
 
 def widened(a: Matrix[Any], b: Matrix[Any]) -> tuple[Matrix[Any], Matrix[Any]]:
     """Return both over the field of all their radicals and symbols, or as they are where there is no such field."""
-    if not same_field(a.field, b.field) and a.field.characteristic == b.field.characteristic == 0:
-        for one, other in ((a.field, b.field), (b.field, a.field)):
-            field = one if extends(one, other) else one.join(other) if hasattr(one, "join") else None
-            if field is not None:
-                return Matrix(a, field), Matrix(b, field)
+    field = common_field(a.field, b.field) if a.field.characteristic == b.field.characteristic == 0 else None
+    if field is not None:
+        return Matrix(a, field), Matrix(b, field)
     return a, b
 
 

@@ -9,13 +9,14 @@ from random import Random
 from typing import Any, Generic, cast
 
 from fieldjordan.core.errors import CapabilityError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, FiniteField, field_name, finite_order
+from fieldjordan.core.field import E, Field, FiniteField, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.research.arguments import require_finite
 from fieldjordan.research.integers.cyclotomic import divisors
 from fieldjordan.research.integers.factoring import remove
+from fieldjordan_domains.finite import GF
 
 # At least half of a field's elements generate it.
 _GENERATOR_TRIES = 200
@@ -23,7 +24,7 @@ _GENERATOR_TRIES = 200
 
 def numbers_itself(field: object) -> bool:
     """Tell whether the field is like `GF`: `element` reads base-p digits, and `int` and `sort_key` give them back."""
-    return finite_order(field) is not None and hasattr(field, "number")
+    return isinstance(field, GF)
 
 
 class Numbering(Generic[E]):

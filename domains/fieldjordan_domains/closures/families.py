@@ -55,7 +55,12 @@ def conjugates(vector: Vector[E]) -> list[Vector[E]]:
         return [vector]
     if not vector.root.extension.is_radical:
         return [Vector(vector.values, root) for root in vector.root.extension.roots]
-    return [Vector(tuple(f if f.degree < 1 else constants(f)[0] * 2 - f for f in vector.values), vector.root), vector]
+    return [
+        Vector(
+            tuple(f if f.degree < 1 else constants(f)[0] - (f - constants(f)[0]) for f in vector.values), vector.root
+        ),
+        vector,
+    ]
 
 
 def planes(field: Closure[E], vector: Vector[E]) -> Matrix[E]:

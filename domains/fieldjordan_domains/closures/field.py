@@ -5,8 +5,20 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any, Generic
 
+from fieldjordan.core.builtin import BuiltInField, int_operand, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import E, Field, can_factor, entries_grow, field_name, require_field, same_field
+from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.field import (
+    E,
+    Field,
+    can_factor,
+    capabilities,
+    entries_grow,
+    field_name,
+    require_field,
+    same_field,
+)
+from fieldjordan.core.maps import extends
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import divide, integer, subtract
@@ -14,14 +26,14 @@ from fieldjordan_domains.closures.element import Algebraic, parts
 from fieldjordan_domains.closures.kernel import ClosureKernel
 from fieldjordan_domains.closures.mixing import Mixer
 from fieldjordan_domains.closures.reading import read_entry
-from fieldjordan_domains.closures.residues import coefficient, factors, inverse_mod
+from fieldjordan_domains.closures.residues import coefficient, inverse_mod
 from fieldjordan_domains.closures.roots import Extension, Root, has_radicals, square_part
 from fieldjordan_domains.shared.leaves import as_entry
 
 _REMEMBERED = 256
 
 
-class Closure(Generic[E]):
+class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     """The type of `closure(K)`.
 
     Attributes:
@@ -31,11 +43,20 @@ class Closure(Generic[E]):
     def __init__(self, base: Field[E]) -> None:
         self.base = base
         self.characteristic, self.entries_grow = base.characteristic, entries_grow(base)
-        self.ints_are_multiples = bool(getattr(base, "ints_are_multiples", False))
-        self.names: tuple[str, ...] = getattr(base, "names", ())
+        self.ints_are_multiples = capabilities(base).ints_are_multiples
+        self.names = names_of(base)
         self.mixer = Mixer(self)
         self.remembered: dict[object, Any] = {}
         self._extensions: dict[Poly[E], Extension[E]] = {}
+
+    @property
+    def base_field(self) -> Field[E]:
+        """K."""
+        return self.base
+
+    def operand(self, k: int, /) -> Algebraic[E]:
+        """Return what an int means in K."""
+        return self.lift(int_operand(self.base, k))
 
     def roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
         """Return the roots of an irreducible, separable polynomial over K, in the order that `root(Q, i)` counts.
@@ -47,7 +68,7 @@ class Closure(Generic[E]):
         if not isinstance(q, Poly) or not same_field(q.field, self.base):
             raise InputTypeError(f"roots takes a Poly over {field_name(self.base)}, not {quote(q)}")
         q = q.monic()
-        if q not in self._extensions and (q.degree < 1 or [e for _, e in factors(q)] != [1]):
+        if q not in self._extensions and (q.degree < 1 or [e for _, e in factor(q)] != [1]):
             raise InputError(f"{shorten(str(q))} is not irreducible over {field_name(self.base)}. Name a factor of it")
         return self.roots_of_irreducible(q)
 
@@ -81,7 +102,7 @@ class Closure(Generic[E]):
         """Return the principal square root."""
         value, root = parts(a)
         q = monomial(self.base, 2) - value
-        if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factors(q)] == [(2, 1)]:
+        if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factor(q)] == [(2, 1)]:
             as_written = Algebraic(self, monomial(self.base, 1), self._radical(coefficient(value, 0)))
             return self.mixer.shortest_square_root(as_written, q)
         return self.mixer.square_root(a) if a else a
@@ -100,8 +121,7 @@ class Closure(Generic[E]):
 
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is K or a field that K extends."""
-        below = getattr(self.base, "extends", None)
-        return same_field(self.base, other) or (below is not None and bool(below(other)))
+        return same_field(self.base, other) or extends(self.base, other)
 
     def element(self, value: int | E | Algebraic[E], /) -> Algebraic[E]:
         """Return an int or an element of K as an element."""
@@ -116,6 +136,10 @@ class Closure(Generic[E]):
     def from_sympy(self, expression: object, /) -> Algebraic[E]:
         """Return the element that a SymPy expression or a text stands for."""
         return read_entry(self, as_entry(expression))
+
+    def to_sympy(self, a: Algebraic[E], /) -> Any:
+        """Return an element as a SymPy expression."""
+        return a.to_sympy()
 
     def add(self, a: Algebraic[E], b: Algebraic[E], /) -> Algebraic[E]:
         """Return a + b."""

@@ -14,6 +14,7 @@ from flint import acb, acb_poly, ctx
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly, scale
 from fieldjordan.core.printing import shorten
@@ -24,7 +25,6 @@ from fieldjordan_domains.closures.residues import (
     coefficient,
     constants,
     divide_by_root,
-    factors,
     substitute,
     trace,
 )
@@ -129,7 +129,7 @@ class Mixer(Generic[E]):
 
     def identify(self, f: Poly[E], value: Callable[[], acb]) -> Algebraic[E]:
         """Return the root of f that has this value, written in its own minimal polynomial."""
-        candidates = [root for q, _ in factors(f) for root in self._field.roots_of_irreducible(q)]
+        candidates = [root for q, _ in factor(f) for root in self._field.roots_of_irreducible(q)]
         for bits in precisions():
             with ctx.workprec(bits):
                 z = value()

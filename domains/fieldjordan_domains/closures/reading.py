@@ -11,13 +11,12 @@ from fieldjordan.core.expression import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.field import E, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import variable_name
-from fieldjordan.core.services import service
 from fieldjordan_domains.closures.absolute import as_residue, number_field_modulus
 from fieldjordan_domains.closures.balls import ball
 from fieldjordan_domains.closures.element import Algebraic, parts
 from fieldjordan_domains.closures.residues import minimal_polynomial, substitute
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import is_sympy, name_of, value_of
+from fieldjordan_domains.shared.leaves import is_sympy, name_of, read_in, value_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.closures.field import Closure
@@ -27,8 +26,7 @@ _REMEMBERED = 256
 
 
 def _in_base(field: Closure[E], entry: Any) -> E:
-    value: E = service("read_coefficients")([entry], field.base)[0]
-    return value
+    return read_in(entry, field.base)
 
 
 def _polynomial(field: Closure[E], node: Node) -> Poly[E]:
@@ -97,7 +95,7 @@ def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
     except LimitError:
         raise
     except FieldJordanError as error:
-        reason = str(error).removeprefix("the value: ")
+        reason = str(error)
     if square := _under_square_root(field, leaf):
         return field.square_root(square[0]) ** square[1]
     if name_of(leaf) is None and (same_field(field.base, QQ) or number_field_modulus(field.base) is not None):

@@ -11,13 +11,6 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage, scale, shift, wrap_poly
 from fieldjordan.core.poly_kernel import poly_kernel
-from fieldjordan.core.services import service
-
-
-def factors(f: Poly[E]) -> Sequence[tuple[Poly[E], int]]:
-    """Return the irreducible factors of a monic polynomial with their multiplicities, in J's order."""
-    found: Sequence[tuple[Poly[E], int]] = service("factor")(f)
-    return found
 
 
 def coefficient(f: Poly[E], k: int) -> E:

@@ -8,11 +8,11 @@ from typing import Any, Generic, NamedTuple
 
 from flint import acb, ctx
 
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.closures.balls import NoValueError, ball, on_axis, ordered_roots, precisions, rational_of
-from fieldjordan_domains.closures.residues import factors
 from fieldjordan_domains.shared.contents import square_factor
 
 
@@ -25,13 +25,13 @@ def square_part(field: Field[E], c: E) -> E:
     """Return an s for which c / s^2 is short, by the field's optional `square_part`. For a rational, s > 0."""
     exact = None if field.characteristic else rational_of(c)
     if exact is not None:
-        factor = square_factor(exact)
-        return divide(field, integer(field, int(factor.p)), integer(field, int(factor.q)))
+        part = square_factor(exact)
+        return divide(field, integer(field, int(part.p)), integer(field, int(part.q)))
     own: Callable[[E], E] | None = getattr(field, "square_part", None)
     s = own(c) if own else field.element(1)
     rest = divide(field, c, field.mul(s, s))
     # A relation can hide that a root is I times an element: cos(k)^2 - 1 is -sin(k)^2.
-    halves = [q for q, _ in factors(monomial(field, 2) + poly([rest], field)) if q.degree == 1]
+    halves = [q for q, _ in factor(monomial(field, 2) + poly([rest], field)) if q.degree == 1]
     if not halves:
         return s
     s = field.mul(s, halves[0].coefficients[0])

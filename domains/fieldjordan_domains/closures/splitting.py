@@ -9,6 +9,7 @@ from typing import Generic, NamedTuple
 from flint import fmpz, nmod, nmod_poly
 
 from fieldjordan.core.errors import LimitError
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, FiniteField, Rational, field_name
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
 from fieldjordan.core.progress import report
@@ -17,7 +18,6 @@ from fieldjordan_domains.closures.residues import (
     Tower,
     constants,
     divide_by_root,
-    factors,
     in_powers_of,
     inverse_mod,
     substitute,
@@ -88,7 +88,7 @@ def splitting(start: Poly[E], polynomials: Sequence[Sequence[Poly[E]]], limit: i
             if flat is None:
                 raise LimitError(f"no single generator of the splitting field was found over {field_name(start.field)}")
             whole, x, y = flat
-            found = [f for f, _ in factors(whole)]
+            found = [f for f, _ in factor(whole)]
             if found[-1].degree > limit:
                 raise too_large(limit)
             if found[0].degree == modulus.degree:  # Roots that are here already are taken without a new generator.
@@ -137,7 +137,7 @@ def finite_splitting(base: FiniteField[E], polynomials: Sequence[Poly[E]], limit
     if degree > limit:
         raise too_large(limit)
     drawn = (poly([*(base.random_element(rng) for _ in range(degree)), base.element(1)], base) for _ in count())
-    modulus = next(f for f in chain(polynomials, drawn) if f.degree == degree == factors(f)[0][0].degree)
+    modulus = next(f for f in chain(polynomials, drawn) if f.degree == degree == factor(f)[0][0].degree)
     field = _Residues(modulus, base)
-    roots = [[-f.coefficients[0] for f, _ in factors(poly(constants(q), field))] for q in polynomials]
+    roots = [[-f.coefficients[0] for f, _ in factor(poly(constants(q), field))] for q in polynomials]
     return Splitting(modulus, modulus * 0, roots)

@@ -7,7 +7,7 @@ import numba
 from numba.core import event
 from numba.extending import intrinsic
 
-from fieldjordan.core.services import service
+from fieldjordan.core import upward
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -43,7 +43,7 @@ class _Announcer(event.Listener):
     def on_start(self, started: Any) -> None:
         if not self.announced and started.data["dispatcher"].py_func.__module__.startswith(__package__):
             self.announced = True
-            service("announce")("compiling the kernels for large matrices. This takes a few seconds, once")
+            upward.announce("compiling the kernels for large matrices. This takes a few seconds, once")
 
     def on_end(self, ended: Any) -> None:
         pass

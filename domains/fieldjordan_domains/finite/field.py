@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from operator import index
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import parse_polynomial
+from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.scalars import integer
+from fieldjordan.core.trees import polynomial_tree
 from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.kernels import KernelChoice
 from fieldjordan_domains.finite.moduli import default_modulus, digits, is_irreducible, prime_power, whole_number
+from fieldjordan_domains.shared.leaves import as_entry, in_generators
 
 if TYPE_CHECKING:
     import galois as galois_package
@@ -25,7 +31,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly_kernel import PolyKernel
 
 
-class GF:
+class GF(BuiltInField[FiniteElement]):
     """A finite field: `GF(7)`, `GF(2, 8)`, `GF(256)`, or `GF(galois.GF(9))`.
 
     `irreducible_poly` is text, a `Poly`, a `galois.Poly`, or an int whose base-p digits are the coefficients. The
@@ -152,6 +158,34 @@ class GF:
     def matrix_kernel(self, size: int, /) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a new matrix whose longer side is `size`."""
         return self._kernels.for_size(size)
+
+    def from_sympy(self, expression: object, /) -> FiniteElement:
+        """Return the element that a SymPy expression or a text in the generator stands for."""
+        return in_generators(as_entry(expression), self)
+
+    def to_sympy(self, a: FiniteElement, /) -> Any:
+        """Return an element's number."""
+        import sympy
+
+        return sympy.Integer(int(a))
+
+    def expression_tree(self, a: FiniteElement, /) -> Node:
+        """Return a residue, or a polynomial in the generator."""
+        if self.degree == 1:
+            return Number(int(a))
+        return polynomial_tree([Number(int(c)) for c in native(a).to_list()], Name(self.names[0]))
+
+    def map_to(self, target: Field[Any], /) -> Callable[[FiniteElement], Any] | None:
+        """Return the map of a prime field to any field of its characteristic, or the one to another `GF`."""
+        if target.characteristic != self.characteristic:
+            return None
+        if self.degree == 1:
+            return lambda a: integer(target, int(a))
+        if not isinstance(target, GF):
+            return None
+        from fieldjordan_domains.finite.embeddings import finite_map
+
+        return finite_map(self, target)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, GF):

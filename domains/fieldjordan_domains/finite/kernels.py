@@ -36,11 +36,11 @@ class KernelChoice:
             self.polys, self.small, self._largest_small = IntPolyKernel(field), IntMatrixKernel(field), 160
         elif field.degree == 1:
             make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
-            self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)))
+            self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
             self.small, self._largest_small = ModularKernel(field), 48
         else:
             make = extension_ring(field.arithmetic.context)
-            self.polys = FlintPolyKernel(field, make, native, field.wrap)
+            self.polys = FlintPolyKernel(field, make, native, field.wrap, field.order)
             self.small, self._largest_small = ListKernel(field), 24
             self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else None
 

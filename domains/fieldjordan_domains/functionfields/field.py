@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import Element, Field
 from fieldjordan.core.kernel import MatrixKernel
-from fieldjordan.core.operators import extends
+from fieldjordan.core.maps import extends
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
@@ -24,7 +25,7 @@ from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
 
 
-class FunctionField:
+class FunctionField(BuiltInField[RationalFunction]):
     """The rational functions of some parameters over QQ, a number field or a finite field.
 
     A parameter is a name or a SymPy symbol. In characteristic 0 it may also be an expression such as `pi`, `exp(k)`,
@@ -62,6 +63,11 @@ class FunctionField:
         if not isinstance(field, FunctionField):
             raise InputError('FunctionField takes at least one parameter, such as "k". For radicals, use NumberField')
         return field
+
+    @property
+    def base_field(self) -> Field[Element]:
+        """The field of the constants."""
+        return self.base
 
     @property
     def all_generators(self) -> tuple[Generator, ...]:
@@ -165,6 +171,10 @@ class FunctionField:
             if value is None:
                 raise
             return value
+
+    def to_sympy(self, a: RationalFunction, /) -> Any:
+        """Return an element as a SymPy expression."""
+        return a.to_sympy()
 
     def _leaf(self, leaf: Any) -> RationalFunction:
         name = name_of(leaf)

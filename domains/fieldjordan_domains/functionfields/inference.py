@@ -7,7 +7,7 @@ from typing import Any, cast
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Name, Node, parse_expression
 from fieldjordan.core.field import Field, field_name, require_field
-from fieldjordan.core.operators import extends
+from fieldjordan.core.maps import extends
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import Generator, ring_over

@@ -148,6 +148,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
                 raise
             return value
 
+    def to_sympy(self, a: AlgebraicNumber, /) -> Any:
+        """Return an element as a SymPy expression."""
+        return a.to_sympy()
+
     def _leaf(self, leaf: Any) -> AlgebraicNumber:
         if name_of(leaf) in self.names:
             return self.generator

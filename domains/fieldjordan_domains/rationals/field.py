@@ -1,21 +1,27 @@
 """The field QQ. Its elements are gmpy2's `mpq`."""
 
 import numbers
+from collections.abc import Callable
 from typing import Any
 
 from flint import fmpq_poly
 from gmpy2 import mpq
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import Rational
+from fieldjordan.core.evaluation import fraction_in
+from fieldjordan.core.expression import Node
+from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.trees import rational_tree
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
 from fieldjordan_domains.rationals.kernel import RationalKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
+from fieldjordan_domains.shared.leaves import as_entry, in_generators
 
 
-class RationalField:
+class RationalField(BuiltInField[Rational]):
     """The type of `QQ`, the rational numbers."""
 
     characteristic = 0
@@ -62,6 +68,24 @@ class RationalField:
     def matrix_kernel(self, size: int, /) -> MatrixKernel[Rational]:
         """Return the one kernel, which serves every size."""
         return self._matrix_kernel
+
+    def from_sympy(self, expression: object, /) -> Rational:
+        """Return the rational that a SymPy expression or a text stands for."""
+        return in_generators(as_entry(expression), self)
+
+    def to_sympy(self, a: Rational, /) -> Any:
+        """Return SymPy's rational. It goes through ints, since SymPy would turn gmpy2's into a float."""
+        import sympy
+
+        return sympy.Rational(int(a.numerator), int(a.denominator))
+
+    def expression_tree(self, a: Rational, /) -> Node:
+        """Return an integer, or a quotient of two."""
+        return rational_tree(int(a.numerator), int(a.denominator))
+
+    def map_to(self, target: Field[Any], /) -> Callable[[Rational], Any]:
+        """Return the map from n/d to (n ones) / (d ones), which every field has."""
+        return lambda a: fraction_in(target, int(a.numerator), int(a.denominator))
 
     def __reduce__(self) -> str | tuple[Any, ...]:
         return "QQ"

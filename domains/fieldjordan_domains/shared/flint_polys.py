@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fq_default_poly_ctx
 
-from fieldjordan.core.field import E, Field, finite_order
+from fieldjordan.core.field import E, Field
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel
 
@@ -33,10 +33,11 @@ class FlintPolyKernel(PolyKernel[E]):
         make: Callable[[list[Any]], Any],
         to_native: Callable[[E], Any],
         to_element: Callable[[Any], E],
+        order: int | None = None,
     ) -> None:
         super().__init__(field)
         self.make, self._to_native, self._to_element = make, to_native, to_element
-        self._few_polynomials = (finite_order(field) or _SMALL_ORDER + 1) <= _SMALL_ORDER
+        self._few_polynomials = order is not None and order <= _SMALL_ORDER
 
     def from_coefficients(self, coefficients: Sequence[E]) -> Any:
         return self.make(list(map(self._to_native, coefficients)))

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, rational_value
 from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E, Field, field_name, generators_of
 
 
 def is_sympy(value: object) -> bool:
@@ -78,3 +79,26 @@ def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E]) -> E:
     """Return the value of a parsed or a SymPy expression, given a way to read its leaves."""
     node, leaves = skeleton(entry)
     return evaluate(node, field, {name: read_leaf(leaf) for leaf, name in leaves.items()})
+
+
+def in_generators(entry: Any, field: Field[E]) -> E:
+    """Return the value of a parsed or a SymPy expression that is arithmetic on the field's generators."""
+    generators = generators_of(field)
+    if isinstance(entry, Node):
+        return evaluate(entry, field, generators)
+
+    def named(leaf: Any) -> E:
+        name = name_of(leaf)
+        if name is None or name not in generators:
+            raise InputError(f"{quote(name or leaf)} is not an element of {field_name(field)}")
+        return generators[name]
+
+    return value_of(entry, field, named)
+
+
+def read_in(entry: Any, field: Field[E]) -> E:
+    """Return the value of a parsed or a SymPy expression in any field."""
+    if isinstance(field, BuiltInField):
+        element: E = field.from_sympy(entry)
+        return element
+    return in_generators(entry, field)

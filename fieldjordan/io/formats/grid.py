@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError
 from fieldjordan.core.field import Field, field_name, finite_order, same_field
-from fieldjordan.core.operators import extends
+from fieldjordan.core.maps import extends
 
 #: Rewrites the distinct cells of a matrix, all at once. It raises `CellError` for one that it refuses.
 Rewrite: TypeAlias = Callable[[list[str]], list[str]]

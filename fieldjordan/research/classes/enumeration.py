@@ -10,7 +10,7 @@ from typing import Generic
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.algorithms.factoring import factor
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix

@@ -7,8 +7,8 @@ from typing import Any
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix

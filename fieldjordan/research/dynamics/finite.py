@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import prod
 from typing import Any
 
-from fieldjordan.algorithms.factoring import factor
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from math import lcm, prod
 from typing import Any
 
-from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core.errors import CapabilityError
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, can_factor, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import report

@@ -5,8 +5,8 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
-from fieldjordan.algorithms.factoring import factor
 from fieldjordan.core.errors import NotInvertibleError
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial, poly

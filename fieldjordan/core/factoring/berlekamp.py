@@ -3,9 +3,7 @@
 from random import Random
 from typing import cast
 
-from fieldjordan.algorithms.basis import block_matrix
-from fieldjordan.algorithms.cantor_zassenhaus import halving_gcd
-from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FactoringField, FiniteField
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.poly import Poly, monomial, poly
@@ -22,7 +20,7 @@ def berlekamp(f: Poly[E], field: FiniteField[E]) -> list[Poly[E]]:
     """
     n, rng = f.degree, Random(0)
     kernel = matrix_kernel(field, n)
-    times_x = kernel.transpose(block_matrix(kernel, [Block(f, 1)], "identity"))
+    times_x = kernel.stack([kernel.units(range(1, n), n), kernel.from_polys([monomial(field, n) - f], n)])
     times_xq = kernel.krylov(kernel.from_polys([pow(monomial(field, 1), field.order, f)], n), times_x, n)
     frobenius = kernel.krylov(kernel.units([0], n), times_xq, n)
     del times_x, times_xq  # Each is n by n.

@@ -2,11 +2,11 @@
 
 from typing import cast
 
-from fieldjordan.algorithms.berlekamp import berlekamp
-from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
-from fieldjordan.algorithms.decomposition import in_order
 from fieldjordan.core.errors import CapabilityError
-from fieldjordan.core.field import E, FactoringField, Field, FiniteField, can_factor, field_name
+from fieldjordan.core.factoring.berlekamp import berlekamp
+from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
+from fieldjordan.core.factoring.ordering import in_order
+from fieldjordan.core.field import E, Field, FiniteField, can_factor, capabilities, field_name
 from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan.core.poly_kernel import poly_kernel
 
@@ -52,8 +52,8 @@ def _unordered(f: Poly[E], berlekamp_degree: int | None) -> list[tuple[Poly[E], 
             for part, multiplicity in squarefree_parts(f, finite)
             for q in (berlekamp(part, finite) if part.degree > berlekamp_degree else (g for g, _ in factor(part)))
         ]
-    if hasattr(field, "factor"):
-        return [(q.monic(), e) for q, e in cast(FactoringField[E], field).factor(f) if q.degree > 0]
+    if (own := capabilities(field).factor) is not None:
+        return [(q.monic(), e) for q, e in own(f) if q.degree > 0]
     return cantor_zassenhaus(f, finite)
 
 

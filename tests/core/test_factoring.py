@@ -6,13 +6,13 @@ import pytest
 from hypothesis import given, strategies as st
 
 from fieldjordan import GF, QQ, Poly
-from fieldjordan.algorithms.berlekamp import berlekamp
-from fieldjordan.algorithms.cantor_zassenhaus import cantor_zassenhaus
-from fieldjordan.algorithms.conjugate_roots import conjugate_roots
-from fieldjordan.algorithms.factoring import factor
 from fieldjordan.algorithms.frobenius import coprime_base
 from fieldjordan.algorithms.nullspaces import block_sizes
 from fieldjordan.algorithms.primary import divide_out
+from fieldjordan.core.factoring.berlekamp import berlekamp
+from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus
+from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
+from fieldjordan.core.factoring.factors import factor
 
 
 def monic(field, degree, rng):

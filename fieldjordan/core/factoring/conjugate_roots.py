@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Any
 
-from fieldjordan.algorithms.cantor_zassenhaus import halving_gcd
+from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FiniteField
 from fieldjordan.core.poly import Poly, monomial, poly, scale
 from fieldjordan.core.scalars import power

@@ -1,0 +1,153 @@
+"""What the built-in fields offer beyond the protocol. The upper layers call this, and never ask which field it is."""
+
+from __future__ import annotations
+
+import numbers
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, Protocol
+
+from fieldjordan.core.expression import Node, parse_expression
+from fieldjordan.core.field import E, Field
+from fieldjordan.core.scalars import integer, one, zero
+
+if TYPE_CHECKING:
+    from fieldjordan.core.poly import Poly
+
+
+class Assumption(Protocol):
+    """An expression in the parameters that must not be zero."""
+
+    def to_sympy(self) -> Any:
+        """Return it as a SymPy expression."""
+
+
+class Conditions(Protocol[E]):
+    """A growing set of conditions on a field's parameters, under which a generic answer holds."""
+
+    def defined(self, elements: Iterable[E], /) -> None:
+        """Require that these have values."""
+
+    def invertible(self, rows: Sequence[Sequence[E]], name: str, /) -> None:
+        """Require that a matrix's entries have values, and that its determinant is not zero."""
+
+    def coprime(self, f: Poly[E], g: Poly[E], name: str, /) -> None:
+        """Require that two polynomials have no common root."""
+
+    def listed(self) -> tuple[Assumption, ...]:
+        """Return the conditions that can fail."""
+
+
+class BuiltInField(Generic[E]):
+    """The base class of QQ, `GF`, `NumberField`, `FunctionField` and `Closure`."""
+
+    characteristic: int
+    #: The names that the texts of its elements may hold.
+    names: tuple[str, ...] = ()
+
+    @abstractmethod
+    def element(self, value: int | E, /) -> E: ...
+
+    @abstractmethod
+    def add(self, a: E, b: E, /) -> E: ...
+
+    @abstractmethod
+    def neg(self, a: E, /) -> E: ...
+
+    @abstractmethod
+    def mul(self, a: E, b: E, /) -> E: ...
+
+    @abstractmethod
+    def inv(self, a: E, /) -> E: ...
+
+    @property
+    def base_field(self) -> Field[Any] | None:
+        """The field that this one adds parameters or all roots to. QQ, `GF` and `NumberField` have none."""
+        return None
+
+    @property
+    def generators(self) -> Mapping[str, E]:
+        """What each name stands for in text."""
+        return {}
+
+    def operand(self, k: int, /) -> E:
+        """Return what an int means in arithmetic with elements, matrices and polynomials."""
+        return integer(self, k)
+
+    # Reading and writing
+
+    @abstractmethod
+    def from_sympy(self, expression: object, /) -> E:
+        """Return the element that a SymPy expression or a text stands for."""
+
+    @abstractmethod
+    def to_sympy(self, a: E, /) -> Any:
+        """Return an element as a SymPy expression. That of an element of `GF` is its number."""
+
+    def expression_tree(self, a: E, /) -> Node:
+        """Return the tree that each syntax prints for an element. It reads as `str(a)` does."""
+        return parse_expression(str(a))
+
+    # Other fields
+
+    def extends(self, other: object, /) -> bool:
+        """Tell whether `element` takes every element of the other field, so that the two mix in arithmetic."""
+        return False
+
+    def join(self, other: object, /) -> Field[Any] | None:
+        """Return the field that this one and another generate, or None if this one knows of no natural one."""
+        return None
+
+    def map_from(self, source: Field[Any], /) -> Callable[[Any], E] | None:
+        """Return the natural map from another field, or None if this one knows of none.
+
+        The map raises `InputError` for an element that has no image here. Of two fields, the one in the higher domain
+        knows the maps both ways.
+        """
+        return self.element if self.extends(source) else None
+
+    def map_to(self, target: Field[Any], /) -> Callable[[E], Any] | None:
+        """Return the natural map to another field, as `map_from` does."""
+        return None
+
+    def conditions(self) -> Conditions[E] | None:
+        """Return an empty set of conditions on the parameters, or None for a field that has none."""
+        return None
+
+
+def is_built_in(field: object) -> bool:
+    """Tell whether a field, and any field that it is built on, is one of ours, so that its text rebuilds it."""
+    return isinstance(field, BuiltInField) and (field.base_field is None or is_built_in(field.base_field))
+
+
+def names_of(field: object) -> tuple[str, ...]:
+    """Return the names that a built-in field's elements are written in."""
+    return field.names if isinstance(field, BuiltInField) else ()
+
+
+def base_field_of(field: object) -> Field[Any] | None:
+    """Return the field under a function field or a closure, and None for any other."""
+    return field.base_field if isinstance(field, BuiltInField) else None
+
+
+def conditions_of(field: Field[E]) -> Conditions[E] | None:
+    """Return an empty set of conditions for a field with parameters, and None for any other."""
+    return field.conditions() if isinstance(field, BuiltInField) else None
+
+
+def int_operand(field: Field[E], k: int) -> E:
+    """Return what an int means in arithmetic: itself where it is an element of the field, and else k times one."""
+    if isinstance(field, BuiltInField):
+        own: E = field.operand(k)
+        return own
+    if isinstance(one(field), numbers.Integral) and _is_element(field, k):
+        return field.element(k)
+    return integer(field, k)
+
+
+def _is_element(field: Field[E], k: int) -> bool:
+    try:
+        e = field.element(k)
+        return bool(e == k and field.add(e, zero(field)) == k and field.mul(e, one(field)) == k)
+    except Exception:  # A user's field may refuse a value in any way.
+        return False

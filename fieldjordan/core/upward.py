@@ -1,0 +1,100 @@
+"""The calls from `Matrix`, `Poly` and a form to the layers above them.
+
+No other module imports upward, and the import contract lists each import here. Each is made at its first use.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core.field import E, Field
+
+if TYPE_CHECKING:
+    import galois
+    import numpy as np
+    from numpy.typing import DTypeLike
+
+    from fieldjordan.core.matrix import Floats, Matrix
+    from fieldjordan.core.progress import Display
+    from fieldjordan.forms.result import NormalForm
+    from fieldjordan.io.conventions import Layout
+
+
+def build_matrix(data: object, field: Field[E] | None, floats: Floats) -> Matrix[E]:
+    from fieldjordan.io import building
+
+    return building.build_matrix(data, field, floats)
+
+
+def matrix_restorer() -> Callable[[Field[E], tuple[int, int], Any], Matrix[E]]:
+    from fieldjordan.io import building
+
+    return building.restore_matrix
+
+
+def read_coefficients(values: Sequence[object], field: Field[E]) -> list[E]:
+    from fieldjordan.io import entries
+
+    return entries.read_coefficients(values, field)
+
+
+def large_power(a: Matrix[E], exponent: int) -> Matrix[E]:
+    from fieldjordan.forms import powers
+
+    return powers.large_power(a, exponent)
+
+
+def to_numpy(a: Matrix[E], dtype: DTypeLike | None) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
+    from fieldjordan.io import arrays
+
+    return arrays.to_numpy(a, dtype)
+
+
+def to_galois(a: Matrix[E]) -> galois.FieldArray:
+    from fieldjordan.io import arrays
+
+    return arrays.to_galois(a)
+
+
+def to_sympy(a: Matrix[E]) -> Any:
+    from fieldjordan.io import symbolic
+
+    return symbolic.to_sympy(a)
+
+
+def matrix_latex(a: Matrix[E]) -> str:
+    from fieldjordan.io import latex
+
+    return latex.matrix_latex(a)
+
+
+def form_latex(form: NormalForm[E]) -> str:
+    from fieldjordan.io import latex
+
+    return latex.form_latex(form)
+
+
+def form_convention(form: NormalForm[E], system: str) -> Layout[E]:
+    from fieldjordan.io import conventions
+
+    return conventions.form_convention(form, system)
+
+
+def save_form(form: NormalForm[E], path: str | os.PathLike[str]) -> None:
+    from fieldjordan.io import saving
+
+    saving.save_form(form, path)
+
+
+def open_display() -> Display:
+    from fieldjordan.io import display
+
+    return display.open_display()
+
+
+def announce(message: str) -> None:
+    from fieldjordan.io import display
+
+    display.announce(message)
