@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections import Counter
 from collections.abc import Iterable
 from time import monotonic
@@ -11,7 +12,8 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.progress import report
 from fieldjordan.io.atomic import write_atomically
 from fieldjordan.io.files import file_error, path_text
-from fieldjordan.research.surveys.identity import HASH_MODULUS, matrix_hash
+from fieldjordan.research.surveys.captured import Captured, Record
+from fieldjordan.research.surveys.identity import HASH_MODULUS, matrix_hash, statistic_name
 from fieldjordan.research.surveys.ledger import Ledger
 from fieldjordan.research.surveys.sources import Source
 from fieldjordan.research.surveys.values import Codec
@@ -26,18 +28,31 @@ _REREAD_CHUNK = 4096
 _KINDS = {"statistic": str, "first": str | None, "recipe": list | None, "count": int, "hash": str, "tally": list}
 
 
+def _is_record(data: object) -> bool:
+    return isinstance(data, dict) and all(isinstance(hashes, list) for hashes in data.values())
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(map(quote, names[:5])) + (" and more" if names[5:] else "")
+
+
 class Checkpoint:
     """The file of one run: a statistic, and matrices from a source."""
 
-    def __init__(self, path: str | os.PathLike[str], statistic: str, source: Source) -> None:
-        self._path, self._statistic, self._source = path_text(path), statistic, source
+    def __init__(
+        self, path: str | os.PathLike[str], statistic: object, statistic_id: str | None, source: Source
+    ) -> None:
+        self._path, self._source = path_text(path), source
+        self._statistic = statistic_id or statistic_name(statistic)
+        self._captured = None if statistic_id else Captured(statistic)
         first = source.first
         own = None if first is None else first.field
         # Reading changes a codec's cache, which must not happen while an executor's thread pickles it.
         self.codec, self.worker_codec = Codec(own), Codec(own)
         self._first = None if first is None else f"{matrix_hash(0, first, self.codec):064x}"
         self._texts: dict[Any, str] = {}
-        self._due, self._saved = 0.0, -1
+        self._due = 0.0
+        self._saved: tuple[int, str] | None = None  # The count and the record that the file holds.
 
     def resume(self) -> Ledger:
         """Return what the file holds, and move the source past it. Raise if the file belongs to another run."""
@@ -59,10 +74,34 @@ class Checkpoint:
                 raise ValueError("its counts do not add up")
         except Exception as error:
             raise self._damaged(str(error)) from None
-        ledger.tally, self._saved = Counter(counts), ledger.count
+        ledger.tally, self._saved = Counter(counts), (ledger.count, json.dumps(saved.get("captured")))
         self._skip(ledger, by_recipe=saved["recipe"] is not None and saved["recipe"] == self._source.recipe)
         self.admit(counts)
+        if ledger.count:
+            self._compare_captured(saved.get("captured"))
         return ledger
+
+    def _compare_captured(self, record: Record | None) -> None:
+        """Refuse a statistic whose parameters have changed, and warn where that cannot be told."""
+        if self._captured is None:
+            return
+        way = f"If it gives the same values as before, pass statistic_id={self._statistic!r}"
+        parameters: list[str] = []
+        if record is None:
+            doubtful, reason = self._captured.mutable_names, "does not record"
+        elif _is_record(record):
+            parameters, doubtful = self._captured.continue_from(record)
+            reason = "was written with other contents of"
+        else:
+            raise self._damaged('its "captured" is wrong')
+        if parameters:
+            raise self._another_run(f"the statistic reads {_listed(parameters)}, which changed since then. {way}")
+        if doubtful:
+            warnings.warn(
+                f"the checkpoint {quote(self._path, 200)} {reason} {_listed(doubtful)}, which the statistic uses, so"
+                f" its tally may be stale. {way}. Otherwise delete the file",
+                stacklevel=4,
+            )
 
     def _skip(self, ledger: Ledger, *, by_recipe: bool) -> None:
         source, total = self._source, 0
@@ -131,14 +170,16 @@ class Checkpoint:
     def save_if_due(self, ledger: Ledger) -> None:
         """Write the file unless it was written a moment ago."""
         if monotonic() >= self._due:
-            self.save(ledger)
+            self.save(ledger, final=False)
 
-    def save(self, ledger: Ledger) -> None:
+    def save(self, ledger: Ledger, *, final: bool = True) -> None:
         """Write the file, unless it holds this already."""
         ledger.settle()
-        if ledger.count == self._saved:
-            return
         began = monotonic()
+        record = None if self._captured is None else self._captured.record(final=final)
+        state = ledger.count, json.dumps(record)
+        if state == self._saved:
+            return
         head = {
             "format": FORMAT,
             "version": VERSION,
@@ -147,8 +188,9 @@ class Checkpoint:
             "recipe": self._source.recipe,
             "count": ledger.count,
             "hash": f"{ledger.hash:064x}",
+            **({} if record is None else {"captured": record}),
         }
         lines = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in head.items())
         rows = ",".join(f"\n  [{self._texts[value]}, {count}]" for value, count in ledger.tally.items())
         write_atomically(self._path, f'{{\n{lines} "tally": [{rows}\n ]\n}}\n')
-        self._saved, self._due = ledger.count, monotonic() + max(SAVE_SECONDS, _WORK_PER_SAVE * (monotonic() - began))
+        self._saved, self._due = state, monotonic() + max(SAVE_SECONDS, _WORK_PER_SAVE * (monotonic() - began))

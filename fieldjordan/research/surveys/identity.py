@@ -13,7 +13,7 @@ from typing import Any
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.research.surveys.values import Codec, is_built_in
+from fieldjordan.research.surveys.values import Codec, attributes_of, is_built_in
 
 #: The hashes of the matrices are added modulo this, so chunks can be hashed apart.
 HASH_MODULUS = 2**256
@@ -50,6 +50,20 @@ def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _instructions(constant)
+
+
+def _globals_read(code: CodeType) -> set[str]:
+    return {step.argval for step in _instructions(code) if step.opname == "LOAD_GLOBAL"}
+
+
+def outer_variables(function: FunctionType) -> dict[str, object]:
+    """Return the globals that a function reads and the variables that it closes over."""
+    code, module = function.__code__, function.__globals__
+    outer = {name: module[name] for name in sorted(_globals_read(code)) if name in module}
+    for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
+        with suppress(ValueError):  # The variable has no value yet.
+            outer[name] = cell.cell_contents
+    return outer
 
 
 def _assigned(function: Any) -> set[str]:
@@ -112,11 +126,7 @@ class _Description:
 
     def _function(self, function: FunctionType) -> Any:
         code, state = function.__code__, _assigned(function)
-        read = {step.argval for step in _instructions(code) if step.opname == "LOAD_GLOBAL"}
-        outer = {name: function.__globals__[name] for name in read if name in function.__globals__}
-        for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
-            with suppress(ValueError):  # The variable has no value yet.
-                outer[name] = cell.cell_contents
+        read, outer = _globals_read(code), outer_variables(function)
         foreign = {
             name
             for name in read
@@ -133,12 +143,10 @@ class _Description:
     def _instance(self, instance: Any, method: Any) -> Any:
         if isinstance(instance, Matrix | type) or hasattr(instance, "coefficients") or is_built_in(instance):
             return self.of(instance)
-        state = object.__getstate__(instance)
-        attributes: Any = {**(state[0] or {}), **state[1]} if isinstance(state, tuple) else state or {}
-        return [type(instance).__name__, self._parameters(attributes, _assigned(method))]
+        return [type(instance).__name__, self._parameters(attributes_of(instance), _assigned(method))]
 
     def _parameters(self, variables: dict[str, Any], state: set[str]) -> Any:
-        """Describe variables, but not the lists, dicts and sets among them, which are as likely logs or caches."""
+        """Describe variables, but not lists, dicts and sets, which may be logs or caches. `Captured` follows those."""
         return [
             [name, None if name in state or isinstance(value, list | dict | set) else self.of(value)]
             for name, value in sorted(variables.items())

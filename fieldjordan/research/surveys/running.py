@@ -17,7 +17,6 @@ from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.surveys.checkpoint import Checkpoint
 from fieldjordan.research.surveys.chunks import Failure, Partial, SurveyError, Task, tally_in_worker
-from fieldjordan.research.surveys.identity import statistic_name
 from fieldjordan.research.surveys.ledger import Ledger
 from fieldjordan.research.surveys.sources import Source, source_of
 from fieldjordan.research.surveys.threads import one_blas_thread
@@ -92,7 +91,7 @@ def survey(
     pool = _read_executor(executor)
     with Job(), nullcontext() if pool is None else one_blas_thread():
         source = source_of(matrices, field)
-        file = None if checkpoint is None else Checkpoint(checkpoint, statistic_id or statistic_name(statistic), source)
+        file = None if checkpoint is None else Checkpoint(checkpoint, statistic, statistic_id, source)
         ledger, task = file.resume() if file else Ledger(), Task(statistic, file.worker_codec if file else None)
         try:
             with closing(_here(task, source) if pool is None else _in_pool(task, source, pool)) as partials:

@@ -37,6 +37,13 @@ def is_built_in(field: object) -> bool:
     return package_of(field) == "fieldjordan_domains"
 
 
+def attributes_of(instance: object) -> dict[str, object]:
+    """Return an object's own attributes, in its dictionary or its slots."""
+    state = object.__getstate__(instance)
+    parts = state if isinstance(state, tuple) else (state,)
+    return {name: value for part in parts if isinstance(part, dict) for name, value in part.items()}
+
+
 class Codec:
     """Writes and reads values. A user's field cannot be named in a file, so `own` is that of the surveyed matrices."""
 
@@ -109,9 +116,8 @@ class Codec:
                 return self.encode(int(e))
         if isinstance(e, int | str | bytes | tuple | list | frozenset | Fraction | _RATIONAL | Poly | OperatorElement):
             return ["value", self.encode(e)]
-        state = object.__getstate__(e)
-        attributes = {**(state[0] or {}), **state[1]} if isinstance(state, tuple) else state
-        if not isinstance(attributes, dict):
+        attributes = attributes_of(e)
+        if not attributes:
             raise InputTypeError(f"a checkpoint cannot hold the elements of {field_name(field)}. Give them __int__")
         return ["attributes", self.encode(dict(sorted(attributes.items())))]
 
