@@ -94,10 +94,15 @@ if TYPE_CHECKING:
         similarity_classes as similarity_classes,
         survey as survey,
     )
-    from fieldjordan_domains.closures import Algebraic as Algebraic, Closure as Closure, closure as closure
+    from fieldjordan_domains.algebraic import (
+        Algebraic as Algebraic,
+        AlgebraicNumber as AlgebraicNumber,
+        Closure as Closure,
+        NumberField as NumberField,
+        closure as closure,
+    )
     from fieldjordan_domains.finite import GF as GF, FiniteElement as FiniteElement
     from fieldjordan_domains.functionfields import FunctionField as FunctionField, RationalFunction as RationalFunction
-    from fieldjordan_domains.numberfields import AlgebraicNumber as AlgebraicNumber, NumberField as NumberField
     from fieldjordan_domains.rationals import QQ as QQ
 
 _EXPORTS = {
@@ -127,10 +132,9 @@ _EXPORTS = {
     " PrimaryComponent SimilarityClass SurveyError all_matrices centralizer composition_series count_classes"
     " cycle_structure cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks"
     " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
-    "fieldjordan_domains.closures": "Algebraic Closure closure",
+    "fieldjordan_domains.algebraic": "Algebraic AlgebraicNumber Closure NumberField closure",
     "fieldjordan_domains.finite": "GF FiniteElement",
     "fieldjordan_domains.functionfields": "FunctionField RationalFunction",
-    "fieldjordan_domains.numberfields": "AlgebraicNumber NumberField",
     "fieldjordan_domains.rationals": "QQ",
 }
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from fieldjordan.core.kernel import MatrixKernel
-    from fieldjordan_domains.closures import Algebraic
+    from fieldjordan_domains.algebraic import Algebraic
 
 _Base = TypeVar("_Base")
 

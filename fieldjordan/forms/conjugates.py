@@ -13,10 +13,19 @@ from fieldjordan.core.field import E
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import shift
-from fieldjordan_domains.closures import Algebraic, Closure
-from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
-from fieldjordan_domains.closures.residues import constants, divide_by_root
+from fieldjordan_domains.algebraic import (
+    Algebraic,
+    Closure,
+    Vector,
+    as_vector,
+    conjugates,
+    constants,
+    divide_by_root,
+    elements,
+    from_planes,
+    parts,
+    planes,
+)
 
 
 class Placed(NamedTuple, Generic[E]):

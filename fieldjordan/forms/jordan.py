@@ -21,7 +21,7 @@ from fieldjordan.forms.rational import assemble
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.root_names import RootNames
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
-from fieldjordan_domains.closures import Algebraic, Closure, closure
+from fieldjordan_domains.algebraic import Algebraic, Closure, closure
 
 
 class JordanForm(NormalForm[E]):

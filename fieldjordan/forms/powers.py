@@ -16,9 +16,7 @@ from fieldjordan.core.progress import Job, report
 from fieldjordan.core.scalars import divide, integer, repeat
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
-from fieldjordan_domains.closures import Algebraic, Closure
-from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.residues import substitute
+from fieldjordan_domains.algebraic import Algebraic, Closure, parts, substitute
 
 T = TypeVar("T")
 

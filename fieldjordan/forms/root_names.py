@@ -3,15 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flint import ctx
-
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import matrix_text, shorten
-from fieldjordan_domains.closures import Algebraic, Closure
-from fieldjordan_domains.closures.balls import decimal_text
-from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.roots import Root
-from fieldjordan_domains.closures.text import root_text, text_in
+from fieldjordan_domains.algebraic import Algebraic, Closure, Root, decimal_text, parts, root_text, text_in
+from fieldjordan_domains.shared.threads import working_precision
 
 _MOST_ROOTS = 12
 _LONGEST_RADICAL = 24
@@ -45,7 +40,7 @@ class RootNames:
         for root in shown:
             line = f"{self._names[root]} = {shorten(root_text(root), 80)}"
             if root.extension.is_numeric:
-                with ctx.workprec(128):
+                with working_precision(128):
                     line += f" ~ {decimal_text(root.extension.values()[root.place])}"
             lines.append(("      " if lines else "where ") + line)
         return lines if shown is self._roots else [*lines, f"      ... and {len(self._roots) - len(shown)} more roots"]

@@ -8,7 +8,7 @@ from fieldjordan.core.field import E, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import power
-from fieldjordan_domains.closures.residues import inverse_mod, substitute
+from fieldjordan_domains.algebraic import inverse_mod, substitute
 
 
 def separable_radical(m: Poly[E]) -> Poly[E]:

@@ -21,11 +21,19 @@ from fieldjordan.core.scalars import divide, power, subtract
 from fieldjordan.forms.conjugates import placed
 from fieldjordan.forms.proof import prove_grouped, prove_similarity
 from fieldjordan.forms.result import NormalForm
-from fieldjordan_domains.closures import closure
-from fieldjordan_domains.closures.absolute import as_residue, number_field_modulus
-from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.residues import coefficient, constants, substitute
-from fieldjordan_domains.closures.splitting import finite_splitting, least_splitting_degree, splitting, too_large
+from fieldjordan_domains.algebraic import (
+    as_residue,
+    closure,
+    coefficient,
+    constants,
+    finite_splitting,
+    least_splitting_degree,
+    number_field_modulus,
+    parts,
+    splitting,
+    substitute,
+    too_large,
+)
 from fieldjordan_domains.rationals import QQ
 
 
@@ -64,8 +72,7 @@ def _embedding(base: Any, field: Any) -> Callable[[Any], Any]:
 
 
 def _number_target(base: Any, polynomials: Sequence[Poly[Any]]) -> _Target:
-    from fieldjordan_domains.numberfields import NumberField
-    from fieldjordan_domains.numberfields.embedding import roots_of
+    from fieldjordan_domains.algebraic import NumberField, roots_of
 
     limit, start = limits.SPLITTING_DEGREE, number_field_modulus(base) or monomial(QQ, 1)
     tops = [constants(q) if base is QQ else list(map(as_residue, q.coefficients)) for q in polynomials]

@@ -6,18 +6,16 @@ from math import factorial
 from typing import Any
 
 import sympy
-from flint import acb, ctx
+from flint import acb
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.expression import Call, Name, parse_expression
 from fieldjordan.core.printing import shorten
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component
-from fieldjordan_domains.closures.balls import NoValueError
-from fieldjordan_domains.closures.evalf import expression_ball
-from fieldjordan_domains.closures.radicals import Radical, expression
-from fieldjordan_domains.closures.roots import Extension
-from fieldjordan_domains.shared.sympy_text import to_expression
+from fieldjordan_domains.algebraic import Extension, NoValueError
+from fieldjordan_domains.algebraic.symbolic import Radical, expression, expression_ball, to_expression
+from fieldjordan_domains.shared.threads import working_precision
 
 _NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
@@ -87,7 +85,7 @@ class Analytic(Scalar):
 
     def _is_finite(self, k: int, extension: Extension[Any]) -> bool:
         try:
-            with ctx.workprec(1024):
+            with working_precision(1024):
                 return all(self.ball(k, z, {}).is_finite() for z in extension.values())
         except NoValueError:  # An undefined function has no value to test.
             return True

@@ -9,8 +9,7 @@ from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component, is_at_zero
-from fieldjordan_domains.closures.absolute import number_field_modulus
-from fieldjordan_domains.closures.balls import rational_of
+from fieldjordan_domains.algebraic import number_field_modulus, rational_of
 
 if TYPE_CHECKING:
     from fieldjordan.core.builtin import Assumption

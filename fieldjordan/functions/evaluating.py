@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from typing import Any
 
-from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq
+from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
@@ -14,8 +14,8 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component
 from fieldjordan.io.entries import simplify
-from fieldjordan_domains.closures.balls import ball, ordered_roots, precisions
-from fieldjordan_domains.closures.roots import Extension
+from fieldjordan_domains.algebraic import Extension, ball, ordered_roots, precisions
+from fieldjordan_domains.shared.threads import working_precision
 
 #: An entry is settled at this relative accuracy, or where it is below every double.
 _GOOD_BITS = 64
@@ -37,7 +37,7 @@ def exact_value(name: str, value: Any) -> Any:
             try:
                 return rational_value(entry)
             except NotArithmeticError:
-                from fieldjordan_domains.shared.sympy_text import to_expression
+                from fieldjordan_domains.algebraic.symbolic import to_expression
 
                 entry = to_expression(entry, {})
     except InputError as error:
@@ -54,7 +54,7 @@ def value_ball(value: Any) -> acb:
     """Return an exact value as a ball. That of an integer is exact at any precision."""
     if isinstance(value, Fraction):
         return acb(value.numerator if value.denominator == 1 else fmpq(value.numerator, value.denominator))
-    from fieldjordan_domains.closures.evalf import exact, expression_ball
+    from fieldjordan_domains.algebraic.symbolic import exact, expression_ball
 
     return expression_ball(exact(value), {})
 
@@ -69,8 +69,7 @@ class Evaluator:
     def _balls(self, elements: Sequence[Any]) -> list[acb]:
         if not self._point:
             return list(map(ball, elements))
-        from fieldjordan_domains.closures.evalf import expression_ball
-        from fieldjordan_domains.closures.radicals import expression
+        from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
 
         values = {symbol: value_ball(value) for symbol, value in self._point.items()}
         return [expression_ball(expression(e), values) for e in elements]
@@ -98,8 +97,7 @@ class Evaluator:
         value = self._f.ball(k, z, values)
         if value.is_finite() or component.factor.degree > 1:
             return value
-        from fieldjordan_domains.closures.evalf import expression_ball
-        from fieldjordan_domains.closures.radicals import expression
+        from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
 
         limit = self._f.expression(k, -expression(component.factor.coefficients[0]))  # The singularity is removable.
         return expression_ball(limit, {symbol: values[str(symbol)] for symbol in limit.free_symbols})
@@ -121,7 +119,7 @@ class Evaluator:
         tiny = arb(2) ** -_UNDERFLOW_BITS
         size = max((abs(v.numerator).bit_length() for v in given.values() if isinstance(v, Fraction)), default=0)
         for bits in precisions(128):
-            with ctx.workprec(bits):
+            with working_precision(bits):
                 entries = self._entries(bits, given)
                 if entries is None and bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS + 2 * size):
                     return None

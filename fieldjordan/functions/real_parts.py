@@ -3,18 +3,13 @@
 from itertools import product
 from typing import Any, NamedTuple
 
-from flint import ctx
-
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.forms.conjugates import Placed, placed
 from fieldjordan.forms.jordan import JordanForm
-from fieldjordan_domains.closures import Algebraic, closure
-from fieldjordan_domains.closures.absolute import number_field_modulus
-from fieldjordan_domains.closures.balls import rational_of
-from fieldjordan_domains.closures.element import parts
-from fieldjordan_domains.closures.roots import Extension, Root
+from fieldjordan_domains.algebraic import Algebraic, Extension, Root, closure, number_field_modulus, parts, rational_of
+from fieldjordan_domains.shared.threads import working_precision
 
 Rows = tuple[tuple["Part", ...], ...]
 
@@ -33,8 +28,7 @@ class Part(NamedTuple):
         """Return it as a SymPy expression."""
         import sympy
 
-        from fieldjordan_domains.closures.radicals import combine, expression
-        from fieldjordan_domains.closures.symbolic import root_parts
+        from fieldjordan_domains.algebraic.symbolic import combine, expression, root_parts
 
         value, root = parts(self.element)
         if root is None or _side(root) == 0:
@@ -53,7 +47,7 @@ def _side(root: Root[Any]) -> int:
     """Return the sign of the imaginary part of a root of a real polynomial. A parametric pair's second root is 1."""
     extension = root.extension
     if extension.is_numeric:
-        with ctx.workprec(128):
+        with working_precision(128):
             imaginary = extension.values()[root.place].imag
         return int(imaginary > 0) - int(imaginary < 0)
     if "sides" not in extension.notes:
@@ -64,7 +58,7 @@ def _side(root: Root[Any]) -> int:
 def _parametric_sides(extension: Extension[Any]) -> list[int]:
     import sympy
 
-    from fieldjordan_domains.closures.radicals import expression, radicals
+    from fieldjordan_domains.algebraic.symbolic import expression, radicals
 
     way = "Use SymPy symbols whose assumptions settle it, such as positive=True, or jordan_form"
     if extension.is_radical:

@@ -3,10 +3,11 @@
 from typing import Any
 
 import sympy
-from flint import acb, ctx
+from flint import acb
 
-from fieldjordan_domains.closures.balls import NoValueError, ordered_roots
-from fieldjordan_domains.closures.evalf import exact, expression_ball, to_float
+from fieldjordan_domains.algebraic import NoValueError, ordered_roots
+from fieldjordan_domains.algebraic.symbolic import exact, expression_ball, to_float
+from fieldjordan_domains.shared.threads import working_precision
 
 _MOST_DOUBLINGS = 6
 
@@ -40,7 +41,7 @@ class RootSum(sympy.RootSum):
         z, summand, total = self.fun.variables[0], exact(self.fun.expr), None
         coefficients = [exact(c) for c in self.poly.all_coeffs()[::-1]]
         for doubling in range(_MOST_DOUBLINGS):
-            with ctx.workprec((2 * prec + 128) << doubling):
+            with working_precision((2 * prec + 128) << doubling):
                 try:
                     roots = ordered_roots([expression_ball(c, {}) for c in coefficients])
                     total = roots and sum((expression_ball(summand, {z: root}) for root in roots), acb(0))

@@ -12,10 +12,10 @@ from flint import acb, fmpq
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.functions.spectral import Component, is_at_zero
-from fieldjordan_domains.closures.balls import on_axis
+from fieldjordan_domains.algebraic import on_axis
 
 if TYPE_CHECKING:
-    from fieldjordan_domains.closures.radicals import Radical
+    from fieldjordan_domains.algebraic.symbolic import Radical
 
 
 class Scalar(ABC):
@@ -58,7 +58,7 @@ def _symbol(variable: Any) -> Any:
 
 
 def _is_real(e: Any) -> bool:
-    from fieldjordan_domains.closures.radicals import sign_of
+    from fieldjordan_domains.algebraic.symbolic import sign_of
 
     return bool(e.is_real or (not e.free_symbols and sign_of(e)))
 

@@ -28,7 +28,7 @@ def expression_text(e: Any) -> str:
     """Write an expression with ^ for powers."""
     import sympy
 
-    from fieldjordan_domains.shared.sympy_text import _Printer
+    from fieldjordan_domains.algebraic.symbolic import _Printer
 
     text = str(_Printer({"order": _order(e)}).doprint(e))
     for root in e.atoms(sympy.CRootOf):  # A root's own polynomial is quick to order.
@@ -65,7 +65,7 @@ def expression_latex(e: Any) -> str:
     """Write an expression or a matrix. A symbol's name stays text."""
     import sympy
 
-    from fieldjordan_domains.shared.sympy_text import identifier
+    from fieldjordan_domains.algebraic.symbolic import identifier
 
     plain = {s: sympy.Symbol(identifier(str(s))) for s in e.free_symbols if identifier(str(s)) != str(s)}
     return str(sympy.latex(e.xreplace(plain), order=_order(e), mat_str="pmatrix", mat_delim=""))

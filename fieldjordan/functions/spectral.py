@@ -15,8 +15,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, scale, shift
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly
-from fieldjordan_domains.closures.residues import constants, inverse_mod
-from fieldjordan_domains.closures.roots import are_numbers
+from fieldjordan_domains.algebraic import are_numbers, constants, inverse_mod
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from fieldjordan.core.poly import poly, shift
 from fieldjordan.functions.root_sums import RootSum
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component
-from fieldjordan_domains.closures.radicals import Radicals, combine, expression, radicals
-from fieldjordan_domains.closures.residues import powers
+from fieldjordan_domains.algebraic import powers
+from fieldjordan_domains.algebraic.symbolic import Radicals, combine, expression, radicals
 
 #: Returns the terms that one component adds to the entry with this index, counted row by row.
 Terms = Callable[[int], list[Any]]

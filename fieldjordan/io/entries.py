@@ -101,7 +101,7 @@ def _own_field(entries: Sequence[Any], place: Place) -> Field[Any]:
     if not symbolic:
         return field
     if any(map(_names_a_root, symbolic.values())):
-        from fieldjordan_domains.closures import closure
+        from fieldjordan_domains.algebraic import closure
 
         return closure(field)
     from fieldjordan.io.symbolic import infer_field

@@ -57,7 +57,7 @@ def _parse(text: str) -> Field[Any]:
     head, groups = _split(text)
     field: Field[Any]
     if head == "closure" and len(groups) == 1 and len(groups[0]) == 1:
-        from fieldjordan_domains.closures import closure
+        from fieldjordan_domains.algebraic import closure
 
         field = closure(_parse(groups.pop()[0]))
     elif head == "GF" and groups:
@@ -95,7 +95,7 @@ def _is_polynomial(arguments: list[str]) -> bool:
 
 
 def _by_polynomial(arguments: list[str]) -> Field[Any]:
-    from fieldjordan_domains.numberfields import NumberField
+    from fieldjordan_domains.algebraic import NumberField
 
     name, modulus, *root = arguments
     if list(skeleton(parse_expression(modulus))[1]) != [Name(name)] or name in ("I", "pi"):

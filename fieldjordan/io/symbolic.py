@@ -47,7 +47,7 @@ def without_floats(e: Any, floats: Floats) -> Any:
     """Return a SymPy expression with each float in it read by the rule for floats, and without symbols that are 0."""
     import sympy
 
-    from fieldjordan_domains.shared.sympy_text import rational
+    from fieldjordan_domains.algebraic.symbolic import rational
 
     if not isinstance(e, sympy.Expr) or e.is_Matrix:
         raise InputTypeError(f"{quote(e)} is not a number or a scalar expression")
@@ -72,7 +72,7 @@ def without_floats(e: Any, floats: Floats) -> Any:
 def symbolic_element(entry: Any, field: Field[E]) -> E:
     """Return a parsed or a SymPy expression as an element of a built-in field."""
     if same_field(field, QQ) and any(name_of(leaf) in (None, "I") for leaf in skeleton(entry)[1]):
-        from fieldjordan_domains.numberfields.subfields import rational_radicals
+        from fieldjordan_domains.algebraic.symbolic import rational_radicals
 
         return cast(E, rational_radicals(entry))
     return read_in(entry, field)

@@ -156,7 +156,7 @@ def _monomial(generators: Sequence[Generator], exponents: Sequence[int]) -> str:
 def _number(base: Any, c: Any) -> Any:
     import sympy
 
-    from fieldjordan_domains.shared.sympy_text import rational
+    from fieldjordan_domains.algebraic.symbolic import rational
 
     if not base.characteristic:
         return rational(c) if base is QQ else c.to_sympy()

@@ -13,6 +13,7 @@ from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import extends
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan_domains.algebraic import OutsideError
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
 from fieldjordan_domains.functionfields.factoring import factor, square_part
 from fieldjordan_domains.functionfields.generators import Generator, coordinates, has_level
@@ -20,7 +21,6 @@ from fieldjordan_domains.functionfields.kernel import FunctionKernel
 from fieldjordan_domains.functionfields.points import Points
 from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
 from fieldjordan_domains.functionfields.ring import Level, Quotient, Ring
-from fieldjordan_domains.numberfields.field import OutsideError
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
 

@@ -52,7 +52,7 @@ class Generator:
         if exponent == 1:
             return self.text
         if exponent <= _MERGED_EXPONENT and ("^" in self.text or self.text.startswith(("exp(", "sqrt("))):
-            from fieldjordan_domains.shared.sympy_text import to_text
+            from fieldjordan_domains.algebraic.symbolic import to_text
 
             return bracketed(to_text(self.given**exponent), "+-/")
         return f"{bracketed(self.text, '^')}^{exponent}"

@@ -8,10 +8,10 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.expression import Name, Node, parse_expression
 from fieldjordan.core.field import Field, field_name, require_field
 from fieldjordan.core.maps import extends
+from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import Generator, ring_over
-from fieldjordan_domains.numberfields import NumberField
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, name_of, skeleton
 

@@ -8,7 +8,7 @@ import sympy
 from flint import fmpq, fmpq_mat
 
 from fieldjordan.core.errors import NotInvertibleError, quote
-from fieldjordan_domains.shared.sympy_text import rational
+from fieldjordan_domains.algebraic.symbolic import rational
 
 Vector: TypeAlias = Mapping[Hashable, Any]
 #: Writes expressions as vectors that have the same linear relations over QQ.

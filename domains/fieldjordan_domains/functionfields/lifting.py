@@ -8,7 +8,7 @@ from typing import Any
 
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.closures.residues import inverse_mod
+from fieldjordan_domains.algebraic import inverse_mod
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Ring

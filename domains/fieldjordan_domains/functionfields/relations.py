@@ -14,10 +14,10 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan_domains.algebraic.symbolic import atoms_in, is_algebraic
 from fieldjordan_domains.functionfields.exponentials import exponent_of, in_exponentials
 from fieldjordan_domains.functionfields.lattices import Coordinates, Rewriting, logarithm_vectors, relations
 from fieldjordan_domains.functionfields.symbols import is_indeterminate, is_undefined
-from fieldjordan_domains.numberfields.atoms import atoms_in, is_algebraic
 from fieldjordan_domains.shared.leaves import skeleton
 
 _CONSTANTS = (sympy.pi, sympy.EulerGamma, sympy.Catalan)

@@ -7,8 +7,8 @@ import sympy
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Name, Node
+from fieldjordan_domains.algebraic.symbolic import to_text
 from fieldjordan_domains.functionfields.generators import Generator
-from fieldjordan_domains.shared.sympy_text import to_text
 
 _FACTS = [
     "prime",

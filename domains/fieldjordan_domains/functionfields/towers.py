@@ -11,19 +11,27 @@ import sympy
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Node
 from fieldjordan.core.poly import monomial, poly
+from fieldjordan_domains.algebraic import NumberField, OutsideError
+from fieldjordan_domains.algebraic.symbolic import (
+    atoms_in,
+    field_of_radicals,
+    is_algebraic,
+    lowered,
+    rational_radicals,
+    rewritten,
+    simplicity,
+    to_expression,
+    to_text,
+    with_radicals_of,
+)
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
 from fieldjordan_domains.functionfields.generators import ring_over
 from fieldjordan_domains.functionfields.lattices import Rewriting, Vector
 from fieldjordan_domains.functionfields.relations import common_roots, is_root, refusal, rewrite
 from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, symbol_table
-from fieldjordan_domains.numberfields.atoms import atoms_in, is_algebraic, rewritten
-from fieldjordan_domains.numberfields.field import NumberField, OutsideError
-from fieldjordan_domains.numberfields.radicals import field_of_radicals
-from fieldjordan_domains.numberfields.subfields import lowered, rational_radicals, with_radicals_of
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_leaf, name_of, value_of
-from fieldjordan_domains.shared.sympy_text import simplicity, to_expression, to_text
 
 #: The largest product of the indices of the roots of parameters.
 ROOT_DEGREE = 256

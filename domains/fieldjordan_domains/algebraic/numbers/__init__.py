@@ -1,0 +1,1 @@
+"""Number fields: the rationals with one root, which all elements share, and the kernels that this allows."""

@@ -1,0 +1,270 @@
+"""`NumberField`: the rationals with one complex root of an irreducible polynomial."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpq_poly
+
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.field import Field, Rational
+from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.operators import NativeArithmetic
+from fieldjordan.core.poly import Poly, wrap_poly
+from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan.core.printing import polynomial_text, shorten
+from fieldjordan_domains.algebraic.isolation import roots_of
+from fieldjordan_domains.algebraic.numbers.arguments import read_modulus, read_root
+from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
+from fieldjordan_domains.algebraic.numbers.factoring import factor, norm
+from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel
+from fieldjordan_domains.algebraic.numbers.polys import NumberPolyKernel
+from fieldjordan_domains.algebraic.numbers.primes import Primes
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.contents import content, square_factor
+from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.algebraic.symbolic.notation import Notation
+
+#: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
+_LIST_SIZE = 6
+
+
+class OutsideError(InputError):
+    """A leaf of an entry is not in the field. The entry as a whole may still be."""
+
+
+class NumberField(NativeArithmetic[AlgebraicNumber]):
+    """A finite extension of QQ inside the complex numbers, given by a polynomial or by algebraic numbers.
+
+    A polynomial is text, a `Poly` or a SymPy polynomial, and must be irreducible. Its variable names the generator,
+    though `x` becomes `a`. The generator is the largest real root or, if no root is real, the one above the real axis
+    with the largest real part. `root`, an approximate value, picks another.
+
+    Algebraic numbers are SymPy expressions or text. Elements then print in these radicals.
+
+    >>> from fieldjordan import NumberField
+    >>> a = NumberField("a^3 - 2").generator
+    >>> print(1 / (1 + a), round(float(a), 4))
+    1/3*a^2 - 1/3*a + 1/3 1.2599
+    >>> field = NumberField("sqrt(2)", "I")
+    >>> print(field, field.degree, field.from_sympy("(-1)^(1/4)"))
+    QQ(I, sqrt(2)) 4 sqrt(2)/2 + sqrt(2)*I/2
+
+    Attributes:
+        degree: The dimension over QQ.
+    """
+
+    characteristic = 0
+    ints_are_multiples = True
+    element_type = AlgebraicNumber
+    degree: int
+    names: tuple[str, ...]
+    poly_kernel: PolyKernel[AlgebraicNumber]
+    native_modulus: Any
+    primes: Primes
+    root_index: int
+    #: The SymPy expressions that generate a field of radicals.
+    radicals: tuple[Any, ...]
+    _images: dict[NumberField, AlgebraicNumber | None]
+
+    def __new__(cls, *generators: object, root: complex | str | None = None) -> NumberField:
+        if not generators:
+            raise InputTypeError('NumberField takes a polynomial such as "a^2 - 2", or numbers such as "sqrt(2)"')
+        given = read_modulus(generators[0]) if len(generators) == 1 else None
+        if given is None:
+            if root is not None:
+                raise InputError("root picks a root of a polynomial. Radicals already have their values")
+            from fieldjordan_domains.algebraic.symbolic.subfields import field_of_numbers
+
+            return field_of_numbers([as_entry(e) for e in generators])
+        modulus, name = given
+        field = _by_polynomial(tuple(modulus.coeffs()), name, 0)
+        if root is None:
+            return field
+        return _by_polynomial(tuple(modulus.coeffs()), name, roots_of(modulus).nearest(*read_root(root)))
+
+    @property
+    def modulus(self) -> Poly[Rational]:
+        """The generator's minimal polynomial."""
+        return wrap_poly(QQ.poly_kernel, self.native_modulus)
+
+    @property
+    def generator(self) -> AlgebraicNumber:
+        """The root of the modulus. In a field of several radicals it is a sum of multiples of them."""
+        return self.from_coefficients([0, 1])
+
+    @property
+    def generators(self) -> Mapping[str, AlgebraicNumber]:
+        """What each name stands for in text."""
+        return dict.fromkeys(self.names, self.generator)
+
+    @cached_property
+    def notation(self) -> Notation:
+        """How elements are written in SymPy. For kernels."""
+        from fieldjordan_domains.algebraic.symbolic.notation import root_notation
+
+        return root_notation(self.native_modulus, self.root_index)
+
+    def generator_ball(self, bits: int) -> Any:
+        """Return a ball around the generator. For kernels."""
+        return roots_of(self.native_modulus).ball(self.root_index, bits)
+
+    def from_coefficients(self, coefficients: Sequence[Any]) -> AlgebraicNumber:
+        """Return the element with these rational coefficients of the generator's powers, lowest first."""
+        native = [c if type(c) is fmpq else fmpq(int(c.numerator), int(c.denominator)) for c in coefficients]
+        return self.wrap(fmpq_poly(native) % self.native_modulus)
+
+    def element(self, value: int | Rational | AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return an int, a fraction or an element of a subfield as an element."""
+        if type(value) is int:
+            return AlgebraicNumber(self, fmpq_poly([value]))
+        if isinstance(value, AlgebraicNumber):
+            if value.field is self:
+                return value
+            if value.field == self:
+                return self.wrap(value._value)
+            image = self._image(value.field)
+            if image is None:
+                raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
+            return Poly(value.coefficients, self)(image)
+        if not hasattr(value, "denominator") or not hasattr(value.denominator, "__index__"):
+            raise InputTypeError(f"{quote(value)} is not an element of {self}")
+        return self.from_coefficients([value])
+
+    def from_sympy(self, expression: object, /) -> AlgebraicNumber:
+        """Return the element that a SymPy expression or a text stands for."""
+        entry = as_entry(expression)
+        try:
+            return value_of(entry, self, self._leaf)
+        except OutsideError:
+            from fieldjordan_domains.algebraic.symbolic.subfields import through_larger_field
+
+            value = None if is_leaf(entry) else through_larger_field(self, entry)
+            if value is None:
+                raise
+            return value
+
+    def to_sympy(self, a: AlgebraicNumber, /) -> Any:
+        """Return an element as a SymPy expression."""
+        return a.to_sympy()
+
+    def _leaf(self, leaf: Any) -> AlgebraicNumber:
+        if name_of(leaf) in self.names:
+            return self.generator
+        from fieldjordan_domains.algebraic.symbolic.radical_fields import radical_in
+
+        return radical_in(self, leaf)
+
+    def extends(self, other: object, /) -> bool:
+        """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
+        return other is QQ or (isinstance(other, NumberField) and self._image(other) is not None)
+
+    def join(self, other: object, /) -> Field[Any] | None:
+        """Return the field that this one and another number field generate."""
+        if not isinstance(other, NumberField):
+            return None
+        from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals
+
+        return field_of_radicals([*self.notation.generators, *other.notation.generators])
+
+    def _image(self, other: NumberField) -> AlgebraicNumber | None:
+        """Return the other field's generator as an element of this one, if it is one."""
+        if (other.native_modulus, other.root_index) == (self.native_modulus, self.root_index):
+            return self.generator
+        if self.degree % other.degree:
+            return None
+        if other not in self._images:
+            factors = self.factor(Poly(other.modulus.coefficients, self))
+            roots, found = roots_of(other.native_modulus), [-q.coefficients[0] for q, _ in factors if q.degree == 1]
+            self._images[other] = next((e for e in found if roots.locate(e.ball) == other.root_index), None)
+        return self._images[other]
+
+    def mul(self, a: AlgebraicNumber, b: AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return a b."""
+        return AlgebraicNumber(self, a._value * b._value % self.native_modulus)
+
+    def inv(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return 1 / a."""
+        if not a:
+            raise NotInvertibleError(f"division by zero in {self}")
+        return AlgebraicNumber(self, a._value.xgcd(self.native_modulus)[1])
+
+    @cached_property
+    def _power_sums(self) -> Any:
+        return self.native_modulus.derivative().left_shift(self.degree) // self.native_modulus
+
+    def trace(self, value: Any) -> Any:
+        """Return the sum of the conjugates of the element with this native value. For kernels."""
+        return value.mul_low(self._power_sums, self.degree)[self.degree - 1]
+
+    def minimal_polynomial(self, a: AlgebraicNumber) -> Any:
+        """Return an element's minimal polynomial as FLINT's. For kernels."""
+        power = norm(self, [-a._value, fmpq_poly([1])])
+        return power // power.gcd(power.derivative())
+
+    def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
+        """Return the monic irreducible factors with their multiplicities."""
+        return factor(self, p.monic())
+
+    def square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return a rational s > 0 for which a / s^2 is short. For closures."""
+        numbers = self.notation.coordinates(a._value) if self.radicals else a._value.coeffs()
+        return self.from_coefficients([square_factor(content(numbers))])
+
+    def sort_key(self, a: AlgebraicNumber, /) -> tuple[Any, ...]:
+        """Order elements by their coefficients, highest first, after the rationals, which ascend."""
+        return (a._value.degree() > 0, *reversed(a.coefficients))
+
+    def matrix_kernel(self, size: int, /) -> MatrixKernel[AlgebraicNumber]:
+        """Return the kernel for a new matrix whose longer side is `size`."""
+        return self._kernels[size > max(self.degree, _LIST_SIZE)]
+
+    @cached_property
+    def _kernels(self) -> tuple[MatrixKernel[AlgebraicNumber], ...]:
+        planes = NumberPlanesKernel(self)
+        return NumberListKernel(planes), planes
+
+    @cached_property
+    def _text(self) -> str:
+        if self.radicals:
+            return f"QQ({', '.join(self.notation.generator_texts)})"
+        modulus = polynomial_text([str(c) for c in self.native_modulus.coeffs()], self.names[0])
+        root = f", {roots_of(self.native_modulus).text(self.root_index)}" if self.root_index else ""
+        return f"QQ({self.names[0]}, {modulus}{root})"
+
+    def __eq__(self, other: object) -> bool:
+        return self._text == other._text if isinstance(other, NumberField) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self.radicals:
+            return NumberField, self.radicals
+        return _by_polynomial, (tuple(self.native_modulus.coeffs()), self.names[0], self.root_index)
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+def new_field(modulus: Any, root_index: int, names: tuple[str, ...], radicals: tuple[Any, ...] = ()) -> NumberField:
+    """Return the field of a monic FLINT polynomial that is known to be irreducible."""
+    field = object.__new__(NumberField)
+    field.native_modulus, field.degree, field.root_index = modulus, modulus.degree(), root_index
+    field.names, field.radicals, field._images = names, radicals, {}
+    field.primes, field.poly_kernel = Primes(modulus), NumberPolyKernel(field)
+    return field
+
+
+@lru_cache(maxsize=256)
+def _by_polynomial(coefficients: tuple[Any, ...], name: str, root_index: int) -> NumberField:
+    modulus = fmpq_poly(list(coefficients))
+    factors = modulus.factor()[1]
+    if [e for _, e in factors] != [1]:
+        whole, part = (shorten(polynomial_text([str(c) for c in f.coeffs()], name)) for f in (modulus, factors[0][0]))
+        raise InputError(f"the modulus {whole} is reducible over QQ: it has the factor {part}")
+    return new_field(modulus, root_index, (name,))
