@@ -1,6 +1,7 @@
 """A scalar function that the user gives: as text, as a SymPy expression, or as a callable on SymPy expressions."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Iterator, Mapping, Set
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import factorial
 from typing import Any
@@ -8,14 +9,15 @@ from typing import Any
 import sympy
 from flint import acb
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Call, Name, parse_expression
 from fieldjordan.core.printing import shorten
 from fieldjordan.functions.scalars import Scalar
+from fieldjordan.functions.singularities import Nonzero, singularities
 from fieldjordan.functions.spectral import Component
 from fieldjordan_domains.algebraic import Extension, NoValueError
 from fieldjordan_domains.algebraic.symbolic import Radical, expression, expression_ball, to_expression
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 _NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
@@ -38,10 +40,22 @@ class Analytic(Scalar):
     def variables(self) -> tuple[str, ...]:
         return tuple(sorted(str(symbol) for symbol in self.formula.free_symbols - {self.z}))
 
+    @contextmanager
+    def _asking_sympy(self, task: str) -> Iterator[None]:
+        """The formula is the user's, and SymPy can fail on it in any way."""
+        try:
+            with exclusive():
+                yield
+        except FieldJordanError:
+            raise
+        except Exception as error:
+            raise InputError(f"SymPy cannot {task} for {self.title}: {quote(error, 100)}") from error
+
     def _coefficient(self, k: int) -> Any:
         known = self._derivatives
-        while len(known) <= k:
-            known.append(known[-1].diff(self.z) if known else self.formula)
+        with self._asking_sympy(f"find the derivative of order {k}"):
+            while len(known) <= k:
+                known.append(known[-1].diff(self.z) if known else self.formula)
         return known[k] / factorial(k)
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
@@ -51,12 +65,14 @@ class Analytic(Scalar):
     def expression(self, k: int, z: Any) -> Any:
         """At a removable singularity, such as that of sin(z)/z, take the limit."""
         formula = self._coefficient(k)
-        value = formula.subs(self.z, z)
+        with self._asking_sympy("put in an eigenvalue"):
+            value = formula.subs(self.z, z)
         if not value.has(*_NOT_FINITE):
             return value
         try:
-            sides = {sympy.limit(formula, self.z, z, side) for side in "+-"}
-        except (NotImplementedError, ValueError, sympy.PoleError):
+            with self._asking_sympy("find a limit"):
+                sides = {sympy.limit(formula, self.z, z, side) for side in "+-"}
+        except InputError:
             return sympy.nan
         return sides.pop() if len(sides) == 1 else sympy.nan
 
@@ -67,7 +83,12 @@ class Analytic(Scalar):
         if real and not _has_no_branches(upper):
             return None
         back = {dummy: symbol for symbol, dummy in real.items()}
-        u, v = (sympy.expand_complex(e.xreplace(real)) for e in ((upper + lower) / 2, (upper - lower) / (2 * sympy.I)))
+        try:
+            with self._asking_sympy("find real parts"):
+                u = sympy.expand_complex(((upper + lower) / 2).xreplace(real))
+                v = sympy.expand_complex(((upper - lower) / (2 * sympy.I)).xreplace(real))
+        except InputError:
+            return None
         return None if (u + v).has(sympy.I, sympy.re, sympy.im, sympy.arg) else (u.xreplace(back), v.xreplace(back))
 
     def require_defined(self, component: Component[Any]) -> None:
@@ -82,6 +103,15 @@ class Analytic(Scalar):
             if not defined:
                 what = f"its derivative of order {k}" if k else "it"
                 raise InputError(f"{self.title} does not exist: {what} has no value at a root of {shorten(str(q))}")
+
+    def singularities(self, component: Component[Any]) -> list[Nonzero]:
+        q, orders = component.factor, range(len(component.terms))
+        if q.degree == 1:  # A singularity that has been removed is none.
+            formulas = [self.expression(k, -expression(q.coefficients[0])) for k in orders]
+        else:
+            formulas = list(map(self._coefficient, orders))
+        with self._asking_sympy("find the singular points"):
+            return list(singularities(formulas, self.z, q))
 
     def _is_finite(self, k: int, extension: Extension[Any]) -> bool:
         try:
@@ -99,7 +129,7 @@ def _has_no_branches(e: Any) -> bool:
 def _of_callable(f: Any, z: Any) -> Any:
     try:
         value = f(z)
-    except (TypeError, AttributeError, ValueError) as error:
+    except Exception as error:  # The callable is the user's, or SymPy's.
         raise InputTypeError(
             f"{quote(f)} cannot take a SymPy symbol ({shorten(str(error))}). Use SymPy's functions, or text such as"
             ' "sin(x)"'

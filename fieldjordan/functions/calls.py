@@ -9,6 +9,7 @@ from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.closed_form import ClosedForm, closed_form
 from fieldjordan.functions.conditions import parameters_of
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, SquareRoot
+from fieldjordan_domains.shared.leaves import is_sympy
 
 
 def complex_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, call: str, way: str = "") -> Matrix[Any]:
@@ -20,7 +21,7 @@ def complex_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, call
 
 
 def _variable(a: Matrix[Any], role: str, given: Any) -> Any:
-    if not isinstance(given, str) and not getattr(given, "is_Symbol", False):
+    if not isinstance(given, str) and not (is_sympy(given) and given.is_Symbol):
         way = f"evaluate({role}=...)" + (", or A ** k for an exact power" if role == "n" else "")
         raise InputTypeError(f"{role} must be a name or a SymPy symbol, not {quote(given)}. For a value, use {way}")
     if isinstance(given, str) and (not given.isidentifier() or given in ("I", "pi")):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from fieldjordan.core.errors import FieldJordanError, InputError, quote
 from fieldjordan.core.field import Element, field_name
@@ -17,6 +17,7 @@ from fieldjordan.functions.evaluating import Evaluator, exact_value
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.showing import NOTEBOOK_SIDE, assumed, expression_latex, matrix_lines
 from fieldjordan.functions.spectral import Component, components
+from fieldjordan_domains.shared.threads import lazy
 
 if TYPE_CHECKING:
     import numpy as np
@@ -43,12 +44,12 @@ class ClosedForm:
         """The numbers of rows and columns."""
         return self.A.shape
 
-    @cached_property
+    @lazy
     def variables(self) -> tuple[str, ...]:
         """The names that `evaluate` needs: the function's own variables, then the parameters of A."""
         return tuple(dict.fromkeys([*self._f.variables, *self._parameters]))
 
-    @cached_property
+    @lazy
     def assumptions(self) -> tuple[Assumption, ...]:
         """Over a function field, the elements that must not vanish for `to_sympy()` to hold."""
         return closed_form_assumptions(self.A, self._components, self._f)
@@ -99,17 +100,17 @@ class ClosedForm:
         result = result.reshape(*shape, *self.shape)
         return result if result.imag.any() else result.real.copy()
 
-    @cached_property
+    @lazy
     def _parameters(self) -> dict[str, Any]:
         return parameters_of(self.A)
 
-    @cached_property
+    @lazy
     def _entry(self) -> Callable[[int], Any]:
         from fieldjordan.functions.writing import entry_writer
 
         return cache(entry_writer(self._components, self._f, set(self.variables)))
 
-    @cached_property
+    @lazy
     def _without_parameters(self) -> Evaluator:
         return Evaluator(self._components, self._f, {})
 
@@ -144,7 +145,7 @@ class ClosedForm:
         """`f[i, j]` is one entry as a SymPy expression. The others are not built."""
         self.A[key]  # Raises for a bad index.
         n = self.shape[0]
-        if not (isinstance(key, tuple) and all(hasattr(k, "__index__") for k in key)):
+        if not (isinstance(key, tuple) and all(isinstance(k, SupportsIndex) for k in key)):
             raise InputError(f"a closed form takes a row and a column, not {quote(key)}. Slice to_sympy() instead")
         return self._entry(key[0] % n * n + key[1] % n)
 

@@ -9,7 +9,7 @@ from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component, is_at_zero
-from fieldjordan_domains.algebraic import number_field_modulus, rational_of
+from fieldjordan_domains.algebraic import NumberField, rational_of
 
 if TYPE_CHECKING:
     from fieldjordan.core.builtin import Assumption
@@ -17,13 +17,22 @@ if TYPE_CHECKING:
 
 def parameters_of(a: Matrix[Any]) -> dict[str, Any]:
     """Return the SymPy symbols in the entries, by their names. Entries that are plainly numbers load no SymPy."""
-    if number_field_modulus(a.field) is not None or rational_of(a.field.element(1)) is not None:
+    if isinstance(a.field, NumberField) or rational_of(a.field.element(1)) is not None:
         return {}
     return {str(symbol): symbol for symbol in sorted(a.to_sympy().free_symbols, key=str)}
 
 
 def closed_form_assumptions(a: Matrix[Any], components: Sequence[Component[Any]], f: Scalar) -> tuple[Assumption, ...]:
     """Return the factors of what the formula divides by. Eigenvalues may meet where it divides by no difference."""
+    found = list(_in_parameters(a, components, f))
+    for component in components:
+        for e in f.singularities(component):
+            if not any(known.to_sympy() in (e.to_sympy(), -e.to_sympy()) for known in found):
+                found.append(e)
+    return tuple(found)
+
+
+def _in_parameters(a: Matrix[Any], components: Sequence[Component[Any]], f: Scalar) -> tuple[Assumption, ...]:
     conditions = conditions_of(a.field)
     if conditions is None:
         return ()

@@ -2,24 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
-from flint import acb, acb_mat, acb_poly, arb, fmpq
+from flint import acb, acb_mat, acb_poly, fmpq
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.expression import Node
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly
 from fieldjordan.functions.scalars import Scalar
+from fieldjordan.functions.settling import double, is_settled
 from fieldjordan.functions.spectral import Component
 from fieldjordan.io.entries import simplify
-from fieldjordan_domains.algebraic import Extension, ball, ordered_roots, precisions
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.algebraic import CUT_BITS, Extension, ball, ordered_roots, precisions
+from fieldjordan_domains.shared.leaves import is_sympy
+from fieldjordan_domains.shared.threads import lazy, working_precision
 
-#: An entry is settled at this relative accuracy, or where it is below every double.
-_GOOD_BITS = 64
-_UNDERFLOW_BITS = 1080
 #: A ball that is not finite at this precision is taken as a singularity.
 _SINGULAR_BITS = 4096
 #: With parameters the caller gives up sooner, and puts their values into the matrix, which is always right.
@@ -42,12 +42,20 @@ def exact_value(name: str, value: Any) -> Any:
                 entry = to_expression(entry, {})
     except InputError as error:
         raise type(error)(f"the value of {name}: {error}") from None
-    entry = entry.to_sympy() if hasattr(entry, "to_sympy") else entry
+    entry = _of_element(entry) if isinstance(entry, OperatorElement) else entry
     if isinstance(entry, int | Fraction):
         return Fraction(entry)
-    if not getattr(entry, "is_number", False):
+    if not (is_sympy(entry) and entry.is_number):
         raise InputTypeError(f"the value of {name} must be a number, not {quote(value)}")
     return entry
+
+
+def _of_element(e: OperatorElement) -> Any:
+    from fieldjordan_domains.algebraic.symbolic import expression
+
+    if e.field.characteristic:
+        raise InputTypeError(f"{quote(e)} lies in {e.field}, and is no complex number")
+    return expression(e)
 
 
 def value_ball(value: Any) -> acb:
@@ -89,7 +97,7 @@ class Evaluator:
             weights.append([(z, [z**i / bottom(z) for i in range(len(roots))]) for z in roots])
         return weights, acb_mat([self._balls(row) for row in self._rows])
 
-    @cached_property
+    @lazy
     def _rows(self) -> list[list[Any]]:
         return [row for component in self._components for term in component.terms for row in term.tolist()]
 
@@ -116,13 +124,14 @@ class Evaluator:
 
     def __call__(self, given: Mapping[str, Any]) -> list[complex] | None:
         """Return the entries row by row, or None where the formula is singular."""
-        tiny = arb(2) ** -_UNDERFLOW_BITS
         size = max((abs(v.numerator).bit_length() for v in given.values() if isinstance(v, Fraction)), default=0)
         for bits in precisions(128):
             with working_precision(bits):
                 entries = self._entries(bits, given)
                 if entries is None and bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS + 2 * size):
                     return None
-                if entries and all(z.rel_accuracy_bits() >= _GOOD_BITS or z.abs_upper() < tiny for z in entries):
-                    return [complex(*(0.0 if x.contains(0) else float(x) for x in (z.real, z.imag))) for z in entries]
+                if entries and all(is_settled(z.real) and is_settled(z.imag) for z in entries):
+                    return [complex(double(z.real), double(z.imag)) for z in entries]
+                if self._point and 2 * bits >= CUT_BITS:  # The exact matrix tells which side of a cut a root is on.
+                    return None
         raise AssertionError

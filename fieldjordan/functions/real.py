@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     import numpy as np
 
     from fieldjordan.core.builtin import Assumption
+    from fieldjordan.functions.inequalities import Inequality
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +69,7 @@ class RealJordanForm:
     P: RealMatrix
     J: RealMatrix
     complex_form: JordanForm[Element]
+    _known: tuple[Inequality, ...] = ()
 
     @property
     def blocks(self) -> tuple[Block[Element], ...]:
@@ -82,7 +84,7 @@ class RealJordanForm:
     def verify(self) -> bool:
         """Prove the Jordan form, and that P and J are its parts. Return True or raise `VerificationError`."""
         self.complex_form.verify()
-        if _from_complex(self.complex_form) != self:
+        if _from_complex(self.complex_form, self._known) != self:
             raise VerificationError("P and J are not the real and imaginary parts of the Jordan form")
         return True
 
@@ -102,9 +104,9 @@ class RealJordanForm:
         return None if self.P.shape[0] > NOTEBOOK_SIDE else rf"$\displaystyle {self.to_latex()}$"
 
 
-def _from_complex(form: JordanForm[Any]) -> RealJordanForm:
-    p, j = real_layout(form)
-    return RealJordanForm(RealMatrix("P", p), RealMatrix("J", j), form)
+def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJordanForm:
+    p, j = real_layout(form, known)
+    return RealJordanForm(RealMatrix("P", p), RealMatrix("J", j), form, known)
 
 
 def real_jordan_form(
@@ -120,5 +122,5 @@ def real_jordan_form(
     J = [[      -1/2, sqrt(3)/2],
          [-sqrt(3)/2,      -1/2]]
     """
-    a = require_real(complex_matrix(A, field, "real_jordan_form"))
-    return _from_complex(jordan_form(a, method=method, check=check))
+    a, known = require_real(complex_matrix(A, field, "real_jordan_form"), ())
+    return _from_complex(jordan_form(a, method=method, check=check), known)

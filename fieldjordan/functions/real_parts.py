@@ -1,28 +1,60 @@
 """Which eigenvalues are real, and the real and imaginary parts of elements of a closure."""
 
-from itertools import product
-from typing import Any, NamedTuple
+from __future__ import annotations
 
+from functools import cache
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from flint import acb, acb_poly
+
+from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
-from fieldjordan.forms.conjugates import Placed, placed
+from fieldjordan.forms.conjugates import placed
 from fieldjordan.forms.jordan import JordanForm
-from fieldjordan_domains.algebraic import Algebraic, Extension, Root, closure, number_field_modulus, parts, rational_of
+from fieldjordan.functions.settling import settled_value
+from fieldjordan_domains.algebraic import (
+    Algebraic,
+    Extension,
+    NumberField,
+    Root,
+    ball,
+    closure,
+    parts,
+    precisions,
+    rational_of,
+)
 from fieldjordan_domains.shared.threads import working_precision
+
+if TYPE_CHECKING:
+    from fieldjordan.functions.inequalities import Inequality
+    from fieldjordan_domains.algebraic.symbolic import Radical
 
 Rows = tuple[tuple["Part", ...], ...]
 
+_WAY = 'Settle it with assume=, as in assume="0 < z < 1", or use jordan_form'
+
 
 class Part(NamedTuple):
-    """The real or the imaginary part of an element. Where its root is real or absent, the element is real."""
+    """The real or the imaginary part of an element. Where its root is real or absent, the element is real.
+
+    `at` has the two parts of a root that depends on parameters.
+    """
 
     element: Algebraic[Any]
     imaginary: bool = False
+    at: Radical | None = None
+
+    def _ball(self) -> acb:
+        value, root = parts(self.element)
+        point = acb(0) if root is None else root.extension.values()[root.place]
+        total: acb = acb_poly(list(map(ball, value.coefficients)))(point)
+        return total
 
     def __float__(self) -> float:
-        value = complex(self.element)
-        return value.imag if self.imaginary else value.real
+        return settled_value(lambda: self._ball().imag if self.imaginary else self._ball().real)
 
     def to_sympy(self) -> Any:
         """Return it as a SymPy expression."""
@@ -31,9 +63,12 @@ class Part(NamedTuple):
         from fieldjordan_domains.algebraic.symbolic import combine, expression, root_parts
 
         value, root = parts(self.element)
-        if root is None or _side(root) == 0:
+        short = self.at
+        if root is not None and short is None and not root.extension.is_numeric:
+            short = _parametric_roots(root.extension, ())[root.place]
+        if root is None or (short is None and _side(root) == 0):
             return sympy.S.Zero if self.imaginary else self.element.to_sympy()
-        short = root_parts(root)
+        short = short or root_parts(root)
         if short is None:  # Evaluating `re` would isolate the root and expand its powers.
             constant, rest = self.element.to_sympy().as_coeff_Add()
             factor, rest = rest.as_coeff_Mul()
@@ -44,98 +79,99 @@ class Part(NamedTuple):
 
 
 def _side(root: Root[Any]) -> int:
-    """Return the sign of the imaginary part of a root of a real polynomial. A parametric pair's second root is 1."""
-    extension = root.extension
-    if extension.is_numeric:
-        with working_precision(128):
-            imaginary = extension.values()[root.place].imag
-        return int(imaginary > 0) - int(imaginary < 0)
-    if "sides" not in extension.notes:
-        extension.notes["sides"] = _parametric_sides(extension)
-    return int(extension.notes["sides"][root.place])
+    """Return the sign of the imaginary part of a root of a real polynomial without parameters."""
+    for bits in precisions(128):
+        with working_precision(bits):
+            imaginary = root.extension.values()[root.place].imag
+        if imaginary.is_zero() or not imaginary.contains(0):
+            break
+    return int(imaginary > 0) - int(imaginary < 0)
 
 
-def _parametric_sides(extension: Extension[Any]) -> list[int]:
+def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) -> list[Radical]:
+    """Return the two real parts of each root, or raise. Of two conjugates, the second counts as the upper one."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import expression, radicals
+    from fieldjordan.functions.signs import Signs
+    from fieldjordan_domains.algebraic.symbolic import Radical, expression, radicals
 
-    way = "Use SymPy symbols whose assumptions settle it, such as positive=True, or jordan_form"
+    signs = Signs(known)
     if extension.is_radical:
-        for side, sign in enumerate((1, -1)):
-            if _is_real(sympy.sqrt(sign * expression(extension.radicand))):
-                return [-side, side]
-        raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}. {way}")
-    short = radicals(extension.modulus)
-    if short is None or not all(_is_real(y.real) and _is_real(y.imaginary) for y in short.roots):
-        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters. {way}")
-    return [side for y in short.roots for side in ((-1, 1) if y.imaginary != 0 else (0,))]
+        radicand = expression(extension.radicand)
+        sign = signs.of(radicand)
+        if not sign:
+            raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}. {_WAY}")
+        sizes = [side * sympy.sqrt(sign * radicand) for side in (-1, 1)]
+        return [Radical(size) if sign > 0 else Radical(sympy.S.Zero, size) for size in sizes]
+    short = radicals(extension.modulus, signs.of)
+    if short is None or not all(signs.is_real(y.real) and signs.is_real(y.imaginary) for y in short.roots):
+        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters. {_WAY}")
+    found = []
+    for y in short.roots:
+        found += [y] if y.imaginary == 0 else [Radical(y.real, -y.imaginary), Radical(y.real, y.imaginary)]
+    return found
 
 
-def _is_real(e: Any) -> bool:
-    """Tell whether an expression is real for all real values of the parameters that their assumptions allow."""
-    import sympy
+def require_real(a: Matrix[Any], known: tuple[Inequality, ...]) -> tuple[Matrix[Any], tuple[Inequality, ...]]:
+    """Return a real matrix over a real field, and the inequalities with those that its entries need. Or raise."""
+    field, n = a.field, a.shape[0]
+    if rational_of(field.element(1)) is not None or (isinstance(field, NumberField) and field.generator.is_real()):
+        return a, known
+    entries = [e for row in a.tolist() for e in row]
+    if isinstance(field, NumberField):
+        index = next((i for i, e in enumerate(entries) if not e.is_real()), None)
+    else:
+        from fieldjordan.functions.signs import Signs, with_real_entries
 
-    e = e.xreplace({symbol: sympy.Dummy(real=True) for symbol in e.free_symbols if symbol.is_real is None})
-    roots = [power for power in e.atoms(sympy.Pow) if not power.exp.is_Integer]
-    return all(r.base.is_nonnegative or r.base.factor().is_nonnegative for r in roots) and not e.has(sympy.I)
-
-
-def require_real(a: Matrix[Any]) -> Matrix[Any]:
-    """Return a real matrix over a real field, or raise."""
-    field: Any = a.field
-    if rational_of(field.element(1)) is not None:
-        return a
-    numbers = number_field_modulus(field) is not None
-    if numbers and field.generator.is_real():
-        return a
-    for i, j in product(range(a.shape[0]), repeat=2):
-        e = a[i, j]
-        if not (e.is_real() if numbers else _seems_real(e.to_sympy())):
-            raise InputError(f"row {i + 1}, column {j + 1}: {quote(e)} is not real. Use jordan_form")
-    own: Any = Matrix(a.to_sympy())  # Over a field that is not real, a factor need not be real.
-    scalars = getattr(own.field, "base", own.field)
-    if number_field_modulus(scalars) is not None and not scalars.generator.is_real():
+        signs, index = with_real_entries(Signs(known), list(a.to_sympy()))
+        known = signs.known
+    if index is not None:
+        raise InputError(
+            f"row {index // n + 1}, column {index % n + 1}: {quote(entries[index])} is not real, or is written with"
+            " numbers that are not. Use jordan_form"
+        )
+    own: Matrix[Any] = Matrix(a.to_sympy())  # Over a field that is not real, a factor need not be real.
+    scalars = base_field_of(own.field) or own.field
+    if isinstance(scalars, NumberField) and not scalars.generator.is_real():
         raise InputError("the entries are real, but are written with numbers that are not. Write them in real radicals")
-    result: Matrix[Any] = own
-    return result
+    return own, known
 
 
-def _seems_real(e: Any) -> bool:
-    """A root of a parameter counts as real, as the parameter does."""
-    import sympy
-
-    return not e.has(sympy.I) and all(symbol.is_real is not False for symbol in e.free_symbols)
-
-
-def _chains(block: Placed[Any]) -> list[tuple[int, bool]]:
-    """Return the conjugates whose chains are used, each with whether it stands for a pair."""
-    root = parts(block.roots[-1])[1]
-    if root is None:
-        return [(0, False)]
-    if not root.extension.is_radical:
-        sides = [_side(other) for other in root.extension.roots]
-        return [(i, side > 0) for i, side in enumerate(sides) if side >= 0]
-    return [(1, True)] if _side(root) else [(0, False), (1, False)]
+def _roots_and_sides(extension: Extension[Any], known: tuple[Inequality, ...]) -> list[tuple[Radical | None, int]]:
+    """Return each root's parts if it holds parameters, and the sign of its imaginary part."""
+    if extension.is_numeric:
+        return [(None, _side(root)) for root in extension.roots]
+    found: list[tuple[Radical | None, int]] = []
+    for root in _parametric_roots(extension, known):
+        follows_lower = bool(found) and found[-1][1] < 0
+        found.append((root, 0 if root.imaginary == 0 else 1 if follows_lower else -1))
+    return found
 
 
-def real_layout(form: JordanForm[Any]) -> tuple[Rows, Rows]:
+def real_layout(form: JordanForm[Any], known: tuple[Inequality, ...]) -> tuple[Rows, Rows]:
     """Return the rows of the real P and J."""
     field, n = closure(form.A.field), form.A.shape[0]
-    zero, one = Part(field.element(0)), Part(field.element(1))
+    roots = cache(lambda extension: _roots_and_sides(extension, known))
+
+    def part(e: Any, imaginary: bool = False) -> Part:
+        element = field.element(e)
+        root = parts(element)[1]
+        return Part(element, imaginary, None if root is None else roots(root.extension)[root.place][0])
+
     complex_columns = form.P.T.tolist()
     columns: list[list[Part]] = []
-    j = [[zero] * n for _ in range(n)]
+    j = [[part(0)] * n for _ in range(n)]
     for block in placed(field, form.blocks):
-        for (conjugate, pair), step in product(_chains(block), range(block.exponent)):
+        last = parts(block.roots[-1])[1]
+        sides = [0] if last is None else [side for _, side in roots(last.extension)]
+        chains = [(conjugate, side > 0) for conjugate, side in enumerate(sides) if side >= 0]
+        for (conjugate, pair), step in product(chains, range(block.exponent)):
             at, eigenvalue = len(columns), block.roots[conjugate]
             for imaginary in range(1 + pair):
-                columns.append(
-                    [Part(field.element(e), bool(imaginary)) for e in complex_columns[block.column(conjugate, step)]]
-                )
-                j[at + imaginary][at + imaginary] = Part(eigenvalue)
+                columns.append([part(e, bool(imaginary)) for e in complex_columns[block.column(conjugate, step)]])
+                j[at + imaginary][at + imaginary] = part(eigenvalue)
                 if step:
-                    j[at + imaginary - 1 - pair][at + imaginary] = one
+                    j[at + imaginary - 1 - pair][at + imaginary] = part(1)
             if pair:
-                j[at][at + 1], j[at + 1][at] = Part(eigenvalue, True), Part(-eigenvalue, True)
+                j[at][at + 1], j[at + 1][at] = part(eigenvalue, True), part(-eigenvalue, True)
     return tuple(zip(*columns, strict=True)), tuple(map(tuple, j))

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import factorial, prod
 from typing import TYPE_CHECKING, Any
 
 from flint import acb, fmpq
 
+from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError
 from fieldjordan.functions.spectral import Component, is_at_zero
-from fieldjordan_domains.algebraic import on_axis
+from fieldjordan_domains.algebraic import at_cut
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Radical
@@ -50,6 +51,10 @@ class Scalar(ABC):
         """Tell whether the formula for this component fails where its eigenvalue is 0."""
         return False
 
+    def singularities(self, component: Component[Any]) -> Iterable[Assumption]:
+        """Return what else must not vanish for f to have its derivatives at this component's roots."""
+        return ()
+
 
 def _symbol(variable: Any) -> Any:
     import sympy
@@ -58,9 +63,9 @@ def _symbol(variable: Any) -> Any:
 
 
 def _is_real(e: Any) -> bool:
-    from fieldjordan_domains.algebraic.symbolic import sign_of
+    from fieldjordan.functions.signs import number_sign
 
-    return bool(e.is_real or (not e.free_symbols and sign_of(e)))
+    return bool(e.is_real or (not e.free_symbols and number_sign(e)))
 
 
 def _norm(x: Any, y: Any) -> Any:
@@ -119,7 +124,7 @@ class Exponential(Scalar):
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return (getattr(self.t, "name", self.t),)
+        return (str(self.t),)
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
         t = values[self.variables[0]]
@@ -150,7 +155,7 @@ class Power(Scalar):
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return (getattr(self.n, "name", self.n),)
+        return (str(self.n),)
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
         n = values[self.variables[0]]
@@ -161,7 +166,7 @@ class Power(Scalar):
             return acb(int(n == k))
         if whole and 0 <= n.real < k:
             return acb(0)
-        value: acb = _binomial(n, k) * (z if whole else on_axis(z)) ** (n - k)
+        value: acb = _binomial(n, k) * (z if whole else at_cut(z)) ** (n - k)
         return value
 
     def expression(self, k: int, z: Any) -> Any:
@@ -187,7 +192,7 @@ class Logarithm(Scalar):
         return "log(A)"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        return -((-z) ** -k) / k if k else on_axis(z).log()
+        return -((-z) ** -k) / k if k else at_cut(z).log()
 
     def expression(self, k: int, z: Any) -> Any:
         import sympy
@@ -219,7 +224,7 @@ class SquareRoot(Scalar):
         return "sqrt(A)"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        value: acb = on_axis(z).sqrt() * _binomial(fmpq(1, 2), k) / z**k
+        value: acb = at_cut(z).sqrt() * _binomial(fmpq(1, 2), k) / z**k
         return value
 
     def expression(self, k: int, z: Any) -> Any:

@@ -8,7 +8,6 @@ from fieldjordan_domains.algebraic.balls import (
     NoValueError,
     ball,
     decimal_text,
-    on_axis,
     ordered_roots,
     precisions,
     rational_of,
@@ -17,6 +16,7 @@ from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
 from fieldjordan_domains.algebraic.closures.field import Closure, closure
 from fieldjordan_domains.algebraic.closures.writing import root_text, text_in
+from fieldjordan_domains.algebraic.cuts import CUT_BITS, at_cut
 from fieldjordan_domains.algebraic.extensions import Extension, Root, are_numbers
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
@@ -37,6 +37,7 @@ from fieldjordan_domains.algebraic.splitting_fields import (
 )
 
 __all__ = [
+    "CUT_BITS",
     "Algebraic",
     "AlgebraicNumber",
     "Closure",
@@ -49,6 +50,7 @@ __all__ = [
     "are_numbers",
     "as_residue",
     "as_vector",
+    "at_cut",
     "ball",
     "closure",
     "coefficient",
@@ -62,7 +64,6 @@ __all__ = [
     "inverse_mod",
     "least_splitting_degree",
     "number_field_modulus",
-    "on_axis",
     "ordered_roots",
     "parts",
     "planes",

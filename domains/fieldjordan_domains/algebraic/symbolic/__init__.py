@@ -2,7 +2,7 @@
 
 from fieldjordan_domains.algebraic.symbolic.atoms import atoms_in, is_algebraic, rewritten
 from fieldjordan_domains.algebraic.symbolic.evaluation import exact, expression_ball, to_float
-from fieldjordan_domains.algebraic.symbolic.expressions import root_parts
+from fieldjordan_domains.algebraic.symbolic.expressions import root_expressions, root_parts
 from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals
 from fieldjordan_domains.algebraic.symbolic.short_radicals import (
     Radical,
@@ -39,6 +39,7 @@ __all__ = [
     "rational",
     "rational_radicals",
     "rewritten",
+    "root_expressions",
     "root_parts",
     "sign_of",
     "simplicity",

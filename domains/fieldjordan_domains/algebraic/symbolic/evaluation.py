@@ -9,22 +9,52 @@ import sympy
 from flint import acb, arb, fmpq
 
 from fieldjordan.core.errors import quote
-from fieldjordan_domains.algebraic.balls import NoValueError, on_axis, ordered_roots
-from fieldjordan_domains.shared.threads import current_precision, working_precision
+from fieldjordan_domains.algebraic.balls import NoValueError, ordered_roots
+from fieldjordan_domains.algebraic.cuts import at_cut
+from fieldjordan_domains.shared.threads import current_precision, exclusive, working_precision
 
-#: SymPy's functions of one argument that FLINT has under the same name and with the same branches.
-_SHARED = {"exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "erf", "erfc", "gamma"}
-_PARTS: dict[str, Callable[[Any], Any]] = {
+#: SymPy's functions of one argument that have no branches.
+_PLAIN: dict[str, Callable[[Any], Any]] = {
+    "exp": acb.exp,
+    "sin": acb.sin,
+    "cos": acb.cos,
+    "tan": acb.tan,
+    "cot": acb.cot,
+    "sec": acb.sec,
+    "csc": acb.csc,
+    "sinh": acb.sinh,
+    "cosh": acb.cosh,
+    "tanh": acb.tanh,
+    "coth": acb.coth,
+    "erf": acb.erf,
+    "erfc": acb.erfc,
+    "gamma": acb.gamma,
+    "zeta": acb.zeta,
     "re": lambda z: z.real,
     "im": lambda z: z.imag,
     "Abs": abs,
     "conjugate": acb.conjugate,
 }
+#: Those with a branch cut on an axis. FLINT takes the same side of each cut as SymPy does.
+_BRANCHED: dict[str, Callable[[Any], Any]] = {
+    "log": acb.log,
+    "arg": acb.arg,
+    "asin": acb.asin,
+    "acos": acb.acos,
+    "atan": acb.atan,
+    "asinh": acb.asinh,
+    "acosh": acb.acosh,
+    "atanh": acb.atanh,
+}
 _MOST_ROOT_DOUBLINGS = 6
 
 
+@exclusive()
 def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
-    """Return the value at the working precision, given the values of the symbols, or raise `NoValueError`."""
+    """Return the value at the working precision, given the values of the symbols, or raise `NoValueError`.
+
+    Where an argument meets a branch cut the ball holds the values of both sides, until `at_cut` decides.
+    """
     known: dict[Any, acb] = dict(values)
 
     def value(e: Any) -> acb:
@@ -43,15 +73,14 @@ def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
         if e.is_Pow:
             exponent = value(e.exp)
             whole = exponent.is_exact() and exponent.contains_integer()
-            return (value(e.base) if whole else on_axis(value(e.base))) ** exponent
-        if name in _SHARED or name == "log":
-            result: acb = getattr(on_axis(value(e.args[0])) if name == "log" else value(e.args[0]), name)()
-            return result
-        if name in _PARTS:
-            return acb(_PARTS[name](value(e.args[0])))
+            return (value(e.base) if whole else at_cut(value(e.base))) ** exponent
+        if name in _PLAIN and len(e.args) == 1:
+            return acb(_PLAIN[name](value(e.args[0])))
+        if name in _BRANCHED and len(e.args) == 1:
+            return acb(_BRANCHED[name](at_cut(value(e.args[0]))))
         if e.is_Symbol or not e.free_symbols <= values.keys():
             raise NoValueError(f"{quote(expression)} has no numerical value: it depends on a parameter")
-        return _by_evalf(e, values)
+        return _by_evalf(e, {symbol: at_cut(values[symbol]) for symbol in e.free_symbols})
 
     return value(expression)
 
@@ -59,25 +88,35 @@ def expression_ball(expression: Any, values: Mapping[Any, acb]) -> acb:
 def _by_evalf(e: Any, values: Mapping[Any, acb]) -> acb:
     """Let SymPy evaluate what FLINT has no name for. The error is estimated by moving each symbol off its ball."""
     middle = _at_middle(e, values)
-    moved = [{**values, s: values[s] + 4 * values[s].rad()} for s in e.free_symbols if not values[s].is_exact()]
-    error = sum((arb(0, (_at_middle(e, other) - middle).abs_upper()) for other in moved), arb(0))
-    return middle + acb(error, 0 if middle.imag.is_zero() else error)
+    error = arb(0)
+    is_real = middle.imag.is_zero()
+    for symbol, z in values.items():
+        for step in (acb(4 * z.real.rad()), acb(0, 4 * z.imag.rad())):
+            for moved in () if step.is_zero() else (z - step, z + step):
+                change = _at_middle(e, {**values, symbol: moved}) - middle
+                error += arb(0, change.abs_upper())
+                is_real &= change.imag.is_zero()
+    return middle + acb(error, 0 if is_real else error)
 
 
 def _at_middle(e: Any, values: Mapping[Any, acb]) -> acb:
     """SymPy gets more digits than the ball claims."""
-    digits = current_precision() // 3 + 10
-    number = e.xreplace(
-        {symbol: to_float(values[symbol], current_precision() + 30) for symbol in e.free_symbols}
-    ).evalf(digits)
+    bits = current_precision()
+    digits = bits // 3 + 10
+    if not all(z.is_finite() for z in values.values()):
+        return acb("nan")
+    try:
+        number = e.xreplace({symbol: to_float(z, bits + 30) for symbol, z in values.items()}).evalf(digits)
+        parts = number.as_real_imag()
+    except Exception as error:  # SymPy and mpmath give up in many ways.
+        raise NoValueError(f"SymPy finds no numerical value of {quote(e)}") from error
     if number.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
         return acb("nan")
-    parts = number.as_real_imag()
     if not all(part.is_Number for part in parts):
         raise NoValueError(f"{quote(e)} has no numerical value")
     middle = acb(*(arb(str(sympy.Float(part, digits))) if part else arb(0) for part in parts))
-    error = arb(0, abs(middle).abs_upper() / 2 ** (current_precision() - 8))
-    return middle + acb(error, error if parts[1] else 0)
+    radius = arb(0, abs(middle).abs_upper() / 2 ** (bits - 8))
+    return middle + acb(radius, radius if parts[1] else 0)
 
 
 def exact(e: Any) -> Any:

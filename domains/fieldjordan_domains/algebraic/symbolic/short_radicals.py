@@ -1,6 +1,6 @@
 """Short radicals for the roots of quadratics, cyclotomic polynomials, and shifted binomials and biquadratics."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 from math import gcd
 from typing import Any, Generic, NamedTuple
@@ -19,6 +19,9 @@ from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball
 from fieldjordan_domains.shared.threads import working_precision
 
 _SMALL = 100
+
+#: Gives the sign of an expression, or 0 where it has none.
+Sign = Callable[[Any], int]
 
 
 class Radical(NamedTuple):
@@ -120,7 +123,7 @@ def _on_circle(radius: Any, turns: list[Any]) -> list[Radical]:
     return [Radical(radius * sympy.cos(a), radius * sympy.sin(a), (radius, a)) for a in angles]
 
 
-def _biquadratic(p: Any, q: Any, discriminant: Any, root: Any) -> list[Radical]:
+def _biquadratic(p: Any, q: Any, discriminant: Any, root: Any, sign_of: Sign) -> list[Radical]:
     """Return the roots of y^4 + p y^2 + q, given a square root of the discriminant."""
     if sign_of(discriminant) < 0 and sign_of(q) > 0:
         real, imaginary = (sympy.sqrt(2 * sympy.sqrt(q) + side * p) / 2 for side in (-1, 1))
@@ -143,8 +146,11 @@ def _split_square(field: Field[E], c: E) -> tuple[E, Any]:
     return s, expression(divide(field, c, field.mul(s, s)))
 
 
-def radicals(q: Poly[E]) -> Radicals[E] | None:
-    """Return the roots of an irreducible polynomial in characteristic 0, or None where they are not short."""
+def radicals(q: Poly[E], sign_of: Sign = sign_of) -> Radicals[E] | None:
+    """Return the roots of an irreducible polynomial in characteristic 0, or None where they are not short.
+
+    The signs only choose the spelling: sqrt(D) or I*sqrt(-D).
+    """
     field, d = q.field, q.degree
     zero, one = field.element(0), field.element(1)
     centre = divide(field, q.coefficients[-2], integer(field, -d))
@@ -167,5 +173,6 @@ def radicals(q: Poly[E]) -> Radicals[E] | None:
         discriminant = field.add(field.mul(shifted[2], shifted[2]), field.mul(integer(field, -4), shifted[0]))
         s, radicand = _split_square(field, discriminant)
         p, constant = expression(shifted[2]), expression(shifted[0])
-        return Radicals(centre, one, _biquadratic(p, constant, radicand, expression(s) * sympy.sqrt(radicand)))
+        root = expression(s) * sympy.sqrt(radicand)
+        return Radicals(centre, one, _biquadratic(p, constant, radicand, root, sign_of))
     return None

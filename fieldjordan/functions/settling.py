@@ -1,0 +1,47 @@
+"""When a ball is narrow enough to give a double."""
+
+from collections.abc import Callable
+
+from flint import acb, arb
+
+from fieldjordan_domains.algebraic import precisions
+from fieldjordan_domains.shared.threads import working_precision
+
+#: A real number is settled at this relative accuracy, or where it is below every double.
+_GOOD_BITS = 64
+UNDERFLOW_BITS = 1080
+_TINY = arb(2) ** -UNDERFLOW_BITS
+
+
+def is_settled(x: arb) -> bool:
+    """Tell whether a real ball gives a double."""
+    return bool(x.rel_accuracy_bits() >= _GOOD_BITS or x.abs_upper() < _TINY)
+
+
+def double(x: arb) -> float:
+    """Return the double of a settled ball."""
+    return 0.0 if x.contains(0) else float(x)
+
+
+def settled_value(value: Callable[[], arb]) -> float:
+    """Return a real number as a double, given its ball at any precision."""
+    for bits in precisions(128):
+        with working_precision(bits):
+            x = value()
+        if is_settled(x):
+            return double(x)
+    raise AssertionError
+
+
+def real_sign(value: Callable[[], acb], most_bits: int) -> int:
+    """Return the sign of a number, or 0 if it is not real or is not told from zero at this precision."""
+    for bits in precisions(128):
+        with working_precision(bits):
+            z = value()
+        if not z.imag.contains(0):
+            return 0
+        if not z.real.contains(0) and (z.imag.is_zero() or bits >= most_bits):
+            return 1 if z.real > 0 else -1
+        if z.is_zero() or bits >= most_bits:
+            break
+    return 0
