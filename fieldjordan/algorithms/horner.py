@@ -1,6 +1,4 @@
-"""Horner's rule on matrices: the comatrix from the characteristic polynomial (section 2.2), and Q(A)."""
-
-from math import isqrt
+"""The comatrix from the characteristic polynomial, by Horner's rule (section 2.2)."""
 
 from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.core.field import E
@@ -17,27 +15,3 @@ def horner_comatrix(a: Matrix[E], charpoly: Poly[E]) -> Comatrix[E]:
         terms.append(kernel.add_diagonal(kernel.mul(a, terms[-1]), p))
         report("Horner division", len(terms), n)
     return Comatrix(charpoly, tuple(terms[::-1]), "hessenberg")
-
-
-def evaluate_at(p: Poly[E], a: Matrix[E]) -> Matrix[E]:
-    """Return p(A) in about 2 sqrt(deg p) products: Horner's rule in A^s, with coefficients of degree below s."""
-    kernel, coefficients = kernel_of(a), p.coefficients
-    if len(coefficients) < 2:
-        return kernel.add_diagonal(kernel.zeros(*a.shape), coefficients[0] if coefficients else kernel.zero)
-    step = isqrt(len(coefficients))
-    powers = [a]
-    while len(powers) < step:
-        powers.append(kernel.mul(powers[-1], a))
-    # The top run may reach A^s itself, which saves a product.
-    top = (len(coefficients) - 2) // step * step
-    lead = coefficients[-1]
-    total = powers[len(coefficients) - top - 2]
-    total = total if lead == kernel.one else kernel.scale(total, lead)
-    for start in range(top, -1, -step):
-        if start != top:
-            total = kernel.mul(total, powers[-1])
-        run = coefficients[start + 1 : min(start + step, len(coefficients) - 1)]
-        for power, c in zip(powers, run, strict=False):
-            total = kernel.add_scaled(total, power, c)
-        total = kernel.add_diagonal(total, coefficients[start])
-    return total

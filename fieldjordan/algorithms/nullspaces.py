@@ -10,10 +10,10 @@ from random import Random
 from typing import Generic
 
 from fieldjordan.algorithms.decomposition import Cycles
-from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.algorithms.independence import EndVectors
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 

@@ -5,14 +5,21 @@ from __future__ import annotations
 import os
 import re
 import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter as HelpFormatter, _SubParsersAction
+from argparse import (
+    ArgumentParser,
+    ArgumentTypeError,
+    Namespace,
+    RawDescriptionHelpFormatter as HelpFormatter,
+    _SubParsersAction,
+)
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.io.files import read_stream
+from fieldjordan.io.floats import RULES
 
 if TYPE_CHECKING:
     Commands: TypeAlias = _SubParsersAction[ArgumentParser]
@@ -50,10 +57,10 @@ def add_command(
     parser.add_argument("--field", help="such as QQ, 'GF(7)' or 'GF(2^8)'; by default, the data's own")
     parser.add_argument(
         "--floats",
-        choices=get_args(Floats),
+        type=_float_rule,
         default="decimal",
         help="for a decimal of over 12 digits: refuse it as rounded (decimal, the default), take it as it stands"
-        " (exact), or take the simplest fraction that rounds to it (nearest)",
+        " (exact), or take the simplest fraction that rounds to it (nearest); or a tolerance for noise, such as 1e-10",
     )
     parser.add_argument("--format", choices=formats, default=formats[0], help=f"by default, {formats[0]}")
     parser.add_argument("--full", action="store_true", help="print large matrices and long entries whole")
@@ -92,3 +99,10 @@ def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
         return matrix_from_bytes(standard_input(), field, options.floats)
     read = parse_matrix if _is_literal(argument) else read_matrix
     return read(argument, field, floats=options.floats)
+
+
+def _float_rule(text: str) -> str | float:
+    try:
+        return text if text in RULES else float(text)
+    except ValueError:
+        raise ArgumentTypeError(f"use {', '.join(RULES)} or a tolerance such as 1e-10") from None

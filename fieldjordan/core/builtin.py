@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol
 from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.scalars import integer, one, zero
+from fieldjordan.core.spot_check import by_members
 
 if TYPE_CHECKING:
+    from fieldjordan.core.matrix import Matrix
     from fieldjordan.core.poly import Poly
 
 
@@ -73,6 +75,10 @@ class BuiltInField(Generic[E]):
     def operand(self, k: int, /) -> E:
         """Return what an int means in arithmetic with elements, matrices and polynomials."""
         return integer(self, k)
+
+    def spot_check(self, a: Matrix[E], p: Matrix[E], j: Matrix[E], /) -> bool:
+        """Tell whether A(P v) = P(J v) for one vector, without the arithmetic of the matrices' kernel."""
+        return by_members(self, a, p, j)
 
     # Reading and writing
 

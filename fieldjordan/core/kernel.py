@@ -7,8 +7,9 @@ from functools import reduce
 from random import Random
 from typing import Any, Generic
 
+from fieldjordan.core import determinants
 from fieldjordan.core.errors import NotInvertibleError
-from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_name
+from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
@@ -16,6 +17,7 @@ from fieldjordan.core.scalars import integer
 from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 
 _new = object.__new__
+_WHOLE = 1 << 30
 
 
 class MatrixKernel(Generic[E]):
@@ -27,7 +29,7 @@ class MatrixKernel(Generic[E]):
     """
 
     #: `sweep_leaf` gets at most this many rows.
-    leaf_rows = 1 << 30
+    leaf_rows = _WHOLE
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field
@@ -40,7 +42,7 @@ class MatrixKernel(Generic[E]):
     def wrap(self, storage: Any, rows: int, columns: int) -> Matrix[E]:
         """Return the matrix that has this storage and shape."""
         a: Matrix[E] = _new(Matrix)
-        a._kernel, a._storage, a._shape = self, storage, (rows, columns)
+        a._kernel, a._storage, a._shape, a._tolerance = self, storage, (rows, columns), None
         return a
 
     def storage(self, a: Matrix[E]) -> Any:
@@ -261,6 +263,15 @@ class MatrixKernel(Generic[E]):
             a = self.sub_mul(free, self.take_columns(rest, sweep.pivots), sweep.free_part())
             rank += len(sweep.rows)
         return rank + len(self.sweep(a).rows)
+
+    def determinant(self, a: Matrix[E]) -> E:
+        """Return the determinant of a square matrix."""
+        n = a.shape[0]
+        if finite_order(self.field) == 2:
+            return self.one if self.rank(a) == n else self.zero
+        if entries_grow(self.field) and (f := self.charpoly(a)) is not None:  # It avoids the fractions of elimination.
+            return self.field.neg(f.coefficients[0]) if n % 2 else f.coefficients[0]
+        return determinants.by_rows(self, a) if self.leaf_rows == _WHOLE else determinants.by_strips(self, a)
 
     def rank_bound(self, a: Matrix[E]) -> int | None:
         """Return a lower bound that is nearly always the rank, where the kernel has a far quicker way to one."""

@@ -61,3 +61,9 @@ DIMENSION = 5_000
 
 #: The bits of the prime in GAP's Z(p), whose value needs the factors of p - 1.
 PRIMITIVE_ROOT_BITS = 128
+#: The entries of a matrix that is built from a size or from blocks, over the same three kinds of field as `DIMENSION`.
+ENTRIES_BINARY = 2**34
+ENTRIES_SMALL_FIELD = 2**31
+ENTRIES = 2**28
+#: The degree of a `Poly` that is given as a sum of terms in text.
+SPARSE_DEGREE = 2**20

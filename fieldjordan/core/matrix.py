@@ -1,20 +1,25 @@
-"""The one matrix type. Its storage and its arithmetic belong to a kernel that the field chooses."""
+"""The one matrix type. Its storage and its arithmetic belong to a kernel that the field chooses.
+
+The modules that do the longer jobs build matrices themselves, so each method imports its own.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from operator import index, matmul
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, overload
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import int_operand
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, require_field, same_field
+from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import common_field
-from fieldjordan.core.printing import matrix_text
+from fieldjordan.core.operands import scalar_in
+from fieldjordan.core.printing import matrix_text, whole
 from fieldjordan.core.progress import Job
-from fieldjordan.core.scalars import repeat
+from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.typed_field import field_property
 
 if TYPE_CHECKING:
     import galois
@@ -22,9 +27,11 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from fieldjordan.core.kernel import MatrixKernel
+    from fieldjordan.core.poly import Poly
     from fieldjordan_domains.algebraic import Algebraic
 
 _Base = TypeVar("_Base")
+_Other = TypeVar("_Other")
 
 
 class ArrayLike(Protocol):
@@ -42,7 +49,10 @@ class SparseLike(Protocol):
 
 RawMatrix: TypeAlias = Sequence[Sequence[object]] | ArrayLike | SparseLike
 RationalRows: TypeAlias = Sequence[Sequence[float | Fraction | Rational]]
-Floats: TypeAlias = Literal["decimal", "exact", "nearest"]
+#: A flat sequence of entries, or an array of one dimension.
+RawVector: TypeAlias = Sequence[object] | ArrayLike
+#: How floats are read: a rule's name, or a tolerance.
+Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured"] | float
 
 
 class Matrix(Generic[E]):
@@ -52,7 +62,8 @@ class Matrix(Generic[E]):
     floats, elements, SymPy expressions or text. With no field, the matrix takes the data's own.
 
     A float of at most 12 significant digits is the decimal that was typed. A longer one is refused, unless `floats`
-    is "exact" (take its binary value) or "nearest" (the simplest fraction that rounds to it).
+    is "nearest" (the simplest fraction that rounds to it), "measured" (its binary value), "exact" (the binary value
+    of every float) or a tolerance such as 1e-10 (the simplest fraction within that much of the largest entry's size).
 
     >>> from fieldjordan import GF, Matrix
     >>> a = Matrix([[1, "1/2"], [0, -1]], GF(7))
@@ -61,11 +72,13 @@ class Matrix(Generic[E]):
      [3, 1]]
     """
 
-    __slots__ = ("_kernel", "_shape", "_storage")
+    __slots__ = ("_kernel", "_shape", "_storage", "_tolerance")
     __array_ufunc__ = None  # Makes `array @ matrix` reach our own error.
     _kernel: MatrixKernel[E]
     _shape: tuple[int, int]
     _storage: Any
+    #: The tolerance within which its floats were read, for a printed result to state.
+    _tolerance: float | None
 
     @overload
     def __init__(
@@ -78,15 +91,69 @@ class Matrix(Generic[E]):
     def __init__(self, data: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
         built = upward.build_matrix(data, field, floats)
         self._kernel, self._shape, self._storage = built._kernel, built._shape, built._storage
+        self._tolerance = built._tolerance
 
     @staticmethod
-    def identity(field: Field[E], n: int) -> Matrix[E]:
-        """Return the n by n identity matrix."""
-        require_field(field)
-        size = _side(n)
-        return _kernel_for(field, size).identity(size)
+    def identity(field: Field[_Other], n: int) -> Matrix[_Other]:
+        """Return the n by n identity matrix over a field.
 
-    @property
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix.identity(GF(2), 2).tolist()
+        [[1, 0], [0, 1]]
+        """
+        return _new_kernel(field, n, n).identity(index(n))
+
+    @staticmethod
+    def zeros(field: Field[_Other], rows: int, columns: int) -> Matrix[_Other]:
+        """Return the zero matrix of this shape over a field.
+
+        >>> from fieldjordan import QQ, Matrix
+        >>> Matrix.zeros(QQ, 1, 3)
+        Matrix([[0, 0, 0]], QQ)
+        """
+        return _new_kernel(field, rows, columns).zeros(index(rows), index(columns))
+
+    @staticmethod
+    def block(blocks: Iterable[Iterable[Matrix[_Other] | Literal[0]]]) -> Matrix[_Other]:
+        """Return the matrix with these rows of blocks. A 0 is a zero block of the size that fits.
+
+        >>> from fieldjordan import Matrix
+        >>> a = Matrix([[1, 2]])
+        >>> print(Matrix.block([[a, a], [0, -a]]))
+        [[1, 2,  1,  2],
+         [0, 0, -1, -2]]
+        """
+        from fieldjordan.core import assembly
+
+        return assembly.block(blocks)
+
+    @staticmethod
+    def block_diagonal(blocks: Iterable[Matrix[_Other]]) -> Matrix[_Other]:
+        """Return the direct sum of these matrices, which need not be square.
+
+        >>> from fieldjordan import Matrix
+        >>> print(Matrix.block_diagonal([Matrix([[1, 2]]), Matrix([[3]])]))
+        [[1, 2, 0],
+         [0, 0, 3]]
+        """
+        from fieldjordan.core import assembly
+
+        return assembly.block_diagonal(blocks)
+
+    @staticmethod
+    def companion(f: Poly[_Other]) -> Matrix[_Other]:
+        """Return the companion matrix of a monic polynomial, with its negated coefficients in the last column.
+
+        >>> from fieldjordan import QQ, Matrix, Poly
+        >>> print(Matrix.companion(Poly("x^2 - 3*x - 2", QQ)))
+        [[0, 2],
+         [1, 3]]
+        """
+        from fieldjordan.core import assembly
+
+        return assembly.companion(f)
+
+    @field_property
     def field(self) -> Field[E]:
         """The field of the entries."""
         return self._kernel.field
@@ -101,24 +168,138 @@ class Matrix(Generic[E]):
         """The transpose."""
         return self._kernel.transpose(self)
 
+    def over(self, field: Field[_Other]) -> Matrix[_Other]:
+        """Return the image under the natural homomorphism to another field, or raise an error that says why not.
+
+        From QQ, n/d goes to (n ones)/(d ones). Finite fields embed as Conway's do, and fields of numbers by complex
+        value. Into a subfield it is the inverse of these, where every entry lies there.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([[2, "1/3"]]).over(GF(4)), Matrix([["a"]], GF(4)).over(GF(16)).tolist()
+        (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
+        """
+        return upward.matrix_over(self, field)
+
     def rank(self) -> int:
-        """Return the rank."""
+        """Return the dimension of the span of the columns.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([[1, 2], [2, 4]]).rank()
+        1
+        """
         with Job():
             return self._kernel.rank(self)
 
     def trace(self) -> E:
-        """Return the sum of the diagonal."""
+        """Return the sum of the diagonal of a square matrix.
+
+        >>> from fieldjordan import Matrix
+        >>> print(Matrix([[1, 2], [3, 4]]).trace())
+        5
+        """
         require_square(self)
         return self._kernel.trace(self)
 
+    def det(self) -> E:
+        """Return the determinant of a square matrix.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([["k", 1], [4, "k"]]).det()
+        k^2 - 4
+        """
+        require_square(self)
+        with Job():
+            return self._kernel.determinant(self)
+
     def inverse(self) -> Matrix[E]:
-        """Return the inverse, or raise `NotInvertibleError`."""
+        """Return the X with A X = I, or raise `NotInvertibleError`.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([[1, 2], [0, 3]], GF(5)).inverse().tolist()
+        [[1, 1], [0, 2]]
+        """
         require_square(self)
         with Job():
             return self._kernel.inverse(self)
 
+    def rref(self) -> tuple[Matrix[E], tuple[int, ...]]:
+        """Return the reduced row echelon form, which has A's shape, and its pivot columns.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> r, pivots = Matrix([[0, 2, 4], [0, 1, 2]], GF(7)).rref()
+        >>> r.tolist(), pivots
+        ([[0, 1, 2], [0, 0, 0]], (1,))
+        """
+        from fieldjordan.core import linear
+
+        with Job():
+            return linear.rref(self)
+
+    def kernel(self) -> Matrix[E]:
+        """Return a basis of the v with A v = 0, as columns: one for each column of A that has no pivot.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([[1, 2], [2, 4]]).kernel().T
+        Matrix([[-2, 1]], QQ)
+        """
+        from fieldjordan.core import linear
+
+        with Job():
+            return linear.null_space(self)
+
+    def image(self) -> Matrix[E]:
+        """Return a basis of the span of the columns: those columns of A that have a pivot.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([[1, 2], [3, 6]]).image().T
+        Matrix([[1, 3]], QQ)
+        """
+        from fieldjordan.core import linear
+
+        with Job():
+            return self._kernel.take_columns(self, linear.pivot_columns(self))
+
+    @overload
+    def solve(self, b: Matrix[E]) -> Matrix[E] | None: ...
+    @overload
+    def solve(self, b: RawVector, *, floats: Floats = "decimal") -> tuple[E, ...] | None: ...
+    def solve(self, b: Matrix[E] | RawVector, *, floats: Floats = "decimal") -> Matrix[E] | tuple[E, ...] | None:
+        """Return one X with A X = B, or None if there is none. Adding columns of `kernel()` gives the others.
+
+        B is a `Matrix`, or a flat sequence for which the answer is a tuple. Unknowns without a pivot are 0.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> a = Matrix([[1, 2], [2, 4]], GF(7))
+        >>> a.solve([3, 6]), a.solve([1, 0])
+        ((3, 0), None)
+        """
+        from fieldjordan.core import linear
+
+        a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.column_beside(self, b, floats))
+        if a._shape[0] != right._shape[0]:
+            raise InputError(f"A is {_size(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
+        with Job():
+            x = linear.solve(a, right)
+        return x if x is None or isinstance(b, Matrix) else x.T[0]
+
+    def kron(self, other: Matrix[E]) -> Matrix[E]:
+        """Return the Kronecker product, whose block (i, j) is A[i, j] times the other matrix.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([[1, 2]]).kron(Matrix([[1, 10]]))
+        Matrix([[1, 10, 2, 20]], QQ)
+        """
+        from fieldjordan.core import assembly
+
+        return assembly.kronecker(*in_one_field(self, other))
+
     def tolist(self) -> list[list[E]]:
-        """Return the rows as new lists of elements."""
+        """Return the rows as new lists of elements.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([[2, 3]], GF(4)).tolist()
+        [[a, a + 1]]
+        """
         return self._kernel.to_rows(self)
 
     def to_numpy(self, dtype: DTypeLike | None = None) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
@@ -126,34 +307,75 @@ class Matrix(Generic[E]):
 
         Over a finite field it holds the elements' numbers, in the smallest unsigned type that fits. Otherwise it is
         int64 where that is exact, else float64 or complex128. `dtype=object` gives the exact elements.
+        `numpy.asarray(A)` is always exact: in int64, or else as objects.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([[1, "1/4"]]).to_numpy()
+        array([[1.  , 0.25]])
         """
         return upward.to_numpy(self, dtype)
 
     def to_sympy(self) -> Any:
-        """Return a SymPy matrix. Over a finite field it holds the elements' numbers."""
+        """Return an exact SymPy matrix. Over a finite field it holds the elements' numbers.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([["1/3", "sqrt(2)"]]).to_sympy()
+        Matrix([[1/3, sqrt(2)]])
+        """
         return upward.to_sympy(self)
 
     def to_galois(self) -> galois.FieldArray:
-        """Return a galois `FieldArray`, for a matrix over `GF`."""
+        """Return a galois `FieldArray`, for a matrix over `GF`.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([[0, 1]], GF(2)).to_galois()
+        GF([[0, 1]], order=2)
+        """
         return upward.to_galois(self)
+
+    def to_latex(self) -> str:
+        r"""Return the whole matrix for math mode. It needs amsmath only.
+
+        >>> from fieldjordan import Matrix
+        >>> print(Matrix([["1/2", "k^2"]]).to_latex())
+        \left(\begin{array}{cc}
+        \frac{1}{2} & k^{2}
+        \end{array}\right)
+        """
+        with whole():
+            return upward.matrix_latex(self)
+
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
+        if copy is False:
+            raise InputError("a Matrix shares no memory with an array, so it must be copied")
+        return upward.exact_array(self, dtype)
+
+    def __iter__(self) -> Iterator[tuple[E, ...]]:
+        return (self[i] for i in range(self._shape[0]))
 
     @overload
     def __getitem__(self, key: tuple[int, int]) -> E: ...
     @overload
     def __getitem__(self, key: int) -> tuple[E, ...]: ...
     @overload
-    def __getitem__(self, key: slice | tuple[slice, int | slice] | tuple[int, slice]) -> Matrix[E]: ...
-    def __getitem__(self, key: Any) -> E | tuple[E, ...] | Matrix[E]:
-        """`a[i, j]` is an entry, `a[i]` a row as a tuple, and a key with a slice gives a matrix."""
-        kernel = self._kernel
-        if isinstance(key, tuple) and len(key) != 2:
+    def __getitem__(
+        self, key: slice | range | list[int] | tuple[Selection, int | Selection] | tuple[int, Selection]
+    ) -> Matrix[E]: ...
+    def __getitem__(self, key: object) -> E | tuple[E, ...] | Matrix[E]:
+        """`a[i, j]` is an entry, and `a[i]` a row as a tuple. Slices and lists select a submatrix."""
+        kernel, (height, width) = self._kernel, self._shape
+        if not isinstance(key, tuple):
+            part = kernel.take_rows(self, selected(key, height, "row"))
+            return tuple(kernel.rows(part)[0]) if is_single(key) else part
+        if len(key) != 2:
             raise InputTypeError(f"a matrix takes one or two indices, not {quote(key)}")
-        row, column = key if isinstance(key, tuple) else (key, slice(None))
-        rows, columns = _indices(row, self._shape[0], "row"), _indices(column, self._shape[1], "column")
-        if not isinstance(row, slice) and not isinstance(column, slice):
+        rows, columns = selected(key[0], height, "row"), selected(key[1], width, "column")
+        if is_single(key[0]) and is_single(key[1]):
             return kernel.entry(self, rows[0], columns[0])
-        part = kernel.take_columns(kernel.take_rows(self, rows), columns)
-        return part if isinstance(key, tuple | slice) else tuple(part.tolist()[0])
+        part = self if rows == range(height) else kernel.take_rows(self, rows)
+        return part if columns == range(width) else kernel.take_columns(part, columns)
 
     @overload
     def __matmul__(self, other: Matrix[E]) -> Matrix[E]: ...
@@ -161,8 +383,18 @@ class Matrix(Generic[E]):
     def __matmul__(self, other: Matrix[E | Algebraic[E]]) -> Matrix[E | Algebraic[E]]: ...
     @overload
     def __matmul__(self: Matrix[_Base | Algebraic[_Base]], other: Matrix[_Base]) -> Matrix[E]: ...
-    def __matmul__(self, other: Matrix[Any]) -> Matrix[Any]:
-        a, b = _in_one_field(self, other)
+    @overload
+    def __matmul__(self, other: RawVector) -> tuple[E, ...]: ...
+    def __matmul__(self, other: Matrix[Any] | RawVector) -> Matrix[Any] | tuple[E, ...]:
+        """Multiply by a matrix, or by a flat sequence for which the answer is a tuple."""
+        if not isinstance(other, Matrix):
+            column = upward.column_beside(self, other, "decimal")
+            if column._shape[0] != self._shape[1]:
+                raise InputError(f"cannot multiply a {_size(self)} matrix by a vector of length {column._shape[0]}")
+            return (self @ column).T[0]
+        if other._kernel is self._kernel and self._shape[1] == other._shape[0]:
+            return self._kernel.mul(self, other)
+        a, b = in_one_field(self, other)
         if a._shape[1] != b._shape[0]:
             raise InputError(f"cannot multiply a {_size(a)} matrix by a {_size(b)} matrix")
         return _leading_kernel(a, b).mul(a, b)
@@ -182,17 +414,23 @@ class Matrix(Generic[E]):
         """Multiply by an element. An int that is not itself an element means that many ones."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
-        if isinstance(scalar, SupportsIndex):
-            return self._kernel.scale(self, int_operand(self.field, index(scalar)))
-        return self._kernel.scale(self, upward.read_coefficients([scalar], self.field)[0])
+        a, c = _with_scalar(self, scalar)
+        return a._kernel.scale(a, c)
 
     def __rmul__(self, scalar: E | int) -> Matrix[E]:
         return self * scalar
 
+    def __truediv__(self, scalar: E | int) -> Matrix[E]:
+        """Divide by an element, or by an int as `*` reads it."""
+        if isinstance(scalar, Matrix):
+            raise InputTypeError("/ divides a matrix by a scalar. Use A @ B.inverse(), or B.solve(A)")
+        a, c = _with_scalar(self, scalar)
+        return a._kernel.scale(a, invert(a._kernel.field, c))
+
     def __pow__(self, exponent: int) -> Matrix[E]:
         """Raise to any integer power. A huge one is reduced by the minimal polynomial."""
         n = require_square(self)
-        if not hasattr(exponent, "__index__"):
+        if not isinstance(exponent, SupportsIndex):
             raise InputTypeError(f"a matrix's exponent must be an integer, not {quote(exponent)}")
         exponent = index(exponent)
         if exponent == 0 or n == 0:
@@ -215,7 +453,9 @@ class Matrix(Generic[E]):
         return hash((self._shape, *map(tuple, self.tolist())))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return upward.matrix_restorer(), (self.field, self._shape, self._kernel.portable(self))
+        arguments = (self.field, self._shape, self._kernel.portable(self))
+        state = None if self._tolerance is None else (None, {"_tolerance": self._tolerance})
+        return upward.matrix_restorer(), arguments, state
 
     def __str__(self) -> str:
         return matrix_text(self._shape, lambda i, j: self._kernel.entry(self, i, j))
@@ -230,48 +470,41 @@ class Matrix(Generic[E]):
 _SQUARING_LIMIT = 2**12
 
 
-def _side(n: int) -> int:
-    if not isinstance(n, SupportsIndex) or n < 0:
-        raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
-    return index(n)
+def _new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
+    from fieldjordan.core import assembly
+
+    require_field(field)
+    for n in (rows, columns):
+        if not is_single(n) or n < 0:
+            raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
+    return assembly.new_kernel(field, index(rows), index(columns))
 
 
-def _kernel_for(field: Field[E], size: int) -> MatrixKernel[E]:
-    from fieldjordan.core.kernel import matrix_kernel  # A kernel builds matrices, so that module imports this one.
-
-    return matrix_kernel(field, size)
-
-
-class _OutOfRange(InputError, IndexError):
-    """An index outside the matrix."""
-
-
-def _indices(key: Any, length: int, side: str) -> range:
-    try:
-        chosen = range(length)[key]
-    except IndexError:
-        raise _OutOfRange(f"{side} index {key} is out of range for a matrix with {length} {side}s") from None
-    except (TypeError, ValueError):
-        raise InputTypeError(f"a {side} index must be an integer or a slice, not {quote(key)}") from None
-    return chosen if isinstance(chosen, range) else range(chosen, chosen + 1)
+def _with_scalar(a: Matrix[E], scalar: object) -> tuple[Matrix[E], E]:
+    field, c = scalar_in(a.field, scalar)
+    return a if field is a.field else a.over(field), c
 
 
 def _size(a: Matrix[E]) -> str:
     return f"{a._shape[0]} x {a._shape[1]}"
 
 
-def _in_one_field(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
+def in_one_field(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
+    """Return two matrices over a field that holds both, or raise."""
     if not isinstance(b, Matrix):
         raise InputTypeError(f"a Matrix combines with another Matrix, not with {quote(b)}. Wrap it in Matrix(...)")
     if a._kernel is b._kernel or same_field(a.field, b.field):
         return a, b
     if (field := common_field(a.field, b.field)) is not None:
-        return Matrix(a, field), Matrix(b, field)
-    raise InputTypeError(f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}")
+        return a.over(field), b.over(field)
+    raise InputTypeError(
+        f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}."
+        " Bring them to one with A.over(K)"
+    )
 
 
 def _of_one_shape(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
-    a, b = _in_one_field(a, b)
+    a, b = in_one_field(a, b)
     if a._shape != b._shape:
         raise InputError(f"the matrices have different shapes: {_size(a)} and {_size(b)}")
     return a, b
@@ -295,8 +528,22 @@ def kernel_of(a: Matrix[E]) -> MatrixKernel[E]:
     return a._kernel
 
 
-def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None) -> Matrix[E]:
-    """Read the first two arguments of a public call."""
-    a: Matrix[E] = upward.build_matrix(data, field, "decimal")
+def tolerance_of(a: Matrix[E]) -> float | None:
+    """Return the tolerance within which a matrix's floats were read, if one was given."""
+    return a._tolerance
+
+
+def with_tolerance(a: Matrix[E], tolerance: float | None) -> Matrix[E]:
+    """Return the same matrix, marked as read within a tolerance."""
+    if tolerance is None:
+        return a
+    marked = a._kernel.wrap(a._storage, *a._shape)
+    marked._tolerance = tolerance
+    return marked
+
+
+def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
+    """Read the matrix of a public call."""
+    a = upward.build_matrix(data, field, floats)
     require_square(a)
     return a

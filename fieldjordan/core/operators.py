@@ -100,6 +100,10 @@ class OperatorElement:
             return False
         return NotImplemented if operand is None else bool(self._value == operand._value)
 
+    def _sympy_(self) -> Any:
+        """SymPy calls this for an operand, which it would otherwise round to a float."""
+        return self._field.to_sympy(self)
+
     def __repr__(self) -> str:
         return str(self)
 

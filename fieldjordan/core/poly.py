@@ -3,38 +3,69 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Generic, Self
+from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeAlias, TypeVar, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import int_operand
-from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
+from fieldjordan.core.indexing import is_single
+from fieldjordan.core.maps import common_field, natural_map
+from fieldjordan.core.matrix import Floats, Matrix, require_square
+from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
-from fieldjordan.core.scalars import repeat
+from fieldjordan.core.progress import Job
+from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.typed_field import field_property
+
+if TYPE_CHECKING:
+    import galois
+
+_Other = TypeVar("_Other")
+
+
+class GaloisPoly(Protocol):
+    """A `galois.Poly`."""
+
+    @property
+    def coeffs(self) -> object: ...
+
+
+class SymPyLike(Protocol):
+    """A SymPy expression or polynomial."""
+
+    @property
+    def free_symbols(self) -> object: ...
+
+
+RawPoly: TypeAlias = str | Iterable[object] | GaloisPoly | SymPyLike
 
 
 class Poly(Generic[E]):
-    """An immutable polynomial. Its coefficients run lowest first, and are read like the entries of a `Matrix`.
+    """An immutable polynomial in one variable.
+
+    It is given as text, as a SymPy or galois polynomial, or by its coefficients, lowest first, which are read like
+    the entries of a `Matrix`. With no field, it takes the data's own.
 
     >>> from fieldjordan import QQ, Poly
     >>> q = Poly([-2, 0, 1], QQ)
-    >>> print(q, q.degree, q**2 % Poly([-1, 1], QQ))
+    >>> print(q, q.degree, q**2 % Poly("x - 1", QQ))
     x^2 - 2 2 1
     """
 
+    __array_ufunc__ = None  # Makes `numpy.int64(2) * f` reach our own operator.
     __slots__ = ("_coefficients", "_hash", "_kernel", "_storage")
     _kernel: PolyKernel[E]
     _storage: Any
     _coefficients: tuple[E, ...] | None
     _hash: int | None
 
-    def __new__(cls, coefficients: Iterable[object], field: Field[E]) -> Self:
-        require_field(field)
-        if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
-            raise InputTypeError(f"a polynomial takes a sequence of coefficients, not {quote(coefficients)}")
-        kernel = poly_kernel(field)
-        return cls._wrap(kernel, kernel.from_coefficients(upward.read_coefficients(list(coefficients), field)))
+    def __new__(
+        cls, coefficients: Poly[E] | RawPoly, field: Field[E] | None = None, *, floats: Floats = "decimal"
+    ) -> Self:
+        built = upward.build_poly(coefficients, field, floats)
+        return cls._wrap(built._kernel, built._storage)
 
     @classmethod
     def _wrap(cls, kernel: PolyKernel[E], storage: Any) -> Self:
@@ -42,7 +73,7 @@ class Poly(Generic[E]):
         self._kernel, self._storage, self._coefficients, self._hash = kernel, storage, None, None
         return self
 
-    @property
+    @field_property
     def field(self) -> Field[E]:
         """The field of the coefficients."""
         return self._kernel.field
@@ -59,89 +90,234 @@ class Poly(Generic[E]):
         """The degree, which is -1 for the zero polynomial."""
         return self._kernel.degree(self._storage)
 
+    def over(self, field: Field[_Other]) -> Poly[_Other]:
+        """Return the image under the natural homomorphism to another field, as `Matrix.over` does.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^2 + 8*x - 1/2").over(GF(7))
+        x^2 + x + 3
+        """
+        require_field(field)
+        same: Poly[Any] = self
+        if same_field(self.field, field):
+            return same
+        return poly(map(natural_map(self.field, field), self.coefficients), field)
+
     def monic(self) -> Poly[E]:
-        """Return the polynomial divided by its leading coefficient."""
+        """Return the polynomial divided by its leading coefficient, or zero for zero.
+
+        >>> from fieldjordan import Poly
+        >>> Poly("2*x + 1").monic()
+        x + 1/2
+        """
         return self._like(self._kernel.monic(self._storage))
 
     def derivative(self) -> Poly[E]:
-        """Return the formal derivative."""
+        """Return the formal derivative.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^3 + x^2", GF(3)).derivative()
+        2*x
+        """
         return self._like(self._kernel.derivative(self._storage))
 
     def gcd(self, other: Poly[E]) -> Poly[E]:
-        """Return the monic greatest common divisor."""
-        return self._like(self._kernel.gcd(self._storage, self._operand(other)))
+        """Return the monic greatest common divisor with another polynomial.
 
-    def __call__(self, value: E | int) -> E:
-        """Return the value at an element. An int that is not itself an element means that many ones."""
-        field, total = self.field, self._kernel.zero
-        point = int_operand(field, value) if isinstance(value, int) else field.element(value)
-        for c in reversed(self.coefficients):
+        >>> from fieldjordan import Poly
+        >>> Poly("x^2 - 1").gcd(Poly("x^3 - 1"))
+        x - 1
+        """
+        f, g = self._with(other)
+        return f._like(f._kernel.gcd(f._storage, g))
+
+    def xgcd(self, other: Poly[E]) -> tuple[Poly[E], Poly[E], Poly[E]]:
+        """Return (d, u, v) with u f + v g = d, where d is the monic gcd of this f and the other g.
+
+        >>> from fieldjordan import Poly
+        >>> Poly("x^2 - 1").xgcd(Poly("x^3 - 1"))
+        (x - 1, -x, 1)
+        """
+        f, storage = self._with(other)
+        g = f._like(storage)
+        if not g:
+            return f.monic(), f**0 / f.coefficients[-1] if f else f, g
+        d, u = map(f._like, f._kernel.inverse_part(f._storage, storage))
+        return d, u, (d - u * f) // g
+
+    def factor(self) -> tuple[tuple[Poly[E], int], ...]:
+        """Return the monic irreducible factors with their multiplicities, in the order of J's blocks.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^6 - 1", GF(2)).factor()
+        ((x + 1, 2), (x^2 + x + 1, 2))
+        """
+        from fieldjordan.core.factoring.factors import factor
+
+        if not self:
+            raise InputError("the zero polynomial has no factorization, and every element is a root of it")
+        with Job():
+            return factor(self.monic())
+
+    def roots(self) -> tuple[tuple[E, int], ...]:
+        """Return the roots that lie in the field, with their multiplicities. `closure(K).roots` gives the others.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^4 + x^2", GF(5)).roots()
+        ((0, 2), (2, 1), (3, 1))
+        """
+        from fieldjordan.core.factoring.factors import split_part
+
+        with Job():
+            factors = split_part(self).factor()
+        return tuple((self.field.neg(q.coefficients[0]), e) for q, e in factors if q.degree == 1)
+
+    def is_irreducible(self) -> bool:
+        """Tell whether it has a positive degree, and is no product of two polynomials of lower degree.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^2 + 1", GF(3)).is_irreducible(), Poly("x^2 + 1", GF(5)).is_irreducible()
+        (True, False)
+        """
+        return self.degree > 0 and [e for _, e in self.factor()] == [1]
+
+    def to_sympy(self) -> Any:
+        """Return a SymPy expression in the symbol that it prints with, which is x unless x is a parameter.
+
+        >>> from fieldjordan import Poly
+        >>> Poly([1, "1/3", 1]).to_sympy()
+        x**2 + x/3 + 1
+        """
+        return upward.poly_to_sympy(self)
+
+    def to_galois(self) -> galois.Poly:
+        """Return a `galois.Poly`, for a polynomial over `GF`.
+
+        >>> from fieldjordan import GF, Poly
+        >>> Poly("x^2 + 1", GF(2)).to_galois()
+        Poly(x^2 + 1, GF(2))
+        """
+        return upward.poly_to_galois(self)
+
+    @overload
+    def __call__(self, value: Matrix[E]) -> Matrix[E]: ...
+    @overload
+    def __call__(self, value: Poly[E]) -> Poly[E]: ...
+    @overload
+    def __call__(self, value: E | int) -> E: ...
+    def __call__(self, value: Matrix[E] | Poly[E] | E | int) -> Matrix[E] | Poly[E] | E:
+        """Return the value at a square matrix, a polynomial or an element. An int is read as `*` reads it.
+
+        >>> from fieldjordan import GF, Matrix, Poly
+        >>> f = Poly("x^2 + 1", GF(5))
+        >>> f(2), f(f), f(Matrix([[0, 1], [1, 0]], GF(5))).tolist()
+        (0, x^4 + 2*x^2 + 2, [[2, 0], [0, 2]])
+        """
+        if isinstance(value, Matrix):
+            from fieldjordan.core.matrix_values import evaluate_at
+
+            require_square(value)
+            field = _field_of_both(self.field, value.field, "the polynomial and the matrix")
+            with Job():
+                return evaluate_at(self.over(field), value.over(field))
+        if isinstance(value, Poly):
+            composed = self * 0 * value
+            for c in reversed(self.coefficients):
+                composed = composed * value + poly([c], self.field)
+            return composed
+        field, point = scalar_in(self.field, value)
+        total: E = field.element(0)
+        for c in reversed((self if field is self.field else self.over(field)).coefficients):
             total = field.add(field.mul(total, point), c)
         return total
 
     def _like(self, storage: Any) -> Poly[E]:
         return self._wrap(self._kernel, storage)
 
-    def _operand(self, other: Poly[E] | int) -> Any:
-        if isinstance(other, Poly):
-            if other._kernel is self._kernel:
-                return other._storage
-            if not same_field(self.field, other.field):
-                raise InputTypeError(
-                    f"the polynomials are over different fields: {field_name(self.field)} and {field_name(other.field)}"
-                )
-            return self._kernel.from_coefficients(other.coefficients)
-        if isinstance(other, int):
-            return self._kernel.from_coefficients([int_operand(self.field, other)])
-        raise InputTypeError(f"a polynomial combines with a polynomial or an int, not with {quote(other)}")
+    def _with(self, other: object) -> tuple[Poly[E], Any]:
+        """Return this polynomial over a field that holds both operands, and the other one in its storage."""
+        if type(other) is int:
+            return self, self._kernel.from_coefficients([int_operand(self._kernel.field, other)])
+        if not isinstance(other, Poly):
+            try:
+                field, c = scalar_in(self.field, other)
+            except FieldJordanError as error:
+                raise InputTypeError(f"a polynomial combines with a Poly or an element; {error}") from None
+            other = poly([c], field)
+        if other._kernel is self._kernel:
+            return self, other._storage
+        field = _field_of_both(self.field, other.field, "the polynomials")
+        f = self.over(field)
+        return f, f._kernel.from_coefficients(other.over(field).coefficients)
 
-    def _divisor(self, other: Poly[E]) -> Any:
-        storage = self._operand(other)
-        if self._kernel.degree(storage) < 0:
+    def _with_divisor(self, other: object) -> tuple[Poly[E], Any]:
+        f, g = self._with(other)
+        if f._kernel.degree(g) < 0:
             raise NotInvertibleError("division by the zero polynomial")
-        return storage
+        return f, g
 
-    def __add__(self, other: Poly[E] | int) -> Poly[E]:
-        return self._like(self._kernel.add(self._storage, self._operand(other)))
+    def __add__(self, other: Poly[E] | E | int) -> Poly[E]:
+        f, g = self._with(other)
+        return f._like(f._kernel.add(f._storage, g))
 
-    def __radd__(self, other: int) -> Poly[E]:
+    def __radd__(self, other: E | int) -> Poly[E]:
         return self + other
 
-    def __sub__(self, other: Poly[E] | int) -> Poly[E]:
-        return self._like(self._kernel.sub(self._storage, self._operand(other)))
+    def __sub__(self, other: Poly[E] | E | int) -> Poly[E]:
+        f, g = self._with(other)
+        return f._like(f._kernel.sub(f._storage, g))
 
-    def __rsub__(self, other: int) -> Poly[E]:
+    def __rsub__(self, other: E | int) -> Poly[E]:
         return -self + other
 
     def __neg__(self) -> Poly[E]:
         return self._like(self._kernel.neg(self._storage))
 
-    def __mul__(self, other: Poly[E] | int) -> Poly[E]:
-        return self._like(self._kernel.mul(self._storage, self._operand(other)))
+    def __mul__(self, other: Poly[E] | E | int) -> Poly[E]:
+        f, g = self._with(other)
+        return f._like(f._kernel.mul(f._storage, g))
 
-    def __rmul__(self, other: int) -> Poly[E]:
+    def __rmul__(self, other: E | int) -> Poly[E]:
         return self * other
 
+    def __truediv__(self, scalar: E | int) -> Poly[E]:
+        if isinstance(scalar, Poly):
+            raise InputTypeError("/ divides a polynomial by an element. Use // and % for two polynomials")
+        field, c = scalar_in(self.field, scalar)
+        return scale(self.over(field), invert(field, c))
+
     def __divmod__(self, other: Poly[E]) -> tuple[Poly[E], Poly[E]]:
-        quotient, remainder = self._kernel.divmod(self._storage, self._divisor(other))
-        return self._like(quotient), self._like(remainder)
+        f, g = self._with_divisor(other)
+        quotient, remainder = f._kernel.divmod(f._storage, g)
+        return f._like(quotient), f._like(remainder)
 
     def __floordiv__(self, other: Poly[E]) -> Poly[E]:
-        return self._like(self._kernel.divmod(self._storage, self._divisor(other))[0])
+        f, g = self._with_divisor(other)
+        return f._like(f._kernel.divmod(f._storage, g)[0])
 
     def __mod__(self, other: Poly[E]) -> Poly[E]:
-        return self._like(self._kernel.remainder(self._storage, self._divisor(other)))
+        f, g = self._with_divisor(other)
+        return f._like(f._kernel.remainder(f._storage, g))
 
     def __pow__(self, exponent: int, modulus: Poly[E] | None = None) -> Poly[E]:
-        kernel = self._kernel
-        if not isinstance(exponent, int) or exponent < 0:
+        """Raise to a power. Modulo a polynomial the exponent may be negative, so `pow(g, -1, f)` is an inverse."""
+        if not is_single(exponent) or (exponent < 0 and modulus is None):
             raise InputError(f"a polynomial's exponent must be an integer >= 0, not {quote(exponent)}")
+        exponent = int(exponent)
         if modulus is None:
+            kernel = self._kernel
             one = kernel.from_coefficients([kernel.one])
             return self._like(repeat(kernel.mul, self._storage, exponent) if exponent else one)
-        if exponent == 0 or modulus.degree < 1:
-            return self**0 % modulus
-        return self._like(kernel.pow_mod(self._storage, exponent, self._operand(modulus)))
+        f, m = self._with_divisor(modulus)
+        kernel, base = f._kernel, f._storage
+        if exponent == 0 or kernel.degree(m) < 1:
+            return f**0 % modulus
+        if exponent < 0:
+            common, base = kernel.inverse_part(base, m)
+            if kernel.degree(common) > 0:
+                shared = quote(f._like(common))
+                raise NotInvertibleError(f"{quote(f)} has no inverse modulo {quote(modulus)}: {shared} divides both")
+        return f._like(kernel.pow_mod(base, abs(exponent), m))
 
     def __bool__(self) -> bool:
         return self.degree >= 0
@@ -149,9 +325,12 @@ class Poly(Generic[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Poly):
             return NotImplemented
-        if other._kernel is not self._kernel and not same_field(self.field, other.field):
+        if other._kernel is self._kernel:
+            return self._kernel.equal(self._storage, other._storage)
+        if self.degree != other.degree or common_field(self.field, other.field) is None:
             return False
-        return self._kernel.equal(self._storage, self._operand(other))
+        f, g = self._with(other)
+        return f._kernel.equal(f._storage, g)
 
     def __hash__(self) -> int:
         if self._hash is None:
@@ -170,6 +349,18 @@ class Poly(Generic[E]):
         return polynomial_text(terms, variable_name(self.field))
 
     __repr__ = __str__
+
+    def _repr_latex_(self) -> str:
+        return f"${upward.poly_latex(self)}$"
+
+
+def _field_of_both(a: Field[Any], b: Field[Any], what: str) -> Field[Any]:
+    field = common_field(a, b)
+    if field is None:
+        raise InputTypeError(
+            f"{what} are over different fields: {field_name(a)} and {field_name(b)}. Bring them to one with .over(K)"
+        )
+    return field
 
 
 def poly(coefficients: Iterable[E], field: Field[E]) -> Poly[E]:

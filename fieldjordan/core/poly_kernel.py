@@ -115,6 +115,18 @@ class PolyKernel(Generic[E]):
             a, b = b, self.remainder(a, b)
         return self.monic(a)
 
+    def inverse_part(self, a: Any, b: Any) -> tuple[Any, Any]:
+        """Return the monic gcd d, and the u of least degree with u a = d mod b. The polynomial b is not zero."""
+        a, b = b, a
+        cofactor, before = self.from_coefficients([]), self.from_coefficients([self.one])
+        while True:  # The degree of the remainder falls at every step.
+            unit = self.field.inv(self.coefficient(a, self.degree(a)))  # Monic remainders stay shorter.
+            a, cofactor = self.scale(a, unit), self.scale(cofactor, unit)
+            quotient, remainder = self.divmod(b, a)
+            if self.degree(remainder) < 0:
+                return a, cofactor
+            a, b, cofactor, before = remainder, a, self.sub(before, self.mul(quotient, cofactor)), cofactor
+
     def derivative(self, a: Any) -> Any:
         """Return a'."""
         field = self.field

@@ -1,6 +1,7 @@
 """Plain text for polynomials and matrices."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
 
@@ -14,6 +15,16 @@ ENTRY_WIDTH = 60
 
 #: While this is set, nothing is shortened. The command sets it for --full and --output.
 WHOLE: ContextVar[bool] = ContextVar("fieldjordan_whole", default=False)
+
+
+@contextmanager
+def whole() -> Iterator[None]:
+    """Shorten nothing inside this block."""
+    token = WHOLE.set(True)
+    try:
+        yield
+    finally:
+        WHOLE.reset(token)
 
 
 def variable_name(field: object) -> str:

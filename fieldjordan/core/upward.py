@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from fieldjordan.core.field import E, Field
 
@@ -17,15 +17,30 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from fieldjordan.core.matrix import Floats, Matrix
+    from fieldjordan.core.poly import Poly
     from fieldjordan.core.progress import Display
     from fieldjordan.forms.result import NormalForm
     from fieldjordan.io.conventions import Layout
+
+_Other = TypeVar("_Other")
 
 
 def build_matrix(data: object, field: Field[E] | None, floats: Floats) -> Matrix[E]:
     from fieldjordan.io import building
 
     return building.build_matrix(data, field, floats)
+
+
+def matrix_over(a: Matrix[E], field: Field[_Other]) -> Matrix[_Other]:
+    from fieldjordan.io import building
+
+    return building.matrix_over(a, field)
+
+
+def column_beside(a: Matrix[E], vector: object, floats: Floats) -> Matrix[E]:
+    from fieldjordan.io import building
+
+    return building.column_beside(a, vector, floats)
 
 
 def matrix_restorer() -> Callable[[Field[E], tuple[int, int], Any], Matrix[E]]:
@@ -40,6 +55,30 @@ def read_coefficients(values: Sequence[object], field: Field[E]) -> list[E]:
     return entries.read_coefficients(values, field)
 
 
+def build_poly(data: object, field: Field[E] | None, floats: Floats) -> Poly[E]:
+    from fieldjordan.io import polynomials
+
+    return polynomials.build_poly(data, field, floats)
+
+
+def poly_to_sympy(f: Poly[E]) -> Any:
+    from fieldjordan.io import polynomials
+
+    return polynomials.to_sympy(f)
+
+
+def poly_to_galois(f: Poly[E]) -> galois.Poly:
+    from fieldjordan.io import polynomials
+
+    return polynomials.to_galois(f)
+
+
+def poly_latex(f: Poly[E]) -> str:
+    from fieldjordan.io import latex
+
+    return latex.poly_latex(f)
+
+
 def large_power(a: Matrix[E], exponent: int) -> Matrix[E]:
     from fieldjordan.forms import powers
 
@@ -50,6 +89,12 @@ def to_numpy(a: Matrix[E], dtype: DTypeLike | None) -> np.ndarray[tuple[int, int
     from fieldjordan.io import arrays
 
     return arrays.to_numpy(a, dtype)
+
+
+def exact_array(a: Matrix[E], dtype: DTypeLike | None) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
+    from fieldjordan.io import arrays
+
+    return arrays.exact_array(a, dtype)
 
 
 def to_galois(a: Matrix[E]) -> galois.FieldArray:

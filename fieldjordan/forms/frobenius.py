@@ -10,7 +10,7 @@ from fieldjordan.algorithms.nullspaces import nullspace_cycles
 from fieldjordan.algorithms.splitting import Summands, split
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.methods import quick_charpoly
@@ -19,18 +19,22 @@ from fieldjordan.forms.result import NormalForm
 
 
 @overload
-def frobenius_form(A: RationalRows, field: None = None, *, check: bool = True) -> NormalForm[Rational]: ...
-@overload
-def frobenius_form(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, check: bool = True) -> NormalForm[E]: ...
 def frobenius_form(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, check: bool = True
+    A: RationalRows, field: None = None, *, check: bool = True, floats: Floats = "decimal"
+) -> NormalForm[Rational]: ...
+@overload
+def frobenius_form(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, check: bool = True, floats: Floats = "decimal"
+) -> NormalForm[E]: ...
+def frobenius_form(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, check: bool = True, floats: Floats = "decimal"
 ) -> NormalForm[Any]:
     """Return the Frobenius form: the companion blocks of the invariant factors, each dividing the next.
 
     The field need not factor, and the form is the same over every extension of it.
     """
     with Job():
-        a = square_matrix(A, field)
+        a = square_matrix(A, field, floats)
         kernel, summands = kernel_of(a), _summands(a)
         blocks = tuple(block for group in summands for block in [Block(group.order, 1)] * group.count)
         bases = [kernel.primitive(group.rows, group.order.degree) for group in summands]

@@ -11,7 +11,7 @@ from fieldjordan.algorithms.splitting import orders
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.methods import PAPER_SIZE, choose_method, comatrix_by, quick_charpoly
@@ -20,33 +20,39 @@ ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
 
 
 @overload
-def charpoly(A: RationalRows, field: None = None) -> Poly[Rational]: ...
+def charpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Poly[Rational]: ...
 @overload
-def charpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> Poly[E]: ...
-def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> Poly[Any]:
+def charpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
+def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
     """Return the characteristic polynomial det(xI - A)."""
     with Job():
-        return quick_charpoly(square_matrix(A, field))
+        return quick_charpoly(square_matrix(A, field, floats))
 
 
 @overload
-def minpoly(A: RationalRows, field: None = None) -> Poly[Rational]: ...
+def minpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Poly[Rational]: ...
 @overload
-def minpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> Poly[E]: ...
-def minpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> Poly[Any]:
+def minpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
+def minpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
     """Return the minimal polynomial: the last invariant factor, or 1 for the empty matrix."""
-    a = square_matrix(A, field)
+    a = square_matrix(A, field, floats)
     return invariant_factors(a)[-1] if a.shape[0] else monomial(a.field, 0)
 
 
 @overload
-def invariant_factors(A: RationalRows, field: None = None) -> tuple[Poly[Rational], ...]: ...
+def invariant_factors(
+    A: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> tuple[Poly[Rational], ...]: ...
 @overload
-def invariant_factors(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[Poly[E], ...]: ...
-def invariant_factors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> tuple[Poly[Any], ...]:
+def invariant_factors(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Poly[E], ...]: ...
+def invariant_factors(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Poly[Any], ...]:
     """Return the invariant factors other than 1, each dividing the next. The field need not factor."""
     with Job():
-        a = square_matrix(A, field)
+        a = square_matrix(A, field, floats)
         if _by_ranks(a):
             f = quick_charpoly(a)
             if f.degree > 0 and f.gcd(f.derivative()).degree == 0:
@@ -58,10 +64,16 @@ def invariant_factors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = Non
 
 
 @overload
-def elementary_divisors(A: RationalRows, field: None = None) -> tuple[Block[Rational], ...]: ...
+def elementary_divisors(
+    A: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> tuple[Block[Rational], ...]: ...
 @overload
-def elementary_divisors(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[Block[E], ...]: ...
-def elementary_divisors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> tuple[Block[Any], ...]:
+def elementary_divisors(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Block[E], ...]: ...
+def elementary_divisors(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Block[Any], ...]:
     """Return the blocks of the rational Jordan form, as (factor, exponent) pairs in J's order.
 
     >>> from fieldjordan import elementary_divisors
@@ -69,7 +81,7 @@ def elementary_divisors(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = N
     (Block(factor=x - 1, exponent=1), Block(factor=x - 2, exponent=2))
     """
     with Job():
-        a = square_matrix(A, field)
+        a = square_matrix(A, field, floats)
         require_factoring(a.field)
         if _by_ranks(a):
             return _divisors_by_ranks(a, quick_charpoly(a))
@@ -87,20 +99,30 @@ def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:
 
 
 @overload
-def comatrix(A: RationalRows, field: None = None, *, method: ComatrixMethod = "auto") -> Comatrix[Rational]: ...
+def comatrix(
+    A: RationalRows, field: None = None, *, method: ComatrixMethod = "auto", floats: Floats = "decimal"
+) -> Comatrix[Rational]: ...
 @overload
 def comatrix(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: ComatrixMethod = "auto"
+    A: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    method: ComatrixMethod = "auto",
+    floats: Floats = "decimal",
 ) -> Comatrix[E]: ...
 def comatrix(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: ComatrixMethod = "auto"
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    method: ComatrixMethod = "auto",
+    floats: Floats = "decimal",
 ) -> Comatrix[Any]:
     """Return the comatrix of xI - A with the characteristic polynomial.
 
     It is Faddeev's where the characteristic is 0 or greater than n, and otherwise Hessenberg's and Horner's.
     """
     with Job():
-        a = square_matrix(A, field)
+        a = square_matrix(A, field, floats)
         run = choose_method(a, "comatrix" if method == "auto" else method)
         if run == "krylov":
             raise InputError(f'method {quote(method)} computes no comatrix. Use "faddeev" or "hessenberg"')

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
-from fieldjordan.algorithms.decomposition import Block, blocks_of
+from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_factor
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
@@ -30,6 +31,33 @@ class JordanForm(NormalForm[E]):
     Where A does not split, P and J are over `closure(K)`, while A and the blocks stay over K. A block with a factor of
     degree d then stands for d Jordan blocks, one at each root in turn, whose chains in P are conjugate.
     """
+
+    @property
+    def eigenvalues(self) -> tuple[tuple[E, tuple[int, ...]], ...]:
+        """Each eigenvalue once, in the order of J, with the falling sizes of its Jordan blocks.
+
+        >>> from fieldjordan import GF, jordan_form
+        >>> jordan_form([[1, 1, 0], [0, 1, 0], [0, 0, 4]], GF(7)).eigenvalues
+        ((1, (2,)), (4, (1,)))
+        """
+        found, start = [], 0
+        for q, sizes in exponents_by_factor(self.blocks):
+            places = range(start, start + q.degree * sizes[0], sizes[0])
+            found += [(self.J[i, i], sizes) for i in places]
+            start += q.degree * sum(sizes)
+        return tuple(found)
+
+    @property
+    def chains(self) -> tuple[tuple[E, Matrix[E]], ...]:
+        """The eigenvalue and the columns of P of each Jordan block. A chain's first column is its eigenvector.
+
+        >>> from fieldjordan import GF, jordan_form
+        >>> [(value, vectors.T[0]) for value, vectors in jordan_form([[1, 1], [0, 4]], GF(7)).chains]
+        [(1, (1, 0)), (4, (1, 3))]
+        """
+        sizes = [exponent for q, exponent in self.blocks for _ in range(q.degree)]
+        columns = self.P.T
+        return tuple((self.J[i, i], columns[i:j].T) for i, j in pairwise(accumulate(sizes, initial=0)))
 
     def over_splitting_field(self) -> JordanForm[Element]:
         """Return the form over one field that holds every eigenvalue, with linear factors in that field's order.
@@ -106,9 +134,9 @@ def _lowered(a: Matrix[Any]) -> Matrix[Any]:
     return a if lower is None else lower
 
 
-def base_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None) -> Matrix[Any]:
+def base_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, floats: Floats = "decimal") -> Matrix[Any]:
     """Read the matrix of a call that finds eigenvalues. One over a closure must have its entries in K."""
-    a = _lowered(square_matrix(data, field))
+    a = _lowered(square_matrix(data, field, floats))
     if isinstance(a.field, Closure):
         way = "over_splitting_field()" if a.field.characteristic else "Matrix(A.to_sympy()) or over_splitting_field()"
         raise InputError(f"the entries hold roots over {a.field}, which does not factor. For one field, use {way}")
@@ -124,7 +152,13 @@ def _block_over_base(block: Block[Any]) -> Block[Any]:
 
 @overload
 def jordan_form(
-    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, extend: Literal[False]
+    A: RationalRows,
+    field: None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    extend: Literal[False],
+    floats: Floats = "decimal",
 ) -> JordanForm[Rational]: ...
 @overload
 def jordan_form(  # type: ignore[overload-overlap]  # Rows of rationals with extend=False match the first one.
@@ -134,10 +168,17 @@ def jordan_form(  # type: ignore[overload-overlap]  # Rows of rationals with ext
     method: Method = "auto",
     check: bool = True,
     extend: Literal[False],
+    floats: Floats = "decimal",
 ) -> JordanForm[E]: ...
 @overload
 def jordan_form(
-    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, extend: bool = True
+    A: RationalRows,
+    field: None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    extend: bool = True,
+    floats: Floats = "decimal",
 ) -> JordanForm[Rational | Algebraic[Rational]]: ...
 @overload
 def jordan_form(
@@ -147,6 +188,7 @@ def jordan_form(
     method: Method = "auto",
     check: bool = True,
     extend: bool = True,
+    floats: Floats = "decimal",
 ) -> JordanForm[E | Algebraic[E]]: ...
 def jordan_form(
     A: Matrix[Any] | RawMatrix,
@@ -155,12 +197,14 @@ def jordan_form(
     method: Method = "auto",
     check: bool = True,
     extend: bool = True,
+    floats: Floats = "decimal",
 ) -> JordanForm[Any]:
     """Return the Jordan form. Where A splits over its field K, P and J are over K, and otherwise over `closure(K)`.
 
     Args:
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
         method: As for `rational_jordan_form`.
         check: Whether to prove that A P = P J and that P is invertible.
         extend: If False, raise `NotSplitError` for an eigenvalue outside K.
@@ -175,7 +219,7 @@ def jordan_form(
          [          1,           1]]
     """
     with Job():
-        a = base_matrix(A, field)
+        a = base_matrix(A, field, floats)
         run, b = choose_method(a, method), a.T
         decomposition = decompose(a, b, run)
         outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]

@@ -47,6 +47,7 @@ def poly_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[_Law]
         "remainder": lambda k, f, g: k.remainder(f, g),
         "monic": lambda k, f, g: k.monic(f),
         "gcd": lambda k, f, g: k.gcd(k.mul(f, g), k.shift(g, 1)),
+        "inverse_part": lambda k, f, g: k.remainder(k.mul(k.inverse_part(f, g)[1], f), g),
         "derivative": lambda k, f, g: k.derivative(f),
         "pow_mod": lambda k, f, g: k.pow_mod(f, 3, g),
     }
@@ -106,6 +107,7 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
         "primitive": lambda k, a, b, s: k.echelon(k.primitive(a, 1))[0],
         "charpoly": lambda k, a, b, s: None if kernel.charpoly(kernel.identity(1)) is None else _charpoly(k, s),
         "rank": lambda k, a, b, s: k.rank(a),
+        "determinant": lambda k, a, b, s: k.determinant(s),
         "echelon": lambda k, a, b, s: k.echelon(a),
         "left_kernel": lambda k, a, b, s: k.left_kernel(a),
         "rank_bound": lambda k, a, b, s: (k.rank_bound(a) or 0) <= k.rank(a),

@@ -1,22 +1,23 @@
 """A ** k for a large k: x^k modulo the minimal polynomial, at A."""
 
+import numbers
 import re
 from collections.abc import Callable, Iterable
 from math import isqrt
 from operator import matmul
 from typing import Any, TypeVar
 
-from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.core import limits
 from fieldjordan.core.errors import LimitError, quote
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly, monomial, scale
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.scalars import divide, integer, repeat
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
-from fieldjordan_domains.algebraic import Algebraic, Closure, parts, substitute
+from fieldjordan_domains.algebraic import Algebraic, AlgebraicNumber, Closure, parts, substitute
 
 T = TypeVar("T")
 
@@ -32,11 +33,11 @@ _EXPONENT = re.compile(r"\^(\d{1,18})")
 
 def _bits(e: Any) -> int:
     """Return the size of an element. That of a power of a parameter counts as its degree."""
-    if hasattr(getattr(e, "denominator", None), "bit_length"):
-        return int(e.numerator.bit_length() + e.denominator.bit_length())
+    if isinstance(e, numbers.Rational):
+        return int(e.numerator).bit_length() + int(e.denominator).bit_length()
     if isinstance(e, Algebraic):
         return sum(map(_bits, parts(e)[0].coefficients))
-    if hasattr(e, "coefficients"):
+    if isinstance(e, AlgebraicNumber):
         return sum(map(_bits, e.coefficients))
     text = str(e)
     return _TEXT_WEIGHT * max(len(text), *map(int, _EXPONENT.findall(text)), 0)

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.factoring.ordering import factor_key
-from fieldjordan.core.field import E
+from fieldjordan.core.field import E, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import report
+from fieldjordan.core.spot_check import by_members
 
 
 def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
@@ -22,6 +24,12 @@ def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
     # Kernels are quickest with the sparse factor on the left, so P J is computed transposed.
     if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), kernel.transpose(p))):
         raise VerificationError("A P differs from P J")
+    field = a.field
+    if n and not (field.spot_check(a, p, j) if isinstance(field, BuiltInField) else by_members(field, a, p, j)):
+        raise VerificationError(
+            f"the matrix kernel of {field_name(field)} finds A P = P J, but the field's own arithmetic does not."
+            " Run check_field on the field"
+        )
     report("Checking", 1, 2)
     if kernel.rank(p) < n:
         raise VerificationError("P is singular")

@@ -8,7 +8,7 @@ from fieldjordan.algorithms.decomposition import Cycles, blocks_of
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Field, Rational, field_name
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose
@@ -18,14 +18,24 @@ from fieldjordan.forms.result import Kind, NormalForm, links_of
 
 @overload
 def rational_jordan_form(
-    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, floats: Floats = "decimal"
 ) -> NormalForm[Rational]: ...
 @overload
 def rational_jordan_form(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: Method = "auto", check: bool = True
+    A: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    floats: Floats = "decimal",
 ) -> NormalForm[E]: ...
 def rational_jordan_form(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: Method = "auto", check: bool = True
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    floats: Floats = "decimal",
 ) -> NormalForm[Any]:
     """Return the rational Jordan form: companion blocks of irreducible factors, linked by identity blocks.
 
@@ -34,6 +44,7 @@ def rational_jordan_form(
     Args:
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
         method: "comatrix" (the paper: "faddeev" or "hessenberg", by the characteristic) or "krylov" (cubic).
             "auto" is the paper up to n = 16.
         check: Whether to prove that A P = P J and that P is invertible.
@@ -47,25 +58,35 @@ def rational_jordan_form(
     P = [[1, 1],
          [0, 1]]
     """
-    return _primary_form("rational", square_matrix(A, field), method, check)
+    return _primary_form("rational", square_matrix(A, field, floats), method, check)
 
 
 @overload
 def pseudo_rational_form(
-    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True
+    A: RationalRows, field: None = None, *, method: Method = "auto", check: bool = True, floats: Floats = "decimal"
 ) -> NormalForm[Rational]: ...
 @overload
 def pseudo_rational_form(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, method: Method = "auto", check: bool = True
+    A: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    floats: Floats = "decimal",
 ) -> NormalForm[E]: ...
 def pseudo_rational_form(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: Method = "auto", check: bool = True
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    floats: Floats = "decimal",
 ) -> NormalForm[Any]:
     """Return the pseudo-rational form: as `rational_jordan_form`, but each link is a single 1 at the top right.
 
     It exists for inseparable factors too.
     """
-    return _primary_form("pseudo", square_matrix(A, field), method, check)
+    return _primary_form("pseudo", square_matrix(A, field, floats), method, check)
 
 
 def _primary_form(kind: Kind, a: Matrix[E], method: Method, check: bool) -> NormalForm[E]:

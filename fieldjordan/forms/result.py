@@ -13,11 +13,12 @@ from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.printing import shorten, whole
 from fieldjordan.core.progress import Job
+from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
-from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_lines
+from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_lines, tolerance_lines
 
 if TYPE_CHECKING:
     from fieldjordan.core.builtin import Assumption
@@ -53,7 +54,7 @@ class NormalForm(Generic[E]):
     method: MethodRun
     checked: bool = dataclass_field(compare=False)
 
-    @property
+    @field_property
     def field(self) -> Field[E]:
         """The field of P and J."""
         return self.P.field
@@ -88,6 +89,16 @@ class NormalForm(Generic[E]):
         """Write the result, atomically, as JSON that `load` reads and proves again."""
         upward.save_form(self, path)
 
+    def to_latex(self) -> str:
+        r"""Return the whole result for math mode, with J's blocks ruled off. It needs amsmath only.
+
+        >>> from fieldjordan import frobenius_form
+        >>> print(frobenius_form([[2]]).to_latex().splitlines()[1])
+        & \text{Frobenius form over } \mathbf{Q}, \quad AP = PJ \\
+        """
+        with whole():
+            return upward.form_latex(self)
+
     def convention(self, system: str) -> Layout[E]:
         """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others."""
         return upward.form_convention(self, system)
@@ -112,7 +123,7 @@ class NormalForm(Generic[E]):
         matrices = [labelled("J", j), labelled("P", p), *legend]
         conditions = [f"{shorten(str(e))} != 0" for e in self.assumptions]
         assumed = [f"assuming {shorten(', '.join(conditions), 400)}"] if conditions else []
-        return "\n".join([self._heading(), *self._structure(), *matrices, *assumed])
+        return "\n".join([self._heading(), *self._structure(), *matrices, *assumed, *tolerance_lines(self.A)])
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {upward.form_latex(self)}$"

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, tolerance_of
 from fieldjordan.core.printing import WHOLE, shorten
 
 TITLES = {
@@ -40,3 +41,11 @@ def structure_lines(blocks: Sequence[Block[E]]) -> list[str]:
 def labelled(name: str, text: str) -> str:
     """Write `name = text`, with the later lines of the text aligned under its first."""
     return f"{name} = " + text.replace("\n", "\n" + " " * (len(name) + 3))
+
+
+def tolerance_lines(a: Matrix[E]) -> list[str]:
+    """Return the line that says that a matrix's floats were read within a tolerance, if they were."""
+    tolerance = tolerance_of(a)
+    if tolerance is None:
+        return []
+    return [f"each float was read as the simplest fraction within {tolerance:g} of it, relative to the largest entry"]

@@ -2,9 +2,9 @@
 
 from typing import Any, overload
 
-from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical

@@ -1,5 +1,7 @@
 """A `Matrix` as a NumPy array or a galois array."""
 
+import numbers
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -28,13 +30,13 @@ def _numbers(a: Matrix[Any], order: int) -> Array:
     dtype, array = np.min_scalar_type(order - 1), kernel_of(a).to_array(a)
     if array is None:
         array = np.array([[int(e) for e in row] for row in a.tolist()], dtype).reshape(a.shape)
-    numbers: Array = array.astype(dtype, copy=False)
-    return numbers
+    narrow: Array = array.astype(dtype, copy=False)
+    return narrow
 
 
 def _values(a: Matrix[Any]) -> Array:
     rows = a.tolist()
-    if all(getattr(e, "denominator", None) == 1 and abs(e) < 2**63 for row in rows for e in row):
+    if all(type(whole := _plain(e)) is int and abs(whole) < 2**63 for row in rows for e in row):
         return np.array([[int(e) for e in row] for row in rows], np.int64).reshape(a.shape)
     values = [[complex(e if hasattr(e, "__complex__") else float(e)) for e in row] for row in rows]
     array = np.array(values, np.complex128).reshape(a.shape)
@@ -65,6 +67,25 @@ def to_numpy(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
     if wanted.kind in "iub" and not np.array_equal(converted, array):
         raise InputError(f"the entries do not fit {wanted}")
     return converted
+
+
+def exact_array(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
+    """Do the work of `numpy.asarray(A, dtype)`. A rational is a `Fraction`, which SymPy too keeps exact."""
+    if dtype is not None and np.dtype(dtype).kind != "O":
+        return to_numpy(a, dtype)
+    field: object = a.field
+    if isinstance(field, GF):
+        return _numbers(a, field.order).astype(np.int64 if dtype is None and field.order <= 2**63 else object)
+    rows = [list(map(_plain, row)) for row in a.tolist()]
+    if dtype is None and all(type(e) is int and abs(e) < 2**63 for row in rows for e in row):
+        return np.array(rows, np.int64).reshape(a.shape)
+    return _objects(rows, a.shape)
+
+
+def _plain(e: object) -> object:
+    if not isinstance(e, numbers.Rational):
+        return e
+    return int(e.numerator) if e.denominator == 1 else Fraction(int(e.numerator), int(e.denominator))
 
 
 def to_galois(a: Matrix[Any]) -> "galois.FieldArray":

@@ -1,15 +1,16 @@
 """A `Matrix` from nested sequences, an array or another matrix."""
 
 from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.maps import extends
-from fieldjordan.core.matrix import Floats, Matrix
-from fieldjordan.io.entries import read_entries
+from fieldjordan.core.maps import common_field, extends, find_map, natural_map
+from fieldjordan.core.matrix import Floats, Matrix, tolerance_of, with_tolerance
+from fieldjordan.io.entries import Place, convert_each, package_of, read_entries
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan_domains.rationals import QQ
 
@@ -18,10 +19,16 @@ _INTS = {int}
 
 def build_matrix(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
     """Do the work of `Matrix(data, field, floats=floats)`."""
-    if floats != "decimal":
-        require_float_rule(floats)
     if field is not None:
         require_field(field)
+    if type(floats) is str and floats == "decimal":
+        return _from_data(data, field, floats)
+    require_float_rule(floats)
+    a = _from_data(data, field, floats)
+    return a if isinstance(floats, str) or isinstance(data, Matrix) else with_tolerance(a, float(floats))
+
+
+def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
     if type(data) is list:
         return _from_rows(data, None, field, floats)
     if isinstance(data, Matrix):
@@ -65,23 +72,59 @@ def _from_rows(rows: list[Any], columns: int | None, field: Field[Any] | None, f
             return matrix_kernel(QQ if field is None else field, size).from_ints(rows, width)
         except FieldJordanError:
             pass  # Entry by entry, the error gets its place.
-    field, flat = read_entries(
-        list(chain.from_iterable(rows)), field, floats, lambda k: f"row {k // width + 1}, column {k % width + 1}"
-    )
+    field, flat = read_entries(list(chain.from_iterable(rows)), field, floats, _place_in(width))
     return matrix_kernel(field, size).from_rows([flat[i * width : (i + 1) * width] for i in range(len(rows))], width)
 
 
-def _require_embedding(own: Field[Any], field: Field[Any], what: str) -> None:
-    if not (own is QQ or same_field(own, field) or extends(field, own)):
-        raise InputTypeError(f"the {what} is over {field_name(own)}, not over {field_name(field)}")
+def require_embedding(own: Field[Any], field: Field[Any], what: str) -> None:
+    """Raise where naming another field could be meant to keep the elements' numbers, and not to map them."""
+    if own.characteristic and not (same_field(own, field) or extends(field, own)):
+        way = ". For the natural map, use .over(K)" if own.characteristic == field.characteristic else ""
+        raise InputTypeError(f"the {what} is over {field_name(own)}, not over {field_name(field)}{way}")
 
 
 def _from_matrix(a: Matrix[Any], field: Field[Any] | None) -> Matrix[Any]:
     if field is None or same_field(a.field, field):
         return a
-    if a.field.characteristic != field.characteristic or a.field.characteristic:
-        _require_embedding(a.field, field, "matrix")
-    return _from_rows(a.tolist(), a.shape[1], field, "decimal")
+    require_embedding(a.field, field, "matrix")
+    if a.field.characteristic == field.characteristic == 0 and find_map(a.field, field) is None:
+        return _from_rows(a.tolist(), a.shape[1], field, "decimal")  # A user's field may take the entries as they are.
+    return matrix_over(a, field)
+
+
+def matrix_over(a: Matrix[Any], field: Field[E]) -> Matrix[E]:
+    """Do the work of `Matrix.over`."""
+    require_field(field)
+    if same_field(a.field, field):
+        return a
+    image, (height, width) = natural_map(a.field, field), a.shape
+    entries = list(chain.from_iterable(a.tolist()))
+    flat = convert_each(entries, _place_in(width), image)
+    rows = [flat[i * width : (i + 1) * width] for i in range(height)]
+    return with_tolerance(matrix_kernel(field, max(a.shape)).from_rows(rows, width), tolerance_of(a))
+
+
+def _place_in(width: int) -> Place:
+    return lambda k: f"row {k // width + 1}, column {k % width + 1}"
+
+
+def column_beside(a: Matrix[Any], vector: Any, floats: Floats) -> Matrix[Any]:
+    """Return a flat sequence as a column over a's field, or over a larger one where its entries need that."""
+    if not _is_sequence(vector) or getattr(vector, "ndim", 1) > 1 or package_of(vector) == "sympy":
+        raise InputTypeError(
+            f"a Matrix combines with a Matrix or a flat sequence, not with {quote(vector)}. Wrap it in Matrix(...)"
+        )
+    row = vector[None] if hasattr(vector, "dtype") and hasattr(vector, "reshape") else [list(vector)]
+    if isinstance(row, list) and any(isinstance(entry, list) for entry in row[0]):
+        raise InputTypeError(f"{quote(vector)} has rows, so it is no vector. Wrap it in Matrix(...)")
+    try:
+        return build_matrix(row, a.field, floats).T
+    except FieldJordanError:
+        with suppress(FieldJordanError):
+            own = build_matrix(row, None, floats)
+            if own.field is not QQ and common_field(a.field, own.field) is not None:
+                return own.T
+        raise
 
 
 def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
@@ -92,7 +135,7 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
 
         own = GF(type(array))
         field = own if field is None else field
-        _require_embedding(own, field, "array")
+        require_embedding(own, field, "array")
         if isinstance(field, GF) and field == own:
             field._galois = type(array)
     if np.ma.is_masked(array):
@@ -103,7 +146,7 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
         raise InputError(f"a matrix takes an array of two dimensions, not of shape {array.shape}")
     if array.dtype.kind == "b":
         array = array.view(np.uint8)
-    elif array.dtype.kind == "f":
+    elif array.dtype.kind == "f" and isinstance(floats, str):
         short = min(10.0**12, 2.0 ** np.finfo(array.dtype).nmant)
         if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
             array = array.astype(np.int64)

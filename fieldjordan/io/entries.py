@@ -1,7 +1,8 @@
 """Entries of any kind become elements of a field, which is found from them if none is given."""
 
 import numbers
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -14,7 +15,7 @@ from fieldjordan.core.field import E, Field, field_name, finite_order, generator
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement
-from fieldjordan.io.floats import float_value
+from fieldjordan.io.floats import Rule, float_value, rule_for, size_of
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy
 
@@ -27,17 +28,19 @@ def package_of(value: object) -> str:
     return type(value).__module__.partition(".")[0]
 
 
-def simplify(value: Any, floats: Floats) -> Any:
+def simplify(value: Any, floats: Rule) -> Any:
     """Return an entry as an int, a Fraction or a parsed expression. A SymPy expression or an element stays as it is."""
     if isinstance(value, str):
         value = parse_expression(value)
     if isinstance(value, Number):
-        value = value.value
+        return _whole_if_possible(value.value)
     if type(value) is int or isinstance(value, Node | OperatorElement):
         return value
     if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
-        value = Fraction(int(value.numerator), int(value.denominator))
-    elif is_sympy(value):
+        fraction = Fraction(int(value.numerator), int(value.denominator))
+        # Over GF(p^k) only an integer stands for digits. An element of QQ is a multiple of one, even if it is whole.
+        return int(fraction) if isinstance(value, numbers.Integral) or type(value).__name__ == "fmpz" else fraction
+    if is_sympy(value):
         from fieldjordan.io.symbolic import without_floats
 
         value = without_floats(value, floats)
@@ -47,7 +50,7 @@ def simplify(value: Any, floats: Floats) -> Any:
             raise InputError(f"{value} is not a finite number")
         return simplify(str(value), floats)
     elif isinstance(value, numbers.Real):
-        value = float_value(value if package_of(value) == "numpy" else float(value), floats)
+        value = float_value(value, floats)
     elif isinstance(value, numbers.Complex):
         real, imaginary = (Number(float_value(part, floats)) for part in (value.real, value.imag))
         if imaginary.value:
@@ -59,10 +62,28 @@ def simplify(value: Any, floats: Floats) -> Any:
         return GF(type(value)).element(int(value))
     else:
         return int(value) if package_of(value) == "numpy" and type(value).__name__ == "bool" else value
+    return _whole_if_possible(value)
+
+
+def _whole_if_possible(value: int | Fraction) -> int | Fraction:
     return value.numerator if value.denominator == 1 else value
 
 
-def _each(values: Sequence[Any], place: Place, convert: Callable[[Any], Any]) -> list[Any]:
+def _sizes(values: Sequence[Any]) -> Iterator[Fraction]:
+    """Yield the absolute values of the numbers among some entries, and of the floats inside the others."""
+    for value in values:
+        if is_sympy(value):
+            from fieldjordan.io.symbolic import floats_in
+
+            yield from _sizes(floats_in(value) if not value.is_Rational else [Fraction(int(value.p), int(value.q))])
+        elif isinstance(value, str | Decimal):
+            with suppress(FieldJordanError):
+                yield abs(rational_value(parse_expression(str(value))))
+        elif isinstance(value, numbers.Complex):
+            yield size_of(value)
+
+
+def convert_each(values: Sequence[Any], place: Place, convert: Callable[[Any], Any]) -> list[Any]:
     """Convert every value, each distinct text or int once, and put the place in front of an error."""
     converted: list[Any] = []
     known: dict[object, Any] = {}
@@ -148,12 +169,13 @@ def read_entries(
     values: Sequence[Any], field: Field[Any] | None, floats: Floats, place: Place
 ) -> tuple[Field[Any], list[Any]]:
     """Return the field, which is the entries' own if none is given, and the entries as its elements."""
-    entries = _each(values, place, lambda value: simplify(value, floats))
+    rule = rule_for(floats, _sizes(values))
+    entries = convert_each(values, place, lambda value: simplify(value, rule))
     if field is None:
-        entries = _each(entries, place, _rational_if_possible)
+        entries = convert_each(entries, place, _rational_if_possible)
         field = _own_field(entries, place)
     _refuse_mixed_notation(entries, field, place)
-    return field, _each(entries, place, lambda entry: _element(entry, field))
+    return field, convert_each(entries, place, lambda entry: _element(entry, field))
 
 
 def read_coefficients(values: Sequence[Any], field: Field[E]) -> list[E]:

@@ -9,9 +9,10 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.printing import WHOLE, shorten, shown_indices, variable_name
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.printing import WHOLE, shorten, shown_indices, variable_name, whole
 from fieldjordan.forms.result import NormalForm
-from fieldjordan.forms.summary import TITLES, exponents_text
+from fieldjordan.forms.summary import TITLES, exponents_text, tolerance_lines
 from fieldjordan.io.texts import is_built_in
 from fieldjordan.io.typesetting import Typesetter, node_latex, verbatim
 
@@ -39,13 +40,15 @@ def matrix_latex(a: Matrix[Any]) -> str:
     return _array(a, Typesetter())
 
 
+def poly_latex(f: Poly[Any]) -> str:
+    """Return a polynomial for math mode."""
+    return Typesetter()(str(f)) if is_built_in(f.field) else verbatim(str(f))
+
+
 def whole_matrix_latex(a: Matrix[Any]) -> str:
     """Return a matrix for math mode, at any size."""
-    token = WHOLE.set(True)
-    try:
+    with whole():
         return matrix_latex(a)
-    finally:
-        WHOLE.reset(token)
 
 
 def _field_latex(field: Any) -> str:
@@ -98,4 +101,5 @@ def form_latex(form: NormalForm[Any]) -> str:
     lines += [f"J = {j}", f"P = {p}"]
     for word, facts in (("where", roots), ("assuming", conditions)):
         lines += [rf"\text{{{'and' if i else word} }} {fact}" for i, fact in enumerate(_limited(facts))]
+    lines += [rf"\text{{{line}}}" for line in tolerance_lines(form.A)]
     return "\\begin{aligned}\n" + " \\\\\n".join(f"& {line}" for line in lines) + "\n\\end{aligned}"

@@ -7,11 +7,9 @@ from typing import Any, cast
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.evaluation import rational_value
-from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import E, Field, same_field
-from fieldjordan.core.matrix import Floats, Matrix
-from fieldjordan.io.floats import float_value, printed_value
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.io.floats import Rule, binary_value, float_value, rule_for
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton
 
@@ -43,7 +41,14 @@ def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: F
         raise type(cause)(f"{place(first[leaves[count - 1]])}: {cause}") from None
 
 
-def without_floats(e: Any, floats: Floats) -> Any:
+def floats_in(e: Any) -> list[Fraction]:
+    """Return the values of the floats in a SymPy expression."""
+    import sympy
+
+    return [binary_value(x) for x in e.atoms(sympy.Float)]
+
+
+def without_floats(e: Any, floats: Rule) -> Any:
     """Return a SymPy expression with each float in it read by the rule for floats, and without symbols that are 0."""
     import sympy
 
@@ -54,17 +59,8 @@ def without_floats(e: Any, floats: Floats) -> Any:
     if e.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise InputError(f"{quote(e)} is not a finite number")
 
-    def value(x: Any) -> Fraction:
-        if x._prec <= 53 and 1e-300 < abs(x) < 1e300:
-            return float_value(float(x), floats)
-        # A Python float would lose its digits or its exponent.
-        text = str(x)
-        face = rational_value(parse_expression(text))
-        return (
-            rational_value(skeleton(sympy.Rational(x))[0]) if floats == "exact" else printed_value(text, face, floats)
-        )
-
-    exact = {x: rational(value(x)) for x in e.atoms(sympy.Float)}
+    rule = rule_for(floats, map(abs, floats_in(e)))
+    exact = {x: rational(float_value(x, rule)) for x in e.atoms(sympy.Float)}
     exact |= {symbol: sympy.Integer(0) for symbol in e.atoms(sympy.Symbol) if symbol.is_zero}
     return e.xreplace(exact) if exact else e
 

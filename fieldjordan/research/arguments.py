@@ -2,23 +2,12 @@
 
 from collections.abc import Sequence
 from operator import index
-from typing import Any, Protocol, TypeAlias
+from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.evaluation import parse_polynomial
-from fieldjordan.core.field import E, Field, field_name, finite_order, generators_of, require_field, same_field
+from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
 from fieldjordan.core.poly import Poly
-
-
-class GaloisPoly(Protocol):
-    """A `galois.Poly`."""
-
-    @property
-    def coeffs(self) -> object: ...
-
-
-RawPoly: TypeAlias = str | Sequence[object] | GaloisPoly
 
 #: The side of the largest matrix that is built from a size alone.
 LARGEST_SIZE = 10_000
@@ -47,18 +36,9 @@ def require_finite(field: Field[E], call: str) -> int:
 
 def read_poly(given: Any, field: Field[Any] | None) -> Poly[Any]:
     """Read a `Poly`, a `galois.Poly`, text such as "x^2 + 1", or coefficients from the lowest."""
-    if hasattr(given, "coeffs") and hasattr(getattr(given, "field", None), "irreducible_poly"):
-        from fieldjordan_domains.finite import GF
-
-        given = Poly([int(c) for c in given.coeffs[::-1]], GF(given.field))
-    if isinstance(given, Poly):
-        return given if field is None or same_field(given.field, field) else Poly(given.coefficients, field)
-    if field is None:
+    if field is None and isinstance(given, str | Sequence):
         raise InputTypeError(f"{quote(given)} is not a Poly, so it needs a field as well")
-    require_field(field)
-    if not isinstance(given, str):
-        return Poly(given, field)
-    return parse_polynomial(given, field, generators_of(field))[0]
+    return Poly(given, field)
 
 
 def matrix_size(n: Any) -> int:

@@ -6,7 +6,7 @@ from typing import Any, overload
 from fieldjordan.core.errors import InputError, InputTypeError
 from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, same_field
 from fieldjordan.core.maps import common_field
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.frobenius import frobenius_form
@@ -15,13 +15,19 @@ from fieldjordan.forms.proof import prove_invariant_factors, prove_similarity
 
 
 @overload
-def similarity(A: RationalRows, B: RationalRows, field: None = None) -> Matrix[Rational] | None: ...
+def similarity(
+    A: RationalRows, B: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> Matrix[Rational] | None: ...
 @overload
 def similarity(
-    A: Matrix[E] | RawMatrix, B: Matrix[E] | RawMatrix, field: Field[E] | None = None
+    A: Matrix[E] | RawMatrix, B: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
 ) -> Matrix[E] | None: ...
 def similarity(
-    A: Matrix[Any] | RawMatrix, B: Matrix[Any] | RawMatrix, field: Field[Any] | None = None
+    A: Matrix[Any] | RawMatrix,
+    B: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    floats: Floats = "decimal",
 ) -> Matrix[Any] | None:
     """Return an invertible P over the same field with A P = P B, or None if there is none.
 
@@ -36,7 +42,7 @@ def similarity(
     None
     """
     with Job():
-        a, b = _pair(A, B, field)
+        a, b = _pair(A, B, field, floats)
         kernel, n = kernel_of(a), a.shape[0]
         if a == b:
             return kernel.identity(n)
@@ -51,10 +57,16 @@ def similarity(
         return p
 
 
-def is_similar(A: Matrix[Any] | RawMatrix, B: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> bool:
+def is_similar(
+    A: Matrix[Any] | RawMatrix,
+    B: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    floats: Floats = "decimal",
+) -> bool:
     """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness."""
     with Job():
-        a, b = _pair(A, B, field)
+        a, b = _pair(A, B, field, floats)
         return a.trace() == b.trace() and invariant_factors(a) == invariant_factors(b)
 
 
@@ -86,16 +98,16 @@ def widened(a: Matrix[Any], b: Matrix[Any]) -> tuple[Matrix[Any], Matrix[Any]]:
     return a, b
 
 
-def _pair(A: Any, B: Any, field: Field[Any] | None) -> tuple[Matrix[Any], Matrix[Any]]:
+def _pair(A: Any, B: Any, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], Matrix[Any]]:
     """Read two matrices over one field. Raw data takes the other's field, or else the field of all the entries."""
     if _has_own_field(A):
-        a = square_matrix(A, field)
-        b = square_matrix(B, field if _has_own_field(B) else a.field)
+        a = square_matrix(A, field, floats)
+        b = square_matrix(B, field if _has_own_field(B) else a.field, floats)
     elif _has_own_field(B):
-        b = square_matrix(B, field)
-        a = square_matrix(A, b.field)
+        b = square_matrix(B, field, floats)
+        a = square_matrix(A, b.field, floats)
     else:
-        a, b = widened(square_matrix(A, field), square_matrix(B, field))
+        a, b = widened(square_matrix(A, field, floats), square_matrix(B, field, floats))
     n, m = a.shape[0], b.shape[0]
     if n != m:
         raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")

@@ -72,6 +72,15 @@ def read_seed(seed: Any) -> str:
     return str(index(seed))
 
 
+def first_invertible(draw: Callable[[str], Matrix[E]], key: str) -> Matrix[E]:
+    """Return the first invertible matrix of a key's draws. More than a quarter of the draws are, so this ends."""
+    a, attempt = draw(key), 0
+    while a.rank() < a.shape[0]:
+        attempt += 1
+        a = draw(f"{key}/again {attempt}")
+    return a
+
+
 def uniform_rows(bound: int, n: int) -> Callable[[str], list[Sequence[int]]]:
     """Return a function from a key to n rows of n uniform numbers below `bound`.
 

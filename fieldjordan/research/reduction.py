@@ -13,10 +13,10 @@ from typing import Any
 from flint import fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat, fmpz_poly
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
-from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, Rational, field_name
-from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
@@ -28,7 +28,11 @@ _MINORS = 3
 
 
 def exceptional_primes(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, primes: Iterable[int] = ()
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
 ) -> list[int]:
     """Return, ascending, the primes p at which a matrix over QQ has no reduction or changes its block structure.
 
@@ -41,7 +45,7 @@ def exceptional_primes(
     ([2, 3], [5, 7])
     """
     with Job():
-        a, hints = square_matrix(A, field), read_primes(primes)
+        a, hints = square_matrix(A, field, floats), read_primes(primes)
         if a.field is not QQ:
             raise InputTypeError(f"exceptional_primes needs a matrix over QQ, not over {field_name(a.field)}")
         found: set[int] = set()

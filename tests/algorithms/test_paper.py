@@ -11,9 +11,9 @@ from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.expansion import expand
 from fieldjordan.algorithms.hessenberg import hessenberg_form
-from fieldjordan.algorithms.horner import evaluate_at
 from fieldjordan.algorithms.pseudo_rational import pseudo_rational_basis
 from fieldjordan.algorithms.rational import rational_basis
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.forms import methods
 from tests.support import FIELD_NAMES, PAPER_FIRST, PAPER_SECOND, PAPER_SIXTH, draw, field_named, planted, prove
 

@@ -11,7 +11,7 @@ import sympy
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, Poly
-from fieldjordan.algorithms.horner import evaluate_at
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.research import conjugacy
 from tests.research.helpers import FACTORING, BareNine
 from tests.support import Fractions

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fieldjordan.core.field import E, Rational
+from fieldjordan.core.field import E, Rational, same_field
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.algebraic.quotients import Tower
 from fieldjordan_domains.rationals import QQ
@@ -11,7 +11,7 @@ from fieldjordan_domains.rationals import QQ
 def number_field_modulus(field: object) -> Poly[Rational] | None:
     """Return the generator's minimal polynomial if the field is a number field."""
     modulus = getattr(field, "modulus", None)
-    return modulus if isinstance(modulus, Poly) and modulus.field is QQ else None
+    return modulus if isinstance(modulus, Poly) and same_field(modulus.field, QQ) else None
 
 
 def as_residue(c: Any) -> Poly[Rational]:

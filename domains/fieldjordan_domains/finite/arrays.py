@@ -90,5 +90,9 @@ class RowArrayKernel(MatrixKernel[FiniteElement], ABC):
         return self.wrap(swept, *a.shape), [i for i, j in enumerate(pivots) if j >= 0], [j for j in pivots if j >= 0]
 
     @abstractmethod
+    def digit_planes(self, a: FiniteMatrix) -> list[Array]:
+        """Return the entries' base-p digits, lowest first, as one array for each place."""
+
+    @abstractmethod
     def sweep_in_place(self, rows: Array, free: Array, pivots: Array) -> None:
         """Sweep a leaf on its free columns, and write each independent row's pivot into `pivots`."""

@@ -1,19 +1,92 @@
 """The elements of a finite field."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Self
 
 from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import polynomial_text
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.finite.field import GF
 
 
 class FiniteElement(OperatorElement):
-    """An element of `GF`. `int(e)` is its number: over GF(p^k), its coefficients as base-p digits."""
+    """An element of `GF`. `int(e)` is its number: over GF(p^k), its coefficients as base-p digits.
+
+    >>> from fieldjordan import GF
+    >>> e = GF(9).generator + 2
+    >>> e, int(e), 1 / e
+    (a + 2, 5, a)
+    """
 
     __slots__ = ()
+    _field: GF
+
+    @property
+    def field(self) -> GF:
+        """The field that the element belongs to."""
+        return self._field
+
+    @property
+    def coefficients(self) -> tuple[int, ...]:
+        """The coefficients of the powers of the generator, lowest first, as many as the field's degree."""
+        return (self._value,) if self._field.degree == 1 else tuple(map(int, self._value.to_list()))
+
+    def minpoly(self) -> Poly[FiniteElement]:
+        """Return the minimal polynomial over the prime field: the product of x - c over the conjugates c.
+
+        >>> from fieldjordan import GF
+        >>> (GF(16).generator ** 5).minpoly()
+        x^2 + x + 1
+        """
+        field = self._field
+        x, conjugate = monomial(field, 1), self**field.characteristic
+        product = x - self
+        while conjugate != self:  # The Frobenius map has finite order.
+            product *= x - conjugate
+            conjugate **= field.characteristic
+        prime = field.modulus.field
+        return poly([prime.element(int(c)) for c in product.coefficients], prime)
+
+    # Users' loops run on these operators, so two elements of one field take no call beyond the constructor.
+
+    def __add__(self, other: Self | int, /) -> Self:
+        field = self._field
+        if not isinstance(other, FiniteElement) or other._field is not field:
+            return super().__add__(other)
+        value = self._value + other._value
+        return type(self)(field, value % field.order if field.degree == 1 else value)
+
+    def __sub__(self, other: Self | int, /) -> Self:
+        field = self._field
+        if not isinstance(other, FiniteElement) or other._field is not field:
+            return super().__sub__(other)
+        value = self._value - other._value
+        return type(self)(field, value % field.order if field.degree == 1 else value)
+
+    def __mul__(self, other: Self | int, /) -> Self:
+        field = self._field
+        if not isinstance(other, FiniteElement) or other._field is not field:
+            return super().__mul__(other)
+        value = self._value * other._value
+        return type(self)(field, value % field.order if field.degree == 1 else value)
+
+    def __pow__(self, exponent: int, /) -> Self:
+        field = self._field
+        if type(exponent) is not int or not self:
+            return super().__pow__(exponent)
+        exponent %= field.order - 1
+        return type(self)(
+            field, pow(self._value, exponent, field.order) if field.degree == 1 else self._value**exponent
+        )
+
+    def __bool__(self) -> bool:
+        return bool(self._value) if self._field.degree == 1 else not self._value.is_zero()
 
     def __int__(self) -> int:
-        number: int = self._field.number(self._value)
-        return number
+        return self._field.arithmetic.to_number(self._value)
 
     def __hash__(self) -> int:
         return hash(int(self))
@@ -28,5 +101,5 @@ class FiniteElement(OperatorElement):
         return polynomial_text([str(c) for c in self._value.to_list()], field.names[0])
 
 
-def _restore(field: Any, number: int) -> Any:
+def _restore(field: GF, number: int) -> FiniteElement:
     return field.element(number)

@@ -14,7 +14,6 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.poly import poly
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.field import GF
-from fieldjordan_domains.finite.moduli import digits
 
 FiniteMap = Callable[[FiniteElement], FiniteElement]
 
@@ -33,14 +32,10 @@ def finite_map(source: GF, target: GF) -> FiniteMap:
     )
 
 
-def _digits(a: FiniteElement, field: GF) -> list[int]:
-    return digits(int(a), field.characteristic, field.degree)
-
-
 def _value_at(a: FiniteElement, image: FiniteElement) -> FiniteElement:
     """Return the image of an element under the map that sends its field's generator to `image`."""
-    target: GF = image.field
-    return poly(map(target.element, _digits(a, a.field)), target)(image)
+    target = image.field
+    return poly(map(target.element, a.coefficients), target)(image)
 
 
 def _least_root(source: GF, target: GF) -> FiniteElement:
@@ -79,11 +74,11 @@ def _inverse(small: GF, large: GF, image: FiniteElement) -> FiniteMap:
     """Return the inverse of the embedding with this image of the generator, by linear algebra over GF(p)."""
     p = small.characteristic
     kernel = matrix_kernel(GF(p), 1)
-    basis = kernel.from_ints([_digits(image**i, large) for i in range(small.degree)], large.degree)
+    basis = kernel.from_ints([(image**i).coefficients for i in range(small.degree)], large.degree)
     duals = kernel.sweep(basis).functionals(range(small.degree)).T
 
     def lower(a: FiniteElement) -> FiniteElement:
-        row = kernel.from_ints([_digits(a, large)], large.degree)
+        row = kernel.from_ints([a.coefficients], large.degree)
         coordinates = row @ duals
         if coordinates @ basis != row:
             raise InputError(f"{quote(a)} does not lie in the subfield {small}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from operator import index
 from random import Random
@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import parse_polynomial
-from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.expression import Name, Node, Number, parse_expression
 from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.printing import polynomial_text
@@ -23,6 +24,7 @@ from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.kernels import KernelChoice
 from fieldjordan_domains.finite.moduli import default_modulus, digits, is_irreducible, prime_power, whole_number
+from fieldjordan_domains.finite.spot_check import spot_check
 from fieldjordan_domains.shared.leaves import as_entry, in_generators
 
 if TYPE_CHECKING:
@@ -93,6 +95,20 @@ class GF(BuiltInField[FiniteElement]):
         return self._galois
 
     @property
+    def generator(self) -> FiniteElement:
+        """The root of the modulus, which is primitive where that is a Conway polynomial. For GF(p) it is 1."""
+        return self.element(self.characteristic if self.degree > 1 else 1)
+
+    def elements(self) -> Iterator[FiniteElement]:
+        """Yield every element, in the order of their numbers.
+
+        >>> from fieldjordan import GF
+        >>> list(GF(4).elements())
+        [0, 1, a, a + 1]
+        """
+        return map(self.element, range(self.order))
+
+    @property
     def generators(self) -> Mapping[str, FiniteElement]:
         """What each name stands for in text."""
         return {name: self.element(self.characteristic) for name in ("a", self._name) if self.degree > 1}
@@ -101,8 +117,13 @@ class GF(BuiltInField[FiniteElement]):
         """Tell whether the other field is this one's prime field."""
         return isinstance(other, GF) and other.order == self.characteristic and self.degree > 1
 
-    def element(self, value: int | FiniteElement, /) -> FiniteElement:
-        """Return an element. GF(p) reduces an int, and GF(p^k) reads it as base-p digits."""
+    def element(self, value: int | str | FiniteElement, /) -> FiniteElement:
+        """Return an element. GF(p) reduces an int, and GF(p^k) reads it as base-p digits. Text is read as an entry is.
+
+        >>> from fieldjordan import GF
+        >>> GF(9).element(4), GF(9).element("a^2"), GF(7).element("1/2")
+        (a + 1, a + 1, 4)
+        """
         if type(value) is int:
             return FiniteElement(self, self.arithmetic.from_number(value))
         if isinstance(value, FiniteElement):
@@ -111,6 +132,11 @@ class GF(BuiltInField[FiniteElement]):
             if value.field == self or self.extends(value.field):
                 return self.element(int(value))
             raise InputTypeError(f"{value} is an element of {value.field}, not of {self}")
+        if isinstance(value, str):
+            node = parse_expression(value)
+            if isinstance(node, Number) and node.value.denominator == 1:
+                return self.element(int(node.value))
+            return self.from_sympy(node)
         if hasattr(type(value), "irreducible_poly"):  # galois would reinterpret the number silently.
             return self.element(GF(type(value)).element(int(value)))  # type: ignore[arg-type]
         if not hasattr(value, "__index__"):
@@ -120,10 +146,6 @@ class GF(BuiltInField[FiniteElement]):
     def wrap(self, value: Any) -> FiniteElement:
         """Return the element with this native value. For kernels."""
         return FiniteElement(self, value)
-
-    def number(self, value: Any) -> int:
-        """Return the number of the element with this native value. For kernels."""
-        return self.arithmetic.to_number(value)
 
     def add(self, a: FiniteElement, b: FiniteElement, /) -> FiniteElement:
         """Return a + b."""
@@ -148,8 +170,9 @@ class GF(BuiltInField[FiniteElement]):
         return self.element(rng.randrange(self.order))
 
     def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
-        """Return the monic irreducible factors with their multiplicities."""
-        return self._kernels.polys.factor(p)
+        """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
+        f, threshold = p.over(self), self.poly_kernel.berlekamp_degree
+        return list(f.factor()) if threshold is not None and f.degree > threshold else self._kernels.polys.factor(f)
 
     def sort_key(self, a: FiniteElement, /) -> int:
         """Order elements by their numbers."""
@@ -158,6 +181,10 @@ class GF(BuiltInField[FiniteElement]):
     def matrix_kernel(self, size: int, /) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a new matrix whose longer side is `size`."""
         return self._kernels.for_size(size)
+
+    def spot_check(self, a: Matrix[FiniteElement], p: Matrix[FiniteElement], j: Matrix[FiniteElement], /) -> bool:
+        """Check in plain integers."""
+        return spot_check(self, a, p, j)
 
     def from_sympy(self, expression: object, /) -> FiniteElement:
         """Return the element that a SymPy expression or a text in the generator stands for."""

@@ -36,6 +36,14 @@ class NumberedKernel(RowArrayKernel):
     @abstractmethod
     def to_array(self, a: FiniteMatrix) -> Array: ...
 
+    def digit_planes(self, a: FiniteMatrix) -> list[Array]:
+        numbers, planes = self.to_array(a), []
+        for _ in range(self.field.degree - 1):
+            rest = numbers // self.field.characteristic  # NumPy vectorises this, but not %.
+            planes.append(numbers - rest * self.field.characteristic)
+            numbers = rest
+        return [*planes, numbers]
+
     def from_rows(self, rows: Sequence[Sequence[FiniteElement]], columns: int) -> FiniteMatrix:
         return self.from_ints([list(map(int, row)) for row in rows], columns)
 

@@ -1,5 +1,6 @@
-"""Rationals between gmpy2 and FLINT. They go through ints, since neither library knows the other's types."""
+"""Rationals between gmpy2, FLINT and SymPy. They go through ints, since none knows the others' types."""
 
+from functools import cache
 from typing import Any
 
 from flint import fmpq
@@ -16,3 +17,19 @@ def to_fmpq(e: Rational) -> fmpq:
 def to_mpq(x: Any) -> Rational:
     """Return the element of QQ for an int, an `fmpz` or an `fmpq`."""
     return mpq(int(x.p), int(x.q)) if type(x) is fmpq else mpq(int(x))
+
+
+def to_sympy(e: Rational) -> Any:
+    """Return SymPy's rational for one of gmpy2's numbers."""
+    import sympy
+
+    return sympy.Rational(int(e.numerator), int(e.denominator))
+
+
+@cache
+def teach_sympy() -> None:
+    """Register gmpy2's numbers with SymPy. Where it runs on FLINT, it would take `x * A[0, 0]` through a float."""
+    from sympy.core.sympify import converter
+
+    for kind in (type(mpq(0)), type(mpq(0).numerator)):
+        converter.setdefault(kind, to_sympy)

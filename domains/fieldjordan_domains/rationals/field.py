@@ -1,11 +1,13 @@
 """The field QQ. Its elements are gmpy2's `mpq`."""
 
 import numbers
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from flint import fmpq_poly
-from gmpy2 import mpq
+from gmpy2 import mpq, next_prime
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, NotInvertibleError, quote
@@ -13,12 +15,14 @@ from fieldjordan.core.evaluation import fraction_in
 from fieldjordan.core.expression import Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.trees import rational_tree
-from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
+from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
 from fieldjordan_domains.rationals.kernel import RationalKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 from fieldjordan_domains.shared.leaves import as_entry, in_generators
+from fieldjordan_domains.shared.residue_check import agree_in_an_image
 
 
 class RationalField(BuiltInField[Rational]):
@@ -59,7 +63,7 @@ class RationalField(BuiltInField[Rational]):
 
     def factor(self, p: Poly[Rational], /) -> list[tuple[Poly[Rational], int]]:
         """Return the monic irreducible factors with their multiplicities."""
-        return self.poly_kernel.factor(p)
+        return self.poly_kernel.factor(p.over(self))
 
     def sort_key(self, a: Rational, /) -> Rational:
         """Order elements by size."""
@@ -67,17 +71,23 @@ class RationalField(BuiltInField[Rational]):
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[Rational]:
         """Return the one kernel, which serves every size."""
+        if "sympy" in sys.modules:
+            teach_sympy()
         return self._matrix_kernel
+
+    def spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
+        """Check modulo a prime, where the kernel multiplies integers and fractions."""
+        reductions = (partial(self._matrix_kernel.residues, p=prime) for prime in _check_primes())
+        return agree_in_an_image(reductions, (a, p, j))
 
     def from_sympy(self, expression: object, /) -> Rational:
         """Return the rational that a SymPy expression or a text stands for."""
         return in_generators(as_entry(expression), self)
 
     def to_sympy(self, a: Rational, /) -> Any:
-        """Return SymPy's rational. It goes through ints, since SymPy would turn gmpy2's into a float."""
-        import sympy
-
-        return sympy.Rational(int(a.numerator), int(a.denominator))
+        """Return SymPy's rational."""
+        teach_sympy()
+        return to_sympy(a)
 
     def expression_tree(self, a: Rational, /) -> Node:
         """Return an integer, or a quotient of two."""
@@ -92,6 +102,13 @@ class RationalField(BuiltInField[Rational]):
 
     def __repr__(self) -> str:
         return "QQ"
+
+
+def _check_primes() -> Iterator[int]:
+    prime = 2**61 - 1
+    while True:
+        yield prime
+        prime = int(next_prime(prime))
 
 
 QQ = RationalField()

@@ -61,6 +61,13 @@ class RationalKernel(FlintMatrixKernel[Rational]):
             self.storage(result).derived = views.derived[0].transpose(), views.derived[1]
         return result
 
+    def residues(self, a: Matrix[Rational], p: int) -> nmod_mat | None:
+        """Return the image modulo a prime of one word, or None if that divides a denominator."""
+        integers, denominator = self._cleared(a)
+        if denominator == 1:
+            return nmod_mat(integers, p)
+        return nmod_mat(integers, p) * pow(int(denominator % p), -1, p) if denominator % p else None
+
     def rank_bound(self, a: Matrix[Rational]) -> int:
         return int(nmod_mat(self._cleared(a)[0], RANK_PRIME).rank())
 

@@ -201,6 +201,9 @@ class FlintMatrixKernel(EchelonKernel[E]):
     def rank(self, a: Matrix[E]) -> int:
         return 0 if 0 in a.shape else int(self.native(a).rank())
 
+    def determinant(self, a: Matrix[E]) -> E:
+        return self.to_element(self.native(a).det()) if a.shape[0] else self.one
+
     def solve(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
         return self.of_native(self.native(a).solve(self.native(b)))
 

@@ -82,6 +82,13 @@ class FlintPolyKernel(PolyKernel[E]):
     def gcd(self, a: Any, b: Any) -> Any:
         return a.gcd(b)
 
+    def inverse_part(self, a: Any, b: Any) -> tuple[Any, Any]:
+        rest = a % b
+        if rest.degree() < 1:
+            return super().inverse_part(rest, b)
+        common, cofactor, _ = rest.xgcd(b)
+        return common, cofactor
+
     def derivative(self, a: Any) -> Any:
         return a.derivative()
 

@@ -2,12 +2,13 @@
 
 from typing import cast
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import CapabilityError
 from fieldjordan.core.factoring.berlekamp import berlekamp
 from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
 from fieldjordan.core.factoring.ordering import in_order
-from fieldjordan.core.field import E, Field, FiniteField, can_factor, capabilities, field_name
-from fieldjordan.core.poly import Poly, poly_storage
+from fieldjordan.core.field import E, Field, FiniteField, can_factor, capabilities, field_name, finite_order
+from fieldjordan.core.poly import Poly, monomial, poly_storage
 from fieldjordan.core.poly_kernel import poly_kernel
 
 # Experiments meet the same few small polynomials again and again.
@@ -18,6 +19,11 @@ _REMEMBERED_COUNT = 4096
 def require_factoring(field: Field[E]) -> None:
     """Raise unless the library can factor over the field."""
     if not can_factor(field):
+        if isinstance(field, BuiltInField):
+            raise CapabilityError(
+                f"this call must factor polynomials, and {field} cannot. Go to a field that holds the entries, with"
+                " .over(K) or over_splitting_field(), or use frobenius_form, which needs no factoring"
+            )
         raise CapabilityError(
             f"this call must factor polynomials, and {field_name(field)} cannot. Give it factor(p), or order and"
             " random_element(rng) if it is finite, or use frobenius_form, which needs no factoring"
@@ -55,6 +61,18 @@ def _unordered(f: Poly[E], berlekamp_degree: int | None) -> list[tuple[Poly[E], 
     if (own := capabilities(field).factor) is not None:
         return [(q.monic(), e) for q, e in own(f) if q.degree > 0]
     return cantor_zassenhaus(f, finite)
+
+
+def split_part(f: Poly[E]) -> Poly[E]:
+    """Return a divisor of f with the same roots in the field. Over a finite field it has no other factors."""
+    order, x = finite_order(f.field), monomial(f.field, 1)
+    if order is None or f.degree < 2:
+        return f
+    rest, common = f, f.gcd(pow(x, order, f) - x)
+    while common.degree > 0:
+        rest //= common
+        common = rest.gcd(common * common)
+    return f // rest
 
 
 def is_separable(q: Poly[E]) -> bool:

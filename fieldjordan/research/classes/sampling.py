@@ -1,6 +1,7 @@
 """Random matrices, uniform or with prescribed blocks."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import count
 from random import Random
 from typing import Any
@@ -12,13 +13,13 @@ from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, RawPoly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
 from fieldjordan.core.scalars import integer
 from fieldjordan.forms.proof import prove_similarity
-from fieldjordan.research.arguments import RawPoly, matrix_size, natural, read_poly
-from fieldjordan.research.numbering import Numbering, read_seed, uniform_rows
+from fieldjordan.research.arguments import matrix_size, natural, read_poly
+from fieldjordan.research.numbering import Numbering, first_invertible, read_seed, uniform_rows
 
 #: An infinite field has no uniform distribution. Its random entries are the integers up to this size.
 SMALL = 9
@@ -30,6 +31,7 @@ def random_matrix(
     *,
     blocks: Iterable[tuple[Poly[E] | RawPoly, int]] | None = None,
     seed: int | str | None = None,
+    invertible: bool = False,
 ) -> Matrix[E]:
     """Return a random square matrix. The same seed gives the same matrix.
 
@@ -42,6 +44,7 @@ def random_matrix(
         blocks: The elementary divisors as (factor, exponent) pairs. A factor is an irreducible `Poly`, text such as
             "x^2 + 1", or coefficients from the lowest.
         seed: An integer or text.
+        invertible: Whether to draw among the invertible matrices only.
 
     >>> from fieldjordan import GF, elementary_divisors, random_matrix
     >>> elementary_divisors(random_matrix(GF(3), blocks=[("x^2 + 1", 2), ("x", 1)], seed=1))
@@ -53,11 +56,14 @@ def random_matrix(
         if blocks is None:
             if n is None:
                 raise InputTypeError("random_matrix needs a size n, or blocks")
-            return _uniform(F, matrix_size(n), f"{key}/0")
+            draw = partial(_uniform, F, matrix_size(n))
+            return first_invertible(draw, f"{key}/0") if invertible else draw(f"{key}/0")
         divisors = _read_blocks(blocks, F)
         size = matrix_size(sum(q.degree * exponent for q, exponent in divisors))
         if n is not None and matrix_size(n) != size:
             raise InputError(f"the blocks fill a {size} x {size} matrix, but n is {n}")
+        if invertible and any(q.coefficients[0] == F.element(0) for q, _ in divisors):
+            raise InputError("a matrix with a block of the factor x is singular. Leave out that block, or invertible")
         j = block_matrix(matrix_kernel(F, size), divisors, "corner")  # These links serve inseparable factors too.
         p, inverse = _invertible(F, size, key)
         a = p @ j @ inverse
@@ -75,8 +81,8 @@ def _uniform(field: Field[E], n: int, key: str) -> Matrix[E]:
 
 def _invertible(field: Field[E], n: int, key: str) -> tuple[Matrix[E], Matrix[E]]:
     """Return a random invertible matrix and its inverse."""
-    for attempt in count():
-        draw = _uniform if finite_order(field) is not None else _unimodular
+    draw = _uniform if finite_order(field) is not None else _unimodular
+    for attempt in count():  # Over any finite field, more than a quarter of all matrices are invertible.
         p = draw(field, n, f"{key}/basis {attempt}")
         try:
             return p, p.inverse()

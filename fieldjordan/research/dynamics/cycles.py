@@ -7,7 +7,7 @@ from typing import Any
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import monomial
 from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
@@ -17,7 +17,11 @@ from fieldjordan.research.integers.factoring import read_primes
 
 
 def cycle_structure(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, primes: Iterable[int] = ()
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
 ) -> dict[int, int]:
     """Return {length: number of cycles} of the map v -> A v over a finite field, by rising length.
 
@@ -28,7 +32,7 @@ def cycle_structure(
     {1: 2, 3: 2}
     """
     with Job():
-        a, hints = square_matrix(A, field), read_primes(primes)
+        a, hints = square_matrix(A, field, floats), read_primes(primes)
         q, x = require_finite(a.field, "cycle_structure"), monomial(a.field, 1)
         components = [(f, exponents) for f, exponents in exponents_by_factor(elementary_divisors(a)) if f != x]
         vectors = Counter({1: 1})  # By their period. That of a sum of primary vectors is the lcm of theirs.

@@ -7,10 +7,10 @@ from typing import Any
 
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
-from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.poly import Poly, RawPoly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
-from fieldjordan.research.arguments import RawPoly, read_poly, require_finite
+from fieldjordan.research.arguments import read_poly, require_finite
 from fieldjordan.research.integers.cyclotomic import Part, group_order_parts
 from fieldjordan.research.integers.factoring import is_prime, read_primes, remove, thorough_parts, unfactored
 

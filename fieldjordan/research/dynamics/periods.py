@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
-from fieldjordan.core.errors import NotInvertibleError
+from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
-from fieldjordan.core.matrix import Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.research.dynamics.finite import root_order, unipotent_order
 from fieldjordan.research.dynamics.infinite import over_constants, roots_of_unity_order
 from fieldjordan.research.integers.factoring import read_primes
+from fieldjordan_domains.finite import GF, FiniteElement
 
 
 class Period(NamedTuple):
@@ -24,12 +25,39 @@ class Period(NamedTuple):
     period: int
 
 
-def order(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, primes: Iterable[int] = ()) -> int | None:
-    """Return the least r >= 1 with A^r = I, or None where there is none.
+@overload
+def order(
+    A: Matrix[FiniteElement] | Poly[FiniteElement],
+    field: None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int: ...
+@overload
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix, field: GF, *, primes: Iterable[int] = (), floats: Floats = "decimal"
+) -> int: ...
+@overload
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int | None: ...
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int | None:
+    """Return the least r >= 1 with A^r = I, or None where there is none. For a `Poly` f, f divides x^r - 1.
 
     Args:
-        A: An invertible `Matrix`, or data for one.
+        A: An invertible `Matrix`, data for one, or a `Poly` with a constant term.
         field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
         primes: Primes of q^d - 1, for a factor of degree d over GF(q). They are needed only if the call raises
             `FactoringError`, which names the number to factor.
 
@@ -37,12 +65,18 @@ def order(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, primes
     >>> order([[0, 1], [1, 1]], GF(7)), order([[0, 1], [1, 1]]), order([[0, -1], [1, 1]])
     (16, None, 6)
     """
-    found = _period(square_matrix(A, field), read_primes(primes), invertible=True)
+    if isinstance(A, Poly):
+        return _poly_order(Poly(A, field), read_primes(primes))
+    found = _period(square_matrix(A, field, floats), read_primes(primes), invertible=True)
     return None if found is None else found.period
 
 
 def eventual_period(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, primes: Iterable[int] = ()
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
 ) -> Period | None:
     """Return the least (transient, period) with A^(t+r) = A^t, or None where no two powers of A are equal.
 
@@ -52,7 +86,7 @@ def eventual_period(
     >>> eventual_period([[0, 1, 0], [0, 0, 0], [0, 0, -1]])
     Period(transient=2, period=2)
     """
-    return _period(square_matrix(A, field), read_primes(primes), invertible=False)
+    return _period(square_matrix(A, field, floats), read_primes(primes), invertible=False)
 
 
 def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period | None:
@@ -74,6 +108,13 @@ def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period
             return Period(transient, _finite_order([(q, e) for q, e in powers if q != x], hints))
         period = _order_of_x(poly(coefficients[transient:], a.field), hints)
         return None if period is None else Period(transient, period)
+
+
+def _poly_order(f: Poly[E], hints: tuple[int, ...]) -> int | None:
+    if not f or f.coefficients[0] == f.field.element(0):
+        raise NotInvertibleError(f"x divides {quote(f)}, so it has no order. Divide the power of x out first")
+    with Job():
+        return _finite_order(f.factor(), hints) if finite_order(f.field) else _order_of_x(f.monic(), hints)
 
 
 def _finite_order(powers: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]) -> int:

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Matrix, RawMatrix, kernel_of
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, kernel_of
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.research.numbering import numbers_itself
 from fieldjordan.research.plots.canvas import axes_for
@@ -19,10 +19,14 @@ _MOST_TILES = 300
 
 
 def plot_pattern(
-    matrix: Matrix[Any] | NormalForm[Any] | RawMatrix, field: Field[Any] | None = None, *, ax: Axes | None = None
+    matrix: Matrix[Any] | NormalForm[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    ax: Axes | None = None,
+    floats: Floats = "decimal",
 ) -> Axes:
     """Mark the nonzero entries of a matrix, and return the axes. Of a normal form, draw J with its blocks outlined."""
-    a: Matrix[Any] = matrix.J if isinstance(matrix, NormalForm) else Matrix(matrix, field)
+    a: Matrix[Any] = matrix.J if isinstance(matrix, NormalForm) else Matrix(matrix, field, floats=floats)
     ax = axes_for(ax, 5, 5)
     from matplotlib.colors import ListedColormap
 

@@ -9,7 +9,7 @@ from typing import Any, Generic, overload
 
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.poly import shift
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.frobenius import frobenius_form
@@ -92,10 +92,14 @@ class _Basis(Sequence[Matrix[E]]):
 
 
 @overload
-def centralizer(A: RationalRows, field: None = None) -> Centralizer[Rational]: ...
+def centralizer(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Centralizer[Rational]: ...
 @overload
-def centralizer(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> Centralizer[E]: ...
-def centralizer(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> Centralizer[Any]:
+def centralizer(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> Centralizer[E]: ...
+def centralizer(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+) -> Centralizer[Any]:
     """Return the algebra of the matrices that commute with A. The field need not factor.
 
     >>> from fieldjordan import GF, centralizer
@@ -104,4 +108,4 @@ def centralizer(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> 
     (5, 8, 5)
     """
     with Job():
-        return Centralizer(square_matrix(A, field))
+        return Centralizer(square_matrix(A, field, floats))

@@ -10,7 +10,7 @@ from typing import Any, Generic, overload
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, kernel_of
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
@@ -62,11 +62,15 @@ class PrimaryComponent(Generic[E]):
 
 
 @overload
-def primary_components(A: RationalRows, field: None = None) -> tuple[PrimaryComponent[Rational], ...]: ...
-@overload
-def primary_components(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[PrimaryComponent[E], ...]: ...
 def primary_components(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None
+    A: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> tuple[PrimaryComponent[Rational], ...]: ...
+@overload
+def primary_components(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> tuple[PrimaryComponent[E], ...]: ...
+def primary_components(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
 ) -> tuple[PrimaryComponent[Any], ...]:
     """Return one invariant subspace for each irreducible factor, in J's order. The space is their direct sum.
 
@@ -76,7 +80,7 @@ def primary_components(
     x - 2 True
     """
     with Job():
-        form = pseudo_rational_form(A, field)
+        form = pseudo_rational_form(A, field, floats=floats)
         coordinates, columns, start = _Coordinates(form.P), form.P.T, 0
         components = []
         for q, exponents in exponents_by_factor(form.blocks):
@@ -106,16 +110,22 @@ class CompositionSeries(Generic[E]):
 
 
 @overload
-def composition_series(A: RationalRows, field: None = None) -> CompositionSeries[Rational]: ...
+def composition_series(
+    A: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> CompositionSeries[Rational]: ...
 @overload
-def composition_series(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> CompositionSeries[E]: ...
-def composition_series(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> CompositionSeries[Any]:
+def composition_series(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> CompositionSeries[E]: ...
+def composition_series(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+) -> CompositionSeries[Any]:
     """Return a longest chain of invariant subspaces: P^-1 A P is block upper triangular with irreducible blocks.
 
     >>> from fieldjordan import composition_series
     >>> composition_series([[0, 0, 1], [1, 0, 0], [0, 1, 0]])
     CompositionSeries(dimensions=(1, 3))
     """
-    form = pseudo_rational_form(A, field)
+    form = pseudo_rational_form(A, field, floats=floats)
     factors = tuple(q for q, exponent in form.blocks for _ in range(exponent))
     return CompositionSeries(form.P, tuple(accumulate(q.degree for q in factors)), factors)

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeAlias, overload
 from fieldjordan.algorithms.chain import chain
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import ArrayLike, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import ArrayLike, Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
@@ -39,13 +39,19 @@ class CyclicSubspace(Generic[E]):
 
 
 @overload
-def cyclic_subspace(A: RationalRows, v: RawVector, field: None = None) -> CyclicSubspace[Rational]: ...
+def cyclic_subspace(
+    A: RationalRows, v: RawVector, field: None = None, *, floats: Floats = "decimal"
+) -> CyclicSubspace[Rational]: ...
 @overload
 def cyclic_subspace(
-    A: Matrix[E] | RawMatrix, v: Matrix[E] | RawVector, field: Field[E] | None = None
+    A: Matrix[E] | RawMatrix, v: Matrix[E] | RawVector, field: Field[E] | None = None, *, floats: Floats = "decimal"
 ) -> CyclicSubspace[E]: ...
 def cyclic_subspace(
-    A: Matrix[Any] | RawMatrix, v: Matrix[Any] | RawVector, field: Field[Any] | None = None
+    A: Matrix[Any] | RawMatrix,
+    v: Matrix[Any] | RawVector,
+    field: Field[Any] | None = None,
+    *,
+    floats: Floats = "decimal",
 ) -> CyclicSubspace[Any]:
     """Return the minimal polynomial of the column vector v, and the subspace that it generates.
 
@@ -56,8 +62,8 @@ def cyclic_subspace(
     CyclicSubspace(minpoly=x^2 - 4*x + 4, dimension=2)
     """
     with Job():
-        a = square_matrix(A, field)
-        kernel, row, b = kernel_of(a), _read_vector(v, a), a.T
+        a = square_matrix(A, field, floats)
+        kernel, row, b = kernel_of(a), _read_vector(v, a, floats), a.T
         if kernel.is_zero(row):
             return CyclicSubspace(monomial(a.field, 0), kernel.zeros(a.shape[0], 0))
         found = chain(row, b)
@@ -68,7 +74,7 @@ def cyclic_subspace(
         return CyclicSubspace(f, found.rows.T)
 
 
-def _read_vector(v: Any, a: Matrix[E]) -> Matrix[E]:
+def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
     """Return the vector as a row over A's field."""
     if hasattr(v, "shape"):
         data = v.reshape(1, -1) if len(v.shape) == 1 and hasattr(v, "reshape") else v
@@ -78,7 +84,7 @@ def _read_vector(v: Any, a: Matrix[E]) -> Matrix[E]:
     else:
         raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
     try:
-        read = Matrix(data, a.field)
+        read = Matrix(data, a.field, floats=floats)
     except FieldJordanError as error:
         raise type(error)(f"in v, {error}") from None
     n, (rows, columns) = a.shape[0], read.shape

@@ -14,6 +14,7 @@ from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.research.surveys.values import Codec, attributes_of, is_built_in
+from fieldjordan_domains.finite import FiniteElement
 
 #: The hashes of the matrices are added modulo this, so chunks can be hashed apart.
 HASH_MODULUS = 2**256
@@ -103,7 +104,7 @@ class _Description:
             return [self.of(part) for part in value]
         if isinstance(value, dict | set | frozenset):
             return sorted((self.of(part) for part in (value.items() if isinstance(value, dict) else value)), key=repr)
-        if isinstance(value, Matrix) or hasattr(value, "coefficients"):
+        if isinstance(value, Matrix) or _has_coefficients(value):
             with suppress(InputTypeError):
                 return Codec(getattr(value, "field", None)).encode(value)
         with suppress(InputTypeError):
@@ -141,7 +142,7 @@ class _Description:
         ]
 
     def _instance(self, instance: Any, method: Any) -> Any:
-        if isinstance(instance, Matrix | type) or hasattr(instance, "coefficients") or is_built_in(instance):
+        if isinstance(instance, Matrix | type) or _has_coefficients(instance) or is_built_in(instance):
             return self.of(instance)
         return [type(instance).__name__, self._parameters(attributes_of(instance), _assigned(method))]
 
@@ -151,3 +152,8 @@ class _Description:
             [name, None if name in state or isinstance(value, list | dict | set) else self.of(value)]
             for name, value in sorted(variables.items())
         ]
+
+
+def _has_coefficients(value: object) -> bool:
+    """A finite element is left out, since version 1 checkpoints identify it in another way."""
+    return hasattr(value, "coefficients") and not isinstance(value, FiniteElement)

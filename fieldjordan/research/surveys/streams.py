@@ -13,7 +13,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quot
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.research.arguments import matrix_size, natural
-from fieldjordan.research.numbering import Numbering, numbers_itself, read_seed, uniform_rows
+from fieldjordan.research.numbering import Numbering, first_invertible, numbers_itself, read_seed, uniform_rows
 
 #: `all_matrices` numbers up to 2^this many matrices.
 INDEX_BITS = 4096
@@ -106,16 +106,20 @@ class _AllMatrices(MatrixStream[E]):
 
 
 class _RandomMatrices(MatrixStream[E]):
-    def __init__(self, numbering: Numbering[E], n: int, size: int, seed: str) -> None:
+    _invertible = False
+
+    def __init__(self, numbering: Numbering[E], n: int, size: int, seed: str, invertible: bool) -> None:
         super().__init__(numbering, n, size)
-        self._seed = seed
+        self._seed, self._invertible = seed, invertible
 
     def _builder(self) -> Callable[[int], Matrix[E]]:
         draw, matrix, seed = uniform_rows(self._numbering.order, self._n), self._numbering.matrix, self._seed
+        if self._invertible:
+            return lambda i: first_invertible(lambda key: matrix(draw(key)), f"{seed}/{i}")
         return lambda i: matrix(draw(f"{seed}/{i}"))
 
     def _rule(self) -> str:
-        return f"random matrices of seed {self._seed}"
+        return f"random {'invertible ' if self._invertible else ''}matrices of seed {self._seed}"
 
 
 def all_matrices(F: Field[E], n: int) -> MatrixStream[E]:
@@ -134,10 +138,17 @@ def all_matrices(F: Field[E], n: int) -> MatrixStream[E]:
     return _AllMatrices(numbering, n, numbering.order ** (n * n))
 
 
-def random_matrices(F: Field[E], n: int, count: int, *, seed: int | str | None = None) -> MatrixStream[E]:
+def random_matrices(
+    F: Field[E], n: int, count: int, *, seed: int | str | None = None, invertible: bool = False
+) -> MatrixStream[E]:
     """Return `count` independent uniform n by n matrices over a finite field, as a stream like `all_matrices`.
 
     Matrix i depends only on the seed and on i, so a larger count extends a sample. Without a seed one is drawn, and
-    the stream prints it.
+    the stream prints it. With `invertible`, they are uniform in GL(n, q).
+
+    >>> from fieldjordan import GF, random_matrices
+    >>> {a.rank() for a in random_matrices(GF(2), 3, 20, seed=1, invertible=True)}
+    {3}
     """
-    return _RandomMatrices(Numbering(F, "random_matrices"), matrix_size(n), natural(count, "count"), read_seed(seed))
+    numbering = Numbering(F, "random_matrices")
+    return _RandomMatrices(numbering, matrix_size(n), natural(count, "count"), read_seed(seed), bool(invertible))

@@ -9,6 +9,7 @@ from flint import fmpq
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, parse_polynomial, rational_value
 from fieldjordan.core.expression import Name, parse_expression
+from fieldjordan.core.field import same_field
 from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy, skeleton
@@ -19,7 +20,7 @@ CONSTANTS = ("I", "pi")
 def read_modulus(given: Any) -> tuple[Any, str] | None:
     """Return a monic FLINT polynomial and the generator's name, or None where the argument is a number."""
     if isinstance(given, Poly):
-        if given.field is not QQ:
+        if not same_field(given.field, QQ):
             raise InputTypeError(f"a number field's modulus must be over QQ, not over {given.field}")
         f, name = given, "a"
     elif isinstance(given, str):

@@ -50,6 +50,9 @@ class DigitKernel(RowArrayKernel):
     def rows(self, a: FiniteMatrix) -> list[list[FiniteElement]]:
         return [list(map(self._element, row)) for row in self.storage(a)]
 
+    def digit_planes(self, a: FiniteMatrix) -> list[Array]:
+        return list(np.ascontiguousarray(self.storage(a).transpose(2, 0, 1)))
+
     def entry(self, a: FiniteMatrix, i: int, j: int) -> FiniteElement:
         return self._element(self.storage(a)[i, j])
 

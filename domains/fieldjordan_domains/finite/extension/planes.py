@@ -11,6 +11,7 @@ from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.shared.planes import PlanesKernel
 
 if TYPE_CHECKING:
+    from fieldjordan_domains.finite.arrays import Array
     from fieldjordan_domains.finite.field import GF
 
 #: A size at which the prime field gives its kernel for large matrices.
@@ -27,10 +28,14 @@ class PrimePlanesKernel(PlanesKernel[FiniteElement, FiniteElement]):
         super().__init__(field, self._prime.matrix_kernel(_LARGE), field.modulus.coefficients)
 
     def coefficients(self, e: FiniteElement) -> Sequence[FiniteElement]:
-        return [FiniteElement(self._prime, int(digit)) for digit in e._value.to_list()]
+        return [FiniteElement(self._prime, digit) for digit in e.coefficients]
 
     def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> FiniteElement:
         return self.field.wrap(self.field.arithmetic.context([c._value for c in coefficients]))
+
+    def digit_planes(self, a: Matrix[FiniteElement]) -> list[Array]:
+        """Return the planes as arrays, for a prime that fits a word."""
+        return [self.base.to_array(plane) for plane in self.planes(a)]
 
     def random(self, rows: int, columns: int, rng: Random) -> Matrix[FiniteElement]:
         return self.of_planes([self.base.random(rows, columns, rng) for _ in range(self.degree)])

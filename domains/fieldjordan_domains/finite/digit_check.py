@@ -1,0 +1,71 @@
+"""The spot check of large matrices over GF(p^k), on the entries' base-p digits in NumPy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fieldjordan.core.matrix import kernel_of
+from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
+from fieldjordan_domains.finite import blas
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel
+from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
+from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.finite.field import GF
+
+#: The digits of each entry of a vector.
+_Vector = list[list[int]]
+
+#: The entries that are turned into floats at a time, so that they stay in the cache.
+_STRIP = 2**16
+
+
+def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix) -> bool:
+    """Tell whether A(P v) = P(J v)."""
+    kernel = kernel_of(a)
+    if not isinstance(kernel, RowArrayKernel | PrimePlanesKernel) or field.characteristic >= WORD_LIMIT:
+        return by_members(field, a, p, j)
+    prime, modulus = field.characteristic, [int(c) for c in field.modulus.coefficients]
+
+    def action(m: FiniteMatrix) -> Callable[[_Vector], _Vector]:
+        planes = kernel.digit_planes(m)
+        return lambda v: _times(planes, v, prime, modulus)
+
+    v = [list(field.element(number).coefficients) for number in fixed_numbers(field.order, a.shape[0])]
+    return agree(action, v, a, p, j)
+
+
+def _times(planes: list[Array], v: _Vector, p: int, modulus: list[int]) -> _Vector:
+    """Multiply entries as polynomials in the generator, and then divide by the modulus."""
+    k, digits = len(planes), np.array(v, np.uint64)
+    total = np.zeros((len(v), 2 * k - 1), np.int64 if k * p * p < 2**62 else object)
+    for power, plane in enumerate(planes):
+        total[:, power : power + k] += _product(plane, digits, p).astype(total.dtype)
+    for top in reversed(range(k, 2 * k - 1)):
+        total[:, top - k : top + 1] -= np.outer(total[:, top] % p, np.array(modulus, total.dtype))
+    result: _Vector = (total[:, :k] % p).tolist()
+    return result
+
+
+def _product(a: Array, b: Array, p: int) -> Array:
+    """Return a b mod p, from limbs so short that every sum is exact in floats."""
+    width, bits = (53 - len(b).bit_length()) // 2, (p - 1).bit_length()
+    if bits <= width:
+        return _float_product(a, b) % p
+    shifts, mask = range(0, bits, width), (1 << width) - 1
+    right = np.hstack([b >> shift & mask for shift in shifts])
+    total = np.zeros((len(a), b.shape[1]), object)
+    for shift in shifts:
+        parts = np.hsplit(_float_product(a >> shift & mask, right).astype(object), len(shifts))
+        total += sum(part << shift + other for part, other in zip(parts, shifts, strict=True))
+    return total % p
+
+
+def _float_product(a: Array, b: Array) -> Array:
+    right, step = b.astype(np.float64), max(1, _STRIP // a.shape[1])
+    strips = [blas.product(a[at : at + step].astype(np.float64), right) for at in range(0, len(a), step)]
+    return np.vstack(strips).astype(np.int64)

@@ -1,0 +1,50 @@
+"""The keys of `A[...]`, as the rows or the columns that they select."""
+
+from collections.abc import Iterable, Sequence
+from operator import index
+from typing import SupportsIndex, TypeAlias
+
+from fieldjordan.core.errors import InputError, InputTypeError, quote
+
+#: Several rows, or several columns.
+Selection: TypeAlias = slice | Sequence[int]
+
+
+class _OutOfRange(InputError, IndexError):
+    """An index outside the matrix."""
+
+
+def is_single(key: object) -> bool:
+    """Tell whether a key names one row or column. A NumPy array of indices has `__index__` too."""
+    return type(key) is int or (isinstance(key, SupportsIndex) and not isinstance(key, Iterable))
+
+
+def selected(key: object, length: int, side: str) -> Sequence[int]:
+    """Return the indices, all from 0 to length - 1, of an int, a slice or a sequence of ints."""
+    if type(key) is list and key and set(map(type, key)) == {int} and min(key) >= 0 and max(key) < length:
+        return key
+    try:
+        if isinstance(key, slice):
+            return range(length)[key]
+        if isinstance(key, Iterable) and not isinstance(key, str | bytes | set | frozenset | dict):
+            return [_listed(i, length, side) for i in key]
+        if isinstance(key, SupportsIndex):
+            place = _place(index(key), length, side)
+            return range(place, place + 1)
+    except _OutOfRange:
+        raise
+    except (TypeError, ValueError):
+        pass
+    raise InputTypeError(f"a {side} index must be an integer, a slice or a list of integers, not {quote(key)}")
+
+
+def _listed(i: SupportsIndex, length: int, side: str) -> int:
+    if isinstance(i, bool):  # NumPy would take a list of these for a mask.
+        raise TypeError
+    return _place(index(i), length, side)
+
+
+def _place(i: int, length: int, side: str) -> int:
+    if not -length <= i < length:
+        raise _OutOfRange(f"{side} index {quote(i)} is out of range for a matrix with {length} {side}s")
+    return i % length

@@ -1,0 +1,134 @@
+"""A `Poly` from text, coefficients, SymPy or galois, and back."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import names_of
+from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.evaluation import polynomial_ring
+from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression, walk
+from fieldjordan.core.field import E, Field, field_name, generators_of, require_field
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.printing import variable_name
+from fieldjordan.core.trees import ONE, split_sign
+from fieldjordan.io.building import require_embedding
+from fieldjordan.io.entries import package_of, read_entries
+from fieldjordan.io.floats import require_float_rule
+from fieldjordan.io.symbolic import element_to_sympy, infer_field, symbolic_element, without_floats
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.leaves import is_sympy, name_of, skeleton, value_of
+
+if TYPE_CHECKING:
+    import galois
+
+
+def build_poly(data: Any, field: Field[Any] | None, floats: Floats = "decimal") -> Poly[Any]:
+    """Do the work of `Poly(data, field, floats=floats)`."""
+    require_float_rule(floats)
+    if field is not None:
+        require_field(field)
+    if package_of(data) == "galois" and not isinstance(data, Iterable):
+        data = Poly([int(c) for c in data.coeffs[::-1]], GF(data.field))
+    if isinstance(data, Poly):
+        if field is not None:
+            require_embedding(data.field, field, "polynomial")
+        return data if field is None else data.over(field)
+    if isinstance(data, str):
+        return _from_expression(parse_expression(data), field, data)
+    if is_sympy(data) and not isinstance(data, Iterable):
+        return _from_expression(without_floats(data.as_expr(), floats), field, data)
+    if isinstance(data, Matrix | bytes | Mapping | Set) or not isinstance(data, Iterable):
+        raise InputTypeError(f"a polynomial takes text or a sequence of coefficients, not {quote(data)}")
+    field, coefficients = read_entries(list(data), field, floats, lambda k: f"coefficient {k}")
+    return poly(coefficients, field)
+
+
+def _names_in(leaf: Any) -> set[str]:
+    if isinstance(leaf, Node):
+        return {part.name for part in walk(leaf) if isinstance(part, Name)} - {"I", "pi"}
+    return {str(symbol) for symbol in leaf.free_symbols}
+
+
+def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) -> str:
+    """Return the one name that the field does not know. Among several, it is x."""
+    known = () if field is None else (*names_of(field), *generators_of(field))
+    unknown = sorted({name for leaf in leaves for name in _names_in(leaf)} - set(known))
+    usual = variable_name(field)
+    if len(unknown) == 1:
+        return unknown[0]
+    if unknown and usual not in unknown:
+        raise InputError(f"{quote(given)} has the names {', '.join(unknown)}. Call the variable {usual}")
+    return usual
+
+
+def _from_expression(entry: Any, field: Field[Any] | None, given: object) -> Poly[Any]:
+    tree, leaves = skeleton(entry)
+    variable = _variable(leaves, field, given)
+    constants = [leaf for leaf in leaves if name_of(leaf) != variable]
+    if any(variable in _names_in(leaf) for leaf in constants):
+        raise InputError(f"{quote(given)} is not a polynomial in {variable}")
+    if field is None:
+        field = infer_field(dict(enumerate(constants)), lambda _: quote(given)) if constants else QQ
+    values = {
+        Name(name): monomial(field, 1) if leaf not in constants else poly([symbolic_element(leaf, field)], field)
+        for leaf, name in leaves.items()
+    }
+    x = next((Name(name) for leaf, name in leaves.items() if leaf not in constants), None)
+    return _sum_of_terms(tree, x, values, field)
+
+
+def _sum_of_terms(tree: Node, x: Name | None, values: Mapping[Name, Poly[E]], field: Field[E]) -> Poly[E]:
+    """Place each term by its power of x, so that a long or sparse sum costs about its length."""
+    ring, coefficients = polynomial_ring(field), list[E]()
+    for term, subtracted in tree.terms if isinstance(tree, Sum) else ((tree, False),):
+        negative, magnitude = split_sign(term)
+        rest, degree = _without_power(magnitude, x)
+        if degree > limits.SPARSE_DEGREE:
+            raise LimitError(f"a polynomial given as text may have degree {limits.SPARSE_DEGREE} at most")
+        part = value_of(rest, ring, values.__getitem__)
+        coefficients += [field.element(0)] * (degree + part.degree + 1 - len(coefficients))
+        for k, c in enumerate((-part if negative != subtracted else part).coefficients, degree):
+            coefficients[k] = field.add(coefficients[k], c)
+    return poly(coefficients, field)
+
+
+def _without_power(term: Node, x: Name | None) -> tuple[Node, int]:
+    """Return c and k for a term c x^k."""
+    factors: list[tuple[Node, bool]] = [(ONE, False)]
+    degree = 0
+    for factor, divides in term.factors if isinstance(term, Product) else ((term, False),):
+        match factor:
+            case Power(base, Number(int(k))) if base == x and k >= 0 and not divides:
+                degree += k
+            case _:
+                factors.append((factor, divides))
+    return Product(tuple(factors)), degree
+
+
+def to_sympy(f: Poly[Any]) -> Any:
+    """Do the work of `Poly.to_sympy`."""
+    import sympy
+
+    field: Field[Any] = f.field
+
+    def written(c: Any) -> Any:
+        if isinstance(field, GF) and field.degree > 1:  # Its number would be taken for a multiple of one.
+            generator = sympy.Symbol(field.names[0])
+            return sympy.Add(*(digit * generator**i for i, digit in enumerate(c.coefficients)))
+        return element_to_sympy(c, field)
+
+    x = sympy.Symbol(variable_name(field))
+    return sympy.Add(*(written(c) * x**k for k, c in enumerate(f.coefficients) if c != field.element(0)))
+
+
+def to_galois(f: Poly[Any]) -> "galois.Poly":
+    """Do the work of `Poly.to_galois`."""
+    field: object = f.field
+    if not isinstance(field, GF):
+        raise InputTypeError(f"only a polynomial over GF has a galois form, and this one is over {field_name(field)}")
+    import galois
+
+    return galois.Poly([int(c) for c in reversed(f.coefficients)] or [0], field=field.galois)
