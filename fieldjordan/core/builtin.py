@@ -5,7 +5,7 @@ from __future__ import annotations
 import numbers
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, Protocol
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
 from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import E, Field
@@ -40,6 +40,14 @@ class Conditions(Protocol[E]):
         """Return the conditions that can fail."""
 
 
+class SplittingField(NamedTuple, Generic[E]):
+    """A field in which some polynomials over K split, the map from K into it, and the roots of each polynomial."""
+
+    field: Field[E]
+    embed: Callable[[Any], E]
+    roots: Sequence[Sequence[E]]
+
+
 class BuiltInField(Generic[E]):
     """The base class of QQ, `GF`, `NumberField`, `FunctionField` and `Closure`."""
 
@@ -71,6 +79,14 @@ class BuiltInField(Generic[E]):
     def generators(self) -> Mapping[str, E]:
         """What each name stands for in text."""
         return {}
+
+    def in_base(self, a: E, /) -> Any | None:
+        """Return the same element in `base_field`, or None if it is not there."""
+        return None
+
+    def square_part(self, a: E, /) -> E:
+        """Return an s for which a / s^2 is short, so that a square root of a is written as s sqrt(a / s^2)."""
+        return self.element(1)
 
     def operand(self, k: int, /) -> E:
         """Return what an int means in arithmetic with elements, matrices and polynomials."""
@@ -114,6 +130,10 @@ class BuiltInField(Generic[E]):
 
     def map_to(self, target: Field[Any], /) -> Callable[[E], Any] | None:
         """Return the natural map to another field, as `map_from` does."""
+        return None
+
+    def splitting_field(self, polynomials: Sequence[Poly[E]], /) -> SplittingField[E] | None:
+        """Return a field of this one's own kind in which these irreducible polynomials split, or None."""
         return None
 
     def conditions(self) -> Conditions[E] | None:

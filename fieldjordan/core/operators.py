@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Self, SupportsComplex, TypeVar
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, quote
-from fieldjordan.core.maps import extends
+from fieldjordan.core.maps import common_field
 from fieldjordan.core.scalars import integer, invert, power
 
 
@@ -27,15 +28,18 @@ class OperatorElement:
         """The field that the element belongs to."""
         return self._field
 
-    def _operand(self, other: object) -> Self | None:
-        """Return the other operand in this field, or None where it is no number that the field knows."""
+    def _operands(self, other: object) -> tuple[Self, Self] | None:
+        """Return both operands in one field, or None where the other is no number that this field knows."""
+        if not isinstance(other, OperatorElement):
+            number = self._number(other)
+            return None if number is None else (self, number)
+        field = self._field
+        if other._field is not field:
+            field = common_field(field, other._field) or field  # With none, `element` names the two fields.
+        return self if field is self._field else field.element(self), field.element(other)
+
+    def _number(self, other: object) -> Self | None:
         result: Self
-        if isinstance(other, OperatorElement):
-            own, theirs = self._field, other._field
-            if theirs is not own and not extends(own, theirs) and extends(theirs, own):
-                return None
-            result = self._field.element(other)
-            return result
         numerator, denominator = getattr(other, "numerator", None), getattr(other, "denominator", None)
         if numerator is None or denominator is None:
             return None
@@ -47,34 +51,34 @@ class OperatorElement:
             result /= integer(self._field, int(denominator))
         return result
 
-    def _apply(self, operation: Any, other: object) -> Self:
-        operand = self._operand(other)
-        result: Self = NotImplemented if operand is None else operation(self, operand)
+    def _apply(self, operation: Callable[[Any, Self, Self], Self], other: object) -> Self:
+        operands = self._operands(other)
+        result: Self = NotImplemented if operands is None else operation(operands[0]._field, *operands)
         return result
 
     def __add__(self, other: Self | int, /) -> Self:
-        return self._apply(self._field.add, other)
+        return self._apply(lambda field, a, b: field.add(a, b), other)
 
     def __radd__(self, other: int, /) -> Self:
-        return self._apply(self._field.add, other)
+        return self.__add__(other)
 
     def __sub__(self, other: Self | int, /) -> Self:
-        return self._apply(lambda a, b: self._field.add(a, -b), other)
+        return self._apply(lambda field, a, b: field.add(a, -b), other)
 
     def __rsub__(self, other: int, /) -> Self:
-        return self._apply(lambda a, b: self._field.add(b, -a), other)
+        return self._apply(lambda field, a, b: field.add(b, -a), other)
 
     def __mul__(self, other: Self | int, /) -> Self:
-        return self._apply(self._field.mul, other)
+        return self._apply(lambda field, a, b: field.mul(a, b), other)
 
     def __rmul__(self, other: int, /) -> Self:
-        return self._apply(self._field.mul, other)
+        return self.__mul__(other)
 
     def __truediv__(self, other: Self | int, /) -> Self:
-        return self._apply(lambda a, b: self._field.mul(a, invert(self._field, b)), other)
+        return self._apply(lambda field, a, b: field.mul(a, invert(field, b)), other)
 
     def __rtruediv__(self, other: int, /) -> Self:
-        return self._apply(lambda a, b: self._field.mul(b, invert(self._field, a)), other)
+        return self._apply(lambda field, a, b: field.mul(b, invert(field, a)), other)
 
     def __pow__(self, exponent: int, /) -> Self:
         if not hasattr(exponent, "__index__"):
@@ -95,10 +99,10 @@ class OperatorElement:
         if isinstance(other, OperatorElement) and other._field is self._field:
             return bool(self._value == other._value)
         try:
-            operand = self._operand(other)
+            operands = self._operands(other)
         except (InputTypeError, ZeroDivisionError):
             return False
-        return NotImplemented if operand is None else bool(self._value == operand._value)
+        return NotImplemented if operands is None else operands[0] == operands[1]
 
     def _sympy_(self) -> Any:
         """SymPy calls this for an operand, which it would otherwise round to a float."""

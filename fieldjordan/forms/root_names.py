@@ -41,6 +41,6 @@ class RootNames:
             line = f"{self._names[root]} = {shorten(root_text(root), 80)}"
             if root.extension.is_numeric:
                 with working_precision(128):
-                    line += f" ~ {decimal_text(root.extension.values()[root.place])}"
+                    line += f" ~ {decimal_text(root.ball())}"
             lines.append(("      " if lines else "where ") + line)
         return lines if shown is self._roots else [*lines, f"      ... and {len(self._roots) - len(shown)} more roots"]

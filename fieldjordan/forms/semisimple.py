@@ -8,7 +8,7 @@ from fieldjordan.core.field import E, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import power
-from fieldjordan_domains.algebraic import inverse_mod, substitute
+from fieldjordan_domains.algebraic import substitute
 
 
 def separable_radical(m: Poly[E]) -> Poly[E]:
@@ -36,7 +36,7 @@ def separable_radical(m: Poly[E]) -> Poly[E]:
 def semisimple_part(m: Poly[E], radical: Poly[E]) -> Poly[E]:
     """Return the s with radical(s) = 0 mod m and s = x mod radical. Each step doubles the order of vanishing."""
     s, slope = monomial(m.field, 1), radical.derivative()
-    inverse = inverse_mod(slope, radical)
+    inverse = pow(slope, -1, radical)
     while value := substitute(radical, s, m):
         s = (s - value * inverse) % m
         error = substitute(slope, s, m) * inverse % m - 1

@@ -15,7 +15,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, scale, shift
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly
-from fieldjordan_domains.algebraic import are_numbers, constants, inverse_mod
+from fieldjordan_domains.algebraic import are_numbers, constants
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Component(Generic[E]):
         q, one = self.factor, self.factor**0
         if self.denominator == one:
             return self
-        weight, kernel = inverse_mod(self.denominator, q), kernel_of(self.terms[0])
+        weight, kernel = pow(self.denominator, -1, q), kernel_of(self.terms[0])
         change = kernel.from_polys([shift(weight, i) % q for i in range(q.degree)], q.degree).T
         return replace(self, denominator=one, terms=tuple(change @ term for term in self.terms))
 
@@ -54,7 +54,7 @@ def _reciprocal(m: Poly[E], q: Poly[E], e: int) -> tuple[list[Poly[E]], Poly[E]]
     g, unit = taylor[e:], q**0
     apart = q.degree > 2 and (e == 1 or not are_numbers(m))
     if not apart:
-        unit = inverse_mod(g[0], q)
+        unit = pow(g[0], -1, q)
         g = [c * unit % q for c in g]
     lead = [q**0]
     while len(lead) <= e:

@@ -3,38 +3,25 @@
 Nothing here loads SymPy before it is needed. What needs it is exported by `fieldjordan_domains.algebraic.symbolic`.
 """
 
-from fieldjordan_domains.algebraic.absolute import as_residue, number_field_modulus
-from fieldjordan_domains.algebraic.balls import (
-    NoValueError,
-    ball,
-    decimal_text,
-    ordered_roots,
-    precisions,
-    rational_of,
-)
+from fieldjordan_domains.algebraic.balls import NoValueError, decimal_text, precisions
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
 from fieldjordan_domains.algebraic.closures.field import Closure, closure
 from fieldjordan_domains.algebraic.closures.writing import root_text, text_in
 from fieldjordan_domains.algebraic.cuts import CUT_BITS, at_cut
-from fieldjordan_domains.algebraic.extensions import Extension, Root, are_numbers
-from fieldjordan_domains.algebraic.isolation import roots_of
+from fieldjordan_domains.algebraic.extensions import Extension, Root
+from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
+from fieldjordan_domains.algebraic.numbers.embeddings import lowered
 from fieldjordan_domains.algebraic.numbers.field import NumberField, OutsideError
 from fieldjordan_domains.algebraic.quotients import (
     coefficient,
     constants,
     divide_by_root,
-    inverse_mod,
     powers,
     substitute,
 )
-from fieldjordan_domains.algebraic.splitting_fields import (
-    finite_splitting,
-    least_splitting_degree,
-    splitting,
-    too_large,
-)
+from fieldjordan_domains.algebraic.values import are_numbers, ball, rational_of
 
 __all__ = [
     "CUT_BITS",
@@ -48,7 +35,6 @@ __all__ = [
     "Root",
     "Vector",
     "are_numbers",
-    "as_residue",
     "as_vector",
     "at_cut",
     "ball",
@@ -59,11 +45,8 @@ __all__ = [
     "decimal_text",
     "divide_by_root",
     "elements",
-    "finite_splitting",
     "from_planes",
-    "inverse_mod",
-    "least_splitting_degree",
-    "number_field_modulus",
+    "lowered",
     "ordered_roots",
     "parts",
     "planes",
@@ -71,9 +54,6 @@ __all__ = [
     "precisions",
     "rational_of",
     "root_text",
-    "roots_of",
-    "splitting",
     "substitute",
     "text_in",
-    "too_large",
 ]

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cached_property
-from typing import Any, Generic, NamedTuple
+from collections.abc import Callable, Hashable
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from flint import acb
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.factoring.factors import factor
-from fieldjordan.core.field import E, Field, finite_order
+from fieldjordan.core.field import E, Field, Rational, finite_order, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.scalars import divide, integer
-from fieldjordan_domains.algebraic.balls import NoValueError, ball, on_axis, ordered_roots, precisions, rational_of
+from fieldjordan.core.scalars import divide, integer, subtract
+from fieldjordan_domains.algebraic.balls import NoValueError
+from fieldjordan_domains.algebraic.isolation import Coefficients, Roots, roots_of
+from fieldjordan_domains.algebraic.values import are_numbers, ball, principal_root, rational_of
+from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import square_factor
-from fieldjordan_domains.shared.threads import current_precision, working_precision
+from fieldjordan_domains.shared.threads import lazy, working_precision
+
+T = TypeVar("T")
 
 
 def has_radicals(field: Field[E]) -> bool:
@@ -23,21 +28,30 @@ def has_radicals(field: Field[E]) -> bool:
 
 
 def square_part(field: Field[E], c: E) -> E:
-    """Return an s for which c / s^2 is short, by the field's optional `square_part`. For a rational, s > 0."""
+    """Return an s for which c / s^2 is short. For a rational, s > 0."""
     exact = None if field.characteristic else rational_of(c)
     if exact is not None:
         part = square_factor(exact)
         return divide(field, integer(field, int(part.p)), integer(field, int(part.q)))
-    own: Callable[[E], E] | None = getattr(field, "square_part", None)
-    s = own(c) if own else field.element(1)
+    s: E = field.square_part(c) if isinstance(field, BuiltInField) else field.element(1)
     rest = divide(field, c, field.mul(s, s))
     # A relation can hide that a root is I times an element: cos(k)^2 - 1 is -sin(k)^2.
     halves = [q for q, _ in factor(monomial(field, 2) + poly([rest], field)) if q.degree == 1]
     if not halves:
         return s
     s = field.mul(s, halves[0].coefficients[0])
-    negative = ball(s).real < 0 if are_numbers(poly([s], field)) else str(s).startswith("-")
+    with working_precision(53):
+        negative = ball(s).real < 0 if are_numbers(poly([s], field)) else str(s).startswith("-")
     return field.neg(s) if negative else s
+
+
+def completed_square(q: Poly[E]) -> tuple[E, E, E]:
+    """Return m, s and a short D such that the roots of a monic quadratic are m - s sqrt(D) and m + s sqrt(D)."""
+    field = q.field
+    middle = divide(field, q.coefficients[1], integer(field, -2))
+    square = subtract(field, field.mul(middle, middle), q.coefficients[0])
+    s = square_part(field, square)
+    return middle, s, divide(field, square, field.mul(s, s))
 
 
 class Extension(Generic[E]):
@@ -51,11 +65,15 @@ class Extension(Generic[E]):
         self.modulus, self.degree = modulus, modulus.degree
         pure = self.degree == 2 and modulus.coefficients[1] == modulus.field.element(0)
         self.is_radical = pure and has_radicals(modulus.field)
-        self._values: tuple[int, list[acb]] = (0, [])
         #: What other modules have worked out about this polynomial, by their own keys.
-        self.notes: dict[object, Any] = {}
+        self.notes: dict[Hashable, Any] = {}
 
-    @cached_property
+    def noted(self, key: Hashable, find: Callable[[], T]) -> T:
+        """Return the note with this key, which is found at its first use."""
+        note: T = self.notes[key] if key in self.notes else self.notes.setdefault(key, find())
+        return note
+
+    @lazy
     def roots(self) -> tuple[Root[E], ...]:
         """Every root, in order."""
         return tuple(Root(self, i) for i in range(self.degree))
@@ -65,40 +83,36 @@ class Extension(Generic[E]):
         """The D of x^2 - D."""
         return self.modulus.field.neg(self.modulus.coefficients[0])
 
-    @cached_property
+    @lazy
     def text(self) -> str:
         """The polynomial as text."""
         return str(self.modulus)
 
-    @cached_property
+    @lazy
     def is_numeric(self) -> bool:
         """Whether the roots are complex numbers."""
         return are_numbers(self.modulus)
 
+    @lazy
+    def complex_roots(self) -> Roots:
+        """The roots as complex numbers, in the rising order. That is their order here unless `is_radical`."""
+        if same_field(self.modulus.field, QQ):
+            return roots_of(cast(Poly[Rational], self.modulus))
+        return Roots(self._coefficients)
+
+    def _coefficients(self) -> Coefficients:
+        exact = [(c, rational_of(c)) for c in self.modulus.coefficients]
+        return [ball(c) if value is None else value for c, value in exact]
+
     def values(self) -> list[acb]:
         """Return the roots in order, to about the working precision."""
-        if not self.is_numeric:
-            raise NoValueError(f"a root of {self.text} has no numerical value")
-        if self.is_radical:
-            root = on_axis(ball(self.radicand)).sqrt()
-            return [-root, root]
-        for bits in precisions(max(current_precision(), 128)) if self._values[0] < current_precision() else ():
-            with working_precision(bits):
-                exact = [(c, rational_of(c)) for c in self.modulus.coefficients]
-                found = ordered_roots([ball(c) if value is None else value for c, value in exact])
-            if found is not None:
-                self._values = bits, found
-                break
-        return self._values[1]
+        return [root.ball() for root in self.roots]
 
     def frobenius(self, steps: int) -> Poly[E]:
         """Over a finite field, return the root that many places on as a polynomial in a given root."""
         order, x = finite_order(self.modulus.field) or 0, monomial(self.modulus.field, 1)
-        key = "frobenius", steps % self.degree
-        if key not in self.notes:
-            self.notes[key] = pow(x, order ** key[1], self.modulus)
-        image: Poly[E] = self.notes[key]
-        return image
+        steps %= self.degree
+        return self.noted(("frobenius", steps), lambda: pow(x, order**steps, self.modulus))
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Extension) and self.modulus == other.modulus)
@@ -106,7 +120,7 @@ class Extension(Generic[E]):
     def __hash__(self) -> int:
         return hash(self.modulus)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Extension, (self.modulus,)
 
 
@@ -116,10 +130,12 @@ class Root(NamedTuple, Generic[E]):
     extension: Extension[E]
     place: int
 
-
-def are_numbers(f: Poly[E]) -> bool:
-    """Tell whether every coefficient is a complex number."""
-    try:
-        return not f.field.characteristic and all(ball(c) is not None for c in f.coefficients)
-    except NoValueError:
-        return False
+    def ball(self) -> acb:
+        """Return the value at the working precision."""
+        extension = self.extension
+        if not extension.is_numeric:
+            raise NoValueError(f"a root of {extension.text} has no numerical value")
+        if not extension.is_radical:
+            return extension.complex_roots.ball(self.place)
+        root = principal_root(extension.radicand, 2)
+        return root if self.place else -root

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from math import lcm
 from operator import index
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import parse_polynomial
 from fieldjordan.core.expression import Name, Node, Number, parse_expression
+from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
 from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
@@ -173,6 +176,12 @@ class GF(BuiltInField[FiniteElement]):
         """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
         f, threshold = p.over(self), self.poly_kernel.berlekamp_degree
         return list(f.factor()) if threshold is not None and f.degree > threshold else self._kernels.polys.factor(f)
+
+    def splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
+        """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""
+        field = GF(self.characteristic, self.degree * lcm(*(q.degree for q in polynomials)))
+        embed = cache(natural_map(self, field))
+        return SplittingField(field, embed, [conjugate_roots(q, self.order, field, embed) for q in polynomials])
 
     def sort_key(self, a: FiniteElement, /) -> int:
         """Order elements by their numbers."""

@@ -211,6 +211,10 @@ class FunctionField(BuiltInField[RationalFunction]):
         """Return the monic irreducible factors with their multiplicities. They need not be separable."""
         return factor(self, p.monic())
 
+    def in_base(self, a: RationalFunction, /) -> Element | None:
+        """Return a constant as an element of the base field, and else None."""
+        return a.in_base()
+
     def square_part(self, a: RationalFunction, /) -> RationalFunction:
         """Return an s for which a / s^2 is short. For closures."""
         return square_part(self, a)

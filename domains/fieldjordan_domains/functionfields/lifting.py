@@ -8,7 +8,6 @@ from typing import Any
 
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.algebraic import inverse_mod
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Ring
@@ -110,7 +109,7 @@ class Lifting:
         whole = reduce(lambda g, h: g * h, images)
         starts, weights = (
             list(map(self._native, images)),
-            [self._native(inverse_mod(whole // q % q, q)) for q in images],
+            [self._native(pow(whole // q % q, -1, q)) for q in images],
         )
         lifts, order = starts, int(f.degrees()[-1])
         for k in range(1, order + 1):

@@ -11,12 +11,11 @@ import sympy
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Node
 from fieldjordan.core.poly import monomial, poly
-from fieldjordan_domains.algebraic import NumberField, OutsideError
+from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
 from fieldjordan_domains.algebraic.symbolic import (
     atoms_in,
     field_of_radicals,
     is_algebraic,
-    lowered,
     rational_radicals,
     rewritten,
     simplicity,

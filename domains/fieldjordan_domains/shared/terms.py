@@ -1,6 +1,9 @@
-"""Sums of terms as text that the parser of entries reads back."""
+"""Sums of terms as text that the parser of entries reads back, and as the trees of such text."""
 
 from collections.abc import Iterable
+
+from fieldjordan.core.expression import Node, Product
+from fieldjordan.core.trees import ONE, product_tree
 
 
 def outside_brackets(text: str) -> str:
@@ -26,6 +29,15 @@ def term_text(coefficient: str, monomial: str) -> str:
     if bracketed(coefficient) != coefficient or not (slash and bottom.isdigit()):
         top, slash, bottom = bracketed(coefficient), "", ""
     return (top[:-1] if top in ("1", "-1") else top + "*") + monomial + slash + bottom
+
+
+def term_tree(coefficient: Node, monomial: Node) -> Node:
+    """Return the tree of a product, with the coefficient's denominator last."""
+    if monomial == ONE or not isinstance(coefficient, Product) or not coefficient.factors[-1][1]:
+        return product_tree(coefficient, monomial)
+    *top, bottom = coefficient.factors
+    upper = product_tree(top[0][0] if len(top) == 1 else Product(tuple(top)), monomial)
+    return Product((*(upper.factors if isinstance(upper, Product) else [(upper, False)]), bottom))
 
 
 def sum_text(terms: Iterable[str]) -> str:

@@ -6,21 +6,23 @@ from typing import TYPE_CHECKING, Any, Generic
 
 from flint import acb
 
-from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.errors import quote
 from fieldjordan.core.field import E
-from fieldjordan.core.operators import OperatorElement, real_value
+from fieldjordan.core.operators import real_value
 from fieldjordan.core.poly import Poly, monomial
-from fieldjordan.core.scalars import divide, integer
-from fieldjordan_domains.algebraic.balls import NoValueError, ball, to_complex, value_at
+from fieldjordan_domains.algebraic.absolute import Absolute
+from fieldjordan_domains.algebraic.balls import NoValueError, to_complex
+from fieldjordan_domains.algebraic.closures.descent import absolute_at
 from fieldjordan_domains.algebraic.closures.writing import element_text
 from fieldjordan_domains.algebraic.extensions import Root
-from fieldjordan_domains.algebraic.quotients import coefficient, minimal_polynomial, trace
+from fieldjordan_domains.algebraic.quotients import coefficient, mean, minimal_polynomial
+from fieldjordan_domains.algebraic.values import AlgebraicElement, absolute_of, ball, value_at
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
 
 
-class Algebraic(OperatorElement, Generic[E]):
+class Algebraic(AlgebraicElement, Generic[E]):
     """An element of `closure(K)`: a polynomial over K in one root of an irreducible polynomial.
 
     `str(e)` is exact, and a matrix over the closure reads it back. `complex(e)` is its value where K is a field of
@@ -33,6 +35,7 @@ class Algebraic(OperatorElement, Generic[E]):
     """
 
     __slots__ = ("_root",)
+    _field: Closure[E]
     _value: Poly[E]
 
     def __init__(self, field: Closure[E], value: Poly[E], root: Root[E] | None) -> None:
@@ -59,7 +62,15 @@ class Algebraic(OperatorElement, Generic[E]):
             raise NoValueError(f"{quote(self)} has no numerical value: its characteristic is not 0")
         if self._root is None:
             return ball(coefficient(self._value, 0))
-        return value_at(self._value.coefficients, self._root.extension.values()[self._root.place])
+        return value_at(self._value.coefficients, self._root.ball())
+
+    def _absolute(self) -> Absolute | None:
+        if self._field.characteristic:
+            return None
+        return absolute_of(self.in_base()) if self._root is None else absolute_at(self._value, self._root)
+
+    def _mean(self) -> object:
+        return self.in_base() if self._root is None else mean(self._value, self._root.extension.modulus)
 
     def __complex__(self) -> complex:
         return to_complex(self._ball) if self._value else 0j
@@ -71,29 +82,19 @@ class Algebraic(OperatorElement, Generic[E]):
         return bool(self._value)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Algebraic) and other._field is self._field:
-            operand: Algebraic[E] | None = other
-        else:
-            try:
-                operand = self._operand(other)
-            except (InputTypeError, ZeroDivisionError):
-                return False
-        if operand is None:
-            return NotImplemented
-        if self._root is None or operand._root is None or self._root == operand._root:
-            return self._value is operand._value or self._value == operand._value
-        return bool(self._field.mixer.equal(self, operand))
+        if not isinstance(other, Algebraic) or other._field is not self._field:
+            return super().__eq__(other)
+        if self._root is None or other._root is None or self._root == other._root:
+            return self._value is other._value or self._value == other._value
+        return self._field.mixer.equal(self, other)
 
     def __hash__(self) -> int:
         """Hash what does not depend on the root that the element is written in."""
         if self._root is None:
             return hash(coefficient(self._value, 0))
-        base, modulus = self._value.field, self._root.extension.modulus
-        if base.characteristic:
-            return hash(self.minpoly())
-        return hash((divide(base, trace(self._value, modulus), integer(base, modulus.degree)),))
+        return hash(self.minpoly()) if self._field.characteristic else self._hash_by_value()
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Algebraic, (self._field, self._value, self._root)
 
     def __str__(self) -> str:

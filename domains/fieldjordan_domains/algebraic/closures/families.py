@@ -15,7 +15,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.algebraic.closures.element import Algebraic
 from fieldjordan_domains.algebraic.extensions import Root
-from fieldjordan_domains.algebraic.quotients import constants, divide_by_root, inverse_mod
+from fieldjordan_domains.algebraic.quotients import constants, divide_by_root
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
@@ -55,12 +55,8 @@ def conjugates(vector: Vector[E]) -> list[Vector[E]]:
         return [vector]
     if not vector.root.extension.is_radical:
         return [Vector(vector.values, root) for root in vector.root.extension.roots]
-    return [
-        Vector(
-            tuple(f if f.degree < 1 else constants(f)[0] - (f - constants(f)[0]) for f in vector.values), vector.root
-        ),
-        vector,
-    ]
+    mirrored = (f if f.degree < 1 else constants(f)[0] - (f - constants(f)[0]) for f in vector.values)
+    return [Vector(tuple(mirrored), vector.root), vector]
 
 
 def planes(field: Closure[E], vector: Vector[E]) -> Matrix[E]:
@@ -107,6 +103,6 @@ def dual_vector(rows: Matrix[E], root: Root[E] | None) -> Vector[E]:
         return from_planes(rows, None)
     q, kernel = root.extension.modulus, kernel_of(rows)
     x = poly([kernel.zero, kernel.one], q.field)
-    weight = inverse_mod(q.derivative(), q)
+    weight = pow(q.derivative(), -1, q)
     lagrange = kernel.from_polys([f * weight % q for f in divide_by_root(constants(q), x, q)], q.degree)
     return from_planes(lagrange.T @ rows, root)

@@ -2,35 +2,45 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-from typing import Any, Generic
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, TypeGuard, cast
 
-from fieldjordan.core.builtin import BuiltInField, int_operand, names_of
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import BuiltInField, SplittingField, int_operand, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.expression import Node
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import (
     E,
     Field,
+    FiniteField,
     can_factor,
     capabilities,
     entries_grow,
     field_name,
+    finite_order,
     require_field,
     same_field,
 )
-from fieldjordan.core.maps import extends
+from fieldjordan.core.maps import extends, find_map
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
-from fieldjordan.core.scalars import divide, integer, subtract
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
+from fieldjordan_domains.algebraic.closures.embeddings import between_closures, number_in, out_of_closure
 from fieldjordan_domains.algebraic.closures.kernel import ClosureKernel
 from fieldjordan_domains.algebraic.closures.mixing import Mixer
 from fieldjordan_domains.algebraic.closures.reading import read_entry
-from fieldjordan_domains.algebraic.extensions import Extension, Root, has_radicals, square_part
-from fieldjordan_domains.algebraic.quotients import coefficient, inverse_mod
+from fieldjordan_domains.algebraic.closures.writing import element_tree
+from fieldjordan_domains.algebraic.extensions import Extension, Root, completed_square, has_radicals
+from fieldjordan_domains.algebraic.numbers.field import NumberField
+from fieldjordan_domains.algebraic.numbers.splitting_fields import number_splitting_field
+from fieldjordan_domains.algebraic.quotients import coefficient, constants, substitute
+from fieldjordan_domains.algebraic.splitting import finite_splitting, splitting
+from fieldjordan_domains.algebraic.values import absolute_of, not_in
+from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry
-
-_REMEMBERED = 256
+from fieldjordan_domains.shared.threads import Memo, exclusive, lazy
 
 
 class Closure(BuiltInField[Algebraic[E]], Generic[E]):
@@ -46,13 +56,21 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         self.ints_are_multiples = capabilities(base).ints_are_multiples
         self.names = names_of(base)
         self.mixer = Mixer(self)
-        self.remembered: dict[object, Any] = {}
-        self._extensions: dict[Poly[E], Extension[E]] = {}
+        #: Whether every algebraic number is an element, by its complex value.
+        self.holds_all_numbers = _holds_numbers(base)
+        #: The roots that texts and other fields' roots stand for, since finding one takes a factoring.
+        self.known_roots: Memo[Algebraic[E]] = Memo()
+        self.known_polynomials: Memo[tuple[Algebraic[E], ...]] = Memo()
+        self._extensions: Memo[Extension[E]] = Memo()
 
     @property
     def base_field(self) -> Field[E]:
         """K."""
         return self.base
+
+    def in_base(self, a: Algebraic[E], /) -> E | None:
+        """Return the same element in K, or None."""
+        return a.in_base()
 
     def operand(self, k: int, /) -> Algebraic[E]:
         """Return what an int means in K."""
@@ -61,14 +79,19 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
         """Return the roots of an irreducible, separable polynomial over K, in the order that `root(Q, i)` counts.
 
+        A polynomial over another field is first mapped to K, as `Matrix.over` maps a matrix.
+
         >>> from fieldjordan import QQ, Poly, closure
         >>> closure(QQ).roots(Poly([1, 1, 1], QQ))
         (-1/2 - sqrt(-3)/2, -1/2 + sqrt(-3)/2)
         """
-        if not isinstance(q, Poly) or not same_field(q.field, self.base):
+        if not isinstance(q, Poly):
             raise InputTypeError(f"roots takes a Poly over {field_name(self.base)}, not {quote(q)}")
-        q = q.monic()
-        if q not in self._extensions and (q.degree < 1 or [e for _, e in factor(q)] != [1]):
+        q = q.over(self.base).monic()
+        return self.known_polynomials.get(q, lambda: self._checked_roots(q))
+
+    def _checked_roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
+        if q.degree < 1 or [e for _, e in factor(q)] != [1]:
             raise InputError(f"{shorten(str(q))} is not irreducible over {field_name(self.base)}. Name a factor of it")
         return self.roots_of_irreducible(q)
 
@@ -84,32 +107,35 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             )
         if q.degree > 2 or not has_radicals(base):
             return tuple(Algebraic(self, x, root) for root in self._extension(q).roots)
-        middle = divide(base, q.coefficients[1], integer(base, -2))
-        square = subtract(base, base.mul(middle, middle), q.coefficients[0])
-        s = square_part(base, square)
-        root = self._radical(divide(base, square, base.mul(s, s)))
+        middle, s, radicand = completed_square(q)
+        root = self._extension(monomial(base, 2) - poly([radicand], base)).roots[1]
         return tuple(Algebraic(self, poly([middle, c], base), root) for c in (base.neg(s), s))
 
     def _extension(self, q: Poly[E]) -> Extension[E]:
-        if len(self._extensions) >= _REMEMBERED:
-            self._extensions.clear()
-        return self._extensions.get(q) or self._extensions.setdefault(q, Extension(q))
+        return self._extensions.get(q, lambda: Extension(q))
 
-    def _radical(self, radicand: E) -> Root[E]:
-        return self._extension(monomial(self.base, 2) - poly([radicand], self.base)).roots[1]
+    def formal_root(self, q: Poly[E], place: int) -> Algebraic[E]:
+        """Return a root of an irreducible polynomial as it stands. Of x^2 - D, the place must be 1."""
+        return Algebraic(self, monomial(self.base, 1), self._extension(q).roots[place])
 
     def square_root(self, a: Algebraic[E]) -> Algebraic[E]:
         """Return the principal square root."""
         value, root = parts(a)
         q = monomial(self.base, 2) - value
         if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factor(q)] == [(2, 1)]:
-            as_written = Algebraic(self, monomial(self.base, 1), self._radical(coefficient(value, 0)))
-            return self.mixer.shortest_square_root(as_written, q)
+            return self.mixer.shortest_square_root(self.formal_root(q, 1), q)
         return self.mixer.square_root(a) if a else a
 
     def at(self, value: Poly[E], root: Root[E] | None) -> Algebraic[E]:
         """Return the value of a reduced polynomial at a root."""
         return Algebraic(self, value, root if value.degree > 0 else None)
+
+    def value_at(self, f: Poly[E], point: Algebraic[E]) -> Algebraic[E]:
+        """Return the value of any polynomial over K at an element."""
+        value, root = parts(point)
+        if root is None:
+            return self.at(substitute(f, value, monomial(self.base, 1)), None)
+        return self.at(substitute(f, value, root.extension.modulus), root)
 
     def lift(self, c: E) -> Algebraic[E]:
         """Return an element of K as one of the closure."""
@@ -120,19 +146,66 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         return coefficient(a._value, 0)
 
     def extends(self, other: object, /) -> bool:
-        """Tell whether the other field is K or a field that K extends."""
+        """Tell whether the other field lies in K, or in characteristic 0, consists of algebraic numbers."""
+        if self.holds_all_numbers and _is_of_numbers(other):
+            return True
         return same_field(self.base, other) or extends(self.base, other)
 
-    def element(self, value: int | E | Algebraic[E], /) -> Algebraic[E]:
-        """Return an int or an element of K as an element."""
-        if not isinstance(value, Algebraic):
-            return self.lift(self.base.element(value))
-        if value._field is self:
-            return value
-        if value._field != self:
-            raise InputTypeError(f"{quote(value)} is an element of {field_name(value._field)}, not of {self}")
-        return Algebraic(self, *parts(value))
+    def join(self, other: object, /) -> Field[Any] | None:
+        """Return the closure of a function field, if this one is of algebraic numbers."""
+        return closure(other) if _is_of_numbers(self) and _holds_numbers(other) else None
 
+    def map_from(self, source: Field[Any], /) -> Callable[[Any], Algebraic[E]] | None:
+        """Return the map by complex value, or else the one through K."""
+        if isinstance(source, Closure):
+            return between_closures(source, self)
+        if self.extends(source):
+            return self.element
+        embed = find_map(source, self.base)
+        if embed is None:
+            return None
+        return lambda e: self.element(e) if self.holds_all_numbers and absolute_of(e) else self.lift(embed(e))
+
+    def map_to(self, target: Field[Any], /) -> Callable[[Algebraic[E]], Any] | None:
+        """Return the map by complex value, or else that of the elements of K."""
+        return between_closures(self, target) if isinstance(target, Closure) else out_of_closure(self, target)
+
+    def element(self, value: int | E | Algebraic[E], /) -> Algebraic[E]:
+        """Return an int, an element of K, or in characteristic 0 any algebraic number, as an element."""
+        if isinstance(value, Algebraic) and value._field is self:
+            return value
+        if isinstance(value, Algebraic) and value._field == self:
+            return Algebraic(self, *parts(value))
+        if isinstance(value, OperatorElement) and self.holds_all_numbers:
+            in_base = same_field(self.base, value.field) or extends(self.base, value.field)
+            number = None if in_base else absolute_of(value)
+            if number is not None:
+                return number_in(self, number)
+        if isinstance(value, Algebraic):
+            raise not_in(self, value)
+        return self.lift(self.base.element(value))
+
+    def splitting_field_of_base(self, polynomials: Sequence[Poly[E]]) -> SplittingField[Any]:
+        """Split irreducible, separable polynomials over K: in a field of K's own kind, or else here, in one root."""
+        base: Field[Any] = self.base
+        own = base.splitting_field(polynomials) if isinstance(base, BuiltInField) else None
+        if own is not None:
+            return own
+        if base is QQ:  # QQ lies below the number fields, so it cannot make one itself.
+            return number_splitting_field(None, polynomials)
+        if finite_order(base):
+            modulus, _, roots = finite_splitting(cast(FiniteField[E], base), polynomials, limits.SPLITTING_DEGREE)
+        else:
+            tops = list(map(constants, polynomials))
+            modulus, _, roots = splitting(monomial(base, 1), tops, limits.SPLITTING_DEGREE_OTHER)
+        point = self.roots_of_irreducible(modulus)[-1]
+        return SplittingField(self, self.lift, [[self.value_at(f, point) for f in group] for group in roots])
+
+    def expression_tree(self, a: Algebraic[E], /) -> Node:
+        """Return a polynomial in a square root or in a `root(Q, i)`."""
+        return element_tree(*parts(a))
+
+    @exclusive()
     def from_sympy(self, expression: object, /) -> Algebraic[E]:
         """Return the element that a SymPy expression or a text stands for."""
         return read_entry(self, as_entry(expression))
@@ -165,9 +238,9 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             raise NotInvertibleError(f"division by zero in {self}")
         if a._root is None:
             return self.lift(self.base.inv(self.lower(a)))
-        return Algebraic(self, inverse_mod(a._value, a._root.extension.modulus), a._root)
+        return Algebraic(self, pow(a._value, -1, a._root.extension.modulus), a._root)
 
-    @cached_property
+    @lazy
     def _kernel(self) -> ClosureKernel[E]:
         return ClosureKernel(self)
 
@@ -181,14 +254,25 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def __hash__(self) -> int:
         return hash((Closure, type(self.base), self.characteristic))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return closure, (self.base,)
 
     def __repr__(self) -> str:
         return f"closure({field_name(self.base)})"
 
 
-_closures: dict[int, Closure[Any]] = {}  # By the identity of K, which the closure keeps alive.
+def _is_of_numbers(field: object) -> bool:
+    """Tell whether every element of a field is an algebraic number."""
+    if isinstance(field, Closure):
+        field = field.base
+    return field is QQ or isinstance(field, NumberField)
+
+
+def _holds_numbers(field: object) -> TypeGuard[Field[Any]]:
+    return isinstance(field, BuiltInField) and is_built_in(field) and field.characteristic == 0
+
+
+_closures: Memo[Closure[Any]] = Memo()  # By the identity of K, which the closure keeps alive.
 
 
 def closure(K: Field[E]) -> Closure[E]:
@@ -205,11 +289,11 @@ def closure(K: Field[E]) -> Closure[E]:
     """
     if isinstance(K, Closure):
         return K
-    if id(K) not in _closures:
-        require_field(K)
-        if not can_factor(K):
-            raise CapabilityError(f"a closure must factor polynomials, and {field_name(K)} cannot. Give it factor(p)")
-        if len(_closures) >= _REMEMBERED:
-            _closures.clear()
-        _closures[id(K)] = Closure(K)
-    return _closures[id(K)]
+    return _closures.get(id(K), lambda: _new_closure(K))
+
+
+def _new_closure(base: Field[E]) -> Closure[E]:
+    require_field(base)
+    if not can_factor(base):
+        raise CapabilityError(f"a closure must factor polynomials, and {field_name(base)} cannot. Give it factor(p)")
+    return Closure(base)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Generic
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Generic
 
 from fieldjordan.core.field import E
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
@@ -42,7 +42,8 @@ class _Product(Generic[E]):
 
     def __init__(self, field: Closure[E]) -> None:
         self._field, self._zero = field, field.element(0)
-        self._known: dict[Any, Any] = {}
+        self._in_two_roots: dict[Hashable, list[Poly[E]]] = {}
+        self._known: dict[Hashable, Poly[E]] = {}
 
     def dot(self, row: _Line[E], column: _Line[E]) -> Algebraic[E]:
         places = row.support & column.support
@@ -52,10 +53,10 @@ class _Product(Generic[E]):
             first, second = row.vector.root, column.vector.root
             if first and second and first != second:
                 key = row.shape, column.shape, first.extension, second.extension
-                if key not in self._known:
+                if key not in self._in_two_roots:
                     left, right = ([line.entries[k]._value for k in places] for line in (row, column))
-                    self._known[key] = self._field.mixer.products(left, first, right, second)
-                return self._field.mixer.settle(self._known[key], first, second)
+                    self._in_two_roots[key] = self._field.mixer.products(left, first, right, second)
+                return self._field.mixer.settle(self._in_two_roots[key], first, second)
         return self._by_roots([(row.entries[k], column.entries[k]) for k in sorted(places)])
 
     def _by_roots(self, pairs: Sequence[tuple[Algebraic[E], Algebraic[E]]]) -> Algebraic[E]:

@@ -6,7 +6,7 @@ are meant: complex values tell, and in a finite field the roots of one polynomia
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import TYPE_CHECKING, Generic
 
@@ -18,18 +18,19 @@ from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly, scale
 from fieldjordan.core.printing import shorten
-from fieldjordan_domains.algebraic.balls import on_axis, precisions, value_at
+from fieldjordan_domains.algebraic.balls import Ball, single_out
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.writing import root_text
-from fieldjordan_domains.algebraic.extensions import Extension, Root, are_numbers
+from fieldjordan_domains.algebraic.extensions import Extension, Root
 from fieldjordan_domains.algebraic.quotients import (
-    Tower,
     coefficient,
     constants,
     divide_by_root,
     substitute,
     trace,
 )
+from fieldjordan_domains.algebraic.towers import Tower
+from fieldjordan_domains.algebraic.values import are_numbers, principal_root, value_at, vanishing_factor
 from fieldjordan_domains.shared.threads import working_precision
 
 if TYPE_CHECKING:
@@ -122,23 +123,19 @@ class Mixer(Generic[E]):
             )
 
         def value() -> acb:
-            x, y = (root.extension.values()[root.place] for root in (first, second))
-            result: acb = acb_poly([value_at(f.coefficients, x) for f in terms])(y)
+            x = first.ball()
+            result: acb = acb_poly([value_at(f.coefficients, x) for f in terms])(second.ball())
             return result
 
         return self.identify(tower.minimal_polynomial(terms), value)
 
-    def identify(self, f: Poly[E], value: Callable[[], acb]) -> Algebraic[E]:
+    def identify(self, f: Poly[E], value: Ball) -> Algebraic[E]:
         """Return the root of f that has this value, written in its own minimal polynomial."""
-        candidates = [root for q, _ in factor(f) for root in self._field.roots_of_irreducible(q)]
-        for bits in precisions():
-            with working_precision(bits):
-                z = value()
-                candidates = [root for root in candidates if root._ball().overlaps(z)]
-            if len(candidates) <= 1:
-                break
-        (found,) = candidates
-        return found
+        roots = self._field.roots_of_irreducible(vanishing_factor(factor(f), value))
+        last = roots[-1]._root
+        if last is None or last.extension.is_radical:
+            return single_out(roots, value, lambda root, z: root._ball().overlaps(z))
+        return roots[last.extension.complex_roots.locate(value)]
 
     def equal(self, a: Algebraic[E], b: Algebraic[E]) -> bool:
         """Tell whether a = b, for elements outside K."""
@@ -147,8 +144,9 @@ class Mixer(Generic[E]):
         if first == second and finite_order(self._field.base):
             return a._value == substitute(b._value, first.frobenius(b._root.place - a._root.place), first.modulus)
         numeric = first.is_numeric and second.is_numeric and are_numbers(a._value) and are_numbers(b._value)
-        if numeric and not a._ball().overlaps(b._ball()):
-            return False
+        with working_precision(64):
+            if numeric and not a._ball().overlaps(b._ball()):
+                return False
         q = a.minpoly()
         if q != b.minpoly() or (first == second and a._value == b._value and q.degree == first.degree):
             return False
@@ -169,4 +167,4 @@ class Mixer(Generic[E]):
             raise LimitError(f"a square root may have the degree {limits.MIXED_DEGREE} at most")
         zero = q.field.element(0)
         of_square = poly([part for c in q.coefficients for part in (c, zero)], q.field)
-        return self.identify(of_square, lambda: on_axis(a._ball()).sqrt())
+        return self.identify(of_square, lambda: principal_root(a, 2))

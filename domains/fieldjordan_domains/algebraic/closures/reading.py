@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import polynomial_ring, rational_value
@@ -11,57 +10,37 @@ from fieldjordan.core.expression import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.field import E, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import variable_name
-from fieldjordan_domains.algebraic.absolute import as_residue, number_field_modulus
-from fieldjordan_domains.algebraic.balls import ball
-from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
-from fieldjordan_domains.algebraic.quotients import minimal_polynomial, substitute
+from fieldjordan_domains.algebraic.absolute import simplest
+from fieldjordan_domains.algebraic.closures.element import Algebraic
+from fieldjordan_domains.algebraic.closures.embeddings import number_in
+from fieldjordan_domains.algebraic.numbers.field import NumberField
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy, name_of, read_in, value_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
 
-T = TypeVar("T")
-_REMEMBERED = 256
-
-
-def _in_base(field: Closure[E], entry: Any) -> E:
-    return read_in(entry, field.base)
-
 
 def _polynomial(field: Closure[E], node: Node) -> Poly[E]:
     base, x = field.base, Name(variable_name(field.base))
 
     def leaf(part: Node) -> Poly[E]:
-        return monomial(base, 1) if part == x else poly([_in_base(field, part)], base)
+        return monomial(base, 1) if part == x else poly([read_in(part, base)], base)
 
     return value_of(node, polynomial_ring(base), leaf)
-
-
-def _remembered(field: Closure[E], key: tuple[str, Any], find: Callable[[], T]) -> T:
-    """Every entry of a saved column repeats one root, which takes a factoring to read."""
-    if key not in field.remembered:
-        if len(field.remembered) >= _REMEMBERED:
-            field.remembered.clear()
-        field.remembered[key] = find()
-    value: T = field.remembered[key]
-    return value
 
 
 def _read_atom(field: Closure[E], node: Any) -> Algebraic[E]:
     match node:
         case Call("root", (polynomial, place)) if Name(variable_name(field.base)) in walk(polynomial):
-            roots = _remembered(field, ("roots", polynomial), lambda: field.roots(_polynomial(field, polynomial)))
+            # Every entry of a saved column repeats one root.
+            roots = field.known_polynomials.get(polynomial, lambda: field.roots(_polynomial(field, polynomial)))
             if not (isinstance(place, Number) and isinstance(place.value, int) and 1 <= place.value <= len(roots)):
                 raise InputError(f"the second argument of root(...) must be an integer from 1 to {len(roots)}")
             return roots[place.value - 1]
         case Call("at", (polynomial, argument)):
-            f, point = _polynomial(field, polynomial), read_entry(field, argument)
-            value, root = parts(point)
-            if root is None:
-                return field.lift(f(field.lower(point)))
-            return field.at(substitute(f, value, root.extension.modulus), root)
-    return _remembered(field, ("atom", node), lambda: _read_number(field, node))
+            return field.value_at(_polynomial(field, polynomial), read_entry(field, argument))
+    return field.known_roots.get(node, lambda: _read_number(field, node))
 
 
 def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int] | None:
@@ -80,26 +59,17 @@ def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int]
     return None
 
 
-def _algebraic_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
-    from fieldjordan_domains.algebraic.numbers.field import NumberField
-
-    own = NumberField(leaf, 1)
-    number = own.from_sympy(leaf)
-    q = minimal_polynomial(as_residue(number), own.modulus)
-    return field.mixer.identify(Poly(q.coefficients, field.base), lambda: ball(number))
-
-
 def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
     try:
-        return field.lift(_in_base(field, leaf))
+        return field.lift(read_in(leaf, field.base))
     except LimitError:
         raise
     except FieldJordanError as error:
         reason = str(error)
     if square := _under_square_root(field, leaf):
         return field.square_root(square[0]) ** square[1]
-    if name_of(leaf) is None and (same_field(field.base, QQ) or number_field_modulus(field.base) is not None):
-        return _algebraic_number(field, leaf)
+    if name_of(leaf) is None and (same_field(field.base, QQ) or isinstance(field.base, NumberField)):
+        return number_in(field, simplest(NumberField(leaf, 1).from_sympy(leaf)._absolute()))
     raise InputError(f"{reason}. Over its closure, write a root like root({variable_name(field.base)}^3 - 2, 1)")
 
 

@@ -4,7 +4,7 @@ import cmath
 import numbers
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, parse_polynomial, rational_value
@@ -17,7 +17,7 @@ from fieldjordan_domains.shared.leaves import is_sympy, skeleton
 CONSTANTS = ("I", "pi")
 
 
-def read_modulus(given: Any) -> tuple[Any, str] | None:
+def read_modulus(given: Any) -> tuple[fmpq_poly, str] | None:
     """Return a monic FLINT polynomial and the generator's name, or None where the argument is a number."""
     if isinstance(given, Poly):
         if not same_field(given.field, QQ):
@@ -39,7 +39,7 @@ def read_modulus(given: Any) -> tuple[Any, str] | None:
     return poly_storage(f.monic()), "a" if name == "x" else name
 
 
-def read_root(root: Any) -> tuple[Any, Any]:
+def read_root(root: Any) -> tuple[fmpq, fmpq]:
     """Return the real and imaginary parts, as FLINT rationals, of a number or of a text such as "0.3 - 1.2*I"."""
     if isinstance(root, str):
         try:

@@ -1,22 +1,40 @@
 """The elements of a number field."""
 
-from typing import Any
+from __future__ import annotations
 
-from flint import acb
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from flint import acb, fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Rational
-from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import polynomial_text
-from fieldjordan_domains.algebraic.isolation import precisions, roots_of, value_at
+from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
+from fieldjordan_domains.algebraic.balls import to_complex
+from fieldjordan_domains.algebraic.values import AlgebraicElement
 from fieldjordan_domains.rationals.convert import to_mpq
 from fieldjordan_domains.shared.threads import current_precision, working_precision
 
+if TYPE_CHECKING:
+    from fieldjordan_domains.algebraic.numbers.field import NumberField
 
-class AlgebraicNumber(OperatorElement):
-    """An element of a `NumberField`: a polynomial in the generator. `complex(e)` is its value."""
+
+class AlgebraicNumber(AlgebraicElement):
+    """An element of a `NumberField`: a polynomial in the generator. `complex(e)` is its value.
+
+    It equals, and combines with, the algebraic numbers of every other field by that value.
+
+    >>> from fieldjordan import NumberField
+    >>> a, b = NumberField("a^2 - 2").generator, NumberField("b^4 - 2").generator
+    >>> a == b**2, a * NumberField("sqrt(3)").generator
+    (True, sqrt(6))
+    """
 
     __slots__ = ()
+    _field: NumberField
+    _value: fmpq_poly
 
     @property
     def coefficients(self) -> tuple[Rational, ...]:
@@ -25,55 +43,62 @@ class AlgebraicNumber(OperatorElement):
 
     def ball(self, bits: int | None = None) -> acb:
         """Return a FLINT ball that is proved to hold the value, to `bits` or else to FLINT's working precision."""
-        bits = bits or current_precision()
-        for working in precisions(bits + 16):
-            point = self._field.generator_ball(working) if self._value.degree() > 0 else 0
-            with working_precision(working):
-                value: acb = value_at(self._value, point)
-                if value.is_exact() or value.rel_accuracy_bits() >= bits:
-                    break
-        return value
+        with working_precision(bits or current_precision()):
+            return self._ball()
 
     def is_real(self) -> bool:
         """Tell, exactly, whether the value is a real number."""
-        imaginary = self.ball().imag
-        if imaginary.is_zero() or not imaginary.contains(0):
-            return bool(imaginary.is_zero())
-        roots = roots_of(self._field.minimal_polynomial(self))
-        return bool(roots.isolated[roots.locate(self.ball)].imag.is_zero())
+        return self._absolute().is_real()
 
     def to_sympy(self) -> Any:
         """Return the value as a SymPy expression: in the field's radicals, or in the root of its modulus."""
         return self._field.notation.expression(self._value)
 
+    def _absolute(self) -> Absolute:
+        if self._value.degree() < 1:  # A rational needs no root isolated.
+            return Absolute(residue(self), over_rationals(fmpq_poly([0, 1])), 0)
+        return Absolute(residue(self), self._field.modulus, self._field.place)
+
+    def _ball(self) -> acb:
+        return self._absolute().ball()
+
+    def _mean(self) -> Rational:
+        return to_mpq(self._field.trace(self._value) / self._field.degree)
+
     def __complex__(self) -> complex:
-        value = self.ball(128)
-        return complex(*(0.0 if part.contains(0) else float(part) for part in (value.real, value.imag)))
+        return to_complex(self._ball)
 
     def __float__(self) -> float:
         if not self.is_real():
             raise InputTypeError(f"{quote(self)} is not real. Use complex()")
-        return complex(self).real
+        return float(self.ball(128).real)
 
     def __bool__(self) -> bool:
         return not self._value.is_zero()
 
-    def __hash__(self) -> int:
-        """Hash by means over the conjugates, which are the same in every field that holds the number."""
-        field, value = self._field, self._value
-        if value.degree() < 1:
-            return hash(to_mpq(value[0]))
-        return hash(tuple(to_mpq(field.trace(e._value) / field.degree) for e in (self, self * self)))
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, AlgebraicNumber):
+            return super().__eq__(other)
+        if other._field is self._field:
+            return self._value == other._value
+        return self._absolute().equals(other._absolute())  # A field that holds both may be too large to build.
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __hash__(self) -> int:
+        return hash(to_mpq(self._value[0])) if self._value.degree() < 1 else self._hash_by_value()
+
+    def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self._field, self._value.coeffs())
 
     def __str__(self) -> str:
         if self._field.names:
             return polynomial_text([str(c) for c in self._value.coeffs()], self._field.names[0])
-        text: str = self._field.notation.text(self._value)
-        return text
+        return self._field.notation.text(self._value)
 
 
-def _restore(field: Any, coefficients: list[Any]) -> Any:
+def residue(a: AlgebraicNumber) -> Poly[Rational]:
+    """Return an element as a polynomial over QQ in its field's generator."""
+    return over_rationals(a._value)
+
+
+def _restore(field: NumberField, coefficients: Sequence[fmpq]) -> AlgebraicNumber:
     return field.from_coefficients(coefficients)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_poly
 
@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 _REDUCTIONS = 12
 
 
-def norm(field: NumberField, f: Sequence[Any]) -> Any:
+def norm(field: NumberField, f: Sequence[fmpq_poly]) -> fmpq_poly:
     """Return the product of the conjugates of a monic polynomial, given as native coefficients, lowest first.
 
     The power sums of the norm's roots are the traces of those of f's roots, and Newton's identities go both ways.
     """
     n, total = len(f) - 1, (len(f) - 1) * field.degree
-    sums: list[Any] = []
+    sums: list[fmpq_poly] = []
     for k in range(1, total + 1):
         value = f[n - k] * k if k <= n else fmpq_poly()
         for i in range(1, min(k - 1, n) + 1):
@@ -42,13 +42,14 @@ def norm(field: NumberField, f: Sequence[Any]) -> Any:
 def factor(field: NumberField, f: Poly[AlgebraicNumber]) -> list[tuple[Poly[AlgebraicNumber], int]]:
     """Return the monic irreducible factors of a monic polynomial with their multiplicities."""
 
-    def natives(g: Poly[AlgebraicNumber]) -> list[Any]:
+    def natives(g: Poly[AlgebraicNumber]) -> list[fmpq_poly]:
         return [c._value for c in g.coefficients]
 
-    def rational_factors(g: Any) -> list[tuple[Poly[AlgebraicNumber], int]]:
+    def rational_factors(g: fmpq_poly) -> list[tuple[Poly[AlgebraicNumber], int]]:
         return [(poly([field.wrap(fmpq_poly([c])) for c in q.coeffs()], field).monic(), e) for q, e in g.factor()[1]]
 
     def is_plainly_irreducible(g: Poly[AlgebraicNumber]) -> bool:
+        # A fixed number of primes is tried, and if none settles it, Trager's method does.
         tries = _REDUCTIONS + (g.degree * field.degree // 128) ** 2  # The dearer the norm, the longer we try.
         images = (image_at(natives(g), p, root) for p, root in islice(field.primes.roots(), tries))
         patterns = ([q.degree() for q, e in h.factor()[1] for _ in range(e)] for h in images if h is not None)

@@ -2,29 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
+import numbers
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz
 
-from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.builtin import SplittingField
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError
+from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import NativeArithmetic
-from fieldjordan.core.poly import Poly, wrap_poly
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.printing import polynomial_text, shorten
+from fieldjordan.core.trees import polynomial_tree, rational_tree
+from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.arguments import read_modulus, read_root
-from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
-from fieldjordan_domains.algebraic.numbers.factoring import factor, norm
+from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
+from fieldjordan_domains.algebraic.numbers.embeddings import image_in, lowered, root_image
+from fieldjordan_domains.algebraic.numbers.factoring import factor
 from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel
 from fieldjordan_domains.algebraic.numbers.polys import NumberPolyKernel
 from fieldjordan_domains.algebraic.numbers.primes import Primes
+from fieldjordan_domains.algebraic.values import absolute_of, not_in, rational_map
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content, square_factor
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
+from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic.notation import Notation
@@ -64,13 +72,16 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     degree: int
     names: tuple[str, ...]
     poly_kernel: PolyKernel[AlgebraicNumber]
-    native_modulus: Any
+    #: The generator's minimal polynomial.
+    modulus: Poly[Rational]
+    native_modulus: fmpq_poly
     primes: Primes
+    #: The generator's position among the roots of the modulus, in the falling order.
     root_index: int
     #: The SymPy expressions that generate a field of radicals.
     radicals: tuple[Any, ...]
-    _images: dict[NumberField, AlgebraicNumber | None]
 
+    @exclusive()
     def __new__(cls, *generators: object, root: complex | str | None = None) -> NumberField:
         if not generators:
             raise InputTypeError('NumberField takes a polynomial such as "a^2 - 2", or numbers such as "sqrt(2)"')
@@ -85,12 +96,18 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         field = _by_polynomial(tuple(modulus.coeffs()), name, 0)
         if root is None:
             return field
-        return _by_polynomial(tuple(modulus.coeffs()), name, roots_of(modulus).nearest(*read_root(root)))
+        roots = roots_of(field.modulus)
+        return _by_polynomial(tuple(modulus.coeffs()), name, roots.falling.index(roots.nearest(*read_root(root))))
 
-    @property
-    def modulus(self) -> Poly[Rational]:
-        """The generator's minimal polynomial."""
-        return wrap_poly(QQ.poly_kernel, self.native_modulus)
+    @lazy
+    def place(self) -> int:
+        """The generator's place among the roots of the modulus. For kernels."""
+        return roots_of(self.modulus).falling[self.root_index]
+
+    @lazy
+    def root(self) -> Absolute:
+        """The generator as a complex number. For kernels."""
+        return Absolute(residue(self.generator), self.modulus, self.place)
 
     @property
     def generator(self) -> AlgebraicNumber:
@@ -102,39 +119,36 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """What each name stands for in text."""
         return dict.fromkeys(self.names, self.generator)
 
-    @cached_property
+    @lazy
     def notation(self) -> Notation:
         """How elements are written in SymPy. For kernels."""
         from fieldjordan_domains.algebraic.symbolic.notation import root_notation
 
-        return root_notation(self.native_modulus, self.root_index)
+        return root_notation(self.root)
 
-    def generator_ball(self, bits: int) -> Any:
-        """Return a ball around the generator. For kernels."""
-        return roots_of(self.native_modulus).ball(self.root_index, bits)
-
-    def from_coefficients(self, coefficients: Sequence[Any]) -> AlgebraicNumber:
+    def from_coefficients(self, coefficients: Sequence[int | Rational | fmpq]) -> AlgebraicNumber:
         """Return the element with these rational coefficients of the generator's powers, lowest first."""
-        native = [c if type(c) is fmpq else fmpq(int(c.numerator), int(c.denominator)) for c in coefficients]
+        native = [c if isinstance(c, fmpq) else fmpq(int(c.numerator), int(c.denominator)) for c in coefficients]
         return self.wrap(fmpq_poly(native) % self.native_modulus)
 
     def element(self, value: int | Rational | AlgebraicNumber, /) -> AlgebraicNumber:
-        """Return an int, a fraction or an element of a subfield as an element."""
+        """Return an int, a fraction, or another field's element whose complex value lies in this one, as an element."""
         if type(value) is int:
             return AlgebraicNumber(self, fmpq_poly([value]))
         if isinstance(value, AlgebraicNumber):
-            if value.field is self:
+            if value._field is self:
                 return value
-            if value.field == self:
-                return self.wrap(value._value)
-            image = self._image(value.field)
-            if image is None:
-                raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
-            return Poly(value.coefficients, self)(image)
-        if not hasattr(value, "denominator") or not hasattr(value.denominator, "__index__"):
-            raise InputTypeError(f"{quote(value)} is not an element of {self}")
-        return self.from_coefficients([value])
+            image = self.wrap(value._value) if value._field == self else lowered(self, value)
+        elif isinstance(value, numbers.Rational | fmpq | fmpz):
+            return self.from_coefficients([value])
+        else:
+            number = absolute_of(value)
+            image = None if number is None else image_in(self, number)
+        if image is None:
+            raise not_in(self, value)
+        return image
 
+    @exclusive()
     def from_sympy(self, expression: object, /) -> AlgebraicNumber:
         """Return the element that a SymPy expression or a text stands for."""
         entry = as_entry(expression)
@@ -152,7 +166,13 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return an element as a SymPy expression."""
         return a.to_sympy()
 
-    def _leaf(self, leaf: Any) -> AlgebraicNumber:
+    def expression_tree(self, a: AlgebraicNumber, /) -> Node:
+        """Return a polynomial in the generator's name, or a sum of the field's radicals."""
+        if not self.names:
+            return self.notation.tree(a._value)
+        return polynomial_tree([rational_tree(int(c.p), int(c.q)) for c in a._value.coeffs()], Name(self.names[0]))
+
+    def _leaf(self, leaf: object) -> AlgebraicNumber:
         if name_of(leaf) in self.names:
             return self.generator
         from fieldjordan_domains.algebraic.symbolic.radical_fields import radical_in
@@ -161,8 +181,11 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
-        return other is QQ or (isinstance(other, NumberField) and self._image(other) is not None)
+        if not isinstance(other, NumberField):
+            return other is QQ
+        return other == self or (self.degree % other.degree == 0 and root_image(self, other.root) is not None)
 
+    @exclusive()
     def join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another number field generate."""
         if not isinstance(other, NumberField):
@@ -171,17 +194,19 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
         return field_of_radicals([*self.notation.generators, *other.notation.generators])
 
-    def _image(self, other: NumberField) -> AlgebraicNumber | None:
-        """Return the other field's generator as an element of this one, if it is one."""
-        if (other.native_modulus, other.root_index) == (self.native_modulus, self.root_index):
-            return self.generator
-        if self.degree % other.degree:
-            return None
-        if other not in self._images:
-            factors = self.factor(Poly(other.modulus.coefficients, self))
-            roots, found = roots_of(other.native_modulus), [-q.coefficients[0] for q, _ in factors if q.degree == 1]
-            self._images[other] = next((e for e in found if roots.locate(e.ball) == other.root_index), None)
-        return self._images[other]
+    def map_from(self, source: Field[Any], /) -> Callable[[Any], AlgebraicNumber] | None:
+        """Return the map by complex value from QQ or a number field."""
+        return self.element if source is QQ or isinstance(source, NumberField) else None
+
+    def map_to(self, target: Field[Any], /) -> Callable[[AlgebraicNumber], Any] | None:
+        """Return the map of the rational elements to QQ."""
+        return rational_map if target is QQ else None
+
+    def splitting_field(self, polynomials: Sequence[Poly[AlgebraicNumber]], /) -> SplittingField[AlgebraicNumber]:
+        """Return a number field in which these split, and this field's elements keep their complex values."""
+        from fieldjordan_domains.algebraic.numbers.splitting_fields import number_splitting_field
+
+        return number_splitting_field(self, polynomials)
 
     def mul(self, a: AlgebraicNumber, b: AlgebraicNumber, /) -> AlgebraicNumber:
         """Return a b."""
@@ -191,31 +216,26 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return 1 / a."""
         if not a:
             raise NotInvertibleError(f"division by zero in {self}")
-        return AlgebraicNumber(self, a._value.xgcd(self.native_modulus)[1])
+        return AlgebraicNumber(self, QQ.poly_kernel.inverse_part(a._value, self.native_modulus)[1])
 
-    @cached_property
-    def _power_sums(self) -> Any:
+    @lazy
+    def _power_sums(self) -> fmpq_poly:
         return self.native_modulus.derivative().left_shift(self.degree) // self.native_modulus
 
-    def trace(self, value: Any) -> Any:
-        """Return the sum of the conjugates of the element with this native value. For kernels."""
+    def trace(self, value: fmpq_poly) -> fmpq:
+        """Return the sum of the conjugates of a native value, with no division by the modulus. For kernels."""
         return value.mul_low(self._power_sums, self.degree)[self.degree - 1]
 
-    def minimal_polynomial(self, a: AlgebraicNumber) -> Any:
-        """Return an element's minimal polynomial as FLINT's. For kernels."""
-        power = norm(self, [-a._value, fmpq_poly([1])])
-        return power // power.gcd(power.derivative())
-
     def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
-        """Return the monic irreducible factors with their multiplicities."""
-        return factor(self, p.monic())
+        """Return the monic irreducible factors with their multiplicities. Another field's polynomial is mapped here."""
+        return factor(self, p.over(self).monic())
 
     def square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
         """Return a rational s > 0 for which a / s^2 is short. For closures."""
         numbers = self.notation.coordinates(a._value) if self.radicals else a._value.coeffs()
         return self.from_coefficients([square_factor(content(numbers))])
 
-    def sort_key(self, a: AlgebraicNumber, /) -> tuple[Any, ...]:
+    def sort_key(self, a: AlgebraicNumber, /) -> tuple[bool | Rational, ...]:
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))
 
@@ -223,17 +243,17 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return the kernel for a new matrix whose longer side is `size`."""
         return self._kernels[size > max(self.degree, _LIST_SIZE)]
 
-    @cached_property
+    @lazy
     def _kernels(self) -> tuple[MatrixKernel[AlgebraicNumber], ...]:
         planes = NumberPlanesKernel(self)
         return NumberListKernel(planes), planes
 
-    @cached_property
+    @lazy
     def _text(self) -> str:
         if self.radicals:
             return f"QQ({', '.join(self.notation.generator_texts)})"
         modulus = polynomial_text([str(c) for c in self.native_modulus.coeffs()], self.names[0])
-        root = f", {roots_of(self.native_modulus).text(self.root_index)}" if self.root_index else ""
+        root = f", {roots_of(self.modulus).text(self.place)}" if self.root_index else ""
         return f"QQ({self.names[0]}, {modulus}{root})"
 
     def __eq__(self, other: object) -> bool:
@@ -242,7 +262,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def __hash__(self) -> int:
         return hash(self._text)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         if self.radicals:
             return NumberField, self.radicals
         return _by_polynomial, (tuple(self.native_modulus.coeffs()), self.names[0], self.root_index)
@@ -251,17 +271,19 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         return self._text
 
 
-def new_field(modulus: Any, root_index: int, names: tuple[str, ...], radicals: tuple[Any, ...] = ()) -> NumberField:
+def new_field(
+    modulus: fmpq_poly, root_index: int, names: tuple[str, ...], radicals: tuple[Any, ...] = ()
+) -> NumberField:
     """Return the field of a monic FLINT polynomial that is known to be irreducible."""
     field = object.__new__(NumberField)
     field.native_modulus, field.degree, field.root_index = modulus, modulus.degree(), root_index
-    field.names, field.radicals, field._images = names, radicals, {}
+    field.modulus, field.names, field.radicals = over_rationals(modulus), names, radicals
     field.primes, field.poly_kernel = Primes(modulus), NumberPolyKernel(field)
     return field
 
 
 @lru_cache(maxsize=256)
-def _by_polynomial(coefficients: tuple[Any, ...], name: str, root_index: int) -> NumberField:
+def _by_polynomial(coefficients: tuple[fmpq, ...], name: str, root_index: int) -> NumberField:
     modulus = fmpq_poly(list(coefficients))
     factors = modulus.factor()[1]
     if [e for _, e in factors] != [1]:

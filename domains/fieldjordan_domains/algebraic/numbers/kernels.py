@@ -60,6 +60,7 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
     def rank_bound(self, a: _Matrix) -> int:
         """Reduction at a prime can only lower the rank."""
         pairs = [native.numer_denom() for native in self._natives(a)]
+        # Only the finitely many primes in the denominators are passed over.
         p, root = next((p, root) for p, root in self.field.primes.roots() if all(bottom % p for _, bottom in pairs))
         total = nmod_mat(*a.shape, p)
         for top, bottom in reversed(pairs):

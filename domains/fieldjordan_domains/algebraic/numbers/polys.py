@@ -31,7 +31,10 @@ class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
         return self.from_coefficients([self.field.wrap(value % self.field.native_modulus) for value in sums])
 
     def gcd(self, a: Any, b: Any) -> Any:
-        """Find the gcd modulo primes until its rational lift divides both. An unlucky prime only raises the degree."""
+        """Find the gcd modulo primes until its rational lift divides both. An unlucky prime only raises the degree.
+
+        The loop ends: the unlucky primes divide a fixed subresultant, and the others' product outgrows the gcd's terms.
+        """
         if min(len(a), len(b)) < 3:
             return super().gcd(a, b)
         field, d = self.field, self.field.degree

@@ -1,13 +1,14 @@
 """Primes at which a number field can be reduced, and the way back from residues to rationals."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import count
 from math import isqrt
 from typing import Any
 
 import gmpy2
 from flint import fmpq, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
+
+from fieldjordan_domains.shared.threads import exclusive, lazy
 
 _LARGE = 2**61
 #: Finding a root, and factoring, take time in proportion to the prime's length.
@@ -34,19 +35,19 @@ class Prime:
     def __init__(self, p: int, modulus: Any) -> None:
         self.p, self._modulus = p, modulus
 
-    @cached_property
+    @lazy
     def factors(self) -> list[Any]:
         """The moduli of those fields."""
         return [q for q, _ in self._modulus.factor()[1]]
 
-    @cached_property
+    @lazy
     def fields(self) -> list[Any]:
         """The fields, as FLINT's contexts."""
         ring = fmpz_mod_poly_ctx(self.p)
         moduli = (ring([int(c) for c in q.coeffs()]) for q in self.factors)
         return [fq_default_ctx(self.p, modulus=q, check_prime=False, check_modulus=False) for q in moduli]
 
-    @cached_property
+    @lazy
     def forward(self) -> Any:
         """The matrix that takes a row of coefficients to its coefficients in all the fields, side by side."""
         powers, rows = [nmod_poly([1], self.p)] * len(self.factors), []
@@ -55,7 +56,7 @@ class Prime:
             powers = [power.left_shift(1) % q for power, q in zip(powers, self.factors, strict=True)]
         return nmod_mat(rows, self.p)
 
-    @cached_property
+    @lazy
     def backward(self) -> Any:
         """The inverse of `forward`."""
         return self.forward.inv()
@@ -75,7 +76,7 @@ class Primes:
         self._too_rare = False
 
     def _after(self, p: int) -> tuple[int, Any]:
-        while True:
+        while True:  # Only the finitely many primes in the modulus's denominator and discriminant are passed over.
             p = int(gmpy2.next_prime(p))
             image = reduce(self._modulus, p)
             if image is not None and image.gcd(image.derivative()).degree() == 0:
@@ -88,6 +89,7 @@ class Primes:
                 self._any[i : i + 1] = [Prime(*self._after(self._any[i - 1].p if i else _LARGE))]
             yield self._any[i]
 
+    @exclusive()
     def split(self, wanted: int) -> list[Prime] | None:
         """Return this many primes above 2^61 at which the modulus has all its roots, or None if they are too rare."""
         found = list(self._split)
@@ -105,7 +107,7 @@ class Primes:
         """Yield, without end, primes p with a root r of the modulus: the generator maps to r in GF(p)."""
         for i in count():
             p = self._roots[i - 1][0] if i else _SMALL
-            while i == len(self._roots):
+            while i == len(self._roots):  # By Chebotarev's theorem, at least one prime in `degree` has a root.
                 p, image = self._after(p)
                 linear = image.gcd(_frobenius(image, p))
                 if linear.degree() > 0:

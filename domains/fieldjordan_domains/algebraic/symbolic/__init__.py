@@ -12,7 +12,7 @@ from fieldjordan_domains.algebraic.symbolic.short_radicals import (
     radicals,
     sign_of,
 )
-from fieldjordan_domains.algebraic.symbolic.subfields import lowered, rational_radicals, with_radicals_of
+from fieldjordan_domains.algebraic.symbolic.subfields import rational_radicals, with_radicals_of
 from fieldjordan_domains.algebraic.symbolic.sympy_text import (
     _Printer,
     identifier,
@@ -34,7 +34,6 @@ __all__ = [
     "field_of_radicals",
     "identifier",
     "is_algebraic",
-    "lowered",
     "radicals",
     "rational",
     "rational_radicals",

@@ -1,6 +1,6 @@
 """The algebraic numbers that SymPy can write, each as a root of a known polynomial with a certified value."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from math import comb
 from typing import Any
 
@@ -8,11 +8,11 @@ import sympy
 from flint import acb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from fieldjordan.core.errors import LimitError, quote
-from fieldjordan_domains.algebraic.isolation import Ball, roots_of
-from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
-from fieldjordan_domains.algebraic.symbolic.notation import index_of
+from fieldjordan_domains.algebraic.absolute import over_rationals
+from fieldjordan_domains.algebraic.balls import Ball
+from fieldjordan_domains.algebraic.isolation import roots_of
+from fieldjordan_domains.algebraic.symbolic.indexed_roots import place_of
 from fieldjordan_domains.shared.leaves import skeleton
-from fieldjordan_domains.shared.threads import current_precision, working_precision
 
 #: The largest degree over QQ of a field of radicals.
 RADICAL_DEGREE = 128
@@ -84,36 +84,16 @@ def is_algebraic(e: Any) -> bool:
     )
 
 
-def _at_precision(compute: Callable[[], Any]) -> Ball:
-    def ball(bits: int) -> Any:
-        with working_precision(bits):
-            return compute()
-
-    return ball
-
-
-def principal_root(radicand: AlgebraicNumber, index: int) -> Ball:
-    """Return the value of radicand^(1/index). No ball can decide on the branch cut, so realness is exact."""
-    real = radicand.is_real()
-
-    def compute() -> Any:
-        value = radicand.ball(current_precision())
-        return (acb(value.real) if real else value).root(index)
-
-    return _at_precision(compute)
-
-
-def rational_equation(atom: Any) -> tuple[Any, Ball]:
+def rational_equation(atom: Any) -> tuple[fmpq_poly, Ball]:
     """Return a squarefree rational polynomial that an atom other than a power is a root of, and the atom's value."""
     if atom is sympy.I:
-        return fmpq_poly([1, 0, 1]), lambda bits: acb(0, 1)
+        return fmpq_poly([1, 0, 1]), lambda: acb(0, 1)
     if isinstance(atom, sympy.CRootOf):
         f = fmpq_poly([int(c) for c in atom.poly.all_coeffs()[::-1]])
         if f.degree() > RADICAL_DEGREE:
             raise too_large(atom)
-        roots = roots_of(f)
-        index = index_of(atom, roots)
-        return f, lambda bits: roots.ball(index, bits)
+        roots, place = roots_of(over_rationals(f).monic()), place_of(atom)
+        return f, lambda: roots.ball(place)
     r = half_turns(atom)
     r = fmpq(int(r.p), int(r.q))
     if isinstance(atom, sympy.sin | sympy.cot):
@@ -122,9 +102,9 @@ def rational_equation(atom: Any) -> tuple[Any, Ball]:
     if order > 64 * RADICAL_DEGREE or fmpz(order).euler_phi() > 2 * RADICAL_DEGREE:
         raise too_large(atom)
     if isinstance(atom, sympy.exp):
-        return fmpq_poly(fmpz_poly.cyclotomic(order)), _at_precision(lambda: acb(r).exp_pi_i())
+        return fmpq_poly(fmpz_poly.cyclotomic(order)), lambda: acb(r).exp_pi_i()
     if isinstance(atom, sympy.cos | sympy.sin):
-        return fmpq_poly(fmpz_poly.cos_minpoly(order))(fmpq_poly([0, 2])), _at_precision(lambda: acb(r).cos_pi())
+        return fmpq_poly(fmpz_poly.cos_minpoly(order))(fmpq_poly([0, 2])), lambda: acb(r).cos_pi()
     n = int(r.q)  # The tangents of the multiples of pi / n make (1 + I x)^n real.
     f = fmpq_poly([comb(n, k) * (-1) ** (k // 2) * (k % 2) for k in range(n + 1)])
-    return f, _at_precision(lambda: acb(r).tan_pi())
+    return f, lambda: acb(r).tan_pi()

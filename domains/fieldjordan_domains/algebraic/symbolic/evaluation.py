@@ -9,8 +9,9 @@ import sympy
 from flint import acb, arb, fmpq
 
 from fieldjordan.core.errors import quote
-from fieldjordan_domains.algebraic.balls import NoValueError, ordered_roots
+from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.cuts import at_cut
+from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.shared.threads import current_precision, exclusive, working_precision
 
 #: SymPy's functions of one argument that have no branches.

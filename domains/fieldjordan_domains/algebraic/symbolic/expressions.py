@@ -1,33 +1,30 @@
 """Elements as SymPy expressions."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 import sympy
-from flint import acb, fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputTypeError
-from fieldjordan.core.field import E, field_name
-from fieldjordan.core.poly import Poly, poly_storage
-from fieldjordan_domains.algebraic.absolute import rational_norm
-from fieldjordan_domains.algebraic.balls import precisions
+from fieldjordan.core.field import E, Rational, field_name
+from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.algebraic.extensions import Extension, Root
+from fieldjordan_domains.algebraic.isolation import roots_of
+from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
+from fieldjordan_domains.algebraic.numbers.field import NumberField
 from fieldjordan_domains.algebraic.quotients import coefficient
-from fieldjordan_domains.algebraic.symbolic import evaluation as evalf
+from fieldjordan_domains.algebraic.symbolic import evaluation
 from fieldjordan_domains.algebraic.symbolic.indexed_roots import indexed_roots
 from fieldjordan_domains.algebraic.symbolic.short_radicals import Radical, expression, radicals
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.algebraic.towers import Tower
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.threads import exclusive
 
 
-def _matching(extension: Extension[E], candidates: Sequence[Any], values: Callable[[], Sequence[acb]]) -> list[Any]:
-    """Return, for each root in turn, the one candidate that has its value."""
-    for bits in precisions():
-        with working_precision(bits):
-            balls = values()
-            matches = [[k for k, z in enumerate(balls) if z.overlaps(root)] for root in extension.values()]
-        if all(len(match) <= 1 for match in matches):
-            break
-    return [candidates[k] for (k,) in matches]
+def _rational_norm(field: NumberField, q: Poly[AlgebraicNumber]) -> Poly[Rational]:
+    """Return the minimal polynomial over QQ of the roots of an irreducible polynomial over a number field."""
+    tower = Tower(field.modulus, list(map(residue, q.coefficients)))
+    return tower.minimal_polynomial([field.modulus * 0, field.modulus**0])
 
 
 def _find_roots(extension: Extension[E]) -> list[Any]:
@@ -38,25 +35,25 @@ def _find_roots(extension: Extension[E]) -> list[Any]:
         roots = [root for radical in short.roots for root in radical.numbers]
         if not extension.is_numeric:
             return roots
-        return _matching(extension, roots, lambda: [evalf.expression_ball(root, {}) for root in roots])
+        return sorted(roots, key=lambda e: extension.complex_roots.locate(partial(evaluation.expression_ball, e, {})))
     lower = [expression(c) for c in q.coefficients[:-1]]
     if all(c.is_Rational for c in lower):
-        return indexed_roots(fmpq_poly([*(fmpq(c.p, c.q) for c in lower), 1]))
-    if (norm := rational_norm(q)) is not None:
-        over_rationals = Extension(norm)
-        found = indexed_roots(poly_storage(norm))
-        return _matching(extension, found, over_rationals.values)
-    return [evalf.Root(place + 1, *lower) for place in range(q.degree)]
+        return indexed_roots(poly([*(QQ.element(c.p) / c.q for c in lower), QQ.element(1)], QQ))
+    field: object = q.field
+    if isinstance(field, NumberField):
+        norm = _rational_norm(field, cast(Poly[AlgebraicNumber], q))
+        found = indexed_roots(norm)
+        return [found[roots_of(norm).locate(root.ball)] for root in extension.roots]
+    return [evaluation.Root(place + 1, *lower) for place in range(q.degree)]
 
 
+@exclusive()
 def root_expressions(extension: Extension[E]) -> list[Any]:
     """Return the roots in order: as short radicals, else as `CRootOf`, else as our own `Root`."""
-    if "sympy" not in extension.notes:
-        extension.notes["sympy"] = _find_roots(extension)
-    found: list[Any] = extension.notes["sympy"]
-    return found
+    return extension.noted("sympy", lambda: _find_roots(extension))
 
 
+@exclusive()
 def root_parts(root: Root[E]) -> Radical | None:
     """Return the real and the imaginary part of a root of a real polynomial that is not real, if they are short."""
     extension = root.extension
@@ -71,15 +68,12 @@ def root_parts(root: Root[E]) -> Radical | None:
 
 
 def _powers(root: Root[E]) -> list[Any]:
-    notes, key = root.extension.notes, ("powers", root.place)
-    if key not in notes:
-        value = root_expressions(root.extension)[root.place]
-        plain = value.free_symbols or value.has(sympy.CRootOf, evalf.Root) or root.extension.degree > 4
-        notes[key] = [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
-    found: list[Any] = notes[key]
-    return found
+    value = root_expressions(root.extension)[root.place]
+    plain = value.free_symbols or value.has(sympy.CRootOf, evaluation.Root) or root.extension.degree > 4
+    return [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
 
 
+@exclusive()
 def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
     """Return the value of a polynomial at a root."""
     if value.field.characteristic:
@@ -89,4 +83,5 @@ def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
         )
     if root is None:
         return expression(coefficient(value, 0))
-    return sympy.Add(*(expression(c) * power for c, power in zip(value.coefficients, _powers(root), strict=False)))
+    powers = root.extension.noted(("powers", root.place), lambda: _powers(root))
+    return sympy.Add(*(expression(c) * power for c, power in zip(value.coefficients, powers, strict=False)))

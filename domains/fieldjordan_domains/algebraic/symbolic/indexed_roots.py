@@ -5,20 +5,24 @@ takes seconds at degree 10. The same rectangles follow at once from the roots' v
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import sympy
 from flint import acb, arb, fmpq, fmpq_poly
 
-from fieldjordan_domains.algebraic.balls import ordered_roots, precisions
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan.core.field import Rational
+from fieldjordan.core.poly import Poly, poly_storage
+from fieldjordan_domains.algebraic.absolute import over_rationals
+from fieldjordan_domains.algebraic.isolation import Roots, midpoint, roots_of
+from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 
 def _corners(roots: Sequence[acb], bound: fmpq) -> list[tuple[fmpq, fmpq]] | None:
     """Return the lower left corner of each upper root's rectangle, or None if a root may lie on an edge."""
     corners: dict[int, tuple[fmpq, fmpq]] = {}
     pending = [(list(range(len(roots))), (-bound, fmpq(0)), (bound, bound))]
-    while pending:
+    while pending:  # Each pass halves a rectangle, and the roots are distinct.
         inside, low, high = pending.pop()
         upright = high[0] - low[0] > high[1] - low[1]
         line = (low[not upright] + high[not upright]) / 2
@@ -34,36 +38,43 @@ def _corners(roots: Sequence[acb], bound: fmpq) -> list[tuple[fmpq, fmpq]] | Non
     return [corners[i] for i in range(len(roots))]
 
 
-def _asking_sympy(polynomial: Any, values: Sequence[acb], real: int) -> list[int]:
-    gap = min((a - b).abs_lower() for i, a in enumerate(values) for b in values[:i]) / 4
-    mantissa, exponent = gap.man_exp()
-    step, order = sympy.Integer(2) ** (int(exponent) + mantissa.bit_length() - 1), {}
-    for index in range(real + 1, len(values), 2):
-        near: Any = sympy.CRootOf(polynomial, index).eval_rational(step, step).as_real_imag()
-        point = acb(*(arb(fmpq(int(part.p), int(part.q))) for part in near))
-        order[index] = next(k for k, z in enumerate(values[real + 1 :: 2]) if abs(z - point) < 2 * gap)
-    return list(order.values())
+def _asking_sympy(root: Any, roots: Roots) -> int:
+    """Return the place of a `CRootOf` from a point near it."""
+    step = sympy.Rational(1, int((4 / midpoint(roots.gap)).ceil()))
+    real, imaginary = (fmpq(int(part.p), int(part.q)) for part in root.eval_rational(step / 2, step / 2).as_real_imag())
+    return roots.nearest(real, imaginary)
 
 
-def indexed_roots(q: fmpq_poly) -> list[Any]:
-    """Return a `CRootOf`, or a multiple of one, for each root of an irreducible polynomial, in our order."""
-    whole = sympy.Poly([int(c) for c in q.numer().coeffs()[::-1]], sympy.Symbol("x"))
-    scale, first = sympy.CRootOf(whole, 0).as_coeff_Mul()
-    polynomial = first.poly
+@lru_cache(maxsize=256)
+@exclusive()
+def _places(polynomial: Any) -> list[int]:
+    """Return the place of the `CRootOf` with each index, for SymPy's irreducible polynomial over the integers."""
     coefficients = [fmpq(int(c)) for c in polynomial.all_coeffs()[::-1]]
-    for bits in precisions(128):
-        with working_precision(bits):
-            values = ordered_roots(coefficients)
-            if values is not None:
-                break
-    assert values is not None
-    real = sum(z.imag.is_zero() for z in values)
-    upper = values[real + 1 :: 2]
-    order = list(range(len(upper)))
+    roots = roots_of(over_rationals(fmpq_poly(coefficients)).monic())
+    real = sum(z.imag.is_zero() for z in roots.isolated)
+    upper = [place for place, z in enumerate(roots.isolated) if z.imag > 0]
     if len(upper) > 1:
-        with working_precision(bits):
-            corners = _corners(upper, 2 * max(map(abs, coefficients)) / abs(coefficients[-1]))
-            order = sorted(order, key=corners.__getitem__) if corners else _asking_sympy(polynomial, values, real)
-    indices = [*range(real), *(real + 2 * order.index(k) + side for k in range(len(upper)) for side in (0, 1))]
+        with working_precision(128):
+            bound = 2 * max(map(abs, coefficients)) / abs(coefficients[-1])
+            corners = _corners([roots.isolated[place] for place in upper], bound)
+        if corners is None:
+            indices = range(real + 1, len(roots.isolated), 2)
+            upper = [_asking_sympy(sympy.CRootOf._new(polynomial, index), roots) for index in indices]
+        else:
+            upper = [place for _, place in sorted(zip(corners, upper, strict=True))]
+    return [*range(real), *(place + side for place in upper for side in (-1, 0))]
+
+
+def place_of(root: Any) -> int:
+    """Return the place of a `CRootOf` among the roots of its own polynomial."""
+    return int(root.index) if root.is_real else _places(root.poly)[root.index]
+
+
+@exclusive()
+def indexed_roots(q: Poly[Rational]) -> list[Any]:
+    """Return a `CRootOf`, or a positive multiple of one, for each root of an irreducible polynomial, by place."""
+    whole = sympy.Poly([int(c) for c in poly_storage(q).numer().coeffs()[::-1]], sympy.Symbol("x"))
+    scale, first = sympy.CRootOf(whole, 0).as_coeff_Mul()
+    places = _places(first.poly)
     # The constructor would factor the polynomial again for every root.
-    return [scale * sympy.CRootOf._new(polynomial, index) for index in indices]
+    return [scale * sympy.CRootOf._new(first.poly, places.index(place)) for place in range(q.degree)]

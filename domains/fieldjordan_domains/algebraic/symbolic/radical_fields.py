@@ -5,33 +5,41 @@ nonzero at the radical. So dependent radicals are found exactly, each with its o
 """
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from typing import Any, cast
 
-from flint import acb, fmpq_mat, fmpq_poly, fmpz_poly
+from flint import acb, fmpq_mat, fmpz_poly
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan_domains.algebraic.isolation import Ball, precisions, roots_of
-from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
+from fieldjordan.core.matrix import kernel_of
+from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
+from fieldjordan_domains.algebraic.absolute import over_rationals
+from fieldjordan_domains.algebraic.balls import Ball
+from fieldjordan_domains.algebraic.isolation import roots_of
+from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
+from fieldjordan_domains.algebraic.numbers.embeddings import lifted
 from fieldjordan_domains.algebraic.numbers.field import NumberField, OutsideError, new_field
 from fieldjordan_domains.algebraic.symbolic.atoms import (
     RADICAL_DEGREE,
     atoms_in,
     cosine_turns,
     is_algebraic,
-    principal_root,
     rational_equation,
     rewritten,
     too_large,
 )
 from fieldjordan_domains.algebraic.symbolic.notation import Notation
 from fieldjordan_domains.algebraic.symbolic.sympy_text import simplicity, to_expression
+from fieldjordan_domains.algebraic.towers import Tower
+from fieldjordan_domains.algebraic.values import ball, principal_root, vanishing_factor
+from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.rationals.kernel import RationalKernel
 from fieldjordan_domains.shared.leaves import skeleton
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.shared.threads import exclusive
 
 
+@exclusive()
 def field_of_radicals(entries: Iterable[Any]) -> NumberField:
     """Return the field that the radicals in these parsed or SymPy expressions generate."""
     leaves = {to_expression(leaf, {}) for entry in entries for leaf in skeleton(entry)[1]}
@@ -46,13 +54,13 @@ def _tower(atoms: tuple[Any, ...]) -> NumberField:
     if not atoms:
         return NumberField("a")
     field, atom = _tower(atoms[:-1]), atoms[-1]
-    f, ball = _minimal_polynomial(field, atom)
+    f, number = _minimal_polynomial(field, atom)
     if f.degree == 1:
         field.notation.known[atom] = (-f.coefficients[0])._value
         return field
     if f.degree * field.degree > RADICAL_DEGREE:
         raise too_large(atom)
-    return adjoin(field, atom, f, ball)
+    return adjoin(field, atom, f, number)
 
 
 def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
@@ -80,13 +88,14 @@ def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNu
         radicand, index = field.from_sympy(atom.base), int(atom.exp.q)
         if index > 2 * RADICAL_DEGREE:
             raise too_large(atom)
-        f, ball = monomial(field, index) - poly([radicand], field), principal_root(radicand, index)
+        f = monomial(field, index) - poly([radicand], field)
+        number: Ball = partial(principal_root, radicand, index)
     else:
-        equation, ball = rational_equation(atom)
+        equation, number = rational_equation(atom)
         if (value := _from_known_cosine(field, atom)) is not None:
-            return poly([-value, field.element(1)], field), ball
-        f = poly([field.from_coefficients([c]) for c in equation.coeffs()], field)
-    return vanishing_factor(f, ball), ball
+            return poly([-value, field.element(1)], field), number
+        f = lifted(field, over_rationals(equation))
+    return vanishing_factor(field.factor(f), number), number
 
 
 def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
@@ -100,48 +109,22 @@ def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
     return None
 
 
-def vanishing_factor(f: Poly[AlgebraicNumber], ball: Ball) -> Poly[AlgebraicNumber]:
-    """Return the irreducible factor of f that has this root of f."""
-    factors = [q for q, _ in cast(NumberField, f.field).factor(f)]
-    for bits in precisions():
-        if len(factors) == 1:
-            break
-        factors = [q for q in factors if _value(q, ball(bits), bits).contains(0)]
-    return factors[0]
+def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], number: Ball) -> NumberField:
+    """Return field[y] / f with the generator (old generator) + s y, for the first s = 1, 2, ... that gives one."""
+    old = field.notation
+    tower = Tower(field.modulus, list(map(residue, f.coefficients)))
+    weights = ((QQ.element(1), QQ.element(s)) for s in count(1))
+    primitive = tower.primitive_element(weights, list(map(over_rationals, old.known.values())))
 
+    def generator() -> acb:
+        return field.root.ball() + ball(primitive.weights[1]) * number()
 
-def _value(f: Poly[AlgebraicNumber], point: Any, bits: int) -> Any:
-    total = acb(0)
-    with working_precision(bits):
-        for c in reversed(f.coefficients):
-            total = total * point + c.ball(bits)
-    return total
-
-
-def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], ball: Ball) -> NumberField:
-    """Return field[x] / f with the generator (old generator) + s x, for the first s whose powers span it."""
-    d, size = field.degree, field.degree * f.degree
-    for s in count(1):
-        step, power, rows = poly([field.generator, field.element(s)], field), monomial(field, 0), []
-        for _ in range(size + 1):
-            padded = [*power.coefficients, *[field.element(0)] * (f.degree - power.degree - 1)]
-            rows.append([x for c in padded for x in field.notation.coordinates(c._value)])
-            power = power * step % f
-        change = fmpq_mat(rows[:-1])
-        if change.rank() == size:
-            break
-    # The old basis starts the new one, so the old radicals keep their coordinates.
-    old = {leaf: field.notation.coordinates(value) + [0] * (size - d) for leaf, value in field.notation.known.items()}
-    old[atom] = [int(i == d) for i in range(size)]
-    relation, *values = change.transpose().solve(fmpq_mat([rows[-1], *old.values()]).transpose()).transpose().tolist()
-    modulus = fmpq_poly([*(-c for c in relation), 1])
-
-    def generator_ball(bits: int) -> Any:
-        with working_precision(bits):
-            return field.generator.ball(bits) + s * ball(bits)
-
-    radicals = (*field.radicals, atom)
-    larger = new_field(modulus, roots_of(modulus).locate(generator_ball), (), radicals)
-    larger.notation = Notation(radicals, (*field.notation.degrees, f.degree)[-len(radicals) :], change)
-    larger.notation.known = {leaf: fmpq_poly(value) for leaf, value in zip(old, values, strict=True)}
+    roots, radicals = roots_of(primitive.modulus), (*field.radicals, atom)
+    larger = new_field(poly_storage(primitive.modulus), roots.falling.index(roots.locate(generator)), (), radicals)
+    # Each row of the basis holds one element of the old field for each power of y.
+    size, cells = larger.degree, cast(RationalKernel, kernel_of(primitive.basis)).native(primitive.basis).entries()
+    change = fmpq_mat(size, size, old.printed(fmpq_mat(size * f.degree, field.degree, cells)).entries())
+    larger.notation = Notation(radicals, (*old.degrees, f.degree)[-len(radicals) :], change)
+    images = map(poly_storage, [*primitive.others, primitive.y])
+    larger.notation.known = dict(zip([*old.known, atom], images, strict=True))
     return larger

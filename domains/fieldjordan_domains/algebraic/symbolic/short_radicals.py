@@ -12,10 +12,10 @@ from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.poly import Poly, poly, shift
 from fieldjordan.core.scalars import divide, integer
-from fieldjordan_domains.algebraic.balls import rational_of
 from fieldjordan_domains.algebraic.extensions import square_part
 from fieldjordan_domains.algebraic.quotients import substitute
 from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball
+from fieldjordan_domains.algebraic.values import rational_of
 from fieldjordan_domains.shared.threads import working_precision
 
 _SMALL = 100

@@ -5,17 +5,19 @@ from functools import lru_cache
 from typing import Any
 
 import sympy
-from flint import fmpq_mat
 
 from fieldjordan.core.errors import LimitError, quote
 from fieldjordan.core.field import Rational
-from fieldjordan.core.poly import Poly
+from fieldjordan_domains.algebraic.absolute import simplest
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
+from fieldjordan_domains.algebraic.numbers.embeddings import lifted, lowered
 from fieldjordan_domains.algebraic.numbers.field import NumberField, OutsideError
 from fieldjordan_domains.algebraic.symbolic.atoms import is_algebraic
-from fieldjordan_domains.algebraic.symbolic.radical_fields import adjoin, field_of_radicals, vanishing_factor
+from fieldjordan_domains.algebraic.symbolic.radical_fields import adjoin, field_of_radicals
 from fieldjordan_domains.algebraic.symbolic.sympy_text import simplicity, to_expression
+from fieldjordan_domains.algebraic.values import vanishing_factor
 from fieldjordan_domains.shared.leaves import name_of, skeleton, value_of
+from fieldjordan_domains.shared.threads import exclusive
 
 
 def field_of_numbers(entries: Sequence[Any]) -> NumberField:
@@ -35,13 +37,14 @@ def _subfield(whole: NumberField, numbers: tuple[Any, ...]) -> NumberField:
     field = NumberField("a")
     for number in numbers:
         value = whole.from_sympy(number)
-        f = vanishing_factor(Poly(whole.minimal_polynomial(value).coeffs(), field), value.ball)
+        f = vanishing_factor(field.factor(lifted(field, simplest(value._absolute()).modulus)), value.ball)
         if f.degree * field.degree == whole.degree:
             return whole
         field = adjoin(field, number, f, value.ball) if f.degree > 1 else field
     return field if field.radicals == numbers or field.degree == 1 else field_of_numbers(field.radicals)
 
 
+@exclusive()
 def with_radicals_of(field: NumberField, entry: Any) -> NumberField | None:
     """Return a field that holds this one and an entry's radicals, or None if that passes the limit."""
     leaves = (to_expression(leaf, {}) for leaf in skeleton(entry)[1])
@@ -49,22 +52,6 @@ def with_radicals_of(field: NumberField, entry: Any) -> NumberField | None:
         return field_of_radicals([*field.notation.generators, *filter(is_algebraic, leaves)])
     except LimitError:
         return None
-
-
-def lowered(field: NumberField, e: AlgebraicNumber) -> AlgebraicNumber | None:
-    """Return an element of a larger field as one of this field, or None if it is not one."""
-    powers, solver = _projection(field, e.field)
-    row = fmpq_mat([[e._value[i] for i in range(e.field.degree)]])
-    coefficients = row * solver
-    return field.from_coefficients(coefficients.entries()) if coefficients * powers == row else None
-
-
-@lru_cache(maxsize=16)
-def _projection(field: NumberField, larger: NumberField) -> tuple[Any, Any]:
-    """Return the powers of the field's generator as rows over the larger field, and a right inverse of those."""
-    image = larger.from_sympy(field.generator.to_sympy())
-    powers = fmpq_mat([[(image**k)._value[i] for i in range(larger.degree)] for k in range(field.degree)])
-    return powers, (powers * powers.transpose()).solve(powers).transpose()
 
 
 def through_larger_field(field: NumberField, entry: Any) -> AlgebraicNumber | None:
@@ -79,6 +66,7 @@ def through_larger_field(field: NumberField, entry: Any) -> AlgebraicNumber | No
     )
 
 
+@exclusive()
 def rational_radicals(entry: Any) -> Rational:
     """Return an entry with radicals whose value is rational, as that of sqrt(4) is, or raise."""
     outside = [e for leaf in skeleton(entry)[1] if not is_algebraic(e := to_expression(leaf, {}))]

@@ -13,6 +13,7 @@ from fieldjordan.core.evaluation import evaluate, polynomial_ring, rational_valu
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.threads import exclusive
 
 #: The bits of a number under a root or in a function's argument. SymPy tries to factor it.
 ARGUMENT_BITS = 2**14
@@ -33,6 +34,7 @@ def rational(x: Any) -> Any:
     return sympy.Rational(int(x.numerator), int(x.denominator))
 
 
+@exclusive()
 def to_expression(entry: Any, symbols: Mapping[str, Any], *, declare: bool = False) -> Any:
     """Return a parsed expression as SymPy's. With `declare`, an unknown function is an undefined one."""
     if not isinstance(entry, Node):
@@ -132,6 +134,7 @@ class _Printer(sympy.StrPrinter):
         return f"CRootOf({self.doprint(e.poly.as_expr(sympy.Symbol('x')))}, {e.index})"
 
 
+@exclusive()
 def to_text(e: Any) -> str:
     """Write a SymPy expression so that the parser of entries reads it back."""
     return _Printer().doprint(e).replace("**", "^")

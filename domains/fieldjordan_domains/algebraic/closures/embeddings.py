@@ -1,0 +1,110 @@
+"""The maps into a closure, and out of one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import base_field_of
+from fieldjordan.core.errors import quote
+from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
+from fieldjordan.core.maps import find_map
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan_domains.algebraic.absolute import Absolute, simplest
+from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
+from fieldjordan_domains.algebraic.extensions import Root
+from fieldjordan_domains.algebraic.numbers.field import NumberField
+from fieldjordan_domains.algebraic.values import NotInFieldError, absolute_of, not_in
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.algebraic.closures.field import Closure
+
+S = TypeVar("S")
+
+
+def _over_base(field: Closure[E], f: Poly[Rational]) -> Poly[E]:
+    return poly(map(field.base.element, f.coefficients), field.base)  # type: ignore[arg-type]  # K holds QQ.
+
+
+def number_in(field: Closure[E], number: Absolute) -> Algebraic[E]:
+    """Return an algebraic number as an element of the closure of a built-in field of characteristic 0.
+
+    Numbers that share a root keep sharing one, so that they still combine. Where any two of them would combine
+    anyway, one of lower degree is written in its own root, as it is when it is typed.
+    """
+    if number.value.degree < 1:
+        return field.at(_over_base(field, number.value), None)
+    if number.modulus.degree**2 <= limits.MIXED_DEGREE and simplest(number).modulus.degree < number.modulus.degree:
+        number = simplest(number)
+    root = number.generator
+    image = field.known_roots.get(root, lambda: field.mixer.identify(_over_base(field, root.modulus), root.ball))
+    return field.value_at(_over_base(field, number.value), image)
+
+
+def _root_in(field: Closure[E], root: Root[S], embed: Callable[[S], E]) -> Algebraic[E] | None:
+    """Return a root over another base here: by its value, or if it is formal, by its polynomial and its place."""
+    extension = root.extension
+    q = poly(map(embed, extension.modulus.coefficients), field.base)
+    if extension.is_numeric:
+        return field.mixer.identify(q, root.ball)
+    if finite_order(field.base) or [f.degree for f, _ in factor(q)] != [q.degree]:
+        return None
+    return field.formal_root(q, root.place)
+
+
+def between_closures(source: Closure[S], field: Closure[E]) -> Callable[[Algebraic[S]], Algebraic[E]] | None:
+    """Return the map between closures of different fields, or None if their bases have none."""
+    embed = find_map(source.base, field.base)
+    if embed is None:
+        return None
+
+    def image(e: Algebraic[S]) -> Algebraic[E]:
+        value, root = parts(e)
+        if root is None and field.extends(source.base):
+            return field.element(source.lower(e))  # type: ignore[arg-type]  # It takes an element of a subfield.
+        number = absolute_of(e)
+        if number is not None and field.holds_all_numbers:
+            return number_in(field, number)
+        f = poly(map(embed, value.coefficients), field.base)
+        if root is None:
+            return field.at(f, None)
+        point = field.known_roots.get((source, root), lambda: _required(_root_in(field, root, embed), e, field))
+        return field.value_at(f, point)
+
+    return image
+
+
+def _required(image: Algebraic[E] | None, e: Algebraic[S], target: Field[Any]) -> Algebraic[E]:
+    if image is None:
+        raise no_image(e, target)
+    return image
+
+
+def no_image(e: Algebraic[S], target: Field[Any]) -> NotInFieldError:
+    """Return the error for an element outside the base, in a root that is no algebraic number."""
+    return NotInFieldError(
+        f"{quote(e)} has no natural image in {field_name(target)}: nothing fixes which of the conjugate roots there it"
+        " would be. Use over_splitting_field()"
+    )
+
+
+def out_of_closure(source: Closure[S], target: Field[E]) -> Callable[[Algebraic[S]], E] | None:
+    """Return the map to a field that is no closure: by complex value, and else for the elements of the base."""
+    embed = find_map(source.base, target)
+    if embed is None:
+        return None
+
+    def image(e: Algebraic[S]) -> E:
+        lower = e.in_base()
+        if lower is not None:
+            return embed(lower)
+        if absolute_of(e) is None:
+            raise no_image(e, target)
+        constants = base_field_of(target) or target
+        if not isinstance(constants, NumberField):
+            raise not_in(target, e)
+        return target.element(constants.element(e))  # type: ignore[arg-type]  # Both take an element by its value.
+
+    return image
