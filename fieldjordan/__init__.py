@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from fieldjordan.algorithms.decomposition import Block as Block
     from fieldjordan.algorithms.faddeev import Comatrix as Comatrix
+    from fieldjordan.core.builtin import Assumption as Assumption
     from fieldjordan.core.errors import (
         CapabilityError as CapabilityError,
         FieldJordanError as FieldJordanError,
@@ -28,13 +29,22 @@ if TYPE_CHECKING:
         Rational as Rational,
         SortableField as SortableField,
     )
+    from fieldjordan.core.indexing import Selection as Selection
     from fieldjordan.core.kernel import MatrixKernel as MatrixKernel
-    from fieldjordan.core.matrix import Matrix as Matrix
-    from fieldjordan.core.poly import Poly as Poly
+    from fieldjordan.core.matrix import (
+        Floats as Floats,
+        Matrix as Matrix,
+        RationalRows as RationalRows,
+        RawMatrix as RawMatrix,
+        RawVector as RawVector,
+    )
+    from fieldjordan.core.poly import Poly as Poly, RawPoly as RawPoly
     from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
+    from fieldjordan.core.sweep import Sweep as Sweep
     from fieldjordan.forms.conformance import check_field as check_field
     from fieldjordan.forms.frobenius import frobenius_form as frobenius_form
     from fieldjordan.forms.invariants import (
+        ComatrixMethod as ComatrixMethod,
         charpoly as charpoly,
         comatrix as comatrix,
         elementary_divisors as elementary_divisors,
@@ -42,11 +52,12 @@ if TYPE_CHECKING:
         minpoly as minpoly,
     )
     from fieldjordan.forms.jordan import JordanForm as JordanForm, jordan_form as jordan_form
+    from fieldjordan.forms.methods import Method as Method, MethodRun as MethodRun
     from fieldjordan.forms.rational import (
         pseudo_rational_form as pseudo_rational_form,
         rational_jordan_form as rational_jordan_form,
     )
-    from fieldjordan.forms.result import NormalForm as NormalForm
+    from fieldjordan.forms.result import Kind as Kind, NormalForm as NormalForm
     from fieldjordan.functions import (
         ClosedForm as ClosedForm,
         RealJordanForm as RealJordanForm,
@@ -58,6 +69,7 @@ if TYPE_CHECKING:
         matrix_sqrt as matrix_sqrt,
         real_jordan_form as real_jordan_form,
     )
+    from fieldjordan.functions.real import RealMatrix as RealMatrix
     from fieldjordan.io.conventions import Layout as Layout
     from fieldjordan.io.fields import parse_field as parse_field
     from fieldjordan.io.reading import parse_matrix as parse_matrix, read_matrix as read_matrix
@@ -94,6 +106,8 @@ if TYPE_CHECKING:
         similarity_classes as similarity_classes,
         survey as survey,
     )
+    from fieldjordan.research.plots.diagrams import HasBlocks as HasBlocks
+    from fieldjordan.research.surveys.running import DaskClient as DaskClient
     from fieldjordan_domains.algebraic import (
         Algebraic as Algebraic,
         AlgebraicNumber as AlgebraicNumber,
@@ -108,21 +122,26 @@ if TYPE_CHECKING:
 _EXPORTS = {
     "fieldjordan.algorithms.decomposition": "Block",
     "fieldjordan.algorithms.faddeev": "Comatrix",
+    "fieldjordan.core.builtin": "Assumption",
     "fieldjordan.core.errors": "CapabilityError FieldJordanError InputError InputTypeError LimitError"
     " NotInvertibleError NotSplitError VerificationError",
     "fieldjordan.core.field": "Element FactoringField Field FiniteField KernelField Rational SortableField",
+    "fieldjordan.core.indexing": "Selection",
     "fieldjordan.core.kernel": "MatrixKernel",
-    "fieldjordan.core.matrix": "Matrix",
-    "fieldjordan.core.poly": "Poly",
+    "fieldjordan.core.matrix": "Floats RationalRows RawMatrix RawVector Matrix",
+    "fieldjordan.core.poly": "RawPoly Poly",
     "fieldjordan.core.poly_kernel": "PolyKernel",
+    "fieldjordan.core.sweep": "Sweep",
     "fieldjordan.forms.conformance": "check_field",
     "fieldjordan.forms.frobenius": "frobenius_form",
-    "fieldjordan.forms.invariants": "charpoly comatrix elementary_divisors invariant_factors minpoly",
+    "fieldjordan.forms.invariants": "ComatrixMethod charpoly comatrix elementary_divisors invariant_factors minpoly",
     "fieldjordan.forms.jordan": "JordanForm jordan_form",
+    "fieldjordan.forms.methods": "Method MethodRun",
     "fieldjordan.forms.rational": "pseudo_rational_form rational_jordan_form",
-    "fieldjordan.forms.result": "NormalForm",
+    "fieldjordan.forms.result": "Kind NormalForm",
     "fieldjordan.functions": "ClosedForm RealJordanForm jordan_chevalley matrix_exp matrix_function matrix_log"
     " matrix_power matrix_sqrt real_jordan_form",
+    "fieldjordan.functions.real": "RealMatrix",
     "fieldjordan.io.conventions": "Layout",
     "fieldjordan.io.fields": "parse_field",
     "fieldjordan.io.reading": "parse_matrix read_matrix",
@@ -132,6 +151,8 @@ _EXPORTS = {
     " PrimaryComponent SimilarityClass SurveyError all_matrices centralizer composition_series count_classes"
     " cycle_structure cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks"
     " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
+    "fieldjordan.research.plots.diagrams": "HasBlocks",
+    "fieldjordan.research.surveys.running": "DaskClient",
     "fieldjordan_domains.algebraic": "Algebraic AlgebraicNumber Closure NumberField closure",
     "fieldjordan_domains.finite": "GF FiniteElement",
     "fieldjordan_domains.functionfields": "FunctionField RationalFunction",

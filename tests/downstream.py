@@ -49,11 +49,26 @@ assert_type(fj.jordan_chevalley(rational)[0], Matrix[Rational])
 assert_type(fj.jordan_form([[1]], GF(7), extend=False).P[0, 0], FiniteElement)
 assert_type(rational[0, 0].numerator + int(finite[0, 0] * 3 - 1) + size(QQ), int)
 assert_type(Matrix([["a"]], fj.NumberField("a^2 - 2"))[0, 0].coefficients[1], Rational)
+assert_type(finite.field.order + finite[0, 0].field.order + fj.frobenius_form(finite).field.order, int)
+assert_type(fj.order(finite) + fj.order(fj.charpoly(finite)), int)
+assert_type(fj.order(rational), int | None)
+assert_type(Matrix.identity(GF(2), 2), Matrix[FiniteElement])
+assert_type(rational.over(GF(7)).kron(finite).det(), FiniteElement)
+assert_type(mine.solve(mine.kernel()), Matrix[Fraction] | None)
+assert_type(finite.solve(finite @ [1, 2]), tuple[FiniteElement, ...] | None)
+assert_type(
+    Matrix.block([[finite, finite], [finite, finite]])[[0, 2], [1]].rref(),
+    tuple[Matrix[FiniteElement], tuple[int, ...]],
+)
+assert_type(Poly("x^2 + 1", GF(7))(finite) / 2, Matrix[FiniteElement])
+assert_type(Poly("x^2 + 1", QQ).roots(), tuple[tuple[Rational, int], ...])
+assert_type(fj.jordan_form([[1]], GF(7), extend=False).chains[0], tuple[FiniteElement, Matrix[FiniteElement]])
+assert_type([row[0] for row in mine], list[Fraction])
 print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([["k"]], fj.FunctionField("k"))[0, 0])
 
 
 def mistakes() -> None:
-    """Each line is a type error: strict mypy reports an ignore that is not needed."""
+    """Each line is a type error: each checker reports an ignore that is not needed."""
     print(rational @ finite)  # type: ignore[operator]
     print(finite[0, 0] + rational[0, 0])  # type: ignore[operator, misc]
     fj.rational_jordan_form(rational, method="smith")  # type: ignore

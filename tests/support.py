@@ -181,3 +181,32 @@ def prove(form):
     assert j == block_rows(form.blocks, field, corner=form.kind == "pseudo")
     assert plain_product(a, p, field) == plain_product(p, j, field)
     assert plain_is_invertible(p, field)
+
+
+class Four:
+    """GF(4) on the ints 0 to 3, as in the manual."""
+
+    characteristic, order = 2, 4
+
+    def element(self, value):
+        if value not in range(4):
+            raise ValueError("it is not 0, 1, 2 or 3")
+        return value
+
+    def add(self, a, b):
+        return a ^ b
+
+    def neg(self, a):
+        return a
+
+    def mul(self, a, b):
+        return a and b and (a + b - 2) % 3 + 1
+
+    def inv(self, a):
+        return (1 - a) % 3 + 1
+
+    def random_element(self, rng):
+        return rng.randrange(4)
+
+    def sort_key(self, a):
+        return a

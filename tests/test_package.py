@@ -1,12 +1,14 @@
 """The built wheel, as a user outside the checkout meets it."""
 
 import ast
+import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
 import sysconfig
+import typing
 import venv
 import zipfile
 from pathlib import Path
@@ -56,6 +58,10 @@ def test_a_downstream_module_sees_real_types_and_cannot_mix_them(installed, tmp_
     shutil.copy(ROOT / "tests/downstream.py", tmp_path)
     flags = ["--strict", "--disallow-any-expr", "--python-executable", installed[0]]
     assert "Success" in run([sys.executable, "-m", "mypy", *flags, "downstream.py"], tmp_path).stdout
+    settings = {"enableTypeIgnoreComments": True, "reportUnnecessaryTypeIgnoreComment": "error"}
+    (tmp_path / "pyrightconfig.json").write_text(json.dumps(settings))
+    flags = ["--level", "error", "--pythonpath", installed[0]]
+    assert "0 errors" in run([sys.executable, "-m", "basedpyright", *flags, "downstream.py"], tmp_path).stdout
     run([installed[0], "downstream.py"], tmp_path)
 
 
@@ -107,6 +113,7 @@ def test_type_checkers_and_programs_see_the_same_names():
     tree = ast.parse((ROOT / "fieldjordan/__init__.py").read_text())
     declared = {node.name for node in ast.walk(tree) if isinstance(node, ast.alias) and node.name == node.asname}
     assert declared == set(fj.__all__)
-    assert all(getattr(fj, name).__doc__ for name in fj.__all__)
+    values = [getattr(fj, name) for name in fj.__all__]
+    assert all(value.__doc__ or typing.get_origin(value) for value in values)
     reference = (ROOT / "docs/api.md").read_text()
     assert [name for name in fj.__all__ if f"::: fieldjordan.{name}\n" not in reference] == []

@@ -7,9 +7,10 @@ from typing import Literal, TypeAlias
 from fieldjordan.algorithms.decomposition import Block, Cycles
 from fieldjordan.algorithms.pseudo_rational import pseudo_rational_basis
 from fieldjordan.algorithms.rational import rational_basis
+from fieldjordan.core.bulk import add_diagonal, coefficient_rows, krylov, primitive, stack
 from fieldjordan.core.field import E
 from fieldjordan.core.kernel import MatrixKernel
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 
 #: What joins the companion blocks of one cycle: an identity block, or a single 1 in the top right corner.
 Links: TypeAlias = Literal["identity", "corner"]
@@ -35,7 +36,6 @@ def block_matrix(kernel: MatrixKernel[E], blocks: Sequence[Block[E]], links: Lin
 
 def cycle_basis(b: Matrix[E], decomposition: Sequence[Cycles[E]], links: Links) -> Matrix[E]:
     """Return P, with A P = P J for the blocks of the decomposition."""
-    kernel = kernel_of(b)
     parts: dict[int, Matrix[E]] = {}
     by_length: dict[int, list[int]] = defaultdict(list)
     for i, cycles in enumerate(decomposition):
@@ -44,28 +44,28 @@ def cycle_basis(b: Matrix[E], decomposition: Sequence[Cycles[E]], links: Links) 
         else:
             by_length[cycles.factor.degree * cycles.exponent].append(i)
     for length, members in by_length.items():
-        rows = kernel.krylov(kernel.stack([decomposition[i].generators for i in members]), b, length)
+        rows = krylov(stack([decomposition[i].generators for i in members]), b, length)
         at = 0
         for i in members:
             end = at + length * decomposition[i].generators.shape[0]
-            parts[i], at = _linked(kernel.take_rows(rows, range(at, end)), decomposition[i], links), end
-    scaled = [kernel.primitive(parts[i], c.factor.degree * c.exponent) for i, c in enumerate(decomposition)]
-    return kernel.transpose(kernel.stack(scaled)) if scaled else b
+            parts[i], at = _linked(rows[at:end], decomposition[i], links), end
+    scaled = [primitive(parts[i], c.factor.degree * c.exponent) for i, c in enumerate(decomposition)]
+    return stack(scaled).T if scaled else b
 
 
 def _jordan_chains(b: Matrix[E], cycles: Cycles[E]) -> Matrix[E]:
     """Return each cycle of an eigenvalue r, from its eigenvector up, by applying A - r to the generator."""
-    kernel, e = kernel_of(b), cycles.exponent
-    rows = kernel.krylov(cycles.generators, kernel.add_diagonal(b, cycles.factor.coefficients[0]), e)
-    return kernel.take_rows(rows, [start + j for start in range(0, rows.shape[0], e) for j in reversed(range(e))])
+    e = cycles.exponent
+    rows = krylov(cycles.generators, add_diagonal(b, cycles.factor.coefficients[0]), e)
+    return rows[[start + j for start in range(0, rows.shape[0], e) for j in reversed(range(e))]]
 
 
 def _linked(rows: Matrix[E], cycles: Cycles[E], links: Links) -> Matrix[E]:
     """Turn each generator's Krylov rows into the basis that has these links."""
     if cycles.exponent == 1:
         return rows
-    kernel, length = kernel_of(rows), cycles.factor.degree * cycles.exponent
+    length = cycles.factor.degree * cycles.exponent
     basis = rational_basis if links == "identity" else pseudo_rational_basis
-    change = kernel.from_polys(basis(cycles.factor, cycles.exponent), length)
+    change = coefficient_rows(rows, basis(cycles.factor, cycles.exponent), length)
     starts = range(0, rows.shape[0], length)
-    return kernel.stack([kernel.mul(change, kernel.take_rows(rows, range(at, at + length))) for at in starts])
+    return stack([change @ rows[at : at + length] for at in starts])

@@ -10,38 +10,37 @@ from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.expansion import expand
 from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.algorithms.independence import EndVectors
+from fieldjordan.core.bulk import echelon, is_zero, stack
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 
 
-def cycles_from_stack(b: Matrix[E], q: Poly[E], stack: Sequence[Matrix[E]]) -> list[Cycles[E]]:
+def cycles_from_stack(b: Matrix[E], q: Poly[E], terms: Sequence[Matrix[E]]) -> list[Cycles[E]]:
     """Return the cycles for q, longest first, from matrices C_k whose last spans q's primary component."""
-    kernel, n = kernel_of(b), b.shape[0]
-    missing = len(stack)  # The lengths of the cycles add up to the multiplicity.
-    stack = [c for c in stack if not kernel.is_zero(c)]  # Leading zeros only: no cycle is that long.
-    rows = kernel.transpose(kernel.stack(stack))
+    n = b.shape[0]
+    missing = len(terms)  # The lengths of the cycles add up to the multiplicity.
+    terms = [c for c in terms if not is_zero(c)]  # Leading zeros only: no cycle is that long.
+    rows = stack(terms).T
     ends = EndVectors(b, q.degree)
     found: list[Cycles[E]] = []
-    for length in range(len(stack), 0, -1):
-        rows, pivots = kernel.echelon(rows)
+    for length in range(len(terms), 0, -1):
+        rows, pivots = echelon(rows)
         live = sum(pivot < n for pivot in pivots)
-        cycles, width = kernel.take_rows(rows, range(live)), length * n
+        cycles, width = rows[:live], length * n
         if missing == length:  # Only one cycle is left.
-            chosen = [0] if not found else ends.accept(kernel.take_columns(cycles, range(n)), 1)
+            chosen = [0] if not found else ends.accept(cycles[:, :n], 1)
         else:
-            chosen = ends.accept(kernel.take_columns(cycles, range(n)), missing // length)
+            chosen = ends.accept(cycles[:, :n], missing // length)
         if chosen:
-            found.append(
-                Cycles(q, length, kernel.take_columns(kernel.take_rows(cycles, chosen), range(width - n, width)))
-            )
+            found.append(Cycles(q, length, cycles[chosen][:, width - n : width]))
             missing -= length * len(chosen)
         if not missing:
             break
         # Shift the rows that start with a nonzero vector by one place, then cut off the first place.
-        shifted = kernel.take_columns(cycles, range(width - n))
-        others = kernel.take_columns(kernel.take_rows(rows, range(live, len(pivots))), range(n, width))
-        rows = kernel.stack([shifted, others])
+        shifted = cycles[:, : width - n]
+        others = rows[live : len(pivots)][:, n:width]
+        rows = stack([shifted, others])
     return found
 
 

@@ -6,20 +6,22 @@ No factorial appears, so it holds in every characteristic.
 
 from collections.abc import Sequence
 
+from fieldjordan.core.bulk import add_scaled
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import zero
 
 
 def divide(terms: Sequence[Matrix[E]], q: Poly[E]) -> tuple[list[Matrix[E]], list[Matrix[E]]]:
     """Return the quotient and the remainder by a monic q of a polynomial with matrix coefficients, lowest first."""
-    kernel, d = kernel_of(terms[0]), q.degree
-    lower = [(i, q.field.neg(c)) for i, c in enumerate(q.coefficients[:-1]) if c != kernel.zero]
+    d = q.degree
+    lower = [(i, q.field.neg(c)) for i, c in enumerate(q.coefficients[:-1]) if c != zero(q.field)]
     work = list(terms)
     for top in range(len(work) - 1, d - 1, -1):
         for i, c in lower:
-            work[top - d + i] = kernel.add_scaled(work[top - d + i], work[top], c)
+            work[top - d + i] = add_scaled(work[top - d + i], work[top], c)
     return work[d:], work[:d]
 
 

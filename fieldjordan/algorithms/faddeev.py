@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Generic, Literal
 
+from fieldjordan.core.bulk import add_diagonal, identity
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import divide, integer, one
@@ -27,14 +28,14 @@ class Comatrix(Generic[E]):
 
 def faddeev(a: Matrix[E]) -> Comatrix[E]:
     """Return det(xI - A) and the comatrix of xI - A. Divides by 1, ..., n."""
-    field, kernel, n = a.field, kernel_of(a), a.shape[0]
-    b = kernel.identity(n)
+    field, n = a.field, a.shape[0]
+    b = identity(a)
     terms, coefficients = [], [one(field)]
     for k in range(1, n + 1):
         terms.append(b)
-        product = kernel.mul(a, b)
-        p = divide(field, kernel.trace(product), integer(field, -k))
+        product = a @ b
+        p = divide(field, product.trace(), integer(field, -k))
         coefficients.append(p)
-        b = kernel.add_diagonal(product, p)
+        b = add_diagonal(product, p)
         report("Faddeev's recurrence", k, n)
     return Comatrix(poly(coefficients[::-1], field), tuple(terms[::-1]), "faddeev")

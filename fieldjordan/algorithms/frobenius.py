@@ -1,14 +1,23 @@
-"""Invariant factors and the Frobenius basis, from any decomposition. Nothing here factors."""
+"""Invariant factors and the Frobenius basis, from any decomposition. This step factors nothing."""
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
+from random import Random
 
 from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
 from fieldjordan.algorithms.primary import distinct, divide_out, primary_cycles
 from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.core.bulk import (
+    krylov,
+    random_rows,
+    sparse,
+    stack,
+    unit_rows,
+)
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.scalars import one
 
 
 def coprime_base(polys: Sequence[Poly[E]]) -> list[Poly[E]]:
@@ -52,17 +61,17 @@ def divisors_of(orders: Sequence[tuple[Poly[E], int]], base: Sequence[Poly[E]]) 
 
 def merge_cycles(b: Matrix[E], decomposition: Sequence[Cycles[E]]) -> list[Summands[E]]:
     """Add up each factor's i-th longest generator: the sums generate summands whose orders divide one another."""
-    kernel, blocks = kernel_of(b), blocks_of(decomposition)
+    blocks = blocks_of(decomposition)
     if not blocks:
         return []
     invariants = invariants_of(blocks)
-    entries = [(len(invariants) - 1 - rank, i, kernel.one) for i, rank in enumerate(_ranks(blocks))]
-    selection = kernel.sparse(len(invariants), len(blocks), entries)
-    generators = kernel.mul(selection, kernel.stack([cycles.generators for cycles in decomposition]))
+    entries = [(len(invariants) - 1 - rank, i, one(b.field)) for i, rank in enumerate(_ranks(blocks))]
+    selection = sparse(b, len(invariants), len(blocks), entries)
+    generators = selection @ stack([cycles.generators for cycles in decomposition])
     merged, at = [], 0
     for f, run in groupby(invariants):
         end = at + len(list(run))
-        merged.append(Summands(f, kernel.krylov(kernel.take_rows(generators, range(at, end)), b, f.degree)))
+        merged.append(Summands(f, krylov(generators[at:end], b, f.degree)))
         at = end
     return merged
 
@@ -73,3 +82,13 @@ def divisibility_chain(b: Matrix[E], summands: Sequence[Summands[E]]) -> list[Su
     if not any(g.order % f.order for f, g in pairwise(ascending)):
         return ascending
     return merge_cycles(b, primary_cycles(summands, coprime_base([group.order for group in summands])))
+
+
+def whole_space(b: Matrix[E], f: Poly[E]) -> list[Summands[E]]:
+    """Try small generators for a cyclic matrix: they give a far smaller P than a sum of primary generators."""
+    n = b.shape[0]
+    for v in (unit_rows(b, [0]), random_rows(b, 1, Random(0))):
+        rows = krylov(v, b, n)
+        if rows.rank() == n:
+            return [Summands(f, rows)]
+    return []

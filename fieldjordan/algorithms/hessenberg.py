@@ -1,7 +1,8 @@
 """The characteristic polynomial in any characteristic, by Hessenberg reduction (the remark in section 2.2)."""
 
+from fieldjordan.core.bulk import minus_product, scatter, sparse
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, scale, shift
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import one, zero
@@ -9,21 +10,22 @@ from fieldjordan.core.scalars import one, zero
 
 def hessenberg_form(a: Matrix[E]) -> Matrix[E]:
     """Return a matrix similar to A that is zero below its subdiagonal."""
-    field, kernel, n, h = a.field, kernel_of(a), a.shape[0], a
+    field, n, h = a.field, a.shape[0], a
+    nothing = zero(field)
     for k in range(1, n - 1):
-        column = kernel.to_rows(kernel.transpose(kernel.take_columns(h, [k - 1])))[0]
-        pivot = next((i for i in range(k, n) if column[i] != kernel.zero), None)
+        column = list(h[:, k - 1].T[0])
+        pivot = next((i for i in range(k, n) if column[i] != nothing), None)
         if pivot is None:
             continue
         if pivot != k:
             order = list(range(n))
             order[k], order[pivot], column[k], column[pivot] = pivot, k, column[pivot], column[k]
-            h = kernel.take_columns(kernel.take_rows(h, order), order)
+            h = h[order, order]
         # Conjugate by I - u e_k^T, whose inverse is I + u e_k^T because u_k = 0.
         inverse = field.inv(column[k])
-        u = kernel.sparse(n, 1, [(i, 0, field.mul(column[i], inverse)) for i in range(k + 1, n)])
-        h = kernel.sub_mul(h, u, kernel.take_rows(h, [k]))
-        h = kernel.add(h, kernel.scatter(kernel.mul(h, u), [k], n))
+        u = sparse(a, n, 1, [(i, 0, field.mul(column[i], inverse)) for i in range(k + 1, n)])
+        h = minus_product(h, u, h[[k]])
+        h = h + scatter(h @ u, [k], n)
         report("Hessenberg reduction", k, n)
     return h
 

@@ -6,8 +6,9 @@ under A, ..., A^(d-1).
 
 from typing import Generic
 
+from fieldjordan.core.bulk import krylov, stack, sweep_of
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 
 
 class EndVectors(Generic[E]):
@@ -15,23 +16,23 @@ class EndVectors(Generic[E]):
 
     def __init__(self, b: Matrix[E], degree: int) -> None:
         self._b, self._degree = b, degree
-        self._span = kernel_of(b).zeros(0, b.shape[0])
+        self._span = b[:0]
 
     def accept(self, ends: Matrix[E], limit: int) -> list[int]:
         """Accept up to `limit` of these rows, all killed by Q(A), while they stay independent. Return their indices."""
-        kernel, d = kernel_of(self._b), self._degree
+        d = self._degree
         accepted: list[int] = []
         candidates = list(range(ends.shape[0]))
         while candidates and len(accepted) < limit:
-            candidates = [candidates[i] for i in self._new_rows(kernel.take_rows(ends, candidates))]
+            candidates = [candidates[i] for i in self._new_rows(ends[candidates])]
             batch, candidates = candidates[: limit - len(accepted)], candidates[limit - len(accepted) :]
-            images = kernel.krylov(kernel.take_rows(ends, batch), self._b, d)
+            images = krylov(ends[batch], self._b, d)
             # Q is irreducible, so the d images of one end are all new or all old.
             new = self._new_rows(images) if d > 1 and len(batch) > 1 else range(images.shape[0])
             accepted += [batch[i // d] for i in new[::d]]
-            self._span = kernel.stack([self._span, kernel.take_rows(images, new)])
+            self._span = stack([self._span, images[new]])
         return accepted
 
     def _new_rows(self, rows: Matrix[E]) -> list[int]:
-        kernel, known = kernel_of(self._b), self._span.shape[0]
-        return [i - known for i in kernel.sweep(kernel.stack([self._span, rows])).rows[known:]]
+        known = self._span.shape[0]
+        return [i - known for i in sweep_of(stack([self._span, rows])).rows[known:]]

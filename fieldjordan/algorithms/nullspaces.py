@@ -11,9 +11,18 @@ from typing import Generic
 
 from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.independence import EndVectors
+from fieldjordan.core.bulk import (
+    coefficient_rows,
+    is_zero,
+    krylov,
+    left_kernel,
+    primitive,
+    random_rows,
+    rank_bound,
+    unit_rows,
+)
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.matrix_values import evaluate_at
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 
@@ -34,7 +43,7 @@ class _Powers(Generic[E]):
         known = self._known
         if k not in known:
             part = max(max(j for j in known if j < k), k // 2)
-            known[k] = kernel_of(known[1]).mul(self(part), self(k - part))
+            known[k] = self(part) @ self(k - part)
         return known[k]
 
 
@@ -68,12 +77,12 @@ def _component(b: Matrix[E], power: _Powers[E], size: int) -> tuple[Matrix[E], M
 
     One elimination of full size then serves for all the powers of Q(B). Quick ranks tell which power to eliminate.
     """
-    kernel, n, k = kernel_of(b), b.shape[0], 1
-    while n > _SMALL_SIZE and 3 * size <= 2 * n and k < 2 * size and (rank := kernel.rank_bound(power(k))) is not None:
+    n, k = b.shape[0], 1
+    while n > _SMALL_SIZE and 3 * size <= 2 * n and k < 2 * size and (rank := rank_bound(power(k))) is not None:
         if n - rank >= size:
-            basis, units = kernel.left_kernel(power(k))
+            basis, units = left_kernel(power(k))
             if len(units) == size:
-                return basis, kernel.mul(basis, kernel.take_columns(b, units))
+                return basis, basis @ b[:, units]
         k *= 2
     return None
 
@@ -82,20 +91,20 @@ def exponents(a: Matrix[E], q: Poly[E], multiplicity: int) -> list[int]:
     """Return the exponents of q's elementary divisors, falling, from the ranks of the powers of q(A)."""
     if multiplicity == 1:
         return [1]
-    rank, power, n, d = kernel_of(a).rank, _Powers(evaluate_at(q, a)), a.shape[0], q.degree
+    power, n, d = _Powers(q(a)), a.shape[0], q.degree
     if component := _component(a, power, d * multiplicity):
         return exponents(component[1], q, multiplicity)
-    return block_sizes(lambda k: (n - rank(power(k))) // d, multiplicity)
+    return block_sizes(lambda k: (n - power(k).rank()) // d, multiplicity)
 
 
 def nullspace_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> list[Cycles[E]]:
     """Decompose the space, given the factored characteristic polynomial."""
-    kernel, n = kernel_of(b), b.shape[0]
-    value = cache(lambda i: evaluate_at(factors[i][0], b))
+    n = b.shape[0]
+    value = cache(lambda i: factors[i][0](b))
 
     def may_have_one_cycle(i: int) -> bool:
         q, multiplicity = factors[i]
-        rank = kernel.rank_bound(value(i)) if multiplicity > 1 and q.degree <= _LOW_DEGREE else None
+        rank = rank_bound(value(i)) if multiplicity > 1 and q.degree <= _LOW_DEGREE else None
         return rank is None or n - rank == q.degree
 
     single = _single_cycles(b, charpoly, factors, list(filter(may_have_one_cycle, range(len(factors)))))
@@ -110,7 +119,7 @@ def _single_cycles(
     b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]], wanted: list[int]
 ) -> dict[int, Cycles[E]]:
     """Find, from Krylov rows alone, factors that have one cycle: (charpoly / Q)(A) v is not zero for those only."""
-    kernel, n, rng = kernel_of(b), b.shape[0], Random(0)
+    rng = Random(0)
     found: dict[int, Cycles[E]] = {}
     for attempt in range(_TRIES):
         if not wanted:
@@ -118,29 +127,28 @@ def _single_cycles(
         ends = [charpoly // factors[i][0] for i in wanted]
         depth = max(f.degree for f in ends) + 1
         # With one factor every vector lies in its primary component, and a unit vector is the smallest.
-        v = kernel.units([0], n) if depth == 1 and not attempt else kernel.random(1, n, rng)
-        rows = kernel.krylov(v, b, depth)
-        images = kernel.mul(kernel.from_polys(ends, depth), rows)
+        v = unit_rows(b, [0]) if depth == 1 and not attempt else random_rows(b, 1, rng)
+        rows = krylov(v, b, depth)
+        images = coefficient_rows(b, ends, depth) @ rows
         for position, i in enumerate(wanted):
-            (q, m), end = factors[i], kernel.take_rows(images, [position])
-            if not kernel.is_zero(end):
-                top = end if m == 1 else kernel.mul(kernel.from_polys([charpoly // q**m], depth), rows)
-                found[i] = Cycles(q, m, kernel.primitive(top, 1))
+            (q, m), end = factors[i], images[[position]]
+            if not is_zero(end):
+                top = end if m == 1 else coefficient_rows(b, [charpoly // q**m], depth) @ rows
+                found[i] = Cycles(q, m, primitive(top, 1))
         wanted = [i for i in wanted if i not in found and factors[i][1] == 1]
     return found
 
 
 def _from_kernels(b: Matrix[E], q: Poly[E], power: _Powers[E], multiplicity: int) -> list[Cycles[E]]:
-    kernel = kernel_of(b)
     if component := _component(b, power, q.degree * multiplicity):
         basis, restricted = component
-        inside = _from_kernels(restricted, q, _Powers(evaluate_at(q, restricted)), multiplicity)
-        return [Cycles(q, c.exponent, kernel.primitive(kernel.mul(c.generators, basis), 1)) for c in inside]
-    nullspace = cache(lambda k: kernel.left_kernel(power(k))[0])
+        inside = _from_kernels(restricted, q, _Powers(q(restricted)), multiplicity)
+        return [Cycles(q, c.exponent, primitive(c.generators @ basis, 1)) for c in inside]
+    nullspace = cache(lambda k: left_kernel(power(k))[0])
     sizes = block_sizes(lambda k: nullspace(k).shape[0] // q.degree, multiplicity)
     ends, found = EndVectors(b, q.degree), []
     for length in sorted(set(sizes), reverse=True):
         tops = nullspace(length)
-        chosen = ends.accept(kernel.mul(tops, power(length - 1)) if length > 1 else tops, sizes.count(length))
-        found.append(Cycles(q, length, kernel.primitive(kernel.take_rows(tops, chosen), 1)))
+        chosen = ends.accept(tops @ power(length - 1) if length > 1 else tops, sizes.count(length))
+        found.append(Cycles(q, length, primitive(tops[chosen], 1)))
     return found

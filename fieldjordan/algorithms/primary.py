@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.core.bulk import coefficient_rows, stack
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 
 
@@ -41,7 +42,6 @@ def primary_cycles(summands: Sequence[Summands[E]], base: Sequence[Poly[E]]) -> 
     """Split each summand along a coprime base of the orders. Cycles come by base element, longest first."""
     if not summands:
         return []
-    kernel = kernel_of(summands[0].rows)
     parts: list[Matrix[E]] = []
     places: dict[tuple[int, int], list[int]] = defaultdict(list)
     count = 0
@@ -49,14 +49,14 @@ def primary_cycles(summands: Sequence[Summands[E]], base: Sequence[Poly[E]]) -> 
         f, d = group.order, group.order.degree
         if not i or f != summands[i - 1].order:
             powers = divide_out(f, base)[0]
-            cofactors = kernel.from_polys([f // base[index] ** e for index, e in powers], d)
+            cofactors = coefficient_rows(group.rows, [f // base[index] ** e for index, e in powers], d)
         starts = range(0, group.rows.shape[0], d)
         if len(powers) == 1:
-            parts.append(kernel.take_rows(group.rows, starts))
+            parts.append(group.rows[starts])
         else:
-            parts += [kernel.mul(cofactors, kernel.take_rows(group.rows, range(at, at + d))) for at in starts]
+            parts += [cofactors @ group.rows[at : at + d] for at in starts]
         for k, (index, e) in enumerate(powers):
             places[index, -e] += range(count + k, count + len(starts) * len(powers), len(powers))
         count += len(starts) * len(powers)
-    generators = kernel.stack(parts)
-    return [Cycles(base[index], -e, kernel.take_rows(generators, rows)) for (index, e), rows in sorted(places.items())]
+    generators = stack(parts)
+    return [Cycles(base[index], -e, generators[rows]) for (index, e), rows in sorted(places.items())]

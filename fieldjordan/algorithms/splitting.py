@@ -11,10 +11,12 @@ from random import Random
 from typing import Generic
 
 from fieldjordan.algorithms.chain import chain
+from fieldjordan.core.bulk import identity, is_zero, krylov, minus_product, random_rows, sparse, sweep_of
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import zero
 from fieldjordan.core.sweep import Sweep, complement
 
 _BATCH_GROWTH = 4
@@ -35,15 +37,14 @@ class Summands(Generic[E]):
 
 def split(b: Matrix[E]) -> list[Summands[E]]:
     """Return cyclic summands whose direct sum is the whole space."""
-    kernel, n = kernel_of(b), b.shape[0]
     found: list[Summands[E]] = []
     to_original: Matrix[E] | None = None  # The current basis in the first coordinates; None for the identity.
     for summands, pivots, free, r in _rounds(b):
-        rows = summands.rows if to_original is None else kernel.mul(summands.rows, to_original)
+        rows = summands.rows if to_original is None else summands.rows @ to_original
         found.append(Summands(summands.order, rows))
         if r is not None:
-            basis = kernel.identity(n) if to_original is None else to_original
-            to_original = kernel.sub_mul(kernel.take_rows(basis, free), r, kernel.take_rows(basis, pivots))
+            basis = identity(b) if to_original is None else to_original
+            to_original = minus_product(basis[free], r, basis[pivots])
     return found
 
 
@@ -54,7 +55,7 @@ def orders(b: Matrix[E]) -> list[tuple[Poly[E], int]]:
 
 def _rounds(b: Matrix[E]) -> Iterator[tuple[Summands[E], list[int], list[int], Matrix[E] | None]]:
     """Yield summands in the current coordinates, and the complement: e_f - r[f] on the pivots, for each free f."""
-    kernel, rng, n = kernel_of(b), Random(0), b.shape[0]
+    rng, n = Random(0), b.shape[0]
     last: Poly[E] | None = None
     batch = 1
     while size := b.shape[0]:
@@ -67,22 +68,22 @@ def _rounds(b: Matrix[E]) -> Iterator[tuple[Summands[E], list[int], list[int], M
         if dual is None:
             yield summands, [], [], None
             return
-        pivots, r = list(dual.pivots), kernel.transpose(dual.free_part())
+        pivots, r = list(dual.pivots), dual.free_part().T
         free = complement(pivots, size)
         yield summands, pivots, free, r
-        columns = kernel.take_columns(b, free)
-        b = kernel.sub_mul(kernel.take_rows(columns, free), r, kernel.take_rows(columns, pivots))
+        columns = b[:, free]
+        b = minus_product(columns[free], r, columns[pivots])
         report("Splitting", n - len(free), n)
 
 
 def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summands[E], Sweep[E] | None]:
     """Find one summand and the sweep of its dual chain, which is None if the summand is the whole space."""
-    kernel, n = kernel_of(b), b.shape[0]
-    v = kernel.random(1, n, rng)
-    while kernel.is_zero(v):
-        v = kernel.random(1, n, rng)
+    n = b.shape[0]
+    v = random_rows(b, 1, rng)
+    while is_zero(v):  # At most half of all draws are.
+        v = random_rows(b, 1, rng)
     own = chain(v, b, last.degree) if last else chain(v, b)
-    transposed = kernel.transpose(b) if own.order.degree < n else b
+    transposed = b.T if own.order.degree < n else b
     while (d := own.order.degree) < n:
         dual = chain(own.sweep.functionals([d - 1]), transposed, d + d // 16)
         longer = dual.order.degree
@@ -95,29 +96,29 @@ def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summ
 
 def _batch_round(b: Matrix[E], f: Poly[E], count: int, rng: Random) -> tuple[Summands[E], Sweep[E] | None] | None:
     """Find up to `count` summands of order f at once, or return None."""
-    kernel, n, d = kernel_of(b), b.shape[0], f.degree
-    rows = _chains_killed_by(f, kernel.random(count, n, rng), b)
+    n, d = b.shape[0], f.degree
+    rows = _chains_killed_by(f, random_rows(b, count, rng), b)
     if rows is None:
         return None
-    sweep = kernel.sweep(rows)
+    sweep = sweep_of(rows)
     # A chain's independent rows come first in it, so it is whole if its last row is independent.
     positions = [position for position, i in enumerate(sweep.rows) if i % d == d - 1]
     if not positions:
         return None
-    whole = Summands(f, kernel.take_rows(rows, [sweep.rows[p] - k for p in positions for k in reversed(range(d))]))
+    whole = Summands(f, rows[[sweep.rows[p] - k for p in positions for k in reversed(range(d))]])
     if len(positions) * d == n:
         return whole, None
-    duals = _chains_killed_by(f, sweep.functionals(positions), kernel.transpose(b))
-    return None if duals is None else (whole, kernel.sweep(duals))
+    duals = _chains_killed_by(f, sweep.functionals(positions), b.T)
+    return None if duals is None else (whole, sweep_of(duals))
 
 
 def _chains_killed_by(f: Poly[E], vectors: Matrix[E], b: Matrix[E]) -> Matrix[E] | None:
     """Return the first deg f rows of each vector's chain, or None unless f(B) kills every vector."""
-    kernel, depth = kernel_of(b), f.degree + 1
-    rows = kernel.krylov(vectors, b, depth)
+    depth = f.degree + 1
+    rows = krylov(vectors, b, depth)
     total = rows.shape[0]
-    terms = [(k, c) for k, c in enumerate(f.coefficients) if c != kernel.zero]
+    terms = [(k, c) for k, c in enumerate(f.coefficients) if c != zero(b.field)]
     entries = [(i, i * depth + k, c) for i in range(vectors.shape[0]) for k, c in terms]
-    if not kernel.is_zero(kernel.mul(kernel.sparse(vectors.shape[0], total, entries), rows)):
+    if not is_zero(sparse(b, vectors.shape[0], total, entries) @ rows):
         return None
-    return kernel.take_rows(rows, [i for i in range(total) if i % depth < depth - 1])
+    return rows[[i for i in range(total) if i % depth < depth - 1]]

@@ -63,9 +63,6 @@ class Field(Protocol[E]):
     def characteristic(self) -> int:
         """0, or the prime p."""
 
-    def element(self, value: int | E, /) -> E:
-        """Return the element that an int stands for, or check and return an element. 0 and 1 give zero and one."""
-
     def add(self, a: E, b: E, /) -> E:
         """Return a + b."""
 
@@ -77,6 +74,10 @@ class Field(Protocol[E]):
 
     def inv(self, a: E, /) -> E:
         """Return 1 / a. The library never passes zero."""
+
+    # Pyright solves for E in the order of the members, and cannot start from `int | E`.
+    def element(self, value: int | E, /) -> E:
+        """Return the element that an int stands for, or check and return an element. 0 and 1 give zero and one."""
 
 
 class FiniteField(Field[E], Protocol[E]):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from operator import index
-from typing import SupportsIndex, TypeAlias
+from typing import SupportsIndex, TypeAlias, cast
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 
@@ -16,21 +16,28 @@ class _OutOfRange(InputError, IndexError):
 
 def is_single(key: object) -> bool:
     """Tell whether a key names one row or column. A NumPy array of indices has `__index__` too."""
-    return type(key) is int or (isinstance(key, SupportsIndex) and not isinstance(key, Iterable))
+    if type(key) in (int, slice, list, range):
+        return type(key) is int
+    return not isinstance(key, Iterable) and isinstance(key, SupportsIndex)
 
 
 def selected(key: object, length: int, side: str) -> Sequence[int]:
     """Return the indices, all from 0 to length - 1, of an int, a slice or a sequence of ints."""
     if type(key) is list and key and set(map(type, key)) == {int} and min(key) >= 0 and max(key) < length:
         return key
+    if type(key) is range and key.step == 1 and 0 <= key.start < key.stop <= length:
+        return key
     try:
         if isinstance(key, slice):
             return range(length)[key]
-        if isinstance(key, Iterable) and not isinstance(key, str | bytes | set | frozenset | dict):
+        if (
+            type(key) is not int
+            and isinstance(key, Iterable)
+            and not isinstance(key, str | bytes | set | frozenset | dict)
+        ):
             return [_listed(i, length, side) for i in key]
-        if isinstance(key, SupportsIndex):
-            place = _place(index(key), length, side)
-            return range(place, place + 1)
+        place = _place(index(cast(SupportsIndex, key)), length, side)
+        return range(place, place + 1)
     except _OutOfRange:
         raise
     except (TypeError, ValueError):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 from random import Random
-from typing import Any, Generic
+from typing import Any, Generic, cast
 
 from fieldjordan.core import determinants
 from fieldjordan.core.errors import NotInvertibleError
@@ -14,14 +14,15 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import integer
+from fieldjordan.core.storage import S, StorageDefault
 from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 
 _new = object.__new__
 _WHOLE = 1 << 30
 
 
-class MatrixKernel(Generic[E]):
-    """Matrix arithmetic on a storage type of the kernel's choice.
+class MatrixKernel(StorageDefault, Generic[E, S]):
+    """Matrix arithmetic on a storage type of the kernel's choice, which is an optional second type parameter.
 
     This default stores lists of rows of elements and uses only the field's six members. Every method goes through
     `from_rows` and `rows`, so a subclass may override any set of methods, with or without these two. Arguments have
@@ -39,24 +40,24 @@ class MatrixKernel(Generic[E]):
 
     # Storage
 
-    def wrap(self, storage: Any, rows: int, columns: int) -> Matrix[E]:
+    def wrap(self, storage: S, rows: int, columns: int) -> Matrix[E]:
         """Return the matrix that has this storage and shape."""
         a: Matrix[E] = _new(Matrix)
         a._kernel, a._storage, a._shape, a._tolerance = self, storage, (rows, columns), None
         return a
 
-    def storage(self, a: Matrix[E]) -> Any:
+    def storage(self, a: Matrix[E]) -> S:
         """Return a matrix's storage in this kernel, converting from another kernel of the field if need be."""
-        return a._storage if a._kernel is self else self.from_rows(a.tolist(), a._shape[1])._storage
+        own: S = a._storage if a._kernel is self else self.from_rows(a.tolist(), a._shape[1])._storage
+        return own
 
     def from_rows(self, rows: Sequence[Sequence[E]], columns: int) -> Matrix[E]:
         """Store rows of elements."""
-        return self.wrap(rows, len(rows), columns)
+        return self.wrap(cast("S", rows), len(rows), columns)
 
     def rows(self, a: Matrix[E]) -> Sequence[Sequence[E]]:
         """Return rows of elements, which the caller must not change."""
-        result: Sequence[Sequence[E]] = self.storage(a)
-        return result
+        return cast("Sequence[Sequence[E]]", self.storage(a))
 
     def to_rows(self, a: Matrix[E]) -> list[list[E]]:
         """Return rows of elements in new lists."""

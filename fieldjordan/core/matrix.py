@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from operator import index, matmul
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
@@ -366,6 +366,8 @@ class Matrix(Generic[E]):
     def __getitem__(self, key: object) -> E | tuple[E, ...] | Matrix[E]:
         """`a[i, j]` is an entry, and `a[i]` a row as a tuple. Slices and lists select a submatrix."""
         kernel, (height, width) = self._kernel, self._shape
+        if type(key) is slice:
+            return kernel.take_rows(self, selected(key, height, "row"))
         if not isinstance(key, tuple):
             part = kernel.take_rows(self, selected(key, height, "row"))
             return tuple(kernel.rows(part)[0]) if is_single(key) else part
@@ -430,7 +432,7 @@ class Matrix(Generic[E]):
     def __pow__(self, exponent: int) -> Matrix[E]:
         """Raise to any integer power. A huge one is reduced by the minimal polynomial."""
         n = require_square(self)
-        if not isinstance(exponent, SupportsIndex):
+        if not is_single(exponent):
             raise InputTypeError(f"a matrix's exponent must be an integer, not {quote(exponent)}")
         exponent = index(exponent)
         if exponent == 0 or n == 0:

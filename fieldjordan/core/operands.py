@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from operator import index
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, cast
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import int_operand
 from fieldjordan.core.field import Field
+from fieldjordan.core.indexing import is_single
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.operators import OperatorElement
 
@@ -23,10 +24,7 @@ def scalar_in(field: Field[Any], value: object) -> tuple[Field[Any], Any]:
     """Return a field that holds this one and a scalar, and the scalar as its element."""
     if isinstance(value, OperatorElement) and value.field is field:
         return field, value
-    if isinstance(value, SupportsIndex) and not isinstance(value, Sequence):
-        try:
-            return field, int_operand(field, index(value))
-        except TypeError:  # An array has `__index__` whatever it holds.
-            pass
+    if is_single(value):
+        return field, int_operand(field, index(cast(SupportsIndex, value)))
     larger = field_with(field, [value])
     return larger, upward.read_coefficients([value], larger)[0]

@@ -217,9 +217,10 @@ class Poly(Generic[E]):
             from fieldjordan.core.matrix_values import evaluate_at
 
             require_square(value)
+            if value.field is self.field:
+                return evaluate_at(self, value)
             field = _field_of_both(self.field, value.field, "the polynomial and the matrix")
-            with Job():
-                return evaluate_at(self.over(field), value.over(field))
+            return evaluate_at(self.over(field), value.over(field))
         if isinstance(value, Poly):
             composed = self * 0 * value
             for c in reversed(self.coefficients):

@@ -1,13 +1,17 @@
 """Storage and arithmetic of polynomials: the generic default, which a field may replace."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any, Generic
+from typing import TYPE_CHECKING, Generic, cast
 
 from fieldjordan.core.field import E, Field, capabilities
 from fieldjordan.core.scalars import integer, repeat
+from fieldjordan.core.storage import S, StorageDefault
+
+if TYPE_CHECKING:
+    from fieldjordan.core.poly import Poly
 
 
-class PolyKernel(Generic[E]):
+class PolyKernel(StorageDefault, Generic[E, S]):
     """Polynomial arithmetic on a storage type of the kernel's choice.
 
     This default stores a tuple of coefficients, lowest first, without zeros at the top. Every method goes through
@@ -22,57 +26,57 @@ class PolyKernel(Generic[E]):
         self.zero = field.element(0)
         self.one = field.element(1)
         #: Factorizations of small polynomials, by `key`.
-        self.factorizations: dict[Hashable, Any] = {}
+        self.factorizations: dict[Hashable, tuple[tuple[Poly[E], int], ...]] = {}
 
-    def from_coefficients(self, coefficients: Sequence[E]) -> Any:
+    def from_coefficients(self, coefficients: Sequence[E]) -> S:
         """Store these coefficients, lowest first."""
         length = len(coefficients)
         while length and coefficients[length - 1] == self.zero:
             length -= 1
-        return tuple(coefficients[:length])
+        return cast("S", tuple(coefficients[:length]))
 
-    def coefficients(self, a: Any) -> tuple[E, ...]:
+    def coefficients(self, a: S) -> tuple[E, ...]:
         """Return the coefficients, lowest first, up to the last that is not zero."""
-        return tuple(a)
+        return tuple(cast("Sequence[E]", a))
 
-    def key(self, a: Any) -> Hashable | None:
+    def key(self, a: S) -> Hashable | None:
         """Return a cheap dictionary key for the polynomial, or None where its factors are not worth remembering."""
         return None
 
-    def degree(self, a: Any) -> int:
+    def degree(self, a: S) -> int:
         """Return the degree, which is -1 for zero."""
         return len(self.coefficients(a)) - 1
 
-    def coefficient(self, a: Any, k: int) -> E:
+    def coefficient(self, a: S, k: int) -> E:
         """Return the coefficient of x^k, for 0 <= k <= degree."""
         return self.coefficients(a)[k]
 
-    def equal(self, a: Any, b: Any) -> bool:
+    def equal(self, a: S, b: S) -> bool:
         """Tell whether a = b."""
         return bool(a == b)
 
-    def add(self, a: Any, b: Any) -> Any:
+    def add(self, a: S, b: S) -> S:
         """Return a + b."""
         short, long = sorted((self.coefficients(a), self.coefficients(b)), key=len)
         return self.from_coefficients([*map(self.field.add, short, long), *long[len(short) :]])
 
-    def neg(self, a: Any) -> Any:
+    def neg(self, a: S) -> S:
         """Return -a."""
         return self.from_coefficients([self.field.neg(c) for c in self.coefficients(a)])
 
-    def sub(self, a: Any, b: Any) -> Any:
+    def sub(self, a: S, b: S) -> S:
         """Return a - b."""
         return self.add(a, self.neg(b))
 
-    def scale(self, a: Any, c: E) -> Any:
+    def scale(self, a: S, c: E) -> S:
         """Return c a."""
         return self.from_coefficients([self.field.mul(c, e) for e in self.coefficients(a)])
 
-    def shift(self, a: Any, k: int) -> Any:
+    def shift(self, a: S, k: int) -> S:
         """Return x^k a."""
         return self.from_coefficients([*[self.zero] * k, *self.coefficients(a)])
 
-    def mul(self, a: Any, b: Any) -> Any:
+    def mul(self, a: S, b: S) -> S:
         """Return a b."""
         left, right = self.coefficients(a), self.coefficients(b)
         add, mul = self.field.add, self.field.mul
@@ -83,7 +87,7 @@ class PolyKernel(Generic[E]):
                     product[j] = add(product[j], mul(c, e))
         return self.from_coefficients(product)
 
-    def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
+    def divmod(self, a: S, b: S) -> tuple[S, S]:
         """Return the quotient and the remainder of a by b, which is not zero."""
         field, rest = self.field, list(self.coefficients(a))
         *lower, top = self.coefficients(b)
@@ -98,24 +102,24 @@ class PolyKernel(Generic[E]):
                     rest[j] = field.add(rest[j], field.mul(minus, e))
         return self.from_coefficients(quotient[::-1]), self.from_coefficients(rest)
 
-    def remainder(self, a: Any, b: Any) -> Any:
+    def remainder(self, a: S, b: S) -> S:
         """Return a mod b."""
         return self.divmod(a, b)[1]
 
-    def monic(self, a: Any) -> Any:
+    def monic(self, a: S) -> S:
         """Return a divided by its leading coefficient, or zero for zero."""
         degree = self.degree(a)
         top = self.coefficient(a, degree) if degree >= 0 else self.one
         return a if top == self.one else self.scale(a, self.field.inv(top))
 
-    def gcd(self, a: Any, b: Any) -> Any:
+    def gcd(self, a: S, b: S) -> S:
         """Return the monic greatest common divisor. Monic remainders keep growing coefficients shorter."""
         while self.degree(b) >= 0:
             b = self.monic(b)
             a, b = b, self.remainder(a, b)
         return self.monic(a)
 
-    def inverse_part(self, a: Any, b: Any) -> tuple[Any, Any]:
+    def inverse_part(self, a: S, b: S) -> tuple[S, S]:
         """Return the monic gcd d, and the u of least degree with u a = d mod b. The polynomial b is not zero."""
         a, b = b, a
         cofactor, before = self.from_coefficients([]), self.from_coefficients([self.one])
@@ -127,12 +131,12 @@ class PolyKernel(Generic[E]):
                 return a, cofactor
             a, b, cofactor, before = remainder, a, self.sub(before, self.mul(quotient, cofactor)), cofactor
 
-    def derivative(self, a: Any) -> Any:
+    def derivative(self, a: S) -> S:
         """Return a'."""
         field = self.field
         return self.from_coefficients([field.mul(integer(field, k), c) for k, c in enumerate(self.coefficients(a))][1:])
 
-    def pow_mod(self, a: Any, exponent: int, modulus: Any) -> Any:
+    def pow_mod(self, a: S, exponent: int, modulus: S) -> S:
         """Return a^exponent mod modulus, for an exponent >= 1 and a modulus of degree >= 1."""
         return repeat(lambda f, g: self.remainder(self.mul(f, g), modulus), self.remainder(a, modulus), exponent)
 

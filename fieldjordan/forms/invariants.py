@@ -4,17 +4,18 @@ from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.algorithms.faddeev import Comatrix
-from fieldjordan.algorithms.frobenius import coprime_base, divisors_of, invariants_of
-from fieldjordan.algorithms.nullspaces import exponents
-from fieldjordan.algorithms.primary import irreducible_base
-from fieldjordan.algorithms.splitting import orders
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.factoring.factors import factor, require_factoring
-from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow
+from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
-from fieldjordan.forms.methods import PAPER_SIZE, choose_method, comatrix_by, quick_charpoly
+from fieldjordan.forms.methods import (
+    choose_method,
+    comatrix_by,
+    quick_charpoly,
+    quick_divisors,
+    quick_invariants,
+)
 
 ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
 
@@ -52,15 +53,7 @@ def invariant_factors(
 ) -> tuple[Poly[Any], ...]:
     """Return the invariant factors other than 1, each dividing the next. The field need not factor."""
     with Job():
-        a = square_matrix(A, field, floats)
-        if _by_ranks(a):
-            f = quick_charpoly(a)
-            if f.degree > 0 and f.gcd(f.derivative()).degree == 0:
-                return (f,)
-            if can_factor(a.field):
-                return tuple(invariants_of(_divisors_by_ranks(a, f)))
-        found = orders(a)
-        return tuple(invariants_of(divisors_of(found, coprime_base([f for f, _ in found]))))
+        return quick_invariants(square_matrix(A, field, floats))
 
 
 @overload
@@ -81,21 +74,7 @@ def elementary_divisors(
     (Block(factor=x - 1, exponent=1), Block(factor=x - 2, exponent=2))
     """
     with Job():
-        a = square_matrix(A, field, floats)
-        require_factoring(a.field)
-        if _by_ranks(a):
-            return _divisors_by_ranks(a, quick_charpoly(a))
-        found = orders(a)
-        return divisors_of(found, irreducible_base([f for f, _ in found]))
-
-
-def _by_ranks(a: Matrix[E]) -> bool:
-    """Tell whether the ranks of the powers of each Q(A) are cheaper than splitting."""
-    return a.shape[0] <= PAPER_SIZE or entries_grow(a.field)
-
-
-def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:
-    return tuple([Block(q, e) for q, multiplicity in factor(f) for e in exponents(a, q, multiplicity)])
+        return quick_divisors(square_matrix(A, field, floats))
 
 
 @overload

@@ -100,13 +100,19 @@ def assemble(
 ) -> NormalForm[E]:
     """Build the form of a decomposition of A, given B = A^T, and prove it if asked."""
     links, blocks = links_of(kind), blocks_of(decomposition)
-    for cycles in decomposition if links == "identity" else ():
-        if cycles.exponent > 1 and not is_separable(cycles.factor):
-            raise InputError(
-                f"the matrix has no rational Jordan form over {field_name(a.field)}: {shorten(str(cycles.factor))} is"
-                f" inseparable and has the exponent {cycles.exponent}. Use pseudo_rational_form or frobenius_form"
-            )
+    if links == "identity":
+        _require_separable(decomposition)
     p, j = cycle_basis(b, decomposition, links), block_matrix(kernel_of(a), blocks, links)
     if check:
         prove_similarity(a, p, j)
     return NormalForm(kind, a, p, j, blocks, method, bool(check))
+
+
+def _require_separable(decomposition: Sequence[Cycles[E]]) -> None:
+    for cycles in decomposition:
+        q = cycles.factor
+        if cycles.exponent > 1 and not is_separable(q):
+            raise InputError(
+                f"the matrix has no rational Jordan form over {field_name(q.field)}: {shorten(str(q))} is"
+                f" inseparable and has the exponent {cycles.exponent}. Use pseudo_rational_form or frobenius_form"
+            )

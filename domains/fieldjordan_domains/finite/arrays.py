@@ -59,7 +59,7 @@ def uniform_numbers(bound: int, count: int, rng: Random) -> Array:
     return numbers[:count]
 
 
-class RowArrayKernel(MatrixKernel[FiniteElement], ABC):
+class RowArrayKernel(MatrixKernel[FiniteElement, Array], ABC):
     """Storage in a C-contiguous array with one row for each row of the matrix."""
 
     field: GF

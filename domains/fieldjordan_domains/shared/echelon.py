@@ -9,10 +9,11 @@ from functools import cached_property
 from fieldjordan.core.field import E
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.storage import S
 from fieldjordan.core.sweep import Sweep, complement
 
 
-class EchelonKernel(MatrixKernel[E], ABC):
+class EchelonKernel(MatrixKernel[E, S], ABC):
     """A subclass gives `reduced`."""
 
     @abstractmethod

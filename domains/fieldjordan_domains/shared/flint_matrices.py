@@ -20,6 +20,7 @@ from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.shared.echelon import EchelonKernel
+from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 
 _FEW_TERMS = 3
 
@@ -178,7 +179,7 @@ class FlintMatrixKernel(EchelonKernel[E]):
         return self.of_cells([flat[i * n : (i + 1) * n] for i in range(count) for flat in steps], n)
 
     def from_polys(self, polys: Sequence[Poly[E]], columns: int) -> Matrix[E]:
-        if not hasattr(poly_kernel(self.field), "make"):
+        if not isinstance(poly_kernel(self.field), FlintPolyKernel):
             return super().from_polys(polys, columns)
         return self.of_cells([poly_storage(p).coeffs() + [0] * (columns - p.degree - 1) for p in polys], columns)
 

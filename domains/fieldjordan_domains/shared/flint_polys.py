@@ -93,9 +93,9 @@ class FlintPolyKernel(PolyKernel[E]):
         return a.derivative()
 
     def pow_mod(self, a: Any, exponent: int, modulus: Any) -> Any:
-        if hasattr(a, "pow_mod"):
-            return (a % modulus).pow_mod(exponent, modulus)
-        return super().pow_mod(a, exponent, modulus)
+        if not self.field.characteristic:
+            return super().pow_mod(a, exponent, modulus)
+        return (a % modulus).pow_mod(exponent, modulus)
 
     def factor(self, p: Poly[E]) -> list[tuple[Poly[E], int]]:
         """Return the monic irreducible factors with their multiplicities."""

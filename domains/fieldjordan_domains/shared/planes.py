@@ -12,7 +12,7 @@ from fieldjordan_domains.shared.echelon import EchelonKernel
 B = TypeVar("B")
 
 
-class PlanesKernel(EchelonKernel[E], Generic[B, E]):
+class PlanesKernel(EchelonKernel[E, Sequence[Matrix[B]]], Generic[B, E]):
     """A subclass converts between an element and its coefficients. `modulus` is a's monic polynomial, lowest first."""
 
     def __init__(self, field: Field[E], base: MatrixKernel[B], modulus: Sequence[B]) -> None:
@@ -30,8 +30,7 @@ class PlanesKernel(EchelonKernel[E], Generic[B, E]):
 
     def planes(self, a: Matrix[E]) -> Sequence[Matrix[B]]:
         """Return the planes, lowest first."""
-        planes: Sequence[Matrix[B]] = self.storage(a)
-        return planes
+        return self.storage(a)
 
     def of_planes(self, planes: Sequence[Matrix[B]]) -> Matrix[E]:
         """Return the sum of a^i planes[i], for at least as many planes as the degree."""

@@ -4,6 +4,7 @@ from random import Random
 from typing import cast
 
 from fieldjordan.core.assembly import companion
+from fieldjordan.core.bulk import first_relation
 from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FactoringField, FiniteField
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
@@ -27,7 +28,7 @@ def berlekamp(f: Poly[E], field: FiniteField[E]) -> list[Poly[E]]:
     del times_x, times_xq  # Each is n by n.
     fixed = kernel.left_kernel(kernel.add_diagonal(frobenius, kernel.minus_one))[0]
     count, factors = fixed.shape[0], [f]
-    while len(factors) < count:
+    while len(factors) < count:  # A random fixed element separates any two factors with probability 4/9 or more.
         (g,) = kernel.to_polys(kernel.mul(kernel.random(1, count, rng), fixed))
         most = count - len(factors) + 1
         pieces: list[Poly[E]] = []
@@ -49,9 +50,8 @@ def _by_values(kernel: MatrixKernel[E], g: Poly[E], h: Poly[E], most: int) -> li
     field, powers = h.field, [g**0, g]
     while len(powers) <= most:
         powers.append(powers[-1] * g % h)
-    sweep = kernel.sweep(kernel.from_polys(powers, h.degree))
-    (relation,) = kernel.to_polys(kernel.take_rows(sweep.relations(), [0]))
-    roots = cast(FactoringField[E], field).factor(monomial(field, len(sweep.rows)) - relation)
+    values = first_relation(kernel.sweep(kernel.from_polys(powers, h.degree)))
+    roots = cast(FactoringField[E], field).factor(values)
     pieces = []
     for linear, _ in roots[1:]:
         pieces.append(h.gcd(g + poly(linear.monic().coefficients[:1], field)))

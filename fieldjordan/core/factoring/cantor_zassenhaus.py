@@ -65,7 +65,7 @@ def halving_gcd(g: Poly[E], f: Poly[E], order: int) -> Poly[E]:
 
 def _of_one_degree(f: Poly[E], degree: int, field: FiniteField[E], rng: Random) -> Iterator[Poly[E]]:
     pending = [f]
-    while pending:
+    while pending:  # Modulo two factors a random g is independent, so it separates them with probability 4/9 or more.
         f = pending.pop()
         if f.degree == degree:
             yield f

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Generic, TypeAlias, overload
+from typing import Any, Generic, overload
 
 from fieldjordan.algorithms.chain import chain
+from fieldjordan.core.bulk import (
+    is_zero,
+    stack,
+)
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import ArrayLike, Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import (
+    Floats,
+    Matrix,
+    RationalRows,
+    RawMatrix,
+    RawVector,
+    kernel_of,
+    square_matrix,
+)
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
-
-RawVector: TypeAlias = Sequence[object] | ArrayLike
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,11 +74,11 @@ def cyclic_subspace(
     with Job():
         a = square_matrix(A, field, floats)
         kernel, row, b = kernel_of(a), _read_vector(v, a, floats), a.T
-        if kernel.is_zero(row):
+        if is_zero(row):
             return CyclicSubspace(monomial(a.field, 0), kernel.zeros(a.shape[0], 0))
         found = chain(row, b)
-        f, rows = found.order, kernel.stack([row, kernel.mul(found.rows, b)])
-        killed = kernel.is_zero(kernel.mul(kernel.from_polys([f], f.degree + 1), rows))
+        f, rows = found.order, stack([row, found.rows @ b])
+        killed = is_zero(kernel.from_polys([f], f.degree + 1) @ rows)
         if not killed or rows[: f.degree] != found.rows or found.rows.rank() < f.degree:
             raise VerificationError("the polynomial that was found is not the vector's minimal polynomial")
         return CyclicSubspace(f, found.rows.T)

@@ -24,7 +24,7 @@ def _combine(selection: int, rows: Sequence[int]) -> int:
     return total
 
 
-class IntMatrixKernel(MatrixKernel[FiniteElement]):
+class IntMatrixKernel(MatrixKernel[FiniteElement, list[int]]):
     """Lists of ints."""
 
     def _of(self, rows: list[int], columns: int) -> Bits:
@@ -88,7 +88,7 @@ class IntMatrixKernel(MatrixKernel[FiniteElement]):
         return not any(self.storage(a))
 
     def equal(self, a: Bits, b: Bits) -> bool:
-        return bool(self.storage(a) == self.storage(b))
+        return self.storage(a) == self.storage(b)
 
     def add_scaled(self, a: Bits, b: Bits, c: FiniteElement) -> Bits:
         if not native(c):

@@ -36,7 +36,7 @@ def carryless(a: int, b: int) -> int:
     return product
 
 
-class IntPolyKernel(PolyKernel[FiniteElement]):
+class IntPolyKernel(PolyKernel[FiniteElement, int]):
     """The polynomial kernel of GF(2)."""
 
     berlekamp_degree = 400
@@ -95,7 +95,7 @@ class IntPolyKernel(PolyKernel[FiniteElement]):
 
     def pow_mod(self, a: int, exponent: int, modulus: int) -> int:
         if modulus.bit_length() < SPREAD_DEGREE or exponent.bit_length() < SPREAD_EXPONENT_BITS:
-            return int(super().pow_mod(a, exponent, modulus))
+            return super().pow_mod(a, exponent, modulus)
         return spread_power(self.remainder(a, modulus), exponent, modulus)
 
     def derivative(self, a: int) -> int:
