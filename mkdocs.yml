@@ -8,6 +8,7 @@ nav:
   - tutorial.md
   - fields.md
   - eigenvalues.md
+  - parameters.md
   - closed-forms.md
   - experiments.md
   - research.md

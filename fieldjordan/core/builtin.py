@@ -140,6 +140,15 @@ class BuiltInField(Generic[E]):
         """Return an empty set of conditions on the parameters, or None for a field that has none."""
         return None
 
+    @property
+    def degree_of_numbers(self) -> int | None:
+        """For a field with parameters, a multiple of the degree of its algebraic numbers, where that is known."""
+        return None
+
+    def rules_out_periods(self, f: Poly[E], /) -> bool:
+        """Tell whether a monic polynomial's parameters show that it has a root that is no root of unity, nor zero."""
+        return False
+
 
 def is_built_in(field: object) -> bool:
     """Tell whether a field, and any field that it is built on, is one of ours, so that its text rebuilds it."""

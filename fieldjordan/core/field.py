@@ -159,6 +159,8 @@ class Capabilities(Generic[E]):
     poly_kernel: PolyKernel[E] | None
     entries_grow: bool
     ints_are_multiples: bool
+    #: In characteristic 0, the degree over QQ.
+    degree: int | None
     #: A call, since building the generators may take arithmetic that needs this record.
     generators: Callable[[], Mapping[str, E]]
 
@@ -174,6 +176,7 @@ _records: dict[int, Capabilities[Any]] = {}  # By the field's identity, which it
 
 def read_capabilities(field: Field[E]) -> Capabilities[E]:
     """Read a field's optional members afresh. Nothing else in the library looks for them."""
+    degree = getattr(field, "degree", None)
     record: Capabilities[E] = Capabilities(
         field=field,
         order=getattr(field, "order", None),
@@ -184,6 +187,7 @@ def read_capabilities(field: Field[E]) -> Capabilities[E]:
         poly_kernel=getattr(field, "poly_kernel", None),
         entries_grow=bool(getattr(field, "entries_grow", field.characteristic == 0)),
         ints_are_multiples=bool(getattr(field, "ints_are_multiples", False)),
+        degree=degree if isinstance(degree, int) else None,
         generators=lambda: getattr(field, "generators", {}),
     )
     if len(_records) >= _REMEMBERED_FIELDS:

@@ -5,7 +5,7 @@ The modules that do the longer jobs build matrices themselves, so each method im
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from operator import index, matmul
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
@@ -179,6 +179,21 @@ class Matrix(Generic[E]):
         (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
         """
         return upward.matrix_over(self, field)
+
+    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Matrix[Any]:
+        """Return the matrix with values put in for some parameters, all at once, over the field of what is left.
+
+        Args:
+            values: A mapping from names or SymPy symbols to values.
+            named: More values, by name. A value is anything that an entry may be.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([["k/w", "sqrt(k)"]]).subs(k=2, w="k + 1")
+        Matrix([[2/(k + 1), sqrt(2)]], QQ(sqrt(2))(k))
+        """
+        if not isinstance(values, Mapping | None):
+            raise InputTypeError(f"subs takes k=2 or a mapping such as {{k: 2}}, not {quote(values)}")
+        return upward.substitute(self, [*(values or {}).items(), *named.items()])
 
     def rank(self) -> int:
         """Return the dimension of the span of the columns.

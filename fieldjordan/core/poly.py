@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeAlias, TypeVar, overload
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import int_operand
+from fieldjordan.core.builtin import BuiltInField, int_operand
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.indexing import is_single
@@ -346,7 +346,10 @@ class Poly(Generic[E]):
 
     def __str__(self) -> str:
         kernel = self._kernel
-        terms = ["0" if c == kernel.zero else "1" if c == kernel.one else str(c) for c in self.coefficients]
+        if isinstance(self.field, BuiltInField):  # Comparing could raise, for a coefficient with an unknown relation.
+            terms = list(map(str, self.coefficients))
+        else:
+            terms = ["0" if c == kernel.zero else "1" if c == kernel.one else str(c) for c in self.coefficients]
         return polynomial_text(terms, variable_name(self.field))
 
     __repr__ = __str__

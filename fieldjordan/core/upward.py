@@ -6,7 +6,7 @@ No other module imports upward, and the import contract lists each import here. 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fieldjordan.core.field import E, Field
@@ -29,6 +29,12 @@ def build_matrix(data: object, field: Field[E] | None, floats: Floats) -> Matrix
     from fieldjordan.io import building
 
     return building.build_matrix(data, field, floats)
+
+
+def substitute(a: Matrix[E], values: Iterable[tuple[object, object]]) -> Matrix[Any]:
+    from fieldjordan.io import substitution
+
+    return substitution.substitute(a, values)
 
 
 def matrix_over(a: Matrix[E], field: Field[_Other]) -> Matrix[_Other]:

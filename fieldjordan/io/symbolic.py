@@ -52,11 +52,11 @@ def without_floats(e: Any, floats: Rule) -> Any:
     """Return a SymPy expression with each float in it read by the rule for floats, and without symbols that are 0."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import rational
+    from fieldjordan_domains.algebraic.symbolic import is_infinite, rational
 
     if not isinstance(e, sympy.Expr) or e.is_Matrix:
         raise InputTypeError(f"{quote(e)} is not a number or a scalar expression")
-    if e.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+    if is_infinite(e):
         raise InputError(f"{quote(e)} is not a finite number")
 
     rule = rule_for(floats, map(abs, floats_in(e)))

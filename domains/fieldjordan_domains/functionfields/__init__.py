@@ -2,5 +2,6 @@
 
 from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.field import FunctionField
+from fieldjordan_domains.functionfields.maps import generators_in, specialized
 
-__all__ = ["FunctionField", "RationalFunction"]
+__all__ = ["FunctionField", "RationalFunction", "generators_in", "specialized"]

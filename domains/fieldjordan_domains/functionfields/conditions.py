@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import prod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
-from fieldjordan_domains.functionfields.field import FunctionField
 from fieldjordan_domains.functionfields.lifting import distinct_factors
-from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.functionfields.ring import Native, Ring
+from fieldjordan_domains.shared.threads import exclusive
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.field import FunctionField
 
 #: A determinant that takes more products of terms than this stays unexpanded.
 _WORK = 2 * 10**7
@@ -44,11 +47,12 @@ class Conditions:
 
     def __init__(self, field: FunctionField) -> None:
         self._field = field
-        self._found: list[Any] = []
+        self._found: list[Native] = []
         self._unexpanded: list[Determinant] = []
 
-    def _add(self, f: Any) -> None:
+    def _add(self, f: Native) -> None:
         for known in self._found:
+            # Each division lowers the degree.
             while not f.is_constant() and (division := divmod(f, known))[1].is_zero():
                 f = division[0]
         if not f.is_constant():
@@ -98,17 +102,18 @@ def _can_vanish(field: FunctionField, e: RationalFunction) -> bool:
     import sympy
 
     value = e.to_sympy()
-    return not (isinstance(value, sympy.exp) or (value.is_number and value.is_zero is False))
+    with exclusive():
+        return not (isinstance(value, sympy.exp) or (value.is_number and value.is_zero is False))
 
 
-def _determinant(ring: Ring, rows: list[list[Any]]) -> list[Any] | None:
+def _determinant(ring: Ring, rows: list[list[Native]]) -> list[Native] | None:
     """Return factors of the determinant, up to sign, as if there were no relations, or None if it is too much work.
 
     This is Bareiss's elimination, after the entries that are alone in their row or column are taken out.
     """
-    factors: list[Any] = []
+    factors: list[Native] = []
     turns = 0
-    while rows and turns < 2:
+    while rows and turns < 2:  # Each turn takes out a row or transposes, and two transposes in a row end it.
         i = next((i for i, row in enumerate(rows) if sum(map(bool, row)) == 1), None)
         if i is None:
             rows, turns = [list(column) for column in zip(*rows, strict=True)], turns + 1

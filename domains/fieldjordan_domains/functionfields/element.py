@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.expression import Node, Product
 from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
+from fieldjordan.core.trees import ONE, product_tree, sum_tree
+from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
+from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content
-from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text
+from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text, term_tree
+from fieldjordan_domains.shared.threads import exclusive
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.field import FunctionField
 
 #: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.
 Terms = list[tuple[tuple[int, ...], Any]]
@@ -24,6 +32,7 @@ class RationalFunction(OperatorElement):
     """An element of a `FunctionField`: a quotient of polynomials in its generators, in lowest terms."""
 
     __slots__ = ()
+    _field: FunctionField
 
     def in_base(self) -> Element | None:
         """Return the same element in the base field, or None if it depends on a parameter."""
@@ -33,7 +42,7 @@ class RationalFunction(OperatorElement):
             del degrees[field.ring.height]
         if not bottom.is_one() or any(d > 0 for d in degrees):
             return None
-        constant: Element = terms(field, top)[0][1] if self else field.base.element(0)
+        constant: Element = field.base.element(0) if top.is_zero() else terms(field, top)[0][1]
         return constant
 
     def to_sympy(self) -> Any:
@@ -47,37 +56,33 @@ class RationalFunction(OperatorElement):
             products = ([_number(field.base, c), *map(pow, values, es)] for es, c in part)
             return sympy.Add(*(sympy.Mul(*factors) for factors in products))
 
-        top, bottom = self._shown()
+        top, bottom = shown(self)
         return written(top) / written(bottom)
-
-    def _shown(self) -> tuple[Terms, Terms]:
-        field, ring, (top, bottom) = self._field, self._field.ring, self._value
-        if any(not scale.is_one() for scale in field.root_scales):
-            for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
-                top = ring.join([c * scale**k for k, c in enumerate(ring.split(top, level.place))], level.place)
-            top, bottom = ring.quotient(top, bottom)
-        if bottom.is_one():
-            return terms(field, top), terms(field, bottom)
-        if len(field.all_generators) == 1 and ring.is_algebraic(top):
-            return _cancelled(field.base, terms(field, top), terms(field, bottom))
-        if not field.characteristic:
-            lower = content(bottom.coeffs())
-            scale = (printed_content(field, [top]) / lower).q / lower
-            top, bottom = top * scale, bottom * scale
-        return terms(field, top), terms(field, bottom)
 
     def __complex__(self) -> complex:
         """Return the value of an element without symbols, such as one in pi."""
         value = None if self._field.characteristic else self.to_sympy()
         if value is None or not value.is_number:
             raise InputTypeError(f"{quote(self)} has no numerical value")
-        return complex(value.evalf(20, maxn=_MOST_DIGITS))
+        with exclusive():
+            return complex(value.evalf(20, maxn=_MOST_DIGITS))
 
     def __float__(self) -> float:
         return real_value(self)
 
     def __bool__(self) -> bool:
-        return not self._value[0].is_zero()
+        top, guard = self._value[0], self._field.guard
+        if top.is_zero():
+            return False
+        if guard is not None:
+            guard.require_nonzero(top)
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        field = self._field
+        if not isinstance(other, RationalFunction) or other._field is not field:
+            return super().__eq__(other)  # It brings both into one field, and comes back here.
+        return self._value == other._value or (field.guard is not None and not field.add(self, field.neg(other)))
 
     def __hash__(self) -> int:
         """Hash what is the same in every field that holds the element."""
@@ -98,15 +103,51 @@ class RationalFunction(OperatorElement):
 
     def __str__(self) -> str:
         names = self._field.all_generators
-        top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in self._shown())
+        top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in shown(self))
         return top if bottom == "1" else f"{bracketed(top)}/{bracketed(bottom, '+-*/')}"
 
 
-def _restore(field: Any, parts: list[dict[tuple[int, ...], Any]]) -> Any:
-    return field.wrap(tuple(map(field.ring.context.from_dict, parts)))
+def shown(a: RationalFunction) -> tuple[Terms, Terms]:
+    """Return the numerator and the denominator as they are written, in the generators themselves."""
+    field, ring, (top, bottom) = a._field, a._field.ring, a._value
+    if any(not scale.is_one() for scale in field.root_scales):
+        for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
+            top = ring.join([c * scale**k for k, c in enumerate(ring.split(top, level.place))], level.place)
+        top, bottom = ring.quotient(top, bottom)
+    if bottom.is_one():
+        return terms(field, top), terms(field, bottom)
+    if len(field.all_generators) == 1 and ring.is_algebraic(top):
+        return _cancelled(field.base, terms(field, top), terms(field, bottom))
+    if not field.characteristic:
+        lower = content(bottom.coeffs())
+        scale = (printed_content(field, [top]) / lower).q / lower
+        top, bottom = top * scale, bottom * scale
+    return terms(field, top), terms(field, bottom)
 
 
-def terms(field: Any, f: Any) -> Terms:
+def tree(a: RationalFunction) -> Node:
+    """Return the tree of an element's text."""
+    field = a._field
+
+    def term(exponents: tuple[int, ...], c: Element) -> Node:
+        monomial: Node = ONE
+        for g, exponent in zip(field.all_generators, exponents, strict=True):
+            if exponent:
+                monomial = product_tree(monomial, g.power_tree(exponent))
+        return term_tree(field.base.expression_tree(c), monomial)
+
+    top, bottom = (sum_tree(term(*each) for each in part) for part in shown(a))
+    if bottom == ONE:
+        return top
+    return Product((*(top.factors if isinstance(top, Product) else [(top, False)]), (bottom, True)))
+
+
+def _restore(field: FunctionField, parts: list[dict[tuple[int, ...], object]]) -> RationalFunction:
+    top, bottom = map(field.ring.context.from_dict, parts)
+    return field.wrap((top, bottom))
+
+
+def terms(field: FunctionField, f: Native) -> Terms:
     """Return the terms of a native polynomial over the base field, by falling degree."""
     height, roots = field.ring.height, len(field.roots)
     grouped: dict[tuple[int, ...], dict[int, Any]] = {}
@@ -119,15 +160,15 @@ def terms(field: Any, f: Any) -> Terms:
     return [(es, from_coordinates(field.base, grouped[es])) for es in order]
 
 
-def printed_content(field: Any, polys: Sequence[Any]) -> Any:
+def printed_content(field: FunctionField, polys: Sequence[Native]) -> Any:
     """In characteristic 0, return the rational that divides what these print with into coprime integers."""
     base = field.base
-    if getattr(base, "radicals", ()):
+    if isinstance(base, NumberField) and base.radicals:
         return content([x for f in polys for _, c in terms(field, f) for x in base.notation.coordinates(c._value)])
     return content([c for f in polys for c in f.coeffs()])
 
 
-def readable(field: Any, polys: Sequence[Any]) -> Sequence[Any]:
+def readable(field: FunctionField, polys: Sequence[Native]) -> Sequence[Native]:
     """In characteristic 0, scale polynomials alike so that they print with coprime integers and no leading minus."""
     first = next(filter(None, polys), None)
     if first is None or field.characteristic:

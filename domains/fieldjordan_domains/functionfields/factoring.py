@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import islice
+from functools import partial
+from itertools import combinations, islice
 from math import gcd
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.functionfields.element import RationalFunction, printed_content
@@ -13,7 +14,7 @@ from fieldjordan_domains.functionfields.generators import has_level
 from fieldjordan_domains.functionfields.lifting import Lifting, distinct_factors
 from fieldjordan_domains.functionfields.points import Point
 from fieldjordan_domains.functionfields.polys import cleared, monic_coefficients
-from fieldjordan_domains.functionfields.ring import Quotient
+from fieldjordan_domains.functionfields.ring import Native, Quotient
 from fieldjordan_domains.shared.contents import square_factor
 from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, multiplicities
 
@@ -32,11 +33,29 @@ def factor(field: FunctionField, f: _Poly) -> list[tuple[_Poly, int]]:
     return multiplicities(f, _factors(field, _native(field, f), height))
 
 
-def _native(field: FunctionField, f: _Poly) -> Any:
+def require_apart(field: FunctionField, factors: Sequence[_Poly]) -> None:
+    """Raise unless the guard shows that the roots of distinct irreducible factors are distinct in value too."""
+    guard = field.guard
+    if guard is None:
+        return
+    for f, g in combinations(factors, 2):
+        if f.degree == g.degree == 1:
+            guard.require_nonzero((f.coefficients[0] - g.coefficients[0])._value[0])
+        else:
+            guard.require_coprime(_values(f), _values(g), partial("the resultant of {} and {}".format, f, g))
+    for f in factors:
+        guard.require_coprime(_values(f), _values(f.derivative()), partial("the discriminant of {}".format, f))
+
+
+def _values(f: _Poly) -> list[Quotient]:
+    return [c._value for c in f.coefficients]
+
+
+def _native(field: FunctionField, f: _Poly) -> Native:
     return cleared(field, f.coefficients)[0]
 
 
-def _monic(field: FunctionField, f: Any) -> _Poly:
+def _monic(field: FunctionField, f: Native) -> _Poly:
     return poly(monic_coefficients(field, f), field)
 
 
@@ -47,7 +66,7 @@ def _pattern(point: Point, values: Sequence[Quotient]) -> list[tuple[int, int]]:
 
 
 def _is_plainly_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
-    values = [c._value for c in f.coefficients]
+    values = _values(f)
     patterns = (_pattern(point, values) for point in islice(field.points_by_height[height], _REDUCTIONS))
     return degrees_forbid_a_factor(f.degree, ([d for d, e in pairs for _ in range(e)] for pairs in patterns if pairs))
 
@@ -55,7 +74,7 @@ def _is_plainly_irreducible(field: FunctionField, f: _Poly, height: int) -> bool
 def _stays_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     """Show that an f, irreducible below a level, is so above it: the level's relation is irreducible at f's root."""
     ring, level = field.ring, field.ring.levels[height - 1]
-    values, relation = [c._value for c in f.coefficients], ring.split(level.relation, level.place)
+    values, relation = _values(f), ring.split(level.relation, level.place)
     return gcd(f.degree, level.degree) == 1 or any(
         _pattern(point, [(c, ring.one) for c in relation]) == [(level.degree, 1)]
         and any(e == 1 and gcd(d, level.degree) == 1 for d, e in _pattern(point, values))
@@ -63,7 +82,7 @@ def _stays_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     )
 
 
-def _factors(field: FunctionField, f: Any, height: int) -> list[_Poly]:
+def _factors(field: FunctionField, f: Native, height: int) -> list[_Poly]:
     """Return the distinct irreducible factors of a native polynomial over the lowest `height` levels."""
     found: list[_Poly] = []
     for piece in distinct_factors(field.ring, f):
@@ -106,7 +125,7 @@ def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     top, bottom = a._value
     rest, root = top * bottom, field.ring.one
     for q in distinct_factors(field.ring, rest):
-        while (rest % q**2).is_zero():
+        while (rest % q**2).is_zero():  # Each step lowers the degree.
             rest, root = rest / q**2, field.ring.reduce(root * q)
     if not field.characteristic:
         root *= square_factor(printed_content(field, [rest]))

@@ -2,34 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from itertools import islice
+from math import prod
+from typing import TYPE_CHECKING, Any
 
-from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.builtin import BuiltInField, base_field_of
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Element, Field
 from fieldjordan.core.kernel import MatrixKernel
-from fieldjordan.core.maps import extends
+from fieldjordan.core.maps import extends, find_map
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
-from fieldjordan_domains.algebraic import OutsideError
-from fieldjordan_domains.functionfields.element import RationalFunction, terms
-from fieldjordan_domains.functionfields.factoring import factor, square_part
+from fieldjordan_domains.algebraic import NumberField, OutsideError
+from fieldjordan_domains.functionfields.conditions import Conditions
+from fieldjordan_domains.functionfields.element import RationalFunction, tree
+from fieldjordan_domains.functionfields.factoring import factor, require_apart, square_part
 from fieldjordan_domains.functionfields.generators import Generator, coordinates, has_level
 from fieldjordan_domains.functionfields.kernel import FunctionKernel
+from fieldjordan_domains.functionfields.maps import FunctionMap, map_of_constants
 from fieldjordan_domains.functionfields.points import Points
 from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
-from fieldjordan_domains.functionfields.ring import Level, Quotient, Ring
+from fieldjordan_domains.functionfields.ring import Level, Native, Quotient, Ring
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
+from fieldjordan_domains.shared.leaves import as_entry, is_leaf, value_of
+from fieldjordan_domains.shared.threads import Memo, lazy
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.guard import Guard
+
+_Matrix = Matrix[RationalFunction]
 
 
 class FunctionField(BuiltInField[RationalFunction]):
     """The rational functions of some parameters over QQ, a number field or a finite field.
 
     A parameter is a name or a SymPy symbol. In characteristic 0 it may also be an expression such as `pi`, `exp(k)`,
-    `sin(k)` or `sqrt(k + 1)`. The field then holds the relations between them, or refuses them by name.
+    `sin(k)` or `sqrt(k + 1)`. The field holds the relations between them that it can find. Every call proves that
+    no other relation changes its answer, or raises an error that names what seems to vanish.
 
     >>> from fieldjordan import GF, FunctionField
     >>> k, w = FunctionField("k", "w").generators.values()
@@ -41,7 +53,7 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     entries_grow = True
     #: The field of the constants.
-    base: Field[Element]
+    base: BuiltInField[Any]
     characteristic: int
     ints_are_multiples: bool
     names: tuple[str, ...]
@@ -51,15 +63,16 @@ class FunctionField(BuiltInField[RationalFunction]):
     parameters: tuple[Generator, ...]
     roots: tuple[Generator, ...]
     #: A root's variable stands for the root times this polynomial, which makes its relation monic.
-    root_scales: tuple[Any, ...]
-    #: The values of the leaves that have been looked up.
-    known: dict[Any, RationalFunction]
-    _images: dict[FunctionField, list[RationalFunction] | None]
+    root_scales: tuple[Native, ...]
+    #: Checks all that is taken not to be zero, where the generators may have a relation that the field lacks.
+    guard: Guard | None
+    _leaves: Memo[RationalFunction]
+    _maps: Memo[FunctionMap | None]
 
     def __new__(cls, *parameters: object, base: Field[Any] = QQ) -> FunctionField:
-        from fieldjordan_domains.functionfields.inference import declared_field
+        from fieldjordan_domains.functionfields.inference import generated_field
 
-        field = declared_field(parameters, base)
+        field = generated_field(parameters, base)
         if not isinstance(field, FunctionField):
             raise InputError('FunctionField takes at least one parameter, such as "k". For radicals, use NumberField')
         return field
@@ -79,34 +92,38 @@ class FunctionField(BuiltInField[RationalFunction]):
         """The levels of the roots. For kernels."""
         return self.ring.levels[has_level(self.base) :]
 
-    @cached_property
+    @property
+    def places(self) -> list[int]:
+        """The place of each of `all_generators` among the ring's variables. For kernels."""
+        first = self.ring.height + 1
+        return [*range(first, first + self.ring.parameters), *(level.place for level in self.root_levels)]
+
+    @lazy
     def variables(self) -> list[RationalFunction]:
         """The ring's variable for each of `all_generators`. For kernels."""
-        ring = self.ring
-        places = [*range(ring.height + 1, ring.height + 1 + ring.parameters), *(y.place for y in self.root_levels)]
-        return [self.polynomial(ring.variables[place]) for place in places]
+        return [self.polynomial(self.ring.variables[place]) for place in self.places]
 
-    @cached_property
+    @lazy
     def values(self) -> list[RationalFunction]:
         """The elements of `all_generators`. For kernels."""
         scales = [*[self.ring.one] * len(self.parameters), *self.root_scales]
-        return [v / self.polynomial(scale) for v, scale in zip(self.variables, scales, strict=True)]
+        return [self.wrap(self.ring.quotient(v._value[0], s)) for v, s in zip(self.variables, scales, strict=True)]
 
-    @cached_property
+    @lazy
     def generators(self) -> Mapping[str, RationalFunction]:
         """The parameters and the roots by their texts, and the base field's generator by its name."""
-        inherited = {name: self.constant(c) for name, c in getattr(self.base, "generators", {}).items()}
+        inherited = {name: self.constant(c) for name, c in self.base.generators.items()}
         return inherited | {g.text: value for g, value in zip(self.all_generators, self.values, strict=True)}
 
     def wrap(self, value: Quotient) -> RationalFunction:
         """Return the element with this native numerator and denominator. For kernels."""
         return RationalFunction(self, value)
 
-    def polynomial(self, f: Any) -> RationalFunction:
+    def polynomial(self, f: Native) -> RationalFunction:
         """Return the element of a reduced native polynomial. For kernels."""
         return RationalFunction(self, (f, self.ring.one))
 
-    def constant(self, c: Any) -> RationalFunction:
+    def constant(self, c: object) -> RationalFunction:
         """Return an element of the base field as an element."""
         return self.polynomial(self.ring.join(coordinates(self.base, c), self.ring.height))
 
@@ -118,40 +135,43 @@ class FunctionField(BuiltInField[RationalFunction]):
             return value
         if value.field == self:
             return self.wrap(value._value)
-        images = self._images_of(value.field)
-        if images is None:
+        image = self._map_from(value.field) if self.extends(value.field) else None
+        if image is None:
             raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
-        top, bottom = (self.from_terms(terms(value.field, f), images) for f in value._value)
-        return top / bottom
+        return image(value)
 
-    def from_terms(self, parts: Any, images: Sequence[RationalFunction]) -> RationalFunction:
-        """Return the value of a polynomial's terms at these elements. For kernels."""
-        total = self.element(0)
-        for exponents, c in parts:
-            term = self.element(c)
-            for image, e in zip(images, exponents, strict=True):
-                term = term * image**e if e else term
-            total += term
-        return total
+    def _map_from(self, source: FunctionField) -> FunctionMap | None:
+        def find() -> FunctionMap | None:
+            constant = find_map(source.base, self.base)
+            return None if constant is None else FunctionMap(source, self, constant)
 
-    def _images_of(self, other: FunctionField) -> list[RationalFunction] | None:
-        """Return the values of the other field's variables, or None unless it is a subfield."""
-        if other not in self._images:
-            try:
-                named = self.generators
-                images = [named.get(g.text) or self._leaf(g.expression) for g in other.all_generators]
-                for i, scale in enumerate(other.root_scales, len(other.parameters)):
-                    images[i] *= self.from_terms(terms(other, scale), images)
-                self._images[other] = images if self.extends(other.base) else None
-            except FieldJordanError:
-                self._images[other] = None
-        return self._images[other]
+        return self._maps.get(source, find)
+
+    def map_from(self, source: Field[Any], /) -> Callable[[Any], RationalFunction] | None:
+        """Return the map that keeps each generator and takes the constants by their own natural map."""
+        if isinstance(source, FunctionField):
+            return self._map_from(source)
+        constant = find_map(source, self.base)
+        return None if constant is None else lambda c: self.constant(constant(c))
+
+    def map_to(self, target: Field[Any], /) -> Callable[[RationalFunction], Any] | None:
+        """Return the map of the constants to a field without parameters. Any other target knows its own map."""
+        if isinstance(target, FunctionField):
+            return None
+        below = base_field_of(target)
+        if isinstance(below, FunctionField):
+            inner = below.map_from(self)
+            return None if inner is None else lambda a: target.element(inner(a))
+        return map_of_constants(self, target)
 
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield. Parameters of one name count as the same."""
-        if isinstance(other, FunctionField):
-            return other == self or (self.extends(other.base) and self._images_of(other) is not None)
-        return other == self.base or extends(self.base, other)
+        if not isinstance(other, FunctionField):
+            return other == self.base or extends(self.base, other)
+        if other == self:
+            return True
+        image = self._map_from(other) if self.extends(other.base) else None
+        return image is not None and image.is_total
 
     def join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another generate, or None if there is no natural one."""
@@ -176,15 +196,24 @@ class FunctionField(BuiltInField[RationalFunction]):
         """Return an element as a SymPy expression."""
         return a.to_sympy()
 
-    def _leaf(self, leaf: Any) -> RationalFunction:
-        name = name_of(leaf)
-        if name is not None and name in self.generators:
-            return self.generators[name]
-        if leaf not in self.known:
-            from fieldjordan_domains.functionfields.towers import leaf_in
+    def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
+        """Check at a point over a finite field. Over a small one, an entry may have a pole at every point."""
+        for point in islice(self.points, 3):
+            images = [image for image in map(point.matrix, (a, p, j)) if image is not None]
+            if len(images) == 3:
+                return point.field.spot_check(*images)
+        return super().spot_check(a, p, j)
 
-            self.known[leaf] = leaf_in(self, leaf)
-        return self.known[leaf]
+    def expression_tree(self, a: RationalFunction, /) -> Node:
+        """Return a polynomial in the generators, or a quotient of two."""
+        return tree(a)
+
+    def _leaf(self, leaf: Any) -> RationalFunction:
+        if isinstance(leaf, Name) and leaf.name in self.generators:
+            return self.generators[leaf.name]
+        from fieldjordan_domains.functionfields.towers import leaf_in
+
+        return self._leaves.get(leaf, lambda: leaf_in(self, leaf))
 
     def add(self, a: RationalFunction, b: RationalFunction, /) -> RationalFunction:
         """Return a + b."""
@@ -205,11 +234,45 @@ class FunctionField(BuiltInField[RationalFunction]):
         constant = a.in_base() if self.ring.levels else None
         if constant is not None:
             return self.constant(self.base.inv(constant))
-        return RationalFunction(self, self.ring.invert(a._value))
+        top, bottom = self.ring.invert(a._value)
+        if self.guard is not None and self.ring.is_algebraic(a._value[0]):
+            self.guard.require_nonzero(bottom)  # It is the product of a's conjugates, any of which may vanish.
+        return RationalFunction(self, (top, bottom))
 
-    def factor(self, p: Poly[RationalFunction], /) -> list[tuple[Poly[RationalFunction], int]]:
+    def factor(self, p: Poly[Any], /) -> list[tuple[Poly[RationalFunction], int]]:
         """Return the monic irreducible factors with their multiplicities. They need not be separable."""
-        return factor(self, p.monic())
+        factors = factor(self, p.over(self).monic())
+        require_apart(self, [q for q, _ in factors])
+        return factors
+
+    @property
+    def degree_of_numbers(self) -> int | None:
+        """A multiple of the degree of the algebraic numbers in the field. Unknown relations could hide more."""
+        below = self.base.degree if isinstance(self.base, NumberField) else 1
+        if self.characteristic or not self._is_free:
+            return None
+        return below * prod(level.degree for level in self.root_levels)
+
+    @lazy
+    def _is_free(self) -> bool:
+        if self.guard is None:
+            return True
+        from fieldjordan_domains.functionfields.towers import is_free_by_conjecture
+
+        return is_free_by_conjecture(self)
+
+    def rules_out_periods(self, f: Poly[RationalFunction], /) -> bool:
+        """Tell whether a monic polynomial is known to have a root that is neither zero nor a root of unity."""
+        # Outside the base only a coefficient without roots is surely transcendental: sqrt(-k) / sqrt(k) is not.
+        outside = [c._value for c in f.coefficients if c.in_base() is None]
+        plain = [c for c in outside if not any(c[0].degrees()[level.place] > 0 for level in self.root_levels)]
+        if self.guard is None or not outside:
+            return bool(plain)
+        if any(not self.guard.doubts(c) for c in plain) or self.guard.rules_out_periods(
+            [c._value for c in f.coefficients]
+        ):
+            return True
+        return bool(plain) and self._is_free
 
     def in_base(self, a: RationalFunction, /) -> Element | None:
         """Return a constant as an element of the base field, and else None."""
@@ -219,15 +282,13 @@ class FunctionField(BuiltInField[RationalFunction]):
         """Return an s for which a / s^2 is short. For closures."""
         return square_part(self, a)
 
-    @cached_property
+    @lazy
     def points_by_height(self) -> list[Points]:
         """The points of the fields of the lowest 0, 1, ... levels. For kernels."""
         return [*(Points(self.base, self.ring, height) for height in range(self.ring.height)), self.points]
 
-    def conditions(self) -> Any:
+    def conditions(self) -> Conditions:
         """Return an empty set of conditions on the parameters. For `assumptions`."""
-        from fieldjordan_domains.functionfields.conditions import Conditions
-
         return Conditions(self)
 
     def sort_key(self, a: RationalFunction, /) -> tuple[Any, ...]:
@@ -239,7 +300,7 @@ class FunctionField(BuiltInField[RationalFunction]):
         shapes = ([(tuple(-e for e in es), plain(c)) for es, c in f.terms()] for f in reversed(a._value))
         return 1, [f.total_degree() for f in a._value], *shapes
 
-    @cached_property
+    @lazy
     def _kernel(self) -> FunctionKernel:
         return FunctionKernel(self)
 
@@ -247,7 +308,7 @@ class FunctionField(BuiltInField[RationalFunction]):
         """Return the one kernel, which serves every size."""
         return self._kernel
 
-    @cached_property
+    @lazy
     def _text(self) -> str:
         return f"{self.base}({', '.join(map(str, self.all_generators))})"
 
@@ -269,14 +330,23 @@ class FunctionField(BuiltInField[RationalFunction]):
 
 
 def new_field(
-    base: Any, ring: Ring, parameters: Sequence[Generator], roots: Sequence[Generator] = (), scales: Sequence[Any] = ()
+    base: Any,
+    ring: Ring,
+    parameters: Sequence[Generator],
+    roots: Sequence[Generator] = (),
+    scales: Sequence[Native] = (),
 ) -> FunctionField:
     """Return the field of a ring whose relations are known to be irreducible."""
     field = object.__new__(FunctionField)
     field.base, field.characteristic, field.ints_are_multiples = base, base.characteristic, base.ints_are_multiples
     field.ring, field.parameters, field.roots = ring, tuple(parameters), tuple(roots)
-    field.root_scales, field.known, field._images = tuple(map(ring.take, scales)), {}, {}
+    field.root_scales, field._leaves, field._maps = tuple(map(ring.take, scales)), Memo(4096), Memo()
     words = (word for g in field.all_generators for word in g.words)
-    field.names = tuple(dict.fromkeys([*getattr(base, "names", ()), *words]))
+    field.names = tuple(dict.fromkeys([*base.names, *words]))
+    field.guard = None
+    if not base.characteristic and not all(g.is_name for g in parameters):
+        from fieldjordan_domains.functionfields.guard import guard_of
+
+        field.guard = guard_of(field)
     field.points, field.poly_kernel = Points(base, ring, ring.height), FunctionPolyKernel(field)
     return field

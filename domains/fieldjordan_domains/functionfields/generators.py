@@ -2,10 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from fieldjordan.core.expression import Node, parse_expression
+from fieldjordan_domains.algebraic import NumberField
+from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
 from fieldjordan_domains.rationals import QQ
@@ -37,6 +41,11 @@ class Generator:
         return sympy.Symbol(self.text) if self.given is None else self.given
 
     @property
+    def is_name(self) -> bool:
+        """Whether it is a symbol and nothing more."""
+        return self.given is None or bool(self.given.is_Symbol and not self.given.args)
+
+    @property
     def key(self) -> tuple[Any, ...]:
         """Order names first, and k2 before k10."""
         parts = re.split(r"([0-9]+)", self.text)
@@ -51,14 +60,28 @@ class Generator:
         """Write a power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
         if exponent == 1:
             return self.text
-        if exponent <= _MERGED_EXPONENT and ("^" in self.text or self.text.startswith(("exp(", "sqrt("))):
+        if exponent <= _MERGED_EXPONENT and self.given is not None and self._merges_powers():
             from fieldjordan_domains.algebraic.symbolic import to_text
 
             return bracketed(to_text(self.given**exponent), "+-/")
         return f"{bracketed(self.text, '^')}^{exponent}"
 
+    def _merges_powers(self) -> bool:
+        # SymPy would make k^2 of Abs(k)^2, which is the same number but another element.
+        return ("^" in self.text or self.text.startswith(("exp(", "sqrt("))) and not self.text.startswith("Abs(")
+
+    def power_tree(self, exponent: int) -> Node:
+        """Return the tree of `power_text`."""
+        return _power_tree(self, exponent)
+
     def __str__(self) -> str:
         return f"{self.text}: {self.facts}" if self.facts else self.text
+
+
+@lru_cache(maxsize=4096)
+def _power_tree(generator: Generator, exponent: int) -> Node:
+    """A generator is known by its text, so that is where its tree comes from."""
+    return parse_expression(generator.power_text(exponent))
 
 
 def coordinates(base: Any, c: Any) -> list[Any]:
@@ -78,9 +101,14 @@ def from_coordinates(base: Any, values: dict[int, Any]) -> Any:
     return base.wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
 
 
-def has_level(base: Any) -> bool:
+def has_level(base: object) -> bool:
     """Tell whether the base field is more than its prime field. Its generator is then the lowest level."""
-    return bool(getattr(base, "degree", 1) > 1)
+    return isinstance(base, GF | NumberField) and base.degree > 1
+
+
+def radicals_of(base: object) -> tuple[Any, ...]:
+    """Return the SymPy expressions that generate a field of radicals, and none for any other field."""
+    return base.radicals if isinstance(base, NumberField) else ()
 
 
 def ring_over(base: Any, parameters: int) -> Ring:

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, cast
 
+from fieldjordan.core.builtin import base_field_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Name, Node, parse_expression
 from fieldjordan.core.field import Field, field_name, require_field
-from fieldjordan.core.maps import extends
+from fieldjordan.core.maps import common_field, extends
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
-from fieldjordan_domains.functionfields.generators import Generator, ring_over
+from fieldjordan_domains.functionfields.generators import Generator, radicals_of, ring_over
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.shared.leaves import as_entry, name_of, skeleton
+from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 
 
 def is_extensible(field: object) -> bool:
@@ -27,7 +28,7 @@ def field_of(leaves: Sequence[Any], base: Any, *, declare: bool = False) -> Fiel
         raise InputTypeError(f"parameters need QQ, a number field or GF as their base, not {field_name(base)}")
     if isinstance(base, FunctionField):
         return field_of([*_leaves_of(base), *leaves], base.base, declare=declare)
-    leaves = [leaf for leaf in leaves if name_of(leaf) not in getattr(base, "names", ())]
+    leaves = [leaf for leaf in leaves if name_of(leaf) not in names_of(base)]
     if all(isinstance(leaf, Name) and leaf.name not in ("I", "pi") for leaf in leaves):
         names = frozenset(leaf.name for leaf in leaves)
         return _of_names(names, base, str(base)) if names else cast(Field[Any], base)
@@ -48,6 +49,18 @@ def _leaves_of(field: FunctionField) -> list[Any]:
 
 
 def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
+    """Return the field that a text lists, or a pickle. Pickles hold this name, with a field's own generators.
+
+    Their elements are exponents of those very generators, so a relation that is found today must not remove one.
+    """
+    if not any(map(is_sympy, generators)):
+        return generated_field(generators, base)
+    from fieldjordan_domains.functionfields.towers import listed_field
+
+    return listed_field(tuple(generators), base, str(base))
+
+
+def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:
     """Return the field of generators that are SymPy expressions, or texts such as "k", "k: positive" and "sqrt(k)"."""
     require_field(base)
     leaves: list[Any] = []
@@ -59,7 +72,7 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
             name, _, facts = given.partition(":")
             given = declared_symbol(parse_expression(name), facts)
         entry = as_entry(given)
-        if name_of(entry) in getattr(base, "names", ()):
+        if name_of(entry) in names_of(base):
             raise InputError(f"{quote(name_of(entry))} already names a generator of {base}. Choose another name")
         if isinstance(entry, Node) and name_of(entry) not in (None, "I", "pi") and entry in leaves:
             raise InputError(f"the parameter {quote(given)} is given twice")
@@ -67,24 +80,21 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
         leaves += skeleton(entry)[1]
     field = field_of(leaves, base, declare=True)
     if isinstance(field, NumberField) and field.radicals:
-        return NumberField(*getattr(base, "radicals", ()), *entries)
+        return NumberField(*radicals_of(base), *entries)
     return field
 
 
-def joined(first: Any, second: Any) -> Field[Any] | None:
-    """Return the field that two fields of radicals or of parameters generate, or None."""
-    leaves: list[Any] = []
-    bases = set()
-    for field in (first, second):
-        if not is_extensible(field) or field.characteristic != first.characteristic:
-            return None
-        if isinstance(field, FunctionField):
-            leaves, field = [*leaves, *_leaves_of(field)], field.base
-        radicals = getattr(field, "radicals", ())
-        leaves += radicals
-        bases |= set() if field is QQ or radicals else {field}
+def joined(first: FunctionField, second: object) -> Field[Any] | None:
+    """Return the field that a function field and another built-in field generate, or None."""
+    if not is_extensible(second):
+        return None
+    other = cast(Field[Any], second)
+    base = common_field(first.base, base_field_of(other) or other)
+    if base is None or other.characteristic != first.characteristic:
+        return None
+    leaves = [*_leaves_of(first), *(_leaves_of(other) if isinstance(other, FunctionField) else ())]
     try:
-        larger: Field[Any] | None = field_of(leaves, bases.pop() if bases else QQ)
+        larger = field_of(leaves, base)
     except FieldJordanError:
         return None
-    return larger if extends(larger, first) and extends(larger, second) else None
+    return larger if extends(larger, first) and extends(larger, other) else None

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
-from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.functionfields.ring import Native, Ring
 from fieldjordan_domains.shared.berkowitz import falling_charpoly
 from fieldjordan_domains.shared.echelon import EchelonKernel
 
@@ -23,7 +22,7 @@ _Matrix = Matrix[RationalFunction]
 _SHORT = 12
 
 
-def dot(ring: Ring, left: Sequence[Any], right: Sequence[Any]) -> Any:
+def dot(ring: Ring, left: Sequence[Native], right: Sequence[Native]) -> Native:
     """Return the reduced sum of the products."""
     return ring.reduce(sum([x * y for x, y in zip(left, right, strict=False) if x and y], ring.zero))
 
@@ -33,11 +32,22 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
 
     field: FunctionField
 
-    def _cleared_rows(self, a: _Matrix) -> list[tuple[list[Any], Any]]:
+    def _cleared_rows(self, a: _Matrix) -> list[tuple[list[Native], Native]]:
         return [self.field.ring.cleared([e._value for e in row]) for row in self.rows(a)]
 
     def is_zero(self, a: _Matrix) -> bool:
         return not any(map(any, self.rows(a)))
+
+    def add_scaled_row(
+        self, row: Sequence[RationalFunction], other: Sequence[RationalFunction], c: RationalFunction
+    ) -> list[RationalFunction]:
+        """Passing over a zero decides nothing, so the guard is not asked."""
+        add, mul = self.field.add, self.field.mul
+        return [add(x, mul(c, y)) if y._value[0] else x for x, y in zip(row, other, strict=True)]
+
+    def _require_nonzero(self, f: Native) -> None:
+        if self.field.guard is not None:
+            self.field.guard.require_nonzero(f)
 
     def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
         field, ring, columns = self.field, self.field.ring, self._cleared_rows(self.transpose(b))
@@ -53,13 +63,22 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         falling = falling_charpoly([flat[i * n : (i + 1) * n] for i in range(n)], ring.one, ring.reduce)
         return poly([field.wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
 
+    def determinant(self, a: _Matrix) -> RationalFunction:
+        """A determinant that does not come out as zero is read as saying that the matrix is invertible."""
+        value = super().determinant(a)
+        if value._value[0]:
+            self._require_nonzero(value._value[0])
+        return value
+
     def has_independent_rows(self, a: _Matrix) -> bool:
         """Putting in values can only lower the rank."""
-        for point in islice(self.field.points, 3 if 0 < a.shape[0] <= a.shape[1] else 0):
-            rows = [point.images([e._value for e in row]) for row in self.rows(a)]
-            known = [row for row in rows if row is not None]
-            if matrix_kernel(point.field, 1).from_rows(known, a.shape[1]).rank() == a.shape[0]:
-                return True
+        if not 0 < a.shape[0] <= a.shape[1]:
+            return False
+        guard = self.field.guard
+        for point in islice(self.field.points, 3):
+            image = point.matrix(a)
+            if image is not None and image.rank() == a.shape[0]:
+                return guard is None or guard.confirms_independence([[e._value for e in row] for row in self.rows(a)])
         return False
 
     def reduced(self, a: _Matrix) -> tuple[_Matrix, list[int]]:
@@ -68,7 +87,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
             return self.identity(a.shape[1]), list(range(a.shape[1]))
         field, ring = self.field, self.field.ring
         waiting = [self._without_content(row) for row, _ in self._cleared_rows(a)]
-        done: list[list[Any]] = []
+        done: list[list[Native]] = []
         pivots: list[int] = []
         for j in range(a.shape[1]):
             candidates = [(len(row[j]), sum(map(len, row)), i) for i, row in enumerate(waiting) if row[j]]
@@ -77,7 +96,9 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
             row = waiting.pop(min(candidates)[-1])
             if ring.is_algebraic(row[j]):  # Else the rows would gather factors that no gcd sees.
                 multiplier = ring.rationalizer(row[j])[0]
+                self._require_nonzero(multiplier)
                 row = self._without_content([ring.reduce(x * multiplier) for x in row])
+            self._require_nonzero(row[j])
             waiting = [other for other in (self._cleared_at(other, row, j) for other in waiting) if any(other)]
             done = [*(self._cleared_at(other, row, j) for other in done), row]
             pivots.append(j)
@@ -85,15 +106,16 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         rows = [[field.wrap(ring.quotient(x, row[j])) for x in row] for row, j in zip(done, pivots, strict=True)]
         return self.from_rows(rows, a.shape[1]), pivots
 
-    def _cleared_at(self, row: list[Any], pivot_row: list[Any], j: int) -> list[Any]:
+    def _cleared_at(self, row: list[Native], pivot_row: list[Native], j: int) -> list[Native]:
         if not row[j]:
             return row
         ring, common = self.field.ring, row[j].gcd(pivot_row[j])
         keep, take = pivot_row[j] / common, row[j] / common
         return self._without_content([ring.reduce(x * keep - y * take) for x, y in zip(row, pivot_row, strict=True)])
 
-    def _without_content(self, row: list[Any]) -> list[Any]:
+    def _without_content(self, row: list[Native]) -> list[Native]:
         common = self.field.ring.content(filter(None, row))
+        self._require_nonzero(common)
         first = next(filter(None, row), None)
         if first is not None:
             common *= first.leading_coefficient()
@@ -111,6 +133,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         # A common factor that only the relations reveal goes when the run is divided by an entry that has it.
         for entry in sorted((x for x in run if ring.is_algebraic(x) and len(x) <= _SHORT), key=len)[:1]:
             multiplier = ring.rationalizer(entry)[0]
+            self._require_nonzero(multiplier)
             other = self._without_content([ring.reduce(x * multiplier) for x in run])
             run = min(run, other, key=lambda xs: sum(len(x) * (1 + x.total_degree()) for x in xs))
         return list(map(field.polynomial, readable(field, run)))

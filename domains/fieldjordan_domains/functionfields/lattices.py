@@ -5,7 +5,7 @@ from math import gcd
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan_domains.algebraic.symbolic import rational
@@ -29,6 +29,11 @@ class Rewriting:
         self.generators[symbol] = generator
         return symbol
 
+    def update(self, other: "Rewriting") -> None:
+        """Take in the rewriting of other leaves."""
+        self.values |= other.values
+        self.generators |= other.generators
+
 
 def relations(vectors: Sequence[Vector]) -> tuple[list[int], list[list[Any]]]:
     """Return the places of the vectors that do not depend on earlier ones, and each vector in that basis."""
@@ -39,6 +44,23 @@ def relations(vectors: Sequence[Vector]) -> tuple[list[int], list[list[Any]]]:
     rows = form.tolist()[:rank]
     basis = [next(j for j, c in enumerate(row) if c) for row in rows]
     return basis, [[rational(row[j]) for row in rows] for j in range(len(vectors))]
+
+
+def short_relations(vectors: Sequence[Vector]) -> list[list[int]]:
+    """Return a reduced basis of the vectors' relations over the integers, the shortest first."""
+    rows = relations(vectors)[1]
+    scaled = fmpq_mat([[fmpq(int(c.p), int(c.q)) for c in row] for row in rows]).numer_denom()[0]
+    form, transform = scaled.hnf(True)
+    found = [row for row, image in zip(transform.tolist(), form.tolist(), strict=True) if not any(image)]
+    reduced = [list(map(int, row)) for row in fmpz_mat(found).lll().tolist()] if found else []
+    return sorted(reduced, key=lambda row: sum(c * c for c in row))
+
+
+def vectors_with(known: Sequence[Sequence[int]], count: int) -> list[Vector]:
+    """Return `count` vectors that have these relations, and no others."""
+    if not known:
+        return [{i: 1} for i in range(count)]
+    return [dict(enumerate(row)) for row in fmpz_mat(known).nullspace()[0].tolist()]
 
 
 def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
@@ -66,7 +88,7 @@ def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
 
 def _coprime_base(numbers: list[int]) -> list[int]:
     base: list[int] = []
-    while numbers:
+    while numbers:  # Splitting two numbers by their gcd lowers the product of all, so this ends.
         n = numbers.pop()
         shared = next((q for q in base if gcd(n, q) > 1), None)
         if shared is not None:

@@ -10,14 +10,14 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
-from fieldjordan_domains.functionfields.ring import Ring
+from fieldjordan_domains.functionfields.ring import Native, Ring
 
 _ATTEMPTS = 30
 #: The lifting starts from the one of this many good points that gives the fewest factors.
 _CHOICES = 3
 
 
-def distinct_factors(ring: Ring, f: Any) -> list[Any]:
+def distinct_factors(ring: Ring, f: Native) -> list[Native]:
     """Return the distinct irreducible factors of a polynomial that is not zero, as if there were no relations."""
     try:
         return [q for q, _ in f.factor()[1]]
@@ -27,6 +27,7 @@ def distinct_factors(ring: Ring, f: Any) -> list[Any]:
     f /= content
     squarefree = f / f.gcd(f.derivative(place))  # The prime is far above every degree, so nearly every point is good.
     lifting = Lifting(ring, GF(ring.characteristic), place)
+    # The bad points lie on the discriminant's hypersurface, and each seed draws new ones, so this ends.
     found = next(filter(None, (lifting.factors(squarefree, seed) for seed in count())))
     return [*distinct_factors(ring, content), *found]
 
@@ -40,26 +41,26 @@ class Lifting:
         #: Multiplies each of the other variables, so that its powers count their total degree.
         self._order = ring.variables[-1]
 
-    def _reduce(self, f: Any) -> Any:
+    def _reduce(self, f: Native) -> Native:
         return f if self._constant is None else f % self._ring.levels[0].relation
 
-    def _number(self, c: Any) -> Any:
+    def _number(self, c: Any) -> Native:
         return self._ring.join(coordinates(self._base, c), self._constant or 0)
 
-    def _native(self, f: Poly[Any]) -> Any:
+    def _native(self, f: Poly[Any]) -> Native:
         return self._ring.join(list(map(self._number, f.coefficients)), self._place)
 
-    def _univariate(self, f: Any) -> Poly[Any]:
+    def _univariate(self, f: Native) -> Poly[Any]:
         tables = [
             {0 if self._constant is None else int(es[self._constant]): c for es, c in part.terms()}
             for part in self._ring.split(f, self._place)
         ]
         return poly([from_coordinates(self._base, table) for table in tables], self._base)
 
-    def _substituted(self, f: Any, values: dict[int, Any]) -> Any:
+    def _substituted(self, f: Native, values: dict[int, Native]) -> Native:
         return self._reduce(f.compose(*(values.get(i, v) for i, v in enumerate(self._ring.variables))))
 
-    def _good_points(self, f: Any, seed: int) -> Iterator[tuple[list[Poly[Any]], dict[int, Any]]]:
+    def _good_points(self, f: Native, seed: int) -> Iterator[tuple[list[Poly[Any]], dict[int, Native]]]:
         """Yield the factors at points where they are distinct. Early points have zeros, which keep f sparse."""
         base, rng = self._base, Random(seed)
         places = [i for i, d in enumerate(f.degrees()) if d > 0 and i not in (self._place, self._constant)]
@@ -73,7 +74,7 @@ class Lifting:
             if image.gcd(image.derivative()).degree == 0:
                 yield [q for q, _ in base.factor(image)], point
 
-    def factors(self, f: Any, seed: int = 0) -> list[Any] | None:
+    def factors(self, f: Native, seed: int = 0) -> list[Native] | None:
         """Return the irreducible factors, or None if no point is found at which f has distinct roots."""
         ring, place = self._ring, self._place
         *lower, lead = ring.split(f, place)
@@ -91,11 +92,11 @@ class Lifting:
         found = [self._substituted(q, back) for q in self._lifted(moved, images)]
         return [q / ring.content(ring.split(q, place)) for q in found]
 
-    def _product(self, polys: Sequence[Any], order: int) -> Any:
+    def _product(self, polys: Sequence[Native], order: int) -> Native:
         cut = self._order ** (order + 1)
         return reduce(lambda g, h: self._reduce(g * h % cut), polys)
 
-    def _divided(self, f: Any, g: Any) -> tuple[Any, Any]:
+    def _divided(self, f: Native, g: Native) -> tuple[Native, Native]:
         """Return the quotient and the remainder by a g that is monic. FLINT would not reduce between the steps."""
         rest, (*lower, _) = self._ring.split(f, self._place), self._ring.split(g, self._place)
         quotient = []
@@ -105,7 +106,7 @@ class Lifting:
                 rest[j] -= c * e
         return self._ring.join(quotient[::-1], self._place), self._reduce(self._ring.join(rest, self._place))
 
-    def _lifted(self, f: Any, images: list[Poly[Any]]) -> list[Any]:
+    def _lifted(self, f: Native, images: list[Poly[Any]]) -> list[Native]:
         whole = reduce(lambda g, h: g * h, images)
         starts, weights = (
             list(map(self._native, images)),
@@ -119,7 +120,7 @@ class Lifting:
                 return lifts
             report("Factoring", k, order)
         found, size = [], 1
-        while 2 * size <= len(lifts):
+        while 2 * size <= len(lifts):  # Each pass removes some lifts or raises the size.
             for chosen in combinations(lifts, size):
                 candidate = self._product(chosen, order)
                 quotient, rest = self._divided(f, candidate)

@@ -7,9 +7,13 @@ from typing import Any
 
 import gmpy2
 
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF, FiniteElement
-from fieldjordan_domains.functionfields.ring import Quotient, Ring
+from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.ring import Native, Quotient, Ring
 
 _LEAST_ORDER = 2**8
 _FIRST_PRIME = 2**20
@@ -22,11 +26,16 @@ class Point:
     def __init__(self, field: GF, ring: Ring, values: list[FiniteElement]) -> None:
         self.field, self._ring, self.values = field, ring, values
 
-    def _polynomial(self, f: Any) -> FiniteElement:
+    def _polynomial(self, f: Native) -> FiniteElement:
         field = self.field
-        if not self._ring.characteristic:
+        if f.is_zero():
+            return field.element(0)
+        if field.degree == 1:
             value = f(*map(int, self.values))
-            return field.element(int(value.p)) / field.element(int(value.q))
+            if self._ring.characteristic:
+                return field.element(int(value))
+            top = field.element(int(value.p))
+            return top if value.q == 1 else top / field.element(int(value.q))
         total = field.element(0)
         for exponents, c in f.terms():
             term = field.element(int(c))
@@ -45,6 +54,11 @@ class Point:
         except ZeroDivisionError:
             return None
 
+    def matrix(self, a: Matrix[RationalFunction]) -> Matrix[FiniteElement] | None:
+        """Return the image of a matrix, or None if an entry has a pole here."""
+        rows = [row for row in (self.images([e._value for e in row]) for row in a.tolist()) if row is not None]
+        return matrix_kernel(self.field, 1).from_rows(rows, a.shape[1]) if len(rows) == a.shape[0] else None
+
     def image(self, values: Sequence[Quotient]) -> Poly[FiniteElement] | None:
         """Return the image of the polynomial with these coefficients, or None unless it has the same degree."""
         images = self.images(values)
@@ -60,6 +74,7 @@ class Points:
 
     def __iter__(self) -> Iterator[Point]:
         for i in count():
+            # By Chebotarev's theorem the relations have simple roots at a fixed share of the points, so this ends.
             for attempt in count(self._found[i - 1][0] + 1 if i else 0):
                 if i < len(self._found):
                     break
@@ -72,7 +87,7 @@ class Points:
         if base.characteristic:
             steps = next(k for k in count(1) if base.order**k > _LEAST_ORDER)
             return base if steps == 1 else GF(base.characteristic, base.degree * (steps + 1))
-        if hasattr(base, "primes"):
+        if isinstance(base, NumberField):
             return GF(next(islice(base.primes.roots(), attempt // _TRIES_PER_PRIME, None))[0])
         return GF(int(gmpy2.next_prime(_FIRST_PRIME + 64 * attempt)))
 

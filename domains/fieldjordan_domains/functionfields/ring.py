@@ -11,8 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly_ctx, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
 
+#: One of FLINT's three kinds of multivariate polynomial, which have the same methods but share no type.
+Native: TypeAlias = Any
 #: A numerator and a denominator.
-Quotient: TypeAlias = tuple[Any, Any]
+Quotient: TypeAlias = tuple[Native, Native]
 _WORD_LIMIT = 2**63
 
 
@@ -21,7 +23,7 @@ class Level(NamedTuple):
 
     place: int
     degree: int
-    relation: Any
+    relation: Native
 
 
 class Ring:
@@ -30,7 +32,7 @@ class Ring:
     After these come spare ones for factoring: one for each level, and one for lifting.
     """
 
-    def __init__(self, characteristic: int, parameters: int, relations: Sequence[Any] = (), room: int = 0) -> None:
+    def __init__(self, characteristic: int, parameters: int, relations: Sequence[Native] = (), room: int = 0) -> None:
         self.characteristic, self.parameters, self.height = characteristic, parameters, len(relations) + room
         names = ("x", *(f"y{i}" for i in reversed(range(self.height))), *(f"t{i}" for i in range(parameters)))
         names += tuple(f"s{i}" for i in range(self.height + 1))
@@ -45,24 +47,24 @@ class Ring:
         moved = [(self.height - i, self.take(f)) for i, f in enumerate(relations)]
         self.levels = [Level(place, int(f.degrees()[place]), f) for place, f in moved]
 
-    def take(self, f: Any) -> Any:
+    def take(self, f: Native) -> Native:
         """Return a polynomial of a ring with fewer levels as one of this ring."""
         return f.project_to_context(self.context)
 
-    def extended(self, coefficients: Sequence[Any]) -> "Ring":
+    def extended(self, coefficients: Sequence[Native]) -> "Ring":
         """Return the ring with one more level, whose relation has these coefficients, lowest first."""
         relations = [level.relation for level in self.levels]
         roomy = Ring(self.characteristic, self.parameters, relations, 1)
         relation = roomy.join([roomy.take(self.zero + c) for c in coefficients], 1)
         return Ring(self.characteristic, self.parameters, [*relations, relation])
 
-    def reduce(self, f: Any) -> Any:
+    def reduce(self, f: Native) -> Native:
         """Return the remainder by the relations."""
         for level in reversed(self.levels):
             f %= level.relation
         return f
 
-    def split(self, f: Any, place: int = 0) -> list[Any]:
+    def split(self, f: Native, place: int = 0) -> list[Native]:
         """Return the coefficients of the powers of one variable, lowest first."""
         coefficients, variable = [], self.variables[place]
         while not f.is_zero():
@@ -70,26 +72,26 @@ class Ring:
             coefficients.append(rest)
         return coefficients
 
-    def join(self, coefficients: Sequence[Any], place: int = 0) -> Any:
+    def join(self, coefficients: Sequence[Native], place: int = 0) -> Native:
         """Undo `split`."""
         return reduce(lambda total, c: total * self.variables[place] + c, reversed(coefficients), self.zero)
 
-    def is_algebraic(self, f: Any) -> bool:
+    def is_algebraic(self, f: Native) -> bool:
         """Tell whether a level occurs in a polynomial."""
         return bool(self.levels) and any(d > 0 for d in f.degrees()[1 : self.height + 1])
 
-    def norm(self, f: Any, level: Level) -> Any:
+    def norm(self, f: Native, level: Level) -> Native:
         """Return the product of the conjugates at one level, up to sign, of a polynomial without higher levels."""
         if level.degree == 2:
             return self.reduce(f * self._conjugate(f, level))
         return self.reduce(level.relation.resultant(f, level.place))
 
-    def _conjugate(self, f: Any, level: Level) -> Any:
+    def _conjugate(self, f: Native, level: Level) -> Native:
         y = self.variables[level.place]
         slope = f.derivative(level.place)
         return self.reduce(f - slope * (2 * y + self.split(level.relation, level.place)[1]))
 
-    def rationalizer(self, f: Any) -> tuple[Any, Any]:
+    def rationalizer(self, f: Native) -> tuple[Native, Native]:
         """Return g and f g, which is free of the levels, for a reduced f that is not zero."""
         multiplier = self.one
         for level in reversed(self.levels):
@@ -105,7 +107,7 @@ class Ring:
             multiplier, f = self.reduce(multiplier * other), self.reduce(f * other)
         return multiplier, f
 
-    def content(self, polys: Iterable[Any]) -> Any:
+    def content(self, polys: Iterable[Native]) -> Native:
         """Return the monic gcd, as if there were no relations. It is 1 if all are zero."""
         common = self.zero
         for f in sorted(polys, key=len):
@@ -114,7 +116,7 @@ class Ring:
                 break
         return self.one if common.is_zero() else common
 
-    def quotient(self, top: Any, bottom: Any) -> Quotient:
+    def quotient(self, top: Native, bottom: Native) -> Quotient:
         """Return the unique form, given a reduced numerator and a denominator that is free of the levels."""
         if bottom.is_one():
             return top, bottom
@@ -123,7 +125,7 @@ class Ring:
         lead = bottom.leading_coefficient()
         return (top, bottom) if lead == 1 else (top / lead, bottom / lead)
 
-    def cleared(self, values: Sequence[Quotient]) -> tuple[list[Any], Any]:
+    def cleared(self, values: Sequence[Quotient]) -> tuple[list[Native], Native]:
         """Return the numerators over the least common denominator, and that denominator."""
         common = self.one
         for _, bottom in values:

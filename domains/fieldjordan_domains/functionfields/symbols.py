@@ -43,6 +43,11 @@ _FACTS = [
 ]
 
 
+def refusal(leaf: Any, reason: str) -> InputError:
+    """Return the error for a leaf that could make the answer wrong."""
+    return InputError(f"{quote(leaf)} {reason}, so the answer could be wrong. Rewrite it, or use a new symbol for it")
+
+
 def is_undefined(e: Any) -> bool:
     """Tell whether an expression applies a function that has no definition, as f(t) does."""
     return isinstance(e, sympy.core.function.AppliedUndef)

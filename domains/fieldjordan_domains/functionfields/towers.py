@@ -1,16 +1,15 @@
 """The function field of leaves that are more than names, and a leaf's value in a given field."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
-from math import prod
+from functools import lru_cache, partial
 from typing import Any
 
 import sympy
 
-from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.builtin import names_of
+from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Node
-from fieldjordan.core.poly import monomial, poly
 from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
 from fieldjordan_domains.algebraic.symbolic import (
     atoms_in,
@@ -24,16 +23,22 @@ from fieldjordan_domains.algebraic.symbolic import (
     with_radicals_of,
 )
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
+from fieldjordan_domains.functionfields.exponentials import exponent_of, in_exponentials, ways_to_write
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
-from fieldjordan_domains.functionfields.generators import ring_over
+from fieldjordan_domains.functionfields.generators import Generator, radicals_of, ring_over
 from fieldjordan_domains.functionfields.lattices import Rewriting, Vector
-from fieldjordan_domains.functionfields.relations import common_roots, is_root, refusal, rewrite
-from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, symbol_table
+from fieldjordan_domains.functionfields.maps import value_of_terms
+from fieldjordan_domains.functionfields.relations import (
+    common_roots,
+    independent_by_schanuel,
+    is_root,
+    rewrite_functions,
+)
+from fieldjordan_domains.functionfields.roots import BranchError, adjoined, root_in
+from fieldjordan_domains.functionfields.spelling import is_calculus
+from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, refusal, symbol_table
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_leaf, name_of, value_of
-
-#: The largest product of the indices of the roots of parameters.
-ROOT_DEGREE = 256
 
 _SPARE = sympy.Dummy("spare")
 
@@ -50,7 +55,7 @@ def _of_atoms(atoms: set[Any], base: Any) -> Any:
 
 
 def _without_generator(e: Any, base: Any) -> Any:
-    named = [] if base.characteristic else [s for s in e.free_symbols if str(s) in getattr(base, "names", ())]
+    named = [] if base.characteristic else [s for s in e.free_symbols if str(s) in names_of(base)]
     return e.xreplace({s: base.generator.to_sympy() for s in named})
 
 
@@ -69,8 +74,9 @@ def _normal(e: Any) -> Any:
     return e if e.is_Atom or is_indeterminate(e) else _field_of([e]).from_sympy(e).to_sympy()
 
 
-def _leaves(expressions: Iterable[Any], rewriting: Rewriting) -> set[Any]:
-    return {rewriting.generators.get(atom, atom) for e in expressions for atom in atoms_in(e)}
+def is_free_by_conjecture(field: FunctionField) -> bool:
+    """Tell whether Schanuel's conjecture leaves the field's parameters no relation."""
+    return independent_by_schanuel([g.expression for g in field.parameters], _coordinates)
 
 
 @lru_cache(maxsize=256)
@@ -78,52 +84,74 @@ def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
     for atom in atoms if base.characteristic else ():
         if not is_indeterminate(atom):
             raise InputError(f"{quote(atom)} has no meaning over {base}, where a parameter must be a name")
-    rewriting = rewrite(atoms, _coordinates, _normal)
-    leaves = _leaves((rewriting.values.get(atom, atom) for atom in atoms), rewriting)
-    generators = leaves & set(rewriting.generators.values())
+    rewriting = rewrite_functions(atoms, _normal)
+    exponentials = [atom for atom in atoms if exponent_of(atom) is not None and not is_algebraic(atom)]
+    rewriting.update(in_exponentials(exponentials, _coordinates))
+    used = {atom for value in rewriting.values.values() for atom in atoms_in(value)}
+    generators = {rewriting.generators[atom] for atom in used if atom in rewriting.generators}
     for leaf in generators:
         if not is_leaf(leaf):
             raise refusal(leaf, "is related to the other entries in a way that is not known")
-    # The quotient of u^(w + 1) and u^w brings in the leaves of u, whose relations must be found too.
-    if new := {leaf for leaf in leaves - generators - set(atoms) if not is_algebraic(leaf)}:
-        return _of_atoms({*atoms, *new}, base)
+    # The quotient of u^(w + 1) and u^w brings in the leaves of u, whose relations must be found too. Each round adds
+    # parts of the atoms that were there, or their derivatives of a lower order, so the rounds end.
+    used -= rewriting.generators.keys()
+    new = {leaf for leaf in used - set(atoms) if not is_algebraic(leaf)}
     # A symbol's assumptions are written beside its name, so it is listed even if it occurs only inside a function.
-    if new := {s for leaf in leaves for s in leaf.free_symbols if s not in atoms and generator(s).facts}:
-        with suppress(InputError):
-            return _of_atoms({*atoms, *new}, base)
+    new |= {s for leaf in atoms for s in leaf.free_symbols if s not in atoms and generator(s).facts}
+    if new:
+        return _of_atoms({*atoms, *new}, base)
+    leaves = generators | ({*atoms, *used} - rewriting.values.keys())
+    if all(map(is_algebraic, leaves)):
+        # A field of numbers could not read Integral(x, (x, 0, 1)), though its value is one.
+        leaves |= {s for atom in rewriting.values for s in atom.atoms(sympy.Symbol)} or rewriting.values.keys()
+    try:
+        return _of_leaves(leaves, base)
+    except BranchError:
+        # In cosines and sines, 1 + tan(k)^2 is a square of unknown sign. As it was written, it has a root.
+        as_written = {atom for leaf in leaves if is_root(leaf) for atom in atoms_in(leaf)}
+        if as_written <= leaves:
+            raise
+        return _of_leaves(leaves | as_written, base)
+
+
+def _of_leaves(leaves: set[Any], base: Any) -> Any:
+    """Return the field in which each leaf is a constant, a parameter, the sine of a cosine's angle, or a root."""
     given_roots = sorted((leaf for leaf in leaves if is_root(leaf) and not is_algebraic(leaf)), key=simplicity)
     shared = list(common_roots(given_roots))
     leaves = (leaves - set(given_roots)) | {atom for _, _, factor, _ in shared for atom in atoms_in(factor)}
     constants = {leaf for leaf in leaves if is_algebraic(leaf)}
-    if constants and not getattr(base, "names", ()):
-        base = field_of_radicals([*getattr(base, "radicals", ()), *constants])
+    if constants and not names_of(base):
+        base = field_of_radicals([*radicals_of(base), *constants])
         base = base if base.degree > 1 else QQ
-    for constant in constants if getattr(base, "names", ()) else ():
+    for constant in constants if names_of(base) else ():
         base.from_sympy(constant)
-    sines = {leaf for leaf in leaves - constants if leaf.func is sympy.sin and sympy.cos(leaf.args[0]) in leaves}
-    free = leaves - constants - sines
-    if not free:
+    sines = _sines(leaves - constants)
+    parameters = sorted(map(generator, leaves - constants - sines), key=lambda g: g.key)
+    if not parameters:
         return base
-    parameters = sorted(map(generator, free), key=lambda g: g.key)
+    roots = sorted({root for _, root, _, _ in shared}, key=simplicity)
+    return _assembled(base, parameters, [*sorted(sines, key=simplicity), *roots])
+
+
+def _sines(leaves: Collection[Any]) -> set[Any]:
+    return {leaf for leaf in leaves if leaf.func is sympy.sin and sympy.cos(leaf.args[0]) in leaves}
+
+
+def _assembled(base: Any, parameters: Sequence[Generator], roots: Sequence[Any]) -> FunctionField:
     field = new_field(base, ring_over(base, len(parameters)), parameters)
     if len({g.text for g in parameters}) < len(parameters):
         raise InputError(f"two different parameters are written alike in {field}. Give them different names")
-    for sine in sorted(sines, key=simplicity):
-        field = _adjoin(field, sine, 2, 1 - field.from_sympy(sympy.cos(sine.args[0])) ** 2)
-    for root in sorted({root for _, root, _, _ in shared}, key=simplicity):
-        field = _adjoin(field, root, int(root.exp.q), field.from_sympy(root.base))
+    for root in roots:
+        field = adjoined(field, root)
     return field
 
 
-def _adjoin(field: FunctionField, root: Any, index: int, radicand: RationalFunction) -> FunctionField:
-    if index * prod(level.degree for level in field.root_levels) > ROOT_DEGREE:
-        raise LimitError(f"with {quote(root)} the indices of the roots of parameters multiply to over {ROOT_DEGREE}")
-    if [(q.degree, e) for q, e in field.factor(monomial(field, index) - poly([radicand], field))] != [(index, 1)]:
-        raise refusal(root, "has a sign or a branch that is not known unless its symbols are declared positive")
-    top, bottom = radicand._value
-    ring = field.ring.extended([-top * bottom ** (index - 1), *[0] * (index - 1), 1])
-    roots, scales = (*field.roots, generator(root)), (*field.root_scales, bottom)
-    return new_field(field.base, ring, field.parameters, roots, scales)
+@lru_cache(maxsize=256)
+def listed_field(listed: tuple[Any, ...], base: Any, spelling: str) -> FunctionField:
+    """Return the field of just these generators in this order, which has the ring of the one that was pickled."""
+    leaves = [sympy.Symbol(e) if isinstance(e, str) else e for e in listed]
+    roots = [leaf for leaf in leaves if is_root(leaf) or leaf in _sines(leaves)]
+    return _assembled(base, [generator(leaf) for leaf in leaves if leaf not in roots], roots)
 
 
 def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
@@ -131,7 +159,9 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     own = [g.expression for g in field.all_generators]
     symbols = symbol_table(own)
     e = _without_generator(to_expression(leaf, symbols), field.base)
-    e = e.xreplace({s: symbols.get(to_text(s), s) for s in e.free_symbols})
+    e = e.xreplace({s: symbols.get(to_text(s), s) for s in e.free_symbols if not s.args})
+    if (text := to_text(e)) in field.generators and (is_indeterminate(e) or is_calculus(e)):
+        return field.generators[text]
     missing = OutsideError(f"{quote(e)} is not an element of {field}")
 
     def generator_value(atom: Any) -> RationalFunction:
@@ -145,7 +175,10 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
         except InputError:
             raise missing from None
 
-    if e in own or field.characteristic or is_indeterminate(e):
+    def part_value(rewriting: Rewriting, part: Any) -> RationalFunction:
+        return generator_value(rewriting.generators[part]) if part in rewriting.generators else field.from_sympy(part)
+
+    if e in own or field.characteristic or (e.is_Symbol and not e.args):
         return generator_value(e)
     if not is_leaf(e):
         return field.from_sympy(e)
@@ -155,14 +188,23 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
         return generator_value(e)
     if is_root(e):
         _, root, factor, exponent = next(r for r in common_roots([*filter(is_root, own), e]) if r[0] == e)
-        return field.from_sympy(factor) * generator_value(root) ** exponent
-    rewriting = rewrite([*own, e], _coordinates, _normal)
-    if e not in rewriting.values:
-        raise missing
-    stand_ins = rewriting.generators
-    return value_of(
-        rewriting.values[e], field, lambda x: generator_value(stand_ins[x]) if x in stand_ins else field.from_sympy(x)
-    )
+        if root in own:
+            return field.from_sympy(factor) * generator_value(root) ** exponent
+        if (value := root_in(field, e)) is None:
+            raise missing
+        return value
+    for rewriting in _rewritings(e, own):
+        with suppress(OutsideError):
+            return value_of(rewriting.values[e], field, partial(part_value, rewriting))
+    raise missing
+
+
+def _rewritings(leaf: Any, own: Sequence[Any]) -> Iterator[Rewriting]:
+    """Yield ways to write a leaf, of which one may use only a field's own generators."""
+    if exponent_of(leaf) is not None:
+        yield from ways_to_write(leaf, [e for e in own if exponent_of(e) is not None], _coordinates)
+    elif leaf in (rewriting := rewrite_functions([*own, leaf], _normal)).values:
+        yield rewriting
 
 
 def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | None:
@@ -182,7 +224,7 @@ def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | 
     same = list(map(str, larger.all_generators)) == list(map(str, field.all_generators))
     if not same or list(map(len, numbers)) != list(map(len, parts)):
         return None
-    top, bottom = (field.from_terms(part, field.variables) for part in numbers)
+    top, bottom = (value_of_terms(part, field, field.element, dict(enumerate(field.variables))) for part in numbers)
     return top / bottom
 
 

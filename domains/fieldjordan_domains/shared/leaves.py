@@ -71,8 +71,13 @@ def _is_integer(node: Node) -> bool:
 
 
 def name_of(leaf: Any) -> str | None:
-    """Return the name of a leaf that is a name in text or a SymPy symbol."""
-    return leaf.name if isinstance(leaf, Name) or (is_sympy(leaf) and leaf.is_Symbol) else None
+    """Return the name of a leaf that is a name in text or a SymPy symbol. A symbol called pi or I is no constant."""
+    if isinstance(leaf, Name):
+        return leaf.name
+    if not (is_sympy(leaf) and leaf.is_Symbol):
+        return None
+    name = str(leaf)
+    return f"{name}_" if name in ("I", "pi") else name
 
 
 def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E]) -> E:

@@ -2,12 +2,13 @@
 
 import numbers
 from collections.abc import Iterator
-from math import lcm, prod
+from math import lcm
 from typing import Any
 
+from fieldjordan.core.builtin import BuiltInField, base_field_of, conditions_of
 from fieldjordan.core.errors import CapabilityError
 from fieldjordan.core.factoring.factors import factor
-from fieldjordan.core.field import E, Field, can_factor, field_name
+from fieldjordan.core.field import E, Field, can_factor, capabilities, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import integer
@@ -19,28 +20,24 @@ SEARCHED_ORDER = 1000
 
 
 def over_constants(f: Poly[Any]) -> Poly[Any] | None:
-    """Return f over the smallest field that is known to hold it, or None if a coefficient is transcendental."""
+    """Return f over the smallest field that is known to hold it, or None if x is seen to have no period."""
     field, coefficients = f.field, f.coefficients
     if field is not QQ and not field.characteristic and all(isinstance(c, numbers.Rational) for c in coefficients):
         return poly(map(QQ.element, coefficients), QQ)
-    base = getattr(field, "base", None)
-    if base is None or not hasattr(coefficients[-1], "in_base"):
+    if not isinstance(field, BuiltInField) or field.base_field is None:
         return f
-    constants = [c.in_base() for c in coefficients]
+    constants = list(map(field.in_base, coefficients))
     if all(c is not None for c in constants):
-        return over_constants(poly(constants, base))
-    # Outside the base only a field of bare parameters has no algebraic element: sqrt(-k) / sqrt(k) is one.
-    return None if hasattr(field, "parameters") and not getattr(field, "root_levels", ()) else f
+        return over_constants(poly(constants, field.base_field))
+    return None if field.rules_out_periods(f) else f
 
 
-def _algebraic_degree(field: Any) -> int | None:
+def _algebraic_degree(field: Field[Any]) -> int | None:
     """In characteristic 0, return a multiple of the degree of the field's algebraic numbers, if the field gives one."""
     if field is QQ:
         return 1
-    if hasattr(field, "root_levels") and (below := _algebraic_degree(field.base)):
-        return below * prod(int(level.degree) for level in field.root_levels)
-    degree = getattr(field, "degree", None)
-    return degree if isinstance(degree, int) else None
+    own = field.degree_of_numbers if isinstance(field, BuiltInField) else None
+    return own or capabilities(field).degree
 
 
 def roots_of_unity_order(f: Poly[E]) -> int | None:
@@ -87,7 +84,9 @@ def _searched_order(f: Poly[E]) -> int:
         if (power := power * x % f) == one:
             return r
         report("Powers of x", r, SEARCHED_ORDER)
-    if hasattr(f.field, "base"):
+    if conditions_of(f.field) is not None:
+        way = "Its entries may be algebraic in disguise. Write them in radicals, or use a new symbol for an angle"
+    elif base_field_of(f.field) is not None:
         way = "Write the matrix over one number field or finite field"
     elif f.field.characteristic:
         way = "If it is finite, give it order and random_element(rng)"

@@ -1,12 +1,14 @@
+import pickle
+
 import pytest
 import sympy
-from sympy import Abs, I, Rational, atan, cos, cosh, exp, log, pi, sin, sinh, sqrt, tan
+from sympy import Abs, Derivative, I, Integral, Rational, atan, cos, cosh, exp, log, pi, sin, sinh, sqrt, tan
 
 import fieldjordan as fj
 
 k, w = sympy.symbols("k w")
 p, n = sympy.Symbol("p", positive=True), sympy.Symbol("n", integer=True)
-f = sympy.Function("f")
+f, x = sympy.Function("f"), sympy.IndexedBase("x")
 
 
 def exponents(first, second):
@@ -39,6 +41,29 @@ def exponents(first, second):
         ("log(3/2)", "log(6) - log(4)"),
         (log(2 * p**2), log(2) + 2 * log(p)),
         (sympy.Symbol("z", zero=True), 0),
+        ("log(2*k)", "log(2) + log(k)"),
+        ("k + log(sqrt(3 + 2*sqrt(2)) - sqrt(2))", "k"),
+        (Integral(k, (k, 0, 1)), Rational(1, 2)),
+        ("sqrt(2 - 2*cos(1))", "2*sin(1/2)"),
+        ("sqrt(2 - 2*cos(7))", "-2*sin(7/2)"),
+        ("log(4) + sqrt(log(4))", "2*log(2) + sqrt(2*log(2))"),
+        ("sqrt(1 + 4^k)^3", "(1 + (2^k)^2)*sqrt(1 + 4^k)"),
+        ("sqrt(cos(2*k))", "sqrt(cos(k)^2 - sin(k)^2)"),
+        ("gamma(k/(k + 1))", "gamma(1 - 1/(k + 1))"),
+        ("cos(k)*cos(1.003*k)*2", "cos(2.003*k) + cos(0.003*k)"),
+        ("exp(-0.0123*k)*exp(-1.7*k)", "exp(-1.7123*k)"),
+        (sqrt(p**2 + 2 * p + 1), p + 1),
+        (sqrt(1 - sympy.tanh(p) ** 2), 1 / cosh(p)),
+        (f((k**2 - 1) / (k - 1)), f(k + 1)),
+        (x[(n + 1) ** 2], x[n**2 + 2 * n + 1]),
+        (Derivative(f(k, w), k, w), Derivative(f(k, w), w, k)),
+        (Derivative(f(k) * sin(2 * k), k), f(k).diff(k) * sin(2 * k) + 2 * f(k) * cos(2 * k)),
+        (Derivative(Integral(f(k), k), k), f(k)),
+        (Derivative(f(k), w), 0),
+        (f(k).diff(k).subs(k, 0), f(w).diff(w).subs(w, 0)),
+        (Integral(f(k), (k, 0, 1)), Integral(f(w), (w, 0, 1))),
+        (Integral(w * f(k) + k, (k, 0, 1)), w * Integral(f(k), (k, 0, 1)) + Rational(1, 2)),
+        (Integral(f(k).diff(k), k), f(k)),
     ],
     ids=str,
 )
@@ -61,11 +86,37 @@ def test_a_hidden_relation_is_seen(first, second):
         (Abs(k), w),
         (sqrt(k), sqrt(-k)),
         (f(k), f(w)),
+        (x[k + 1], x[k - 1]),
+        (x[k + 1, w], x[k, w + 1]),
+        (Integral(f(k, w), k), f(k, w)),
+        (Integral(f(k, w), k), Integral(f(k, w), w)),
+        (Integral(f(k), (k, 0, 1)), Integral(k * f(k), (k, 0, 1))),
+        (Integral(f(k) * exp(-w * k), (k, 0, sympy.oo)), Integral(f(k), (k, 0, sympy.oo))),
+        (Integral(exp(-(k**2)), (k, 0, w)), sympy.erf(w)),
+        (Integral(exp(k**2), k), k),
+        (f(2 * k).diff(k), f(k).diff(k)),
+        ("cos(k)", "cos(1.01*k)"),
+        ("exp(-0.0123*k)", "exp(-1.7*k)"),
+        (sympy.Symbol("pi"), pi),
+        (sympy.Symbol("I"), I),
+        (sympy.Dummy("k"), k),
+        (atan(k), sympy.asin(k)),
+        (sympy.besselj(0, k), sympy.besselj(1, k)),
+        (sympy.gamma(Rational(1, 3)), pi),
+        (cos(sympy.acos(Rational(1, 3)) / 3), 1),
+        (Abs(k), k),
+        ("sqrt(1 + tan(k)^2)", "cos(k)"),
     ],
     ids=str,
 )
-def test_independent_entries_stay_apart(first, second):
+def test_independent_entries_stay_apart_and_their_form_is_stored(first, second, tmp_path):
     assert exponents(first, second) == [1, 1]
+    form = fj.jordan_form([[first, 1], [0, second]])
+    assert fj.parse_field(str(form.field)) == form.field and str(form) and form.to_latex()
+    form.save(tmp_path / "form.json")
+    for copy in (fj.load(tmp_path / "form.json"), pickle.loads(pickle.dumps(form))):
+        assert (copy.A, copy.P, copy.J) == (form.A, form.P, form.J) and copy.verify()
+    assert fj.Matrix(form.P.to_sympy(), form.field) == form.P
 
 
 @pytest.mark.parametrize(
@@ -74,22 +125,14 @@ def test_independent_entries_stay_apart(first, second):
         (sqrt(k**2), k, "sqrt"),
         (sqrt(k * w), sqrt(k) * sqrt(w), "sqrt"),
         (sqrt(1 - cos(k) ** 2), sin(k), "sqrt"),
-        (log(k**2), log(k), "log"),
-        (log(exp(k)), k, "log"),
-        (Abs(k), k, "Abs"),
-        (sympy.re(k), k + sympy.conjugate(k), "re"),
-        (atan(Rational(1, 2)) + atan(Rational(1, 3)), pi / 4, "atan"),
-        (cos(sympy.acos(Rational(1, 3)) / 3), 1, "cos"),
-        (sympy.gamma(k + 1), k * sympy.gamma(k), "gamma"),
-        (log(sqrt(3 + 2 * sqrt(2)) - sqrt(2)), 0, "log"),
-        ((-1) ** n, 1, "n"),
         (sympy.sign(k), 1, "sign"),
         (sympy.Max(k, 1), k, "Max"),
-        (f((k**2 - 1) / (k - 1)), f(k + 1), "f"),
+        (sympy.floor(k), k, "floor"),
+        (sympy.Sum(f(n), (n, 1, k)), k, "Sum"),
     ],
     ids=str,
 )
-def test_a_relation_that_is_not_known_is_refused_by_name(first, second, culprit):
+def test_an_entry_that_cannot_be_checked_is_refused_by_name_and_place(first, second, culprit):
     with pytest.raises(fj.InputError, match=rf"row \d, column \d: .*{culprit}.* could be wrong"):
         exponents(first, second)
 

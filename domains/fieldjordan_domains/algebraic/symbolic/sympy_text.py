@@ -1,7 +1,7 @@
 """Between parsed text and SymPy. Expressions are built by SymPy's constructors, so no text is ever evaluated."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -22,11 +22,20 @@ ROOT_DEGREE = 128
 
 _ELEMENTARY = (
     "sqrt cbrt exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asinh acosh atanh"
-    " conjugate re im Abs erf erfc"
+    " conjugate re im Abs erf erfc erfi arg atan2 sinc airyai airybi LambertW"
 )
-_COMBINATORIAL = ("gamma", "zeta", "besselj", "bessely", "besseli", "besselk")
+_COMBINATORIAL = ("gamma", "zeta", "factorial", "binomial", "besselj", "bessely", "besseli", "besselk")
 _ALIASES = {"ln": "log", "abs": "Abs", "conj": "conjugate", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
-_FUNCTIONS = {*_ELEMENTARY.split(), *_COMBINATORIAL, "root", "Derivative"}
+_FUNCTIONS = {*_ELEMENTARY.split(), *_COMBINATORIAL, "root", "Derivative", "Integral", "Subs"}
+#: How many arguments each function takes, where that is not one.
+_ARGUMENTS: dict[str, Sequence[int]] = {
+    **dict.fromkeys(("root", "atan2", "binomial", "besselj", "bessely", "besseli", "besselk"), (2,)),
+    "log": (1, 2),
+    "Derivative": range(2, 10),
+    "Integral": (2, 4),
+    "Subs": (3,),
+}
+_INDEX_WORDS = {"+": "plus", "-": "minus", "*": "times", "/": "over", "^": "pow", "(": "of", ")": "end"}
 
 
 def rational(x: Any) -> Any:
@@ -40,11 +49,21 @@ def to_expression(entry: Any, symbols: Mapping[str, Any], *, declare: bool = Fal
     if not isinstance(entry, Node):
         return entry
     value = _build(entry, lambda part: to_expression(part, symbols, declare=declare), symbols, declare)
-    if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+    if is_infinite(value):
         raise NotInvertibleError("the expression has no finite value")
     if any(max(abs(r.p), r.q).bit_length() > ARGUMENT_BITS for r in value.atoms(sympy.Rational)):
         raise LimitError(f"a number under a root or in a function's argument may have {ARGUMENT_BITS} bits at most")
     return value
+
+
+def is_infinite(e: Any) -> bool:
+    """Tell whether an expression holds an infinity, other than as the limit of an integral, or an undefined value."""
+    if not e.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+        return False
+    if not isinstance(e, sympy.Integral):
+        return not e.args or any(map(is_infinite, e.args))
+    ends = (end for limit in e.limits for end in limit if end not in (sympy.oo, -sympy.oo))
+    return any(map(is_infinite, (e.function, *ends)))
 
 
 def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any], declare: bool) -> Any:
@@ -52,7 +71,7 @@ def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any],
         case Number(value):
             return rational(value)
         case Name(name):
-            return {"I": sympy.I, "pi": sympy.pi}.get(name) or symbols.get(name) or sympy.Symbol(name)
+            return {"I": sympy.I, "pi": sympy.pi}.get(name) or symbols.get(name, sympy.Symbol(name))
         case Sum(parts):
             return sympy.Add(*(-inner(part) if minus else inner(part) for part, minus in parts))
         case Product(parts):
@@ -85,10 +104,22 @@ def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: 
         raise InputError(f"{quote(name)} is not a known function. For a product, write {quote(name + '*(...)')}")
     if name in _COMBINATORIAL or (name == "exp" and arguments[0].has(sympy.log)):
         _require_small(sympy.Tuple(*arguments), f"the argument of {name}")
-    wanted = {"root": (2,), "log": (1, 2), "Derivative": range(2, 10)}.get(name, (1 + name.startswith("bessel"),))
-    if len(arguments) not in wanted or (name == "Derivative" and not all(e.is_Symbol for e in arguments[1:])):
+    if len(arguments) not in _ARGUMENTS.get(name, (1,)):
         raise InputError(f"{name} cannot take these {len(arguments)} arguments")
+    if name in ("Derivative", "Integral", "Subs"):
+        return _calculus(name, *arguments)
     return _power(arguments[0], 1 / arguments[1]) if name == "root" else getattr(sympy, name)(*arguments)
+
+
+def _calculus(name: str, e: Any, *rest: Any) -> Any:
+    """Build Derivative(e, x, y, ...), Integral(e, x), Integral(e, x, from, to) or Subs(e, x, value)."""
+    for variable in rest if name == "Derivative" else rest[:1]:
+        if not (variable.is_Symbol or (name == "Derivative" and variable._diff_wrt)):
+            raise InputError(f"the variable of {name} must be a name, not {quote(variable)}")
+    if name != "Integral":
+        return sympy.Derivative(e, *rest) if name == "Derivative" else sympy.Subs(e, *rest)
+    infinities = {sympy.Symbol("oo"): sympy.oo}
+    return sympy.Integral(e, (rest[0], *(end.xreplace(infinities) for end in rest[1:])))
 
 
 def _indexed_root(arguments: tuple[Node, ...]) -> Any:
@@ -125,7 +156,25 @@ class _Printer(sympy.StrPrinter):
     def _print_Symbol(self, e: Any) -> str:
         return identifier(str(e))
 
-    _print_Dummy = _print_Indexed = _print_MatrixElement = _print_Symbol
+    _print_Dummy = _print_MatrixElement = _print_Symbol
+
+    def _print_Indexed(self, e: Any) -> str:
+        """Spell out the signs, so that x[k - 1] is not written as x[k + 1] is. A lone index needs no word for plus."""
+        words = _INDEX_WORDS | ({"+": ""} if len(e.indices) == 1 else {})
+        indices = str(e).partition("[")[2].replace("**", "^")
+        return identifier(f"{e.base} " + "".join(f" {words[c]} " if c in words else c for c in indices))
+
+    def _print_Integral(self, e: Any) -> str:
+        text = self.doprint(e.function)
+        for limit in e.limits:
+            text = f"Integral({', '.join([text, *map(self.doprint, limit)])})"
+        return text
+
+    def _print_Subs(self, e: Any) -> str:
+        text = self.doprint(e.expr)
+        for variable, value in zip(e.variables, e.point, strict=True):
+            text = f"Subs({text}, {self.doprint(variable)}, {self.doprint(value)})"
+        return text
 
     def _print_Derivative(self, e: Any) -> str:
         return f"Derivative({', '.join(map(self.doprint, (e.expr, *e.variables)))})"

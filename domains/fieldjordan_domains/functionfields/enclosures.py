@@ -1,0 +1,290 @@
+"""Balls that are proved to hold the values of SymPy expressions at one point.
+
+An undefined function has no value, so it is given one: a random sum of cosines. What is not zero for one function is
+not zero identically, and every rule of calculus holds for that function without our knowing the rule.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from functools import lru_cache
+from math import prod
+from random import Random
+from typing import Any
+
+import sympy
+from flint import acb, arb, fmpq
+
+from fieldjordan_domains.algebraic.symbolic import field_of_radicals, is_algebraic
+from fieldjordan_domains.functionfields.assumed import draw, facts_of
+from fieldjordan_domains.functionfields.spelling import Jet, in_jets
+from fieldjordan_domains.functionfields.symbols import is_indeterminate, refusal
+from fieldjordan_domains.shared.threads import current_precision
+
+_Rule = Callable[..., acb]
+
+_CONSTANTS: dict[Any, _Rule] = {
+    sympy.I: lambda: acb(0, 1),
+    sympy.pi: lambda: acb(arb.pi()),
+    sympy.E: lambda: acb(1).exp(),
+    sympy.EulerGamma: lambda: acb(arb.const_euler()),
+    sympy.Catalan: lambda: acb(arb.const_catalan()),
+}
+#: Functions by their names in SymPy, with SymPy's branches. The first have no cuts.
+_MEROMORPHIC: dict[str, _Rule] = {
+    "exp": acb.exp,
+    "cos": acb.cos,
+    "sin": acb.sin,
+    "tan": acb.tan,
+    "cot": acb.cot,
+    "sec": acb.sec,
+    "csc": acb.csc,
+    "cosh": acb.cosh,
+    "sinh": acb.sinh,
+    "tanh": acb.tanh,
+    "coth": acb.coth,
+    "sech": acb.sech,
+    "csch": acb.csch,
+    "sinc": acb.sinc,
+    "gamma": acb.gamma,
+    "factorial": lambda z: (z + 1).gamma(),
+    "binomial": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    "zeta": acb.zeta,
+    "erf": acb.erf,
+    "erfc": acb.erfc,
+    "erfi": acb.erfi,
+    "airyai": acb.airy_ai,
+    "airybi": acb.airy_bi,
+}
+#: These are analytic where the last argument has a positive real part.
+_CUT_ON_THE_LEFT: dict[str, _Rule] = {
+    "log": acb.log,
+    "atan": acb.atan,
+    "acot": lambda z: (1 / z).atan(),
+    "asinh": acb.asinh,
+    "LambertW": acb.lambertw,
+    "besselj": lambda order, z: z.bessel_j(order),
+    "bessely": lambda order, z: z.bessel_y(order),
+    "besseli": lambda order, z: z.bessel_i(order),
+    "besselk": lambda order, z: z.bessel_k(order),
+}
+_OTHERS: dict[str, _Rule] = {
+    "asin": acb.asin,
+    "acos": acb.acos,
+    "acosh": acb.acosh,
+    "atanh": acb.atanh,
+    "atan2": lambda y, x: _angle(y, x),
+    "Abs": lambda z: acb(abs(z)),
+    "arg": lambda z: acb(z.arg()),
+    "re": lambda z: acb(z.real),
+    "im": lambda z: acb(z.imag),
+    "conjugate": acb.conjugate,
+}
+_RULES = _MEROMORPHIC | _CUT_ON_THE_LEFT | _OTHERS
+_NO_VALUE = acb("nan")
+
+#: A sum of this many cosines obeys no linear differential equation of an order below twice as much.
+_WAVES = 12
+#: Where an undefined function is integrated to infinity, it is taken to be zero from here on.
+_SUPPORT = 3
+#: An antiderivative is sought only for an integrand of at most this many operations. SymPy's search may be long.
+_INTEGRAND_SIZE = 30
+_QUADRATURE_BITS = 192
+_QUADRATURE_STEPS = 2000
+
+
+def _angle(y: acb, x: acb) -> acb:
+    if x.imag.is_zero() and y.imag.is_zero():
+        return acb(acb(x.real, y.real).arg())
+    return acb(0, -1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
+
+
+def has_cuts(e: Any) -> bool:
+    """Tell whether the outermost operation of an expression can follow one formula here and another there."""
+    if e.is_Pow:
+        return not e.exp.is_Integer
+    name = type(e).__name__
+    return name in _RULES and name not in _MEROMORPHIC and name not in ("re", "im", "conjugate")
+
+
+def require_known(leaf: Any) -> None:
+    """Refuse a leaf whose values cannot be enclosed, since then nothing could show that it has no relation."""
+    pending = [in_jets(leaf)]
+    while pending:  # Each step replaces an expression by its parts.
+        e = pending.pop()
+        if isinstance(e, sympy.Integral):
+            pending += [e.function, *(end for limit in e.limits for end in limit[1:] if not end.is_infinite)]
+        elif e.is_Add or e.is_Mul or e.is_Pow or isinstance(e, Jet) or _has_rule(e):
+            pending += e.args
+        elif not (e.is_Rational or e in _CONSTANTS or is_indeterminate(e) or is_algebraic(e)):
+            raise refusal(leaf, "is not a number or a function whose values can be checked for relations")
+
+
+def _has_rule(e: Any) -> bool:
+    name = type(e).__name__
+    return name in _RULES and len(e.args) == 1 + name.startswith(("bessel", "binomial", "atan2"))
+
+
+class Enclosures:
+    """The values of expressions in jets, at the working precision. One without a value gets a ball that is not finite.
+
+    Args:
+        values: The values of the symbols.
+        seed: Chooses the undefined functions, and the values of indexed symbols.
+    """
+
+    def __init__(self, values: Mapping[Any, acb], seed: int) -> None:
+        self._known: dict[Any, acb] = dict(values)
+        self._seed = seed
+
+    def __call__(self, e: Any) -> acb:
+        if e not in self._known:
+            self._known[e] = self._compute(e)
+        return self._known[e]
+
+    def _compute(self, e: Any) -> acb:
+        if e.is_Rational:
+            return acb(fmpq(int(e.p), int(e.q)))
+        if e.is_Add:
+            return sum(map(self, e.args), acb(0))
+        if e.is_Mul:
+            return prod(map(self, e.args), start=acb(1))
+        if e.is_Pow:
+            return self(e.base) ** int(e.exp) if e.exp.is_Integer else self._power(e.base, e.exp)
+        if _has_rule(e):
+            return self._function(e)
+        if isinstance(e, Jet):
+            return self._jet(e)
+        if isinstance(e, sympy.Integral):
+            return self._integral(e)
+        if e in _CONSTANTS:
+            return _CONSTANTS[e]()
+        if is_indeterminate(e):
+            return self._free(e.args[0], e.args[1:], e) if e.args else self._free(e, (), e)
+        return field_of_radicals([e]).from_sympy(e).ball(current_precision())
+
+    def _argument(self, e: Any) -> acb:
+        """A real number on a cut must be seen to lie on it, or its ball would reach both sides."""
+        z = self(e)
+        return acb(z.real) if not z.imag.is_zero() and z.imag.contains(0) and e.is_real else z
+
+    def _power(self, base: Any, exponent: Any) -> acb:
+        if exponent.is_Rational:
+            return self._argument(base).root(int(exponent.q)) ** int(exponent.p)
+        return self._argument(base) ** self(exponent)
+
+    def _function(self, e: Any) -> acb:
+        return _RULES[type(e).__name__](*map(self._argument if has_cuts(e) else self, e.args))
+
+    def _free(self, name: object, arguments: Collection[Any], kind: Any) -> acb:
+        """Return a random value that depends only on the name and on the values of the arguments."""
+        key = [str(self._seed), str(name)]
+        for z in (self(in_jets(argument)) for argument in arguments):
+            # The offset keeps simple numbers away from the places where the rounding changes.
+            cells = [(part * 2**24 + arb(2).sqrt()).floor().unique_fmpz() for part in (z.real, z.imag)]
+            if None in cells:
+                return _NO_VALUE
+            key += map(str, cells)
+        return draw(facts_of(kind), Random(" ".join(key)))
+
+    def _jet(self, e: Jet) -> acb:
+        plain = e.function(*[sympy.Dummy()] * len(e.args)) if e.function.default_assumptions else None
+        if plain is not None and (plain.is_rational or plain.is_algebraic):  # It is not continuous.
+            return acb(0) if any(e.orders) else self._free(e.function, e.args, plain)
+        arguments, order = list(map(self, e.args)), sum(e.orders)
+        is_real = plain is not None and bool(plain.is_real or plain.is_imaginary)
+        total = acb(0)
+        for size, phase, rates in _waves(f"{self._seed} {e.function}", len(arguments), is_real):
+            angle = sum((rate * z for rate, z in zip(rates, arguments, strict=True)), phase)
+            slope = prod((rate**k for rate, k in zip(rates, e.orders, strict=True) if k), start=size)
+            total += slope * (angle.sin() if order % 2 else angle.cos()) * (1, -1, -1, 1)[order % 4]
+        if plain is not None and not order and (plain.is_nonnegative or plain.is_nonpositive):
+            total += _WAVES if plain.is_nonnegative else -_WAVES
+        return total * acb(0, 1) if plain is not None and plain.is_imaginary else total
+
+    def _integral(self, e: Any) -> acb:
+        closed = _closed_form(e)
+        if closed is not None:
+            return self(closed)
+        variable, *ends = e.limits[-1]
+        inner = sympy.Integral(e.function, *e.limits[:-1]) if len(e.limits) > 1 else e.function
+        if any(end.is_infinite for end in ends):
+            if not _vanishes_with_its_functions(e.function, variable):
+                return _NO_VALUE
+            ends = [sympy.sign(end) * _SUPPORT if end.is_infinite else end for end in ends]
+        low, high = map(self, ends or (sympy.Rational(7, 8), variable))
+        moving = {part for part in sympy.preorder_traversal(inner) if part.has(variable)}
+        goal = arb(2) ** -(min(current_precision(), _QUADRATURE_BITS) - 16)
+
+        def integrand(x: acb, analytic: bool) -> acb:
+            return _UnderIntegral(self, moving, variable, x, analytic)(inner)
+
+        return acb.integral(integrand, low, high, rel_tol=goal, abs_tol=goal, eval_limit=_QUADRATURE_STEPS)
+
+
+class _UnderIntegral(Enclosures):
+    """The values at one ball of the variable. With `analytic`, there is none where the integrand may not be so."""
+
+    def __init__(self, outer: Enclosures, moving: Collection[Any], variable: Any, x: acb, analytic: bool) -> None:
+        super().__init__({variable: x}, outer._seed)
+        self._outer, self._moving, self._analytic = outer, moving, analytic
+
+    def _compute(self, e: Any) -> acb:
+        return super()._compute(e) if e in self._moving else self._outer(e)
+
+    def _argument(self, e: Any) -> acb:
+        return self(e)  # The variable leaves the real axis, whatever SymPy knows of it.
+
+    def _power(self, base: Any, exponent: Any) -> acb:
+        return self(base).pow(self(exponent), analytic=self._analytic and base in self._moving)
+
+    def _function(self, e: Any) -> acb:
+        name = type(e).__name__
+        if name == "log":
+            return self(e.args[0]).log(analytic=self._analytic)
+        is_smooth = name in _MEROMORPHIC or (name in _CUT_ON_THE_LEFT and self(e.args[-1]).real > 0)
+        return _NO_VALUE if self._analytic and not is_smooth else super()._function(e)
+
+    def _integral(self, e: Any) -> acb:
+        # An inner integral is analytic in our variable if its integrand is, which only functions without cuts ensure.
+        parts = (part for part in sympy.preorder_traversal(e) if part in self._moving)
+        if self._analytic and any(has_cuts(part) or type(part).__name__ in _OTHERS for part in parts):
+            return _NO_VALUE
+        return super()._integral(e)
+
+
+@lru_cache(maxsize=1024)
+def _waves(seed: str, count: int, is_real: bool) -> list[tuple[acb, acb, list[acb]]]:
+    """Return the size, the phase and the rates of each cosine. They are exact, and each size is below 1."""
+    rng = Random(seed)
+    return [
+        (
+            acb(rng.uniform(-1, 1), 0 if is_real else rng.uniform(-1, 1)),
+            acb(rng.uniform(0, 6)),
+            [acb(rng.uniform(-1.5, 1.5)) for _ in range(count)],
+        )
+        for _ in range(_WAVES)
+    ]
+
+
+@lru_cache(maxsize=256)
+def _closed_form(integral: Any) -> Any:
+    """Return SymPy's value of an integral that is indefinite or infinite, where quadrature cannot give its value."""
+    is_proper = all(len(limit) == 3 and not limit.has(sympy.oo, -sympy.oo) for limit in integral.limits)
+    jets = integral.atoms(Jet)
+    if is_proper or (jets and not any(any(jet.orders) for jet in jets)) or integral.count_ops() > _INTEGRAND_SIZE:
+        return None
+    try:
+        value = integral.doit(conds="none")
+        require_known(value)
+    except Exception:  # SymPy's integrator fails in many ways, and then there is no closed form to respect.
+        return None
+    return None if value.has(sympy.Integral) else value
+
+
+def _vanishes_with_its_functions(integrand: Any, variable: Any) -> bool:
+    """Tell whether an integrand is zero wherever the undefined functions of the variable itself are."""
+    jets = [jet for jet in integrand.atoms(Jet) if jet.has(variable)]
+    if not jets or any(any(jet.orders) or not all(x.is_Symbol for x in jet.args) for jet in jets):
+        return False
+    return bool(integrand.xreplace(dict.fromkeys(jets, sympy.S.Zero)) == 0)

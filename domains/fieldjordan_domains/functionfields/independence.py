@@ -1,0 +1,73 @@
+"""The generators that a theorem shows to be algebraically independent. The guard need not look at these."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from fieldjordan_domains.algebraic.symbolic import is_algebraic
+from fieldjordan_domains.functionfields.exponentials import exponent_of
+from fieldjordan_domains.functionfields.lattices import Vector, relations
+from fieldjordan_domains.functionfields.spelling import Jet, in_jets
+
+
+def proved_independent(parameters: Sequence[Any]) -> set[Any]:
+    """Return some of a field's parameters among which there is no relation on any region.
+
+    They are indeterminates, their logarithms, and exponentials whose exponents are linearly independent over QQ modulo
+    constants. By Ax's theorem these are independent over the complex numbers, so one transcendental number may join.
+    """
+    spelled = {sympy.expand(in_jets(e)): e for e in parameters}
+    free = [e for plain, e in spelled.items() if _is_free(plain)]
+    logarithms = [e for plain, e in spelled.items() if isinstance(plain, sympy.log) and _is_continuous(plain.args[0])]
+    vectors = {e: vector for e in parameters if (vector := _exponent_vector(e)) is not None}
+    exponentials = [list(vectors)[i] for i in relations(list(vectors.values()))[0]]
+    numbers = [e for e in parameters if _is_transcendental_number(e)]
+    return {*free, *logarithms, *exponentials, *numbers[:1]}
+
+
+def _is_free(e: Any) -> bool:
+    """Tell whether an expanded leaf takes any values, whatever the other such leaves are."""
+    if isinstance(e, sympy.conjugate):
+        inner = e.args[0]
+        return _is_free(inner) and not (isinstance(inner, Jet) and inner.function.default_assumptions)
+    if isinstance(e, Jet):
+        return all(map(_is_plain_polynomial, e.args))
+    return bool(e.is_Symbol or e.is_symbol) and all(map(_is_plain_polynomial, e.args[1:]))
+
+
+def _is_plain_polynomial(e: Any) -> bool:
+    """Two such expanded expressions are equal only if they look alike."""
+    if e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer and e.base.is_Symbol):
+        return all(map(_is_plain_polynomial, e.args))
+    return bool(e.is_Rational or e.is_Symbol or isinstance(e, sympy.Idx))
+
+
+def _is_continuous(e: Any) -> bool:
+    return _is_free(e) and not (e.function(*e.args) if isinstance(e, Jet) else e).is_integer
+
+
+def _exponent_vector(e: Any) -> Vector | None:
+    """Return the coefficients of an exponent's monomials in indeterminates, or None if it is no sum of such."""
+    exponent = exponent_of(e)
+    if exponent is None:
+        return None
+    vector: dict[Hashable, fmpq] = {}
+    for term in sympy.Add.make_args(sympy.expand(in_jets(exponent))):
+        coefficient, monomial = term.as_coeff_Mul()
+        powers = [factor.as_base_exp() for factor in sympy.Mul.make_args(monomial) if factor is not sympy.I]
+        varying = [base for base, _ in powers if base not in (sympy.pi, 1)]
+        if not all(n.is_Integer for _, n in powers) or not all(map(_is_continuous, varying)):
+            return None
+        if varying:
+            vector[monomial] = fmpq(int(coefficient.p), int(coefficient.q))
+    return vector
+
+
+def _is_transcendental_number(e: Any) -> bool:
+    """By Lindemann's theorem."""
+    if isinstance(e, sympy.log):
+        return bool(e.args[0].is_Rational)
+    exponent = exponent_of(e)
+    return e is sympy.pi or (exponent is not None and is_algebraic(exponent) and exponent.is_zero is False)

@@ -1,0 +1,121 @@
+"""The homomorphisms out of a function field. Each is given by the images of the constants and of the generators."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core.errors import FieldJordanError, InputError, NotInvertibleError, quote
+from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.maps import find_map
+from fieldjordan.core.scalars import divide, power
+from fieldjordan_domains.functionfields.element import RationalFunction, Terms, shown
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.field import FunctionField
+
+#: The shifts that are tried for an element whose unique form is 0/0 at a point.
+_SHIFTS = 8
+
+
+def value_of_terms(part: Terms, target: Field[E], constant: Callable[[Any], E], images: Mapping[int, E]) -> E:
+    """Return a polynomial's value, given the map of its coefficients and the images of the generators in it."""
+    raised = cache(lambda i, exponent: power(target, images[i], exponent))
+    total = target.element(0)
+    for exponents, c in part:
+        term = constant(c)
+        for i, exponent in enumerate(exponents):
+            if exponent:
+                term = target.mul(term, raised(i, exponent))
+        total = target.add(total, term)
+    return total
+
+
+def generators_in(a: RationalFunction) -> set[int]:
+    """Return the places, among `all_generators`, of those that an element is written in."""
+    return {i for part in shown(a) for exponents, _ in part for i, exponent in enumerate(exponents) if exponent}
+
+
+def specialized(a: RationalFunction, target: Field[E], constant: Callable[[Any], E], images: Mapping[int, E]) -> E:
+    """Return an element's value where its generators have these images, or raise `NotInvertibleError`.
+
+    The unique form of 1/(1 + sqrt(k)) is (1 - sqrt(k))/(1 - k), which is 0/0 at k = 1 because a conjugate has a pole
+    there. For nearly every c, no conjugate of 1/(a + c) has one, so its unique form gives the value of a.
+    """
+    field, zero = a.field, target.element(0)
+
+    def parts(e: RationalFunction) -> list[E]:
+        return [value_of_terms(part, target, constant, images) for part in shown(e)]
+
+    top, bottom = parts(a)
+    if bottom != zero:
+        return divide(target, top, bottom)
+    if top == zero and field.ring.is_algebraic(a._value[0]):
+        for k in range(min(_SHIFTS, field.base.order) if field.characteristic else _SHIFTS):
+            shift = field.base.element(k)
+            with suppress(KeyError):  # The other form needs a generator that has no image.
+                bottom, top = parts(1 / (a + field.constant(shift)))
+                if bottom != zero:
+                    return target.add(divide(target, top, bottom), target.neg(constant(shift)))
+    raise NotInvertibleError(f"the denominator of {quote(a)} vanishes")
+
+
+class FunctionMap:
+    """The map between two function fields that keeps each generator. An element outside the target is refused."""
+
+    def __init__(self, source: FunctionField, target: FunctionField, constant: Callable[[Any], Any]) -> None:
+        self._source, self._target = source, target
+        self._constant = lambda c: target.constant(constant(c))
+        self._images: dict[int, RationalFunction] = {}
+        for i, g in enumerate(source.all_generators):
+            if g.text in target.generators:
+                self._images[i] = target.generators[g.text]
+            elif g.given is not None:
+                with suppress(FieldJordanError):
+                    self._images[i] = target.from_sympy(g.given)
+
+    @property
+    def is_total(self) -> bool:
+        """Whether every generator has an image."""
+        return len(self._images) == len(self._source.all_generators)
+
+    def __call__(self, a: RationalFunction) -> RationalFunction:
+        target = self._target
+        if self.is_total or generators_in(a) <= self._images.keys():
+            return specialized(a, target, self._constant, self._images)
+        if not target.characteristic and any(g.given is not None for g in self._source.all_generators):
+            for expression in _spellings(a.to_sympy()):
+                with suppress(InputError):
+                    return target.from_sympy(expression)
+        raise InputError(f"{quote(a)} is not an element of {target}")
+
+
+def _spellings(e: Any) -> Iterator[Any]:
+    """Yield an expression, and then with its products merged, as cos(k)^2 is into a function of cos(2*k)."""
+    import sympy
+    from sympy.simplify.fu import TR8
+
+    def merged(part: Any) -> Any:
+        return sympy.powsimp(sympy.expand(TR8(sympy.expand(part))), combine="exp")
+
+    yield e
+    top, bottom = sympy.fraction(e)
+    yield merged(top) / merged(bottom)
+    yield merged(top * bottom) / merged(bottom**2)
+
+
+def map_of_constants(source: FunctionField, target: Field[E]) -> Callable[[RationalFunction], E] | None:
+    """Return the map to a field without parameters, which takes the constants alone."""
+    constant = find_map(source.base, target)
+    if constant is None:
+        return None
+
+    def image(a: RationalFunction) -> E:
+        c = a.in_base()
+        if c is None:
+            raise InputError(f"{quote(a)} is no constant, so it is not an element of {field_name(target)}. Use subs")
+        return constant(c)
+
+    return image

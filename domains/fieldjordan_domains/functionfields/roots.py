@@ -1,0 +1,73 @@
+"""Roots of elements: finding one in a function field, and adjoining one to it."""
+
+from math import prod
+from typing import Any
+
+import sympy
+
+from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.poly import monomial, poly
+from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.enclosures import Enclosures
+from fieldjordan_domains.functionfields.factoring import factor
+from fieldjordan_domains.functionfields.field import FunctionField, new_field
+from fieldjordan_domains.functionfields.relations import is_root
+from fieldjordan_domains.functionfields.symbols import generator
+from fieldjordan_domains.shared.threads import working_precision
+
+#: The largest product of the indices of the roots of parameters.
+ROOT_DEGREE = 256
+_PRECISIONS = (128, 4096)
+
+
+class BranchError(InputError):
+    """A root has one formula on one region and another elsewhere, or it is not known that it has not."""
+
+
+def adjoined(field: FunctionField, root: Any) -> FunctionField:
+    """Return a field with one more principal root, or with the sine of one of its cosines. It may be the same field."""
+    if is_root(root):
+        index, radicand = int(root.exp.q), field.from_sympy(root.base)
+    else:
+        index, radicand = 2, 1 - field.from_sympy(sympy.cos(root.args[0])) ** 2
+    if index * prod(level.degree for level in field.root_levels) > ROOT_DEGREE:
+        raise LimitError(f"with {quote(root)} the indices of the roots of parameters multiply to over {ROOT_DEGREE}")
+    if [(q.degree, e) for q, e in factor(field, monomial(field, index) - poly([radicand], field))] != [(index, 1)]:
+        if root_in(field, root) is not None:
+            return field
+        raise BranchError(
+            f"{quote(root)} has a sign or a branch that is not known unless its symbols are declared positive, so the"
+            " answer could be wrong. Rewrite it, or use a new symbol for it"
+        )
+    top, bottom = radicand._value
+    ring = field.ring.extended([-top * bottom ** (index - 1), *[0] * (index - 1), 1])
+    roots, scales = (*field.roots, generator(root)), (*field.root_scales, bottom)
+    return new_field(field.base, ring, field.parameters, roots, scales)
+
+
+def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
+    """Return the element that is proved to be a principal root everywhere, or None."""
+    index = int(root.exp.q)
+    if index > ROOT_DEGREE:
+        return None
+    equation = monomial(field, index) - poly([field.from_sympy(root.base)], field)
+    candidates = (-q.coefficients[0] for q, _ in factor(field, equation) if q.degree == 1)
+    return next((value for value in candidates if _is_principal(field, value, root)), None)
+
+
+def _is_principal(field: FunctionField, value: RationalFunction, root: Any) -> bool:
+    """Tell whether one of the radicand's roots is shown to be the principal one."""
+    index = int(root.exp.q)
+    if not value:
+        return True
+    if root.is_number and (number := value.to_sympy()).is_number:
+        for bits in _PRECISIONS:
+            with working_precision(bits):
+                ball = Enclosures({}, 0)
+                if abs(ball(root) / ball(number) - 1) * index < 1:  # Any other root of unity is further from 1.
+                    return True
+        return False
+    # The principal root is the one in a sector round the positive axis, where a root of a higher index lies too.
+    narrower = [field.generators[g.text] for g in field.roots if is_root(g.given) and g.given.exp.q >= index]
+    ratios = (value / other for other in (field.element(1), *narrower))
+    return any(e.is_nonnegative or sympy.factor(e).is_nonnegative for e in (r.to_sympy() for r in ratios))

@@ -1,0 +1,134 @@
+"""Putting values in for a matrix's parameters."""
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from fieldjordan.core.builtin import base_field_of
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.maps import natural_map
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.operators import OperatorElement
+from fieldjordan.io.entries import read_entries, simplify
+from fieldjordan_domains.functionfields import FunctionField, RationalFunction, generators_in, specialized
+from fieldjordan_domains.shared.leaves import is_sympy
+
+
+def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[object, object]]) -> Matrix[Any]:
+    """Return the matrix with each key, a name or a SymPy symbol, replaced by its value at the same time."""
+    field = a.field if isinstance(a.field, FunctionField) else base_field_of(a.field)
+    names = _symbol_names(field) if isinstance(field, FunctionField) else []
+    read: dict[str, Any] = {}
+    for key, value in values.items() if isinstance(values, Mapping) else values:
+        name = _name(key)
+        if name not in names:
+            known = f"Its parameters are {', '.join(names)}" if names else "It has none"
+            raise InputError(f"{quote(name)} is not a parameter of the matrix over {field_name(a.field)}. {known}")
+        if name in read:
+            raise InputError(f"{name} is given two values")
+        try:
+            read[name] = simplify(value, "decimal")
+        except FieldJordanError as error:
+            # subs takes no rule for floats, so the way out that the reader names is not one here.
+            cause, advice = str(error).partition("floats=")[:2]
+            text = f"{cause.split(',')[0]}. Give it as a fraction or as text" if advice else cause
+            raise type(error)(f"the value of {name}: {text}") from None
+    if not read:
+        return a
+    return _specialize(a, read) if field is a.field else _through_radicals(a, read)
+
+
+def _symbol_names(field: FunctionField) -> list[str]:
+    if all(g.is_name for g in field.all_generators):
+        return [g.text for g in field.all_generators]
+    from fieldjordan_domains.functionfields.replacing import symbols_of
+
+    return sorted(name for name in symbols_of(field.all_generators) if name.isidentifier())
+
+
+def _name(key: object) -> str:
+    if isinstance(key, str | RationalFunction):
+        return str(key)
+    if not is_sympy(key):
+        raise InputTypeError(f"a parameter is named by text or by a SymPy symbol, not by {quote(key)}")
+    from fieldjordan_domains.algebraic.symbolic import to_text
+
+    return to_text(key)
+
+
+def _through_radicals(a: Matrix[Any], values: dict[str, Any]) -> Matrix[Any]:
+    """Substitute in a matrix over a closure. Its square roots become principal roots of the parameters."""
+    try:
+        if a.field.characteristic:
+            raise InputError("a root has no formula in this characteristic")
+        lowered = Matrix(a.to_sympy())
+    except InputError as error:
+        raise InputError(
+            f"the roots in a matrix over {field_name(a.field)} cannot be followed to a point ({error})."
+            " Substitute in A, and compute the form again"
+        ) from None
+    names = _symbol_names(lowered.field) if isinstance(lowered.field, FunctionField) else []
+    return substitute(lowered, {name: value for name, value in values.items() if name in names})
+
+
+def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[Any]:
+    field, (count, width) = a.field, a.shape
+    assert isinstance(field, FunctionField)
+    entries = [e for row in a.tolist() for e in row]
+
+    def place(k: int) -> str:
+        return f"row {k // width + 1}, column {k % width + 1}"
+
+    images = _images(field, values, entries, place)
+    texts = [field.all_generators[i].text for i in images]
+    target: Field[Any]
+    # The base's own 1 comes first, so that what is left is a field over the same constants.
+    target, (_, *elements) = read_entries(
+        [field.base.element(1), *images.values()], None, "decimal", lambda k: f"the value of {texts[k - 1]}"
+    )
+    constant, point = natural_map(field.base, target), dict(zip(images, elements, strict=True))
+    cells = []
+    for k, e in enumerate(entries):
+        try:
+            cells.append(specialized(e, target, constant, point))
+        except FieldJordanError as error:
+            raise type(error)(f"{place(k)}: {error} at these values") from None
+    rows = [cells[i * width : (i + 1) * width] for i in range(count)]
+    return matrix_kernel(target, max(a.shape)).from_rows(rows, width)
+
+
+def _images(
+    field: FunctionField, values: dict[str, Any], entries: list[RationalFunction], place: Callable[[int], str]
+) -> dict[int, Any]:
+    """Return an entry for each generator that stays or is needed, by its place in `all_generators`."""
+    generators = field.all_generators
+    if field.characteristic or all(g.given is None for g in generators):
+        # An int is read as it is in a matrix, which over GF(p^k) is as digits.
+        given = {
+            name: field.base.element(v) if type(v) is int and field.characteristic else v for name, v in values.items()
+        }
+        return {i: given.get(g.text, Name(g.text) if g.given is None else g.given) for i, g in enumerate(generators)}
+    from fieldjordan_domains.functionfields.replacing import Replacement
+
+    replacement = Replacement(generators, {name: _expression(name, value) for name, value in values.items()})
+    images = {i: g.expression for i, g in enumerate(generators) if not replacement.touches(g)}
+    for k, e in enumerate(entries):
+        try:
+            images |= {i: replacement(generators[i]) for i in sorted(generators_in(e) - images.keys())}
+        except FieldJordanError as error:
+            raise type(error)(f"{place(k)}: {error} at these values") from None
+    return images
+
+
+def _expression(name: str, value: Any) -> Any:
+    """Return a value that `simplify` has read as a parsed or a SymPy expression."""
+    if isinstance(value, int | Fraction):
+        return Number(value)
+    if isinstance(value, OperatorElement) and not value.field.characteristic:
+        return value.field.to_sympy(value)
+    if not (isinstance(value, Node) or is_sympy(value)):
+        raise InputTypeError(f"the value of {name}: {quote(value)} is not a number or an expression")
+    return value

@@ -1,0 +1,3 @@
+from sympy import Expr
+
+def TR8(e: Expr) -> Expr: ...
