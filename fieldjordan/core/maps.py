@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.builtin import BuiltInField, is_built_in
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import E, Field, field_name, same_field
 
@@ -24,6 +24,11 @@ def common_field(a: Field[Any], b: Field[Any]) -> Field[Any] | None:
     if isinstance(a, BuiltInField) and isinstance(b, BuiltInField):
         return a.join(b) or b.join(a)
     return None
+
+
+def compare_by_value(a: Field[Any], b: Field[Any]) -> bool:
+    """Tell whether the elements of two fields compare as they are. That needs no common field, which may be huge."""
+    return a.characteristic == b.characteristic == 0 and is_built_in(a) and is_built_in(b) and not same_field(a, b)
 
 
 def find_map(source: Field[S], target: Field[E]) -> Callable[[S], E] | None:

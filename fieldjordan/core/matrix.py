@@ -14,7 +14,7 @@ from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, require_field, same_field
 from fieldjordan.core.indexing import Selection, is_single, selected
-from fieldjordan.core.maps import common_field
+from fieldjordan.core.maps import common_field, compare_by_value
 from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.printing import matrix_text, whole
 from fieldjordan.core.progress import Job
@@ -460,6 +460,8 @@ class Matrix(Generic[E]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
             return NotImplemented
+        if self._kernel is not other._kernel and compare_by_value(self.field, other.field):
+            return self._shape == other._shape and self.tolist() == other.tolist()
         try:
             a, b = _of_one_shape(self, other)
         except (InputError, InputTypeError):

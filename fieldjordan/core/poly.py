@@ -10,7 +10,7 @@ from fieldjordan.core.builtin import BuiltInField, int_operand
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.indexing import is_single
-from fieldjordan.core.maps import common_field, natural_map
+from fieldjordan.core.maps import common_field, compare_by_value, natural_map
 from fieldjordan.core.matrix import Floats, Matrix, require_square
 from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
@@ -328,6 +328,8 @@ class Poly(Generic[E]):
             return NotImplemented
         if other._kernel is self._kernel:
             return self._kernel.equal(self._storage, other._storage)
+        if compare_by_value(self.field, other.field):
+            return self.coefficients == other.coefficients
         if self.degree != other.degree or common_field(self.field, other.field) is None:
             return False
         f, g = self._with(other)

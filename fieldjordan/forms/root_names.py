@@ -1,8 +1,9 @@
 """Short names for the roots in a printed Jordan form."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Generic
 
+from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import matrix_text, shorten
 from fieldjordan_domains.algebraic import Algebraic, Closure, Root, decimal_text, parts, root_text, text_in
@@ -12,19 +13,19 @@ _MOST_ROOTS = 12
 _LONGEST_RADICAL = 24
 
 
-class RootNames:
+class RootNames(Generic[E]):
     """The names r1, r2, ... of the roots that are not short square roots."""
 
-    def __init__(self, field: Closure[Any], entries: Sequence[Algebraic[Any]]) -> None:
+    def __init__(self, field: Closure[E], entries: Sequence[Algebraic[E]]) -> None:
         letter = "r"
         while any(name.startswith(letter) and name[len(letter) :].isdigit() for name in field.names):
             letter += "r"
         roots = [root for root in dict.fromkeys(parts(e)[1] for e in entries) if root is not None]
         long = [root for root in roots if not root.extension.is_radical or len(root_text(root)) > _LONGEST_RADICAL]
-        self._names: dict[Root[Any] | None, str] = {root: f"{letter}{i}" for i, root in enumerate(long, 1)}
+        self._names: dict[Root[E] | None, str] = {root: f"{letter}{i}" for i, root in enumerate(long, 1)}
         self._roots = long
 
-    def matrix(self, a: Matrix[Algebraic[Any]]) -> str:
+    def matrix(self, a: Matrix[Algebraic[E]]) -> str:
         """Write a matrix in the names."""
 
         def entry(i: int, j: int) -> object:

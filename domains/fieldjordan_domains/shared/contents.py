@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from math import gcd, lcm
-from typing import Any
 
 from flint import fmpq
 
@@ -10,7 +9,7 @@ from flint import fmpq
 _SMOOTH_BITS = 16
 
 
-def content(numbers: Sequence[Any]) -> Any:
+def content(numbers: Sequence[fmpq]) -> fmpq:
     """Return the rational that divides these into coprime integers, of which the first that is not 0 is positive."""
     first = next((x for x in numbers if x), None)
     if first is None:
@@ -19,7 +18,7 @@ def content(numbers: Sequence[Any]) -> Any:
     return size if first > 0 else -size
 
 
-def square_factor(number: Any) -> Any:
+def square_factor(number: fmpq) -> fmpq:
     """Return a rational s > 0 for which number / s^2 is an integer: squarefree, unless two large primes hide it."""
     s = fmpq(1, number.q)
     for part, exponent in abs(number.p * number.q).factor_smooth(_SMOOTH_BITS):

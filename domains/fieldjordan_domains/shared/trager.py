@@ -32,6 +32,9 @@ def irreducible_factors(
 
     The norm of an irreducible g is a power of an irreducible h, so deg g >= deg h / degree. A common factor of f and
     h of just that degree is therefore irreducible, whether or not f is squarefree or separable.
+
+    The loop ends. A shift c leaves two factors together only if r + c and s + c' are equal for roots r and s of f's
+    conjugates and two different conjugates c and c' of the shift. Finitely many multiples of the generator do that.
     """
     found: list[Poly[E]] = []
     pending = [f]

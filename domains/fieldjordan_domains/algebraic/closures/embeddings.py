@@ -10,7 +10,7 @@ from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
-from fieldjordan.core.maps import find_map
+from fieldjordan.core.maps import extends, find_map
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.algebraic.absolute import Absolute, simplest
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
@@ -55,18 +55,18 @@ def _root_in(field: Closure[E], root: Root[S], embed: Callable[[S], E]) -> Algeb
 
 
 def between_closures(source: Closure[S], field: Closure[E]) -> Callable[[Algebraic[S]], Algebraic[E]] | None:
-    """Return the map between closures of different fields, or None if their bases have none."""
+    """Return the map between closures of different fields, or None if they share nothing."""
     embed = find_map(source.base, field.base)
-    if embed is None:
+    if embed is None and not (source.holds_all_numbers and field.holds_all_numbers):
         return None
 
     def image(e: Algebraic[S]) -> Algebraic[E]:
         value, root = parts(e)
-        if root is None and field.extends(source.base):
-            return field.element(source.lower(e))  # type: ignore[arg-type]  # It takes an element of a subfield.
-        number = absolute_of(e)
-        if number is not None and field.holds_all_numbers:
+        in_base = root is None and extends(field.base, source.base)
+        if field.holds_all_numbers and not in_base and (number := absolute_of(e)) is not None:
             return number_in(field, number)
+        if embed is None:
+            raise not_in(field, e)
         f = poly(map(embed, value.coefficients), field.base)
         if root is None:
             return field.at(f, None)

@@ -22,7 +22,7 @@ from fieldjordan.core.field import (
     require_field,
     same_field,
 )
-from fieldjordan.core.maps import extends, find_map
+from fieldjordan.core.maps import common_field, extends, find_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
@@ -146,14 +146,23 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         return coefficient(a._value, 0)
 
     def extends(self, other: object, /) -> bool:
-        """Tell whether the other field lies in K, or in characteristic 0, consists of algebraic numbers."""
+        """Tell whether the other field lies in K, or in characteristic 0, is algebraic over a field that does."""
         if self.holds_all_numbers and _is_of_numbers(other):
             return True
+        if self.holds_all_numbers and isinstance(other, Closure):
+            other = other.base
+        return self._is_in_base(other)
+
+    def _is_in_base(self, other: object) -> bool:
         return same_field(self.base, other) or extends(self.base, other)
 
     def join(self, other: object, /) -> Field[Any] | None:
-        """Return the closure of a function field, if this one is of algebraic numbers."""
-        return closure(other) if _is_of_numbers(self) and _holds_numbers(other) else None
+        """In characteristic 0, return the closure of a field that holds K and the other field."""
+        if not (self.holds_all_numbers and _holds_numbers(other)):
+            return None
+        below = other.base if isinstance(other, Closure) else other
+        common = below if _is_of_numbers(self) else common_field(self.base, below)
+        return None if common is None else closure(common)
 
     def map_from(self, source: Field[Any], /) -> Callable[[Any], Algebraic[E]] | None:
         """Return the map by complex value, or else the one through K."""
@@ -176,13 +185,15 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             return value
         if isinstance(value, Algebraic) and value._field == self:
             return Algebraic(self, *parts(value))
-        if isinstance(value, OperatorElement) and self.holds_all_numbers:
-            in_base = same_field(self.base, value.field) or extends(self.base, value.field)
-            number = None if in_base else absolute_of(value)
+        if isinstance(value, OperatorElement) and self.holds_all_numbers and not self._is_in_base(value.field):
+            number = absolute_of(value)
             if number is not None:
                 return number_in(self, number)
         if isinstance(value, Algebraic):
-            raise not_in(self, value)
+            image = between_closures(value._field, self) if self.extends(value._field) else None
+            if image is None:
+                raise not_in(self, value)
+            return image(value)
         return self.lift(self.base.element(value))
 
     def splitting_field_of_base(self, polynomials: Sequence[Poly[E]]) -> SplittingField[Any]:

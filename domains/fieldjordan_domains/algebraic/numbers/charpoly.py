@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import lcm, prod
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from flint import fmpq_poly, fmpz, fmpz_poly, nmod_mat
+from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_mat
 
 from fieldjordan.core.progress import report
 from fieldjordan_domains.algebraic.numbers.primes import Prime, combine
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _SMALL = 8
 
 
-def charpoly(field: NumberField, planes: Sequence[Any]) -> list[Any]:
+def charpoly(field: NumberField, planes: Sequence[fmpq_mat]) -> list[fmpq_poly]:
     """Return the native coefficients, lowest first, given the planes as FLINT's rational matrices."""
     modulus, n, d = field.native_modulus, planes[0].nrows(), field.degree
     scale = modulus.denom()  # scale * generator is an algebraic integer.
@@ -36,7 +36,7 @@ def charpoly(field: NumberField, planes: Sequence[Any]) -> list[Any]:
     return [fmpq_poly(value)(inner) % modulus / denominator ** (n - k) for k, value in enumerate(values)]
 
 
-def _power_norms(modulus: Any) -> list[int]:
+def _power_norms(modulus: fmpz_poly) -> list[int]:
     """Return how much each power of the root can lengthen a sum of absolute coefficients."""
     d, power, lengths = modulus.degree(), fmpz_poly([1]), []
     for _ in range(2 * d - 1):
@@ -45,14 +45,14 @@ def _power_norms(modulus: Any) -> list[int]:
     return [max(lengths[i : i + d]) for i in range(d)]
 
 
-def _bound(planes: Sequence[Any], weights: Sequence[int]) -> int:
+def _bound(planes: Sequence[fmpz_mat], weights: Sequence[int]) -> int:
     """Return bits, sign included, that hold each integer of the answer: the product of the rows' lengths bounds it."""
     lengths = [[sum(map(abs, row)) for row in plane.tolist()] for plane in planes]
     rows = (1 + sum(w * x for w, x in zip(weights, row, strict=True)) for row in zip(*lengths, strict=True))
     return int(prod(rows)).bit_length() + 1
 
 
-def _by_substitution(planes: Sequence[Any]) -> list[list[int]]:
+def _by_substitution(planes: Sequence[fmpz_mat]) -> list[list[int]]:
     """Put a power of two for the root, so large that the digits of each coefficient are its unreduced polynomial."""
     width, total = _bound(planes, [1] * len(planes)) // 8 + 1, planes[-1]
     for plane in reversed(planes[:-1]):
@@ -63,7 +63,7 @@ def _by_substitution(planes: Sequence[Any]) -> list[list[int]]:
     return [[int.from_bytes(t[at : at + width], "little") - half for at in range(0, len(t), width)] for t in texts]
 
 
-def _by_primes(planes: Sequence[Any], primes: Sequence[Prime], scale: int) -> list[list[int]]:
+def _by_primes(planes: Sequence[fmpz_mat], primes: Sequence[Prime], scale: int) -> list[list[int]]:
     """Interpolate between the roots modulo each prime."""
     n, d = planes[0].nrows(), len(planes)
     known, modulus = [0] * ((n + 1) * d), 1

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq, fmpq_poly, fmpz
 
 from fieldjordan.core.builtin import SplittingField
-from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
@@ -228,6 +228,8 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
         """Return the monic irreducible factors with their multiplicities. Another field's polynomial is mapped here."""
+        if not isinstance(p, Poly):
+            raise InputTypeError(f"factor takes a Poly, not {quote(p)}")
         return factor(self, p.over(self).monic())
 
     def square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
-from flint import fmpq_mat, fmpq_poly, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
 
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
@@ -51,7 +51,7 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
         by_row = zip(*map(self.base.cells, self.planes(a)), strict=True)
         return [[self.field.wrap(fmpq_poly(list(cell))) for cell in zip(*lines, strict=True)] for lines in by_row]
 
-    def _natives(self, a: _Matrix) -> list[Any]:
+    def _natives(self, a: _Matrix) -> list[fmpq_mat]:
         return [self.base.native(plane) for plane in self.planes(a)]
 
     def has_independent_rows(self, a: _Matrix) -> bool:
@@ -75,10 +75,10 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
         runs = [self.take_rows(a, range(at, at + length)) for at in range(0, a.shape[0], length)]
         return self.stack([self._each(self._divided, run, self._content(run)) for run in runs]) if runs else a
 
-    def _divided(self, plane: Matrix[Rational], content: Any) -> Matrix[Rational]:
+    def _divided(self, plane: Matrix[Rational], content: fmpq) -> Matrix[Rational]:
         return plane if content == 1 else self.base.of_native(self.base.native(plane) / content)
 
-    def _content(self, a: _Matrix) -> Any:
+    def _content(self, a: _Matrix) -> fmpq:
         table = fmpq_mat([native.entries() for native in self._natives(a)]).transpose()
         return content((self.field.notation.printed(table) if self.field.radicals else table).entries())
 

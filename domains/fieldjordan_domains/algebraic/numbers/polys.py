@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from flint import fmpq_mat, fmpq_poly, nmod_mat
+from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod, nmod_mat
 
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
@@ -16,27 +16,31 @@ from fieldjordan_domains.shared.flint_polys import extension_ring
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
 
+_Terms = tuple[AlgebraicNumber, ...]
+
 
 class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
     """Tuples of elements."""
 
     field: NumberField
 
-    def mul(self, a: Any, b: Any) -> Any:
+    def mul(self, a: _Terms, b: _Terms) -> _Terms:
         """Reduce each coefficient of the product once, after its sum."""
         sums = [fmpq_poly()] * (len(a) + len(b))
         for i, c in enumerate(a):
             for j, e in enumerate(b if c else (), i):
                 sums[j] += c._value * e._value
-        return self.from_coefficients([self.field.wrap(value % self.field.native_modulus) for value in sums])
+        product: _Terms = self.from_coefficients([self.field.wrap(value % self.field.native_modulus) for value in sums])
+        return product
 
-    def gcd(self, a: Any, b: Any) -> Any:
+    def gcd(self, a: _Terms, b: _Terms) -> _Terms:
         """Find the gcd modulo primes until its rational lift divides both. An unlucky prime only raises the degree.
 
         The loop ends: the unlucky primes divide a fixed subresultant, and the others' product outgrows the gcd's terms.
         """
         if min(len(a), len(b)) < 3:
-            return super().gcd(a, b)
+            short: _Terms = super().gcd(a, b)
+            return short
         field, d = self.field, self.field.degree
         integers = [fmpq_mat([[e._value[i] for i in range(d)] for e in f]).numer_denom()[0] for f in (a, b)]
         known: list[int] = []
@@ -58,19 +62,19 @@ class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
         return g
 
 
-def _gcd_at(prime: Prime, integers: Sequence[Any]) -> list[Any] | None:
+def _gcd_at(prime: Prime, integers: Sequence[fmpz_mat]) -> list[nmod] | None:
     """Return the flat coefficients of the monic gcd mod p, or None where the residue fields disagree on a degree."""
     tables = [[list(map(int, row)) for row in (nmod_mat(m, prime.p) * prime.forward).tolist()] for m in integers]
     spans = pairwise(accumulate((q.degree() for q in prime.factors), initial=0))
     parts = []
     for residue_field, (start, end) in zip(prime.fields, spans, strict=True):
         ring = extension_ring(residue_field)
-        f, g = (ring([residue_field(row[start:end]) for row in table]) for table in tables)
+        f, g = (ring([residue_field(fmpz_poly(row[start:end])) for row in table]) for table in tables)
         if [f.degree() + 1, g.degree() + 1] != [len(table) for table in tables]:
             return None
         parts.append(f.gcd(g).coeffs())
     if len({len(part) for part in parts}) > 1:
         return None
     rows = [[x for c in row for x in c.to_list()] for row in zip(*parts, strict=True)]
-    entries: list[Any] = (nmod_mat(rows, prime.p) * prime.backward).entries()
+    entries: list[nmod] = (nmod_mat(rows, prime.p) * prime.backward).entries()
     return entries

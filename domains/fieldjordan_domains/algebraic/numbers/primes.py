@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import count
 from math import isqrt
-from typing import Any
+from typing import SupportsInt
 
 import gmpy2
-from flint import fmpq, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
 
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
@@ -17,13 +17,13 @@ _SMALL = 2**20
 _RAREST = 300
 
 
-def reduce(f: Any, p: int) -> Any:
+def reduce(f: fmpq_poly, p: int) -> nmod_poly | None:
     """Return a rational polynomial mod p, or None if p divides its denominator."""
     denominator = int(f.denom() % p)
     return nmod_poly(f.numer(), p) * pow(denominator, -1, p) if denominator else None
 
 
-def _frobenius(f: Any, p: int) -> Any:
+def _frobenius(f: nmod_poly, p: int) -> nmod_poly:
     """Return x^p - x mod f, which vanishes at f's roots in GF(p)."""
     x = nmod_poly([0, 1], p) % f
     return x.pow_mod(p, f) - x
@@ -32,23 +32,23 @@ def _frobenius(f: Any, p: int) -> Any:
 class Prime:
     """A prime modulo which the modulus is squarefree, so that the field reduces to a product of finite fields."""
 
-    def __init__(self, p: int, modulus: Any) -> None:
+    def __init__(self, p: int, modulus: nmod_poly) -> None:
         self.p, self._modulus = p, modulus
 
     @lazy
-    def factors(self) -> list[Any]:
+    def factors(self) -> list[nmod_poly]:
         """The moduli of those fields."""
         return [q for q, _ in self._modulus.factor()[1]]
 
     @lazy
-    def fields(self) -> list[Any]:
+    def fields(self) -> list[fq_default_ctx]:
         """The fields, as FLINT's contexts."""
         ring = fmpz_mod_poly_ctx(self.p)
         moduli = (ring([int(c) for c in q.coeffs()]) for q in self.factors)
         return [fq_default_ctx(self.p, modulus=q, check_prime=False, check_modulus=False) for q in moduli]
 
     @lazy
-    def forward(self) -> Any:
+    def forward(self) -> nmod_mat:
         """The matrix that takes a row of coefficients to its coefficients in all the fields, side by side."""
         powers, rows = [nmod_poly([1], self.p)] * len(self.factors), []
         for _ in range(self._modulus.degree()):
@@ -57,7 +57,7 @@ class Prime:
         return nmod_mat(rows, self.p)
 
     @lazy
-    def backward(self) -> Any:
+    def backward(self) -> nmod_mat:
         """The inverse of `forward`."""
         return self.forward.inv()
 
@@ -68,14 +68,14 @@ class Primes:
     A find is stored at its own place, so two threads that make it store it once.
     """
 
-    def __init__(self, modulus: Any) -> None:
+    def __init__(self, modulus: fmpq_poly) -> None:
         self._modulus = modulus
         self._any: list[Prime] = []
         self._split: list[Prime] = []
         self._roots: list[tuple[int, int]] = []
         self._too_rare = False
 
-    def _after(self, p: int) -> tuple[int, Any]:
+    def _after(self, p: int) -> tuple[int, nmod_poly]:
         while True:  # Only the finitely many primes in the modulus's denominator and discriminant are passed over.
             p = int(gmpy2.next_prime(p))
             image = reduce(self._modulus, p)
@@ -115,22 +115,22 @@ class Primes:
             yield self._roots[i]
 
 
-def image_at(values: Sequence[Any], p: int, root: int) -> Any:
+def image_at(values: Sequence[fmpq_poly], p: int, root: int) -> nmod_poly | None:
     """Return the polynomial over GF(p) with the images of these coefficients, or None unless it has their degree."""
-    images = [reduce(value, p) for value in values]
-    if any(image is None for image in images):
+    images = [image for value in values if (image := reduce(value, p)) is not None]
+    if len(images) < len(values):
         return None
     f = nmod_poly([image(root) for image in images], p)
     return f if f.degree() == len(values) - 1 else None
 
 
-def combine(known: Sequence[int], modulus: int, residues: Sequence[Any], p: int) -> list[int]:
+def combine(known: Sequence[int], modulus: int, residues: Sequence[SupportsInt], p: int) -> list[int]:
     """Return the numbers below modulus * p that have both sets of residues."""
     inverse = pow(modulus, -1, p)
     return [x + modulus * ((int(r) - x) * inverse % p) for x, r in zip(known, residues, strict=True)]
 
 
-def fractions(residues: Sequence[int], modulus: int) -> list[Any] | None:
+def fractions(residues: Sequence[int], modulus: int) -> list[fmpq] | None:
     """Return fractions with these residues whose terms are far below the modulus, or None if there are none."""
     bound, denominator, found = isqrt(modulus >> 21), 1, []
     for residue in residues:
