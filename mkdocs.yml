@@ -6,6 +6,7 @@ theme:
 nav:
   - index.md
   - tutorial.md
+  - matrices.md
   - fields.md
   - eigenvalues.md
   - parameters.md
@@ -16,6 +17,7 @@ nav:
   - formats.md
   - other-systems.md
   - own-field.md
+  - proofs.md
   - limits.md
   - performance.md
   - algorithms.md

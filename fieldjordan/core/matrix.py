@@ -381,7 +381,7 @@ class Matrix(Generic[E]):
     def __getitem__(self, key: object) -> E | tuple[E, ...] | Matrix[E]:
         """`a[i, j]` is an entry, and `a[i]` a row as a tuple. Slices and lists select a submatrix."""
         kernel, (height, width) = self._kernel, self._shape
-        if type(key) is slice:
+        if type(key) in (slice, list, range):
             return kernel.take_rows(self, selected(key, height, "row"))
         if not isinstance(key, tuple):
             part = kernel.take_rows(self, selected(key, height, "row"))

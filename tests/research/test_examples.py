@@ -22,6 +22,7 @@ KNOWN = {
         "xorshift1024: order 2^1024 - 1: True; primitive: True",
     ],
     "midori_mantis": ["similar: True", "orders: 8 8"],
+    "poseidon": ["circulant: 1 inactive dimension", "Cauchy: 0 inactive dimensions"],
     "rule_90": ["17 cells: Period(transient=1, period=15), cycles {1: 1, 5: 51, 15: 4352}"],
     "tensor_blocks": [
         "QQ: 11 9 7 5 3",
