@@ -7,7 +7,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
-from fieldjordan.core.expression import Node, parse_expression
+from fieldjordan.core.expression import Node
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.scalars import integer, one, zero
 from fieldjordan.core.spot_check import by_members
@@ -106,9 +106,9 @@ class BuiltInField(Generic[E]):
     def to_sympy(self, a: E, /) -> Any:
         """Return an element as a SymPy expression. That of an element of `GF` is its number."""
 
+    @abstractmethod
     def expression_tree(self, a: E, /) -> Node:
         """Return the tree that each syntax prints for an element. It reads as `str(a)` does."""
-        return parse_expression(str(a))
 
     # Other fields
 

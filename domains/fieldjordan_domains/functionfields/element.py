@@ -12,9 +12,9 @@ from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.trees import ONE, product_tree, sum_tree
 from fieldjordan_domains.algebraic import NumberField
-from fieldjordan_domains.functionfields.generators import Generator, from_coordinates, has_level
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.functionfields.generators import Base, Generator, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native
-from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content
 from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text, term_tree
 from fieldjordan_domains.shared.threads import exclusive
@@ -45,6 +45,7 @@ class RationalFunction(OperatorElement):
         constant: Element = field.base.element(0) if top.is_zero() else terms(field, top)[0][1]
         return constant
 
+    @exclusive()
     def to_sympy(self) -> Any:
         """Return a SymPy expression in the symbols and the functions that the field was given."""
         import sympy
@@ -178,7 +179,7 @@ def readable(field: FunctionField, polys: Sequence[Native]) -> Sequence[Native]:
     return [f / number for f in polys]
 
 
-def _cancelled(base: Any, *parts: Terms) -> tuple[Terms, Terms]:
+def _cancelled(base: Base, *parts: Terms) -> tuple[Terms, Terms]:
     """Undo the clearing of the base's generator from a denominator, for one parameter."""
     zero, tables = base.element(0), [{e: c for (e,), c in part} for part in parts]
     top, bottom = (poly([table.get(e, zero) for e in range(max(table) + 1)], base) for table in tables)
@@ -194,13 +195,11 @@ def _monomial(generators: Sequence[Generator], exponents: Sequence[int]) -> str:
     return "*".join(g.power_text(e) for g, e in zip(generators, exponents, strict=True) if e)
 
 
-def _number(base: Any, c: Any) -> Any:
+def _number(base: Base, c: Any) -> Any:
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import rational
-
-    if not base.characteristic:
-        return rational(c) if base is QQ else c.to_sympy()
+    if not isinstance(base, GF):
+        return base.to_sympy(c)
     if base.degree == 1:
         return sympy.Integer(int(c))
     a = sympy.Symbol(base.names[0])

@@ -53,6 +53,7 @@ _MEROMORPHIC: dict[str, _Rule] = {
     "erf": acb.erf,
     "erfc": acb.erfc,
     "erfi": acb.erfi,
+    "Si": acb.si,
     "airyai": acb.airy_ai,
     "airybi": acb.airy_bi,
 }
@@ -62,6 +63,8 @@ _CUT_ON_THE_LEFT: dict[str, _Rule] = {
     "atan": acb.atan,
     "acot": lambda z: (1 / z).atan(),
     "asinh": acb.asinh,
+    "Ci": acb.ci,
+    "Ei": acb.ei,
     "LambertW": acb.lambertw,
     "besselj": lambda order, z: z.bessel_j(order),
     "bessely": lambda order, z: z.bessel_y(order),
@@ -203,9 +206,15 @@ class Enclosures:
         return total * acb(0, 1) if plain is not None and plain.is_imaginary else total
 
     def _integral(self, e: Any) -> acb:
+        is_proper = all(len(limit) == 3 and not limit.has(sympy.oo, -sympy.oo) for limit in e.limits)
+        if is_proper and (value := self._quadrature(e)).is_finite():
+            return value
         closed = _closed_form(e)
         if closed is not None:
             return self(closed)
+        return _NO_VALUE if is_proper else self._quadrature(e)
+
+    def _quadrature(self, e: Any) -> acb:
         variable, *ends = e.limits[-1]
         inner = sympy.Integral(e.function, *e.limits[:-1]) if len(e.limits) > 1 else e.function
         if any(end.is_infinite for end in ends):
@@ -219,7 +228,9 @@ class Enclosures:
         def integrand(x: acb, analytic: bool) -> acb:
             return _UnderIntegral(self, moving, variable, x, analytic)(inner)
 
-        return acb.integral(integrand, low, high, rel_tol=goal, abs_tol=goal, eval_limit=_QUADRATURE_STEPS)
+        return acb.integral(
+            integrand, low, high, rel_tol=goal, abs_tol=goal, eval_limit=_QUADRATURE_STEPS, use_heap=True
+        )
 
 
 class _UnderIntegral(Enclosures):
@@ -269,10 +280,9 @@ def _waves(seed: str, count: int, is_real: bool) -> list[tuple[acb, acb, list[ac
 
 @lru_cache(maxsize=256)
 def _closed_form(integral: Any) -> Any:
-    """Return SymPy's value of an integral that is indefinite or infinite, where quadrature cannot give its value."""
-    is_proper = all(len(limit) == 3 and not limit.has(sympy.oo, -sympy.oo) for limit in integral.limits)
+    """Return SymPy's value of an integral that is indefinite, infinite or singular, if it has one that we know."""
     jets = integral.atoms(Jet)
-    if is_proper or (jets and not any(any(jet.orders) for jet in jets)) or integral.count_ops() > _INTEGRAND_SIZE:
+    if (jets and not any(any(jet.orders) for jet in jets)) or integral.count_ops() > _INTEGRAND_SIZE:
         return None
     try:
         value = integral.doit(conds="none")

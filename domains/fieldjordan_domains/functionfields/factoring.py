@@ -98,11 +98,44 @@ def _split(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
     if height == 1 and has_level(field.base):
         lifted = Lifting(field.ring, field.base, 0).factors(_native(field, f))
         return _by_norm(field, f, height) if lifted is None else [_monic(field, q) for q in lifted]
+    if not field.characteristic:  # A norm multiplies the degree at every level, which these two cases are spared.
+        if f.degree == 2 and field.ring.levels[height - 1].degree == 2:
+            middle = f.coefficients[1] / -2
+            root = _square_root(field, middle**2 - f.coefficients[0], height)
+            return [f] if root is None else [poly([r - middle, field.element(1)], field) for r in (root, -root)]
+        if (repeated := f.gcd(f.derivative())).degree > 0:
+            return _factors(field, _native(field, f // repeated), height)
     place = field.ring.levels[height - 1].place
     if any(c._value[0].degrees()[place] > 0 for c in f.coefficients):
         return _by_norm(field, f, height)
     below = _split(field, f, height - 1)
     return [q for g in below for q in ([g] if _stays_irreducible(field, g, height) else _by_norm(field, g, height))]
+
+
+def _square_root(field: FunctionField, a: RationalFunction, height: int) -> RationalFunction | None:
+    """Return a square root in the lowest `height` levels, or None. The characteristic is 0.
+
+    Where y^2 = u, (c + d y)^2 = p + q y means that p^2 - q^2 u = n^2, c^2 = (p + n) / 2 and d = q / (2 c).
+    """
+    ring, (top, bottom) = field.ring, a._value
+    if top.is_zero():
+        return a
+    if height <= has_level(field.base) or ring.levels[height - 1].degree != 2:
+        factors = _factors(field, ring.variables[0] ** 2 * bottom - top, height)
+        return next((q.coefficients[0] for q in factors if q.degree == 1), None)
+    place = ring.levels[height - 1].place
+    y = field.polynomial(ring.variables[place])
+    p, *rest = (field.wrap(ring.quotient(c, bottom)) for c in ring.split(top, place))
+    if not rest:
+        if (c := _square_root(field, p, height - 1)) is not None:
+            return c
+        d = _square_root(field, p / y**2, height - 1)
+        return None if d is None else d * y
+    n = _square_root(field, p**2 - (rest[0] * y) ** 2, height - 1)
+    for half in () if n is None else ((p + n) / 2, (p - n) / 2):
+        if (c := _square_root(field, half, height - 1)) is not None:
+            return c + rest[0] / (2 * c) * y
+    return None
 
 
 def _by_norm(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Name, Node
-from fieldjordan.core.field import Element, Field
+from fieldjordan.core.field import Element, Field, capabilities
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import extends, find_map
 from fieldjordan.core.matrix import Matrix
@@ -20,7 +20,7 @@ from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, tree
 from fieldjordan_domains.functionfields.factoring import factor, require_apart, square_part
-from fieldjordan_domains.functionfields.generators import Generator, coordinates, has_level
+from fieldjordan_domains.functionfields.generators import Base, Generator, coordinates, has_level
 from fieldjordan_domains.functionfields.kernel import FunctionKernel
 from fieldjordan_domains.functionfields.maps import FunctionMap, map_of_constants
 from fieldjordan_domains.functionfields.points import Points
@@ -53,7 +53,7 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     entries_grow = True
     #: The field of the constants.
-    base: BuiltInField[Any]
+    base: Base
     characteristic: int
     ints_are_multiples: bool
     names: tuple[str, ...]
@@ -156,12 +156,8 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def map_to(self, target: Field[Any], /) -> Callable[[RationalFunction], Any] | None:
         """Return the map of the constants to a field without parameters. Any other target knows its own map."""
-        if isinstance(target, FunctionField):
+        if isinstance(target, FunctionField) or isinstance(base_field_of(target), FunctionField):
             return None
-        below = base_field_of(target)
-        if isinstance(below, FunctionField):
-            inner = below.map_from(self)
-            return None if inner is None else lambda a: target.element(inner(a))
         return map_of_constants(self, target)
 
     def extends(self, other: object, /) -> bool:
@@ -330,7 +326,7 @@ class FunctionField(BuiltInField[RationalFunction]):
 
 
 def new_field(
-    base: Any,
+    base: Base,
     ring: Ring,
     parameters: Sequence[Generator],
     roots: Sequence[Generator] = (),
@@ -338,7 +334,8 @@ def new_field(
 ) -> FunctionField:
     """Return the field of a ring whose relations are known to be irreducible."""
     field = object.__new__(FunctionField)
-    field.base, field.characteristic, field.ints_are_multiples = base, base.characteristic, base.ints_are_multiples
+    field.base, field.characteristic = base, base.characteristic
+    field.ints_are_multiples = capabilities(base).ints_are_multiples
     field.ring, field.parameters, field.roots = ring, tuple(parameters), tuple(roots)
     field.root_scales, field._leaves, field._maps = tuple(map(ring.take, scales)), Memo(4096), Memo()
     words = (word for g in field.all_generators for word in g.words)

@@ -3,19 +3,22 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_poly
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.expression import Node, parse_expression
+from fieldjordan.core.field import Element
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
-from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
 from fieldjordan_domains.shared.terms import bracketed
 
+#: A field of constants: QQ, a `GF` or a `NumberField`.
+Base: TypeAlias = BuiltInField[Any]
 _MERGED_EXPONENT = 1000
 
 
@@ -60,15 +63,18 @@ class Generator:
         """Write a power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
         if exponent == 1:
             return self.text
-        if exponent <= _MERGED_EXPONENT and self.given is not None and self._merges_powers():
+        if exponent <= _MERGED_EXPONENT and self.given is not None and self._merges(exponent):
             from fieldjordan_domains.algebraic.symbolic import to_text
 
             return bracketed(to_text(self.given**exponent), "+-/")
         return f"{bracketed(self.text, '^')}^{exponent}"
 
-    def _merges_powers(self) -> bool:
-        # SymPy would make k^2 of Abs(k)^2, which is the same number but another element.
-        return ("^" in self.text or self.text.startswith(("exp(", "sqrt("))) and not self.text.startswith("Abs(")
+    def _merges(self, exponent: int) -> bool:
+        # SymPy would make k^2 of Abs(k)^2, and k of a high root's power: the same numbers, but other elements.
+        e = self.given
+        if self.text.startswith("Abs(") or (e.is_Pow and (e.exp * exponent).is_Integer):
+            return False
+        return "^" in self.text or self.text.startswith(("exp(", "sqrt("))
 
     def power_tree(self, exponent: int) -> Node:
         """Return the tree of `power_text`."""
@@ -84,24 +90,23 @@ def _power_tree(generator: Generator, exponent: int) -> Node:
     return parse_expression(generator.power_text(exponent))
 
 
-def coordinates(base: Any, c: Any) -> list[Any]:
+def coordinates(base: Base, c: Any) -> list[int] | list[fmpq]:
     """Return a number's coefficients over the prime field, lowest first, as scalars that FLINT takes."""
-    if base.characteristic:
+    if isinstance(base, GF):
         return list(digits(int(c), base.characteristic, base.degree))
-    return [to_fmpq(c)] if base is QQ else list(c._value.coeffs())
+    return list(c._value.coeffs()) if isinstance(base, NumberField) else [to_fmpq(c)]
 
 
-def from_coordinates(base: Any, values: dict[int, Any]) -> Any:
-    """Return the number with these coefficients of the generator's powers."""
-    p = base.characteristic
-    if p:
-        return base.element(sum(int(c) * p**i for i, c in values.items()))
-    if base is QQ:
-        return to_mpq(values.get(0, 0))
-    return base.wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
+def from_coordinates(base: Base, values: dict[int, Any]) -> Element:
+    """Return the number with these coefficients of the generator's powers, which are FLINT's scalars."""
+    if isinstance(base, GF):
+        return base.element(sum(int(c) * base.characteristic**i for i, c in values.items()))
+    if isinstance(base, NumberField):
+        return base.wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
+    return to_mpq(values.get(0, 0))
 
 
-def has_level(base: object) -> bool:
+def has_level(base: Base) -> bool:
     """Tell whether the base field is more than its prime field. Its generator is then the lowest level."""
     return isinstance(base, GF | NumberField) and base.degree > 1
 
@@ -111,9 +116,12 @@ def radicals_of(base: object) -> tuple[Any, ...]:
     return base.radicals if isinstance(base, NumberField) else ()
 
 
-def ring_over(base: Any, parameters: int) -> Ring:
+def ring_over(base: Base, parameters: int) -> Ring:
     """Return the polynomials in this many parameters over a base field."""
     ring = Ring(base.characteristic, parameters)
     if not has_level(base):
         return ring
-    return ring.extended([int(c) if base.characteristic else to_fmpq(c) for c in base.modulus.coefficients])
+    if isinstance(base, GF):
+        return ring.extended(list(map(int, base.modulus.coefficients)))
+    assert isinstance(base, NumberField)
+    return ring.extended(list(map(to_fmpq, base.modulus.coefficients)))

@@ -34,6 +34,8 @@ _PRECISIONS = (64, 256, 1024, 4096, 2**16)
 _LONG_NUMBER_BITS = 256
 _REMEMBERED_MONOMIALS = 4096
 _SQUARINGS = 256
+#: A wider ball round zero shows only that the value was not reached.
+_NARROW = 2**-32
 
 
 class _Values:
@@ -136,17 +138,18 @@ class Guard:
             z = self._enclose(quantity, sample)
             if not z.contains(0):
                 passed += 1
-            elif z.is_finite():
+            elif z.is_finite() and (z.rad() < _NARROW or not sample.is_wild):
                 place = sample.place(set().union(*(self._expressions[i].free_symbols for i in self._doubtful)))
-                return f"seems to be zero around {place}" if place and len(self._samples) > 1 else "seems to be zero"
-        return None if passed else "cannot be evaluated, and may be zero"
+                verdict = "seems to be zero" if z.rad() < _NARROW else "cannot be told from zero"
+                return f"{verdict} around {place}" if place and len(self._samples) > 1 else verdict
+        return None if passed else "cannot be evaluated"
 
     def _require(self, quantity: _Quantity, name: Callable[[], str]) -> None:
         failure = self._failure(quantity)
         if failure is not None:
             raise InputError(
-                f"{shorten(name(), 200)} {failure}, by a relation that is not known, so the answer could be wrong."
-                " Write the related entries in the same functions, or use a new symbol for one of them"
+                f"{shorten(name(), 200)} {failure}, so the answer could be wrong."
+                " If entries are related, write them in the same functions. If not, use a new symbol for one of them"
             )
 
     def require_nonzero(self, f: Native) -> None:

@@ -1,6 +1,6 @@
 """The generators that a theorem shows to be algebraically independent. The guard need not look at these."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -11,12 +11,18 @@ from fieldjordan_domains.functionfields.exponentials import exponent_of
 from fieldjordan_domains.functionfields.lattices import Vector, relations
 from fieldjordan_domains.functionfields.spelling import Jet, in_jets
 
+_TRANSCENDENTAL = (
+    *("log", "asin", "acos", "atan", "acot", "asinh", "acosh", "atanh"),
+    *("gamma", "zeta", "erf", "erfc", "besselj", "bessely", "besseli", "besselk"),
+)
+
 
 def proved_independent(parameters: Sequence[Any]) -> set[Any]:
     """Return some of a field's parameters among which there is no relation on any region.
 
     They are indeterminates, their logarithms, and exponentials whose exponents are linearly independent over QQ modulo
     constants. By Ax's theorem these are independent over the complex numbers, so one transcendental number may join.
+    Where there are only indeterminates, so may one transcendental function.
     """
     spelled = {sympy.expand(in_jets(e)): e for e in parameters}
     free = [e for plain, e in spelled.items() if _is_free(plain)]
@@ -24,7 +30,49 @@ def proved_independent(parameters: Sequence[Any]) -> set[Any]:
     vectors = {e: vector for e in parameters if (vector := _exponent_vector(e)) is not None}
     exponentials = [list(vectors)[i] for i in relations(list(vectors.values()))[0]]
     numbers = [e for e in parameters if _is_transcendental_number(e)]
-    return {*free, *logarithms, *exponentials, *numbers[:1]}
+    lone = [
+        e for plain, e in spelled.items() if _is_transcendental_function(plain) and not (logarithms or exponentials)
+    ]
+    return {*free, *logarithms, *exponentials, *lone[:1], *numbers[:1], *_free_integrals(spelled)}
+
+
+def _free_integrals(spelled: Mapping[Any, Any]) -> Iterator[Any]:
+    """Yield integrals that a small bump in an undefined function changes, while it changes no other of them."""
+    taken: set[Any] = set()
+    for plain, e in spelled.items():
+        functions = {jet.function for jet in plain.atoms(Jet)}
+        if isinstance(plain, sympy.Integral) and _follows_a_bump(plain) and not functions & taken:
+            taken |= functions
+            yield e
+
+
+def _follows_a_bump(integral: Any) -> bool:
+    """Tell whether an integrand is a product of powers of undefined functions at symbols and a plain weight."""
+    (variable, *ends), *others = integral.limits
+    if others or (ends and not (ends[0] != ends[1] and all(x.is_infinite or _is_plain_polynomial(x) for x in ends))):
+        return False
+    bumps = False
+    for factor in sympy.Mul.make_args(integral.function):
+        base, exponent = factor.as_base_exp()
+        inner = base.args[0] if isinstance(base, sympy.Abs | sympy.conjugate) else base
+        if isinstance(inner, Jet) and _is_continuous(inner):
+            if (
+                any(inner.orders)
+                or not all(x.is_Symbol for x in inner.args)
+                or not (exponent.is_Rational and exponent > 0)
+            ):
+                return False
+            bumps = bumps or variable in inner.args
+        elif factor.has(Jet) or not _is_plain_weight(base):
+            return False
+    return bumps
+
+
+def _is_plain_weight(e: Any) -> bool:
+    """Tell whether an expression is plainly zero on no interval."""
+    if isinstance(e, sympy.log | sympy.cos | sympy.sin):
+        return _is_plain_polynomial(e.args[0])
+    return e is sympy.E or _is_plain_polynomial(e)
 
 
 def _is_free(e: Any) -> bool:
@@ -63,6 +111,16 @@ def _exponent_vector(e: Any) -> Vector | None:
         if varying:
             vector[monomial] = fmpq(int(coefficient.p), int(coefficient.q))
     return vector
+
+
+def _is_transcendental_function(e: Any) -> bool:
+    """Tell whether an expanded leaf is algebraic over its symbols on no region."""
+    if not (e.is_Pow or type(e).__name__ in _TRANSCENDENTAL):
+        return False
+    *others, last = e.args
+    if not all(map(_is_plain_polynomial, e.args)) or not all(map(_is_continuous, e.free_symbols)):
+        return False
+    return bool(last.free_symbols) and (others[0] != 0 if e.is_Pow else all(x.is_Rational for x in others))
 
 
 def _is_transcendental_number(e: Any) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import GF
-from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
+from fieldjordan_domains.functionfields.generators import Base, coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native, Ring
 
 _ATTEMPTS = 30
@@ -35,7 +35,7 @@ def distinct_factors(ring: Ring, f: Native) -> list[Native]:
 class Lifting:
     """Factoring in one variable, over the fractions of the others, with constants from `base`."""
 
-    def __init__(self, ring: Ring, base: Any, place: int) -> None:
+    def __init__(self, ring: Ring, base: Base, place: int) -> None:
         self._ring, self._base, self._place = ring, base, place
         self._constant = ring.height if has_level(base) else None
         #: Multiplies each of the other variables, so that its powers count their total degree.
@@ -66,13 +66,13 @@ class Lifting:
         places = [i for i, d in enumerate(f.degrees()) if d > 0 and i not in (self._place, self._constant)]
         for attempt in range(_ATTEMPTS):
             draws = (
-                base.random_element(rng) if base.characteristic else base.element(rng.randint(1, 10 + attempt**2))
+                base.random_element(rng) if isinstance(base, GF) else base.element(rng.randint(1, 10 + attempt**2))
                 for _ in places
             )
             point = {i: self._number(c) * (rng.randrange(attempt + 2) > 0) for i, c in zip(places, draws, strict=True)}
             image = self._univariate(self._substituted(f, point))
             if image.gcd(image.derivative()).degree == 0:
-                yield [q for q, _ in base.factor(image)], point
+                yield [q for q, _ in image.factor()], point
 
     def factors(self, f: Native, seed: int = 0) -> list[Native] | None:
         """Return the irreducible factors, or None if no point is found at which f has distinct roots."""

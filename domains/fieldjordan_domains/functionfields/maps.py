@@ -8,10 +8,11 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, NotInvertibleError, quote
-from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.maps import find_map
 from fieldjordan.core.scalars import divide, power
 from fieldjordan_domains.functionfields.element import RationalFunction, Terms, shown
+from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.field import FunctionField
@@ -53,7 +54,7 @@ def specialized(a: RationalFunction, target: Field[E], constant: Callable[[Any],
     if bottom != zero:
         return divide(target, top, bottom)
     if top == zero and field.ring.is_algebraic(a._value[0]):
-        for k in range(min(_SHIFTS, field.base.order) if field.characteristic else _SHIFTS):
+        for k in range(min(_SHIFTS, finite_order(field.base) or _SHIFTS)):
             shift = field.base.element(k)
             with suppress(KeyError):  # The other form needs a generator that has no image.
                 bottom, top = parts(1 / (a + field.constant(shift)))
@@ -97,6 +98,7 @@ def _spellings(e: Any) -> Iterator[Any]:
     import sympy
     from sympy.simplify.fu import TR8
 
+    @exclusive()
     def merged(part: Any) -> Any:
         return sympy.powsimp(sympy.expand(TR8(sympy.expand(part))), combine="exp")
 

@@ -1,9 +1,9 @@
 """Maps from a function field to finite fields. Full rank, coprimality or irreducibility there proves the same here."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import count, islice
 from random import Random
-from typing import Any
 
 import gmpy2
 
@@ -13,11 +13,13 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF, FiniteElement
 from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.generators import Base
 from fieldjordan_domains.functionfields.ring import Native, Quotient, Ring
 
 _LEAST_ORDER = 2**8
 _FIRST_PRIME = 2**20
 _TRIES_PER_PRIME = 8
+_REMEMBERED_TERMS = 4096
 
 
 class Point:
@@ -25,24 +27,29 @@ class Point:
 
     def __init__(self, field: GF, ring: Ring, values: list[FiniteElement]) -> None:
         self.field, self._ring, self.values = field, ring, values
+        self._numbers = list(map(int, values))
+        self._terms: dict[tuple[object, ...], FiniteElement] = {}
 
     def _polynomial(self, f: Native) -> FiniteElement:
         field = self.field
         if f.is_zero():
             return field.element(0)
-        if field.degree == 1:
-            value = f(*map(int, self.values))
-            if self._ring.characteristic:
-                return field.element(int(value))
+        if not self._ring.characteristic:
+            value = f(*self._numbers)
             top = field.element(int(value.p))
             return top if value.q == 1 else top / field.element(int(value.q))
-        total = field.element(0)
-        for exponents, c in f.terms():
-            term = field.element(int(c))
-            for value, e in zip(self.values, exponents, strict=True):
-                term = field.mul(term, value ** int(e)) if e else term
-            total = field.add(total, term)
-        return total
+        if field.degree == 1:
+            return field.element(int(f(*self._numbers)))
+        return reduce(field.add, [self._term(exponents, int(c)) for exponents, c in f.terms()])
+
+    def _term(self, exponents: tuple[int, ...], c: int) -> FiniteElement:
+        term = self._terms.get((exponents, c))
+        if term is None:
+            powers = (value ** int(e) for value, e in zip(self.values, exponents, strict=True) if e)
+            term = reduce(self.field.mul, powers, self.field.element(c))
+            if len(self._terms) < _REMEMBERED_TERMS:
+                self._terms[exponents, c] = term
+        return term
 
     def images(self, values: Sequence[Quotient]) -> list[FiniteElement] | None:
         """Return the images of some elements, or None if one has a pole here."""
@@ -68,7 +75,7 @@ class Point:
 class Points:
     """An endless, fixed sequence of points of the lowest `height` levels, found as they are needed."""
 
-    def __init__(self, base: Any, ring: Ring, height: int) -> None:
+    def __init__(self, base: Base, ring: Ring, height: int) -> None:
         self._base, self._ring, self._height = base, ring, height
         self._found: list[tuple[int, Point]] = []
 
@@ -84,7 +91,7 @@ class Points:
 
     def _target(self, attempt: int) -> GF:
         base = self._base
-        if base.characteristic:
+        if isinstance(base, GF):
             steps = next(k for k in count(1) if base.order**k > _LEAST_ORDER)
             return base if steps == 1 else GF(base.characteristic, base.degree * (steps + 1))
         if isinstance(base, NumberField):
@@ -99,5 +106,7 @@ class Points:
             roots = [-q.coefficients[0] for q, e in field.factor(f) if q.degree == e == 1] if f else []
             if not roots:
                 return None
-            point.values[level.place] = rng.choice(roots)
+            values = [*point.values]
+            values[level.place] = rng.choice(roots)
+            point = Point(field, ring, values)
         return point

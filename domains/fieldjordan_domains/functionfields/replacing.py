@@ -10,6 +10,7 @@ from fieldjordan.core.expression import parse_expression
 from fieldjordan_domains.algebraic.symbolic import is_infinite, to_expression, to_text
 from fieldjordan_domains.functionfields.generators import Generator
 from fieldjordan_domains.functionfields.symbols import generator, is_undefined, refusal, symbol_table
+from fieldjordan_domains.shared.threads import exclusive
 
 
 def symbols_of(generators: Sequence[Generator]) -> dict[str, Any]:
@@ -25,6 +26,7 @@ class Replacement:
         values: Parsed or SymPy expressions, by the texts of the symbols.
     """
 
+    @exclusive()
     def __init__(self, generators: Sequence[Generator], values: Mapping[str, Any]) -> None:
         self._symbols = symbols_of(generators)
         self._values = {name: to_expression(value, self._symbols) for name, value in values.items()}
@@ -38,6 +40,7 @@ class Replacement:
         """Tell whether a generator holds one of the symbols that get a value."""
         return any(to_text(s) in self._values for s in g.expression.free_symbols)
 
+    @exclusive()
     def __call__(self, g: Generator) -> Any:
         """Return the SymPy expression that a generator becomes, or raise if it has no value."""
         e = g.expression

@@ -1,5 +1,7 @@
 """Roots of elements: finding one in a function field, and adjoining one to it."""
 
+from collections.abc import Collection
+from contextlib import suppress
 from math import prod
 from typing import Any
 
@@ -7,6 +9,8 @@ import sympy
 
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.poly import monomial, poly
+from fieldjordan_domains.algebraic import OutsideError
+from fieldjordan_domains.algebraic.symbolic import rational, simplicity
 from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.enclosures import Enclosures
 from fieldjordan_domains.functionfields.factoring import factor
@@ -17,6 +21,8 @@ from fieldjordan_domains.shared.threads import working_precision
 
 #: The largest product of the indices of the roots of parameters.
 ROOT_DEGREE = 256
+#: A root of an index up to this always keeps its relation, which is likely to matter.
+_LOW_INDEX = 8
 _PRECISIONS = (128, 4096)
 
 
@@ -24,9 +30,23 @@ class BranchError(InputError):
     """A root has one formula on one region and another elsewhere, or it is not known that it has not."""
 
 
+def too_high(roots: Collection[Any]) -> set[Any]:
+    """Return the roots, such as k^0.123, that pass the limit by their high indices. They become guarded parameters."""
+    indices = {root: int(root.exp.q) if is_root(root) else 2 for root in roots}
+    degree, loose = 1, set()
+    for root in sorted(roots, key=lambda root: (indices[root], simplicity(root))):
+        if indices[root] > _LOW_INDEX and degree * indices[root] > ROOT_DEGREE:
+            loose.add(root)
+        else:
+            degree *= indices[root]
+    return loose
+
+
 def adjoined(field: FunctionField, root: Any) -> FunctionField:
     """Return a field with one more principal root, or with the sine of one of its cosines. It may be the same field."""
     if is_root(root):
+        if _from_a_root_of_a_multiple(field, root) is not None:
+            return field
         index, radicand = int(root.exp.q), field.from_sympy(root.base)
     else:
         index, radicand = 2, 1 - field.from_sympy(sympy.cos(root.args[0])) ** 2
@@ -48,11 +68,25 @@ def adjoined(field: FunctionField, root: Any) -> FunctionField:
 def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
     """Return the element that is proved to be a principal root everywhere, or None."""
     index = int(root.exp.q)
-    if index > ROOT_DEGREE:
-        return None
+    if (value := _from_a_root_of_a_multiple(field, root)) is not None or index > ROOT_DEGREE:
+        return value
     equation = monomial(field, index) - poly([field.from_sympy(root.base)], field)
     candidates = (-q.coefficients[0] for q, _ in factor(field, equation) if q.degree == 1)
     return next((value for value in candidates if _is_principal(field, value, root)), None)
+
+
+def _from_a_root_of_a_multiple(field: FunctionField, root: Any) -> RationalFunction | None:
+    """Find a root without factoring, where the field has one of a positive rational multiple of its radicand."""
+    top, bottom = field.from_sympy(root.base)._value
+    for g in field.roots:
+        if top and is_root(g.given) and g.given.exp.q % root.exp.q == 0:
+            own_top, own_bottom = field.from_sympy(g.given.base)._value
+            ratio = top.leading_coefficient() / own_top.leading_coefficient()
+            if ratio > 0 and bottom == own_bottom and top == own_top * ratio:
+                with suppress(OutsideError):
+                    scale = field.from_sympy(sympy.Pow(rational(ratio), root.exp))
+                    return scale * field.generators[g.text] ** int(root.exp / g.given.exp)
+    return None
 
 
 def _is_principal(field: FunctionField, value: RationalFunction, root: Any) -> bool:

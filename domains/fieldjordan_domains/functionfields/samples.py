@@ -17,7 +17,7 @@ from fieldjordan_domains.algebraic import decimal_text
 from fieldjordan_domains.functionfields.assumed import draw, facts_of
 from fieldjordan_domains.functionfields.enclosures import Enclosures, has_cuts
 from fieldjordan_domains.functionfields.spelling import Jet
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 #: Where regions may differ: the points that are drawn, and the fewest and the most that are kept.
 _CANDIDATES, _FEWEST, _MOST = 160, 16, 48
@@ -37,6 +37,8 @@ class Sample:
 
     values: dict[Any, acb]
     seed: int
+    #: Whether some function's argument is so large here that its value may be out of reach.
+    is_wild: bool = False
     _enclosures: dict[int, Enclosures] = field(default_factory=dict)
 
     def at(self, bits: int) -> Enclosures:
@@ -48,6 +50,7 @@ class Sample:
         return ", ".join(f"{s} = {decimal_text(z, 3)}" for s, z in self.values.items() if s in symbols)
 
 
+@exclusive()
 def samples_for(expressions: Sequence[Any]) -> list[Sample]:
     """Return points for expressions in jets. They depend on the expressions alone."""
     parts = list({part: None for e in expressions for part in _outside_integrals(e)})
@@ -56,13 +59,18 @@ def samples_for(expressions: Sequence[Any]) -> list[Sample]:
     cuts = [part for part in functions if has_cuts(part)]
     count = _CANDIDATES if cuts or is_periodic else 2 * len(_RADII) if functions else 1
     arguments = [argument for part in functions for argument in part.args if not argument.has(sympy.Integral)]
+    arguments += [
+        end for e in parts if isinstance(e, sympy.Integral) for limit in e.limits for end in _finite_ends(limit)
+    ]
     with working_precision(_BITS):
         drawn = sorted(_candidates(expressions, cuts, count), key=lambda sample: _wildness(sample, arguments))
         if not cuts and not is_periodic:
             return drawn[:1]
         regions = {_region(sample, cuts): sample for sample in reversed(drawn)}
         regions = _between(regions, cuts) | regions
-    kept = _covering(regions)
+        kept = _covering(regions)
+        for sample in [*kept, *drawn]:
+            sample.is_wild = _wildness(sample, arguments) > _TAME
     others = [sample for sample in drawn if sample not in kept]
     return [*kept, *others][: max(len(kept), _MOST if is_periodic else _FEWEST)]
 
@@ -70,11 +78,15 @@ def samples_for(expressions: Sequence[Any]) -> list[Sample]:
 def _outside_integrals(e: Any) -> Iterator[Any]:
     yield e
     if isinstance(e, sympy.Integral):
-        parts = [end for limit in e.limits for end in limit[1:] or limit]
+        parts = [end for limit in e.limits for end in _finite_ends(limit)]
     else:
         parts = [] if isinstance(e, sympy.CRootOf) or not e.is_Add + e.is_Mul + e.is_Pow + e.is_Function else e.args
     for part in parts:
         yield from _outside_integrals(part)
+
+
+def _finite_ends(limit: Any) -> list[Any]:
+    return [end for end in limit[1:] if not end.is_infinite and not end.has(sympy.Integral)]
 
 
 def _varies(e: Any) -> bool:

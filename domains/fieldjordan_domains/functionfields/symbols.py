@@ -57,6 +57,8 @@ def is_indeterminate(e: Any) -> bool:
     """Tell whether a leaf is a symbol, an indexed symbol, an undefined function's value or a derivative of one."""
     if isinstance(e, sympy.Derivative):
         return is_undefined(e.expr)
+    if type(e).__name__ == "MatrixElement":  # That of an inverse depends on the others.
+        return bool(e.parent.is_symbol)
     return bool(e.is_symbol or e.is_Symbol or is_undefined(e))
 
 

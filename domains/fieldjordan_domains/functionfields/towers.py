@@ -7,7 +7,6 @@ from typing import Any
 
 import sympy
 
-from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Node
 from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
@@ -23,9 +22,10 @@ from fieldjordan_domains.algebraic.symbolic import (
     with_radicals_of,
 )
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
+from fieldjordan_domains.functionfields.enclosures import require_known
 from fieldjordan_domains.functionfields.exponentials import exponent_of, in_exponentials, ways_to_write
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
-from fieldjordan_domains.functionfields.generators import Generator, radicals_of, ring_over
+from fieldjordan_domains.functionfields.generators import Base, Generator, radicals_of, ring_over
 from fieldjordan_domains.functionfields.lattices import Rewriting, Vector
 from fieldjordan_domains.functionfields.maps import value_of_terms
 from fieldjordan_domains.functionfields.relations import (
@@ -34,34 +34,41 @@ from fieldjordan_domains.functionfields.relations import (
     is_root,
     rewrite_functions,
 )
-from fieldjordan_domains.functionfields.roots import BranchError, adjoined, root_in
+from fieldjordan_domains.functionfields.roots import BranchError, adjoined, root_in, too_high
 from fieldjordan_domains.functionfields.spelling import is_calculus
 from fieldjordan_domains.functionfields.symbols import generator, is_indeterminate, refusal, symbol_table
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_leaf, name_of, value_of
+from fieldjordan_domains.shared.threads import exclusive
 
 _SPARE = sympy.Dummy("spare")
 
 
-def tower_of(leaves: Sequence[Any], base: Any, declare: bool) -> Any:
+@exclusive()
+def tower_of(leaves: Sequence[Any], base: Base, declare: bool) -> Base | FunctionField:
     """Return the field of parsed or SymPy leaves over QQ, a number field or GF."""
     symbols = symbol_table(leaf for leaf in leaves if not isinstance(leaf, Node))
     expressions = [_without_generator(to_expression(leaf, symbols, declare=declare), base) for leaf in leaves]
     return _of_atoms({atom for e in expressions for atom in atoms_in(e)}, base)
 
 
-def _of_atoms(atoms: set[Any], base: Any) -> Any:
+def _of_atoms(atoms: set[Any], base: Base) -> Base | FunctionField:
+    for atom in (atom for atom in atoms if atom.has(sympy.Derivative)):
+        require_known(atom)  # Before its text is needed, since a derivative of order n has none.
     return _tower(tuple(sorted(atoms, key=simplicity)), base, str(base))
 
 
-def _without_generator(e: Any, base: Any) -> Any:
-    named = [] if base.characteristic else [s for s in e.free_symbols if str(s) in names_of(base)]
-    return e.xreplace({s: base.generator.to_sympy() for s in named})
+def _without_generator(e: Any, base: Base) -> Any:
+    if not isinstance(base, NumberField):
+        return e
+    return e.xreplace({s: base.generator.to_sympy() for s in e.free_symbols if str(s) in base.names})
 
 
-def _field_of(expressions: Sequence[Any]) -> Any:
+def _field_of(expressions: Sequence[Any]) -> FunctionField:
     """Return a field that holds these expressions. The spare symbol makes it a function field."""
-    return tower_of([*expressions, _SPARE], QQ, False)
+    field = tower_of([*expressions, _SPARE], QQ, False)
+    assert isinstance(field, FunctionField)
+    return field
 
 
 def _coordinates(expressions: Sequence[Any]) -> list[Vector]:
@@ -74,13 +81,14 @@ def _normal(e: Any) -> Any:
     return e if e.is_Atom or is_indeterminate(e) else _field_of([e]).from_sympy(e).to_sympy()
 
 
+@exclusive()
 def is_free_by_conjecture(field: FunctionField) -> bool:
     """Tell whether Schanuel's conjecture leaves the field's parameters no relation."""
     return independent_by_schanuel([g.expression for g in field.parameters], _coordinates)
 
 
 @lru_cache(maxsize=256)
-def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
+def _tower(atoms: tuple[Any, ...], base: Base, spelling: str) -> Base | FunctionField:
     for atom in atoms if base.characteristic else ():
         if not is_indeterminate(atom):
             raise InputError(f"{quote(atom)} has no meaning over {base}, where a parameter must be a name")
@@ -114,30 +122,31 @@ def _tower(atoms: tuple[Any, ...], base: Any, spelling: str) -> Any:
         return _of_leaves(leaves | as_written, base)
 
 
-def _of_leaves(leaves: set[Any], base: Any) -> Any:
+def _of_leaves(leaves: set[Any], base: Base) -> Base | FunctionField:
     """Return the field in which each leaf is a constant, a parameter, the sine of a cosine's angle, or a root."""
     given_roots = sorted((leaf for leaf in leaves if is_root(leaf) and not is_algebraic(leaf)), key=simplicity)
     shared = list(common_roots(given_roots))
     leaves = (leaves - set(given_roots)) | {atom for _, _, factor, _ in shared for atom in atoms_in(factor)}
     constants = {leaf for leaf in leaves if is_algebraic(leaf)}
-    if constants and not names_of(base):
-        base = field_of_radicals([*radicals_of(base), *constants])
-        base = base if base.degree > 1 else QQ
-    for constant in constants if names_of(base) else ():
+    if constants and not base.names:
+        numbers = field_of_radicals([*radicals_of(base), *constants])
+        base = numbers if numbers.degree > 1 else QQ
+    for constant in constants if base.names else ():
         base.from_sympy(constant)
     sines = _sines(leaves - constants)
-    parameters = sorted(map(generator, leaves - constants - sines), key=lambda g: g.key)
+    roots = {root for _, root, _, _ in shared}
+    loose = too_high(roots | sines)
+    parameters = sorted(map(generator, (leaves - constants - sines) | loose), key=lambda g: g.key)
     if not parameters:
         return base
-    roots = sorted({root for _, root, _, _ in shared}, key=simplicity)
-    return _assembled(base, parameters, [*sorted(sines, key=simplicity), *roots])
+    return _assembled(base, parameters, [*sorted(sines, key=simplicity), *sorted(roots - loose, key=simplicity)])
 
 
 def _sines(leaves: Collection[Any]) -> set[Any]:
     return {leaf for leaf in leaves if leaf.func is sympy.sin and sympy.cos(leaf.args[0]) in leaves}
 
 
-def _assembled(base: Any, parameters: Sequence[Generator], roots: Sequence[Any]) -> FunctionField:
+def _assembled(base: Base, parameters: Sequence[Generator], roots: Sequence[Any]) -> FunctionField:
     field = new_field(base, ring_over(base, len(parameters)), parameters)
     if len({g.text for g in parameters}) < len(parameters):
         raise InputError(f"two different parameters are written alike in {field}. Give them different names")
@@ -147,19 +156,24 @@ def _assembled(base: Any, parameters: Sequence[Generator], roots: Sequence[Any])
 
 
 @lru_cache(maxsize=256)
-def listed_field(listed: tuple[Any, ...], base: Any, spelling: str) -> FunctionField:
+@exclusive()
+def listed_field(listed: tuple[Any, ...], base: Base, spelling: str) -> FunctionField:
     """Return the field of just these generators in this order, which has the ring of the one that was pickled."""
     leaves = [sympy.Symbol(e) if isinstance(e, str) else e for e in listed]
     roots = [leaf for leaf in leaves if is_root(leaf) or leaf in _sines(leaves)]
+    loose = too_high(roots)
+    roots = [root for root in roots if root not in loose]
     return _assembled(base, [generator(leaf) for leaf in leaves if leaf not in roots], roots)
 
 
+@exclusive()
 def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     """Return a parsed or SymPy leaf as an element, or raise."""
     own = [g.expression for g in field.all_generators]
     symbols = symbol_table(own)
     e = _without_generator(to_expression(leaf, symbols), field.base)
-    e = e.xreplace({s: symbols.get(to_text(s), s) for s in e.free_symbols if not s.args})
+    # Only what differs is replaced, since SymPy may rebuild an expression in another shape.
+    e = e.xreplace({s: twin for s in e.free_symbols if not s.args and (twin := symbols.get(to_text(s), s)) != s})
     if (text := to_text(e)) in field.generators and (is_indeterminate(e) or is_calculus(e)):
         return field.generators[text]
     missing = OutsideError(f"{quote(e)} is not an element of {field}")
@@ -169,7 +183,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
             return field.values[own.index(atom)]
         if field.characteristic or not is_algebraic(atom):
             raise missing
-        base: Any = field.base
+        base: Base = field.base
         try:
             return field.constant(rational_radicals(atom) if base is QQ else base.from_sympy(atom))
         except InputError:
@@ -207,6 +221,7 @@ def _rewritings(leaf: Any, own: Sequence[Any]) -> Iterator[Rewriting]:
         yield rewriting
 
 
+@exclusive()
 def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | None:
     """Return the value of an entry with radicals outside the base, if its coefficients are inside."""
     own: object = field.base
@@ -216,6 +231,7 @@ def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | 
         return None
     try:
         larger = tower_of([g.expression for g in field.all_generators], constants, False)
+        assert isinstance(larger, FunctionField)
         value = value_of(entry, larger, lambda leaf: _in_both(field, larger, leaf))
     except InputError:
         return None

@@ -189,7 +189,15 @@ def test_a_root_of_unity_in_disguise_is_not_given_an_infinite_order():
 
 
 @pytest.mark.parametrize(
-    "text", ["QQ(k, w)", "QQ(I)(k, sqrt(k))", "QQ(k, pi, cos(k), exp(k), log(k), f(k))", "GF(4)(t)"]
+    "text",
+    [
+        "QQ(k, w)",
+        "QQ(I)(k, sqrt(k))",
+        "QQ(k, pi, cos(k), exp(k), log(k), f(k))",
+        "GF(4)(t)",
+        "QQ(k, atan(k))",
+        "QQ(k, k^w)",
+    ],
 )
 def test_generators_that_a_theorem_covers_need_no_guard(text):
     assert fj.parse_field(text).guard is None

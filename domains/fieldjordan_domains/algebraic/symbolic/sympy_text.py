@@ -22,7 +22,7 @@ ROOT_DEGREE = 128
 
 _ELEMENTARY = (
     "sqrt cbrt exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asinh acosh atanh"
-    " conjugate re im Abs erf erfc erfi arg atan2 sinc airyai airybi LambertW"
+    " conjugate re im Abs erf erfc erfi arg atan2 sinc airyai airybi LambertW Si Ci Ei"
 )
 _COMBINATORIAL = ("gamma", "zeta", "factorial", "binomial", "besselj", "bessely", "besseli", "besselk")
 _ALIASES = {"ln": "log", "abs": "Abs", "conj": "conjugate", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
