@@ -23,6 +23,8 @@ FIELDS = {
     "closure(QQ)": ["root(x^3 - x - 1, 2)"],
     "closure(QQ(sqrt(2)))": ["sqrt(2)", "sqrt(-sqrt(2))"],
     "closure(QQ(a, a^2 + 1))": ["a", "sqrt(2)"],
+    "QQ(sqrt(2))(k)": ["sqrt(2)"],
+    "closure(QQ(k))": ["I"],
 }
 #: The fields, beside itself and the closures, that hold each field's samples.
 ROOT_2 = ["QQ(sqrt(2))", "QQ(a, a^2 - 2*a - 1, -0.414)", "QQ(sqrt(2))(k)"]
@@ -86,6 +88,7 @@ def test_every_square_root_of_two_is_one_number():
         element("root(x^4 - 2, 2)^2", "closure(QQ)"),
         element("sqrt(2)", "closure(QQ(sqrt(3)))"),
         element("sqrt(2)", "closure(QQ(sqrt(2)))"),
+        element("sqrt(2)", "QQ(I, sqrt(2))(k)"),
         element("sqrt(2)", "closure(QQ(k))"),
     ]
     assert len(set(roots)) == 1

@@ -99,3 +99,13 @@ def test_a_basis_has_small_integers_in_the_users_radicals():
     p = fj.jordan_form([["sqrt(2)", "1/3"], [0, "sqrt(3)"]]).P
     assert "/" not in str(p)
     assert p[0, 0] * p[0, 1] == 1
+
+
+@pytest.mark.parametrize("n", [3, 9])
+def test_the_spot_check_sees_one_wrong_entry_and_passes_over_a_prime_in_a_denominator(n):
+    field = fj.NumberField("a^2 - 2")
+    prime = next(field.primes.roots())[0]
+    a = fj.Matrix([[f"{i * i + j}/{prime} + {(i + 1) ** j % 7}*a" for j in range(n)] for i in range(n)], field)
+    p, j = fj.frobenius_form(a)
+    wrong = j + fj.Matrix([["a" if i == k == 1 else 0 for k in range(n)] for i in range(n)], field)
+    assert field.spot_check(a, p, j) and not field.spot_check(a, p, wrong)

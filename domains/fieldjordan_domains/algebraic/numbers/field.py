@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly, fmpz
@@ -14,6 +14,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleErr
 from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import NativeArithmetic
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
@@ -32,11 +33,13 @@ from fieldjordan_domains.algebraic.values import absolute_of, not_in, rational_m
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content, square_factor
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
+from fieldjordan_domains.shared.residue_check import agree_in_an_image
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic.notation import Notation
 
+_Matrix = Matrix[AlgebraicNumber]
 #: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
 _LIST_SIZE = 6
 
@@ -240,6 +243,14 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def sort_key(self, a: AlgebraicNumber, /) -> tuple[bool | Rational, ...]:
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))
+
+    def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
+        """Check a matrix that is stored as planes modulo a prime at which the modulus has a root."""
+        kernel = self.matrix_kernel(a.shape[0])
+        if not isinstance(kernel, NumberPlanesKernel):
+            return super().spot_check(a, p, j)
+        reductions = (partial(kernel.residues, p=prime, root=root) for prime, root in self.primes.roots())
+        return agree_in_an_image(reductions, (a, p, j))
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[AlgebraicNumber]:
         """Return the kernel for a new matrix whose longer side is `size`."""

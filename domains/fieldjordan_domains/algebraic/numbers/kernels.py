@@ -57,15 +57,20 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
     def has_independent_rows(self, a: _Matrix) -> bool:
         return 0 < a.shape[0] <= a.shape[1] and self.rank_bound(a) == a.shape[0]
 
-    def rank_bound(self, a: _Matrix) -> int:
-        """Reduction at a prime can only lower the rank."""
-        pairs = [native.numer_denom() for native in self._natives(a)]
-        # Only the finitely many primes in the denominators are passed over.
-        p, root = next((p, root) for p, root in self.field.primes.roots() if all(bottom % p for _, bottom in pairs))
+    def residues(self, a: _Matrix, p: int, root: int) -> nmod_mat | None:
+        """Return the image in which the generator is this root modulo p, or None if p divides a denominator."""
         total = nmod_mat(*a.shape, p)
-        for top, bottom in reversed(pairs):
-            total = total * root + nmod_mat(top, p) * pow(int(bottom), -1, p)
-        return int(total.rank())
+        for plane in reversed(self.planes(a)):
+            image = self.base.residues(plane, p)
+            if image is None:
+                return None
+            total = total * root + image
+        return total
+
+    def rank_bound(self, a: _Matrix) -> int:
+        """Reduction can only lower the rank. Only the finitely many primes in the denominators are passed over."""
+        images = (self.residues(a, p, root) for p, root in self.field.primes.roots())
+        return next(int(image.rank()) for image in images if image is not None)
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber]:
         return poly(map(self.field.wrap, charpoly(self.field, self._natives(a))), self.field)

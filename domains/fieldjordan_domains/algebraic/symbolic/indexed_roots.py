@@ -67,7 +67,7 @@ def _places(polynomial: Any) -> list[int]:
 
 def place_of(root: Any) -> int:
     """Return the place of a `CRootOf` among the roots of its own polynomial."""
-    return int(root.index) if root.is_real else _places(root.poly)[root.index]
+    return _places(root.poly)[int(root.index)]
 
 
 @exclusive()
