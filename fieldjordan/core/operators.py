@@ -52,6 +52,8 @@ class OperatorElement:
         return result
 
     def _apply(self, operation: Callable[[Any, Self, Self], Self], other: object) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            return operation(self._field, self, other)
         operands = self._operands(other)
         result: Self = NotImplemented if operands is None else operation(operands[0]._field, *operands)
         return result

@@ -219,7 +219,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return 1 / a."""
         if not a:
             raise NotInvertibleError(f"division by zero in {self}")
-        return AlgebraicNumber(self, QQ.poly_kernel.inverse_part(a._value, self.native_modulus)[1])
+        return AlgebraicNumber(self, a._value.xgcd(self.native_modulus)[1])
 
     @lazy
     def _power_sums(self) -> fmpq_poly:

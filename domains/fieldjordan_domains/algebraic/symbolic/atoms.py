@@ -92,7 +92,8 @@ def rational_equation(atom: Any) -> tuple[fmpq_poly, Ball]:
         f = fmpq_poly([int(c) for c in atom.poly.all_coeffs()[::-1]])
         if f.degree() > RADICAL_DEGREE:
             raise too_large(atom)
-        roots, place = roots_of(over_rationals(f).monic()), place_of(atom)
+        roots = roots_of(over_rationals(f).monic())
+        place = place_of(atom, roots)
         return f, lambda: roots.ball(place)
     r = half_turns(atom)
     r = fmpq(int(r.p), int(r.q))

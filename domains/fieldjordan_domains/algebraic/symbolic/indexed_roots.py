@@ -65,9 +65,10 @@ def _places(polynomial: Any) -> list[int]:
     return [*range(real), *(place + side for place in upper for side in (-1, 0))]
 
 
-def place_of(root: Any) -> int:
-    """Return the place of a `CRootOf` among the roots of its own polynomial."""
-    return _places(root.poly)[int(root.index)]
+def place_of(root: Any, roots: Roots) -> int:
+    """Return the place of a `CRootOf` among the roots of its own polynomial. Real roots are counted alike."""
+    index = int(root.index)
+    return index if roots.isolated[index].imag.is_zero() else _places(root.poly)[index]
 
 
 @exclusive()
