@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from itertools import accumulate
 from types import ModuleType
 
 #: Each old module, with its present name and what pickles take from it.
@@ -25,7 +26,9 @@ class _StandIn(ModuleType):
     def __getattr__(self, name: str) -> object:
         if name not in self._names:
             raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
-        return vars(import_module(self._new))[name]
+        for level in accumulate(self._new.split("."), "{}.{}".format):  # Packages first, as other threads import them.
+            module = import_module(level)
+        return vars(module)[name]
 
 
 def install() -> None:

@@ -113,7 +113,7 @@ def ball(c: object) -> acb:
         return _sided_ball(c)
     if not isinstance(c, SupportsSympy):
         raise NoValueError(f"{quote(c)} has no numerical value")
-    from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball
+    from fieldjordan_domains.algebraic.symbolic import expression_ball
 
     return expression_ball(c.to_sympy(), {})
 

@@ -1,7 +1,9 @@
 """Complex values: the two orders of roots, refinement, tiny parts, and all of it in threads."""
 
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import flint
 import mpmath
@@ -78,6 +80,18 @@ def test_threads_get_what_one_thread_gets_and_leave_the_precisions_alone():
     found = in_threads(job, range(24))
     assert (flint.ctx.prec, mpmath.mp.prec) == precisions
     assert found == list(map(job, range(24)))
+
+
+def test_threads_may_make_the_first_calls_of_a_process():
+    code = "from tests.domains.algebraic.test_values import *; print(len(in_threads(first_call, range(4))))"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parents[3], text=True) == "4\n"
+
+
+def first_call(k):
+    """Each of these loads the bridge to SymPy by another way."""
+    if k % 2:
+        return NumberField("sqrt(2)") if k == 1 else Matrix([["pi", "sqrt(3)"]])
+    return NumberField("a^2 - 2").generator.to_sympy() if k else fj.jordan_form([[1, 1], [1, 0]]).J.to_sympy()
 
 
 def test_a_table_may_be_cleared_while_other_threads_read_it():

@@ -53,7 +53,7 @@ class Algebraic(AlgebraicElement, Generic[E]):
 
     def to_sympy(self) -> Any:
         """Return a SymPy expression: in radicals where these are short, and otherwise in a `CRootOf`."""
-        from fieldjordan_domains.algebraic.symbolic.expressions import element_expression
+        from fieldjordan_domains.algebraic.symbolic import element_expression
 
         return element_expression(self._value, self._root)
 

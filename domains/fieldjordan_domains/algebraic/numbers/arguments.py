@@ -29,7 +29,7 @@ def read_modulus(given: Any) -> tuple[fmpq_poly, str] | None:
             return None
         f, name = parse_polynomial(given, QQ)
     elif is_sympy(given) and given.free_symbols:
-        from fieldjordan_domains.algebraic.symbolic.sympy_text import to_text
+        from fieldjordan_domains.algebraic.symbolic import to_text
 
         return read_modulus(to_text(given.as_expr()))
     else:

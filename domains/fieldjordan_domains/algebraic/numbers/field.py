@@ -92,7 +92,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         if given is None:
             if root is not None:
                 raise InputError("root picks a root of a polynomial. Radicals already have their values")
-            from fieldjordan_domains.algebraic.symbolic.subfields import field_of_numbers
+            from fieldjordan_domains.algebraic.symbolic import field_of_numbers
 
             return field_of_numbers([as_entry(e) for e in generators])
         modulus, name = given
@@ -125,7 +125,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     @lazy
     def notation(self) -> Notation:
         """How elements are written in SymPy. For kernels."""
-        from fieldjordan_domains.algebraic.symbolic.notation import root_notation
+        from fieldjordan_domains.algebraic.symbolic import root_notation
 
         return root_notation(self.root)
 
@@ -158,7 +158,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         try:
             return value_of(entry, self, self._leaf)
         except OutsideError:
-            from fieldjordan_domains.algebraic.symbolic.subfields import through_larger_field
+            from fieldjordan_domains.algebraic.symbolic import through_larger_field
 
             value = None if is_leaf(entry) else through_larger_field(self, entry)
             if value is None:
@@ -178,7 +178,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def _leaf(self, leaf: object) -> AlgebraicNumber:
         if name_of(leaf) in self.names:
             return self.generator
-        from fieldjordan_domains.algebraic.symbolic.radical_fields import radical_in
+        from fieldjordan_domains.algebraic.symbolic import radical_in
 
         return radical_in(self, leaf)
 
@@ -193,7 +193,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return the field that this one and another number field generate."""
         if not isinstance(other, NumberField):
             return None
-        from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals
+        from fieldjordan_domains.algebraic.symbolic import field_of_radicals
 
         return field_of_radicals([*self.notation.generators, *other.notation.generators])
 
