@@ -29,6 +29,7 @@ def to_sympy(e: Rational) -> Any:
 @cache
 def teach_sympy() -> None:
     """Register gmpy2's numbers with SymPy. Where it runs on FLINT, it would take `x * A[0, 0]` through a float."""
+    import sympy  # noqa: F401  # Waits for another thread that is still importing it, as the next line would not.
     from sympy.core.sympify import converter
 
     for kind in (type(mpq(0)), type(mpq(0).numerator)):
