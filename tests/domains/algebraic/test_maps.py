@@ -136,6 +136,16 @@ def test_a_formal_root_stays_formal_over_more_parameters():
             j.over(target)
 
 
+def test_a_form_with_parameters_passes_to_a_field_that_holds_its_square_roots():
+    for rows, name in (([["k", 1], [2, "k"]], "QQ(sqrt(2))(k)"), ([[1, "k"], [1, 1]], "QQ(sqrt(k))")):
+        form, field = fj.jordan_form(rows), parse_field(name)
+        for target in (field, closure(field)):
+            a, p, j = (m.over(target) for m in (form.A, *form))
+            assert a @ p == p @ j and j.to_sympy() == form.J.to_sympy()
+        with pytest.raises(fj.InputError, match="not of QQ"):
+            form.J.over(form.A.field)
+
+
 def test_the_closure_of_a_finite_field_maps_only_what_lies_in_its_base():
     a = Matrix([["a", 1]], GF(4))
     assert a.over(closure(GF(4))).over(GF(16)) == a.over(GF(16))

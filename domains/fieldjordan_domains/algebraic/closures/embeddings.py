@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import quote
-from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.builtin import BuiltInField, base_field_of
+from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
 from fieldjordan.core.maps import extends, find_map
 from fieldjordan.core.poly import Poly, poly
@@ -43,14 +42,32 @@ def number_in(field: Closure[E], number: Absolute) -> Algebraic[E]:
     return field.value_at(_over_base(field, number.value), image)
 
 
-def _root_in(field: Closure[E], root: Root[S], embed: Callable[[S], E]) -> Algebraic[E] | None:
+def _no_image(root: Algebraic[S], target: Field[E]) -> NotInFieldError:
+    return NotInFieldError(
+        f"{quote(root)} has no natural image in {field_name(target)}: nothing fixes which of the conjugate roots there"
+        " it would be. Use over_splitting_field()"
+    )
+
+
+def _by_name(source: Closure[S], root: Root[S], target: Field[E]) -> E:
+    """Return a root that has no value in another field. Only a square root in characteristic 0 has a name there."""
+    element = source.formal_root(root.extension.modulus, root.place)
+    if source.characteristic or not root.extension.is_radical or not isinstance(target, BuiltInField):
+        raise _no_image(element, target)
+    try:
+        image: E = target.from_sympy(element.to_sympy())
+    except InputError:
+        raise not_in(target, element) from None
+    return image
+
+
+def _root_in(source: Closure[S], root: Root[S], field: Closure[E], embed: Callable[[S], E]) -> Algebraic[E]:
     """Return a root over another base here: by its value, or if it is formal, by its polynomial and its place."""
-    extension = root.extension
-    q = poly(map(embed, extension.modulus.coefficients), field.base)
-    if extension.is_numeric:
+    q = poly(map(embed, root.extension.modulus.coefficients), field.base)
+    if root.extension.is_numeric:
         return field.mixer.identify(q, root.ball)
-    if finite_order(field.base) or [f.degree for f, _ in factor(q)] != [q.degree]:
-        return None
+    if finite_order(field.base) or not q.is_irreducible():
+        return _by_name(source, root, field)
     return field.formal_root(q, root.place)
 
 
@@ -70,24 +87,10 @@ def between_closures(source: Closure[S], field: Closure[E]) -> Callable[[Algebra
         f = poly(map(embed, value.coefficients), field.base)
         if root is None:
             return field.at(f, None)
-        point = field.known_roots.get((source, root), lambda: _required(_root_in(field, root, embed), e, field))
+        point = field.known_roots.get((source, root), lambda: _root_in(source, root, field, embed))
         return field.value_at(f, point)
 
     return image
-
-
-def _required(image: Algebraic[E] | None, e: Algebraic[S], target: Field[Any]) -> Algebraic[E]:
-    if image is None:
-        raise no_image(e, target)
-    return image
-
-
-def no_image(e: Algebraic[S], target: Field[Any]) -> NotInFieldError:
-    """Return the error for an element outside the base, in a root that is no algebraic number."""
-    return NotInFieldError(
-        f"{quote(e)} has no natural image in {field_name(target)}: nothing fixes which of the conjugate roots there it"
-        " would be. Use over_splitting_field()"
-    )
 
 
 def out_of_closure(source: Closure[S], target: Field[E]) -> Callable[[Algebraic[S]], E] | None:
@@ -96,15 +99,21 @@ def out_of_closure(source: Closure[S], target: Field[E]) -> Callable[[Algebraic[
     if embed is None:
         return None
 
-    def image(e: Algebraic[S]) -> E:
-        lower = e.in_base()
-        if lower is not None:
-            return embed(lower)
-        if absolute_of(e) is None:
-            raise no_image(e, target)
-        constants = base_field_of(target) or target
+    constants = base_field_of(target) or target
+
+    def by_value(e: Algebraic[S]) -> E:
         if not isinstance(constants, NumberField):
             raise not_in(target, e)
         return target.element(constants.element(e))  # type: ignore[arg-type]  # Both take an element by its value.
+
+    def image(e: Algebraic[S]) -> E:
+        value, root = parts(e)
+        if root is None:
+            return embed(source.lower(e))
+        if absolute_of(e) is not None:
+            return by_value(e)
+        own = source.formal_root(root.extension.modulus, root.place)
+        point = _by_name(source, root, target) if absolute_of(own) is None else by_value(own)
+        return poly(map(embed, value.coefficients), target)(point)
 
     return image

@@ -15,7 +15,7 @@ from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.algebraic.extensions import square_part
 from fieldjordan_domains.algebraic.quotients import substitute
 from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball
-from fieldjordan_domains.algebraic.values import rational_of
+from fieldjordan_domains.algebraic.values import SupportsSympy, rational_of
 from fieldjordan_domains.shared.threads import working_precision
 
 _SMALL = 100
@@ -92,7 +92,7 @@ def expression(c: Any) -> Any:
     exact = rational_of(c)
     if exact is not None:
         return sympy.Rational(int(exact.p), int(exact.q))
-    if not hasattr(c, "to_sympy"):
+    if not isinstance(c, SupportsSympy):
         raise InputTypeError(f"elements of the type {type(c).__name__} have no to_sympy()")
     return c.to_sympy()
 
