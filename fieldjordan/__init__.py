@@ -72,7 +72,11 @@ if TYPE_CHECKING:
     from fieldjordan.functions.real import RealMatrix as RealMatrix
     from fieldjordan.io.conventions import Layout as Layout
     from fieldjordan.io.fields import parse_field as parse_field
-    from fieldjordan.io.reading import parse_matrix as parse_matrix, read_matrix as read_matrix
+    from fieldjordan.io.reading import (
+        parse_matrix as parse_matrix,
+        read_matrices as read_matrices,
+        read_matrix as read_matrix,
+    )
     from fieldjordan.io.saving import load as load
     from fieldjordan.io.writing import format_matrix as format_matrix
     from fieldjordan.research import (
@@ -144,7 +148,7 @@ _EXPORTS = {
     "fieldjordan.functions.real": "RealMatrix",
     "fieldjordan.io.conventions": "Layout",
     "fieldjordan.io.fields": "parse_field",
-    "fieldjordan.io.reading": "parse_matrix read_matrix",
+    "fieldjordan.io.reading": "parse_matrix read_matrices read_matrix",
     "fieldjordan.io.saving": "load",
     "fieldjordan.io.writing": "format_matrix",
     "fieldjordan.research": "Centralizer CompositionSeries CyclicSubspace FactoringError MatrixStream Period"

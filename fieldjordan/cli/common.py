@@ -20,6 +20,7 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.io.files import read_stream
 from fieldjordan.io.floats import RULES
+from fieldjordan.io.syntaxes import SYNTAXES
 
 if TYPE_CHECKING:
     Commands: TypeAlias = _SubParsersAction[ArgumentParser]
@@ -56,6 +57,9 @@ def add_command(
         parser.add_argument(matrix, help="a file, a literal such as '[[1,2],[3,4]]', or - for standard input")
     parser.add_argument("--field", help="such as QQ, 'GF(7)' or 'GF(2^8)'; by default, the data's own")
     parser.add_argument(
+        "--syntax", metavar="NAME", help=f"whose text it is, if the text does not show it: {', '.join(SYNTAXES)}"
+    )
+    parser.add_argument(
         "--floats",
         type=_float_rule,
         default="decimal",
@@ -86,7 +90,7 @@ def _is_literal(argument: str) -> bool:
     """Tell a matrix from a file's name, so that a mistyped name is reported as a missing file."""
     if os.path.lexists(argument) or re.search(r"\.[A-Za-z]+[0-9]?$", argument):
         return False
-    return bool(re.search(r"[\[{(;,\n]|^[-+0-9./\s]*[0-9]$", argument))
+    return bool(re.search(r"[\[{(<;,\n]|^[-+0-9./\s]*[0-9]$", argument))
 
 
 def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
@@ -96,9 +100,9 @@ def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
 
     argument, field = getattr(options, name), None if options.field is None else parse_field(options.field)
     if argument == "-":
-        return matrix_from_bytes(standard_input(), field, options.floats)
+        return matrix_from_bytes(standard_input(), field, options.floats, options.syntax)
     read = parse_matrix if _is_literal(argument) else read_matrix
-    return read(argument, field, floats=options.floats)
+    return read(argument, field, floats=options.floats, syntax=options.syntax)
 
 
 def _float_rule(text: str) -> str | float:

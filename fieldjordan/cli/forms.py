@@ -13,6 +13,7 @@ from fieldjordan.forms.methods import METHODS
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.summary import TITLES, structure_lines
 from fieldjordan.io.files import read_file
+from fieldjordan.io.syntaxes import SYNTAXES
 
 #: Each subcommand's call, summary and example arguments.
 _FORMS = {
@@ -21,12 +22,8 @@ _FORMS = {
     "pseudo": ("pseudo_rational_form", "the pseudo-rational form", "'[[0,t],[1,0]]' --field 'GF(2)(t)'"),
     "frobenius": ("frobenius_form", "the Frobenius form", "- --field 'GF(2)' < bits.txt"),
 }
-#: These repeat tables of modules that the command does not load until they are needed.
+#: This repeats a table of a module that the command does not load until it is needed.
 _SYSTEMS = ("sage", "pari", "gap", "hecke", "giac", "sympy")
-_SYNTAXES = (
-    *("python", "sympy", "sage", "pari", "gap", "giac", "magma", "hecke", "mathematica", "matlab"),
-    *("latex", "csv", "json", "matrixmarket", "sms", "meataxe"),
-)
 
 
 def register(commands: Commands) -> None:
@@ -42,7 +39,7 @@ def register(commands: Commands) -> None:
         if name == "jordan":
             parser.add_argument("--no-extend", action="store_true", help="refuse eigenvalues outside the field")
     example = "fieldjordan convert matrix.csv --field 'GF(7)' --format gap"
-    add_command(commands, "convert", "write a matrix in another syntax", _convert, example=example, formats=_SYNTAXES)
+    add_command(commands, "convert", "write a matrix in another syntax", _convert, example=example, formats=SYNTAXES)
     summary = "prove a saved result again, from the file alone"
     parser = commands.add_parser(
         "verify", help=summary, description=summary, epilog="example: fieldjordan verify result.json"

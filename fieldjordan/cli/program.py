@@ -5,6 +5,7 @@ import re
 import signal
 import sys
 import threading
+import warnings
 from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -32,8 +33,9 @@ _GAP = re.compile(r"(?<!\.)\.\.\.(?!\.)|\\[vc]?dots\b")
 
 #: The library's messages name its calls and arguments. These are the command's words for them.
 _WORDS = (
-    (r'\b(floats|method)="(\w+)"', r"--\1 \2"),
+    (r'\b(floats|method|syntax)="(\w+)"', r"--\1 \2"),
     (r"\b(rational|pseudo|frobenius)_(?:jordan_|rational_)?form\b", r"'fieldjordan \1'"),
+    (r", or use read_matrices", " (in Python, read_matrices reads them all)"),
     (r", or extend=True", ", or leave out --no-extend"),
 )
 
@@ -108,7 +110,8 @@ def _run(options: Namespace) -> int:
     whole = options.output is not None or getattr(options, "full", True)
     token = WHOLE.set(whole)
     try:
-        with _stopping_at_once():
+        with _stopping_at_once(), warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
             answer: Answer = options.run(options)
     finally:
         WHOLE.reset(token)

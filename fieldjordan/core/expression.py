@@ -60,7 +60,7 @@ class Power:
 Node: TypeAlias = Number | Name | Call | Sum | Product | Power
 
 _TOKEN = re.compile(
-    r"(?P<number>0[xX][0-9a-fA-F]+|0[bB][01]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
+    r"(?P<number>0[xX][0-9a-fA-F]+|0[bB][01]+|0o[0-7]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S)"
 )
 _FLOAT_EXPONENT = 400
@@ -69,6 +69,7 @@ _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SIGNS = str.maketrans(
     {"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", "\N{MULTIPLICATION SIGN}": "*", "\N{MIDDLE DOT}": "*"}
     | {"\N{DOT OPERATOR}": "*", "\N{FRACTION SLASH}": "/", "\N{DOUBLE-STRUCK ITALIC SMALL I}": "I"}
+    | {"\N{DOUBLE-STRUCK ITALIC SMALL E}": "\N{SCRIPT SMALL E}"}
     | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # Full-width forms.
 )
 
@@ -93,7 +94,7 @@ def integer_from_digits(digits: str) -> int:
 def _number(text: str) -> Node:
     if len(text) > limits.DIGITS:
         raise LimitError(f"{quote(text, 20)} is too long: a number may have {limits.DIGITS} digits")
-    if text[:2].lower() in ("0x", "0b"):
+    if text[:2].lower() in ("0x", "0b", "0o"):
         return Number(int(text, 0))
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")

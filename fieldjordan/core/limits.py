@@ -67,3 +67,15 @@ ENTRIES_SMALL_FIELD = 2**31
 ENTRIES = 2**28
 #: The degree of a `Poly` that is given as a sum of terms in text.
 SPARSE_DEGREE = 2**20
+
+#: The matrices in one file, and how many of the largest size they may add up to.
+MATRICES = 10_000
+LARGEST_MATRICES = 2
+
+#: The names and the fields that a text may define beside its matrices.
+DEFINITIONS = 1_000
+DEFINED_FIELDS = 30
+
+#: The parts (numbers, names, operations and listed characters) that defined names may expand to, and their depth.
+SUBSTITUTED = 2**22
+SUBSTITUTED_DEPTH = 32

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from itertools import accumulate, groupby, islice
 from typing import Any
 
+from fieldjordan.core.builtin import is_built_in
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import field_name
@@ -13,7 +14,6 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import WHOLE, shorten, shown_indices, variable_name, whole
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.summary import TITLES, exponents_text, tolerance_lines
-from fieldjordan.io.texts import is_built_in
 from fieldjordan.io.typesetting import Typesetter, node_latex, verbatim
 
 _MOST_LINES = 8

@@ -1,42 +1,42 @@
-"""A matrix from a file or from text, in whichever format the content has."""
+"""Matrices from a file or from text, in whichever format the content has."""
 
-import io
 import os
-import re
-from typing import Any, overload
+from math import lcm
+from typing import Any, TypeAlias, overload
 
-from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Element, Field, require_field
+from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.progress import Job
-from fieldjordan.io.files import read_file, read_stream, too_large
+from fieldjordan.io.files import read_file
 from fieldjordan.io.floats import require_float_rule
-from fieldjordan.io.formats.assembly import assemble
-from fieldjordan.io.formats.coordinates import read_market, read_sms
-from fieldjordan.io.formats.grid import Grid
-from fieldjordan.io.formats.literals import read_literal
-from fieldjordan.io.formats.meataxe import read_meataxe
-from fieldjordan.io.formats.npy import MAGIC, read_npy
-from fieldjordan.io.formats.objects import read_object
-from fieldjordan.io.formats.tables import read_table
-from fieldjordan.io.formats.tex import read_tex
-from fieldjordan.io.formats.text import content_lines, decode, normalise
+from fieldjordan.io.formats.residues import conway_field
+from fieldjordan.io.formats.sources import Request, Source, from_bytes, from_text
+from fieldjordan.io.syntaxes import syntax_name
+from fieldjordan_domains.finite import GF
+
+_Path: TypeAlias = str | os.PathLike[str]
 
 
 @overload
-def parse_matrix(text: str, field: None = None, *, floats: Floats = "decimal") -> Matrix[Element]: ...
+def parse_matrix(
+    text: str, field: None = None, *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[Element]: ...
 @overload
-def parse_matrix(text: str, field: Field[E], *, floats: Floats = "decimal") -> Matrix[E]: ...
-def parse_matrix(text: str, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Matrix[Any]:
-    """Return the matrix in a text: a literal of some algebra system, LaTeX, a table, or a sparse format.
+def parse_matrix(text: str, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None) -> Matrix[E]: ...
+def parse_matrix(
+    text: str, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[Any]:
+    """Return the matrix in a text: a literal or a printout of some algebra system, LaTeX, a table, or a data file.
 
-    The text is parsed, never evaluated.
+    The text means what it means in its system, or it is refused. It is parsed, never evaluated.
 
     Args:
-        text: The matrix. Its format is found from its content.
+        text: The matrix, after any definitions that it uses.
         field: The field of the entries. By default, the one that the text names, or else the entries' own.
         floats: What a decimal of more than 12 digits means: it is a printed float, read as `Matrix` reads floats.
+        syntax: Whose text it is: a name that `format_matrix` takes. By default, it is found from the content.
 
     >>> from fieldjordan import parse_matrix
     >>> parse_matrix("A = [1 -2; 1/2 3];")
@@ -45,64 +45,110 @@ def parse_matrix(text: str, field: Field[Any] | None = None, *, floats: Floats =
     >>> parse_matrix("[[Z(7), 0*Z(7)], [Z(7)^2, Z(7)^0]]")
     Matrix([[3, 0],
             [2, 1]], GF(7))
+    >>> parse_matrix("[i, 1]", syntax="matlab")
+    Matrix([[I, 1]], QQ(I))
     """
     if not isinstance(text, str):
         raise InputTypeError(f"parse_matrix takes text, not {quote(text)}. Use Matrix for data, or read_matrix")
-    _require_options(field, floats)
-    if len(text) > limits.FILE_BYTES:
-        raise too_large("the text", limits.FILE_BYTES)
+    request = _request(field, floats, syntax)
     with Job():
-        return assemble(_grid(normalise(text), field), field, floats)
+        return _only(from_text(text, request)).matrices()[0]
 
 
 @overload
-def read_matrix(path: str | os.PathLike[str], field: None = None, *, floats: Floats = "decimal") -> Matrix[Element]: ...
-@overload
-def read_matrix(path: str | os.PathLike[str], field: Field[E], *, floats: Floats = "decimal") -> Matrix[E]: ...
 def read_matrix(
-    path: str | os.PathLike[str], field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    path: _Path, field: None = None, *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[Element]: ...
+@overload
+def read_matrix(
+    path: _Path, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[E]: ...
+def read_matrix(
+    path: _Path, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
 ) -> Matrix[Any]:
-    """Return the matrix in a file: any text that `parse_matrix` reads, or a .npy file, perhaps compressed by gzip.
+    """Return the matrix in a file: any text that `parse_matrix` reads, a .npy file or a binary MeatAxe file.
 
-    The format is found from the content, whatever the file's name.
+    The format is found from the content, whatever the file's name, and gzip is undone. The other arguments are those
+    of `parse_matrix`.
+
+    >>> from pathlib import Path
+    >>> from fieldjordan import GF, read_matrix
+    >>> _ = Path("swap.m1").write_text("permutation degree=2\\n2\\n1\\n")
+    >>> read_matrix("swap.m1", GF(2))
+    Matrix([[0, 1],
+            [1, 0]], GF(2))
     """
-    return matrix_from_bytes(read_file(path), field, floats)
+    request = _request(field, floats, syntax)
+    with Job():
+        return _only(from_bytes(read_file(path), request)).matrices()[0]
 
 
-def matrix_from_bytes(content: bytes, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+@overload
+def read_matrices(
+    path: _Path, field: None = None, *, floats: Floats = "decimal", syntax: str | None = None
+) -> tuple[Matrix[Element], ...]: ...
+@overload
+def read_matrices(
+    path: _Path, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None
+) -> tuple[Matrix[E], ...]: ...
+def read_matrices(
+    path: _Path, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
+) -> tuple[Matrix[Any], ...]:
+    """Return all the matrices in a file, such as a group's generators, in their order.
+
+    They may be a list, several assignments, a record of the ATLAS, MeatAxe files one after another, Octave's saved
+    variables, or a .npy array of three dimensions. Where one field holds them all, each lies over it. The other
+    arguments are those of `parse_matrix`.
+
+    >>> from pathlib import Path
+    >>> from fieldjordan import read_matrices
+    >>> _ = Path("gens.g").write_text("Group([[Z(4), 0*Z(2)], [0*Z(2), Z(2)^0]], [[1, 1], [1, 0]] * Z(2));")
+    >>> [(a.shape, a.field.order) for a in read_matrices("gens.g")]
+    [((2, 2), 4), ((2, 2), 4)]
+    """
+    request = _request(field, floats, syntax)
+    with Job():
+        return _in_one_field(from_bytes(read_file(path), request).matrices())
+
+
+def matrix_from_bytes(
+    content: bytes, field: Field[Any] | None, floats: Floats, syntax: str | None = None
+) -> Matrix[Any]:
     """Return the matrix in a file's content."""
-    _require_options(field, floats)
-    if content.startswith(b"\x1f\x8b"):
-        content = _decompressed(content)
-    if content.startswith(MAGIC):
-        return assemble(read_npy(content, field), field, floats)
-    return parse_matrix(decode(content), field, floats=floats)
+    request = _request(field, floats, syntax)
+    with Job():
+        return _only(from_bytes(content, request)).matrices()[0]
 
 
-def _require_options(field: Field[Any] | None, floats: Floats) -> None:
+def _request(field: Field[Any] | None, floats: Floats, syntax: str | None) -> Request:
     require_float_rule(floats)
     if field is not None:
         require_field(field)
+    return Request(field, floats, None if syntax is None else syntax_name(syntax))
 
 
-def _decompressed(content: bytes) -> bytes:
-    import gzip
-    import zlib
-
-    try:
-        return read_stream(gzip.GzipFile(fileobj=io.BytesIO(content)), "the decompressed file")
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"the gzip file is damaged or cut off: {error}") from None
+def _only(source: Source) -> Source:
+    if source.count > 1:
+        raise InputError(f"there are {source.count} matrices here. Give one matrix only, or use read_matrices")
+    if not source.count:
+        raise InputError("there is no matrix: the list of matrices is empty")
+    return source
 
 
-def _grid(text: str, field: Field[Any] | None) -> Grid:
-    if ("\\begin{" in text or re.search(r"&.*\\\\", text[:1000])) and (grid := read_tex(text, field)):
-        return grid
-    lines = content_lines(text)
-    if banner := re.search(r"%%?MatrixMarket.*", text[:1000], re.IGNORECASE):
-        return read_market(banner[0], lines, field)
-    if not lines:
-        raise InputError("there is no matrix: the input is empty")
-    if re.match(r'\s*\{\s*"[^"]*"\s*:', " ".join(line[:1000] for line in lines[:3])):
-        return read_object(text if text.lstrip()[0] == "{" else "\n".join(lines))
-    return read_sms(lines, field) or read_meataxe(lines) or read_literal(lines, field) or read_table(lines, field)
+def _in_one_field(matrices: tuple[Matrix[Any], ...]) -> tuple[Matrix[Any], ...]:
+    """Return the matrices over the least field that holds them all, or as they are if there is none."""
+    field = None
+    for own in dict.fromkeys(a.field for a in matrices):
+        field = own if field is None else _joined(field, own)
+        if field is None:
+            return matrices
+    return tuple(a if field is None else a.over(field) for a in matrices)
+
+
+def _joined(first: Field[Any], second: Field[Any]) -> Field[Any] | None:
+    """GAP writes each matrix over the least field of its own entries, and Conway's polynomials make these agree."""
+    if isinstance(first, GF) and isinstance(second, GF) and min(first.degree, second.degree) > 1 and first != second:
+        p = first.characteristic
+        standard = second.characteristic == p and all(own == GF(p, own.degree) for own in (first, second))
+        return conway_field(p, lcm(first.degree, second.degree)) if standard else None
+    return common_field(first, second) if first.characteristic == second.characteristic else None

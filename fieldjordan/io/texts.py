@@ -5,18 +5,12 @@ from typing import Any
 
 import gmpy2
 
+from fieldjordan.core.builtin import is_built_in
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import report
-from fieldjordan.io.entries import package_of
 from fieldjordan_domains.finite import GF
-
-
-def is_built_in(field: object) -> bool:
-    """Tell whether a field, and any field that it is built on, is one of ours."""
-    base = getattr(field, "base", None)
-    return package_of(field) == "fieldjordan_domains" and (base is None or is_built_in(base))
 
 
 def require_built_in(field: Field[Any], action: str) -> None:

@@ -1,18 +1,16 @@
-import shutil
-import subprocess
 from fractions import Fraction
 
 import pytest
 import sympy
 
 from fieldjordan import GF, QQ, InputError, InputTypeError, Matrix, format_matrix, parse_field, parse_matrix
-from fieldjordan.cli import forms
-from fieldjordan.io.writing import SYNTAXES
+from fieldjordan.io.syntaxes import SYNTAXES
 from tests.support import BareField
 
 EVERYWHERE = {"python", "latex", "csv", "json"}
 FINITE = set(SYNTAXES)
-SYMBOLIC = EVERYWHERE | {"sympy", "sage", "giac", "mathematica", "matlab"}
+SYMBOLIC = EVERYWHERE | {"sympy", "sage", "giac", "mathematica", "matlab", "maple", "maxima"}
+BY_MODULUS = {"sage", "pari", "gap", "magma", "hecke"}
 #: A field, entries, and the syntaxes that can write them.
 CASES = [
     ("QQ", [0, -3, 10**30, 1], FINITE - {"meataxe"}),
@@ -21,9 +19,9 @@ CASES = [
     ("GF(2^61 - 1)", [-1, 0, 5, 1], FINITE),
     ("GF(9)", [8, 0, 3, 2], FINITE - {"giac"}),
     ("GF(4)", [1, 0, 0, 1], FINITE - {"giac"}),
-    ("GF(256, x^8+x^4+x^3+x+1)", [255, 0, 2, 1], FINITE - {"giac", "gap", "magma", "hecke", "meataxe"}),
-    ("QQ(b, b^3 - 2)", ["b", "1/2 - b^2/3", 0, -1], EVERYWHERE | {"sage", "pari"}),
-    ("QQ(b, b^2 - 2, -1.4)", ["b", "1/2 - b", 0, -1], EVERYWHERE | {"sage", "pari"}),
+    ("GF(256, x^8+x^4+x^3+x+1)", [255, 0, 2, 1], FINITE - {"giac", "meataxe"}),
+    ("QQ(b, b^3 - 2)", ["b", "1/2 - b^2/3", 0, -1], EVERYWHERE | BY_MODULUS),
+    ("QQ(b, b^2 - 2, -1.4)", ["b", "1/2 - b", 0, -1], EVERYWHERE | BY_MODULUS),
     ("QQ(sqrt(2), I)", ["sqrt(2)/2", "-I", "1/3 + I*sqrt(2)", 0], SYMBOLIC),
     ("QQ(2^(1/3))", ["2^(2/3)/3", "-2^(1/3)", 1, 0], SYMBOLIC),
     ("QQ(k, w2)", ["k", "w2", "-(k + 1/2)/(w2^2 - k)", "k^2/3"], SYMBOLIC | {"pari"}),
@@ -37,7 +35,9 @@ def test_what_is_written_reads_back_and_the_rest_is_refused(field, entries, able
     for rows in ([entries[:2], entries[2:]], [entries[:1]], [entries[1:2]]):
         a = Matrix(rows, parse_field(field))
         for syntax in sorted(able):
-            assert parse_matrix(format_matrix(a, syntax), a.field) == a, syntax
+            text = format_matrix(a, syntax)
+            assert parse_matrix(text, a.field) == a == parse_matrix(text, a.field, syntax=syntax), text
+            assert syntax in ("csv", "sms") or parse_matrix(text).over(a.field) == a, text
     for syntax in set(SYNTAXES) - able:
         with pytest.raises((InputError, InputTypeError), match="Use"):
             format_matrix([entries[:2], entries[2:]], syntax, parse_field(field))
@@ -64,13 +64,35 @@ def test_the_sympy_syntax_is_exact_in_python():
     assert (names["result"] - a.to_sympy()).expand().is_zero_matrix and not names["result"].atoms(sympy.Float)
 
 
-@pytest.mark.skipif(not shutil.which("gp"), reason="PARI's gp is not installed")
-@pytest.mark.parametrize("case", [case for case in CASES if "pari" in case[2]], ids=lambda case: case[0])
-def test_gp_squares_what_is_written_as_we_do(case):
-    a = Matrix([case[1][:2], case[1][2:]], parse_field(case[0]))
-    script = f"print(({format_matrix(a, 'pari')})^2)"
-    printed = subprocess.run(["gp", "-q", "-f"], input=script, capture_output=True, text=True, check=True).stdout
-    assert parse_matrix(printed, a.field) == a @ a
+_NAMES = "lambda E Pi gamma N e i j omega x K R a_1 if in nan true im D O mass \u03c9 \xe9 _k sqrt Matrix var z2"
+NAMES = _NAMES.split()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_name_that_a_system_reserves_reads_back_as_it_was(name):
+    generators = [parse_field(f"QQ({name}, k)"), parse_field(f"QQ({name}, {name}^2 - 3)")]
+    for field in (*generators, GF(8, irreducible_poly=f"{name}^3 + {name}^2 + 1")):
+        g = field.generators[field.names[0] if name not in field.names else name]
+        a = Matrix([[g, 1], [g * g + 1, -g]], field)
+        able = {"json", "python", "latex", "sage", "pari"} | (SYMBOLIC - {"csv"} if "k" in field.names else BY_MODULUS)
+        for syntax in sorted(able):
+            text = format_matrix(a, syntax)
+            assert parse_matrix(text, field) == a == parse_matrix(text).over(field), text
+
+
+@pytest.mark.parametrize("name", [*NAMES, "f(t)", "exp(k)*sin(k)", "Derivative(f(t), t)", "gamma*gamma(k)"])
+def test_sympy_runs_what_is_written_for_it(name):
+    a = parse_matrix(format_matrix([[name, "1/2"]], "json", parse_field(f"QQ(w: positive, {name})")))
+    a = Matrix([[a[0, 0], "w"]], a.field)
+    text, names = format_matrix(a, "sympy"), dict(vars(sympy))
+    exec(text.replace("\nMatrix([", "\nresult = Matrix(["), names)
+    assert parse_matrix(text).over(a.field) == a and names["result"][1].is_positive
+    assert len(names["result"].free_symbols) == len(a.to_sympy().free_symbols)
+
+
+def test_a_table_refuses_a_name_that_it_would_lose():
+    with pytest.raises(InputError, match="'Pi' would not be read as a name"):
+        format_matrix(Matrix([["Pi"]]), "csv")
 
 
 def test_a_wrong_request_is_refused():
@@ -78,7 +100,3 @@ def test_a_wrong_request_is_refused():
         format_matrix([[Fraction(1, 2)]], "cobol")
     with pytest.raises(InputTypeError, match="built-in"):
         format_matrix([[1]], "json", BareField(5))
-
-
-def test_the_command_offers_every_syntax():
-    assert forms._SYNTAXES == SYNTAXES

@@ -1,22 +1,27 @@
 """From a grid of cells to a matrix. Each distinct cell is read once, so a large table costs little."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import estimate
-from fieldjordan.core.expression import Name, Node, Number
+from fieldjordan.core.expression import Node, Number, walk
 from fieldjordan.core.field import E, Field, entries_grow
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix, with_tolerance
 from fieldjordan.core.progress import report
+from fieldjordan.core.trees import rational_tree
 from fieldjordan.io.entries import Place, read_entries
-from fieldjordan.io.formats.cells import read_cell, rewrite, unless_names
-from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, require_dimensions
-from fieldjordan.io.formats.residues import without_residues
+from fieldjordan.io.floats import Within, rule_for
+from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, constants_of, require_dimensions
+from fieldjordan.io.formats.scope import Scope
+from fieldjordan.io.formats.settling import settled, with_parameters
+from fieldjordan.io.formats.vocabulary import conjugate_entry
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
@@ -92,14 +97,6 @@ def require_small(entries: list[Any], indices: Sequence[Sequence[int]], field: F
             raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
 
 
-def _with_our_generator(entries: list[Any], field: Field[Any] | None) -> list[Any]:
-    """Sage calls the generator of GF(p^k) z followed by k."""
-    if not isinstance(field, GF) or field.degree == 1:
-        return entries
-    theirs, ours = Name(f"z{field.degree}"), Name("a")
-    return [rewrite(e, lambda node: ours if node == theirs else node) if isinstance(e, Node) else e for e in entries]
-
-
 def elements_of(entries: list[Any], field: Field[Any] | None, place: Place) -> tuple[Field[Any], list[Any]]:
     """Return the field, and parsed cells as its elements."""
     if field in (None, QQ) and not any(isinstance(entry, Node) for entry in entries):
@@ -135,18 +132,39 @@ def _from_numbers(numbers: list[int], indices: Sequence[Sequence[int]], width: i
     return Matrix([list(map(numbers.__getitem__, row)) for row in indices], field)
 
 
-def assemble(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+def assemble(grid: Grid, scope: Scope) -> Matrix[Any]:
     """Return the matrix of a grid, over the given field or the text's own."""
-    field = agreed_field(grid.field, field)
-    if grid.array is None:
-        a = _from_cells(grid, field, floats)
+    field = agreed_field(grid.field, scope.given)
+    if field is not None and field.characteristic:
+        grid = replace(grid, changes=tuple(change for change in grid.changes if change is not conjugate_entry))
+    if grid.array is None or grid.changes:
+        a = _from_cells(grid, field, scope)
     else:
         require_dimensions(grid.array.shape[0], grid.array.shape[1], field)
-        a = Matrix(grid.array, field, floats=floats)
-    return a.T if grid.transposed else a
+        constants = constants_of(field)
+        are_digits = isinstance(constants, GF) and constants.degree > 1
+        p = constants.characteristic if constants is not None and grid.multiples and are_digits else None
+        a = Matrix(grid.array if p is None else grid.array.astype(object) % p, field, floats=scope.floats)
+    return with_tolerance(a.T if grid.transposed else a, None if isinstance(scope.floats, str) else float(scope.floats))
 
 
-def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+def _changed(entry: Any, changes: Sequence[Callable[[Node], Node]]) -> Any:
+    node = entry if isinstance(entry, Node) else rational_tree(int(entry.numerator), int(entry.denominator))
+    for change in changes:
+        node = change(node)
+    return node.value if isinstance(node, Number) and type(node.value) is int else node
+
+
+def _sizes(entries: list[Any]) -> Iterator[Fraction]:
+    """Yield the absolute values of the entries that are written as numbers, and of the decimals inside the others."""
+    for entry in entries:
+        if not isinstance(entry, Node):
+            yield abs(Fraction(int(entry.numerator), int(entry.denominator)))
+        else:
+            yield from (abs(Fraction(part.value)) for part in walk(entry) if isinstance(part, Number) and part.text)
+
+
+def _from_cells(grid: Grid, field: Field[Any] | None, scope: Scope) -> Matrix[Any]:
     cells, indices = numbered(grid.rows)
     places, place = grid.places, place_in(indices)
     if places is None or grid.shape is None:
@@ -158,18 +176,19 @@ def _from_cells(grid: Grid, field: Field[Any] | None, floats: Floats) -> Matrix[
             return "row {}, column {}".format(*(i + 1 for i in places[flat.index(k)]))
 
     try:
-        for change in grid.rewrites:
-            cells = change(cells)
-        cells = unless_names(cells, field)
+        for rewrite in grid.rewrites:
+            cells = rewrite(cells)
     except CellError as error:
         raise InputError(f"{place(error.index)}: {error}") from None
-    entries = parsed(cells, lambda cell: read_cell(cell, floats), place)
-    if any("(" in cell or "%" in cell or "mod" in cell or "[" in cell for cell in cells):
-        entries, field = without_residues(entries, field)
-    if any("z" in cell for cell in cells):
-        entries = _with_our_generator(entries, field)
+    scope.adopt(field, cells)
+    if not isinstance(scope.floats, str):
+        scope.rule = Within(Fraction(0))
+        scope.rule = rule_for(scope.floats, _sizes(parsed(cells, scope.entry, place)))
+    read = (lambda cell: _changed(scope.entry(cell), grid.changes)) if grid.changes else scope.entry
+    entries, field = settled(parsed(cells, read, place), grid, scope)
     require_dimensions(rows, columns, field)
     require_small(entries, indices, field, place)
+    field = with_parameters(entries, field, scope)
     if places is None:
         return dense(entries, indices, columns, field, place)
     field, elements = elements_of(entries, field, place)

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 from itertools import chain
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.io.formats.grid import Grid, each_cell, integer_array, refuse_endless, refuse_wide
+from fieldjordan.io.formats.grid import Grid, Rows, integer_array, refuse_endless, refuse_wide
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside, split_words
+from fieldjordan.io.formats.system import System
 
 _BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:np\.|numpy\.)?array\s*|vector\s*)?")
 _CONTINUED = re.compile(r"\.\.\.[ \t]*\n")
-_JUXTAPOSED = re.compile(r"(?<=[\w.)\]])\s+(?=[\w(\\])")
+_BLOCK = re.compile(r"[\[](?<![\w\\)\]].)")
+_QUOTED = re.compile(r"""(['"])(?<![\w\])}.'].)([^'"\n]*+)\1""")
+_DEEPEST = 8
 
 
 def _by_commas(row: str) -> list[str]:
@@ -47,43 +49,121 @@ def grid_of_rows(rows: list[str], commas: bool) -> Grid:
         ruled = [row.replace("|", " ") for row in rows if row.strip(" -+")]
         rows = ruled or rows
     split: Callable[[str], list[str]] = _by_commas if commas else split_words
-    return Grid(map(split, rows), integer_array([row.replace("\n", " ") for row in rows], "," if commas else None))
+    return Grid(Rows(rows, split), integer_array([row.replace("\n", " ") for row in rows], "," if commas else None))
 
 
-def _semicolon_rows(inside: str) -> Grid:
+def _lines_of(inside: str) -> list[str]:
+    """Return the rows that semicolons or line ends part."""
     inside = _CONTINUED.sub(" ", inside)
     refuse_endless(re.finditer(";", inside))
     rows = split_outside(inside, ";")
     if len(rows) > 1:  # Once semicolons end the rows, a comma at the end of a line continues one.
         rows = [re.sub(r",[ \t]*\n", ",", row) for row in rows]
-    rows = [line for row in rows for line in split_outside(row, "\n") if line.strip()]
+    return [line for row in rows for line in split_outside(row, "\n") if line.strip()]
+
+
+def _by_commas_and_spaces(row: str) -> list[str]:
+    return [word for cell in _by_commas(row) for word in split_words(cell) or [""]]
+
+
+def _semicolon_rows(inside: str, parting: str) -> Grid:
+    if parting == "commas":
+        refuse_endless(re.finditer(";", inside))
+        return grid_of_rows([row for row in split_outside(inside, ";") if row.strip()], commas=True)
+    rows = _lines_of(inside)
     grid = grid_of_rows(rows, commas=False)
     if grid.array is not None or not _has_comma(inside):
         return grid
-    # MATLAB mixes commas and spaces, while in PARI x -1 is one entry. A square result decides.
+    # MATLAB mixes commas and spaces, while in PARI x -1 is one entry. Where it may be either, a square result decides.
     coarse = list(map(_by_commas, rows))
-    square = all(len(row) == len(rows) for row in coarse)
-    return Grid(coarse if square else [[w for cell in row for w in split_words(cell) or [""]] for row in coarse])
+    square = parting != "spaces" and all(len(row) == len(rows) for row in coarse)
+    return Grid(coarse if square else list(map(_by_commas_and_spaces, rows)))
 
 
-def read_brackets(text: str, sizes: list[int]) -> Grid:
+def _transpose(rows: list[list[str]]) -> list[list[str]]:
+    if len(set(map(len, rows))) > 1:
+        raise InputError("the rows of a block differ in length")
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
+def side_by_side(blocks: list[list[list[str]]]) -> list[list[str]]:
+    """Return the rows of blocks that stand in one row."""
+    blocks = [block for block in blocks if block]
+    if len(set(map(len, blocks))) > 1:
+        raise InputError("blocks that stand side by side differ in height")
+    return [list(chain.from_iterable(parts)) for parts in zip(*blocks, strict=True)]
+
+
+def _block(text: str, system: System, depth: int) -> list[list[str]]:
+    """Return the rows of an entry or of a block in brackets, which may be transposed."""
+    if not text.startswith("["):
+        return [[text]]
+    end = next(groups(text))[1]
+    rows, sign = _concatenated(text[1 : end - 1], system, depth + 1), text[end:].strip()
+    if sign not in ("", ".'", "~") and (sign != "'" or re.search(r"[^\W\deE]|\^", text)):
+        raise InputError(f"{quote(sign)} after the block {quote(text[:end], 30)} is not read. Write the entries out")
+    return _transpose(rows) if sign else rows
+
+
+def _concatenated(inside: str, system: System, depth: int = 0) -> list[list[str]]:
+    """Return the rows of MATLAB's or Julia's blocks."""
+    if depth > _DEEPEST:
+        raise InputError(f"blocks are nested more than {_DEEPEST} deep")
+    if system.commas_stack and ";;" in inside and len(columns := split_outside(inside, ";;")) > 1:
+        return side_by_side([_concatenated(column, system, depth + 1) for column in columns])
+    if system.commas_stack and _has_comma(inside):
+        return [[cell] for cell in _by_commas(inside)]
+    lines = _lines_of(inside)
+    refuse_wide(lines)
+    bands = ([_block(word, system, depth) for word in _by_commas_and_spaces(line)] for line in lines)
+    return list(chain.from_iterable(map(side_by_side, bands)))
+
+
+def _are_blocks(inside: str, nested: tuple[list[str], bool] | None, system: System, named: bool) -> bool:
+    """Tell whether brackets concatenate. Lists in a list are rows, unless the text or the caller shows otherwise."""
+    if system.commas_stack and (";;" in inside or (nested is None and _has_comma(inside) and ";" not in inside)):
+        return True
+    if not _BLOCK.search(inside):
+        return False
+    if nested is None or ";" in inside:
+        return system.semicolons == "spaces" or not named
+    return not nested[1] if system.commas_stack else named and system.semicolons == "spaces"
+
+
+def read_brackets(text: str, sizes: tuple[int, ...], system: System, named: bool) -> Grid:
     """Read one pair of brackets. `sizes` are the numbers of rows and columns, as far as the text states them."""
     inside = text[1:-1]
-    if nested := bracketed_rows(inside):
-        grid = grid_of_rows(nested[0], nested[1] or text[0] == "{")
-    elif sizes and ";" not in inside:
+    nested = bracketed_rows(inside)
+    if named and not system.semicolons and ";" in inside:
+        raise InputError(f"{quote(text, 30)} is not {system.title}, which has no semicolons in a list")
+    if sizes and not nested and ";" not in inside:
         return _reshaped(_by_commas(inside) if _has_comma(inside) else split_words(inside), sizes)
+    if _are_blocks(inside, nested, system, named):
+        grid = Grid(_concatenated(inside, system))
+    elif nested:
+        grid = grid_of_rows(nested[0], nested[1] or text[0] == "{")
+    elif not system.semicolons and ";" not in inside and "\n" not in inside.strip() and _has_comma(inside):
+        grid = grid_of_rows([inside], commas=True)
     else:
-        grid = _semicolon_rows(inside)
-    if text[0] == "{":  # Mathematica multiplies by a space.
-        grid.rewrites = (each_cell(partial(_JUXTAPOSED.sub, "*")),)
+        grid = _semicolon_rows(inside, system.semicolons if named else "")
     if sizes:
-        grid.rows, grid.array = list(grid.rows), None
-        grid.shape = (sizes[0], sizes[-1])
+        grid.array, grid.shape = None, (sizes[0], sizes[-1])
     return grid
 
 
-def _reshaped(cells: list[str], sizes: list[int]) -> Grid:
+def flat_list(text: str) -> list[str]:
+    """Return the entries of a list that holds no other."""
+    if text[:1] not in ("[", "{", "(") or next(groups(text))[1] != len(text) or _BLOCK.search(text, 1):
+        raise InputError(f"{quote(text)} is not a list of entries")
+    cells = [
+        _by_commas_and_spaces(line) if not _has_comma(line) else _by_commas(line) for line in _lines_of(text[1:-1])
+    ]
+    if ";" in text and any(len(row) > 1 for row in cells):
+        raise InputError(f"{quote(text)} is a matrix, where a list of entries is due")
+    return list(chain.from_iterable(cells))
+
+
+def _reshaped(cells: list[str], sizes: tuple[int, ...]) -> Grid:
     """A single size counts rows in Sage and columns in Magma, so the matrix must then be square."""
     rows, columns = sizes[0], sizes[-1]
     if len(cells) != rows * columns:
@@ -94,9 +174,11 @@ def _reshaped(cells: list[str], sizes: list[int]) -> Grid:
 
 
 def without_quotes(text: str) -> str:
-    """Drop the quotes around entries such as '1/2'."""
-    quoted = chain.from_iterable(text.split(mark)[1::2] for mark in "\"'" if mark in text)
-    for entry in quoted:
-        if "," in entry and not has_bracket(entry):
-            raise InputError(f"the quoted entry {quote(entry)} holds a comma. Write a decimal point")
-    return text.replace('"', "").replace("'", "")
+    """Drop the quotes around entries such as '1/2'. A quote after a name or a bracket is an operator, and stays."""
+
+    def inside(match: re.Match[str]) -> str:
+        if "," in match[2] and not has_bracket(match[2]) and not re.search(r"[^\W\deE]", match[2]):
+            raise InputError(f"the quoted entry {quote(match[2])} holds a comma. Write a decimal point")
+        return match[2]
+
+    return _QUOTED.sub(inside, text) if "'" in text or '"' in text else text

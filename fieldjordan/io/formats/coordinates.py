@@ -12,7 +12,7 @@ from fieldjordan.io.formats.grid import Grid, require_dimensions, whole_numbers
 #: The words that make up one value.
 _KINDS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "rational": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
-_SMS = re.compile(r"\s*([0-9]+)[ \t]+([0-9]+)[ \t]+[MIRP]\s*")
+_SMS = re.compile(r"\s*([0-9]+)[ \t]+([0-9]+)[ \t]+([MIRPmirp])\s*")
 
 
 def _negated(word: str) -> str:
@@ -27,7 +27,10 @@ def _cell(words: Sequence[str]) -> str:
     return words[0] if words else "1"
 
 
-def _listed(lines: Sequence[str], words: int, shape: tuple[int, int]) -> tuple[list[tuple[int, int]], list[list[str]]]:
+def listed_entries(
+    lines: Sequence[str], words: int, shape: tuple[int, int]
+) -> tuple[list[tuple[int, int]], list[list[str]]]:
+    """Return the places and the values of lines that hold a row, a column and this many words."""
     places, values = [], []
     for line in lines:
         parts = line.split()
@@ -41,7 +44,8 @@ def _listed(lines: Sequence[str], words: int, shape: tuple[int, int]) -> tuple[l
     return places, values
 
 
-def _grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[int, int], symmetry: str) -> Grid:
+def sparse_grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[int, int], symmetry: str) -> Grid:
+    """Return the grid of listed entries, each of one word or of a real and an imaginary part."""
     cells = list(map(_cell, values))
     for (i, j), words in zip(places[:], values, strict=True) if symmetry != "general" else ():
         if i != j:
@@ -57,7 +61,8 @@ def _grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[i
     return Grid([cells], shape=shape, places=places)
 
 
-def _require_count(found: int, stated: int) -> None:
+def require_count(found: int, stated: int) -> None:
+    """Raise unless a file has as many entries as its header says."""
     if found != stated:
         raise InputError(
             f"the header announces {stated} entries, but there are {found}" + ": the file is cut off" * (found < stated)
@@ -80,27 +85,41 @@ def read_market(banner: str, lines: list[str], field: Field[Any] | None) -> Grid
     if symmetry != "general" and rows != columns:
         raise InputError(f"a {symmetry} matrix must be square, but this one is {rows} x {columns}")
     if sparse:
-        _require_count(len(lines) - 1, sizes[2])
-        return _grid(*_listed(lines[1:], _KINDS[kind], (rows, columns)), (rows, columns), symmetry)
+        require_count(len(lines) - 1, sizes[2])
+        return sparse_grid(*listed_entries(lines[1:], _KINDS[kind], (rows, columns)), (rows, columns), symmetry)
     flat, step, skew = " ".join(lines[1:]).split(), _KINDS[kind], symmetry == "skew-symmetric"
     count = rows * columns if symmetry == "general" else rows * (rows + 1) // 2 - skew * rows
-    _require_count(len(flat) // step if len(flat) <= count * step else -(-len(flat) // step), count)
+    require_count(len(flat) // step if len(flat) <= count * step else -(-len(flat) // step), count)
     if symmetry == "general":  # The entries run down the columns.
         cells = flat if step == 1 else list(map(_cell, zip(flat[::2], flat[1::2], strict=True)))
         return Grid([cells[i::rows] for i in range(rows)], shape=(rows, columns))
     places = [(i, j) for j in range(columns) for i in range(j + skew, rows)]
-    return _grid(places, [flat[at : at + step] for at in range(0, len(flat), step)], (rows, columns), symmetry)
+    return sparse_grid(places, [flat[at : at + step] for at in range(0, len(flat), step)], (rows, columns), symmetry)
 
 
-def read_sms(lines: list[str], field: Field[Any] | None) -> Grid | None:
+def _looks_like_sms(header: re.Match[str], lines: list[str], ended: bool) -> bool:
+    """Tell an SMS file from a table of three columns with the symbol M, or another, in its corner."""
+    if len(lines) == 3 and not ended:
+        return False
+    if header[3] == "M" or (len(lines) == 2 and ended) or (len(lines) != 3 and header[3].isupper()):
+        return True
+    places = lines[min(1, len(lines) - 1)].split()[:2]
+    if len(lines) == 1 or len(places) < 2 or not all(re.fullmatch("[0-9]{1,30}", word) for word in places):
+        return False
+    return all(0 < int(places[i]) <= int(header[i + 1][:30]) for i in range(2))
+
+
+def read_sms(lines: list[str], field: Field[Any] | None, named: bool) -> Grid | None:
     """Read the lines if they are an SMS file: `rows columns M`, then triples, then `0 0 0`."""
     header = _SMS.fullmatch(lines[0])
-    ended = lines[-1].split() == ["0", "0", "0"]
-    # Three lines of three words may just as well be a table with the symbol M or I.
-    if header is None or (len(lines) == 3 and not (ended and lines[0].split()[2] == "M")):
+    if header is None:
         return None
-    rows, columns = whole_numbers(header.groups(), "the sizes in an SMS file")
+    last = lines[-1].split(maxsplit=3)
+    ended = len(last) == 3 and last[:2] == ["0", "0"]  # LinBox ignores the value there.
+    if not (named or _looks_like_sms(header, lines, last == ["0"] * 3)):
+        return None
+    rows, columns = whole_numbers(header.groups()[:2], "the sizes in an SMS file")
     require_dimensions(rows, columns, field)
     if not ended:
         raise InputError("an SMS file ends with the line 0 0 0, so this one is cut off")
-    return _grid(*_listed(lines[1:-1], 1, (rows, columns)), (rows, columns), "general")
+    return sparse_grid(*listed_entries(lines[1:-1], 1, (rows, columns)), (rows, columns), "general")

@@ -1,15 +1,18 @@
 """What every reader returns: the cells of a matrix as text, before they have values."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeAlias
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan.core.expression import Node
 from fieldjordan.core.field import Field, field_name, finite_order, same_field
 from fieldjordan.core.maps import extends
+from fieldjordan_domains.rationals import QQ
 
 #: Rewrites the distinct cells of a matrix, all at once. It raises `CellError` for one that it refuses.
 Rewrite: TypeAlias = Callable[[list[str]], list[str]]
@@ -32,13 +35,17 @@ class Grid:
     """The cells of a matrix.
 
     Attributes:
-        rows: The rows of cells, which are read once. With `places`, they are the listed cells in any grouping.
+        rows: The rows of cells. With `places`, they are the listed cells in any grouping.
         array: All the entries as a NumPy array, where that is quicker. Then `rows` is not used.
         shape: The shape that the text states, if it does.
         places: For a sparse matrix, each listed cell's row and column, counted from 0.
         field: The field that the text names.
         rewrites: What turns this format's cells into plain expressions, in order.
+        changes: What is done to each parsed entry, in order. Each leaves zero as it is.
         transposed: Whether the matrix is the transpose of these rows.
+        multiples: Whether an integer is a multiple of one even over GF(p^k), where otherwise it is digits.
+        aliases: Other names of the generator of a finite field.
+        echo: Whether this is the printout of the matrix before it.
     """
 
     rows: Iterable[Sequence[str]] = ()
@@ -47,7 +54,22 @@ class Grid:
     places: Sequence[tuple[int, int]] | None = None
     field: Field[Any] | None = None
     rewrites: tuple[Rewrite, ...] = ()
+    changes: tuple[Callable[[Node], Node], ...] = ()
     transposed: bool = False
+    multiples: bool = False
+    aliases: tuple[str, ...] = ()
+    echo: bool = False
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Lines that are split into cells only when they are read, which an array may spare them."""
+
+    lines: Sequence[str]
+    split: Callable[[str], list[str]]
+
+    def __iter__(self) -> Iterator[list[str]]:
+        return map(self.split, self.lines)
 
 
 def each_cell(rewrite: Callable[[str], str]) -> Rewrite:
@@ -67,16 +89,28 @@ def each_cell(rewrite: Callable[[str], str]) -> Rewrite:
     return run
 
 
+def largest_side(field: Field[Any] | None) -> int:
+    """Return the most rows or columns over a field. None stands for any field that the entries bring."""
+    order = finite_order(field)
+    if order is None or order > 2**16:
+        return limits.DIMENSION
+    return limits.DIMENSION_BINARY if order == 2 else limits.DIMENSION_SMALL_FIELD
+
+
 def require_dimensions(rows: int, columns: int, field: Field[Any] | None) -> None:
-    """Raise if a matrix is too large to store over this field. None stands for any field that the entries bring."""
-    order = finite_order(field) or 2**17
-    limit = limits.DIMENSION_BINARY if order == 2 else limits.DIMENSION_SMALL_FIELD
-    limit = limits.DIMENSION if order > 2**16 else limit
+    """Raise if a matrix is too large to store over this field."""
+    limit = largest_side(field)
     if max(rows, columns) > limit:
         where = "unless a small finite field is given" if field is None else f"over {field_name(field)}"
         raise LimitError(
             f"the matrix is too large: it has {max(rows, columns)} rows or columns, and {where} the limit is {limit}"
         )
+
+
+def require_few(count: int) -> None:
+    """Raise if a file holds too many matrices."""
+    if count > limits.MATRICES:
+        raise LimitError(f"a file may hold {limits.MATRICES} matrices at most")
 
 
 def refuse_endless(items: Iterable[object]) -> None:
@@ -95,17 +129,38 @@ def refuse_wide(rows: Iterable[str]) -> None:
             refuse_endless(re.finditer(r"\S+" if spaced else r"[,;\t]", row))
 
 
+def _holds(larger: Field[Any], smaller: Field[Any]) -> bool:
+    prime = smaller.characteristic == larger.characteristic and (
+        smaller is QQ or finite_order(smaller) == smaller.characteristic
+    )
+    return prime or same_field(smaller, larger) or extends(larger, smaller)
+
+
 def agreed_field(carried: Field[Any] | None, given: Field[Any] | None) -> Field[Any] | None:
     """Return the field to use, where the text carries one and the caller gives another, which may extend it."""
     if carried is None or given is None:
         return given if carried is None else carried
-    prime = carried.characteristic == given.characteristic and not getattr(carried, "names", ())
-    if same_field(carried, given) or extends(given, carried) or prime:
+    if _holds(given, carried):
         return given
     raise InputError(
         f"the text is over {field_name(carried)}, which conflicts with the field {field_name(given)}."
         " Leave the field out to use the text's"
     )
+
+
+def larger_field(first: Field[Any] | None, second: Field[Any] | None) -> Field[Any] | None:
+    """Return the one of two fields in a text that holds the other. Of equal ones, return the first."""
+    if first is None or second is None:
+        return second if first is None else first
+    for larger, smaller in ((first, second), (second, first)):
+        if _holds(larger, smaller):
+            return larger
+    raise InputError(f"the text is over both {field_name(first)} and {field_name(second)}")
+
+
+def constants_of(field: Field[Any] | None) -> Field[Any] | None:
+    """Return a field without its parameters."""
+    return base_field_of(field) or field
 
 
 def whole_numbers(words: Sequence[str], what: str) -> list[int]:
@@ -141,3 +196,16 @@ def digit_grid(lines: Sequence[str]) -> Grid:
     import numpy as np
 
     return Grid(array=(np.frombuffer("".join(lines).encode(), np.uint8) - ord("0")).reshape(len(lines), -1))
+
+
+def sparse_ones(columns: Sequence[int], width: int) -> Grid:
+    """Return the grid whose row i has its one 1 in `columns[i]`, counted from 0."""
+    return Grid([["1"] * len(columns)], shape=(len(columns), width), places=list(enumerate(columns)))
+
+
+def permutation_grid(images: Sequence[int]) -> Grid:
+    """Return the grid of a permutation of 1 .. n: row i has its 1 at the image of i."""
+    if sorted(images) != list(range(1, len(images) + 1)):
+        missing = min(set(range(1, len(images) + 1)).difference(images))
+        raise InputError(f"this is not a permutation of 1 to {len(images)}: nothing is sent to {missing}")
+    return sparse_ones([image - 1 for image in images], len(images))

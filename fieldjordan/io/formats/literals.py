@@ -1,192 +1,241 @@
-"""A matrix as people paste it from a program: what stands around the brackets, such as `Matrix(GF(7), 2, 2, ...)`."""
+"""An expression for one matrix or several: brackets or a constructor, with operators and factors beside it."""
 
 import re
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.field import Field, finite_order
-from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets, without_quotes
-from fieldjordan.io.formats.grid import Grid, agreed_field, each_cell, refuse_endless, whole_numbers
-from fieldjordan.io.formats.rings import read_ring
+from fieldjordan.core.expression import Name, Node, Product, Sum, walk
+from fieldjordan.core.trees import ONE
+from fieldjordan.io.formats.arguments import Arguments as Arguments, arguments_in
+from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets
+from fieldjordan.io.formats.cells import rewrite
+from fieldjordan.io.formats.grid import Grid, larger_field, require_few
+from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.rings import RING_NAMES, is_ring, read_ring
+from fieldjordan.io.formats.scope import Ring, Scope
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside
+from fieldjordan.io.formats.vocabulary import times
 
-_PROMPT = re.compile(
-    r" *(?:>>>|\.\.\.\.:|\.\.\.:?(?= +[\[{])|sage:|gap>|julia>|>>|>|\?|(?:In|Out) ?\[[0-9]+\] ?(?::=|[:=]))"
-)
-_ASSIGNMENT = re.compile(r"\s*(?:return\b|(?:const |let |var )?[%\w.]{1,40}\s*(?::=|=|<-))\s*")
-_DEFINITION = re.compile(
-    r"\s*(\w+)(?:(?:\.?<|, *)(\w+)>?)?\s*:?=\s*((?:GF|[Ff]inite_?[Ff]|Rational|QQ|NumberF)[^\[;]*);*\s*"
-)
-_IMPORT = re.compile(r"(?:from \S+ )?import |using |syms |(?:[\w, ]+= *)?(?:\w+\.)?(?:symbols|var)\(")
-_MATRIX = (
-    r"(?:[Mm]atrix|[A-Za-z]{0,20}Matrix(?:Form|Space|Algebra|Ring)?|Mat|mat|(?:as)?array|tensor|(?:str2)?sym|GL|SL|Mod)"
-)
-_CONSTRUCTOR = re.compile(rf"(?:\w+\.)?({_MATRIX}|GF|QQ|ZZ)\s*(?=[(\[])")
-_FACTOR = r"-?[\w.^*/ ]{0,200}(?:\([\w.^*/+\-(), ]{0,200}\)[\w.^*/ ]{0,40})?"
-_SCALED = re.compile(rf"(-|{_FACTOR}\*)\s*(?=[\[{{]|(?:\w+\.)?{_MATRIX}\()")
-_TRANSPOSED = re.compile(r"(?<=[\])])(?:\.?'|~|\.T|\.transpose\(\))$")
-_IGNORED = {"dtype", "sparse", "shape", "immutable", "copy"}
-_TOP = 30
-_DEEPEST = 6
+_DEEPEST = 8
+_LONGEST_FACTOR = 500
+#: Stands for the matrix while the factors beside it are parsed.
+_MATRIX = Name("the_matrix")
+#: The name before a bracket, perhaps after that of its module.
+_HEAD = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:\.|:-|::))*([^\W\d]\w*)\s*(!\s*)?$")
+#: A bracket that opens a list and is no index, or a tuple of tuples.
+_LIST = re.compile(r"[\[{](?<![\w\\].)|\(\s*\([^(),]*+(?:\([^()]*+\)[^(),]*+)*+,")
+_WORD = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_APPLIED = re.compile(r"\s*+(?:!\s*+)?[(\[]")
+_ONE = re.compile(r"\b[Oo]ne\((.*)\)")
+_NESTED_TWICE = re.compile(r"\s*(?:[\w.]+\s*[(\[]\s*)?[\[{]\s*[\[{]")
 
 
-def _starts_literal(line: str) -> bool:
-    if line.startswith(("[", "{", "([")) or re.match(r"\(\s*\([^()]*,|\([^(),]*+,[^()]*+\),?$", line):
-        return not line.startswith("[,1]")
-    if match := _CONSTRUCTOR.match(line):
-        return "[" in line or (match[1] not in ("Mod", "QQ", "ZZ", "sym") and not match[0].endswith(" "))
-    return bool(_SCALED.match(line))
+def over(grid: Grid, ring: Ring) -> Grid:
+    """Return a grid over a ring that the text puts it in."""
+    field = larger_field(grid.field, ring.field)
+    if ring.digits:  # galois prints x where the generator is not a primitive element.
+        return replace(grid, field=field, aliases=("x",))
+    return replace(grid, field=field, multiples=True)
 
 
-def _bare(line: str) -> str:
-    prompt = _PROMPT.match(line)
-    return line[prompt.end() :] if prompt else line
+def _times_factor(factor: Node, entry: Node) -> Node:
+    return rewrite(factor, lambda node: entry if node == _MATRIX else node)
 
 
-def read_literal(lines: list[str], field: Field[Any] | None) -> Grid | None:
-    """Read the lines if they are a literal, below any title, imports and definitions of fields."""
-    rings: dict[str, Field[Any] | None] = {}
-    for top, line in enumerate(map(_bare, lines[:_TOP])):
-        assignment = _ASSIGNMENT.match(line)
-        start = line[assignment.end() if assignment else 0 :].strip()
-        if definition := _DEFINITION.fullmatch(line):
-            rings[definition[1]] = read_ring(without_quotes(definition[3]), field, definition[2] or "")
-        elif _starts_literal(start) or start.partition("(")[0] in rings:
-            return _Literal(field, rings).read("\n".join([start, *map(_bare, lines[top + 1 :])]))
-        elif start and not _IMPORT.match(start) and not _is_title(line):
-            break
-    return None
+def _is_multiple(node: Node) -> bool:
+    """Tell whether an expression is the matrix times a scalar."""
+    match node:
+        case Sum(((inner, _),)):
+            return _is_multiple(inner)
+        case Product(factors):
+            holding = [(factor, divides) for factor, divides in factors if _MATRIX in walk(factor)]
+            return len(holding) == 1 and not holding[0][1] and _is_multiple(holding[0][0])
+    return node == _MATRIX
 
 
-def _is_title(line: str) -> bool:
-    line = line[:2000]
-    words = re.findall(r"[^\s,;]+", line)
-    numbers = sum(word[0] in "-+.0123456789" for word in words)
-    return "=" not in line and "[" not in line and bool(re.search(r"[^\W\d]{3}", line)) and 2 * numbers <= len(words)
+class Reader:
+    """Reads the matrix expressions of one text.
 
+    Attributes:
+        matrices: The matrices that earlier statements have named.
+        lists: The text of those that were named as bare lists, which a constructor may take as its entries.
+        mentioned: The names among `matrices` that have been used, each with whether it was as a constructor's entries.
+    """
 
-class _Literal:
-    def __init__(self, given: Field[Any] | None, rings: dict[str, Field[Any] | None]) -> None:
-        self._given, self._rings = given, rings
-        self._field: Field[Any] | None = None
-        #: What stands before and after every entry, from the outside in.
-        self._wrappers: list[tuple[str, str]] = []
-        self._sizes: list[int] = []
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.system = scope, scope.system
+        self.matrices: dict[str, list[Grid]] = {}
+        self.lists: dict[str, str] = {}
+        self.mentioned: dict[str, bool] = {}
         self._depth = 0
 
-    def read(self, text: str) -> Grid:
-        refuse_endless(re.finditer(r"[\[{](?<![\w\\].)", text))  # Each opens a row, but Sqrt[2] does not.
-        text = (
-            re.sub(r"(?<=['\"])(?<=\(['\"])([-+0-9./ ,]*;[-+0-9./ ,;]*)['\"]", r"[\1]'", text) if ";" in text else text
+    def holds_matrix(self, text: str) -> bool:
+        """Tell whether a text has a list or the name of a matrix in it."""
+        return bool(_LIST.search(text)) or self._first_name(text) is not None
+
+    def is_matrix(self, text: str) -> bool:
+        """Tell whether an expression is meant as a matrix, rightly or not."""
+        return self._locate(text) is not None
+
+    def _first_name(self, text: str) -> re.Match[str] | None:
+        words = _WORD.finditer(text) if self.matrices else ()
+        return next((word for word in words if word[0] in self.matrices), None)
+
+    def read(self, text: str) -> list[Grid]:
+        """Return the matrices of an expression."""
+        self._depth += 1
+        try:
+            if self._depth > _DEEPEST:
+                raise InputError(f"the matrix stands inside more than {_DEEPEST} calls or lists")
+            return self._expression(text.strip())
+        finally:
+            self._depth -= 1
+
+    def several(self, items: list[str]) -> list[Grid]:
+        """Return the matrices of these expressions."""
+        grids: list[Grid] = []
+        for item in filter(str.strip, items):
+            grids += self.read(item)
+            require_few(len(grids))
+        return grids
+
+    def entries(self, text: str, sizes: tuple[int, ...] = ()) -> list[Grid]:
+        """Read what a constructor is given as its entries. With sizes, that may be one flat list."""
+        if text in self.lists:
+            self.scope.spend(len(self.lists[text]) if text in self.mentioned else 0)
+            self.mentioned[text], text = True, self.lists[text]
+        if text[:1] in ("[", "{", "(") and next(groups(text))[1] == len(text):
+            return self._brackets(text, sizes)
+        grids = self.read(text)
+        if sizes and any(grid.transposed or grid.shape or grid.array is not None for grid in grids):
+            raise InputError(f"sizes are read only beside a list of entries, not beside {quote(text)}")
+        return [replace(grid, shape=(sizes[0], sizes[-1])) for grid in grids] if sizes else grids
+
+    def _expression(self, text: str) -> list[Grid]:
+        printed = bracketed_rows(text)
+        if printed and len(printed[0]) > 1 and not _LIST.match(printed[0][0].lstrip()):
+            return [self.without_blocks(grid_of_rows(*printed), text)]
+        place = self._locate(text)
+        if place is None:
+            raise InputError(f"{quote(text)} is not a matrix in {self.system.title}, as far as it is known here")
+        grids, rest = self._primary(text[place[0] : place[1]]), text[place[1] :].strip()
+        for _ in range(_DEEPEST):
+            for pattern, operator in self.system.operators.items():
+                if match := re.match(pattern, rest):
+                    grids, rest = list(map(operator, grids)), rest[match.end() :].lstrip()
+                    break
+        if modulo := re.match(self.system.modulo, rest):
+            prime = prime_field(self.scope.integer(rest[modulo.end() :], "a matrix's modulus"))
+            grids, rest = [over(grid, Ring(prime)) for grid in grids], ""
+        return self._scaled(grids, text[: place[0]].strip(), rest)
+
+    def _locate(self, text: str) -> tuple[int, int] | None:
+        """Return where the matrix itself stands, between its factors and its operators."""
+        at, spans = 0, groups(text)
+        for start, end in spans:
+            if name := self._first_name(text[at:start]):
+                return at + name.start(), at + name.end()
+            head, group = _HEAD.search(text, max(at, start - 100), start), text[start:end]
+            if head is None:
+                if group[0] != "(" or self.holds_matrix(group) or len(split_outside(group[1:-1], ",")) > 1:
+                    return start, end
+            elif head[1] in RING_NAMES and _APPLIED.match(text, end):
+                return head.start(), next(spans)[1]
+            elif head[2] or self._makes_matrix(head[1], group):
+                return head.start(), end
+            elif group[0] != "(" and text[start - 1] == " ":
+                return start, end
+            at = end
+        name = self._first_name(text[at:])
+        return (at + name.start(), at + name.end()) if name else None
+
+    def _makes_matrix(self, name: str, group: str) -> bool:
+        """Tell a constructor with its arguments, known or not, from a function of scalars."""
+        if self.holds_matrix(group[1:-1]):
+            return True
+        if group[0] == "[" and (name in self.system.constructors or is_ring(name, self.scope)):
+            return self.system.caller != "[" or name not in self.system.functions
+        return name in self.system.constructors and name not in (*self.system.functions, *RING_NAMES, "sym")
+
+    def _primary(self, text: str) -> list[Grid]:
+        if text in self.matrices:
+            self.mentioned.setdefault(text, False)
+            return self.matrices[text]
+        *_, (start, _) = groups(text)
+        head, inside = text[:start].strip().removesuffix("!").strip(), text[start + 1 : -1]
+        if not head:
+            is_tuple = text[0] != "(" or len(split_outside(inside, ",")) > 1
+            return self._brackets(text, ()) if is_tuple else self.read(inside)
+        name = re.split(r"\.|:-|::", head)[-1]
+        call = arguments_in(name, inside) if text[start] == self.system.caller else Arguments(name, [text[start:]])
+        if name in self.system.constructors and head not in self.scope.rings:
+            return self.system.constructors[name](self, call)
+        if has_bracket(head) or is_ring(head, self.scope) or text[:start].rstrip().endswith("!"):
+            ring = read_ring(head, self.scope)
+            return [over(grid, ring) for grid in self.entries(call.exactly(1, "dtype")[0], ring.sizes)]
+        raise InputError(
+            f"{quote(name)} is not among the constructors that are read. Print the matrix in its system, and give the"
+            " entries"
         )
-        text = text.replace("\\\n", "").rstrip(" \t\n;:,.")  # GAP breaks a line anywhere, even inside a number.
-        transposed = _TRANSPOSED.search(text, max(0, len(text) - 20))
-        grid = self._expression(without_quotes(text[: transposed.start()] if transposed else text))
-        grid.transposed, grid.field = bool(transposed), self._field
-        if self._wrappers:
-            before = "".join(f"{start}(" for start, _ in self._wrappers)
-            after, grid.array = "".join(f"){end}" for _, end in reversed(self._wrappers)), None
-            grid.rewrites += (each_cell(lambda cell: f"{before}{cell}{after}" if cell.strip() else cell),)
+
+    def _brackets(self, text: str, sizes: tuple[int, ...]) -> list[Grid]:
+        if self.scope.named and text[0] not in (self.system.opener, "("):
+            raise InputError(
+                f"{quote(text, 30)} is not {self.system.title}, whose lists start with {self.system.opener}"
+            )
+        inside = text[1:-1].strip()
+        if _NESTED_TWICE.match(inside) or self._starts_with_matrix(inside):
+            items = split_outside(inside, ",")
+            if len(split_outside(inside, ";")) == 1 and not (self.scope.named and self.system.semicolons == "spaces"):
+                spaced = len(items) == 1 and inside[0] == "[" and inside[-1] == "]"  # NumPy prints no commas.
+                return self.several([inside[start:end] for start, end in groups(inside)] if spaced else items)
+        return [self.without_blocks(read_brackets(text, sizes, self.system, self.scope.named), text)]
+
+    def _starts_with_matrix(self, inside: str) -> bool:
+        first = re.match(r"(?:\w+\.)?(\w+)\s*([(\[]?)", inside)
+        if first is None or first[1] in ("array", "vector", *self.system.functions):
+            return False
+        if not first[2]:  # A list of lists that have names is a list of rows.
+            return first[1] in self.matrices and self.system.semicolons != "spaces" and not self._is_row(first[1])
+        return first[1] in self.system.constructors
+
+    def _is_row(self, name: str) -> bool:
+        return name in self.lists and not _LIST.search(self.lists[name], 1) and ";" not in self.lists[name]
+
+    def without_blocks(self, grid: Grid, text: str) -> Grid:
+        """Return the grid of a text, or raise if an earlier matrix is named among its entries."""
+        if name := self._first_name(text):
+            raise InputError(f"{quote(name[0])} is a list or a matrix, and blocks are not read. Write the entries out")
         return grid
 
-    def _expression(self, text: str) -> Grid:
-        self._depth += 1
-        if self._depth > _DEEPEST:
-            raise InputError(f"the matrix stands inside more than {_DEEPEST} calls")
-        if scaled := _SCALED.match(text):
-            self._scale(scaled[1], "")
-            text = text[scaled.end() :]
-        if (printed := bracketed_rows(text)) and len(printed[0]) > 1:
-            return grid_of_rows(*printed)
-        constructor = _CONSTRUCTOR.match(text) or re.match(r"(\w+)\s*(?=\()", text)
-        at = constructor.end() if constructor else 0
-        parts: list[str] = []
-        for start, end in groups(text):
-            if text[at:start].strip() not in ("", "!") or (parts and not constructor):
-                break
-            parts.append(text[start:end])
-            at = end
-        if not parts:
-            raise InputError(f"{quote(text)} is not a matrix in any syntax that is known here")
-        self._suffix(text[at:].strip())
-        if constructor:
-            return self._call(constructor[1], parts)
-        wrapped = parts[0].startswith("([") and len(list(groups(parts[0][1:-1]))) == 1
-        return self._call("", parts) if wrapped else read_brackets(parts[0], [])
+    def _scaled(self, grids: list[Grid], before: str, after: str) -> list[Grid]:
+        """Apply what stands before and after a matrix, which must be scalar factors."""
+        if not before and not after:
+            return grids
+        if after and (not re.match(r"\.?(?:\*|/(?!/))", after) or self.holds_matrix(after)):
+            hint = ". Give one matrix only, or a list of them" if self.holds_matrix(after) else ""
+            raise InputError(f"{quote(after, 30)} follows the matrix{hint}")
+        where = f"{quote(after, 30)} follows" if after else f"{quote(before, 30)} stands before"
+        refusal = InputError(f"{where} the matrix, and is not a factor of it")
+        if len(before) + len(after) > _LONGEST_FACTOR:
+            raise refusal
+        rings: list[Ring] = []
 
-    def _scale(self, before: str, after: str) -> None:
-        """Note a factor of the whole matrix. GAP puts a matrix into a field by the factor One(GF(7))."""
-        if one := re.fullmatch(r"\*?\s*One\((.*)\)\s*\*?", before + after):
-            self._ring(one[1])
-            self._integers_as_multiples()
-        else:
-            self._wrappers.append((before, after))
+        def one(match: re.Match[str]) -> str:
+            """GAP puts a matrix into a field by the factor One(GF(7))."""
+            end = next(groups(match[0]))[1]
+            inside = match[0][4 : end - 1]
+            rings.append(read_ring(inside, self.scope) if is_ring(inside, self.scope) else Ring())
+            return ("1" if is_ring(inside, self.scope) else f"({inside})^0") + match[0][end:]
 
-    def _integers_as_multiples(self) -> None:
-        """Over GF(p^k) other systems mean 1 + 1 by 2, where galois and we mean the digits of the generator."""
-        if getattr(self._field or self._given, "degree", 1) > 1:
-            self._wrappers.append(("1*", ""))
-
-    def _suffix(self, text: str) -> None:
-        if residue := re.fullmatch(r"(?:%|mod)\s*([0-9]+)", text):
-            self._ring(f"Zmod({residue[1]})")
-        elif re.fullmatch(r"[*/](?:[\w.^*/ ]|\([\w.^*/+\-(), ]*\)){1,80}", text[:200]) and len(text) < 200:
-            self._scale("", text)
-        elif text:
-            hint = ". Give one matrix only" if has_bracket(text) else ""
-            raise InputError(f"{quote(text, 30)} follows the matrix{hint}")
-
-    def _ring(self, text: str) -> None:
-        ring = self._rings[text] if text in self._rings else read_ring(text, self._given)
-        self._field = agreed_field(self._field, ring)
-
-    def _call(self, name: str, parts: list[str]) -> Grid:
-        if parts[0][0] == "[" and not name.endswith("Form"):  # Giac's matrix[[1]] and Hecke's QQ[1 2; 3 4].
-            arguments = parts
-        else:
-            if name == "GF" and not parts[0][1:].lstrip().startswith("["):
-                self._ring(name + parts.pop(0))
-            inside = (
-                [part] if i and part[0] == "[" else split_outside(part[1:-1], ",") for i, part in enumerate(parts)
-            )
-            arguments = [argument.strip() for some in inside for argument in some if argument.strip()]
-        if name in self._rings or name in ("QQ", "ZZ"):
-            self._ring(name)
-        data = [a for a in arguments if a[0] in "[{(" or (_CONSTRUCTOR.match(a) and "[" in a)]
-        others = [argument for argument in arguments if argument not in data]
-        if name == "Mat" and not data and len(others) == 1:  # PARI's 1 by 1 matrix.
-            return Grid([others])
-        if name in ("GL", "SL") and len(others) == 2 and others[1].isdigit():
-            others[1] = f"GF({others[1]})"
-        for argument in others:
-            if name == "Mod" and not argument.isdigit():
-                self._wrappers.append(("Mod(", f", {argument})"))
-            else:
-                self._argument(f"Zmod({argument})" if name == "Mod" else argument)
-        if name != "GF" and arguments[:1] != data[:1]:  # The field stands first, as in Sage and Magma.
-            self._integers_as_multiples()
-        if len(self._sizes) > 2 or not (data or 0 in self._sizes):
-            raise InputError(f"{name}(...) must list the entries, with at most a field and two sizes beside them")
-        if len(data) > 1 and (rows := bracketed_rows(",".join(data))):  # Maxima lists the rows as arguments.
-            return grid_of_rows(*rows)
-        if len(data) > 1:
-            raise InputError(f"{name}(...) holds more than one matrix")
-        inner = data[0] if data else "[]"
-        plain = inner[0] in "[{(" and next(groups(inner))[1] == len(inner)
-        return read_brackets(inner, self._sizes) if plain else self._expression(inner)
-
-    def _argument(self, argument: str) -> None:
-        key, _, value = argument.partition("=") if re.match(r"\w+\s*=", argument) else ("", "", argument)
-        key, value = key.strip(), value.strip()
-        if key == "order" and value not in ("C", "F"):  # galois prints the order, but not the modulus.
-            ring = read_ring(f"GF({value})", None)
-            if finite_order(ring) != finite_order(self._given):
-                self._field = ring
-        elif key in _IGNORED or key == "order" or value in ("object", "int", "float"):
-            return
-        elif key in ("", "nrows", "ncols") and value.isdigit():
-            self._sizes.insert(0 if key == "nrows" else 2, *whole_numbers([value], "a matrix's sizes"))
-        elif key in ("", "ring", "base_ring", "field"):
-            self._ring(value)
-        else:
-            raise InputError(f"the argument {quote(argument)} is not understood")
+        self.scope.carried = None
+        factor = self.scope.tree(f"{_ONE.sub(one, before)} {_MATRIX.name} {_ONE.sub(one, after)}")
+        if not _is_multiple(factor):
+            raise refusal
+        rings += [Ring(self.scope.carried)] * (self.scope.carried is not None)
+        for ring in rings:
+            grids = [over(grid, ring) for grid in grids]
+        if factor in (times(_MATRIX, ONE), times(ONE, _MATRIX)):
+            return grids
+        return [replace(grid, changes=(*grid.changes, partial(_times_factor, factor))) for grid in grids]

@@ -6,13 +6,13 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field
-from fieldjordan.io.formats.grid import Grid, require_dimensions
+from fieldjordan.io.formats.grid import Grid, require_dimensions, require_few
 
 MAGIC = b"\x93NUMPY"
 
 
-def read_npy(content: bytes, field: Field[Any] | None) -> Grid:
-    """Read an array of numbers, or of text entries."""
+def read_npy(content: bytes, field: Field[Any] | None) -> list[Grid]:
+    """Read an array of numbers or of text entries. One of three dimensions is a stack of matrices."""
     import numpy as np
     from numpy.lib import format as npy
 
@@ -27,16 +27,17 @@ def read_npy(content: bytes, field: Field[Any] | None) -> Grid:
         raise InputError("this .npy file holds Python objects, and loading them could run code. Save it as text")
     if dtype.kind not in "biufcU" or not dtype.itemsize:
         raise InputError(f"this .npy file holds {dtype.name}, not numbers")
-    if len(shape) != 2 or min(shape) < 0:
-        raise InputError(f"a matrix takes an array of two dimensions, not of {len(shape)}")
-    rows, columns = (min(int(side), 10**30) for side in shape)
+    if len(shape) not in (2, 3) or min(shape) < 0:
+        raise InputError(f"a matrix takes an array of two dimensions, and a stack one of three, not of {len(shape)}")
+    count, rows, columns = (min(int(side), 10**30) for side in (1, *shape)[-3:])
+    require_few(count)
     require_dimensions(rows, columns, field)
-    if len(content) - stream.tell() != rows * columns * dtype.itemsize:
-        raise InputError(f"this .npy file is cut off, or holds more than one {rows} x {columns} array")
-    array = np.frombuffer(content, dtype, rows * columns, stream.tell())
-    array = array.reshape((rows, columns), order="F" if fortran else "C").astype(dtype.newbyteorder("="))
+    if len(content) - stream.tell() != count * rows * columns * dtype.itemsize:
+        raise InputError(f"this .npy file is cut off, or holds more than its header's {rows} x {columns} entries")
+    array = np.frombuffer(content, dtype, count * rows * columns, stream.tell())
+    array = array.reshape((count, rows, columns), order="F" if fortran else "C").astype(dtype.newbyteorder("="))
     if dtype.kind != "U":
-        return Grid(array=array)
+        return [Grid(array=page) for page in array]
     if array.size and np.ascontiguousarray(array).view(np.uint32).max() > 0x10FFFF:
         raise InputError("the text in this .npy file is damaged")
-    return Grid(array.tolist(), shape=(rows, columns))
+    return [Grid(page.tolist(), shape=(rows, columns)) for page in array]

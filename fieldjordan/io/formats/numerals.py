@@ -76,7 +76,11 @@ def table_numerals(cells: list[str], separator: str | None, field: Field[Any] | 
     marked = {i for i in others if _MARKED.fullmatch(cells[i])}
     marks = {_decimal_mark(cells[i]) for i in marked}
     for i in others:
-        if cells[i] == "." and finite_order(field):  # GAP displays zeros so.
+        if cells[i] == "." and not finite_order(field):
+            raise CellError(
+                i, "'.' is how GAP displays a zero, and its display does not name a prime field. Give the field"
+            )
+        if cells[i] == ".":
             cells[i] = "0"
         elif i in marked:
             cells[i] = _plain_number(i, cells[i], marks, separator)

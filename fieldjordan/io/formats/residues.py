@@ -6,14 +6,15 @@ from math import lcm
 from typing import Any
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, node_polynomial, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Sum, walk
-from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.field import Field
 from fieldjordan.core.printing import polynomial_text
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.formats.cells import rewrite
-from fieldjordan.io.formats.grid import agreed_field
+from fieldjordan.io.formats.grid import agreed_field, constants_of
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import FLINT_CONWAY_ORDER, FLINT_CONWAY_PRIME, prime_power
 from fieldjordan_domains.rationals import QQ
@@ -39,6 +40,14 @@ def conway_field(p: int, k: int) -> GF:
     return GF(p, k)
 
 
+def is_conway(field: Field[Any]) -> bool:
+    """Tell whether a field is finite and on its Conway polynomial, which GAP, Magma and the MeatAxe assume."""
+    try:
+        return isinstance(field, GF) and field == conway_field(field.characteristic, field.degree)
+    except InputError:
+        return False
+
+
 def least_primitive_root(p: int) -> int:
     """Return GAP's Z(p)."""
     from flint import fmpz
@@ -59,8 +68,12 @@ def prime_field(modulus: int) -> GF:
 
 def own_or_given(own: Field[Any], given: Field[Any] | None) -> Field[Any]:
     """Another system's number field has a modulus but no chosen root, so it takes that of the given field."""
-    same = all(getattr(own, key) == getattr(given, key, None) for key in ("names", "modulus"))
-    return given if given is not None and same else own
+    if given is None or own.characteristic or names_of(own) != names_of(given):
+        return own
+    from fieldjordan_domains.algebraic import NumberField
+
+    same = isinstance(own, NumberField) and isinstance(given, NumberField) and own.modulus == given.modulus
+    return given if same else own
 
 
 def _whole(node: Node) -> int:
@@ -94,7 +107,7 @@ class _Carried:
                 else:
                     self.primes.add(prime_field(_whole(modulus)).characteristic)
                 return value
-            case Call("Z", arguments) if len(arguments) <= 2 and node not in self.degrees:
+            case Call("Z", arguments) if len(arguments) <= 2 and node not in self.degrees and not _names(arguments):
                 order, *degree = map(_whole, arguments)
                 p, self.degrees[node] = prime_power(order, degree[0] if degree else None)
                 self.primes.add(p)
@@ -125,15 +138,16 @@ def _powers_of_generator(carried: _Carried, given: Field[Any] | None) -> tuple[F
     p, k = carried.prime_field().characteristic, lcm(*carried.degrees.values())
     larger = given.degree if isinstance(given, GF) and given.characteristic == p and k > 1 else 1
     field = conway_field(p, larger if larger % k == 0 else k)
+    generator = Name(given.names[0] if isinstance(given, GF) and given == field and k > 1 else "a")
     values: dict[Node, Node] = {
-        node: Power(Name("a"), Number((field.order - 1) // (p**d - 1))) if d > 1 else Number(least_primitive_root(p))
+        node: Power(generator, Number((field.order - 1) // (p**d - 1))) if d > 1 else Number(least_primitive_root(p))
         for node, d in carried.degrees.items()
     }
     return field, values
 
 
 def without_residues(entries: list[Any], given: Field[Any] | None) -> tuple[list[Any], Field[Any] | None]:
-    """Return plain entries and their field: the given one, unless they carry another, which is then an error."""
+    """Return plain entries and the field of their constants, which a given field must be or extend."""
     carried = _Carried()
     entries = [rewrite(entry, carried.strip) if isinstance(entry, Node) else entry for entry in entries]
     if not (carried.primes or carried.moduli):
@@ -141,13 +155,13 @@ def without_residues(entries: list[Any], given: Field[Any] | None) -> tuple[list
     values: dict[Node, Node] = {}
     if carried.moduli:
         own = own_or_given(carried.extension(), given)
-        values = {Name(name): Name(ours) for name in _names([*carried.moduli]) for ours in getattr(own, "names", ())}
+        values = {Name(name): Name(ours) for name in _names([*carried.moduli]) for ours in names_of(own)}
     elif carried.degrees:
-        own, values = _powers_of_generator(carried, given)
+        own, values = _powers_of_generator(carried, constants_of(given))
+        if given is None and names_of(own) and "a" in _names(entries):
+            raise InputError("the variable 'a' has the name that the generator of GF(p^k) has here. Rename it")
     else:
-        own, names = carried.prime_field(), _names(entries)
-        if names and given is None:
-            own = parse_field(f"{field_name(own)}({', '.join(names)})")
+        own = carried.prime_field()
     field = agreed_field(own, given)
 
     def replace(node: Node) -> Node:

@@ -89,7 +89,9 @@ def split_words(text: str) -> list[str]:
 
 
 def _continues(before: str, word: str) -> bool:
-    if before[-1] in "+-*/^" or before in ("%", "mod") or word in ("+", "-", "mod") or word[0] in "*/^%":
+    if before[-1] in "+-*/^" or before in ("%", "mod") or word in ("+", "-", "mod") or word[0] in "*/^":
+        return True
+    if word[0] == "%" and not word[1:2].isalpha():  # Scilab's %i is an entry.
         return True
     # NumPy pads a complex number in the middle: 1. +2.j
     return word[0] in "+-" and word[-1] == "j" and "." in word and "." in before and before[-1] != "j"

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.io.formats.grid import (
     Grid,
+    Rows,
+    agreed_field,
     digit_grid,
-    each_cell,
     integer_array,
     refuse_endless,
     refuse_wide,
@@ -20,11 +23,10 @@ from fieldjordan.io.formats.grid import (
 from fieldjordan.io.formats.margins import Margins
 from fieldjordan.io.formats.numerals import table_numerals
 from fieldjordan.io.formats.splitting import split_cells, split_words
+from fieldjordan.io.formats.titles import field_of_titles
 
 _SAMPLE = 25
 _STATED_SEPARATOR = re.compile(r'"?sep=([,;\t|:])"?[,;\t]*', re.IGNORECASE)
-_NAME = re.compile(r"\s*[%\w]+ *:?=\s*")
-_COMMON_FACTOR = re.compile(r"\s*(1\.0e[-+][0-9]{2,3}) \*\s*")  # MATLAB prints it above the entries.
 _R_INDEX = re.compile(r"\[[0-9]*,[0-9]*\]")
 _COMMA_NUMBER = re.compile(r"[-+]?[0-9]+(?:/[0-9]+|,[0-9]+(?:[eE][-+]?[0-9]+)?)?")
 _HAS_CONTENT = re.compile(r'[^\s,;|":+=-]')
@@ -56,11 +58,10 @@ def _has_decimal_commas(line: str) -> bool:
 
 
 def _bits(lines: list[str], field: Field[Any] | None) -> list[str] | None:
-    """Return the rows of a table of single digits with no separators, below any title."""
+    """Return the rows of a table of single digits with no separators."""
     order = finite_order(field)
     digits = "0123456789"[:order] if order and order < 10 else "01"
-    top = next((i for i, line in enumerate(lines[:_SAMPLE]) if not line.lstrip()[0].isalpha()), 0)
-    rows = [line.strip() for line in lines[top:]]
+    rows = [line.strip() for line in lines]
     if any(row.strip(digits) for row in rows) or len(rows[0]) == 1:
         return None
     sure = order == 2 or any(len(row) > 1 and row[0] == "0" for row in rows)
@@ -100,22 +101,18 @@ def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
-    named = _NAME.fullmatch(lines[0])
-    lines = [line for line in lines[bool(stated or named) :] if _HAS_CONTENT.search(line)]
+    lines = [line for line in lines[bool(stated) :] if _HAS_CONTENT.search(line)]
     if not lines:
         raise InputError("there is no matrix: the input has only separators")
-    for top, line in enumerate(lines[: min(_SAMPLE, len(lines) - 1)]):
-        if factor := _COMMON_FACTOR.fullmatch(line):
-            grid = _read_rows(lines[top + 1 :], None, field)
-            return Grid(grid.rows, rewrites=(*grid.rewrites, each_cell(f"{factor[1]}*({{}})".format)))
-        if not any(map(str.isalpha, line)):
-            break
     return _read_rows(lines, stated[1] if stated else None, field)
 
 
 def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -> Grid:
-    if bits := _bits(lines, field):
-        return digit_grid(bits)
+    top = next((i for i, line in enumerate(lines[:_SAMPLE]) if not line.lstrip()[0].isalpha()), 0)
+    if not lines[top].strip().strip("0123456789"):
+        named = field_of_titles(lines[:top], field)
+        if bits := _bits(lines[top:], agreed_field(named, field)):
+            return replace(digit_grid(bits), field=named)
     refuse_wide(lines if len(lines) > 1 else lines[0].split(";", 1)[:1])
     lines = [line for line in _without_row_ends(lines) if line.strip()]
     refuse_wide(lines)
@@ -124,7 +121,9 @@ def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -
     if separator is not None:
         lines, split = _trimmed(lines, separator), partial(split_cells, separator=separator)
     margins = Margins(lines, split, spaced=separator is None)
-    margins.refuse_doubts(getattr(field, "names", ()))
+    named = field_of_titles(lines[: margins.top], field)
+    field = agreed_field(named, field)
+    margins.refuse_doubts(names_of(field))
     body = lines[margins.top :]
     rewrites = (partial(table_numerals, separator=separator, field=field),)
     if margins.labelled:
@@ -132,4 +131,4 @@ def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -
     if not any(sign in line for line in body for sign in "(%m"):  # Otherwise the entries may bring their own field.
         require_dimensions(len(body), len(split(body[-1])), field)
     padded = field is not None and field.characteristic == 2 and any(re.search(r"\b0[0-9]", line) for line in body[:9])
-    return Grid(map(split, body), None if padded else integer_array(body, separator), rewrites=rewrites)
+    return Grid(Rows(body, split), None if padded else integer_array(body, separator), field=named, rewrites=rewrites)

@@ -5,11 +5,16 @@ from functools import partial
 from typing import Any
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.expression import Name
 from fieldjordan.core.field import Field
 from fieldjordan.io.formats.cells import GREEK, greek_name
-from fieldjordan.io.formats.grid import Grid, each_cell
-from fieldjordan.io.formats.rings import read_ring
+from fieldjordan.io.formats.grid import Grid, each_cell, larger_field, whole_numbers
+from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.system import System, respelled
+from fieldjordan.io.formats.titles import field_of_titles
+from fieldjordan.io.formats.vocabulary import EULER, EULERS_NUMBER, IMAGINARY, UNIT
 
 BEGIN = re.compile(r"\\begin\{([pbBvV]?(?:small)?matrix\*?|[pbB]?NiceMatrix|array|tabular)\}")
 _OPTIONS = re.compile(r"(?:\s*\[[a-z]\])?(?:\s*\{(?:[lcr|: ]|[*@]\{[^{}]*\}(?:\{[lcr| ]*\})?)+\})?")
@@ -22,9 +27,56 @@ _DECORATION = re.compile(
 _FRAME = re.compile(r"\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|displaymath|gather|document)\*?\}|```\w*")
 _MODULUS = re.compile(r"\(?\\[pb]?mod\s*\{?([0-9]+)\}?\)?")
 _TRANSPOSE = re.compile(r"\^\s*\{?\s*(?:[Tt]|\\top|\\intercal|\\math[a-z]{2}\{T\})\s*\}?")
-_TOKEN = re.compile(r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|[0-9]+\.?[0-9]*|\.[0-9]+|\S")
-_SIGNS = {r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/,"}
+_TOKEN = re.compile(
+    r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|\\\*|[0-9]+\.?[0-9]*|\.[0-9]+|\S"
+)
+_SIGNS = {r"\*": "*", r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/,"}
 _GAPS = {r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
+_FUNCTIONS = [
+    "sin",
+    "cos",
+    "tan",
+    "cot",
+    "sec",
+    "csc",
+    "sinh",
+    "cosh",
+    "tanh",
+    "coth",
+    "arcsin",
+    "arccos",
+    "arctan",
+    "exp",
+    "ln",
+    "log",
+]
+_LETTERS = {*GREEK, "hbar", "ell"}
+_UPRIGHT = {
+    r"\mathrm{i}": IMAGINARY,
+    r"\mathrm{e}": EULERS_NUMBER,
+    r"\mathit{i}": "italic_i",
+    r"\mathit{e}": "italic_e",
+}
+#: Plain TeX, as Maxima and PARI write it, in LaTeX's words.
+_PLAIN_TEX = (
+    (r"\\ifx\\endpmatrix\\undefined\\pmatrix\{\\else|\\ifx\\endpmatrix\\undefined\}\\else|\\fi\b", ""),
+    (r"(?s)\A((?:(?!\\pmatrix\b).)*+)\\pmatrix *\{(.*)\}", r"\1\\begin{matrix}\2\\end{matrix}"),
+)
+#: How prose names a field.
+_FIELD_NAMES = (
+    (r"\\(?:mathbb|mathbf|Bbb) *\{?F\}?_\{?([0-9]+(?:\^\{?[0-9]+)?)", r" GF(\1)"),
+    (r"\\(?:mathbb|mathbf|Bbb) *\{?F\}?_", " GF(q)"),
+    (r"\\(?:mathbb|mathbf|Bbb) *\{?Z\}?[_/]\{?([0-9]+)|\\[pb]?mod *\{?([0-9]+)", r" mod \1\2 "),
+    (r"\\(?:mathrm|operatorname|text)\{GF\}", " GF"),
+    ("[=$]", " "),
+)
+
+LATEX = System(
+    title="LaTeX",
+    constants={"i": UNIT, "italic_i": Name("i"), "italic_e": Name("e")},
+    shown={"e": EULER},
+    evidence=r"(?<![a-zA-Z\\_])e *\^",
+)
 
 
 class _Formula:
@@ -55,10 +107,58 @@ class _Formula:
             if token in _SIGNS:
                 pieces.append(_SIGNS[token])
             elif token == "^":
-                pieces.append(f"^({self._argument(depth)})")
+                pieces.append(self._power(depth))
+            elif token == r"\over":
+                return f"(({''.join(pieces)})/({self.sequence(end, depth + 1)}))"
             else:
                 pieces += self._joined(pieces[-1] if pieces else "+", token, self._atom(token, depth))
         return "".join(pieces)
+
+    def _power(self, depth: int) -> str:
+        if self._tokens and re.match("[0-9]{2}", self._tokens[-1]):
+            raise self._refusal("raises only the first digit of its exponent. Put braces around it")
+        return f"^({self._argument(depth)})"
+
+    def _function(self, name: str, depth: int) -> str:
+        r"""Read \cos(t), \cos^2 t and \log_2 k."""
+        base = f", {self._argument(depth)}" if name == "log" and self._take("_") else ""
+        power = self._power(depth) if self._take("^") else ""
+        if not re.fullmatch(r"(?:\^\([0-9]+\))?", power):
+            raise self._refusal(rf"may mean the inverse of \{name}. Write it as a fraction, or by its own name")
+        bracketed = self._tokens[-1:] in (["("], ["{"], ["["])
+        return (
+            f"({name}({self._atom(self._next(), depth + 1) if bracketed else self._bare_argument(depth)}{base}){power})"
+        )
+
+    def _bare_argument(self, depth: int) -> str:
+        r"""An argument without brackets runs over numbers and letters, as in \sin 2\omega t, up to the next e^."""
+        factors = [self._atom(self._next(), depth + 1)]
+        while self._tokens and self._tokens[-2:] != ["^", "e"]:
+            token = self._tokens[-1]
+            if self._take("^"):
+                factors[-1] += self._power(depth)
+            elif token.isalpha() or token[1:] in _LETTERS:
+                factors.append(self._atom(self._next(), depth + 1))
+            elif token in ("/", "(") or token[0].isdigit() or token.endswith(("frac", "sqrt")):
+                raise self._refusal("does not show where a function's argument ends. Put brackets around it")
+            else:
+                break
+        return "*".join(factors)
+
+    def _applied(self, name: str) -> str:
+        """Return a name with its arguments if it is applied to plain names, as in f(t). Else brackets multiply."""
+        ahead = self._tokens[-1:-16:-1]
+        arguments = re.match(r"(\{ )?\( ((?:\\?[^\W\d_]+ , )*\\?[^\W\d_]+) \)(?(1) \})", " ".join(ahead))
+        names = [word.lstrip("\\") for word in arguments[2].split(" , ")] if arguments else []
+        plain = all(len(word) == 1 or word in _LETTERS for word in names) and name not in names
+        if arguments is None or not plain or name in ("i", "pi") or name in self._names:
+            if name == "f" and ahead[:1] == ["("] and name not in self._names:
+                raise self._refusal(r"may be a value of f or a product. For a product, write f \cdot (...)")
+            return name
+        if name in ("gamma", "zeta", "Gamma"):
+            raise self._refusal("may be a special function or one of your own. Give yours another name")
+        del self._tokens[-len(arguments[0].split()) :]
+        return f"{name}({', '.join(names)})"
 
     def _joined(self, before: str, token: str, atom: str) -> list[str]:
         if before in "+-*/," or not atom:
@@ -91,6 +191,8 @@ class _Formula:
             return f"sqrt({self._argument(depth)})" if index is None else f"(({self._argument(depth)})^(1/({index})))"
         if token in (r"\mathbf", r"\boldsymbol", r"\bm"):
             return f"({self._argument(depth)})"
+        if token[1:] in _FUNCTIONS:
+            return self._function(token[1:], depth)
         if token in _GAPS:
             raise self._refusal("stands for entries that are left out. Write the whole matrix")
         if token[0] in "0123456789.":
@@ -99,11 +201,14 @@ class _Formula:
             name = token[token.index("{") + 1 : -1].replace("\\_", "_")
             if token.startswith(r"\operatorname") and self._take("("):
                 return f"{name}({self.sequence(')', depth + 1)})"
-            return "I" if token == r"\mathrm{i}" else name + self._subscript()
-        if token.isalpha() or token[1:] in GREEK:
+            if token.startswith(r"\operatorname") and self._tokens[-1:] == ["{"]:
+                return self._function(name, depth)
+            index = self._subscript()
+            return name + index if index else _UPRIGHT.get(token, name)
+        if token.isalpha() or token[1:] in _LETTERS:
             name = token.removeprefix("\\") + self._subscript()
             letters = {greek_name(own): own for own in self._names if len(own) == 1}
-            return name if name in self._names else "I" if name == "i" else letters.get(name, name)
+            return self._applied(name if name in self._names else letters.get(name, name))
         raise self._refusal(f"holds {quote(token)}, which is not understood")
 
     def _subscript(self) -> str:
@@ -129,8 +234,26 @@ def _scalar(before: str, names: tuple[str, ...]) -> str:
     return factor if factor in ("", "-") else f"{factor}*"
 
 
+def _field_of_prose(prose: str, body: str, field: Field[Any] | None) -> Field[Any] | None:
+    """Return the prime field that the text around a matrix names. Raise where it gives an entry's letter a value."""
+    prose = prose.rpartition(r"\begin{document}")[2]
+    letters = set(_TOKEN.findall(body)) if "=" in prose else set()
+    for letter in re.findall(r"(\\[a-zA-Z]+|(?<![a-zA-Z_^{])[a-zA-Z])\s*+:?=", prose):
+        if letter in letters:
+            raise InputError(
+                f"the text around the matrix gives {letter} a value. Put it into the entries, or remove it"
+            )
+    return field_of_titles(respelled(prose, _FIELD_NAMES).split("\n"), field)
+
+
+def is_tex(text: str) -> bool:
+    """Tell whether a text has an environment, or the signs of the inside of one."""
+    return "\\begin{" in text or "\\pmatrix" in text or bool(re.search(r"&.*\\\\", text[:1000]))
+
+
 def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
     """Read the text if it holds a matrix environment, or is the inside of one."""
+    text = respelled(text, _PLAIN_TEX) if "\\pmatrix" in text else text
     text = _COMMENT.sub("", text if "\\begin{" in text else f"\\begin{{matrix}}{text}\n\\end{{matrix}}")
     begin = BEGIN.search(text)
     if begin is None:
@@ -142,15 +265,20 @@ def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
         raise InputError("the text holds more than one matrix. Give one only")
     options = _OPTIONS.match(body) if begin[1] in ("array", "tabular") or "*" in begin[1] else None
     rows = (_DECORATION.sub(" ", row) for row in _ROW_END.split(body[options.end() if options else 0 :]))
-    names = getattr(field, "names", ())
+    names = names_of(field)
     grid = Grid([row.split("&") for row in rows if row.strip()], rewrites=(each_cell(partial(_plain, names=names)),))
     if factor := _scalar(text[: begin.start()], names):
         grid.rewrites += (each_cell(lambda cell: cell and f"{factor}({cell})"),)
-    after = _DECORATION.sub(" ", _FRAME.split(after)[0].partition("$")[0].partition("\n\n")[0]).strip().lstrip(")] ")
+    near = _FRAME.split(after)[0].partition("$")[0].partition("\n\n")[0]
+    own_name = text.rfind("=", 0, begin.start())  # The last = before the matrix is the matrix's own.
+    prose = f"{text[: max(own_name, 0)]} {text[own_name + 1 : begin.start()]}\n{after[len(near) :]}"
+    grid.field = _field_of_prose(prose, body, field)
+    after = _DECORATION.sub(" ", near).strip().lstrip(")] ")
     if transpose := _TRANSPOSE.match(after):
         grid.transposed, after = True, after[transpose.end() :].strip()
     if modulus := _MODULUS.match(after):
-        grid.field, after = read_ring(f"Zmod({modulus[1]})", field), after[modulus.end() :]
+        prime = prime_field(*whole_numbers([modulus[1]], "a matrix's modulus and sizes"))
+        grid.field, after = larger_field(grid.field, prime), after[modulus.end() :]
     if after.strip(" \t\n.,;\\"):
         raise InputError(f"{quote(after, 30)} follows the matrix")
     return grid

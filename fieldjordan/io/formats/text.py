@@ -3,9 +3,9 @@
 import codecs
 import re
 from collections.abc import Iterable
+from functools import partial
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.expression import plain_signs
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,17 +22,23 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\x85\u2028\u2029", "\n")
     | dict.fromkeys("\u201c\u201d\u201e", '"')
     | dict.fromkeys("\u2018\u2019", "'")
-    | dict.fromkeys("⎡⎢⎣", "[")
-    | dict.fromkeys("⎤⎥⎦", "]")
 )
 _COMMENT_SIGNS = ("#", "%", "//", "\\\\", "```", "~~~")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 #: A spreadsheet's error value, such as #N/A or #DIV/0!, is a cell. Taking it for a comment would drop a row.
-_HASH = r"#(?!N/A|NV\b|[A-Z/0]{3,12}[!?])"
-_COMMENT_LINE = re.compile(rf"[ \t]*(?:{_HASH}|%|//|\\\\[ \t]*[^\W\d]|```|~~~)")
-#: A % or // before anything but a word is Giac's residue or Julia's fraction.
-_COMMENT = re.compile(rf"(?<=[\s;,\]}})]){_HASH}|(?<=[\s;,\]\\])(?:%%?|//)(?=[ \t]*[^\W\d])")
+HASH = r"#(?!N/A|NV\b|[A-Z/0]{3,12}[!?])"
+#: Maxima's %pi and PARI's %1 = are no comments.
+_PERCENT = r"%(?!(?:i|e|pi|phi|gamma)\b|[0-9]+ =)"
+_COMMENT_LINE = re.compile(rf"[ \t]*(?:{HASH}|{_PERCENT}|//|\\\\[ \t]*[^\W\d]|```|~~~)")
+#: In text of no known system, a % or // before anything but a word is Giac's residue or Julia's fraction.
+ANY_COMMENT = (
+    rf"(?<=[\s;,\]}})]){HASH}|(?<=[\s;,\]\\])(?:%?{_PERCENT}|//(?<!\]//))(?=[ \t]*[^\W\d])"
+    r"(?!(?:(?<=\]\] %)|(?<=\]\]%)) ?\w[ ;]*$)"  # The % p after a list is a modulus.
+)
+_BLOCK_COMMENTS = (("/*", "*/"), ("(*", "*)"), ("%{\n", "%}"), ("#=\n", "=#"))
+#: A line that GAP and others have broken, even inside a number. A comment or a path may end in a backslash too.
+_BROKEN = re.compile(r"^(?![ \t]*(?:%(?![0-9])|//))([^\\#\n]*+)\\\n", re.MULTILINE)
 
 
 def decode(content: bytes) -> str:
@@ -52,12 +58,17 @@ def decode(content: bytes) -> str:
 
 
 def normalise(text: str) -> str:
-    """Return text with one kind of line end and space, and with ASCII's signs."""
+    """Return text with one kind of line end, space and quote."""
     if "\0" in text:
         raise InputError("the input is not text: it holds a zero byte")
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
     text = _COLOUR.sub("", text) if "\x1b" in text else text
-    return text if text.isascii() else plain_signs(text.translate(_PLAIN))
+    return text if text.isascii() else text.translate(_PLAIN)
+
+
+def unbroken(text: str) -> str:
+    """Join the lines that end in a backslash."""
+    return _BROKEN.sub(r"\1", text) if "\\\n" in text else text
 
 
 def _without_block_comments(text: str, start: str, end: str) -> str:
@@ -65,19 +76,20 @@ def _without_block_comments(text: str, start: str, end: str) -> str:
     return first + "".join(piece.partition(end)[2] if end in piece else start + piece for piece in rest)
 
 
-def _without_comment(line: str) -> str:
+def _without_comment(line: str, comment: re.Pattern[str]) -> str:
     if not any(sign in line for sign in _COMMENT_SIGNS):
         return line
     if _COMMENT_LINE.match(line):
         return ""
-    match = _COMMENT.search(line) if "#" in line or "%" in line or "//" in line else None
+    match = comment.search(line)
     return line if match is None or line.count('"', 0, match.start()) % 2 else line[: match.start()]
 
 
-def content_lines(text: str) -> list[str]:
-    """Return the lines that hold more than space, a comment or a code fence."""
-    text = _without_block_comments(_without_block_comments(text, "/*", "*/"), "(*", "*)")
+def content_lines(text: str, comment: str = ANY_COMMENT) -> list[str]:
+    """Return the lines that hold more than space, a comment or a code fence. `comment` starts one after code."""
+    for start, end in _BLOCK_COMMENTS:
+        text = _without_block_comments(text, start, end)
     lines: Iterable[str] = text.split("\n")
     if any(sign in text for sign in _COMMENT_SIGNS):
-        lines = map(_without_comment, lines)
+        lines = map(partial(_without_comment, comment=re.compile(comment)), lines)
     return list(filter(str.strip, lines))

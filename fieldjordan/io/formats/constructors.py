@@ -1,0 +1,150 @@
+"""Constructors and operators that several systems have, for their modules to choose from."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.expression import Call, Node
+from fieldjordan.io.formats.arguments import Arguments
+from fieldjordan.io.formats.brackets import flat_list
+from fieldjordan.io.formats.grid import Grid, require_dimensions, sparse_ones
+from fieldjordan.io.formats.literals import Reader, over
+from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.rings import is_ring, read_ring
+from fieldjordan.io.formats.scope import Ring
+from fieldjordan.io.formats.system import Constructor
+from fieldjordan.io.formats.vocabulary import conjugate_entry, whole
+
+_INTEGER_TYPE = re.compile(r"(u?)int([0-9]{0,3})_?", re.IGNORECASE)
+_WIDE_TYPE = re.compile(r"(?:float|complexf?)(?:[0-9]*|_)|double|single|object|O|str|<?U[0-9]+|any|num", re.IGNORECASE)
+
+
+def changed(grid: Grid, change: Callable[[Node], Node]) -> Grid:
+    """Return a grid with one more change of its entries."""
+    return replace(grid, changes=(*grid.changes, change))
+
+
+def transposed(grid: Grid) -> Grid:
+    """Return the transpose."""
+    return replace(grid, transposed=not grid.transposed)
+
+
+def conjugated(grid: Grid) -> Grid:
+    """Return the complex conjugate."""
+    return changed(grid, conjugate_entry)
+
+
+def adjoint(grid: Grid) -> Grid:
+    """Return the conjugate transpose."""
+    return conjugated(transposed(grid))
+
+
+def unchanged(grid: Grid) -> Grid:
+    """Return a grid as it is: the operation only shows or stores it in another way."""
+    return grid
+
+
+def of_one(operator: Callable[[Grid], Grid]) -> Constructor:
+    """Return the constructor that applies an operator to its one argument."""
+    return lambda reader, call: list(map(operator, reader.read(call.exactly(1)[0])))
+
+
+SAME, TRANSPOSE, ADJOINT, CONJUGATE = map(of_one, (unchanged, transposed, adjoint, conjugated))
+
+
+def _within(low: float, high: float, kind: str, entry: Node) -> Node:
+    value = whole(entry)
+    if value is None or not low <= value <= high:
+        raise InputError(f"the entry does not fit the type {kind}, which would change it")
+    return entry
+
+
+def typed(grid: Grid, kind: str) -> Grid:
+    """Return a grid of a machine type. An entry that the type would round or cut off is refused."""
+    kind = kind.rpartition(".")[2]
+    low, high = float("-inf"), float("inf")
+    if kind.lower() in ("bool", "bool_", "logical"):
+        low, high = 0, 1
+    elif integers := _INTEGER_TYPE.fullmatch(kind):
+        span = 2 ** int(integers[2] or 64)
+        low, high = (0, span - 1) if integers[1] else (-span // 2, span // 2 - 1)
+    elif _WIDE_TYPE.fullmatch(kind):
+        return grid
+    elif kind not in ("BigInt", "integer"):
+        raise InputError(f"the type {quote(kind)} is not understood")
+    return changed(grid, partial(_within, low, high, kind))
+
+
+def typed_as(*kinds: str) -> dict[str, Constructor]:
+    """Return the constructors that are named after machine types."""
+    return {kind: of_one(partial(typed, kind=kind)) for kind in kinds}
+
+
+def _ring_among(reader: Reader, call: Arguments) -> Ring | None:
+    """Take a ring out of a call's arguments."""
+    text = call.take("ring", "base_ring", "field") or next((a for a in call.listed if is_ring(a, reader.scope)), None)
+    if text in call.listed:
+        call.listed.remove(text)
+    return None if text is None else read_ring(text, reader.scope)
+
+
+def listed(reader: Reader, call: Arguments) -> list[Grid]:
+    """The usual constructor: entries, perhaps with a ring and one or two sizes, before or after them."""
+    scope = reader.scope
+    keyed = call.take("entries")
+    call.listed += [] if keyed is None else [keyed]
+    data = [a for a in call.listed if reader.holds_matrix(a[:1000]) or a[0] == "(" or reader.is_matrix(a)]
+    data = [a for a in data if not is_ring(a, scope)]
+    if len(data) != 1:
+        raise InputError(f"{call.name}(...) must list the entries once, with at most a field and two sizes beside them")
+    at = call.listed.index(data[0])
+    others = [*call.listed[:at], *call.listed[at + 1 :], *filter(None, [call.take("nrows"), call.take("ncols")])]
+    numbers = [a for a in others if a[0].isdigit() or scope.is_defined(a)]
+    rings = [*(a for a in others if a not in numbers), *filter(None, [call.take("ring", "base_ring", "field")])]
+    call.listed = [*numbers[2:], *rings[1:]]
+    call.finish("sparse", "immutable")
+    ring = read_ring(rings[0], scope) if rings else Ring()
+    grids = reader.entries(data[0], ring.sizes or tuple(scope.integer(n, "a matrix's size") for n in numbers))
+    # Sage and Magma put the field first. We print it last, and our integers are digits.
+    return [replace(over(grid, ring), multiples=grid.multiples or at > 0) for grid in grids]
+
+
+def diagonal_grid(cells: list[str]) -> Grid:
+    """Return the grid with these cells on its diagonal."""
+    return Grid([cells], shape=(len(cells), len(cells)), places=[(i, i) for i in range(len(cells))])
+
+
+def diagonal(reader: Reader, call: Arguments) -> list[Grid]:
+    """A diagonal matrix from the list of its entries, perhaps after a ring."""
+    ring = _ring_among(reader, call)
+    (text,) = call.exactly(1, "sparse")
+    grid = reader.without_blocks(diagonal_grid(flat_list(text)), text)
+    return [grid if ring is None else over(grid, ring)]
+
+
+def identity(reader: Reader, call: Arguments) -> list[Grid]:
+    """An identity matrix from its size, and perhaps a ring."""
+    ring = _ring_among(reader, call) or Ring()
+    n = reader.scope.integer(call.exactly(1, "sparse")[0], "a matrix's size")
+    require_dimensions(n, n, ring.field or reader.scope.given)
+    reader.scope.spend(n)
+    return [over(sparse_ones(range(n), n), ring)]
+
+
+def modulo(reader: Reader, call: Arguments) -> list[Grid]:
+    """Mod(A, 7), and PARI's Mod(A, x^2 - 2)."""
+    data, text = call.exactly(2)
+    modulus = reader.scope.tree(text)
+    prime = whole(modulus)
+    if prime is not None:
+        return [over(grid, Ring(prime_field(prime))) for grid in reader.read(data)]
+    return [changed(grid, lambda entry: Call("Mod", (entry, modulus))) for grid in reader.read(data)]
+
+
+def generators(reader: Reader, call: Arguments) -> list[Grid]:
+    """A group from its matrices, which are listed or in one list."""
+    items, call.listed = call.listed, []
+    call.finish()
+    return reader.several(items)

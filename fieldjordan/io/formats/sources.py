@@ -1,0 +1,185 @@
+"""From a file's bytes or a text to its matrices: first whose text it is, then what it says."""
+
+import io
+import re
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from fieldjordan.core import limits
+from fieldjordan.core.errors import FieldJordanError, InputError, LimitError, quote
+from fieldjordan.core.expression import plain_signs
+from fieldjordan.core.field import Field
+from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.io.fields import parse_field
+from fieldjordan.io.files import read_stream, too_large
+from fieldjordan.io.formats.assembly import assemble
+from fieldjordan.io.formats.coordinates import read_market, read_sms
+from fieldjordan.io.formats.drawn import flattened
+from fieldjordan.io.formats.grid import Grid, largest_side
+from fieldjordan.io.formats.meataxe import is_binary, read_binary, read_meataxe
+from fieldjordan.io.formats.notes import read_notes
+from fieldjordan.io.formats.npy import MAGIC, read_npy
+from fieldjordan.io.formats.objects import read_object
+from fieldjordan.io.formats.octave import VARIABLE, read_octave
+from fieldjordan.io.formats.programs import Program, is_program
+from fieldjordan.io.formats.scope import Scope
+from fieldjordan.io.formats.system import System, respelled
+from fieldjordan.io.formats.systems import SYSTEMS, find_system
+from fieldjordan.io.formats.systems.matlab import LIKE_MATLAB
+from fieldjordan.io.formats.systems.plain import PLAIN
+from fieldjordan.io.formats.tables import read_table
+from fieldjordan.io.formats.tex import LATEX, is_tex, read_tex
+from fieldjordan.io.formats.text import content_lines, decode, normalise, unbroken
+
+_OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the caller has said of an input. `syntax` is None, or the name of one that is no alias."""
+
+    field: Field[Any] | None
+    floats: Floats
+    syntax: str | None
+
+
+@dataclass(frozen=True)
+class Source:
+    """The matrices of an input before their entries are read, and the scope in which they are.
+
+    Attributes:
+        check: Is called with each matrix, once its entries are read.
+    """
+
+    grids: list[Grid]
+    scope: Scope
+    check: Callable[[Matrix[Any]], None] = lambda a: None
+
+    @property
+    def count(self) -> int:
+        """The number of matrices."""
+        return sum(not grid.echo for grid in self.grids)
+
+    def matrices(self) -> tuple[Matrix[Any], ...]:
+        """Read the entries."""
+        found: list[Matrix[Any]] = []
+        share = 0.0
+        for grid in self.grids:
+            if grid.echo and found:
+                self._require_echo(grid, found[-1])
+                continue
+            try:
+                found.append(assemble(grid, self.scope))
+            except FieldJordanError as error:
+                raise (type(error)(f"matrix {len(found) + 1}: {error}") if self.count > 1 else error) from None
+            rows, columns = found[-1].shape
+            share += rows * columns / largest_side(found[-1].field) ** 2
+            if share > limits.LARGEST_MATRICES:
+                raise LimitError(f"a file's matrices may add up to {limits.LARGEST_MATRICES} of the largest size")
+        for a in found:
+            self.check(a)
+        return tuple(found)
+
+    def _require_echo(self, grid: Grid, a: Matrix[Any]) -> None:
+        printed = assemble(replace(grid, field=a.field), self.scope)
+        if printed.shape != a.shape or printed != a:
+            raise InputError("the printed matrix is not exactly the one that was typed. Give only one of them")
+
+
+def from_bytes(content: bytes, request: Request) -> Source:
+    """Return what a file holds."""
+    if content.startswith(b"\x1f\x8b"):
+        content = _decompressed(content)
+    scope = Scope(PLAIN, request.field, request.floats)
+    if content.startswith(MAGIC):
+        return Source(read_npy(content, request.field), scope)
+    if is_binary(content):
+        return Source(read_binary(content, request.field), scope)
+    return from_text(decode(content), request)
+
+
+def _decompressed(content: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        return read_stream(gzip.GzipFile(fileobj=io.BytesIO(content)), "the decompressed file")
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip file is damaged or cut off: {error}") from None
+
+
+def from_text(text: str, request: Request) -> Source:
+    """Return what a text holds."""
+    if len(text) > limits.FILE_BYTES:
+        raise too_large("the text", limits.FILE_BYTES)
+    text = plain_signs(flattened(unbroken(normalise(text)), request.syntax == "maxima"))
+    fields, renamed = read_notes(text)
+    if request.field is None and len(fields) > 1:
+        raise InputError("the comments in the text name different fields")
+    if request.field is None and fields:
+        request = replace(request, field=parse_field(fields.pop()))
+    source = _source(text, request)
+    source.scope.renamed |= renamed
+    return source
+
+
+def _source(text: str, request: Request) -> Source:
+    field, syntax = request.field, request.syntax
+    if (syntax == "latex" or (syntax is None and is_tex(text))) and (grid := read_tex(text, field)):
+        return Source([grid], Scope(LATEX, field, request.floats, text))
+    lines = content_lines(text)
+    if grids := _data_file(text, lines, request):
+        return Source(grids, Scope(PLAIN, field, request.floats))
+    if not lines:
+        raise InputError("there is no matrix: the input is empty")
+    if syntax is not None and syntax not in (*SYSTEMS, "csv", "json"):
+        raise InputError(f"the text is not in {syntax} syntax: it starts with {quote(lines[0], 30)}")
+    if syntax in SYSTEMS:
+        return _program(text, SYSTEMS[syntax], request)
+    if syntax == "json":
+        return _program(text, PLAIN, request)
+    if syntax is None:
+        # A word in the title of a table may look like some system's mark.
+        for system in (find_system(lines), PLAIN):
+            if is_program(lines, system):
+                return _program(text, system, request)
+    if " E" in text:
+        lines = [respelled(line, PLAIN.layout) for line in lines]
+    return Source([read_table(lines, field)], Scope(PLAIN, field, request.floats))
+
+
+def _data_file(text: str, lines: list[str], request: Request) -> list[Grid] | None:
+    """Read the text if it is in one of the formats that have a header."""
+    field, syntax = request.field, request.syntax
+    if syntax in (None, "matrixmarket") and (banner := re.search(r"%%?MatrixMarket.*", text[:1000], re.IGNORECASE)):
+        return [read_market(banner[0], lines, field)]
+    if syntax in (None, "matlab") and " type: " in text[:2000] and VARIABLE.search(text, 0, 2000):
+        return read_octave(text, field)
+    if not lines:
+        return None
+    if syntax in (None, "json") and _OBJECT.match(" ".join(line[:1000] for line in lines[:3])):
+        return read_object(text if text.lstrip()[0] == "{" else "\n".join(lines))
+    if syntax in (None, "sms") and (grid := read_sms(lines, field, syntax is not None)):
+        return [grid]
+    return read_meataxe(lines, field, syntax is not None) if syntax in (None, "meataxe") else None
+
+
+def _program(text: str, system: System, request: Request) -> Source:
+    lines = content_lines(respelled(text, system.layout), system.comment)
+    code = "\n".join(lines)
+    scope = Scope(system, request.field, request.floats, code, named=request.syntax in SYSTEMS)
+    program = Program(lines, scope)
+
+    def check(a: Matrix[Any]) -> None:
+        program.refuse_idle(a.shape)
+        units = scope.parameters_among("ij") if not scope.named and scope.given is None else []
+        if units and (system.imaginary_literals or (system is PLAIN and re.match(LIKE_MATLAB, code, re.MULTILINE))):
+            warnings.warn(
+                f"{units[0]} is read as a parameter. In MATLAB it is the imaginary unit: for that, give"
+                ' syntax="matlab". Naming any other syntax, or the field, ends this warning',
+                stacklevel=4,
+            )
+
+    return Source(program.read(), scope, check)

@@ -1,0 +1,51 @@
+"""One module for each system whose text is read, and the choice among them."""
+
+import re
+
+from fieldjordan.io.formats.system import System
+from fieldjordan.io.formats.systems.gap import GAP
+from fieldjordan.io.formats.systems.giac import GIAC
+from fieldjordan.io.formats.systems.julia import JULIA
+from fieldjordan.io.formats.systems.magma import MAGMA
+from fieldjordan.io.formats.systems.maple import MAPLE
+from fieldjordan.io.formats.systems.mathematica import MATHEMATICA
+from fieldjordan.io.formats.systems.matlab import MATLAB
+from fieldjordan.io.formats.systems.maxima import MAXIMA
+from fieldjordan.io.formats.systems.pari import PARI
+from fieldjordan.io.formats.systems.plain import PLAIN
+from fieldjordan.io.formats.systems.python import PYTHON, SYMPY
+from fieldjordan.io.formats.systems.sage import SAGE
+
+#: Where a text has the marks of two, or the hints of two, the earlier one has it.
+SYSTEMS = {
+    "giac": GIAC,
+    "maxima": MAXIMA,
+    "magma": MAGMA,
+    "maple": MAPLE,
+    "sage": SAGE,
+    "python": PYTHON,
+    "sympy": SYMPY,
+    "gap": GAP,
+    "mathematica": MATHEMATICA,
+    "pari": PARI,
+    "julia": JULIA,
+    "hecke": JULIA,
+    "matlab": MATLAB,
+}
+_START, _END = 10_000, 2_000
+_NUMBERS_ONLY = re.compile(r"[-+0-9.,;/\s]*")
+
+
+def find_system(lines: list[str]) -> System:
+    """Return the system that wrote these lines, by their start and their end. `PLAIN` stands for none in particular."""
+    if _NUMBERS_ONLY.fullmatch(lines[0]):
+        return PLAIN
+    text = "\n".join(lines)
+    sample = text if len(text) <= _START + _END else f"{text[:_START]} {text[-_END:]}"
+    systems = list(SYSTEMS.values())
+    prompts = [(rf"^ *+(?:{system.prompt})", system) for system in systems if system.prompt != ">"]
+    headers = [(rf"^[ \t]*+(?:{system.header})", system) for system in systems]
+    marks = [(mark, system) for system in systems for mark in system.marks]
+    hints = [(hint, system) for system in systems for hint in system.hints]
+    found = (system for sign, system in (*prompts, *headers, *marks, *hints) if re.search(sign, sample, re.MULTILINE))
+    return next(found, PLAIN)

@@ -1,0 +1,70 @@
+"""PARI/GP."""
+
+import re
+from dataclasses import replace
+
+from fieldjordan.core.errors import InputError
+from fieldjordan.io.formats import constructors as make, vocabulary as words
+from fieldjordan.io.formats.arguments import Arguments
+from fieldjordan.io.formats.grid import Grid
+from fieldjordan.io.formats.literals import Reader
+from fieldjordan.io.formats.residues import without_residues
+from fieldjordan.io.formats.rings import extension, name_generators
+from fieldjordan.io.formats.scope import Scope
+from fieldjordan.io.formats.splitting import split_outside
+from fieldjordan.io.formats.system import System
+
+
+def _mat(reader: Reader, call: Arguments) -> list[Grid]:
+    """Mat(5) is 1 by 1."""
+    (data,) = call.exactly(1)
+    return reader.read(data) if reader.holds_matrix(data) else [Grid([[data]])]
+
+
+def _matrix(reader: Reader, call: Arguments) -> list[Grid]:
+    """matrix(2, 3) is zero."""
+    if any(map(reader.holds_matrix, call.listed)):
+        return make.listed(reader, call)
+    rows, columns = (reader.scope.integer(size, "a matrix's size") for size in call.exactly(2))
+    return [Grid(shape=(rows, columns), places=[])]
+
+
+def _ffgen(scope: Scope, match: re.Match[str]) -> None:
+    modulus = split_outside(match["inside"], ",")[0]
+    _, base = without_residues([scope.tree(modulus)], None)
+    if base is None:
+        raise InputError("ffgen(q) takes a modulus of PARI's own. Give it, as in ffgen((x^2 + x + 1)*Mod(1, 2))")
+    ring = extension(scope, base, modulus, match["name"])
+    scope.rings[f"the field of {match['name']}"] = replace(ring, generator=None)
+    name_generators([match["name"]], ring, scope)
+
+
+PARI = System(
+    title="PARI/GP",
+    prompt=r"\?(?= )|(?:\([0-9:]+\) )?gp ?>",
+    marks=(
+        r"\b(?:Mat|ffgen|matid|matdiagonal|mattranspose)\(",
+        r"\] *+~|\.[0-9]*+ E-?[0-9]|^%[0-9]+ =",
+        r"[\];] *+\\\\",  # A comment
+    ),
+    hints=(r"\bMod\(",),
+    label=r"%[0-9]+ =",
+    comment=r"\\\\",
+    layout=(words.SPACED_EXPONENT, (r"(?<![\w)\]'])'(?=[A-Za-z]\w*+(?!'))", "")),
+    declarations={r"(?P<name>\w+) *= *ffgen\((?P<inside>.*)\)": _ffgen},
+    semicolons="commas",
+    constructors={
+        "Mat": _mat,
+        "matrix": _matrix,
+        "Mod": make.modulo,
+        "matid": make.identity,
+        "matdiagonal": make.diagonal,
+        "mattranspose": make.TRANSPOSE,
+        **dict.fromkeys(("print", "printp"), make.SAME),
+    },
+    operators={"~": make.transposed},
+    refusals={**words.REMAINDER, r"\bO\(": "is a series or a p-adic number, which is not exact"},
+    constants={"Pi": words.PI, "Euler": None, "Catalan": None},
+    functions={**words.USUAL, "Mod": "Mod"},
+    free_names=True,
+)

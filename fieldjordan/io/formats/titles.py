@@ -1,0 +1,83 @@
+"""Prose above a matrix is a title, unless it holds an assignment or names a field."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import Field, field_name, finite_order
+from fieldjordan.io.formats.grid import agreed_field, constants_of
+from fieldjordan.io.formats.residues import prime_field
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.finite.moduli import prime_power
+
+_LONGEST = 2000
+_ASSIGNS = re.compile(r"[\w)\]>] *(?::=|=|<-) *[^\s=>,;|\"]")
+_ORDER = r"([0-9]{1,100})(?: *(?:\^|\*\*|,) *\{?([0-9]{1,4}))?"
+_FINITE = re.compile(
+    r"(?:\b(?:GF|FiniteField|GaloisField) ?[(_]?|\bover +(?:the +field +)?F_?\(?|\U0001d53d_?"
+    rf"|\b(?i:field) (?:in \w+ )?(?:of|with) (?:size |order )?)\{{?{_ORDER}"
+)
+_RESIDUES = re.compile(
+    r"(?:\b(?i:mod|modulo|modulus):? +|\bZmod\(|\bIntegers\(|\b[Z\u2124]/\(?|\bover +Z_?\(?)\{?([0-9]{1,100})\b"
+)
+_VAGUE = re.compile(
+    r"\bGF\(\w|\bQQ\(\w|\bover +(?:[QF]\(|F_)"
+    r"|\b(?i:(?:finite|galois|number|cyclotomic|quadratic) ?field\b|characteristic:? [1-9p]\b|mod(?:ulo)? p\b)"
+)
+#: A call that stands alone, or a statement with its end: code, which may change what the matrix means.
+_CODE = re.compile(r"\s*[\w.]+(?:[(\[].*[)\]][;:$]*|[^;]*\w;)\s*")
+
+
+def is_title(line: str) -> bool:
+    """Tell whether a line above a matrix may be prose, and not a row of a table."""
+    line = line[:_LONGEST]
+    words = re.findall(r"[^\s,;]+", line)
+    numbers = sum(word[0] in "-+.0123456789" for word in words)
+    return bool(re.search(r"[^\W\d]{3}", line)) and 2 * numbers <= len(words)
+
+
+def refuse_code(lines: Iterable[str], title: str) -> None:
+    """Raise for a line above a literal that is a statement of some kind, and no title."""
+    for line in lines:
+        if "[" in line or _CODE.fullmatch(line[:_LONGEST]):
+            raise InputError(
+                f"the line {quote(line.strip(), 40)} is not understood in {title}, and may change what the matrix"
+                " means. Remove it if it does not"
+            )
+
+
+def names_a_field(line: str) -> bool:
+    """Tell whether a line names a field or a modulus."""
+    return any(pattern.search(line[:_LONGEST]) for pattern in (_FINITE, _RESIDUES, _VAGUE))
+
+
+def _named_field(line: str, given: Field[Any] | None) -> Field[Any] | None:
+    finite, residues = _FINITE.findall(line), _RESIDUES.findall(line)
+    orders = {prime_power(int(base), None if degree in ("", "1") else int(degree)) for base, degree in finite}
+    orders |= {(prime_field(int(modulus)).order, 1) for modulus in residues}
+    if len(orders) == 1:
+        p, k = orders.pop()
+        if k == 1:
+            return GF(p)
+        if given is not None and finite_order(constants_of(given)) != p**k:
+            raise InputError(f"the title names GF({p}^{k}), which conflicts with the field {field_name(given)}")
+    if given is None and names_a_field(line):
+        raise InputError(f"the line {quote(line, 40)} names a field, but does not fix it. Give the field")
+    return None
+
+
+def field_of_titles(lines: Iterable[str], given: Field[Any] | None) -> Field[Any] | None:
+    """Return the prime field that these lines name, if any. Raise for an assignment, or a field that is left open."""
+    field = None
+    for line in lines:
+        line = line[:_LONGEST].strip()
+        field = agreed_field(field, _named_field(line, given))
+        cells = [cell for cell in re.split(r"[,;\t|]| (?=\w+=)", line) if cell.strip()]
+        is_header = len({cell.partition("=")[0].strip() for cell in cells if "=" in cell}) < line.count("=") > 1
+        if _ASSIGNS.search(line) and not is_header:
+            raise InputError(
+                f"the line {quote(line, 40)} holds an assignment that is not understood. If it is only a title, put #"
+                " before it"
+            )
+    return field

@@ -1,0 +1,204 @@
+"""A matrix's entries in one system's style, printed from their expression trees."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+from fieldjordan.core.builtin import BuiltInField, base_field_of, names_of
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
+from fieldjordan.core.field import Field
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.trees import polynomial_tree, rational_tree, split_sign
+from fieldjordan.io.formats.cells import greek_name, is_missing
+from fieldjordan.io.formats.notes import write_notes
+from fieldjordan.io.formats.systems import SYSTEMS
+from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS, whole
+from fieldjordan.io.texts import text_rows
+from fieldjordan.io.writers.styles import Style
+from fieldjordan_domains.finite import GF
+from fieldjordan_domains.rationals import QQ
+
+Rows = list[list[str]]
+_CONSTANTS = {*SURE_CONSTANTS, *(name for system in SYSTEMS.values() for name in (*system.constants, *system.shown))}
+
+
+class InexpressibleError(Exception):
+    """The syntax has no exact way to write this matrix."""
+
+
+def is_ambiguous(name: str) -> bool:
+    """Tell whether a reader might take a parameter of this name for something else."""
+    return not name.isascii() or name in _CONSTANTS or is_missing(name) or name.lower() in ("true", "false")
+
+
+def modulus_of(field: Field[Any] | None) -> Poly[Any] | None:
+    """Return the modulus of a field whose elements are written as polynomials in one name."""
+    if not names_of(field) or base_field_of(field) is not None:
+        return None
+    if isinstance(field, GF):
+        return field.modulus
+    from fieldjordan_domains.algebraic import NumberField
+
+    return field.modulus if isinstance(field, NumberField) else None
+
+
+def is_inferred(field: Field[Any]) -> bool:
+    """Tell whether entries in our own notation show that they lie in this field, or in part of it."""
+    base = base_field_of(field)
+    if field.characteristic or modulus_of(base or field) is not None or any(map(is_ambiguous, names_of(field))):
+        return False
+    if base is None:
+        return True
+    from fieldjordan_domains.functionfields import FunctionField
+
+    return isinstance(field, FunctionField) and not re.search(r":|(?<!QQ)(?<!sqrt)(?<=\w)\(", str(field))
+
+
+def _in_ascii(name: str) -> str:
+    letters = (c if c.isascii() else greek_name(c) or f"u{ord(c):x}" for c in name)
+    return "".join(letters).lstrip("_") or "v"
+
+
+def _is_atom(node: Node) -> bool:
+    return isinstance(node, Name | Call) or (
+        isinstance(node, Number) and node.value >= 0 and node.value.denominator == 1
+    )
+
+
+class Formulas:
+    """Prints the elements of one matrix, and remembers the names that it has met.
+
+    Attributes:
+        symbols: Each parameter or generator, with the name that it is written under.
+        functions: The same for undefined functions.
+    """
+
+    def __init__(self, a: Matrix[Any], style: Style, taken: Iterable[str] = ()) -> None:
+        self.a, self.field, self.style = a, a.field, style
+        self.symbols: dict[str, str] = {}
+        self.functions: dict[str, str] = {}
+        self._taken = set(taken)
+        # A parameter may have the name of a function, as long as that function is not called beside it.
+        self._taken |= {style.functions.get(name, "") for name in re.findall(r"(\w+)\(", str(a.field))}
+
+    def rows(self, change: Callable[[Node], Node] = lambda tree: tree) -> Rows:
+        """Return the entries as formulas, after any change of their trees."""
+        field = self.field
+        is_plain = field is QQ or (isinstance(field, GF) and field.degree == 1)
+        if (is_plain and self.style.quotient is None and self.style.division == "/") or not isinstance(
+            field, BuiltInField
+        ):
+            return list(text_rows(self.a))
+        known: dict[Any, str] = {}
+        rows = self.a.tolist()
+        for e in (e for row in rows for e in row if e not in known):
+            known[e] = self.text(change(field.expression_tree(e)))
+        return [[known[e] for e in row] for row in rows]
+
+    def numbers_or_rows(self) -> Rows:
+        """Return the entries for a system that knows only numbers and symbols. A finite element is its number."""
+        if isinstance(self.field, GF):
+            return list(text_rows(self.a))
+        if self.field.characteristic or modulus_of(base_field_of(self.field) or self.field) is not None:
+            raise InexpressibleError
+        return self.rows()
+
+    def polynomial(self, f: Poly[Any], variable: str) -> str:
+        """Return a modulus, in a variable that is given as the system writes it."""
+        ours = [rational_tree(int(c), 1) if f.field.characteristic else QQ.expression_tree(c) for c in f.coefficients]
+        self.symbols[""] = variable
+        text = self.text(polynomial_tree(ours, Name("")))
+        del self.symbols[""]
+        return text
+
+    def notes(self, states_field: bool) -> str:
+        """Return the comments that a reader needs beside the text."""
+        renamed = {name: new for name, new in (self.symbols | self.functions).items() if name != new}
+        field = None if states_field and not renamed else str(self.field)
+        return "".join(map(self.style.comment.format, write_notes(field, renamed)))
+
+    def name(self, name: str, known: dict[str, str] | None = None) -> str:
+        """Return what a parameter or a generator is written as."""
+        known = self.symbols if known is None else known
+        if name not in known:
+            written = name
+            if not self.style.accepts(name) or name in self._taken or unicodedata.normalize("NFKC", name) != name:
+                written = self.style.change(_in_ascii(name))
+                while written in self._taken or written in names_of(self.field):
+                    written = self.style.change(written)
+                self._taken.add(written)
+            known[name] = written
+        return known[name]
+
+    @cached_property
+    def _undefined(self) -> set[str]:
+        from sympy.core.function import AppliedUndef
+
+        return {str(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
+
+    def text(self, node: Node) -> str:
+        """Return an expression."""
+        style = self.style
+        match node:
+            case Number(value) if value.denominator == 1:
+                return style.integer(value.numerator)
+            case Number(value):
+                return self.text(rational_tree(value.numerator, value.denominator))
+            case Name("I" | "pi" as constant):
+                if constant not in style.constants:
+                    raise InexpressibleError
+                return style.constants[constant]
+            case Name(name):
+                return self.name(name)
+            case Call(name, arguments):
+                start, end = style.brackets[0], style.brackets[1]
+                return f"{self._function(name)}{start}{', '.join(map(self.text, arguments))}{end}"
+            case Sum(terms):
+                return self._sum(terms)
+            case Product(factors):
+                return self._product(factors)
+            case Power(base, exponent):
+                if whole(exponent) is None and not (style.roots and (style.negative_roots or not split_sign(base)[0])):
+                    raise InexpressibleError
+                return f"{self._atom(base)}{style.power}{self._atom(exponent)}"
+
+    def _function(self, name: str) -> str:
+        is_doubtful = name not in self.style.functions or name in ("gamma", "zeta")
+        if is_doubtful and self.style.undefined and name not in ("root", "at") and name in self._undefined:
+            return self.name(name, self.functions)
+        if name not in self.style.functions:
+            raise InexpressibleError
+        return self.style.functions[name]
+
+    def _bracketed(self, node: Node, needed: bool) -> str:
+        return f"({self.text(node)})" if needed else self.text(node)
+
+    def _atom(self, node: Node) -> str:
+        return self._bracketed(node, not _is_atom(node))
+
+    def _sum(self, terms: tuple[tuple[Node, bool], ...]) -> str:
+        pieces: list[str] = []
+        for term, subtracted in terms:
+            follows_sign = subtracted or bool(pieces)
+            text = self._bracketed(term, follows_sign and (isinstance(term, Sum) or split_sign(term)[0]))
+            pieces.append(f" {'-' if subtracted else '+'} {text}" if pieces else "-" * subtracted + text)
+        return "".join(pieces)
+
+    def _product(self, factors: tuple[tuple[Node, bool], ...]) -> str:
+        style = self.style
+        pieces: list[str] = []
+        match factors:
+            case ((Number(int(top)), False), (Number(int(bottom)), True), *rest) if style.quotient is not None:
+                pieces, factors = [style.quotient.format(*map(style.integer, (top, bottom)))], tuple(rest)
+        for factor, divides in factors:
+            if divides:
+                below = self._bracketed(factor, not (_is_atom(factor) or isinstance(factor, Power)))
+                pieces.append(f"{'' if pieces else '1'}{style.division}{below}")
+            else:
+                is_sum = isinstance(factor, Sum) and len(factor.terms) > 1
+                text = self._bracketed(factor, is_sum or (bool(pieces) and split_sign(factor)[0]))
+                pieces.append(f"*{text}" if pieces else text)
+        return "".join(pieces)
