@@ -1,6 +1,7 @@
 """Putting values in for a matrix's parameters."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -30,7 +31,7 @@ def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[obj
         if name in read:
             raise InputError(f"{name} is given two values")
         try:
-            read[name] = simplify(value, "decimal")
+            read[name] = simplify(_without_field(value), "decimal")
         except FieldJordanError as error:
             # subs takes no rule for floats, so the way out that the reader names is not one here.
             cause, advice = str(error).partition("floats=")[:2]
@@ -39,6 +40,13 @@ def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[obj
     if not read:
         return a
     return _specialize(a, read) if field is a.field else _through_radicals(a, read)
+
+
+def _without_field(value: object) -> object:
+    """Return an eigenvalue or a rational function as an expression, so that the rest of its field stays out."""
+    if isinstance(value, OperatorElement) and not value.field.characteristic and base_field_of(value.field) is not None:
+        return value.field.to_sympy(value)
+    return value
 
 
 def _symbol_names(field: FunctionField) -> list[str]:
@@ -61,15 +69,14 @@ def _name(key: object) -> str:
 
 def _through_radicals(a: Matrix[Any], values: dict[str, Any]) -> Matrix[Any]:
     """Substitute in a matrix over a closure. Its square roots become principal roots of the parameters."""
-    try:
-        if a.field.characteristic:
-            raise InputError("a root has no formula in this characteristic")
-        lowered = Matrix(a.to_sympy())
-    except InputError as error:
+    lowered = None
+    with suppress(InputError):  # A root that is no radical has no formula to follow.
+        lowered = None if a.field.characteristic else Matrix(a.to_sympy())
+    if lowered is None:
         raise InputError(
-            f"the roots in a matrix over {field_name(a.field)} cannot be followed to a point ({error})."
-            " Substitute in A, and compute the form again"
-        ) from None
+            f"the roots in this matrix over {field_name(a.field)} are no radicals, so they cannot be followed to a"
+            " point. Substitute in A, and compute the form again"
+        )
     names = _symbol_names(lowered.field) if isinstance(lowered.field, FunctionField) else []
     return substitute(lowered, {name: value for name, value in values.items() if name in names})
 

@@ -57,6 +57,16 @@ def test_over_a_finite_field_a_value_is_read_as_an_entry_is():
         )
 
 
+def test_a_value_may_be_an_eigenvalue_or_an_entry():
+    a, golden = Matrix([["k^2 - k", "w"]]), fj.jordan_form([[1, 1], [1, 0]]).J[1, 1]
+    assert a.subs(k=golden) == Matrix([[1, "w"]]) and str(a.subs(k=a[0, 1] + 1).field) == "QQ(w)"
+
+
+def test_roots_that_are_no_radicals_are_not_followed():
+    with pytest.raises(fj.InputError, match="Substitute in A"):
+        fj.jordan_form([[0, 0, "k"], [1, 0, 1], [0, 1, 0]]).P.subs(k=1)
+
+
 def test_a_form_with_square_roots_specializes():
     form = fj.jordan_form([[0, "k"], [1, 0]])
     assert form.J.subs(k=4) == Matrix([[-2, 0], [0, 2]])

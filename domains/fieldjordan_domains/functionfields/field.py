@@ -166,6 +166,8 @@ class FunctionField(BuiltInField[RationalFunction]):
             return other == self.base or extends(self.base, other)
         if other == self:
             return True
+        if self.guard is not None and len(self.all_generators) > len(other.all_generators) and other.extends(self):
+            return False  # The two are one field, and the other knows a relation that this one lacks.
         image = self._map_from(other) if self.extends(other.base) else None
         return image is not None and image.is_total
 

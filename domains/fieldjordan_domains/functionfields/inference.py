@@ -51,13 +51,19 @@ def _leaves_of(field: FunctionField) -> list[Any]:
 def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
     """Return the field that a text lists, or a pickle. Pickles hold this name, with a field's own generators.
 
-    Their elements are exponents of those very generators, so a relation that is found today must not remove one.
+    A pickled element is exponents of those very generators, and a saved form's blocks are sorted by them. So a
+    relation that was not known when they were written must not remove one.
     """
-    if not any(map(is_sympy, generators)):
-        return generated_field(generators, base)
-    from fieldjordan_domains.functionfields.towers import listed_field
+    if any(map(is_sympy, generators)):
+        from fieldjordan_domains.functionfields.towers import listed_field
 
-    return listed_field(tuple(generators), base, str(base))
+        return listed_field(tuple(generators), base, str(base))
+    field = generated_field(generators, base)
+    if isinstance(field, FunctionField) and field.roots:
+        from fieldjordan_domains.functionfields.towers import with_listed_radicands
+
+        return with_listed_radicands(field, list(map(str, generators)))
+    return field
 
 
 def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:

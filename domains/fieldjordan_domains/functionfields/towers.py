@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Node
+from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
 from fieldjordan_domains.algebraic.symbolic import (
     atoms_in,
@@ -164,6 +164,26 @@ def listed_field(listed: tuple[Any, ...], base: Base, spelling: str) -> Function
     loose = too_high(roots)
     roots = [root for root in roots if root not in loose]
     return _assembled(base, [generator(leaf) for leaf in leaves if leaf not in roots], roots)
+
+
+@exclusive()
+def with_listed_radicands(field: FunctionField, texts: Sequence[str]) -> FunctionField:
+    """Return the field as it was written, if its text lists a function under a root beside others that determine it."""
+    dropped = set(texts) - set(map(str, field.all_generators))
+    if not dropped:
+        return field
+    symbols = symbol_table(g.expression for g in field.all_generators)
+    nodes = [parse_expression(text.partition(":")[0]) for text in texts]
+    listed = [to_expression(node, symbols, declare=True) for node in nodes]
+    under_roots = {to_text(atom) for e in listed if is_root(e) for atom in atoms_in(e.base)}
+    if not dropped & under_roots or not all(is_leaf(e) and not is_algebraic(e) for e in listed):
+        return field
+    with suppress(InputError):
+        written = listed_field(tuple(listed), field.base, str(field.base))
+        keys = [g.key for g in written.parameters]
+        if list(map(str, written.all_generators)) == list(texts) and keys == sorted(keys):
+            return written
+    return field
 
 
 @exclusive()

@@ -213,6 +213,10 @@ def test_each_function_has_sympys_branches(name):
             assert complex(enclosures.Enclosures({}, 0)(e)) == pytest.approx(complex(e.doit().evalf()))
 
 
+def test_a_singular_determinant_without_a_relation_is_zero_and_no_error():
+    assert fj.Matrix([["gamma(k)", "atan(k)"], ["k*gamma(k)", "k*atan(k)"]]).det() == 0
+
+
 def test_the_guard_works_in_threads_and_leaves_the_precision():
     before = flint.ctx.prec
     with ThreadPoolExecutor(4) as pool:
@@ -225,4 +229,6 @@ def test_a_released_form_opens_though_its_field_has_a_generator_too_many(name):
     data = Path(__file__).parent / "data"
     pickled, saved = pickle.loads((data / f"{name}.pickle").read_bytes()), fj.load(data / f"{name}.json")
     entry = {"double-angle": "sqrt(cos(2*k))", "tangent": "sqrt(1 + tan(k)^2)"}[name]
-    assert pickled.A == saved.A == fj.Matrix([[entry, "sin(k)"], [0, 2]]) and pickled.verify() and saved.verify()
+    assert (
+        pickled.A == saved.A == fj.Matrix([[entry, "sin(k)"], [0, "cos(2*k)"]]) and pickled.verify() and saved.verify()
+    )
