@@ -29,6 +29,22 @@ class Cycles(Generic[E]):
     generators: Matrix[E]
 
 
+class Primary(NamedTuple, Generic[E]):
+    """An irreducible factor Q of the characteristic polynomial, and what is known of its primary component.
+
+    Attributes:
+        factor: Q.
+        multiplicity: Its exponent in the characteristic polynomial.
+        longest: Its exponent in the minimal polynomial, if that is known.
+        support: Coordinates outside which the component is zero, if the zeros of the matrix show some.
+    """
+
+    factor: Poly[E]
+    multiplicity: int
+    longest: int | None = None
+    support: Sequence[int] | None = None
+
+
 def exponents_by_factor(blocks: Iterable[Block[E]]) -> list[tuple[Poly[E], tuple[int, ...]]]:
     """Return each run of blocks with one factor, as the factor and its exponents."""
     return [(q, tuple(e for _, e in run)) for q, run in groupby(blocks, lambda block: block[0])]

@@ -6,29 +6,27 @@ vector comes from A itself, so P stays small.
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from random import Random
 from typing import Generic
 
-from fieldjordan.algorithms.decomposition import Cycles
+from fieldjordan.algorithms.decomposition import Cycles, Primary
 from fieldjordan.algorithms.independence import EndVectors
+from fieldjordan.algorithms.projections import projections
 from fieldjordan.core.bulk import (
-    coefficient_rows,
-    is_zero,
+    echelon,
     krylov,
     left_kernel,
     primitive,
-    random_rows,
     rank_bound,
-    unit_rows,
+    scatter,
 )
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 
-_TRIES = 3
 #: Up to this size an elimination is cheap, and up to this degree so is Q(A).
 _SMALL_SIZE, _LOW_DEGREE = 16, 8
+#: With more factors than the first number, a Krylov sequence for each of a few cycles is cheaper than all kernels.
+_FEW_FACTORS, _FEW_CYCLES = 12, 4
 
 
 class _Powers(Generic[E]):
@@ -72,13 +70,15 @@ def block_sizes(nullity: Callable[[int], int], multiplicity: int) -> list[int]:
     return [*[k] * slope, *sizes[::-1]]
 
 
-def _component(b: Matrix[E], power: _Powers[E], size: int) -> tuple[Matrix[E], Matrix[E]] | None:
+def _component(b: Matrix[E], power: _Powers[E], size: int, longest: int | None) -> tuple[Matrix[E], Matrix[E]] | None:
     """Return a basis of Q's primary component, of this size, and B in that basis. Return None where it would not pay.
 
     One elimination of full size then serves for all the powers of Q(B). Quick ranks tell which power to eliminate.
     """
-    n, k = b.shape[0], 1
-    while n > _SMALL_SIZE and 3 * size <= 2 * n and k < 2 * size and (rank := rank_bound(power(k))) is not None:
+    n, k = b.shape[0], longest or 1
+    if n <= _SMALL_SIZE or 3 * size > 2 * n:
+        return None
+    while k < 2 * size and (rank := n - size if longest else rank_bound(power(k))) is not None:
         if n - rank >= size:
             basis, units = left_kernel(power(k))
             if len(units) == size:
@@ -87,63 +87,72 @@ def _component(b: Matrix[E], power: _Powers[E], size: int) -> tuple[Matrix[E], M
     return None
 
 
-def exponents(a: Matrix[E], q: Poly[E], multiplicity: int) -> list[int]:
-    """Return the exponents of q's elementary divisors, falling, from the ranks of the powers of q(A)."""
-    if multiplicity == 1:
-        return [1]
-    power, n, d = _Powers(q(a)), a.shape[0], q.degree
-    if component := _component(a, power, d * multiplicity):
-        return exponents(component[1], q, multiplicity)
+def exponents(b: Matrix[E], primary: Primary[E]) -> list[int]:
+    """Return the exponents of a factor's elementary divisors, falling, from the ranks of the powers of Q(B)."""
+    q, multiplicity, longest, support = primary
+    if multiplicity == 1 or longest == 1:
+        return [1] * multiplicity
+    if longest is not None and multiplicity - longest < 2:
+        return [longest, *[1] * (multiplicity - longest)]
+    if support is not None:
+        b = b[support, support]
+    power, n, d = _Powers(q(b)), b.shape[0], q.degree
+    if component := _component(b, power, d * multiplicity, longest):
+        return exponents(component[1], Primary(q, multiplicity, longest))
     return block_sizes(lambda k: (n - power(k).rank()) // d, multiplicity)
 
 
-def nullspace_cycles(b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]]) -> list[Cycles[E]]:
-    """Decompose the space, given the factored characteristic polynomial."""
+def nullspace_cycles(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycles[E]]:
+    """Decompose the space, given the factors of the characteristic polynomial."""
     n = b.shape[0]
-    value = cache(lambda i: factors[i][0](b))
+    value = cache(lambda i: primaries[i].factor(b))
 
-    def may_have_one_cycle(i: int) -> bool:
-        q, multiplicity = factors[i]
+    def suits_projection(i: int) -> bool:
+        """Tell whether the factor may have one cycle, or is one of many that have a few of length 1."""
+        q, multiplicity, longest, support = primaries[i]
+        if support is not None and q.degree <= _LOW_DEGREE:
+            return False
+        if longest is not None:
+            many = len(primaries) > _FEW_FACTORS or q.degree > _LOW_DEGREE
+            return longest == multiplicity or (longest == 1 and multiplicity <= _FEW_CYCLES and many)
         rank = rank_bound(value(i)) if multiplicity > 1 and q.degree <= _LOW_DEGREE else None
         return rank is None or n - rank == q.degree
 
-    single = _single_cycles(b, charpoly, factors, list(filter(may_have_one_cycle, range(len(factors)))))
+    projected = projections(b, primaries, list(filter(suits_projection, range(len(primaries)))))
     found: list[Cycles[E]] = []
-    for i, (q, multiplicity) in enumerate(factors):
-        found += [single[i]] if i in single else _from_kernels(b, q, _Powers(value(i)), multiplicity)
-        report("Finding cycles", i + 1, len(factors))
+    for i, (q, multiplicity, _, support) in enumerate(primaries):
+        if i in projected and projected[i].shape[0] == 1:
+            found.append(Cycles(q, multiplicity, primitive(projected[i], 1)))
+        elif i in projected and (component := _spanned(b, projected[i], q.degree)):
+            found += _inside(*component, primaries[i])
+        elif support is not None:
+            part = b[support, support]
+            inside = _from_kernels(part, Primary(q, multiplicity), _Powers(q(part)))
+            found += [Cycles(q, c.exponent, scatter(c.generators, support, n)) for c in inside]
+        else:
+            found += _from_kernels(b, primaries[i], _Powers(value(i)))
+        report("Finding cycles", i + 1, len(primaries))
     return found
 
 
-def _single_cycles(
-    b: Matrix[E], charpoly: Poly[E], factors: Sequence[tuple[Poly[E], int]], wanted: list[int]
-) -> dict[int, Cycles[E]]:
-    """Find, from Krylov rows alone, factors that have one cycle: (charpoly / Q)(A) v is not zero for those only."""
-    rng = Random(0)
-    found: dict[int, Cycles[E]] = {}
-    for attempt in range(_TRIES):
-        if not wanted:
-            break
-        ends = [charpoly // factors[i][0] for i in wanted]
-        depth = max(f.degree for f in ends) + 1
-        # With one factor every vector lies in its primary component, and a unit vector is the smallest.
-        v = unit_rows(b, [0]) if depth == 1 and not attempt else random_rows(b, 1, rng)
-        rows = krylov(v, b, depth)
-        images = coefficient_rows(b, ends, depth) @ rows
-        for position, i in enumerate(wanted):
-            (q, m), end = factors[i], images[[position]]
-            if not is_zero(end):
-                top = end if m == 1 else coefficient_rows(b, [charpoly // q**m], depth) @ rows
-                found[i] = Cycles(q, m, primitive(top, 1))
-        wanted = [i for i in wanted if i not in found and factors[i][1] == 1]
-    return found
+def _spanned(b: Matrix[E], generators: Matrix[E], degree: int) -> tuple[Matrix[E], Matrix[E]] | None:
+    """Return the echelon basis of independent cycles, whose entries are far shorter than theirs, and B in it."""
+    basis, pivots = echelon(krylov(generators, b, degree))
+    return (basis, basis @ b[:, pivots]) if len(pivots) == generators.shape[0] * degree else None
 
 
-def _from_kernels(b: Matrix[E], q: Poly[E], power: _Powers[E], multiplicity: int) -> list[Cycles[E]]:
-    if component := _component(b, power, q.degree * multiplicity):
-        basis, restricted = component
-        inside = _from_kernels(restricted, q, _Powers(q(restricted)), multiplicity)
-        return [Cycles(q, c.exponent, primitive(c.generators @ basis, 1)) for c in inside]
+def _inside(basis: Matrix[E], restricted: Matrix[E], primary: Primary[E]) -> list[Cycles[E]]:
+    q = primary.factor
+    inside = _from_kernels(restricted, primary, _Powers(q(restricted)))
+    return [Cycles(q, c.exponent, primitive(c.generators @ basis, 1)) for c in inside]
+
+
+def _from_kernels(b: Matrix[E], primary: Primary[E], power: _Powers[E]) -> list[Cycles[E]]:
+    q, multiplicity, longest, _ = primary
+    if q.degree == 1 and 1 in (longest, multiplicity):
+        return [Cycles(q, 1, primitive(left_kernel(power(1))[0], 1))]
+    if component := _component(b, power, q.degree * multiplicity, longest):
+        return _inside(*component, primary)
     nullspace = cache(lambda k: left_kernel(power(k))[0])
     sizes = block_sizes(lambda k: nullspace(k).shape[0] // q.degree, multiplicity)
     ends, found = EndVectors(b, q.degree), []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from random import Random
 from typing import Any, Generic, cast
@@ -19,6 +19,7 @@ from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 
 _new = object.__new__
 _WHOLE = 1 << 30
+_BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 class MatrixKernel(StorageDefault, Generic[E, S]):
@@ -222,6 +223,17 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
         """Return det(xI - a) where the kernel has a quick way to it, else None."""
         return None
 
+    def primary_factors(self, a: Matrix[E]) -> Sequence[tuple[Poly[E], int, int]] | None:
+        """Return the irreducible factors of det(xI - a) where the kernel has a quick way to them, else None.
+
+        Each comes with its exponent there, and then with that in the minimal polynomial.
+        """
+        return None
+
+    def pattern(self, a: Matrix[E]) -> list[int]:
+        """Return, for each row, the int whose bit j is set if column j is not zero."""
+        return [row_mask(bool(e != self.zero) for e in row) for row in self.rows(a)]
+
     # Elimination
 
     def sweep(self, a: Matrix[E]) -> Sweep[E]:
@@ -300,6 +312,11 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
                 f"the matrix is singular over {field_name(self.field)}: its rank is {len(sweep.rows)}, not {n}"
             )
         return self.transpose(sweep.functionals(range(n)))
+
+
+def row_mask(flags: Iterable[int]) -> int:
+    """Return the int with these bits, lowest first."""
+    return int(bytes(flags)[::-1].translate(_BINARY_DIGITS) or b"0", 2)
 
 
 def matrix_kernel(field: Field[E], size: int) -> MatrixKernel[E]:

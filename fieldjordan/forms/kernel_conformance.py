@@ -108,6 +108,7 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
         "charpoly": lambda k, a, b, s: None if kernel.charpoly(kernel.identity(1)) is None else _charpoly(k, s),
         "rank": lambda k, a, b, s: k.rank(a),
         "determinant": lambda k, a, b, s: k.determinant(s),
+        "pattern": lambda k, a, b, s: k.pattern(a),
         "echelon": lambda k, a, b, s: k.echelon(a),
         "left_kernel": lambda k, a, b, s: k.left_kernel(a),
         "rank_bound": lambda k, a, b, s: (k.rank_bound(a) or 0) <= k.rank(a),

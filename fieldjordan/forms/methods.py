@@ -1,11 +1,14 @@
 """The one place that chooses an algorithm: by the size, by whether entries grow, and by whether the field factors."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import mul
 from typing import Literal, TypeAlias, get_args
 
 from fieldjordan.algorithms.cycles import comatrix_cycles
-from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
+from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, blocks_of
+from fieldjordan.algorithms.direct_sums import joined_cycles
 from fieldjordan.algorithms.faddeev import Comatrix, faddeev
 from fieldjordan.algorithms.frobenius import (
     coprime_base,
@@ -18,14 +21,20 @@ from fieldjordan.algorithms.frobenius import (
 from fieldjordan.algorithms.hessenberg import hessenberg_charpoly
 from fieldjordan.algorithms.horner import horner_comatrix
 from fieldjordan.algorithms.nullspaces import exponents, nullspace_cycles
+from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
 from fieldjordan.algorithms.splitting import Summands, orders, split
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.bulk import identity
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
+from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E, can_factor, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import one
 
 Method: TypeAlias = Literal["auto", "comatrix", "faddeev", "hessenberg", "krylov"]
 MethodRun: TypeAlias = Literal["faddeev", "hessenberg", "krylov"]
@@ -33,6 +42,10 @@ METHODS: tuple[Method, ...] = get_args(Method)
 
 #: Up to this size "auto" is the paper's method.
 PAPER_SIZE = 16
+#: A triangular form with more blocks than this is worked on factor by factor, each in the coordinates that it reaches.
+_FEW_BLOCKS = 6
+#: Above this size, the Frobenius form gains more from what comes with the factors than it costs to find them anew.
+_REFACTORED_SIZE = 128
 
 
 def choose_method(a: Matrix[E], method: Method) -> MethodRun:
@@ -42,6 +55,8 @@ def choose_method(a: Matrix[E], method: Method) -> MethodRun:
         raise InputError(f"unknown method {quote(method)}. Use one of {', '.join(METHODS)}")
     if method == "krylov" or (method == "auto" and n > PAPER_SIZE):
         return "krylov"
+    if method == "auto" and _by_pattern(a) and len(Pattern(a).blocks()) > _FEW_BLOCKS:
+        return "krylov"  # With parameters, the comatrix would multiply all the blocks' polynomials out.
     word_sized = (finite_order(a.field) or 2**64) < 2**63
     limit = limits.COMATRIX_SIZE if word_sized else limits.COMATRIX_SIZE_LARGE_ENTRIES
     if n > limit:
@@ -63,12 +78,13 @@ def comatrix_by(a: Matrix[E], method: MethodRun) -> Comatrix[E]:
 
 def quick_charpoly(a: Matrix[E]) -> Poly[E]:
     """Return det(xI - A) in the cheapest way that the field allows."""
-    own = kernel_of(a).charpoly(a)
-    if own is not None:
-        return own
-    if _by_ranks(a):
-        return hessenberg_charpoly(a)
-    return reduce(mul, (f**count for f, count in orders(a)), monomial(a.field, 0))
+    blocks = Pattern(a).blocks() if _by_pattern(a) else []
+    if len(blocks) < 2:
+        return _dense_charpoly(a)
+    factors = [_dense_charpoly(a[block, block]) for block in blocks]
+    while len(factors) > 1:  # In pairs, so that the long products are few.
+        factors = [*map(mul, factors[::2], factors[1::2]), *factors[len(factors) // 2 * 2 :]]
+    return factors[0]
 
 
 def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
@@ -78,8 +94,8 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
         comatrix = comatrix_by(a, method)
         return comatrix_cycles(b, comatrix, factor(comatrix.charpoly))
     if entries_grow(a.field):
-        charpoly = quick_charpoly(a)
-        return nullspace_cycles(b, charpoly, factor(charpoly))
+        parts = [(places, _cycles_of_part(part, primaries)) for places, part, primaries in _parts(b)]
+        return parts[0][1] if len(parts) == 1 else joined_cycles(b.shape[0], parts)
     summands = split(b)
     return primary_cycles(summands, irreducible_base([group.order for group in summands]))
 
@@ -87,14 +103,22 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
 def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
     """Return the elementary divisors, without a basis."""
     require_factoring(a.field)
-    if _by_ranks(a):
-        return _divisors_by_ranks(a, quick_charpoly(a))
-    found = orders(a)
-    return divisors_of(found, irreducible_base([f for f, _ in found]))
+    if not _by_ranks(a):
+        found = orders(a)
+        return divisors_of(found, irreducible_base([f for f, _ in found]))
+    if not _by_pattern(a):
+        return _divisors_by_ranks(a, _dense_charpoly(a))
+    sizes: dict[Poly[E], list[int]] = defaultdict(list)
+    for _, part, primaries in _parts(a):
+        for primary in primaries:
+            sizes[primary.factor] += exponents(part, primary)
+    return tuple(Block(q, e) for q in in_order(sizes) for e in sorted(sizes[q], reverse=True))
 
 
 def quick_invariants(a: Matrix[E]) -> tuple[Poly[E], ...]:
     """Return the invariant factors, without a basis. The field need not factor."""
+    if _by_pattern(a) and can_factor(a.field):
+        return tuple(invariants_of(quick_divisors(a)))
     if _by_ranks(a):
         f = quick_charpoly(a)
         if f.degree > 0 and _is_squarefree(f):
@@ -115,7 +139,10 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
     squarefree = _is_squarefree(f)
     if squarefree and (whole := whole_space(b, f)):
         return whole
-    decomposition = nullspace_cycles(b, f, factor(f))
+    if _by_pattern(a) and a.shape[0] > _REFACTORED_SIZE:
+        decomposition = decompose(a, b, "krylov")
+    else:
+        decomposition = nullspace_cycles(b, [Primary(q, multiplicity) for q, multiplicity in factor(f)])
     cyclic = len(blocks_of(decomposition)) == len({cycles.factor for cycles in decomposition})
     if cyclic and len(decomposition) > 1 and not squarefree and (whole := whole_space(b, f)):
         return whole
@@ -127,8 +154,64 @@ def _by_ranks(a: Matrix[E]) -> bool:
     return a.shape[0] <= PAPER_SIZE or entries_grow(a.field)
 
 
+def _by_pattern(a: Matrix[E]) -> bool:
+    """Tell whether to look at the zeros first. Splitting is cubic whatever they are, and a small matrix is quick."""
+    n = a.shape[0]
+    return (n > PAPER_SIZE or (n > _FEW_BLOCKS and conditions_of(a.field) is not None)) and entries_grow(a.field)
+
+
+def _dense_charpoly(a: Matrix[E]) -> Poly[E]:
+    if a.shape[0] == 1:
+        return poly([a.field.neg(a[0, 0]), one(a.field)], a.field)
+    own = kernel_of(a).charpoly(a)
+    if own is not None:
+        return own
+    if _by_ranks(a):
+        return hessenberg_charpoly(a)
+    return reduce(mul, (f**count for f, count in orders(a)), monomial(a.field, 0))
+
+
+def _parts(b: Matrix[E]) -> Iterator[tuple[list[int], Matrix[E], list[Primary[E]]]]:
+    """Yield the direct summands that the zeros show: the coordinates, the matrix and the factors of each."""
+    pattern = Pattern(b)
+    summands = pattern.summands()
+    for done, places in enumerate(summands):
+        part = b if len(summands) == 1 else b[places, places]
+        if len(places) == 1:
+            yield places, part, [Primary(_dense_charpoly(part), 1)]
+        else:
+            yield places, part, _primaries(part, pattern if part is b else Pattern(part))
+        report("Direct summands", done + 1, len(summands))
+
+
+def _cycles_of_part(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycles[E]]:
+    return [Cycles(primaries[0].factor, 1, identity(b))] if b.shape[0] == 1 else nullspace_cycles(b, primaries)
+
+
+def _primaries(b: Matrix[E], pattern: Pattern) -> list[Primary[E]]:
+    """Return the factors in J's order. Those of a triangular form come block by block, and are never multiplied."""
+    blocks = pattern.blocks()
+    is_scattered = 2 * max(map(len, blocks)) <= b.shape[0] and len(blocks) > _FEW_BLOCKS
+    own = None if is_scattered else kernel_of(b).primary_factors(b)
+    if own is not None:
+        known = {q: Primary(q, multiplicity, longest) for q, multiplicity, longest in own}
+        return [known[q] for q in in_order(known)]
+    if len(blocks) == 1:
+        return [Primary(q, multiplicity) for q, multiplicity in factor(_dense_charpoly(b))]
+    counts, places = Counter[Poly[E]](), defaultdict[Poly[E], list[int]](list)
+    for block in blocks:
+        for q, multiplicity in factor(_dense_charpoly(b[block, block])):
+            counts[q] += multiplicity
+            places[q] += block
+    return [Primary(q, counts[q], None, pattern.span(places[q]) if is_scattered else None) for q in in_order(counts)]
+
+
 def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:
-    return tuple([Block(q, e) for q, multiplicity in factor(f) for e in exponents(a, q, multiplicity)])
+    blocks = []
+    for q, multiplicity in factor(f):
+        sizes = [1] if multiplicity == 1 else exponents(a, Primary(q, multiplicity))
+        blocks += [Block(q, e) for e in sizes]
+    return tuple(blocks)
 
 
 def _is_squarefree(f: Poly[E]) -> bool:

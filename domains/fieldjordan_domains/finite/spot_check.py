@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from operator import mul
 from typing import TYPE_CHECKING
 
+from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
-from fieldjordan_domains.finite.binary.int_polys import pack
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.prime.flint_kernel import ModularKernel
 
@@ -23,7 +23,7 @@ def spot_check(field: GF, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:
     """Do the work of `GF.spot_check`."""
     kernel, n = kernel_of(a), a.shape[0]
     if field.order == 2:
-        return agree(_on_bits, pack([k % 2 for k in fixed_numbers(3, n)]) | 1, a, p, j)
+        return agree(_on_bits, row_mask([k % 2 for k in fixed_numbers(3, n)]) | 1, a, p, j)
     if isinstance(kernel, ModularKernel):
         v = list(fixed_numbers(field.order, n))
         return agree(lambda m: _on_residues(kernel.cells(m), field.order), v, a, p, j)
@@ -36,7 +36,7 @@ def spot_check(field: GF, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:
 
 def _on_bits(m: _Matrix) -> Callable[[int], int]:
     rows = [poly_storage(row) for row in kernel_of(m).to_polys(m)]
-    return lambda v: pack([(row & v).bit_count() & 1 for row in rows])
+    return lambda v: row_mask([(row & v).bit_count() & 1 for row in rows])
 
 
 def _on_residues(cells: Sequence[Sequence[int]], p: int) -> Callable[[list[int]], list[int]]:

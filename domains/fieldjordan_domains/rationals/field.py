@@ -2,12 +2,12 @@
 
 import numbers
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq_poly
-from gmpy2 import mpq, next_prime
+from gmpy2 import mpq
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, NotInvertibleError, quote
@@ -16,13 +16,19 @@ from fieldjordan.core.expression import Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.trees import rational_tree
 from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
-from fieldjordan_domains.rationals.kernel import RationalKernel
+from fieldjordan_domains.rationals.factoring import integer_factors
+from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 from fieldjordan_domains.shared.leaves import as_entry, in_generators
+from fieldjordan_domains.shared.remainders import primes_from
 from fieldjordan_domains.shared.residue_check import agree_in_an_image
+from fieldjordan_domains.shared.threads import lazy
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.rationals.large_kernel import LargeRationalKernel
 
 
 class RationalField(BuiltInField[Rational]):
@@ -63,21 +69,31 @@ class RationalField(BuiltInField[Rational]):
 
     def factor(self, p: Poly[Rational], /) -> list[tuple[Poly[Rational], int]]:
         """Return the monic irreducible factors with their multiplicities."""
-        return self.poly_kernel.factor(p.over(self))
+        native = poly_storage(p.over(self))
+        factors = integer_factors(native.numer()) if p.degree > 0 else []
+        return [(wrap_poly(self.poly_kernel, fmpq_poly(q) / q.leading_coefficient()), e) for q, e in factors]
 
     def sort_key(self, a: Rational, /) -> Rational:
         """Order elements by size."""
         return a
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[Rational]:
-        """Return the one kernel, which serves every size."""
+        """Return the kernel for a new matrix whose longer side is `size`."""
         if "sympy" in sys.modules:
             teach_sympy()
-        return self._matrix_kernel
+        return self._matrix_kernel if size <= LARGEST_SIZE else self._large_kernel
+
+    @lazy
+    def _large_kernel(self) -> "LargeRationalKernel":
+        from fieldjordan_domains.rationals.large_kernel import LargeRationalKernel
+
+        return LargeRationalKernel(self._matrix_kernel)
 
     def spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
-        reductions = (partial(self._matrix_kernel.residues, p=prime) for prime in _check_primes())
+        if a.shape[0] > LARGEST_SIZE and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
+            return passes
+        reductions = (partial(self._matrix_kernel.residues, p=prime) for prime in primes_from(2**61))
         return agree_in_an_image(reductions, (a, p, j))
 
     def from_sympy(self, expression: object, /) -> Rational:
@@ -102,13 +118,6 @@ class RationalField(BuiltInField[Rational]):
 
     def __repr__(self) -> str:
         return "QQ"
-
-
-def _check_primes() -> Iterator[int]:
-    prime = 2**61 - 1
-    while True:
-        yield prime
-        prime = int(next_prime(prime))
 
 
 QQ = RationalField()

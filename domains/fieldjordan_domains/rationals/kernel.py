@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, nmod_mat
 
 from fieldjordan.core.field import Rational
+from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import report
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
@@ -14,6 +15,8 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 
 #: Reduction can only lower a rank, so full rank modulo this prime is a proof. Anything less is settled over QQ.
 RANK_PRIME = 2**31 - 1
+#: Above this size a new matrix gets the kernel on limbs, which waits for NumPy and numba to load.
+LARGEST_SIZE = 128
 _SMALL = 8
 _LONG_BITS, _VERY_LONG_BITS, _UNEVEN = 256, 768, 8
 #: FLINT multiplies this many rows by the classical method.
@@ -46,7 +49,7 @@ class RationalKernel(FlintMatrixKernel[Rational]):
     def to_element(self, x: Any) -> Rational:
         return to_mpq(x)
 
-    def _cleared(self, a: Matrix[Rational]) -> tuple[Any, Any]:
+    def cleared(self, a: Matrix[Rational]) -> tuple[Any, Any]:
         """Return an integer matrix and the least denominator by which it is divided to give a."""
         views = self.storage(a)
         if views.derived is None:
@@ -63,13 +66,16 @@ class RationalKernel(FlintMatrixKernel[Rational]):
 
     def residues(self, a: Matrix[Rational], p: int) -> nmod_mat | None:
         """Return the image modulo a prime of one word, or None if that divides a denominator."""
-        integers, denominator = self._cleared(a)
+        integers, denominator = self.cleared(a)
         if denominator == 1:
             return nmod_mat(integers, p)
         return nmod_mat(integers, p) * pow(int(denominator % p), -1, p) if denominator % p else None
 
+    def pattern(self, a: Matrix[Rational]) -> list[int]:
+        return [row_mask(map(bool, row)) for row in self.cells(a)]
+
     def rank_bound(self, a: Matrix[Rational]) -> int:
-        return int(nmod_mat(self._cleared(a)[0], RANK_PRIME).rank())
+        return int(nmod_mat(self.cleared(a)[0], RANK_PRIME).rank())
 
     def has_independent_rows(self, a: Matrix[Rational]) -> bool:
         return 0 < a.shape[0] <= a.shape[1] and self.rank_bound(a) == a.shape[0]
@@ -101,10 +107,10 @@ class RationalKernel(FlintMatrixKernel[Rational]):
             return self.zeros(0, b.shape[1])
         if a.shape[0] > _STRIP and self._bits(a) * _UNEVEN > self._bits(b):
             return super().mul(a, b)
-        (right, denominator), (count, columns) = self._cleared(b), (a.shape[0], b.shape[1])
+        (right, denominator), (count, columns) = self.cleared(b), (a.shape[0], b.shape[1])
         rows, step = [], _STRIP if self._bits(b) > _VERY_LONG_BITS else count
         for at in range(0, count, step):
-            strip, scale = self._cleared(self.take_rows(a, range(at, min(at + step, count))))
+            strip, scale = self.cleared(self.take_rows(a, range(at, min(at + step, count))))
             flat = _divided((strip * right).entries(), scale * denominator)
             rows += [flat[i : i + columns] for i in range(0, len(flat), columns)]
             report("Multiplying", at, count)
@@ -115,7 +121,7 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         count, n = vectors.shape
         if depth <= 2 or n <= _SMALL:
             return super().krylov(vectors, b, depth)
-        (v, scale), (integers, denominator) = self._cleared(vectors), self._cleared(b)
+        (v, scale), (integers, denominator) = self.cleared(vectors), self.cleared(b)
         steps = [_divided(v.entries(), scale)]
         for step in range(1, depth):
             v, scale = v * integers, scale * denominator
@@ -133,7 +139,7 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         entries: Iterable[Any] | None = _integer_entries(views.cells) if views.native is None else None
         denominator = 1
         if entries is None:
-            integers, denominator = self._cleared(a)
+            integers, denominator = self.cleared(a)
             entries = (integers[i, j] for i in range(rows) for j in range(columns))
         content, sign = fmpz(0), 0
         for x in entries:
@@ -143,4 +149,4 @@ class RationalKernel(FlintMatrixKernel[Rational]):
                 break
         if not sign or content * sign == denominator:
             return a
-        return self.of_native(fmpq_mat(self._cleared(a)[0] / (content * sign)))
+        return self.of_native(fmpq_mat(self.cleared(a)[0] / (content * sign)))

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_mat
 
 from fieldjordan.core.progress import report
-from fieldjordan_domains.algebraic.numbers.primes import Prime, combine
+from fieldjordan_domains.algebraic.numbers.primes import Prime
+from fieldjordan_domains.shared.remainders import balanced, combine
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
@@ -78,5 +79,5 @@ def _by_primes(planes: Sequence[fmpz_mat], primes: Sequence[Prime], scale: int) 
         residues = [c * w for row in table.tolist() for c, w in zip(row, weights, strict=True)]
         known, modulus = combine(known, modulus, residues, p), modulus * p
         report("Characteristic polynomial", done + 1, len(primes))
-    signed = [x - modulus if 2 * x > modulus else x for x in known]
+    signed = balanced(known, modulus)
     return [signed[at : at + d] for at in range(0, len(signed), d)]

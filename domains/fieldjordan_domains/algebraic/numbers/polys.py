@@ -10,8 +10,9 @@ from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod, nmod_mat
 
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
-from fieldjordan_domains.algebraic.numbers.primes import Prime, combine, fractions
+from fieldjordan_domains.algebraic.numbers.primes import Prime
 from fieldjordan_domains.shared.flint_polys import extension_ring
+from fieldjordan_domains.shared.remainders import combine, fractions
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count
-from math import isqrt
-from typing import SupportsInt
 
 import gmpy2
-from flint import fmpq, fmpq_poly, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
+from flint import fmpq_poly, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
 
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
@@ -122,24 +120,3 @@ def image_at(values: Sequence[fmpq_poly], p: int, root: int) -> nmod_poly | None
         return None
     f = nmod_poly([image(root) for image in images], p)
     return f if f.degree() == len(values) - 1 else None
-
-
-def combine(known: Sequence[int], modulus: int, residues: Sequence[SupportsInt], p: int) -> list[int]:
-    """Return the numbers below modulus * p that have both sets of residues."""
-    inverse = pow(modulus, -1, p)
-    return [x + modulus * ((int(r) - x) * inverse % p) for x, r in zip(known, residues, strict=True)]
-
-
-def fractions(residues: Sequence[int], modulus: int) -> list[fmpq] | None:
-    """Return fractions with these residues whose terms are far below the modulus, or None if there are none."""
-    bound, denominator, found = isqrt(modulus >> 21), 1, []
-    for residue in residues:
-        (r0, t0), (r1, t1) = (modulus, 0), (residue * denominator % modulus, 1)
-        while r1 > bound:
-            q = r0 // r1
-            r0, t0, r1, t1 = r1, t1, r0 - q * r1, t0 - q * t1
-        found.append(fmpq(r1, t1 * denominator))
-        denominator *= abs(t1)
-        if denominator > bound:
-            return None
-    return found

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from random import Random
 
-from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.kernel import MatrixKernel, row_mask
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import poly_kernel
-from fieldjordan_domains.finite.binary.int_polys import carryless, pack, unpack
+from fieldjordan_domains.finite.binary.int_polys import carryless, unpack
 from fieldjordan_domains.finite.element import FiniteElement
 
 Bits = Matrix[FiniteElement]
@@ -31,7 +31,7 @@ class IntMatrixKernel(MatrixKernel[FiniteElement, list[int]]):
         return self.wrap(rows, len(rows), columns)
 
     def from_rows(self, rows: Sequence[Sequence[FiniteElement]], columns: int) -> Bits:
-        return self._of([pack(list(map(native, row))) for row in rows], columns)
+        return self._of([row_mask(list(map(native, row))) for row in rows], columns)
 
     def rows(self, a: Bits) -> list[list[FiniteElement]]:
         element = (self.zero, self.one).__getitem__

@@ -4,19 +4,14 @@ from collections.abc import Hashable, Sequence
 
 from flint import nmod_poly
 
+from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPONENT_BITS, spread_power
 from fieldjordan_domains.finite.element import FiniteElement
 
-_TO_TEXT = bytes.maketrans(b"\0\1", b"01")
 _FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
-
-
-def pack(bits: Sequence[int]) -> int:
-    """Return the int with these bits, lowest first."""
-    return int(bytes(bits)[::-1].translate(_TO_TEXT) or b"0", 2)
 
 
 def unpack(number: int, length: int) -> bytes:
@@ -42,7 +37,7 @@ class IntPolyKernel(PolyKernel[FiniteElement, int]):
     berlekamp_degree = 400
 
     def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> int:
-        return pack(list(map(native, coefficients)))
+        return row_mask(list(map(native, coefficients)))
 
     def coefficients(self, a: int) -> tuple[FiniteElement, ...]:
         return tuple(map((self.zero, self.one).__getitem__, unpack(a, a.bit_length())))
@@ -104,4 +99,4 @@ class IntPolyKernel(PolyKernel[FiniteElement, int]):
     def factor(self, p: Poly[FiniteElement]) -> list[tuple[Poly[FiniteElement], int]]:
         """Return the irreducible factors with their multiplicities."""
         factors = nmod_poly(list(unpack(poly_storage(p), p.degree + 1)), 2).factor()[1] if p.degree > 0 else []
-        return [(wrap_poly(self, pack([int(c) for c in q.coeffs()])), int(e)) for q, e in factors]
+        return [(wrap_poly(self, row_mask([int(c) for c in q.coeffs()])), int(e)) for q, e in factors]

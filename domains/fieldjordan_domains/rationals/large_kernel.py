@@ -1,0 +1,200 @@
+"""Large matrices over QQ: integers in limbs over one denominator where that pays, and FLINT's matrices elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import gcd, lcm
+
+import numpy as np
+from flint import fmpq_poly, fmpz_poly
+from gmpy2 import mpq
+
+from fieldjordan.core.field import Rational
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.memory import require_memory
+from fieldjordan.core.poly import Poly, wrap_poly
+from fieldjordan.core.poly_kernel import poly_kernel
+from fieldjordan.core.progress import report
+from fieldjordan.core.spot_check import agree, fixed_numbers
+from fieldjordan.core.sweep import complement
+from fieldjordan_domains.finite.arrays import Array, index_array
+from fieldjordan_domains.rationals import lifting, limbs, spectrum
+from fieldjordan_domains.rationals.factoring import integer_factors
+from fieldjordan_domains.rationals.views import ViewKernel
+from fieldjordan_domains.shared.remainders import primes_from
+
+_Matrix = Matrix[Rational]
+
+#: Up to this size FLINT's determinant is quicker, and soon over.
+_FLINT_DETERMINANT = 300
+#: Residues below 2^28 times limbs, summed over any row that fits in memory, stay within int64.
+_CHECK_PRIMES = 2**27
+
+
+class LargeRationalKernel(ViewKernel):
+    """The arithmetic and the elimination. Each falls back on FLINT where an operand has no limbs."""
+
+    def add_scaled(self, a: _Matrix, b: _Matrix, c: Rational) -> _Matrix:
+        both = self.scaled_all([a, b])
+        if both is None:
+            return self.of_flint(self.flint.add_scaled(self.as_flint(a), self.as_flint(b), c))
+        (first, lower), (second, other) = both
+        denominator = lcm(lower, other * int(c.denominator))
+        multiple = int(c.numerator) * (denominator // (other * int(c.denominator)))
+        second = limbs.scaled(second, abs(multiple))
+        return self.of_limbs(limbs.combined(limbs.scaled(first, denominator // lower), second, multiple), denominator)
+
+    def add_diagonal(self, a: _Matrix, c: Rational) -> _Matrix:
+        found = self.scaled_all([a])
+        if found is None or found[0].denominator % int(c.denominator):
+            return super().add_diagonal(a, c)
+        (integers, denominator), places = found[0], np.arange(a.shape[0])
+        digits = limbs.digits_of(int(c.numerator) * (denominator // int(c.denominator)))
+        shift = np.broadcast_to(digits[:, np.newaxis, np.newaxis], (len(digits), 1, len(places)))
+        diagonal = limbs.combined(integers[:, np.newaxis, places, places], shift)
+        total = limbs.padded(integers, len(diagonal)).copy()
+        total[:, places, places] = limbs.padded(diagonal, len(total))[:, 0]
+        return self.of_limbs(total, denominator)
+
+    def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
+        both = self.scaled_all([a, b])
+        if both is None or not limbs.can_multiply(both[0].integers, both[1].integers):
+            return self.of_flint(self.flint.mul(self.as_flint(a), self.as_flint(b)))
+        (left, lower), (right, other) = both
+        require_memory(4 * (len(left) + len(right)) * a.shape[0] * b.shape[1], "this product")
+        return self.of_limbs(limbs.Factor(right).times(left), lower * other)
+
+    def krylov(self, vectors: _Matrix, b: _Matrix, depth: int) -> _Matrix:
+        if depth == 1:
+            return self.wrap(self.storage(vectors), *vectors.shape)
+        both = self.scaled_all([vectors, b])
+        if both is None or not limbs.can_multiply(both[1].integers, both[1].integers):
+            return self.of_flint(self.flint.krylov(self.as_flint(vectors), self.as_flint(b), depth))
+        (start, lower), (right, other) = both
+        factor, steps, (count, n) = limbs.Factor(right), [start], vectors.shape
+        for step in range(1, depth):
+            steps.append(factor.times(steps[-1]))
+            require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
+            report("Krylov vectors", step, depth)
+        steps = [limbs.scaled(v, other ** (depth - 1 - k)) for k, v in enumerate(steps)]
+        rows = np.zeros((max(map(len, steps)), count, depth, n), np.int32)
+        for k, v in enumerate(steps):
+            rows[: len(v), :, k] = v
+        return self.of_limbs(rows.reshape(len(rows), count * depth, n), lower * other ** (depth - 1))
+
+    def primitive(self, a: _Matrix, length: int) -> _Matrix:
+        found = self.scaled_all([a])
+        if found is None:
+            return self.of_flint(self.flint.primitive(self.as_flint(a), length))
+        integers = found[0].integers
+        if len(integers) <= 3:
+            runs = limbs.to_words(integers).reshape(-1, length * a.shape[1])
+            signs = np.sign(runs[np.arange(len(runs)), (runs != 0).argmax(axis=1)])
+            contents = np.where(signs == 0, 1, np.gcd.reduce(runs, axis=1) * signs)
+            return self.from_array((runs // contents[:, np.newaxis]).reshape(a.shape))
+        return self.stack([self._primitive_run(integers[:, at : at + length]) for at in range(0, a.shape[0], length)])
+
+    def _primitive_run(self, integers: Array) -> _Matrix:
+        """One row usually shows that there is no common factor, and then the others stay in their limbs."""
+        run = self.of_limbs(integers, 1)
+        first = limbs.to_ints(limbs.trimmed(integers[:, :1]))
+        if gcd(*first) != 1:
+            return self.of_flint(self.flint.primitive(self.as_flint(run), run.shape[0]))
+        return run if next(filter(None, first)) > 0 else self.neg(run)
+
+    # Elimination
+
+    def rank_bound(self, a: _Matrix) -> int:
+        found = self.scaled_all([a])
+        if found is None:
+            return self.flint.rank_bound(self.as_flint(a))
+        return lifting.image(found[0].integers, next(lifting.small_primes())).rank()
+
+    def has_independent_rows(self, a: _Matrix) -> bool:
+        return 0 < a.shape[0] <= a.shape[1] and self.rank_bound(a) == a.shape[0]
+
+    def _relations(self, a: _Matrix) -> tuple[list[int], Array, int] | None:
+        found = self.scaled_all([a])
+        return None if found is None else lifting.relations(found[0].integers)
+
+    def left_kernel(self, a: _Matrix) -> tuple[_Matrix, list[int]]:
+        found = self._relations(a)
+        if found is None:
+            basis, dependent = self.flint.left_kernel(self.as_flint(a))
+            return self.of_flint(basis), dependent
+        rows, r, denominator = found
+        dependent = complement(rows, a.shape[0])
+        return self._beside_identity(dependent, rows, limbs.scaled(r, -1), denominator), dependent
+
+    def reduced(self, a: _Matrix) -> tuple[_Matrix, list[int]]:
+        found = self._relations(self.transpose(a))
+        if found is None:
+            form, pivots = self.flint.reduced(self.as_flint(a))
+            return self.of_flint(form), pivots
+        pivots, r, denominator = found
+        return self._beside_identity(pivots, complement(pivots, a.shape[1]), limbs.transposed(r), denominator), pivots
+
+    def _beside_identity(self, units: list[int], others: list[int], integers: Array, denominator: int) -> _Matrix:
+        """Return the rows that are the identity in some columns, and these integers over a denominator in the rest."""
+        digits = limbs.digits_of(denominator)
+        rows = np.zeros((max(len(integers), len(digits)), len(units), len(units) + len(others)), np.int32)
+        rows[: len(integers), :, index_array(others)] = integers
+        rows[: len(digits), np.arange(len(units)), index_array(units)] = digits[:, np.newaxis]
+        return self.of_limbs(rows, denominator)
+
+    def determinant(self, a: _Matrix) -> Rational:
+        n = a.shape[0]
+        found = self.scaled_all([a]) if n > _FLINT_DETERMINANT else None
+        if found is None or len(found[0].integers) * n > limbs.MOST_TERMS // 2:
+            return self.flint.determinant(self.as_flint(a))
+        integers, denominator = found[0]
+        divisor = lifting.denominator_of_inverse(integers)
+        if divisor is None and self.rank(a) < n:
+            return self.zero
+        return mpq(spectrum.determinant(integers, divisor or 1), denominator**n)
+
+    # The characteristic polynomial
+
+    def _of_quotient(self, f: fmpz_poly, denominator: int) -> Poly[Rational]:
+        """Return the monic polynomial whose roots are those of f over a denominator."""
+        native = fmpq_poly(f) if denominator == 1 else fmpq_poly(f)(fmpq_poly([0, denominator]))
+        return wrap_poly(poly_kernel(self.field), native / native.leading_coefficient())
+
+    def charpoly(self, a: _Matrix) -> Poly[Rational] | None:
+        found = self.scaled_all([a])
+        if found is None:
+            return self.flint.charpoly(self.as_flint(a))
+        integers, denominator = found[0]
+        proved = spectrum.spectrum(integers)
+        f = spectrum.charpoly_by_primes(integers) if proved is None else proved.characteristic
+        return self._of_quotient(f, denominator)
+
+    def primary_factors(self, a: _Matrix) -> list[tuple[Poly[Rational], int, int]] | None:
+        found = self.scaled_all([a])
+        proved = None if found is None else spectrum.spectrum(found[0].integers)
+        if found is None or proved is None:
+            return None
+        factors = proved.factors or [(q, e, e) for q, e in integer_factors(proved.minimal)]
+        return [(self._of_quotient(q, found[0].denominator), multiplicity, index) for q, multiplicity, index in factors]
+
+    def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool | None:
+        """Do the work of `QQ.spot_check` in int64 and with none of the code above, or return None without limbs."""
+        found = self.scaled_all([a, p, j])
+        if found is None:
+            return None
+        prime = next(q for q in primes_from(_CHECK_PRIMES) if all(part.denominator % q for part in found))
+
+        def action(m: _Matrix) -> Callable[[list[int]], list[int]]:
+            integers, denominator = next(part for part, own in zip(found, (a, p, j), strict=True) if own is m)
+            weights = [
+                pow(2, limbs.WIDTH * k, prime) * pow(denominator, -1, prime) % prime for k in range(len(integers))
+            ]
+
+            def times(v: list[int]) -> list[int]:
+                images = np.einsum("kij,j->ki", integers, np.array(v), dtype=np.int64) % prime
+                product: list[int] = ((images * np.array(weights)[:, np.newaxis] % prime).sum(axis=0) % prime).tolist()
+                return product
+
+            return times
+
+        return agree(action, list(fixed_numbers(prime, a.shape[0])), a, p, j)

@@ -1,0 +1,201 @@
+"""The minimal and characteristic polynomials of an integer matrix: found modulo primes, proved over the integers.
+
+The matrix acts on rows. Modulo one prime, the cubic method gives the degree d of the minimal polynomial, and vectors
+that generate the space. The sequence u A^k v has that polynomial, which Berlekamp and Massey's method finds modulo
+primes until it settles. It is right if it kills the generators, since no polynomial of a degree below d does.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from itertools import islice
+from math import prod
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpz_mat, fmpz_mod_poly_ctx, fmpz_poly, nmod_mat, nmod_poly
+
+from fieldjordan.algorithms.splitting import Summands, split
+from fieldjordan.core.matrix import kernel_of
+from fieldjordan.core.poly import poly_storage
+from fieldjordan.core.progress import report, unreported
+from fieldjordan_domains.finite import FiniteElement
+from fieldjordan_domains.finite.arrays import Array
+from fieldjordan_domains.rationals import lifting, limbs
+from fieldjordan_domains.rationals.factoring import integer_factors
+from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
+
+_WORD_PRIMES = 2**61
+#: The primes at which the sequence may have too low a degree, before its vectors are taken to be unlucky.
+_MOST_MISSES = 3
+#: With longer entries, the exact sequence costs more than a characteristic polynomial modulo each prime.
+_MOST_LIMBS = 4
+#: Residues that are all this small are likely to be the coefficients themselves.
+_SHORT = 2**12
+
+
+class Spectrum(NamedTuple):
+    """The proved minimal polynomial and, unless that is the characteristic one, its factors.
+
+    Each factor has its exponent in the characteristic polynomial, and then that in the minimal one.
+    """
+
+    minimal: fmpz_poly
+    factors: list[tuple[fmpz_poly, int, int]] | None
+
+    @property
+    def characteristic(self) -> fmpz_poly:
+        """The characteristic polynomial."""
+        if self.factors is None:
+            return self.minimal
+        return prod((q**multiplicity for q, multiplicity, _ in self.factors), start=fmpz_poly([1]))
+
+
+def spectrum(a: Array) -> Spectrum | None:
+    """Return the spectrum of a square matrix, or None where its entries are too long or the primes are unlucky."""
+    n = a.shape[1]
+    if len(a) > _MOST_LIMBS or n > limbs.MOST_TERMS // 8:
+        return None
+    for p in islice(lifting.small_primes(), lifting.PRIMES_TRIED):
+        with unreported():
+            summands = split(lifting.image(a, p))
+        minimal = reduce(lambda f, g: f * g // f.gcd(g), [poly_storage(group.order) for group in summands])
+        short = balanced([int(c) for c in minimal.coeffs()], p)
+        if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, p)):
+            return found
+        degree = minimal.degree()
+        lifted = _recurrence(_sequence(a, 2 * degree, Random(p)), degree, limbs.minor_bits(a), is_whole=degree == n)
+        if lifted is None:
+            continue
+        m, is_proved = lifted
+        if found := Spectrum(m, None) if is_proved else _proved(m, a, summands, p):
+            return found
+    return None
+
+
+def _proved(m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]], p: int) -> Spectrum | None:
+    """Return the spectrum if m(A) = 0, given that no polynomial of a lower degree kills A modulo p."""
+    generators = _generators(summands, p)
+    # One generator shows at little cost whether m is wrong, before it is factored.
+    if _values(m, generators[:, :1], a).any():
+        return None
+    others = generators[:, 1:]
+    if m.degree() == a.shape[1]:
+        return None if others.size and _values(m, others, a).any() else Spectrum(m, None)
+    powers = (poly_storage(group.order) ** group.count for group in summands)
+    factors = _multiplicities(m, prod(powers, start=nmod_poly([1], p)), p)
+    if factors is None:
+        return None
+    repeated = prod((q**index for q, multiplicity, index in factors if multiplicity > index), start=fmpz_poly([1]))
+    # The first generator spans all that belongs to the other factors, if its order is m. A rank then shows the rest.
+    by_rank = repeated.degree() ** 2 * a.shape[1] < m.degree() ** 2 * others.shape[1] // 4
+    if by_rank and summands[0].order.degree == m.degree():
+        found = lifting.relations(_values(repeated, np.eye(a.shape[1], dtype=np.int32)[np.newaxis], a))
+        holds = found is not None and len(found[0]) == m.degree() - repeated.degree()
+    else:
+        holds = not _values(m, others, a).any()
+    return Spectrum(m, factors) if holds else None
+
+
+def _sequence(a: Array, length: int, rng: Random) -> list[int]:
+    """Return u A^k v. Stepping from both ends keeps the vectors half as long."""
+    forward, backward = limbs.Factor(a), limbs.Factor(limbs.transposed(a))
+    u, v = (lifting.random_words(1, a.shape[1], 12, rng) for _ in range(2))
+    terms: list[int] = []
+    while len(terms) < length:
+        terms.append(limbs.dot(u, v))
+        u = forward.times(u)
+        terms.append(limbs.dot(u, v))
+        v = backward.times(v)
+        report("Krylov sequence", len(terms), length)
+    return terms
+
+
+def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool) -> tuple[fmpz_poly, bool] | None:
+    """Return the recurrence once a further prime changes nothing, and whether it is proved already.
+
+    Modulo a prime the recurrence divides the characteristic polynomial. So one of the whole degree is that polynomial,
+    and primes up to its bound of `bits` prove it. Past half of that bound, they are the cheaper proof.
+    """
+    known, modulus, misses = [0] * (degree + 1), 1, 0
+    for p in primes_from(_WORD_PRIMES):
+        f = fmpz_mod_poly_ctx(p).minpoly([term % p for term in terms])
+        if f.degree() != degree:
+            misses += 1
+            if misses > _MOST_MISSES:
+                return None
+            continue
+        before = balanced(known, modulus)
+        known, modulus = combine(known, modulus, f.coeffs(), p), modulus * p
+        lifted, reached = balanced(known, modulus), modulus.bit_length()
+        if is_whole and reached > bits:
+            return fmpz_poly(lifted), True
+        # A factor's coefficients may be 2^degree times those of the characteristic polynomial.
+        if reached > bits + 2 * degree or (lifted == before and not (is_whole and 2 * reached > bits)):
+            return fmpz_poly(lifted), False
+        report("Lifting", modulus.bit_length(), bits)
+    raise AssertionError("the primes do not end")
+
+
+def _generators(summands: Sequence[Summands[FiniteElement]], p: int) -> Array:
+    rows = [kernel_of(group.rows).to_array(group.rows[:: group.order.degree]) for group in summands]
+    return (limbs.reduce(np.vstack(rows).astype(np.int64) + p // 2, p) - p // 2).astype(np.int32)[np.newaxis]
+
+
+def _values(m: fmpz_poly, vectors: Array, a: Array) -> Array:
+    """Return vectors of one limb times m(A), for a monic m, by Horner's rule."""
+    right, total = limbs.Factor(a), vectors
+    for done, c in enumerate(m.coeffs()[-2::-1]):
+        digits = limbs.digits_of(int(c))
+        sums = limbs.padded(right.sums(total), len(digits))
+        sums[: len(digits)] += np.multiply.outer(digits, vectors[0])
+        total = limbs.carried(sums)
+        report("Checking the minimal polynomial", done, m.degree())
+    return total
+
+
+def _multiplicities(m: fmpz_poly, image: nmod_poly, p: int) -> list[tuple[fmpz_poly, int, int]] | None:
+    """Count each factor of m in the characteristic polynomial's image. Return None if two factors meet there."""
+    factors = integer_factors(m)
+    radical = prod((nmod_poly(q, p) for q, _ in factors), start=nmod_poly([1], p))
+    if radical.gcd(radical.derivative()).degree() > 0:
+        return None
+    counted = []
+    for q, index in factors:
+        divisor, multiplicity = nmod_poly(q, p), 0
+        while not (division := divmod(image, divisor))[1]:
+            image, multiplicity = division[0], multiplicity + 1
+        counted.append((q, multiplicity, index))
+    return counted
+
+
+def _by_remainders(image: Callable[[int], Sequence[int]], primes: Iterator[int], bits: int, stage: str) -> list[int]:
+    """Return integers of at most this many bits, from their images modulo primes."""
+    modulus = next(primes)
+    known = list(image(modulus))
+    while modulus.bit_length() <= bits:
+        p = next(primes)
+        known, modulus = combine(known, modulus, image(p), p), modulus * p
+        report(stage, modulus.bit_length(), bits)
+    return balanced(known, modulus)
+
+
+def charpoly_by_primes(a: Array) -> fmpz_poly:
+    """Return the characteristic polynomial from as many primes as Hadamard's bound asks for. None is unlucky."""
+    integers = fmpz_mat(a.shape[1], a.shape[2], limbs.to_ints(a))
+
+    def image(p: int) -> list[int]:
+        return [int(c) for c in nmod_mat(integers, p).charpoly().coeffs()]
+
+    return fmpz_poly(_by_remainders(image, primes_from(_WORD_PRIMES), limbs.minor_bits(a), "Characteristic polynomial"))
+
+
+def determinant(a: Array, divisor: int) -> int:
+    """Return the determinant, given a divisor of it. Only the quotient is found from primes."""
+
+    def image(p: int) -> list[int]:
+        with unreported():
+            return [int(lifting.image(a, p).det()) * pow(divisor, -1, p) % p]
+
+    primes = (p for p in lifting.small_primes() if divisor % p)
+    return divisor * _by_remainders(image, primes, limbs.minor_bits(a) - divisor.bit_length() + 1, "Determinant")[0]

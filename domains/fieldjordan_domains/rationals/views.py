@@ -1,0 +1,208 @@
+"""The storage of a large matrix over QQ: limbs over one denominator, a matrix of the FLINT kernel, or both."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+from math import lcm
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq_mat, fmpz_mat
+from gmpy2 import mpq
+
+from fieldjordan.core.field import Rational
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.memory import require_memory
+from fieldjordan.core.poly import Poly
+from fieldjordan_domains.finite.arrays import Array, index_array
+from fieldjordan_domains.rationals import limbs
+from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
+from fieldjordan_domains.shared.echelon import EchelonKernel
+
+_Matrix = Matrix[Rational]
+
+#: The limbs of a matrix that is converted from FLINT. One long entry makes every entry that long.
+_MOST_LIMBS = 2**27
+#: The bits of a common denominator that is worth clearing, however short each entry's own may be.
+_SHORT_DENOMINATOR = 1000
+
+
+class Scaled(NamedTuple):
+    """Integers in limbs, and the positive number that divides them all. They may have a common factor."""
+
+    integers: Array
+    denominator: int
+
+
+@dataclass(slots=True)
+class Views:
+    """Each view is made at its first use. `too_long` records that the limbs cannot be."""
+
+    scaled: Scaled | None
+    flint: _Matrix | None
+    too_long: bool = False
+
+
+class ViewKernel(EchelonKernel[Rational, Views]):
+    """Converting and rearranging."""
+
+    def __init__(self, flint: RationalKernel) -> None:
+        super().__init__(flint.field)
+        self.flint = flint
+
+    def of_limbs(self, integers: Array, denominator: int) -> _Matrix:
+        """Return the matrix of these integers over a denominator."""
+        return self.wrap(Views(Scaled(limbs.trimmed(integers), denominator), None), *integers.shape[1:])
+
+    def of_flint(self, a: _Matrix) -> _Matrix:
+        """Return a matrix of the FLINT kernel as one of this kernel."""
+        return self.wrap(Views(None, a), *a.shape)
+
+    def storage(self, a: _Matrix) -> Views:
+        return Views(None, a) if kernel_of(a) is self.flint else super().storage(a)
+
+    def as_flint(self, a: _Matrix) -> _Matrix:
+        """Return the same matrix in the FLINT kernel."""
+        views = self.storage(a)
+        if views.flint is None:
+            assert views.scaled is not None
+            integers, denominator = views.scaled
+            require_memory(integers[0].size * (100 + 8 * len(integers)), "this matrix")
+            native = fmpq_mat(fmpz_mat(*a.shape, limbs.to_ints(integers)))
+            views.flint = self.flint.of_native(native if denominator == 1 else native / denominator)
+        return views.flint
+
+    def _scaled(self, a: _Matrix) -> Scaled | None:
+        views = self.storage(a)
+        if views.scaled is None and not views.too_long:
+            integers, denominator = self.flint.cleared(self.as_flint(a))
+            found = None
+            if denominator.bit_length() <= _SHORT_DENOMINATOR or self._shares_a_denominator(a, int(denominator)):
+                found = limbs.from_ints(list(map(int, integers.entries())), a.shape, _most_limbs(*a.shape))
+            views.scaled = None if found is None else Scaled(found, int(denominator))
+            views.too_long = found is None
+        return views.scaled
+
+    def _shares_a_denominator(self, a: _Matrix, common: int) -> bool:
+        """Tell whether clearing the common denominator leaves the entries about as long as they are."""
+        longest = max(x.q.bit_length() for x in self.flint.native(self.as_flint(a)).entries())
+        return bool(common.bit_length() <= 2 * longest)
+
+    def scaled_all(self, matrices: Sequence[_Matrix]) -> list[Scaled] | None:
+        """Return the limbs of each matrix, or None where FLINT suits them better: all are small, or one is empty."""
+        if all(max(a.shape) <= LARGEST_SIZE for a in matrices) or any(0 in a.shape for a in matrices):
+            return None
+        found = [part for part in map(self._scaled, matrices) if part is not None]
+        return found if len(found) == len(matrices) else None
+
+    def from_rows(self, rows: Sequence[Sequence[Rational]], columns: int) -> _Matrix:
+        denominator = 1
+        for bottom in {e.denominator for row in rows for e in row}:
+            denominator = lcm(denominator, int(bottom))
+            if denominator.bit_length() > _SHORT_DENOMINATOR:
+                return self.wrap(Views(None, self.flint.from_rows(rows, columns), too_long=True), len(rows), columns)
+        flat = [int(e * denominator) for e in chain.from_iterable(rows)]
+        found = limbs.from_ints(flat, (len(rows), columns), _most_limbs(len(rows), columns))
+        return (
+            self.of_flint(self.flint.from_rows(rows, columns)) if found is None else self.of_limbs(found, denominator)
+        )
+
+    def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> _Matrix:
+        found = limbs.from_ints(list(chain.from_iterable(rows)), (len(rows), columns), _most_limbs(len(rows), columns))
+        return self.of_flint(self.flint.from_ints(rows, columns)) if found is None else self.of_limbs(found, 1)
+
+    def from_array(self, array: Array) -> _Matrix:
+        found = limbs.from_words(array)
+        return super().from_array(array) if found is None else self.of_limbs(found, 1)
+
+    def from_polys(self, polys: Sequence[Poly[Rational]], columns: int) -> _Matrix:
+        return self.of_flint(self.flint.from_polys(polys, columns))
+
+    def rows(self, a: _Matrix) -> list[list[Rational]]:
+        views = self.storage(a)
+        if views.scaled is None:
+            return self.flint.rows(self.as_flint(a))
+        integers, denominator = views.scaled
+        lines = (limbs.to_ints(limbs.trimmed(integers[:, i : i + 1])) for i in range(a.shape[0]))
+        return [[mpq(x, denominator) for x in line] for line in lines]
+
+    to_rows = rows
+
+    def entry(self, a: _Matrix, i: int, j: int) -> Rational:
+        scaled = self.storage(a).scaled
+        if scaled is None:
+            return self.flint.entry(self.as_flint(a), i, j)
+        return mpq(limbs.to_ints(scaled.integers[:, i : i + 1, j : j + 1])[0], scaled.denominator)
+
+    def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, Rational]]) -> _Matrix:
+        listed = self.storage(self.from_rows([[e for _, _, e in entries]], len(entries))).scaled
+        if listed is None or len(listed.integers) > _most_limbs(rows, columns):
+            return self.of_flint(self.flint.sparse(rows, columns, entries))
+        integers = np.zeros((len(listed.integers), rows, columns), np.int32)
+        down, across = index_array([i for i, _, _ in entries]), index_array([j for _, j, _ in entries])
+        integers[:, down, across] = listed.integers[:, 0]
+        return self.of_limbs(integers, listed.denominator)
+
+    def pattern(self, a: _Matrix) -> list[int]:
+        scaled = self.storage(a).scaled
+        if scaled is None:
+            return self.flint.pattern(self.as_flint(a))
+        packed = np.packbits(scaled.integers.any(axis=0), axis=1, bitorder="little")
+        return [int.from_bytes(row.tobytes(), "little") for row in packed]
+
+    def transpose(self, a: _Matrix) -> _Matrix:
+        scaled = self.storage(a).scaled
+        if scaled is None:
+            return self.of_flint(self.flint.transpose(self.as_flint(a)))
+        return self.of_limbs(limbs.transposed(scaled.integers), scaled.denominator)
+
+    def take_rows(self, a: _Matrix, indices: Sequence[int]) -> _Matrix:
+        scaled = self.storage(a).scaled
+        if scaled is None:
+            return self.of_flint(self.flint.take_rows(self.as_flint(a), indices))
+        return self.of_limbs(scaled.integers.take(index_array(indices), axis=1), scaled.denominator)
+
+    def take_columns(self, a: _Matrix, indices: Sequence[int]) -> _Matrix:
+        scaled = self.storage(a).scaled
+        if scaled is None:
+            return self.of_flint(self.flint.take_columns(self.as_flint(a), indices))
+        return self.of_limbs(scaled.integers.take(index_array(indices), axis=2), scaled.denominator)
+
+    def scatter(self, a: _Matrix, indices: Sequence[int], columns: int) -> _Matrix:
+        scaled = self._scaled(a) if columns > LARGEST_SIZE else None
+        if scaled is None:
+            return super().scatter(a, indices, columns)
+        integers = np.zeros((len(scaled.integers), a.shape[0], columns), np.int32)
+        integers[:, :, index_array(indices)] = scaled.integers
+        return self.of_limbs(integers, scaled.denominator)
+
+    def stack(self, parts: Sequence[_Matrix]) -> _Matrix:
+        filled = [part for part in parts if part.shape[0]] or parts[:1]
+        if len(filled) == 1:
+            return self.wrap(self.storage(filled[0]), *filled[0].shape)
+        found = self.scaled_all(filled)
+        if found is not None:
+            denominator = lcm(*{part.denominator for part in found})
+            longest = max(part.denominator.bit_length() for part in found)
+            if denominator.bit_length() <= 2 * longest + _SHORT_DENOMINATOR:
+                strips = [limbs.scaled(integers, denominator // own) for integers, own in found]
+                return self.of_limbs(limbs.stacked(strips), denominator)
+        return self.of_flint(self.flint.stack([self.as_flint(part) for part in filled]))
+
+    def is_zero(self, a: _Matrix) -> bool:
+        scaled = self.storage(a).scaled
+        return self.flint.is_zero(self.as_flint(a)) if scaled is None else not scaled.integers.any()
+
+    def equal(self, a: _Matrix, b: _Matrix) -> bool:
+        first, second = self.storage(a).scaled, self.storage(b).scaled
+        if first is None or second is None:
+            return self.flint.equal(self.as_flint(a), self.as_flint(b))
+        denominator = lcm(first.denominator, second.denominator)
+        left, right = (limbs.scaled(integers, denominator // own) for integers, own in (first, second))
+        return np.array_equal(left, right)
+
+
+def _most_limbs(rows: int, columns: int) -> int:
+    return max(4, _MOST_LIMBS // max(1, rows * columns))

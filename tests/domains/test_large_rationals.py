@@ -1,0 +1,154 @@
+"""The kernel on limbs against FLINT's and the default. The size from which it works is lowered to 1."""
+
+from fieldjordan.algorithms.splitting import Summands
+from fieldjordan_domains.rationals import spectrum
+from itertools import islice
+from math import prod
+from random import Random
+
+import pytest
+from flint import fmpz_poly
+from hypothesis import given, strategies as st
+
+import fieldjordan as fj
+from fieldjordan import QQ, Matrix, Poly
+from fieldjordan.core import memory
+from fieldjordan.core.matrix import kernel_of
+from fieldjordan.forms.kernel_conformance import kernel_laws
+from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, views
+from tests.support import planted, prove
+
+LARGE = QQ.matrix_kernel(10**3)
+EDGES = [sign * (2**bits + step) for bits in (19, 20, 39, 40, 59, 60, 62, 80) for step in (-1, 0) for sign in (1, -1)]
+INTEGERS = st.lists(st.integers(-(2**200), 2**200) | st.sampled_from(EDGES), min_size=1, max_size=6)
+
+
+@pytest.fixture(autouse=True)
+def on_limbs(monkeypatch):
+    monkeypatch.setattr(views, "LARGEST_SIZE", 0)
+    monkeypatch.setattr(field, "LARGEST_SIZE", 0)
+    monkeypatch.setattr(large_kernel, "_FLINT_DETERMINANT", 0)
+
+
+def in_flint(a):
+    return LARGE.flint.from_rows(a.tolist(), a.shape[1])
+
+
+@given(INTEGERS, st.sampled_from([1, 400]))
+def test_limbs_hold_integers_and_their_products(numbers, copies):
+    flat = numbers * copies
+    row = limbs.from_ints(flat, (1, len(flat)), 100)
+    assert limbs.to_ints(row) == flat and (len(row) == 1 or row[-1].any())
+    assert limbs.to_ints(limbs.scaled(row, numbers[0])) == [x * numbers[0] for x in flat]
+    assert limbs.dot(row, row) == sum(x * x for x in flat)
+    assert limbs.to_ints(limbs.Factor(limbs.transposed(row)).times(row)) == [sum(x * x for x in flat)]
+    assert limbs.residues(row, 1000003).ravel().tolist() == [x % 1000003 for x in flat]
+
+
+@pytest.mark.parametrize(("bits", "bottom"), [(2, 1), (19, 1), (45, 1), (5, 12)])
+@pytest.mark.parametrize("strips", [False, True])
+def test_every_operation_agrees_with_the_default(monkeypatch, bits, bottom, strips):
+    rng = Random(bits)
+    if strips:
+        monkeypatch.setattr(limbs, "_STRIP_SUMS", 8)
+        monkeypatch.setattr(limbs, "_SPARSE_COST", 1)
+        monkeypatch.setattr(lifting, "_HELD_DIGITS", 1)
+
+    def element():
+        return QQ.element(rng.randint(-(2**bits), 2**bits) * rng.randrange(3)) / rng.randint(1, bottom)
+
+    def draw(rows, columns):
+        return LARGE.from_rows([[element() for _ in range(columns)] for _ in range(rows)], columns)
+
+    for rows, columns in ((0, 2), (2, 0), (1, 1), (4, 4), (5, 3), (3, 5)):
+        for a in (draw(rows, columns), draw(rows, 2) @ draw(2, columns)):
+            for law, holds, _ in kernel_laws(LARGE, a, draw(rows, columns), draw(columns, columns), element()):
+                assert holds(), law
+
+
+STRUCTURES = [
+    [("x^3 - x - 1", 1), ("x^2 + 1", 1), ("x - 5", 3), ("x^9 - 3", 1)],
+    [("x", 4), ("x", 2), ("x", 2), ("x^2 - 2", 3), ("x^2 - 2", 1), ("x - 1/3", 1), ("x - 1/3", 1), ("x + 7", 2)],
+    [(f"x^2 - {k}*x + 9", 1) for k in range(-5, 6)] * 2 + [("x", 1), ("x - 2", 1)] * 3,
+    [("x^24 - x - 1", 1), ("x - 1", 2), *[("x - 1", 1)] * 4],
+    [("x - 1", 9), ("x - 1", 8), ("x - 1", 1)],
+]
+
+
+@pytest.mark.parametrize("structure", STRUCTURES)
+def test_planted_blocks_are_found(structure):
+    blocks = [(Poly(text, QQ), e) for text, e in structure]
+    a = planted(blocks, QQ)
+    assert kernel_of(a) is LARGE
+    form = fj.rational_jordan_form(a)
+    prove(form)
+    assert sorted(form.blocks, key=str) == sorted(map(fj.Block._make, blocks), key=str)
+    assert fj.elementary_divisors(a) == form.blocks and fj.charpoly(a) == prod(q**e for q, e in blocks)
+    assert fj.invariant_factors(a) == tuple(f for f, _ in fj.frobenius_form(a).blocks)
+
+
+@pytest.mark.parametrize("unlucky", [1, 2, lifting.PRIMES_TRIED + 1])
+def test_unlucky_primes_cost_only_time(unlucky):
+    """Modulo those primes a block breaks, two eigenvalues meet and a rank falls."""
+    bad = prod(islice(lifting.small_primes(), unlucky))
+    corner = Matrix([[5, bad, 0, 0], [0, 5, 0, 0], [0, 0, 7, 1], [0, 0, 0, 7 + bad]])
+    s = fj.random_matrix(QQ, blocks=[("x - 1", 18)], seed=1)
+    a = s @ Matrix.block_diagonal([corner, Matrix.identity(QQ, 14) * 5]) @ s.inverse()
+    wanted = [("x - 5", 2), *[("x - 5", 1)] * 14, ("x - 7", 1), (f"x - {7 + bad}", 1)]
+    assert [(str(q), e) for q, e in fj.elementary_divisors(a)] == wanted
+    assert [(str(q), e) for q, e in fj.rational_jordan_form(a).blocks] == wanted
+    for m in (Matrix([[bad, 1], [0, 1]]), Matrix([[bad, 0, 1], [0, bad, 1], [0, 0, 0]]), Matrix([[bad, bad]] * 2)):
+        assert m.rref() == in_flint(m).rref() and m.kernel() == in_flint(m).kernel() and m.det() == in_flint(m).det()
+
+
+def test_unrelated_long_denominators_stay_in_flint():
+    rng = Random(0)
+    a = Matrix([[QQ.element(1) / rng.getrandbits(200) for _ in range(3)] for _ in range(3)])
+    assert LARGE.scaled_all([a]) is None and LARGE.scaled_all([a.T]) is None
+    for law, holds, _ in kernel_laws(LARGE, a, a.T, a, a[0, 0]):
+        assert holds(), law
+
+
+@pytest.mark.parametrize("size", [4, 30])
+def test_a_polynomial_that_kills_only_the_first_generator_is_refused(size):
+    """The summands are those of a matrix without the link, as an unlucky prime would give them."""
+    p = next(lifting.small_primes())
+    cyclic = Matrix.companion(Poly(f"(x^{size} - x - 1) * (x - 1)", QQ))
+    a = Matrix.block_diagonal([cyclic, Matrix([[1, p], [0, 1]]), Matrix.identity(QQ, 3)])
+    integers = LARGE.scaled_all([a])[0].integers
+    units = lifting.image(integers, p) ** 0
+    first = Summands(fj.charpoly(cyclic).over(fj.GF(p)), units[[size] * (size + 1)])
+    rest = Summands(Poly("x - 1", fj.GF(p)), units[size + 1 :])
+    m = fmpz_poly([int(c) for c in fj.charpoly(cyclic).coefficients])
+    assert spectrum._proved(m, integers, [first, rest], p) is None
+
+
+def test_a_denominator_that_the_probes_miss_is_found_later(monkeypatch):
+    honest, calls = lifting.Solver.likely_denominator, []
+
+    def blind_at_first(self, *arguments):
+        calls.append(arguments)
+        return (1, 2) if len(calls) < 3 else honest(self, *arguments)
+
+    monkeypatch.setattr(lifting.Solver, "likely_denominator", blind_at_first)
+    monkeypatch.setattr(lifting, "_HELD_DIGITS", 1)
+    a = Matrix([[1, 0, 0], [0, 6, 1], [0, 0, 35]])
+    assert a.inverse() == in_flint(a).inverse() and len(calls) > 2
+
+
+def test_a_wrong_kernel_on_limbs_fails_the_spot_check(monkeypatch):
+    form = fj.frobenius_form(planted([(Poly("x^3 - 1/2", QQ), 2)], QQ))
+    assert QQ.spot_check(form.A, form.P, form.J) and not QQ.spot_check(form.A, form.P, form.J * 2)
+
+
+def test_cyclotomic_factors_are_taken_out_first():
+    f = (fmpz_poly([0, 1]) ** 90 - 1) * fmpz_poly([1, 1]) * fmpz_poly([2, 0, 3]) * fmpz_poly([1, 3, 1])
+    assert sorted(map(str, factoring.integer_factors(f))) == sorted(map(str, f.factor()[1]))
+
+
+def test_work_that_cannot_fit_in_memory_is_refused(monkeypatch):
+    monkeypatch.setattr(memory, "_ALWAYS_FITS", 0)
+    monkeypatch.setattr(memory, "_available", lambda: 100)
+    a = Matrix([[1] * 9] * 9)
+    with pytest.raises(fj.LimitError, match="GiB"):
+        a @ a
