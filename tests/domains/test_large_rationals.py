@@ -1,7 +1,5 @@
 """The kernel on limbs against FLINT's and the default. The size from which it works is lowered to 1."""
 
-from fieldjordan.algorithms.splitting import Summands
-from fieldjordan_domains.rationals import spectrum
 from itertools import islice
 from math import prod
 from random import Random
@@ -12,10 +10,11 @@ from hypothesis import given, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import QQ, Matrix, Poly
+from fieldjordan.algorithms.splitting import Summands
 from fieldjordan.core import memory
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.forms.kernel_conformance import kernel_laws
-from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, views
+from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, spectrum, views
 from tests.support import planted, prove
 
 LARGE = QQ.matrix_kernel(10**3)

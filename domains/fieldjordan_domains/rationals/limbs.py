@@ -42,7 +42,7 @@ def padded(limbs: Array, length: int) -> Array:
 
 def carried(sums: Array) -> Array:
     """Return the limbs of sums that are below 2^62 in size. The sums are used up."""
-    if len(sums) == 1 and sums.size and -_HALF <= sums.min() and sums.max() < _HALF:
+    if len(sums) == 1 and sums.size and sums.min() >= -_HALF and sums.max() < _HALF:
         return sums.astype(np.int32)
     if sums[0].size < _WIDE_PLANE:
         work = padded(sums, len(sums) + 3)
