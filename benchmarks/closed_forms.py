@@ -1,4 +1,4 @@
-"""Jordan forms and exp(tA) with eigenvalues outside the field, beside SymPy: python -m benchmarks.closed_forms.
+"""Jordan forms and exp(tA) beside SymPy, then large closed forms: python -m benchmarks.closed_forms.
 
 Each SymPy run has a process of its own and a time limit. Imports are not timed on either side.
 """
@@ -6,11 +6,13 @@ Each SymPy run has a process of its own and a time limit. Imports are not timed 
 import multiprocessing
 from argparse import ArgumentParser
 from collections.abc import Callable
+from functools import partial
 from multiprocessing.connection import Connection
 from random import Random
 from time import perf_counter
 from typing import Any
 
+import numpy as np
 import sympy
 
 import fieldjordan as fj
@@ -79,17 +81,45 @@ def _written(call: Callable[[Any], Any], a: Any) -> object:
     return [m.to_sympy() for m in result] if call is fj.jordan_form else result.to_sympy()
 
 
+def long_calls() -> list[tuple[str, Callable[[], object]]]:
+    """Return whole jobs, from the raw data to the formula or the value."""
+    k, w, g = sympy.symbols("k0:28"), sympy.Symbol("w"), sympy.Symbol("g")
+
+    def chain(n: int, loss: int) -> Any:
+        return sympy.Matrix(n, n, lambda i, j: -k[i] - loss * k[i + 14] if i == j else k[j] if i == j + 1 else 0)
+
+    raising = sympy.Matrix(21, 21, lambda i, j: sympy.sqrt(j * (21 - j)) if j == i + 1 else 0)
+    ladder = sympy.Matrix(20, 20, lambda i, j: sympy.sqrt(j) if j == i + 1 else 0)
+    written = {
+        "16 symbols on a diagonal": sympy.diag(*k[:16]),
+        "a decay chain of 14": chain(14, 0),
+        "the same with 14 losses": chain(14, 1),
+        "spin 10": (raising + raising.T) / 2,
+        "a + a†, 20 levels": ladder + ladder.T,
+        "w a†a + g a, 20 levels": w * ladder.T * ladder + g * ladder,
+    }
+    dense, doubled = random_rows(60), np.kron(random_rows(30), [[1, 1], [0, 1]])
+    return [
+        *((f"exp of {name}, with `to_sympy()`", partial(_written, fj.matrix_exp, a)) for name, a in written.items()),
+        ("exp of a dense 60 by 60, evaluated", lambda: fj.matrix_exp(dense).evaluate(t=0.1)),
+        ("Jordan-Chevalley, n = 60", lambda: fj.jordan_chevalley(doubled)),
+    ]
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=30, help="seconds for each SymPy run; 0 leaves SymPy out")
     limit = parser.parse_args().limit
-    print("| Call | Matrix | Seconds | Units | Seconds with `to_sympy()` | SymPy, seconds |\n|---|---|---|---|---|---|")
-    for name, label, rows in cases():
+    print("| Call | Matrix | Seconds with `to_sympy()` | Units | SymPy, seconds |\n|---|---|---|---|---|")
+    for name, label, rows in cases():  # A closed form is computed at its first use, so the call alone says nothing.
         call, a = getattr(fj, name), fj.Matrix(rows)
-        seconds = best(call, lambda a=a: a)
-        written = f"{best(lambda a, call=call: _written(call, a), lambda a=a: a):.3g}"
+        seconds = best(partial(_written, call), lambda a=a: a)
         theirs = sympy_seconds(name, rows, limit) if limit else "not run"
-        print(f"| `{name}` | {label} | {seconds:.3g} | {seconds / unit():.3g} | {written} | {theirs} |", flush=True)
+        print(f"| `{name}` | {label} | {seconds:.3g} | {seconds / unit():.3g} | {theirs} |", flush=True)
+    print("\n| Job | Seconds | Units |\n|---|---|---|")
+    for label, job in long_calls():
+        seconds = best(lambda job: job(), lambda job=job: job)
+        print(f"| {label} | {seconds:.3g} | {seconds / unit():.3g} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -61,6 +61,7 @@ if TYPE_CHECKING:
     from fieldjordan.functions import (
         ClosedForm as ClosedForm,
         RealJordanForm as RealJordanForm,
+        drazin_inverse as drazin_inverse,
         jordan_chevalley as jordan_chevalley,
         matrix_exp as matrix_exp,
         matrix_function as matrix_function,
@@ -68,6 +69,9 @@ if TYPE_CHECKING:
         matrix_power as matrix_power,
         matrix_sqrt as matrix_sqrt,
         real_jordan_form as real_jordan_form,
+        resolvent as resolvent,
+        solve_ode as solve_ode,
+        solve_recurrence as solve_recurrence,
     )
     from fieldjordan.functions.real import RealMatrix as RealMatrix
     from fieldjordan.io.conventions import Layout as Layout
@@ -144,7 +148,7 @@ _EXPORTS = {
     "fieldjordan.forms.rational": "pseudo_rational_form rational_jordan_form",
     "fieldjordan.forms.result": "Kind NormalForm",
     "fieldjordan.functions": "ClosedForm RealJordanForm jordan_chevalley matrix_exp matrix_function matrix_log"
-    " matrix_power matrix_sqrt real_jordan_form",
+    " matrix_power matrix_sqrt real_jordan_form drazin_inverse resolvent solve_ode solve_recurrence",
     "fieldjordan.functions.real": "RealMatrix",
     "fieldjordan.io.conventions": "Layout",
     "fieldjordan.io.fields": "parse_field",

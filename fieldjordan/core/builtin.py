@@ -88,6 +88,10 @@ class BuiltInField(Generic[E]):
         """Return an s for which a / s^2 is short, so that a square root of a is written as s sqrt(a / s^2)."""
         return self.element(1)
 
+    def factors(self, a: E, /) -> tuple[E, list[tuple[E, int]]]:
+        """Return a constant, and powers of polynomials in the parameters, whose product is an element other than 0."""
+        return a, []
+
     def operand(self, k: int, /) -> E:
         """Return what an int means in arithmetic with elements, matrices and polynomials."""
         return integer(self, k)

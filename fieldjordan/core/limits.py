@@ -36,6 +36,9 @@ SPLITTING_DEGREE_OTHER = 12
 #: The bits of all the entries of a power A ** k.
 POWER_BITS = 2**31
 
+#: The functions that the forcing term of an equation spans, with its derivatives.
+FORCING = 100
+
 #: The bits of a field's characteristic, and of a finite field's order.
 PRIME_BITS = 8192
 FIELD_BITS = 16384

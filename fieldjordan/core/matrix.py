@@ -55,6 +55,10 @@ RawVector: TypeAlias = Sequence[object] | ArrayLike
 Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured"] | float
 
 
+class TakesProducts:
+    """The base of what multiplies a `Matrix` itself when it stands on the right of `@`, as a closed form does."""
+
+
 class Matrix(Generic[E]):
     """An immutable matrix over a field.
 
@@ -404,6 +408,8 @@ class Matrix(Generic[E]):
     def __matmul__(self, other: RawVector) -> tuple[E, ...]: ...
     def __matmul__(self, other: Matrix[Any] | RawVector) -> Matrix[Any] | tuple[E, ...]:
         """Multiply by a matrix, or by a flat sequence for which the answer is a tuple."""
+        if isinstance(other, TakesProducts):
+            return NotImplemented
         if not isinstance(other, Matrix):
             column = upward.column_beside(self, other, "decimal")
             if column._shape[0] != self._shape[1]:

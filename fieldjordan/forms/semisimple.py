@@ -1,4 +1,4 @@
-"""The semisimple part of x in K[x]/(m), by Newton's method. At A it is the S of A = S + N."""
+"""The semisimple part of x in K[x]/(m). At A it is the S of A = S + N."""
 
 from math import prod
 
@@ -34,7 +34,22 @@ def separable_radical(m: Poly[E]) -> Poly[E]:
 
 
 def semisimple_part(m: Poly[E], radical: Poly[E]) -> Poly[E]:
-    """Return the s with radical(s) = 0 mod m and s = x mod radical. Each step doubles the order of vanishing."""
+    """Return the s with radical(s) = 0 mod m and s = x mod radical."""
+    if 0 < m.field.characteristic <= m.degree:
+        return _by_newton(m, radical)
+    # The same s has s' = 0 mod m / radical. Each step makes that hold for one more power of each repeated factor,
+    # and composes no polynomials, whose coefficients would swell.
+    s, settled, layer = monomial(m.field, 1), radical, radical
+    while (layer := layer.gcd(m // settled)).degree > 0:
+        known = settled // radical
+        error, slope = (f.derivative() // known % layer for f in (s, settled))
+        s -= error * pow(slope, -1, layer) % layer * settled
+        settled *= layer
+    return s
+
+
+def _by_newton(m: Poly[E], radical: Poly[E]) -> Poly[E]:
+    """Each step doubles the order of vanishing."""
     s, slope = monomial(m.field, 1), radical.derivative()
     inverse = pow(slope, -1, radical)
     while value := substitute(radical, s, m):

@@ -1,10 +1,12 @@
 """A scalar function that the user gives: as text, as a SymPy expression, or as a callable on SymPy expressions."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import factorial
-from typing import Any
+from typing import Any, Self
 
 import sympy
 from flint import acb
@@ -12,12 +14,13 @@ from flint import acb
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Call, Name, parse_expression
 from fieldjordan.core.printing import shorten
+from fieldjordan.functions.arguments import as_expression
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.singularities import Nonzero, singularities
 from fieldjordan.functions.spectral import Component
 from fieldjordan_domains.algebraic import Extension, NoValueError
 from fieldjordan_domains.algebraic.symbolic import Radical, expression, expression_ball, to_expression
-from fieldjordan_domains.shared.threads import exclusive, working_precision
+from fieldjordan_domains.shared.threads import exclusive, lazy, working_precision
 
 _NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds)
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
@@ -39,6 +42,41 @@ class Analytic(Scalar):
     @property
     def variables(self) -> tuple[str, ...]:
         return tuple(sorted(str(symbol) for symbol in self.formula.free_symbols - {self.z}))
+
+    def symbols(self) -> dict[str, Any]:
+        return {str(symbol): symbol for symbol in sorted(self.formula.free_symbols - {self.z}, key=str)}
+
+    @lazy
+    def commutes_with_conjugation(self) -> bool:
+        return (
+            _has_no_branches(self.formula)
+            and all(e.is_real for e in self.formula.atoms() if e.is_number)
+            and all(power.exp.is_Integer or power.base.is_positive for power in self.formula.atoms(sympy.Pow))
+        )
+
+    def _with(self, formula: Any) -> Self:
+        if formula.has(*_NOT_FINITE):
+            raise InputError(f"{self.title} has no value")
+        return type(self)(formula, self.z)
+
+    def substituted(self, values: Mapping[str, Any]) -> Self:
+        own = {symbol: as_expression(values[name]) for name, symbol in self.symbols().items() if name in values}
+        with self._asking_sympy("put in the values"):
+            return self._with(self.formula.xreplace(own))
+
+    def differentiated(self, symbol: Any) -> Self:
+        """Return the derivative by one of its own variables."""
+        with self._asking_sympy("find the derivative"):
+            return self._with(self.formula.diff(symbol))
+
+    def integrated(self, symbol: Any) -> Self:
+        """Return the integral from 0 by one of its own variables."""
+        with self._asking_sympy("find the integral"):
+            antiderivative = sympy.integrate(self.formula, symbol, conds="none")
+            start = sympy.limit(antiderivative, symbol, 0)
+        if antiderivative.has(sympy.Integral, sympy.Piecewise) or start.has(sympy.Limit, *_NOT_FINITE):
+            raise InputError(f"SymPy finds no integral of {self.title} from {symbol} = 0")
+        return self._with(antiderivative - start)
 
     @contextmanager
     def _asking_sympy(self, task: str) -> Iterator[None]:
@@ -124,6 +162,12 @@ class Analytic(Scalar):
 def _has_no_branches(e: Any) -> bool:
     powers = all(power.exp.is_Integer or not power.free_symbols for power in e.atoms(sympy.Pow))
     return powers and all(isinstance(f, _ENTIRE) for f in e.atoms(sympy.Function))
+
+
+def as_analytic(f: Scalar) -> Analytic:
+    """Return any function as an expression."""
+    z = sympy.Dummy("z")
+    return f if isinstance(f, Analytic) else Analytic(f.expression(0, z), z)
 
 
 def _of_callable(f: Any, z: Any) -> Any:

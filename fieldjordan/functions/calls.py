@@ -1,38 +1,58 @@
 """The functions of a matrix."""
 
+from numbers import Number
 from typing import Any
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import Field, field_name
-from fieldjordan.core.matrix import Matrix, RawMatrix
-from fieldjordan.forms.jordan import base_matrix
-from fieldjordan.functions.closed_form import ClosedForm, closed_form
-from fieldjordan.functions.conditions import parameters_of
-from fieldjordan.functions.scalars import Exponential, Logarithm, Power, SquareRoot
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import Field
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.progress import Job
+from fieldjordan.functions.closed_form import ClosedForm
+from fieldjordan.functions.formulas import Formula
+from fieldjordan.functions.operands import Given, read_argument, read_assumptions, read_system
+from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
+from fieldjordan.functions.systems import System
 from fieldjordan_domains.shared.leaves import is_sympy
 
-
-def complex_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, call: str, way: str = "") -> Matrix[Any]:
-    """Read the matrix of a call that works in the complex numbers."""
-    a = base_matrix(data, field)
-    if a.field.characteristic:
-        raise InputError(f"{call} needs characteristic 0, and the matrix is over {field_name(a.field)}{way}")
-    return a
+#: What `matrix_power` and `solve_recurrence` offer in characteristic p.
+EXACT_POWERS = ". Use A ** k, which takes any k, or eventual_period"
 
 
-def _variable(a: Matrix[Any], role: str, given: Any) -> Any:
-    if not isinstance(given, str) and not (is_sympy(given) and given.is_Symbol):
-        way = f"evaluate({role}=...)" + (", or A ** k for an exact power" if role == "n" else "")
-        raise InputTypeError(f"{role} must be a name or a SymPy symbol, not {quote(given)}. For a value, use {way}")
-    if isinstance(given, str) and (not given.isidentifier() or given in ("I", "pi")):
-        raise InputError(f"{role} must be a name other than I and pi, not {quote(given)}")
-    if str(given) in parameters_of(a):
-        raise InputError(f'{given} already occurs in the matrix. Name another variable, such as {role}="{given}1"')
-    return given
+def closed_form(given: Given, system: System, f: Scalar, assume: object, name: str = "{f}") -> ClosedForm:
+    """Return L f(M) R, or raise where it does not exist."""
+    known = () if assume is None else read_assumptions(assume, Formula(system, f).symbols())
+    with Job():
+        return ClosedForm(given, Formula(system, f, known).checked(), name)
 
 
-def matrix_exp(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, t: object = "t") -> ClosedForm:
-    """Return exp(tA), whose columns solve x' = A x. `t` is a name or a SymPy symbol that is not in A.
+def _field_and_argument(second: Any, argument: object, role: str) -> tuple[Field[Any] | None, object]:
+    """A name, a symbol or a number in the field's place is the variable or its value."""
+    if not (isinstance(second, str | Number) or is_sympy(second)):
+        return second, argument
+    if isinstance(second, str) and second.startswith(("QQ", "GF(")):
+        raise InputError(f"{quote(second)} is text, not a field. Use parse_field")
+    if not (isinstance(argument, str) and argument == role):
+        raise InputError(f"{role} is given twice: as {quote(second)} and as {quote(argument)}")
+    return None, second
+
+
+def matrix_exp(
+    A: Matrix[Any] | RawMatrix,
+    field: object = None,
+    *,
+    t: object = "t",
+    assume: object = None,
+    floats: Floats = "measured",
+) -> ClosedForm:
+    """Return exp(tA), whose columns solve x' = A x.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data, by default its own. A name, a symbol or a number in this place is `t`.
+        t: A name or a SymPy symbol that is not in A, or a value such as 1, "pi/2" or "-I*t".
+        assume: Inequalities in the parameters, such as "0 < z < 1", as text or SymPy's. They choose between cos and
+            cosh, and settle `limit()`.
+        floats: How floats are read, as in `Matrix`. By default a rounded one is taken as it is.
 
     >>> from fieldjordan import matrix_exp
     >>> matrix_exp([[1, -2], [2, 1]])
@@ -40,47 +60,96 @@ def matrix_exp(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, t
     exp(t*A) = [[exp(t)*cos(2*t), -exp(t)*sin(2*t)],
                 [exp(t)*sin(2*t),  exp(t)*cos(2*t)]]
     """
-    a = complex_matrix(A, field, "matrix_exp")
-    return closed_form(a, Exponential(_variable(a, "t", t)))
+    own, t = _field_and_argument(field, t, "t")
+    given, system = read_system(A, own, floats, "matrix_exp")
+    return closed_form(given, system, Exponential(read_argument(t, "t", system.parameters())), assume)
 
 
-def matrix_power(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, n: object = "n") -> ClosedForm:
+def matrix_power(
+    A: Matrix[Any] | RawMatrix,
+    field: object = None,
+    *,
+    n: object = "n",
+    assume: object = None,
+    floats: Floats = "measured",
+) -> ClosedForm:
     """Return A^n, which holds for every integer n >= 0, and for every integer n if A is invertible.
 
-    `n` is a name or a SymPy symbol that is not in A. For one exact power, over any field, use `A ** k`.
+    For one exact power, over any field, use `A ** k`.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data, by default its own. A name, a symbol or a number in this place is `n`.
+        n: A name or a SymPy symbol that is not in A, or a value. One that is no integer gives the principal power.
+        assume: As for `matrix_exp`.
+        floats: As for `matrix_exp`.
 
     >>> from fieldjordan import matrix_power
     >>> matrix_power([[2, 1], [0, 2]])[0, 1]
     2**(n - 1)*n
     """
-    a = complex_matrix(A, field, "matrix_power", ". Use A ** k, which takes any k, or eventual_period")
-    return closed_form(a, Power(_variable(a, "n", n)))
+    own, n = _field_and_argument(field, n, "n")
+    given, system = read_system(A, own, floats, "matrix_power", EXACT_POWERS)
+    return closed_form(given, system, Power(read_argument(n, "n", system.parameters())), assume)
 
 
-def matrix_log(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> ClosedForm:
+def matrix_log(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, assume: object = None, floats: Floats = "decimal"
+) -> ClosedForm:
     """Return the principal logarithm. That of a negative eigenvalue has the imaginary part pi.
 
-    A singular matrix is an error.
+    Args:
+        A: An invertible `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        assume: As for `matrix_exp`.
+        floats: How floats are read, as in `Matrix`.
+
+    >>> from fieldjordan import matrix_log
+    >>> matrix_log([[0, -1], [1, 0]])[1, 0]
+    pi/2
     """
-    return closed_form(complex_matrix(A, field, "matrix_log"), Logarithm())
+    return closed_form(*read_system(A, field, floats, "matrix_log"), Logarithm(), assume)
 
 
-def matrix_sqrt(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> ClosedForm:
+def matrix_sqrt(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, assume: object = None, floats: Floats = "decimal"
+) -> ClosedForm:
     """Return the principal square root. That of a negative eigenvalue lies above the real axis.
 
     A Jordan block of size 2 or more at 0 is an error: no square root of such a matrix is a function of it.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        assume: As for `matrix_exp`.
+        floats: How floats are read, as in `Matrix`.
+
+    >>> from fieldjordan import matrix_sqrt
+    >>> matrix_sqrt([[5, 4], [4, 5]]).to_sympy().tolist()
+    [[2, 1], [1, 2]]
     """
-    return closed_form(complex_matrix(A, field, "matrix_sqrt"), SquareRoot())
+    return closed_form(*read_system(A, field, floats, "matrix_sqrt"), SquareRoot(), assume)
 
 
-def matrix_function(A: Matrix[Any] | RawMatrix, f: object, field: Field[Any] | None = None) -> ClosedForm:
+def matrix_function(
+    A: Matrix[Any] | RawMatrix,
+    f: object,
+    field: Field[Any] | None = None,
+    *,
+    assume: object = None,
+    floats: Floats = "decimal",
+) -> ClosedForm:
     """Return f(A), for an f that has at each eigenvalue the derivatives that its Jordan blocks need.
+
+    A rational function is computed without eigenvalues.
 
     Args:
         A: A square `Matrix`, or data for one.
         f: Text such as "cos(t*x)", a SymPy expression, or a callable on SymPy expressions, such as `sympy.sin`. The
             variable of an expression is its only symbol that is not in A, or else `x`.
         field: The field of the data. By default, the data's own.
+        assume: As for `matrix_exp`.
+        floats: How floats are read, as in `Matrix`.
 
     >>> from fieldjordan import matrix_function
     >>> matrix_function([[0, 1], [0, 0]], "(exp(x) - 1)/x").to_sympy()
@@ -90,5 +159,5 @@ def matrix_function(A: Matrix[Any] | RawMatrix, f: object, field: Field[Any] | N
     """
     from fieldjordan.functions.analytic import read_function
 
-    a = complex_matrix(A, field, "matrix_function")
-    return closed_form(a, read_function(f, set(parameters_of(a).values())))
+    given, system = read_system(A, field, floats, "matrix_function")
+    return closed_form(given, system, read_function(f, set(system.parameters().values())), assume)

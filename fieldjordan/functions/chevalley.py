@@ -2,23 +2,36 @@
 
 from typing import Any, overload
 
-from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.field import E, Field, Rational, entries_grow
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.matrix_values import evaluate_at
+from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
+from fieldjordan.core.scalars import divide
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
 
 
 @overload
-def jordan_chevalley(A: RationalRows, field: None = None) -> tuple[Matrix[Rational], Matrix[Rational]]: ...
+def jordan_chevalley(
+    A: RationalRows, field: None = None, *, floats: Floats = "decimal"
+) -> tuple[Matrix[Rational], Matrix[Rational]]: ...
 @overload
-def jordan_chevalley(A: Matrix[E] | RawMatrix, field: Field[E] | None = None) -> tuple[Matrix[E], Matrix[E]]: ...
-def jordan_chevalley(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None) -> tuple[Matrix[Any], Matrix[Any]]:
+def jordan_chevalley(
+    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Matrix[E], Matrix[E]]: ...
+def jordan_chevalley(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+) -> tuple[Matrix[Any], Matrix[Any]]:
     """Return (S, N) over A's own field, with A = S + N, S N = N S, S semisimple and N nilpotent.
 
     Both are polynomials in A. No eigenvalue is computed, and in characteristic 0 or over a prime field nothing is
     factored. An inseparable factor is an error.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats are read, as in `Matrix`.
 
     >>> from fieldjordan import jordan_chevalley
     >>> s, n = jordan_chevalley([[3, 1], [-1, 1]])
@@ -26,8 +39,24 @@ def jordan_chevalley(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None
     (True, True)
     """
     with Job():
-        a = square_matrix(A, field)
+        a = square_matrix(A, field, floats)
         m = minpoly(a)
         radical = separable_radical(m)
-        s = a if radical == m else evaluate_at(semisimple_part(m, radical), a)
-        return s, a - s
+        if radical == m:
+            return a, a - a
+        nilpotent = _at_matrix(monomial(a.field, 1) - semisimple_part(m, radical), radical, a)
+        return a - nilpotent, nilpotent
+
+
+def _at_matrix(f: Poly[E], divisor: Poly[E], a: Matrix[E]) -> Matrix[E]:
+    """Return f(A) for a multiple f of the divisor, with the long coefficients in as few products as can be."""
+    if not entries_grow(a.field):
+        return evaluate_at(f, a)
+    kernel, quotient = kernel_of(a), f // divisor
+    whole = kernel.primitive(kernel.from_polys([quotient], quotient.degree + 1), 1)[0]  # It has no denominators.
+    power = evaluate_at(divisor, a)
+    total = power * whole[0]
+    for c in whole[1:]:
+        power = power @ a
+        total = kernel.add_scaled(total, power, c)
+    return total * divide(a.field, quotient.coefficients[-1], whole[-1])

@@ -2,68 +2,91 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from fieldjordan.core.errors import FieldJordanError, InputError, quote
+from fieldjordan.core.builtin import Assumption
+from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Element, field_name
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.indexing import selected
+from fieldjordan.core.matrix import Matrix, RawMatrix, RawVector, TakesProducts
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
-from fieldjordan.functions.conditions import closed_form_assumptions, parameters_of
-from fieldjordan.functions.evaluating import Evaluator, exact_value
-from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.showing import NOTEBOOK_SIDE, assumed, expression_latex, matrix_lines
-from fieldjordan.functions.spectral import Component, components
-from fieldjordan_domains.shared.threads import lazy
+from fieldjordan.forms.summary import tolerance_lines
+from fieldjordan.functions.conditions import closed_form_assumptions
+from fieldjordan.functions.formulas import Formula
+from fieldjordan.functions.operands import Given, as_columns, exact_value, product
+from fieldjordan.functions.scalars import Evolution, Scalar
+from fieldjordan.functions.showing import assumed, expression_latex, matrix_lines, notebook_matrix
+from fieldjordan.functions.systems import System, substituted
+from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
     import numpy as np
 
-    from fieldjordan.core.builtin import Assumption
+#: The most digits of `numeric`.
+_MOST_DIGITS = 10_000
 
-_Point = Callable[[Mapping[str, Any]], list[complex]]
 
+@dataclass(frozen=True, repr=False, init=False)
+class ClosedForm(TakesProducts):
+    """A function of a matrix, or its product with other matrices, held exactly.
 
-@dataclass(frozen=True, repr=False)
-class ClosedForm:
-    """A function of a matrix, held exactly as one term for each factor of the minimal polynomial.
+    `F @ v`, `F @ B` and `B @ F` are closed forms again. A flat sequence is a column on the right, a row on the left.
 
-    Attributes:
-        A: The matrix that was given.
+    >>> from fieldjordan import matrix_exp
+    >>> matrix_exp([[0, 1], [-1, 0]]) @ ["x0", "v0"]
+    Closed form over QQ(v0, x0), 2 x 1
+    exp(t*A)*B = [[v0*sin(t) + x0*cos(t)],
+                  [v0*cos(t) - x0*sin(t)]]
     """
 
-    A: Matrix[Element]
-    _f: Scalar
-    _components: tuple[Component[Any], ...] = field(compare=False)
+    _given: Given
+    _formula: Formula
+    #: Its name in print, in which {f} stands for the function at A and {t} for the variable.
+    _name: str
+    __array_ufunc__ = None  # Makes `array @ F` reach `__rmatmul__`.
+    _op_priority = 20  # The same for a SymPy matrix.
+
+    def __init__(self, given: Given | Matrix[Any], formula: Formula | Scalar, name: object = "{f}") -> None:
+        if isinstance(given, Matrix) and isinstance(formula, Scalar):  # As the first release pickled it.
+            formula, name = Formula(System.of(given), formula), "{f}"
+            given = Given(given)
+        vars(self).update(_given=given, _formula=formula, _name=name)
+
+    @property
+    def A(self) -> Matrix[Element]:
+        """The matrix that was given."""
+        return Matrix(self._given.matrix)
 
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and columns."""
-        return self.A.shape
+        return self._formula.system.shape
 
-    @lazy
+    @property
     def variables(self) -> tuple[str, ...]:
-        """The names that `evaluate` needs: the function's own variables, then the parameters of A."""
-        return tuple(dict.fromkeys([*self._f.variables, *self._parameters]))
+        """The names that `evaluate` needs: the function's own variables, then the parameters."""
+        return self._formula.variables
 
     @lazy
     def assumptions(self) -> tuple[Assumption, ...]:
-        """Over a function field, the elements that must not vanish for `to_sympy()` to hold."""
-        return closed_form_assumptions(self.A, self._components, self._f)
+        """The expressions that must not vanish for `to_sympy()` to hold: its denominators, and where f is singular."""
+        plain = self._formula.plain
+        with Job():
+            return closed_form_assumptions(self._formula.system, plain.expansion, plain.f)
 
     def to_sympy(self) -> Any:
         """Return a SymPy matrix. Roots without short radicals are summed over in a `RootSum`."""
         import sympy
 
-        n, entries = self.shape[0], []
+        (height, width), entries = self.shape, []
         with Job():
-            for index in range(n * n):
-                entries.append(self._entry(index))
-                report("Writing entries", index, n * n)
-        return sympy.Matrix(n, n, entries)
+            for index in range(height * width):
+                entries.append(self._formula.entry(*divmod(index, width)))
+                report("Writing entries", index, height * width)
+        return sympy.Matrix(height, width, entries)
 
     def to_latex(self) -> str:
         """Return the matrix as LaTeX."""
@@ -73,113 +96,163 @@ class ClosedForm:
         """Return the value as an array, each entry right to double precision. It is real if every entry is.
 
         Values are numbers, text such as "1/3" or "pi", or arrays of them, which broadcast in front of the matrix's two
-        axes. Where an assumption vanishes, the function is computed afresh for the matrix at that point.
+        axes. The value is right where an assumption vanishes, too. An infinite t or n gives the limit.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([["k", 1], [0, 0]]).evaluate(t=[1, 2], k=0).tolist()
         [[[1.0, 1.0], [0.0, 1.0]], [[1.0, 2.0], [0.0, 1.0]]]
         """
-        import numpy as np
+        from fieldjordan.functions.sampling import sampled
 
-        if set(values) != set(self.variables):
-            wanted, found = (", ".join(names) or "no value" for names in (self.variables, list(values)))
-            raise InputError(f"evaluate takes {wanted}, and was given {shorten(found)}")
-        try:
-            arrays = np.broadcast_arrays(*(_objects(values[name]) for name in self.variables))
-        except ValueError:
-            raise InputError("the arrays of values have shapes that do not broadcast") from None
-        shape = arrays[0].shape if arrays else ()
-        result, at = np.zeros((*shape, self.shape[0] ** 2), np.complex128), cache(self._at)
         with Job():
-            for done, index in enumerate(np.ndindex(shape) if self._components else ()):
-                given = {
-                    name: exact_value(name, array[index]) for name, array in zip(self.variables, arrays, strict=True)
-                }
-                result[index] = at(tuple(given[name] for name in self._parameters))(given)
-                report("Evaluating", done, result.size // self.shape[0] ** 2)
-        result = result.reshape(*shape, *self.shape)
-        return result if result.imag.any() else result.real.copy()
+            return sampled(self._formula, values, lambda point: self._at(point).limit())
 
-    @lazy
-    def _parameters(self) -> dict[str, Any]:
-        return parameters_of(self.A)
+    def numeric(self, digits: int = 15) -> Any:
+        """Return a SymPy matrix with decimals of this many digits in place of roots. It is real where the value is.
 
-    @lazy
-    def _entry(self) -> Callable[[int], Any]:
-        from fieldjordan.functions.writing import entry_writer
+        >>> from fieldjordan import matrix_exp
+        >>> matrix_exp([[0, 1, 0], [0, 0, 1], [-1, -2, -3]]).numeric(3)[0, 2]
+        0.234*exp(-2.32*t) + 0.829*exp(-0.338*t)*sin(0.562*t) - 0.234*exp(-0.338*t)*cos(0.562*t)
+        """
+        from fieldjordan.functions.decimals import decimal_matrix
 
-        return cache(entry_writer(self._components, self._f, set(self.variables)))
+        if type(digits) is bool or not isinstance(digits, SupportsIndex) or not 0 < int(digits) <= _MOST_DIGITS:
+            raise InputError(f"digits must be an integer from 1 to {_MOST_DIGITS}, not {quote(digits)}")
+        with Job(), exclusive():
+            return decimal_matrix(self._formula.plain, int(digits))
 
-    @lazy
-    def _without_parameters(self) -> Evaluator:
-        return Evaluator(self._components, self._f, {})
+    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> ClosedForm:
+        """Return the closed form at exact values of some variables. It is computed afresh, so it needs no assumption.
 
-    def _at(self, values: tuple[Any, ...]) -> _Point:
-        """Return what evaluates the function at these values of the parameters."""
-        point = dict(zip(self._parameters.values(), values, strict=True))
-        generic = Evaluator(self._components, self._f, point) if point else self._without_parameters
-        special = cache(lambda: self._specialized(point)._at(()))
+        Args:
+            values: A mapping from names or SymPy symbols to numbers, text or SymPy expressions.
+            **named: The same, by name. All the values go in at the same time.
 
-        def entries(given: Mapping[str, Any]) -> list[complex]:
-            found = generic(given)
-            if found is None and not point:
-                raise InputError(f"{self._f.title} has no finite value here")
-            return special()(given) if found is None else found
+        >>> from fieldjordan import matrix_exp
+        >>> matrix_exp([[0, 1], ["-w^2", "-2*z*w"]]).subs(z=1)[0, 1]  # Critical damping.
+        t*exp(-t*w)
+        """
+        if values is not None and not isinstance(values, Mapping):
+            raise InputTypeError(
+                f'subs takes names with values, as in subs(k=1) or subs({{"k": 1}}), not {quote(values)}'
+            )
+        symbols, point = self._formula.symbols(), {}
+        for key, value in (*(values or {}).items(), *named.items()):
+            name = self._variable(key, "subs")
+            if name in point:
+                raise InputError(f"{name} is given two values")
+            point[name] = exact_value(name, value, symbols)
+        return self._at(point)
 
-        return entries
+    def _at(self, point: Mapping[str, Any]) -> ClosedForm:
+        if not point:
+            return self
+        with Job():
+            formula, a = self._formula.substituted(point), self._given.matrix
+            return ClosedForm(self._given._replace(matrix=substituted(a, point)), formula, self._name)
 
-    def _specialized(self, point: Mapping[Any, Any]) -> ClosedForm:
-        import sympy
+    def _variable(self, given: object, call: str) -> str:
+        """Return the name of a variable. By default it is the function's only one."""
+        own, symbols = self._formula.f.variables, self._formula.symbols()
+        if given is None and len(own) == 1:
+            return own[0]
+        for name, symbol in symbols.items():
+            if given is not None and str(given) in (name, str(symbol)):
+                return name
+        known = f"Its variables are {shorten(', '.join(self.variables))}" if self.variables else "It has none"
+        if given is None:
+            raise InputError(f"{call} needs the name of a variable of {self._title}. {known}")
+        raise InputError(f"{quote(given)} is not a variable of {self._title}. {known}")
 
-        place = ", ".join(f"{symbol} = {quote(sympy.S.One * value, 30)}" for symbol, value in point.items())
-        exact = {symbol: sympy.S.One * value for symbol, value in point.items()}
-        try:
-            entries = self.A.to_sympy().xreplace(exact)
-            if entries.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
-                raise InputError("an entry of the matrix has no value")
-            return closed_form(Matrix(entries), self._f)
-        except FieldJordanError as error:
-            raise type(error)(f"at {shorten(place, 120)}: {error}") from None
+    def diff(self, variable: object = None) -> ClosedForm:
+        """Return the derivative by t, or by another variable or a parameter that is named.
 
-    def __getitem__(self, key: tuple[int, int]) -> Any:
-        """`f[i, j]` is one entry as a SymPy expression. The others are not built."""
-        self.A[key]  # Raises for a bad index.
-        n = self.shape[0]
-        if not (isinstance(key, tuple) and all(isinstance(k, SupportsIndex) for k in key)):
+        >>> from fieldjordan import matrix_exp
+        >>> flow = matrix_exp([["-k", 1], [0, "-k"]])
+        >>> flow.diff()[0, 0], flow.diff("k")[0, 1]
+        (-k*exp(-k*t), -t**2*exp(-k*t))
+        """
+        name = self._variable(variable, "diff")
+        with Job():
+            formula = self._formula.differentiated(name)
+        is_in_f = formula.f is not self._formula.f
+        return ClosedForm(self._given, formula, self._name if is_in_f else f"diff({self._name}, {name})")
+
+    def integrate(self, variable: object = None) -> ClosedForm:
+        """Return the integral from 0 to t, or by another of the function's own variables. A may be singular.
+
+        >>> from fieldjordan import matrix_exp
+        >>> matrix_exp([[0, 1], [0, "-k"]]).integrate()[1, 1]
+        (1 - exp(-k*t))/k
+        """
+        name = self._variable(variable, "integrate")
+        with Job():
+            formula = self._formula.integrated(name)
+        is_in_f = formula.f is not self._formula.f
+        return ClosedForm(self._given, formula, self._name if is_in_f else f"integral({self._name}, {name})")
+
+    def limit(self) -> Matrix[Any]:
+        """Return the exact limit as t or n goes to infinity, or raise an error that names the eigenvalue in the way.
+
+        Parameters count as real, and `assume=` must settle whether each eigenvalue decays.
+
+        >>> from fieldjordan import matrix_power
+        >>> print(matrix_power([["1/2", "1/2"], ["1/4", "3/4"]]).limit())
+        [[1/3, 2/3],
+         [1/3, 2/3]]
+        """
+        if self._given.is_rounded:
+            raise InputError(
+                "the matrix holds rounded floats, and rounding can change a limit. Make the closed form with"
+                ' floats="nearest" or floats=1e-12 for the fractions that they stand for, or with floats="exact"'
+            )
+        with Job():
+            return self._formula.limit()
+
+    def _times(self, other: object, *, on_left: bool) -> ClosedForm:
+        if isinstance(other, ClosedForm):
+            raise InputTypeError("a closed form multiplies a matrix or a vector. For two of them, multiply to_sympy()")
+        with Job():
+            system = product(self._formula.system, as_columns(other, row=on_left), "measured", on_left=on_left)
+            formula = replace(self._formula, system=system)
+            formula = replace(formula, f=formula.f.in_symbols(formula.parameters))
+            return ClosedForm(self._given, formula, f"C*{self._name}" if on_left else f"{self._name}*B")
+
+    def __matmul__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self._times(other, on_left=False)
+
+    def __rmatmul__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self._times(other, on_left=True)
+
+    def __getitem__(self, key: tuple[int, int] | int) -> Any:
+        """`f[i, j]` is one entry as a SymPy expression, as is `f[i]` of a column. The others are not built."""
+        height, width = self.shape
+        pair: Any = (key, 0) if width == 1 and not isinstance(key, tuple) else key
+        if not (isinstance(pair, tuple) and len(pair) == 2 and all(isinstance(k, SupportsIndex) for k in pair)):
             raise InputError(f"a closed form takes a row and a column, not {quote(key)}. Slice to_sympy() instead")
-        return self._entry(key[0] % n * n + key[1] % n)
+        return self._formula.entry(selected(pair[0], height, "row")[0], selected(pair[1], width, "column")[0])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return ClosedForm, (self.A, self._f, self._components)
+        formula = self._formula
+        return ClosedForm, (self._given, Formula(formula.system, formula.f, formula.known), self._name)
+
+    @property
+    def _title(self) -> str:
+        f = self._formula.f
+        title = f.title if self._name == "{f}" or isinstance(f, Evolution) or " " not in f.title else f"({f.title})"
+        return self._name.replace("{f}", title).replace("{t}", f.argument_text if isinstance(f, Evolution) else "")
 
     def __repr__(self) -> str:
-        n = self.shape[0]
-        heading = f"Closed form over {shorten(field_name(self.A.field), 100)}, {n} x {n}"
-        entries = matrix_lines(self._f.title, n, lambda i, j: self._entry(i * n + j))
-        return "\n".join([heading, *entries, *assumed(self.assumptions)])
+        formula, given = self._formula, self._given.matrix
+        field = given.field if formula.system.is_scaled and isinstance(given, Matrix) else formula.system.matrix.field
+        over = "" if formula.system.is_scaled and not isinstance(given, Matrix) else f" over {field_name(field)}"
+        heading = f"Closed form{shorten(over, 106)}, {self.shape[0]} x {self.shape[1]}"
+        lines = [
+            heading,
+            *matrix_lines(self._title, self.shape, formula.entry),
+            *assumed(self.assumptions, formula.known),
+        ]
+        return "\n".join([*lines, *(tolerance_lines(given) if isinstance(given, Matrix) else ())])
 
     def _repr_latex_(self) -> str | None:
-        if self.shape[0] > NOTEBOOK_SIDE:
-            return None
-        conditions = [rf",\quad {expression_latex(e.to_sympy())} \neq 0" for e in self.assumptions]
-        return rf"$\displaystyle {self.to_latex()}{''.join(conditions)}$"
-
-
-def _objects(value: object) -> Any:
-    """Return a value, or an array of them, as an array of objects. A float32 stays the decimal that was typed."""
-    import numpy as np
-
-    if isinstance(value, np.ndarray):
-        array = np.empty(value.size, object)
-        array[:] = list(value.flat)
-        return array.reshape(value.shape)
-    return np.array(list(value) if isinstance(value, range) else value, object)
-
-
-def closed_form(a: Matrix[Any], f: Scalar) -> ClosedForm:
-    """Return f(A), or raise where it does not exist."""
-    with Job():
-        found = components(a)
-        for component in found:
-            f.require_defined(component)
-        return ClosedForm(a, f, found)
+        return notebook_matrix(self.shape, self._formula.entry, self.assumptions, self._formula.known)

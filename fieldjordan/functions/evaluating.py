@@ -1,137 +1,211 @@
 """A closed form's value, in ball arithmetic at a precision that doubles until every entry is settled."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple
 
-from flint import acb, acb_mat, acb_poly, fmpq
+from flint import acb, acb_mat, acb_poly, arb
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, rational_value
-from fieldjordan.core.expression import Node
-from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
+from fieldjordan.functions.arguments import argument_ball
+from fieldjordan.functions.products import Product
 from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.settling import double, is_settled
-from fieldjordan.functions.spectral import Component
-from fieldjordan.io.entries import simplify
+from fieldjordan.functions.settling import UNDERFLOW_BITS, double, is_settled
+from fieldjordan.functions.spectral import Expansion
+from fieldjordan.functions.systems import System
 from fieldjordan_domains.algebraic import CUT_BITS, Extension, ball, ordered_roots, precisions
-from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import lazy, working_precision
 
 #: A ball that is not finite at this precision is taken as a singularity.
 _SINGULAR_BITS = 4096
 #: With parameters the caller gives up sooner, and puts their values into the matrix, which is always right.
 _SPECIAL_BITS = 512
+#: A part that is exactly 0 is settled at about this precision.
+_ZERO_BITS = UNDERFLOW_BITS + 200
+
+Values = Mapping[str, Any]
 
 
-def exact_value(name: str, value: Any) -> Any:
-    """Return a value as a Fraction, or as a SymPy number. A short float is the decimal that was typed."""
-    try:
-        try:
-            entry = simplify(value, "decimal")
-        except InputError:
-            entry = simplify(value, "exact")
-        if isinstance(entry, Node):
-            try:
-                return rational_value(entry)
-            except NotArithmeticError:
-                from fieldjordan_domains.algebraic.symbolic import to_expression
+class Mode(NamedTuple):
+    """One Taylor coefficient at one root."""
 
-                entry = to_expression(entry, {})
-    except InputError as error:
-        raise type(error)(f"the value of {name}: {error}") from None
-    entry = _of_element(entry) if isinstance(entry, OperatorElement) else entry
-    if isinstance(entry, int | Fraction):
-        return Fraction(entry)
-    if not (is_sympy(entry) and entry.is_number):
-        raise InputTypeError(f"the value of {name} must be a number, not {quote(value)}")
-    return entry
+    factor: Poly[Any]
+    order: int
+    root: acb
 
 
-def _of_element(e: OperatorElement) -> Any:
-    from fieldjordan_domains.algebraic.symbolic import expression
+class Modes(NamedTuple):
+    """The closed form is the sum of each mode's Taylor coefficient times its row, which lists all the entries."""
 
-    if e.field.characteristic:
-        raise InputTypeError(f"{quote(e)} lies in {e.field}, and is no complex number")
-    return expression(e)
-
-
-def value_ball(value: Any) -> acb:
-    """Return an exact value as a ball. That of an integer is exact at any precision."""
-    if isinstance(value, Fraction):
-        return acb(value.numerator if value.denominator == 1 else fmpq(value.numerator, value.denominator))
-    from fieldjordan_domains.algebraic.symbolic import exact, expression_ball
-
-    return expression_ball(exact(value), {})
+    modes: list[Mode]
+    rows: acb_mat
+    is_real: bool
 
 
 class Evaluator:
-    """The components at one point of the parameters. What does not depend on f's own variables is kept."""
+    """A closed form at one point of the parameters. What does not depend on f's own variables is kept."""
 
-    def __init__(self, components: Sequence[Component[Any]], f: Scalar, point: Mapping[Any, Any]) -> None:
-        self._components, self._f, self._point = components, f, point
-        self._at = cache(self._prepare)
+    def __init__(self, system: System, expansion: Callable[[], Expansion[Any]], f: Scalar, point: Values) -> None:
+        self._system, self._expansion, self._f, self._point = system, expansion, f, point
+        self.modes = cache(self._find_modes)
+        self._matrices = cache(self._find_matrices)
 
     def _balls(self, elements: Sequence[Any]) -> list[acb]:
         if not self._point:
             return list(map(ball, elements))
         from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
 
-        values = {symbol: value_ball(value) for symbol, value in self._point.items()}
-        return [expression_ball(expression(e), values) for e in elements]
+        values = {symbol: argument_ball(value, {}) for symbol, value in self._point.items()}
+        return [expression_ball(expression(e), values) if e else acb(0) for e in elements]
+
+    def _matrix(self, a: Matrix[Any]) -> acb_mat:
+        return acb_mat(*a.shape, self._balls([e for row in a.tolist() for e in row]))
+
+    def _product(self, scale: Product[Any]) -> acb:
+        unit, *factors = self._balls([scale.unit, *(factor.element for factor in scale.powers)])
+        return prod((z**e for z, e in zip(factors, scale.powers.values(), strict=True)), start=unit)
+
+    def _with_radicands(self, entries: list[acb]) -> list[acb]:
+        if not self._system.is_scaled:
+            return entries
+        pairs = product(self._system.row_radicands, self._system.column_radicands)
+        return [z * (arb(above) / below).sqrt() for z, (above, below) in zip(entries, pairs, strict=True)]
+
+    # Without eigenvalues
+
+    def _find_matrices(self, bits: int) -> list[acb_mat | None]:
+        """Return L, M and R, with None for an identity matrix."""
+        left, matrix, right = self._system.matrices
+        identity = Matrix.identity(matrix.field, matrix.shape[0])
+        outer = [None if a == identity else self._matrix(a) for a in (left, right)]
+        return [outer[0], self._matrix(matrix), outer[1]]
+
+    def _direct_entries(self, bits: int, values: Mapping[str, acb]) -> list[acb] | None:
+        left, matrix, right = self._matrices(bits)
+        assert matrix is not None
+        value = self._f.matrix_ball(matrix, values) if all(z.is_finite() for z in matrix.entries()) else None
+        if value is None:
+            return None
+        value = value if right is None else value * right
+        return self._with_radicands((value if left is None else left * value).entries())
+
+    def directly(self, given: Values) -> list[complex] | None:
+        """Return the entries row by row, or None if f has no such way, or if it loses too many bits."""
+        for bits in (128, 384, _ZERO_BITS, CUT_BITS - 1):
+            with working_precision(bits):
+                entries = self._direct_entries(bits, _value_balls(given))
+            if entries is None or _are_settled(entries):
+                return None if entries is None else _doubles(entries)
+        return None
+
+    # By the spectral components
 
     def _roots(self, q: Poly[Any]) -> list[acb] | None:
         if q.degree == 1:
             return [-self._balls(q.coefficients[:1])[0]]
-        return ordered_roots(self._balls(q.coefficients)) if self._point else Extension(q).values()
-
-    def _prepare(self, bits: int) -> tuple[list[list[tuple[acb, list[acb]]]], acb_mat] | None:
-        """Return each root with its powers over the denominator, and all the rows of the components."""
-        weights = []
-        for component in self._components:
-            roots, bottom = self._roots(component.factor), acb_poly(self._balls(component.denominator.coefficients))
-            if roots is None:
-                return None
-            weights.append([(z, [z**i / bottom(z) for i in range(len(roots))]) for z in roots])
-        return weights, acb_mat([self._balls(row) for row in self._rows])
+        return ordered_roots(self._balls(q.coefficients)) if self._point else self._extensions(q).values()
 
     @lazy
-    def _rows(self) -> list[list[Any]]:
-        return [row for component in self._components for term in component.terms for row in term.tolist()]
+    def _extensions(self) -> Callable[[Poly[Any]], Extension[Any]]:
+        return cache(Extension)
 
-    def _coefficient(self, component: Component[Any], k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        value = self._f.ball(k, z, values)
-        if value.is_finite() or component.factor.degree > 1:
+    def _find_modes(self, bits: int) -> Modes | None:
+        """Return None where the roots are not told apart."""
+        height, width = self._system.shape
+        roots_of, is_real = cache(self._roots), True
+        rows: dict[tuple[Poly[Any], int, int], list[acb]] = {}
+        for patch in self._expansion().patches:
+            places = [i * width + j for i in patch.rows for j in patch.columns]
+            for component in patch.components:
+                q, roots = component.factor, roots_of(component.factor)
+                if roots is None:
+                    return None
+                scale, bottom = self._product(component.scale), self._balls(component.denominator.coefficients)
+                weights = [scale / acb_poly(bottom)(z) for z in roots]
+                powers = acb_mat([[w * z**i for i in range(q.degree)] for z, w in zip(roots, weights, strict=True)])
+                is_real &= _are_real([scale, *bottom, *self._balls(q.coefficients)])
+                for k, term in enumerate(map(self._matrix, component.terms)):
+                    is_real &= _are_real(term.entries())
+                    for r, values in enumerate((powers * term).tolist()):
+                        row = rows.setdefault((q, k, r), [acb(0)] * (height * width))
+                        for place, value in zip(places, values, strict=True):
+                            row[place] = value
+        modes = [Mode(q, k, (roots_of(q) or [])[r]) for q, k, r in rows]
+        entries = [z for row in rows.values() for z in self._with_radicands(row)]
+        return Modes(modes, acb_mat(len(rows), height * width, entries), is_real)
+
+    def _coefficient(self, mode: Mode, values: Mapping[str, acb]) -> acb:
+        value = self._f.ball(mode.order, mode.root, values)
+        if value.is_finite() or mode.factor.degree > 1:
             return value
-        from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
+        from fieldjordan_domains.algebraic.symbolic import expression
 
-        limit = self._f.expression(k, -expression(component.factor.coefficients[0]))  # The singularity is removable.
-        return expression_ball(limit, {symbol: values[str(symbol)] for symbol in limit.free_symbols})
+        limit = self._f.expression(mode.order, -expression(mode.factor.coefficients[0]))  # It may be removable.
+        return argument_ball(limit, values)
 
-    def _entries(self, bits: int, given: Mapping[str, Any]) -> list[acb] | None:
-        prepared = self._at(bits)
-        if prepared is None:
+    def _entries(self, bits: int, values: Mapping[str, acb]) -> list[acb] | None:
+        found = self.modes(bits)
+        if found is None:
             return None
-        values, weights = {name: value_ball(value) for name, value in given.items()}, []
-        for component, roots in zip(self._components, prepared[0], strict=True):
-            for k in range(len(component.terms)):
-                coefficients = acb_mat([[self._coefficient(component, k, z, values) for z, _ in roots]])
-                weights += (coefficients * acb_mat([row for _, row in roots])).entries()
-        entries: list[acb] = (acb_mat([weights]) * prepared[1]).entries()
-        return entries if all(z.is_finite() for z in entries) else None
+        coefficients = [self._coefficient(mode, values) for mode in found.modes]
+        entries: list[acb] = (acb_mat(1, len(coefficients), coefficients) * found.rows).entries()
+        if not all(z.is_finite() for z in entries):
+            return None
+        on_axis = [c for c, mode in zip(coefficients, found.modes, strict=True) if mode.root.imag.contains(0)]
+        if found.is_real and self._f.commutes_with_conjugation and _are_real([*values.values(), *on_axis]):
+            return [acb(z.real) for z in entries]
+        return entries
 
-    def __call__(self, given: Mapping[str, Any]) -> list[complex] | None:
-        """Return the entries row by row, or None where the formula is singular."""
-        size = max((abs(v.numerator).bit_length() for v in given.values() if isinstance(v, Fraction)), default=0)
+    def _precisions(self, size: int) -> Iterator[int]:
+        """Yield them up to the one that decides a branch cut. With parameters, the exact matrix does that."""
         for bits in precisions(128):
+            if bits < CUT_BITS:
+                yield bits
+            elif self._point:
+                return
+            else:
+                yield bits + 8 * (size + self._size)
+
+    @lazy
+    def _size(self) -> int:
+        """About the bits of the longest coefficient of a factor."""
+        return 4 * max((len(str(c)) for z in self._expansion().components for c in z.factor.coefficients), default=0)
+
+    def spectrally(self, given: Values) -> list[complex] | None:
+        """Return the entries row by row, or None where the formula is singular."""
+        fractions = [v for v in given.values() if isinstance(v, Fraction)]
+        size = max((max(abs(v.numerator), v.denominator).bit_length() for v in fractions), default=0)
+        least = 0
+        for bits in self._precisions(size):
+            if bits < least:
+                continue
             with working_precision(bits):
-                entries = self._entries(bits, given)
-                if entries is None and bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS + 2 * size):
+                entries = self._entries(bits, _value_balls(given))
+            if entries is None:
+                if bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS):
                     return None
-                if entries and all(is_settled(z.real) and is_settled(z.imag) for z in entries):
-                    return [complex(double(z.real), double(z.imag)) for z in entries]
-                if self._point and 2 * bits >= CUT_BITS:  # The exact matrix tells which side of a cut a root is on.
-                    return None
-        raise AssertionError
+            elif _are_settled(entries):
+                return _doubles(entries)
+            elif bits > 128 and any(x.contains(0) and not is_settled(x) for z in entries for x in (z.real, z.imag)):
+                least = _ZERO_BITS
+        return None
+
+
+def _value_balls(given: Values) -> dict[str, acb]:
+    return {name: argument_ball(value, {}) for name, value in given.items()}
+
+
+def _are_real(balls: Sequence[acb]) -> bool:
+    return all(z.imag.is_zero() for z in balls)
+
+
+def _are_settled(entries: Sequence[acb]) -> bool:
+    return all(is_settled(z.real) and is_settled(z.imag) for z in entries)
+
+
+def _doubles(entries: Sequence[acb]) -> list[complex]:
+    return [complex(double(z.real), double(z.imag)) for z in entries]

@@ -49,7 +49,8 @@ def _clauses(text: str) -> Iterator[str]:
 def _of_text(text: str, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
     for clause in _clauses(text):
         clause = clause.strip()
-        if re.fullmatch(r"\([^()]*[<>≤≥][^()]*\)", clause):
+        before = _RELATION.split(clause)[0]
+        if clause.startswith("(") and clause.endswith(")") and before.count("(") > before.count(")"):
             clause = clause[1:-1]
         pieces = _RELATION.split(clause)
         if len(pieces) < 3:

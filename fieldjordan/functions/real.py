@@ -9,14 +9,23 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import Element, Field, field_name
-from fieldjordan.core.matrix import Matrix, RawMatrix
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, tolerance_of, with_tolerance
 from fieldjordan.core.printing import shorten
 from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method
-from fieldjordan.forms.summary import structure_lines
-from fieldjordan.functions.calls import complex_matrix
+from fieldjordan.forms.summary import structure_lines, tolerance_lines
+from fieldjordan.functions.operands import complex_matrix, read_assumptions
 from fieldjordan.functions.real_parts import Part, real_layout, require_real
-from fieldjordan.functions.showing import NOTEBOOK_SIDE, assumed, expression_latex, matrix_lines
+from fieldjordan.functions.root_legend import RootLegend
+from fieldjordan.functions.showing import (
+    NOTEBOOK_SIDE,
+    assumed,
+    assumed_latex,
+    expression_latex,
+    matrix_lines,
+    notebook_lines,
+)
+from fieldjordan.functions.systems import parameters_of
 
 if TYPE_CHECKING:
     import numpy as np
@@ -52,8 +61,24 @@ class RealMatrix:
     def __getitem__(self, key: tuple[int, int]) -> Any:
         return self._rows[key[0]][key[1]].to_sympy()
 
+    def _lines(self, names: RootLegend) -> list[str]:
+        return matrix_lines(self._name, self.shape, lambda i, j: self._rows[i][j].to_sympy(names.symbols))
+
+    def _latex(self, names: RootLegend) -> str:
+        import sympy
+
+        entries = [part.to_sympy(names.symbols) for row in self._rows for part in row]
+        return f"{self._name} = {expression_latex(sympy.Matrix(*self.shape, entries))}"
+
     def __repr__(self) -> str:
-        return "\n".join(matrix_lines(self._name, len(self._rows), lambda i, j: self[i, j]))
+        names = RootLegend(self._rows)
+        return "\n".join([*self._lines(names), *names.lines()])
+
+    def _repr_latex_(self) -> str | None:
+        if self.shape[0] > NOTEBOOK_SIDE:
+            return None
+        names = RootLegend(self._rows)
+        return notebook_lines([self._latex(names), *names.latex_lines()])
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,8 +114,9 @@ class RealJordanForm:
         return True
 
     def to_latex(self) -> str:
-        """Return J and P as LaTeX."""
-        return rf"J = {expression_latex(self.J.to_sympy())},\quad P = {expression_latex(self.P.to_sympy())}"
+        """Return J and P as LaTeX. Roots without short radicals have names, which follow with their values."""
+        names = RootLegend(self.J._rows)
+        return r",\quad ".join([self.J._latex(names), self.P._latex(names), *names.latex_lines()])
 
     def __iter__(self) -> Iterator[RealMatrix]:
         return iter((self.P, self.J))
@@ -98,10 +124,17 @@ class RealJordanForm:
     def __repr__(self) -> str:
         a, state = self.complex_form.A, "verified" if self.complex_form.checked else "not verified"
         heading = f"Real Jordan form over {shorten(field_name(a.field), 100)}, {a.shape[0]} x {a.shape[0]} ({state})"
-        return "\n".join([heading, *structure_lines(self.blocks), str(self.J), str(self.P), *assumed(self.assumptions)])
+        names = RootLegend(self.J._rows)
+        matrices = [*self.J._lines(names), *self.P._lines(names), *names.lines()]
+        conditions = [*assumed(self.assumptions, self._known), *tolerance_lines(a)]
+        return "\n".join([heading, *structure_lines(self.blocks), *matrices, *conditions])
 
     def _repr_latex_(self) -> str | None:
-        return None if self.P.shape[0] > NOTEBOOK_SIDE else rf"$\displaystyle {self.to_latex()}$"
+        if self.P.shape[0] > NOTEBOOK_SIDE:
+            return None
+        names = RootLegend(self.J._rows)
+        matrices = [self.J._latex(names), self.P._latex(names), *names.latex_lines()]
+        return notebook_lines([*matrices, *assumed_latex(self.assumptions, self._known)])
 
 
 def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJordanForm:
@@ -110,17 +143,32 @@ def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJ
 
 
 def real_jordan_form(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, method: Method = "auto", check: bool = True
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    assume: object = None,
+    floats: Floats = "decimal",
 ) -> RealJordanForm:
-    """Return the real Jordan form of a real matrix.
+    """Return the real Jordan form of a real matrix: a real J and an invertible real P with A P = P J.
 
     Parameters count as real. Where the sign of a discriminant depends on them, so does the form, and that is an error
-    unless the assumptions of their SymPy symbols settle it.
+    unless `assume` or the assumptions of their SymPy symbols settle it.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: As for `jordan_form`.
+        check: As for `jordan_form`.
+        assume: Inequalities in the parameters, such as "0 < z < 1", as text or SymPy's.
+        floats: How floats are read, as in `Matrix`.
 
     >>> from fieldjordan import real_jordan_form
     >>> real_jordan_form([[0, -1], [1, -1]]).J
     J = [[      -1/2, sqrt(3)/2],
          [-sqrt(3)/2,      -1/2]]
     """
-    a, known = require_real(complex_matrix(A, field, "real_jordan_form"), ())
-    return _from_complex(jordan_form(a, method=method, check=check), known)
+    given = complex_matrix(A, field, floats, "real_jordan_form")
+    a, known = require_real(given, () if assume is None else read_assumptions(assume, parameters_of(given)))
+    return _from_complex(jordan_form(with_tolerance(a, tolerance_of(given)), method=method, check=check), known)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -26,7 +27,7 @@ from fieldjordan_domains.algebraic import (
     precisions,
     rational_of,
 )
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 if TYPE_CHECKING:
     from fieldjordan.functions.inequalities import Inequality
@@ -49,15 +50,16 @@ class Part(NamedTuple):
 
     def _ball(self) -> acb:
         value, root = parts(self.element)
-        point = acb(0) if root is None else root.extension.values()[root.place]
+        point = acb(0) if root is None else root.ball()
         total: acb = acb_poly(list(map(ball, value.coefficients)))(point)
         return total
 
     def __float__(self) -> float:
         return settled_value(lambda: self._ball().imag if self.imaginary else self._ball().real)
 
-    def to_sympy(self) -> Any:
-        """Return it as a SymPy expression."""
+    @exclusive()
+    def to_sympy(self, names: Mapping[Root[Any], Any] | None = None) -> Any:
+        """Return it as a SymPy expression, in which some roots may have symbols of their own."""
         import sympy
 
         from fieldjordan_domains.algebraic.symbolic import combine, expression, root_parts
@@ -66,11 +68,17 @@ class Part(NamedTuple):
         short = self.at
         if root is not None and short is None and not root.extension.is_numeric:
             short = _parametric_roots(root.extension, ())[root.place]
+
+        def whole() -> Any:
+            if names and root is not None and root in names:
+                return sympy.Add(*(expression(c) * names[root] ** k for k, c in enumerate(value.coefficients)))
+            return self.element.to_sympy()
+
         if root is None or (short is None and _side(root) == 0):
-            return sympy.S.Zero if self.imaginary else self.element.to_sympy()
+            return sympy.S.Zero if self.imaginary else whole()
         short = short or root_parts(root)
         if short is None:  # Evaluating `re` would isolate the root and expand its powers.
-            constant, rest = self.element.to_sympy().as_coeff_Add()
+            constant, rest = whole().as_coeff_Add()
             factor, rest = rest.as_coeff_Mul()
             part = factor * (sympy.im if self.imaginary else sympy.re)(rest, evaluate=False)
             return part if self.imaginary else constant + part
@@ -82,18 +90,19 @@ def _side(root: Root[Any]) -> int:
     """Return the sign of the imaginary part of a root of a real polynomial without parameters."""
     for bits in precisions(128):
         with working_precision(bits):
-            imaginary = root.extension.values()[root.place].imag
+            imaginary = root.ball().imag
         if imaginary.is_zero() or not imaginary.contains(0):
             break
     return int(imaginary > 0) - int(imaginary < 0)
 
 
+@exclusive()
 def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) -> list[Radical]:
     """Return the two real parts of each root, or raise. Of two conjugates, the second counts as the upper one."""
     import sympy
 
     from fieldjordan.functions.signs import Signs
-    from fieldjordan_domains.algebraic.symbolic import Radical, expression, radicals
+    from fieldjordan_domains.algebraic.symbolic import Radical, expression, radicals, shortest
 
     signs = Signs(known)
     if extension.is_radical:
@@ -101,7 +110,7 @@ def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) 
         sign = signs.of(radicand)
         if not sign:
             raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}. {_WAY}")
-        sizes = [side * sympy.sqrt(sign * radicand) for side in (-1, 1)]
+        sizes = [side * sympy.sqrt(shortest(sympy.expand_mul(sign * radicand))) for side in (-1, 1)]
         return [Radical(size) if sign > 0 else Radical(sympy.S.Zero, size) for size in sizes]
     short = radicals(extension.modulus, signs.of)
     if short is None or not all(signs.is_real(y.real) and signs.is_real(y.imaginary) for y in short.roots):
@@ -112,6 +121,7 @@ def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) 
     return found
 
 
+@exclusive()
 def require_real(a: Matrix[Any], known: tuple[Inequality, ...]) -> tuple[Matrix[Any], tuple[Inequality, ...]]:
     """Return a real matrix over a real field, and the inequalities with those that its entries need. Or raise."""
     field, n = a.field, a.shape[0]

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from math import factorial, prod
-from typing import TYPE_CHECKING, Any
+from operator import mul
+from typing import TYPE_CHECKING, Any, Self
 
-from flint import acb, fmpq
+from flint import acb, acb_mat, fmpq
 
 from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.printing import shorten
+from fieldjordan.core.scalars import repeat
+from fieldjordan.functions.arguments import argument_ball, as_expression, names_in, with_values
 from fieldjordan.functions.spectral import Component, is_at_zero
 from fieldjordan_domains.algebraic import at_cut
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Radical
+
+Parts = tuple[Any, Any]
 
 
 class Scalar(ABC):
@@ -32,17 +39,47 @@ class Scalar(ABC):
         """The names of its own variables."""
         return ()
 
+    def symbols(self) -> dict[str, Any]:
+        """Return its own variables as SymPy symbols, by their names."""
+        return {}
+
+    @property
+    def commutes_with_conjugation(self) -> bool:
+        """Whether conjugate numbers off the real axis have conjugate values, for real values of the variables."""
+        return True
+
     @abstractmethod
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
         """Return the Taylor coefficient at a number."""
+
+    def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
+        """Return the value at a matrix, if there is a way that needs no eigenvalues."""
+        return None
 
     @abstractmethod
     def expression(self, k: int, z: Any) -> Any:
         """Return the Taylor coefficient at a SymPy expression."""
 
     @abstractmethod
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
+    def parts(self, k: int, root: Radical) -> Parts | None:
         """Return u and v such that the coefficient is u +- I v at the two roots, or None where that is no simpler."""
+
+    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
+        """Return u and v such that the coefficient is u +- v at centre +- offset, or None where that is no simpler."""
+        return None
+
+    def shifted(self, j: int) -> Scalar | None:
+        """Return z^j f(z), if it is as short as f."""
+        return None
+
+    def substituted(self, values: Mapping[str, Any]) -> Self:
+        """Return the function at some values of its variables."""
+        return self
+
+    def in_symbols(self, symbols: Mapping[str, Any]) -> Self:
+        """Return the same function, with these symbols for its variables of the same names."""
+        shared = {name: symbols[name] for name in self.variables if name in symbols}
+        return self.substituted(shared) if shared else self
 
     def require_defined(self, component: Component[Any]) -> None:  # noqa: B027
         """Raise unless f has the derivatives that this component needs."""
@@ -56,128 +93,159 @@ class Scalar(ABC):
         return ()
 
 
-def _symbol(variable: Any) -> Any:
-    import sympy
-
-    return sympy.Symbol(variable) if isinstance(variable, str) else variable
-
-
-def _is_real(e: Any) -> bool:
-    from fieldjordan.functions.signs import number_sign
-
-    return bool(e.is_real or (not e.free_symbols and number_sign(e)))
-
-
-def _norm(x: Any, y: Any) -> Any:
-    """Return x^2 + y^2, multiplied out."""
-    import sympy
-
-    total = sympy.expand(x**2 + y**2)
-    return sympy.expand(total.xreplace({f**2: 1 - sympy.cos(*f.args) ** 2 for f in total.atoms(sympy.sin)}))
-
-
-def _polar(root: Radical, *, branches: bool = True) -> tuple[Any, Any] | None:
-    """Return the modulus and the argument. A function with branches needs the parts to be real for certain."""
-    import sympy
-
-    x, y = root.real, root.imaginary
-    if x.has(sympy.I) or y.has(sympy.I) or (branches and not (_is_real(x) and _is_real(y))):
-        return None
-    if root.polar:
-        return root.polar if not branches or _is_real(root.polar[0]) else None
-    if isinstance(x, sympy.cos) and y == sympy.sin(x.args[0]) and not branches:
-        return sympy.S.One, x.args[0]
-    if x == 0 and not branches:
-        return y, sympy.pi / 2
-    return sympy.sqrt(_norm(x, y)), sympy.atan2(y, x)
-
-
-def _polar_power(polar: tuple[Any, Any] | None, exponent: Any, weight: Any) -> tuple[Any, Any] | None:
-    import sympy
-
-    if polar is None:
-        return None
-    size, angle = weight * polar[0] ** exponent, exponent * polar[1]
-    return size * sympy.cos(angle), size * sympy.sin(angle)
-
-
-def _over_power(parts: tuple[Any, Any], root: Radical, k: int, weight: Any) -> tuple[Any, Any]:
-    """Return the parts of weight (u + I v) / root^k."""
-    (u, v), (x, y) = parts, root.powers(k + 1)[k]
-    weight = weight / _norm(root.real, root.imaginary) ** k
-    return weight * (u * x + v * y), weight * (v * x - u * y)
-
-
 def _binomial(n: Any, k: int) -> Any:
     return prod([n - i for i in range(k)], start=n * 0 + 1) / factorial(k)
 
 
+def _product(z: Any, t: Any) -> Any:
+    """Multiply, and take a sum's content out: -t*(a + b)/2."""
+    import sympy
+
+    if not z.is_Add or z.is_number:
+        return z * t
+    content, rest = z.primitive()
+    sign = -1 if all(term.could_extract_minus_sign() for term in rest.args) else 1
+    return sympy.Mul(sign * content, sign * rest, t)
+
+
+class Evolution(Scalar):
+    """exp(t z) or z^n. Its argument t or n is a name, a Fraction or a SymPy expression."""
+
+    @property
+    @abstractmethod
+    def argument(self) -> Any:
+        """t or n, as it was given."""
+
+    @property
+    def exponent(self) -> Any:
+        """t or n, as a SymPy expression."""
+        return as_expression(self.argument)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(names_in(self.argument))
+
+    def symbols(self) -> dict[str, Any]:
+        return names_in(self.exponent)
+
+    @property
+    def time(self) -> str | None:
+        """The name of the argument, if it is just a variable."""
+        given = self.argument
+        is_variable = isinstance(given, str) or (not isinstance(given, Fraction) and given.is_Symbol)
+        return self.variables[0] if is_variable else None
+
+    @property
+    def commutes_with_conjugation(self) -> bool:
+        return self.time is not None or isinstance(self.argument, Fraction)
+
+    @property
+    def argument_text(self) -> str:
+        """The argument, in brackets unless it is one word."""
+        text = self.time or shorten(str(self.argument).replace("**", "^"))
+        return text if text.isidentifier() or text.isdigit() else f"({text})"
+
+
 @dataclass(frozen=True)
-class Exponential(Scalar):
+class Exponential(Evolution):
     """exp(t z)."""
 
     t: Any
 
     @property
-    def title(self) -> str:
-        return f"exp({self.t}*A)"
+    def argument(self) -> Any:
+        return self.t
 
     @property
-    def variables(self) -> tuple[str, ...]:
-        return (str(self.t),)
+    def title(self) -> str:
+        return "exp(A)" if self.t == 1 else f"exp({self.argument_text}*A)"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        t = values[self.variables[0]]
-        return (t * z).exp() * t**k / factorial(k)
+        t = argument_ball(self.t, values)
+        return (t * z).exp() * t**k / factorial(k) if k else (t * z).exp()
+
+    def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat:
+        value: acb_mat = (a * argument_ball(self.t, values)).exp()
+        return value
 
     def expression(self, k: int, z: Any) -> Any:
         import sympy
 
-        t = _symbol(self.t)
-        return t**k / factorial(k) * sympy.exp(z * t)
+        t = self.exponent
+        return t**k / factorial(k) * sympy.exp(_product(z, t))
 
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any]:
+    def parts(self, k: int, root: Radical) -> Parts:
         import sympy
 
-        size, angle = self.expression(k, root.real), root.imaginary * _symbol(self.t)
+        size, angle = self.expression(k, root.real), _product(root.imaginary, self.exponent)
         return size * sympy.cos(angle), size * sympy.sin(angle)
+
+    def halves(self, k: int, centre: Any, offset: Any) -> Parts:
+        import sympy
+
+        size, angle = self.expression(k, centre), _product(offset, self.exponent)
+        return size * sympy.cosh(angle), size * sympy.sinh(angle)
+
+    def substituted(self, values: Mapping[str, Any]) -> Self:
+        return replace(self, t=with_values(self.t, values))
 
 
 @dataclass(frozen=True)
-class Power(Scalar):
-    """z^n."""
+class Power(Evolution):
+    """z^n. The formulas in real terms are for an integer n."""
 
     n: Any
 
     @property
-    def title(self) -> str:
-        return f"A^{self.n}"
+    def argument(self) -> Any:
+        return self.n
 
     @property
-    def variables(self) -> tuple[str, ...]:
-        return (str(self.n),)
+    def title(self) -> str:
+        return f"A^{self.argument_text}"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        n = values[self.variables[0]]
+        n = argument_ball(self.n, values)
         whole = n.is_exact() and n.contains_integer()
         if z.is_zero():
             if not (whole and n.real >= 0):
-                raise InputError(f"the matrix is singular, so {self.variables[0]} must be an integer >= 0")
+                raise InputError(f"the matrix is singular, so {self.argument_text} must be an integer >= 0")
             return acb(int(n == k))
         if whole and 0 <= n.real < k:
             return acb(0)
         value: acb = _binomial(n, k) * (z if whole else at_cut(z)) ** (n - k)
         return value
 
+    def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
+        n = argument_ball(self.n, values)
+        if not (n.is_exact() and n.contains_integer() and n.real >= 0):
+            return None
+        count = int(n.unique_fmpz() or 0)
+        return repeat(mul, a, count) if count else a**0
+
     def expression(self, k: int, z: Any) -> Any:
         import sympy
 
-        n = _symbol(self.n)
-        return sympy.KroneckerDelta(n, k) if z == 0 else _binomial(n, k) * z ** (n - k)
+        from fieldjordan.functions.polar import whole_power
 
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
-        n = _symbol(self.n)
-        return _polar_power(_polar(root, branches=False), n - k, _binomial(n, k))
+        n = self.exponent
+        return sympy.KroneckerDelta(n, k) if z == 0 else _binomial(n, k) * whole_power(z, n - k)
+
+    def parts(self, k: int, root: Radical) -> Parts | None:
+        from fieldjordan.functions.polar import polar, polar_power
+
+        return polar_power(polar(root, branches=False), self.exponent - k, _binomial(self.exponent, k))
+
+    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
+        from fieldjordan.functions.polar import hyperbolic_power
+
+        return hyperbolic_power(centre, offset, self.exponent - k, _binomial(self.exponent, k))
+
+    def shifted(self, j: int) -> Scalar:
+        return Power(self.exponent + j)
+
+    def substituted(self, values: Mapping[str, Any]) -> Self:
+        return replace(self, n=with_values(self.n, values))
 
     def needs_nonzero(self, component: Component[Any]) -> bool:
         return len(component.terms) > 1 or component.factor.degree > 1
@@ -199,13 +267,15 @@ class Logarithm(Scalar):
 
         return -((-z) ** -k) / k if k else sympy.log(z)
 
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
+    def parts(self, k: int, root: Radical) -> Parts | None:
         import sympy
 
+        from fieldjordan.functions.polar import over_power, polar
+
         if k:
-            return _over_power((1, 0), root, k, -sympy.Rational((-1) ** k, k))
-        polar = _polar(root)
-        return polar and (sympy.log(polar[0]), polar[1])
+            return over_power((1, 0), root, k, -sympy.Rational((-1) ** k, k))
+        found = polar(root)
+        return found and (sympy.log(found[0]), found[1])
 
     def require_defined(self, component: Component[Any]) -> None:
         if is_at_zero(component):
@@ -232,14 +302,16 @@ class SquareRoot(Scalar):
 
         return _binomial(sympy.S.Half, k) * z ** (sympy.S.Half - k)
 
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
+    def parts(self, k: int, root: Radical) -> Parts | None:
         import sympy
 
-        polar, weight = _polar(root), _binomial(sympy.S.Half, k)
-        if polar is None or root.polar or not root.imaginary.is_positive:
-            return _polar_power(polar, sympy.S.Half - k, weight)
-        u, v = (sympy.sqrt((polar[0] + side * root.real) / 2) for side in (1, -1))
-        return _over_power((u, v), root, k, weight)
+        from fieldjordan.functions.polar import over_power, polar, polar_power
+
+        found, weight = polar(root), _binomial(sympy.S.Half, k)
+        if found is None or root.polar or not root.imaginary.is_positive:
+            return polar_power(found, sympy.S.Half - k, weight)
+        u, v = (sympy.sqrt((found[0] + side * root.real) / 2) for side in (1, -1))
+        return over_power((u, v), root, k, weight)
 
     def require_defined(self, component: Component[Any]) -> None:
         if is_at_zero(component) and len(component.terms) > 1:

@@ -13,9 +13,14 @@ UNDERFLOW_BITS = 1080
 _TINY = arb(2) ** -UNDERFLOW_BITS
 
 
+def is_negligible(x: arb) -> bool:
+    """Tell whether a real ball is below every double."""
+    return bool(x.abs_upper() < _TINY)
+
+
 def is_settled(x: arb) -> bool:
     """Tell whether a real ball gives a double."""
-    return bool(x.rel_accuracy_bits() >= _GOOD_BITS or x.abs_upper() < _TINY)
+    return bool(x.rel_accuracy_bits() >= _GOOD_BITS or is_negligible(x))
 
 
 def double(x: arb) -> float:

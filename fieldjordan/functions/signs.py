@@ -96,6 +96,13 @@ class Signs:
                 return True
         return any(contradictory(self._facts(inequality.gap)) for inequality in self.known)
 
+    def _squared(self, inequality: Inequality) -> Iterator[Inequality]:
+        """Yield a^2 < b^2 for an a < b that holds a square root, if a is not negative."""
+        if any(power.exp.is_Rational and power.exp.q == 2 for power in inequality.gap.atoms(sympy.Pow)):
+            others = Signs(q for q in self.known if q is not inequality)
+            if others.of(inequality.lower) > 0:
+                yield Inequality(inequality.lower**2, inequality.upper**2, inequality.strict)
+
     def _facts(self, e: Any) -> list[Positive]:
         """Return what is known of the leaves of an expression, and of those that inequalities tie to them."""
         leaves, related, waiting = set(_leaves(e)), [], list(self.known)
@@ -106,7 +113,7 @@ class Signs:
         leaves.update(symbol for leaf in list(leaves) for symbol in leaf.free_symbols)
         facts = [fact for leaf in sorted(leaves, key=sympy.default_sort_key) for fact in _own_facts(leaf)]
         quotients = []
-        for inequality in related:
+        for inequality in (*related, *(squared for q in related for squared in self._squared(q))):
             top, bottom = (sympy.expand(part) for part in inequality.gap.as_numer_denom())
             if bottom.is_Rational:
                 facts.append(Positive(top, inequality.strict))
@@ -148,7 +155,7 @@ class Signs:
         for factor, exponent in factors:
             is_square = sympy.Rational(exponent).p % 2 == 0
             sign *= 1 if is_square and not strict else self._of_polynomial(factor, strict) ** (2 if is_square else 1)
-        if sign or len(factors) < 2:
+        if sign or [exponent for _, exponent in factors] == [1]:
             return sign
         sums = prod((factor**exponent for factor, exponent in factors if factor.is_Add), start=sympy.S.One)
         rest = [self._of_polynomial(factor**exponent, strict) for factor, exponent in factors if not factor.is_Add]

@@ -70,6 +70,7 @@ def test_a_tiny_imaginary_part_is_kept(size):
     assert matrix_exp([[1 + size * 1j, 1], [1, 1 + size * 1j]]).evaluate(t=1)[0, 0].imag == pytest.approx(
         size * cmath.e * cmath.cosh(1).real, rel=1e-14, abs=0
     )
+    assert matrix_sqrt([[2, 1], [1, 3 + size * 1j]]).evaluate()[1, 1].imag > size / 10
     assert real_jordan_form([[1, size], [-size, 1]]).J.to_numpy().tolist() == [[1, size], [-size, 1]]
 
 

@@ -186,7 +186,7 @@ def test_a_special_function_is_accurate_at_close_eigenvalues():
         (lambda: matrix_function([[1]], "sin(u*v)"), "not clear"),
         (lambda: matrix_exp([["t"]]), "already occurs"),
         (lambda: matrix_power([["sqrt(n + 1)"]]), "already occurs"),
-        (lambda: matrix_exp([[1]], t=0.5), "evaluate"),
+        (lambda: matrix_exp([[1]], t=[0.5]), "must be a number"),
         (lambda: matrix_exp([[1]], GF(7)), "characteristic 0"),
         (lambda: matrix_exp([["k"]]).evaluate(t=1), "takes t, k"),
         (lambda: matrix_exp([[1]]).evaluate(t=math.nan), "finite"),

@@ -78,3 +78,19 @@ def test_the_decomposition_needs_no_factoring(field):
 def test_an_inseparable_factor_has_no_decomposition():
     with pytest.raises(fj.InputError, match="inseparable"):
         jordan_chevalley([[0, "t"], [1, 0]], fj.parse_field("GF(2)(t)"))
+
+
+def test_the_real_form_names_its_roots_in_print():
+    form = real_jordan_form([[0, 0, 1], [1, 0, 1], [0, 1, 0]])
+    assert "im(r2)" in str(form) and "r2 = root(x^3 - x - 1, 3) ~ -0.662359 + 0.56228*I" in str(form)
+    for text in (form._repr_latex_(), form.P._repr_latex_(), form.to_latex()):
+        assert "CRootOf" not in text and r"r_{1} \approx 1.32472" in text
+
+
+@pytest.mark.parametrize("name", ["QQ", "GF(3)", "GF(101)"])
+def test_the_decomposition_takes_factors_of_every_multiplicity(name):
+    field = field_named(name)
+    factors = [Poly(q, field) for q in ([1, 0, 1] if name != "GF(101)" else [2, 0, 1], [0, 1], [1, 1], [-1, 1])]
+    a = planted(list(zip(factors, (2, 4, 1, 3), strict=True)), field)
+    s, n = jordan_chevalley(a)
+    assert s @ n == n @ s and (n**4).rank() == 0 and fj.minpoly(s).degree == 5

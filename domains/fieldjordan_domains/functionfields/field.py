@@ -25,6 +25,7 @@ from fieldjordan_domains.functionfields.kernel import FunctionKernel
 from fieldjordan_domains.functionfields.maps import FunctionMap, map_of_constants
 from fieldjordan_domains.functionfields.points import Points
 from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
+from fieldjordan_domains.functionfields.products import factors
 from fieldjordan_domains.functionfields.ring import Level, Native, Quotient, Ring
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, value_of
@@ -275,6 +276,10 @@ class FunctionField(BuiltInField[RationalFunction]):
     def in_base(self, a: RationalFunction, /) -> Element | None:
         """Return a constant as an element of the base field, and else None."""
         return a.in_base()
+
+    def factors(self, a: RationalFunction, /) -> tuple[RationalFunction, list[tuple[RationalFunction, int]]]:
+        """Return a constant, and powers of polynomials, whose product is an element other than 0. For closed forms."""
+        return (a, []) if self.characteristic else factors(self, a)
 
     def square_part(self, a: RationalFunction, /) -> RationalFunction:
         """Return an s for which a / s^2 is short. For closures."""

@@ -5,9 +5,10 @@ different levels can each hold what the other needs, and one import then fails.
 """
 
 from fieldjordan_domains.algebraic.symbolic.atoms import atoms_in, is_algebraic, rewritten
-from fieldjordan_domains.algebraic.symbolic.evaluation import exact, expression_ball, to_float
+from fieldjordan_domains.algebraic.symbolic.evaluation import Root as NumberedRoot, exact, expression_ball, to_float
 from fieldjordan_domains.algebraic.symbolic.expressions import element_expression, root_expressions, root_parts
 from fieldjordan_domains.algebraic.symbolic.notation import root_notation
+from fieldjordan_domains.algebraic.symbolic.numerical import NumericalCode
 from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals, radical_in
 from fieldjordan_domains.algebraic.symbolic.short_radicals import (
     Radical,
@@ -17,6 +18,7 @@ from fieldjordan_domains.algebraic.symbolic.short_radicals import (
     radicals,
     sign_of,
 )
+from fieldjordan_domains.algebraic.symbolic.spelling import in_real_terms, shortest, size
 from fieldjordan_domains.algebraic.symbolic.subfields import (
     field_of_numbers,
     rational_radicals,
@@ -34,6 +36,8 @@ from fieldjordan_domains.algebraic.symbolic.sympy_text import (
 )
 
 __all__ = [
+    "NumberedRoot",
+    "NumericalCode",
     "Radical",
     "Radicals",
     "_Printer",
@@ -46,6 +50,7 @@ __all__ = [
     "field_of_numbers",
     "field_of_radicals",
     "identifier",
+    "in_real_terms",
     "is_algebraic",
     "is_infinite",
     "radical_in",
@@ -56,8 +61,10 @@ __all__ = [
     "root_expressions",
     "root_notation",
     "root_parts",
+    "shortest",
     "sign_of",
     "simplicity",
+    "size",
     "through_larger_field",
     "to_expression",
     "to_float",

@@ -1,6 +1,6 @@
 """SymPy expressions as balls, and the expression for a root that `CRootOf` cannot hold."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -11,8 +11,8 @@ from flint import acb, arb, fmpq
 from fieldjordan.core.errors import quote
 from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.cuts import at_cut
-from fieldjordan_domains.algebraic.isolation import ordered_roots
-from fieldjordan_domains.shared.threads import current_precision, exclusive, working_precision
+from fieldjordan_domains.algebraic.symbolic.numerical import NumericalCode, settled_roots
+from fieldjordan_domains.shared.threads import current_precision, exclusive
 
 #: SymPy's functions of one argument that have no branches.
 _PLAIN: dict[str, Callable[[Any], Any]] = {
@@ -47,7 +47,7 @@ _BRANCHED: dict[str, Callable[[Any], Any]] = {
     "acosh": acb.acosh,
     "atanh": acb.atanh,
 }
-_MOST_ROOT_DOUBLINGS = 6
+_LEADING_ORDER = 6
 
 
 @exclusive()
@@ -137,23 +137,52 @@ def to_float(z: acb, bits: int) -> Any:
     return part(z.real) + sympy.I * part(z.imag)
 
 
-class Root(sympy.Function):
+class Root(NumericalCode, sympy.Function):
     """`Root(i, c_0, ..., c_(d-1))` is the root number i, from 1, of x^d + c_(d-1) x^(d-1) + ... + c_0.
 
     It is free only in the symbols of the coefficients. Once these are numbers, `evalf` counts the real roots first,
     ascending, and then the others by their real part.
     """
 
+    @classmethod
+    def eval(cls, place: Any, *lower: Any) -> Any:
+        """Return 0 for the root that is, so that SymPy never divides by it unawares."""
+        if lower[0] == 0 and all(c.is_number and c.is_finite for c in lower):
+            found = settled_roots(lambda: [*(expression_ball(exact(c), {}) for c in lower), acb(1)], 53)
+            return sympy.S.Zero if found and found[int(place) - 1].contains(0) else None
+        return None
+
+    def _eval_nseries(self, x: Any, n: int, logx: Any, cdir: Any = 0) -> Any:
+        """A root has a Taylor series where it meets no other."""
+        lower, z = [c.subs(x, 0) for c in self.args[1:]], sympy.Dummy()
+        if any(c.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan) for c in lower):
+            raise sympy.PoleError("a coefficient of a Root has a pole here")
+        if sympy.discriminant(z ** len(lower) + sum(c * z**k for k, c in enumerate(lower)), z).equals(0):
+            raise sympy.PoleError("two roots meet here, so neither has a Taylor series")
+        terms = (self.diff(x, k).subs(x, 0) * x**k / sympy.factorial(k) for k in range(max(n, 1)))
+        return sympy.Add(*terms, sympy.Order(x ** max(n, 1), x))
+
+    def _eval_as_leading_term(self, x: Any, logx: Any, cdir: Any) -> Any:
+        for order in range(1, _LEADING_ORDER):
+            if (series := self._eval_nseries(x, order, logx).removeO()) != 0:
+                return series.as_leading_term(x)
+        raise sympy.PoleError("no leading term of a Root was found")
+
     def _eval_evalf(self, prec: int) -> Any:
-        if self.free_symbols:
+        if self.free_symbols or self.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
             return None
         place, *lower = self.args
-        for doubling in range(_MOST_ROOT_DOUBLINGS):
-            with working_precision((2 * prec + 128) << doubling):
-                found = ordered_roots([*(expression_ball(exact(c), {}) for c in lower), acb(1)])
-                if found is not None:
-                    return to_float(found[int(place) - 1], prec)
-        return None  # Two roots coincide here, where an assumption vanishes.
+        found = settled_roots(lambda: [*(expression_ball(exact(c), {}) for c in lower), acb(1)], prec)
+        return found and to_float(found[int(place) - 1], prec)  # Two roots coincide where an assumption vanishes.
+
+    def _call(self, printer: Any) -> tuple[str, str, Sequence[Any]]:
+        return "root", str(self.args[0]), [*self.args[1:], sympy.S.One]
+
+    def _eval_is_zero(self) -> bool | None:
+        return False if self.args[1].is_zero is False else None
+
+    def _eval_is_finite(self) -> bool | None:
+        return all(c.is_finite for c in self.args) or None
 
     def _eval_derivative(self, symbol: Any) -> Any:
         lower = self.args[1:]

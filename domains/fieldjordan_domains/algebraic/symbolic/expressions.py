@@ -16,6 +16,7 @@ from fieldjordan_domains.algebraic.quotients import coefficient
 from fieldjordan_domains.algebraic.symbolic import evaluation
 from fieldjordan_domains.algebraic.symbolic.indexed_roots import indexed_roots
 from fieldjordan_domains.algebraic.symbolic.short_radicals import Radical, expression, radicals
+from fieldjordan_domains.algebraic.symbolic.spelling import in_real_terms, phase, shortest
 from fieldjordan_domains.algebraic.towers import Tower
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive
@@ -73,6 +74,26 @@ def _powers(root: Root[E]) -> list[Any]:
     return [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
 
 
+def _radical(extension: Extension[E]) -> tuple[Any, Any]:
+    """Return two factors of a square root of D. The second is the root of a real D / exp(I u), if there is one.
+
+    So a band of a Hermitian matrix in exp(I k) is m + sqrt(d) for all k. A root of parameters is a formal one, and
+    either sign will do if all elements have the same.
+    """
+    radicand = expression(extension.radicand)
+    if not radicand.has(sympy.exp):
+        return sympy.S.One, sympy.sqrt(shortest(radicand))
+    angle = phase(sympy.expand(radicand))
+    real = in_real_terms(sympy.expand(radicand * sympy.exp(-angle)))
+    if real.has(sympy.I):
+        return sympy.S.One, sympy.sqrt(radicand)
+    content, rest = real.as_content_primitive()
+    square = sympy.sqrt(content).as_coeff_Mul()[0]
+    exponent = sympy.Add(*(factor.args[0] for factor in sympy.Mul.make_args(rest) if isinstance(factor, sympy.exp)))
+    rest = sympy.Mul(*(factor for factor in sympy.Mul.make_args(rest) if not isinstance(factor, sympy.exp)))
+    return square * sympy.exp((angle + exponent) / 2), sympy.sqrt(content / square**2 * rest)
+
+
 @exclusive()
 def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
     """Return the value of a polynomial at a root."""
@@ -82,6 +103,10 @@ def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
             " Use over_splitting_field()"
         )
     if root is None:
-        return expression(coefficient(value, 0))
+        return in_real_terms(expression(coefficient(value, 0)))
+    if root.extension.is_radical and not root.extension.is_numeric:
+        outside, radical = root.extension.noted("real terms", lambda: _radical(root.extension))
+        u, v = map(expression, value.coefficients)
+        return in_real_terms(u) + in_real_terms(v * outside) * radical
     powers = root.extension.noted(("powers", root.place), lambda: _powers(root))
     return sympy.Add(*(expression(c) * power for c, power in zip(value.coefficients, powers, strict=False)))

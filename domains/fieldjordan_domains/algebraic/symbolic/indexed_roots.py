@@ -15,6 +15,7 @@ from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan_domains.algebraic.absolute import over_rationals
 from fieldjordan_domains.algebraic.isolation import Roots, midpoint, roots_of
+from fieldjordan_domains.algebraic.symbolic.numerical import NumericalCode
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 
@@ -71,6 +72,21 @@ def place_of(root: Any, roots: Roots) -> int:
     return index if roots.isolated[index].imag.is_zero() else _places(root.poly)[index]
 
 
+class ComplexRootOf(NumericalCode, sympy.CRootOf):
+    """A `CRootOf` that `lambdify` takes. It equals SymPy's own, and its name makes it hash and print alike."""
+
+    __slots__ = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, sympy.CRootOf) and (self.poly, self.index) == (other.poly, other.index)
+
+    def __hash__(self) -> int:
+        return super().__hash__()
+
+    def _call(self, printer: Any) -> tuple[str, str, Sequence[Any]]:
+        return "root", str(_places(self.poly)[self.index] + 1), self.poly.all_coeffs()[::-1]
+
+
 @exclusive()
 def indexed_roots(q: Poly[Rational]) -> list[Any]:
     """Return a `CRootOf`, or a positive multiple of one, for each root of an irreducible polynomial, by place."""
@@ -78,4 +94,4 @@ def indexed_roots(q: Poly[Rational]) -> list[Any]:
     scale, first = sympy.CRootOf(whole, 0).as_coeff_Mul()
     places = _places(first.poly)
     # The constructor would factor the polynomial again for every root.
-    return [scale * sympy.CRootOf._new(first.poly, places.index(place)) for place in range(q.degree)]
+    return [scale * ComplexRootOf._new(first.poly, places.index(place)) for place in range(q.degree)]

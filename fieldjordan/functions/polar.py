@@ -1,0 +1,73 @@
+"""Powers and logarithms of two conjugate roots, through their modulus and their argument."""
+
+from typing import Any
+
+import sympy
+
+from fieldjordan.functions.signs import number_sign
+from fieldjordan_domains.algebraic.symbolic import Radical
+
+Parts = tuple[Any, Any]
+
+
+def _is_real(e: Any) -> bool:
+    return bool(e.is_real or (not e.free_symbols and number_sign(e)))
+
+
+def _norm(x: Any, y: Any) -> Any:
+    """Return x^2 + y^2, multiplied out."""
+    total = sympy.expand(x**2 + y**2)
+    return sympy.expand(total.xreplace({f**2: 1 - sympy.cos(*f.args) ** 2 for f in total.atoms(sympy.sin)}))
+
+
+def _radius_and_angle(x: Any, y: Any, cosine: Any, sine: Any) -> Parts | None:
+    """Return r and u, if x and y are written as r cosine(u) and r sine(u)."""
+    for factor in sympy.Mul.make_args(x):
+        for angle in (factor.args[0], -factor.args[0]) if isinstance(factor, cosine) else ():
+            if x / factor * sine(angle) == y:
+                return x / factor, angle
+    return None
+
+
+def whole_power(z: Any, n: Any) -> Any:
+    """Return z^n for an integer n, which goes into the exponent of an exponential."""
+    exponentials = [factor for factor in sympy.Mul.make_args(z) if isinstance(factor, sympy.exp)]
+    return (z / sympy.Mul(*exponentials)) ** n * sympy.Mul(*(sympy.exp(f.args[0] * n) for f in exponentials))
+
+
+def hyperbolic_power(centre: Any, offset: Any, n: Any, weight: Any) -> Parts | None:
+    """Return u and v with weight (centre +- offset)^n = u +- v, if the two are r cosh(a) and r sinh(a)."""
+    found = _radius_and_angle(centre, offset, sympy.cosh, sympy.sinh)
+    if found is None:
+        return None
+    size = weight * whole_power(found[0], n)
+    return size * sympy.cosh(n * found[1]), size * sympy.sinh(n * found[1])
+
+
+def polar(root: Radical, *, branches: bool = True) -> Parts | None:
+    """Return the modulus and the argument. A function with branches needs the parts to be real for certain."""
+    x, y = root.real, root.imaginary
+    if not branches and (found := _radius_and_angle(x, y, sympy.cos, sympy.sin)):
+        return found
+    if x.has(sympy.I) or y.has(sympy.I) or (branches and not (_is_real(x) and _is_real(y))):
+        return None
+    if root.polar:
+        return root.polar if not branches or _is_real(root.polar[0]) else None
+    if x == 0 and not branches:
+        return y, sympy.pi / 2
+    return sympy.sqrt(_norm(x, y)), sympy.atan2(y, x)
+
+
+def polar_power(found: Parts | None, exponent: Any, weight: Any) -> Parts | None:
+    """Return the parts of weight times a power of the number with this modulus and argument."""
+    if found is None:
+        return None
+    size, angle = weight * found[0] ** exponent, exponent * found[1]
+    return size * sympy.cos(angle), size * sympy.sin(angle)
+
+
+def over_power(parts: Parts, root: Radical, k: int, weight: Any) -> Parts:
+    """Return the parts of weight (u + I v) / root^k."""
+    (u, v), (x, y) = parts, root.powers(k + 1)[k]
+    weight = weight / _norm(root.real, root.imaginary) ** k
+    return weight * (u * x + v * y), weight * (v * x - u * y)
