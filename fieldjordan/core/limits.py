@@ -75,10 +75,10 @@ SPARSE_DEGREE = 2**20
 MATRICES = 10_000
 LARGEST_MATRICES = 2
 
-#: The names and the fields that a text may define beside its matrices.
+#: The names that a text may define, and the different rings that it may name.
 DEFINITIONS = 1_000
 DEFINED_FIELDS = 30
 
 #: The parts (numbers, names, operations and listed characters) that defined names may expand to, and their depth.
-SUBSTITUTED = 2**22
+SUBSTITUTED = 2**20
 SUBSTITUTED_DEPTH = 32

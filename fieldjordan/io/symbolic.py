@@ -7,8 +7,10 @@ from typing import Any, cast
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.expression import Call, Name, Node, walk
 from fieldjordan.core.field import E, Field, same_field
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, binary_value, float_value, rule_for
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton
@@ -25,6 +27,11 @@ def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: F
         for leaf in skeleton(entry)[1]:
             first.setdefault(leaf, index)
     leaves = list(first)
+    parts = [(part, leaf) for leaf in leaves if isinstance(leaf, Node) for part in walk(leaf)]
+    names = {part.name for part, _ in parts if isinstance(part, Name)}
+    for part, leaf in parts:
+        if isinstance(part, Call) and part.name in names and looks_undefined(part):
+            raise InputError(f"{place(first[leaf])}: {both_function_and_parameter(part.name)}")
 
     def failure(count: int) -> FieldJordanError | None:
         try:

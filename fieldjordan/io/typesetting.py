@@ -6,8 +6,9 @@ from operator import add
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.names import GREEK
 from fieldjordan.core.printing import WHOLE
-from fieldjordan.io.formats.cells import GREEK, greek_name, rewrite
+from fieldjordan.io.formats.cells import greek_name, rewrite
 from fieldjordan.io.texts import integer_text
 
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{} "} | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}"}

@@ -110,3 +110,9 @@ def test_ctrl_c_is_quiet(tmp_path):
     with open(tmp_path / "pipe", "w"):  # This returns once the command is reading.
         process.send_signal(signal.SIGINT)
         assert process.communicate()[1] == b"" and process.returncode == -signal.SIGINT
+
+
+def test_a_doubt_is_one_line_that_names_the_option_which_ends_it(run):
+    status, _, said = run("convert", "[i 0; 0 1]")
+    assert status == 0 and said.startswith("fieldjordan: warning: ") and "--syntax matlab" in said
+    assert run("order", "[i 0; 0 1]", "--syntax", "matlab") == (0, "4\n", "")

@@ -2,55 +2,63 @@
 
     python -m tests.fuzz.reading CORPUS_FOLDER -max_total_time=60 -max_len=500 -timeout=10
 
-Any input must give a matrix, or a `FieldJordanError` of one line. The first byte chooses the field and the float rule.
+Any input must give matrices, or a `FieldJordanError` of one line. The first byte chooses the field and the float rule,
+and the second the syntax.
 An empty corpus is filled with the inputs of the tests.
 """
 
 import sys
+import warnings
 from pathlib import Path
 
 import atheris
 
 with atheris.instrument_imports(include=["fieldjordan"], enable_loader_override=False):
     import fieldjordan as fj
-    from fieldjordan.io.reading import matrix_from_bytes
+    from fieldjordan.io.formats.sources import Request, from_bytes
     from fieldjordan.io.saving import form_from_bytes
+    from fieldjordan.io.syntaxes import SYNTAXES
 
 FIELDS = [None, fj.QQ, fj.GF(2), fj.GF(7), fj.GF(9), fj.GF(256), None, None]
-FLOATS = ["decimal", "exact", "nearest"]
+FLOATS = ["decimal", "exact", "nearest", "decimal", 1e-9]
 
 
 def read(data):
-    choice, content = data[0] if data else 0, data[1:]
+    (choice, named), content = data[:2].ljust(2), data[2:]
+    syntax = SYNTAXES[named % len(SYNTAXES)] if named > 127 else None
     try:
         if b'"version"' in content:
             form_from_bytes(content)
         else:
-            matrix_from_bytes(content, FIELDS[choice % len(FIELDS)], FLOATS[choice % len(FLOATS)])
+            from_bytes(content, Request(FIELDS[choice % len(FIELDS)], FLOATS[choice % len(FLOATS)], syntax)).matrices()
     except fj.FieldJordanError as error:
         assert "\n" not in str(error) and len(str(error)) < 1000, error
 
 
 def seed(corpus):
-    from tests.io.formats import test_literals, test_sparse_files, test_tables
+    from tests.io.formats import test_literals, test_several, test_sparse_files, test_systems, test_tables
 
-    texts = [*test_literals.PASTED, *test_tables.SAVED]
-    for module in (test_literals, test_sparse_files, test_tables):
+    texts = [*test_literals.PASTED, *test_tables.SAVED, *(case[1] for case in test_systems.CASES)]
+    texts += [text.replace("¶", "\n") for text in test_systems.REFUSED]
+    for module in (test_literals, test_several, test_sparse_files, test_tables):
         marks = [
             mark
             for name, test in vars(module).items()
             if name.startswith("test_")
             for mark in getattr(test, "pytestmark", ())
         ]
-        texts += [case[0] for mark in marks for case in mark.args[1] if type(case) is tuple and type(case[0]) is str]
+        texts += [
+            case[0] for mark in marks for case in mark.args[1] if type(case) is tuple and type(case[0]) in (str, bytes)
+        ]
     texts += [" ".join(path.read_text().split()) for path in Path("tests/io/version1").glob("*.json")]
     corpus.mkdir(exist_ok=True)
     for i, text in enumerate(texts):
-        (corpus / f"seed{i}").write_bytes(b"\0" + text.encode())
+        (corpus / f"seed{i}").write_bytes(b"\0\0" + (text if type(text) is bytes else text.encode()))
 
 
 if __name__ == "__main__":
     if not any(Path(sys.argv[1]).glob("*")):
         seed(Path(sys.argv[1]))
+    warnings.simplefilter("ignore")
     atheris.Setup(sys.argv, read)
     atheris.Fuzz()

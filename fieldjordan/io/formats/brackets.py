@@ -126,7 +126,7 @@ def _are_blocks(inside: str, nested: tuple[list[str], bool] | None, system: Syst
     if not _BLOCK.search(inside):
         return False
     if nested is None or ";" in inside:
-        return system.semicolons == "spaces" or not named
+        return system.semicolons == "spaces" or not named or ("~" in system.operators and "~" in inside)
     return not nested[1] if system.commas_stack else named and system.semicolons == "spaces"
 
 

@@ -7,13 +7,8 @@ from typing import Any
 
 import gmpy2
 
-from fieldjordan.core.expression import Call, Name, Node, Power, Product, Sum
-
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
-    " omega varepsilon vartheta varphi varrho Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega"
-)
-GREEK = frozenset(_GREEK.split())
+from fieldjordan.core.expression import Call, Node, Power, Product, Sum
+from fieldjordan.core.names import GREEK
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 _MISSING = re.compile(r"[-+]?(?:nan|inf|infinity|∞|oo)|NA|null|none|missing|undef|indeterminate|#.*", re.IGNORECASE)
@@ -53,14 +48,3 @@ def rewrite(node: Node, change: Callable[[Node], Node]) -> Node:
         case Power(base, exponent):
             node = Power(rewrite(base, change), rewrite(exponent, change))
     return change(node)
-
-
-def looks_undefined(call: Call) -> bool:
-    """Tell whether a call can only be of an undefined function: a letter applied to other names, as in f(t).
-
-    `k(k + 1)` and `a(2)` may be products, and a longer name may be some system's function.
-    """
-    stem = call.name.partition("_")[0].rstrip("0123456789")
-    names = [argument.name for argument in call.arguments if isinstance(argument, Name)]
-    plain = len(set(names)) == len(call.arguments) and not {call.name, "I", "pi"} & set(names)
-    return plain and (len(stem) == 1 or stem in GREEK) and call.name not in ("I", "O", "pi", "gamma", "zeta")

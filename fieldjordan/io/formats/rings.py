@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import node_polynomial, parse_polynomial
@@ -81,6 +80,7 @@ def read_ring(text: str, scope: Scope, generator: str = "") -> Ring:
         return Ring()
     if len(re.findall(rf"\b(?:{'|'.join(_MAKERS)})\(", spelled)) > _DEEPEST:
         raise LimitError(f"a ring may be built in {_DEEPEST} steps at most")
+    scope.count_ring(spelled)
     call = split_call(spelled)
     if call is None or call.name not in _MAKERS:
         return Ring(parse_field(text))  # Our own notation, as in a printed `Matrix`.
@@ -260,8 +260,6 @@ def name_generators(names: list[str], ring: Ring, scope: Scope) -> None:
 def define_ring(name: str, generators: list[str], text: str, scope: Scope) -> None:
     """Read a definition such as `K.<w> = GF(4)`."""
     scope.count_definition()
-    if len(scope.rings) >= limits.DEFINED_FIELDS:
-        raise LimitError(f"a text may define {limits.DEFINED_FIELDS} rings at most")
     ring = read_ring(text, scope, "".join(generators[:1]))
     scope.rings[name] = ring
     own = [] if ring.generator is None or ring.sizes or ring.digits else list(names_of(ring.field))

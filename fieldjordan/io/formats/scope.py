@@ -13,8 +13,9 @@ from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats
+from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, printed_value
-from fieldjordan.io.formats.cells import is_missing, looks_undefined, plain_rational, rewrite
+from fieldjordan.io.formats.cells import is_missing, plain_rational, rewrite
 from fieldjordan.io.formats.grid import larger_field
 from fieldjordan.io.formats.system import System, respelled
 from fieldjordan.io.formats.vocabulary import DECIMAL, EULER, IMAGINARY, SURE_CONSTANTS, UNIT, refused, whole
@@ -96,6 +97,7 @@ class Scope:
         self._values: dict[str, _Value] = {}
         self._own = set(names_of(given))
         self._parameters: set[str] = set()
+        self._ring_texts: set[str] = set()
         self._units: set[str] = set()
         self._in_integral = False
         self._spent = self._definitions = 0
@@ -107,6 +109,12 @@ class Scope:
         self._definitions += 1
         if self._definitions > limits.DEFINITIONS:
             raise LimitError(f"a text may define {limits.DEFINITIONS} names at most")
+
+    def count_ring(self, text: str) -> None:
+        """Raise once a text has named too many rings, each of which may take long to build."""
+        self._ring_texts.add(text)
+        if len(self._ring_texts) > limits.DEFINED_FIELDS:
+            raise LimitError(f"a text may name {limits.DEFINED_FIELDS} different rings at most")
 
     def spend(self, size: int) -> None:
         """Raise once defined names have expanded to too much."""
@@ -277,7 +285,9 @@ class Scope:
                 return value
             if meaning is refused or not looks_undefined(call):
                 raise InputError(f"in {self.system.title}, {quote(name)} is not understood with these arguments")
-        if not self._is_name(name) and (looks_undefined(call) or re.fullmatch(self.system.undefined, name)):
+        if looks_undefined(call) and name in self._values:
+            raise InputError(both_function_and_parameter(name))
+        if looks_undefined(call) or re.fullmatch(self.system.undefined, name):
             return self._undefined(call)
         return call  # One of our own functions, or one that the field will refuse by name.
 
@@ -298,10 +308,7 @@ class Scope:
                 f" unit, or 2*{unit} for a multiple of the symbol"
             )
         for name in sorted(self.functions & self._parameters):
-            raise InputError(
-                f"{quote(name)} is used both as a function and as a parameter. For a product, write"
-                f" {quote(name + '*(...)')}"
-            )
+            raise InputError(both_function_and_parameter(name))
 
     def parameters_among(self, names: Iterable[str]) -> list[str]:
         """Return those of these names that became parameters without being declared."""

@@ -64,6 +64,8 @@ class Source:
 
     def matrices(self) -> tuple[Matrix[Any], ...]:
         """Read the entries."""
+        stated = ((grid.shape, self.scope.given or grid.field) for grid in self.grids if grid.shape and not grid.echo)
+        _require_room(sum(min(1, _share(shape, field)) for shape, field in stated if field is not None))
         found: list[Matrix[Any]] = []
         share = 0.0
         for grid in self.grids:
@@ -74,10 +76,8 @@ class Source:
                 found.append(assemble(grid, self.scope))
             except FieldJordanError as error:
                 raise (type(error)(f"matrix {len(found) + 1}: {error}") if self.count > 1 else error) from None
-            rows, columns = found[-1].shape
-            share += rows * columns / largest_side(found[-1].field) ** 2
-            if share > limits.LARGEST_MATRICES:
-                raise LimitError(f"a file's matrices may add up to {limits.LARGEST_MATRICES} of the largest size")
+            share += _share(found[-1].shape, found[-1].field)
+            _require_room(share)
         for a in found:
             self.check(a)
         return tuple(found)
@@ -86,6 +86,16 @@ class Source:
         printed = assemble(replace(grid, field=a.field), self.scope)
         if printed.shape != a.shape or printed != a:
             raise InputError("the printed matrix is not exactly the one that was typed. Give only one of them")
+
+
+def _share(shape: tuple[int, int], field: Field[Any]) -> float:
+    """Return a matrix's entries as a part of those of the largest."""
+    return min(shape[0] * shape[1], 2**64) / largest_side(field) ** 2
+
+
+def _require_room(share: float) -> None:
+    if share > limits.LARGEST_MATRICES:
+        raise LimitError(f"a file's matrices may add up to {limits.LARGEST_MATRICES} of the largest size")
 
 
 def from_bytes(content: bytes, request: Request) -> Source:

@@ -9,7 +9,8 @@ from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Name
 from fieldjordan.core.field import Field
-from fieldjordan.io.formats.cells import GREEK, greek_name
+from fieldjordan.core.names import GREEK
+from fieldjordan.io.formats.cells import greek_name
 from fieldjordan.io.formats.grid import Grid, each_cell, larger_field, whole_numbers
 from fieldjordan.io.formats.residues import prime_field
 from fieldjordan.io.formats.system import System, respelled

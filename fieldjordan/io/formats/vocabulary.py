@@ -7,7 +7,7 @@ from fractions import Fraction
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
-from fieldjordan.io.formats.cells import GREEK
+from fieldjordan.core.names import GREEK
 from fieldjordan.io.formats.system import Function
 
 UNIT, PI, EULER = Name("I"), Name("pi"), Call("exp", (Number(1),))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from fieldjordan.io.formats.cells import GREEK
+from fieldjordan.core.names import GREEK
 from fieldjordan.io.texts import integer_text
 
 

@@ -11,6 +11,7 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import evaluate, polynomial_ring, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
+from fieldjordan.core.names import looks_undefined
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive
@@ -81,7 +82,9 @@ def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any],
         case Call("CRootOf", arguments):
             return _indexed_root(arguments)
         case Call(name, arguments):
-            return _call(_ALIASES.get(name, name), [inner(part) for part in arguments], symbols, declare)
+            return _call(
+                _ALIASES.get(name, name), [inner(part) for part in arguments], symbols, declare or looks_undefined(node)
+            )
 
 
 def _require_small(e: Any, what: str) -> None:

@@ -22,7 +22,7 @@ def _var(scope: Scope, match: re.Match[str]) -> None:
 
 
 def _function(scope: Scope, match: re.Match[str]) -> None:
-    scope.declare_function(match["names"] or match["inside"])
+    scope.declare_function((match["names"] or match["inside"]).strip())
 
 
 def _assume(scope: Scope, match: re.Match[str]) -> None:
