@@ -12,13 +12,15 @@ from fieldjordan.io.formats.brackets import flat_list
 from fieldjordan.io.formats.grid import Grid, require_dimensions, sparse_ones
 from fieldjordan.io.formats.literals import Reader, over
 from fieldjordan.io.formats.residues import prime_field
-from fieldjordan.io.formats.rings import is_ring, read_ring
+from fieldjordan.io.formats.rings import RING_NAMES, is_ring, read_ring
 from fieldjordan.io.formats.scope import Ring
 from fieldjordan.io.formats.system import Constructor
 from fieldjordan.io.formats.vocabulary import conjugate_entry, whole
 
 _INTEGER_TYPE = re.compile(r"(u?)int([0-9]{0,3})_?", re.IGNORECASE)
-_WIDE_TYPE = re.compile(r"(?:float|complexf?)(?:[0-9]*|_)|double|single|object|O|str|<?U[0-9]+|any|num", re.IGNORECASE)
+_WIDE_TYPE = re.compile(
+    r"(?:float|complexf?)(?:[0-9]*|_)|c?(?:long)?double|single|object|O|str|fraction|[<>]?[Ufc][0-9]+", re.IGNORECASE
+)
 
 
 def changed(grid: Grid, change: Callable[[Node], Node]) -> Grid:
@@ -64,6 +66,8 @@ def _within(low: float, high: float, kind: str, entry: Node) -> Node:
 def typed(grid: Grid, kind: str) -> Grid:
     """Return a grid of a machine type. An entry that the type would round or cut off is refused."""
     kind = kind.rpartition(".")[2]
+    if code := re.fullmatch("[<>]?([iu])([1248])", kind):  # NumPy's codes count bytes.
+        kind = f"{code[1].strip('i')}int{8 * int(code[2])}"
     low, high = float("-inf"), float("inf")
     if kind.lower() in ("bool", "bool_", "logical"):
         low, high = 0, 1
@@ -90,13 +94,20 @@ def _ring_among(reader: Reader, call: Arguments) -> Ring | None:
     return None if text is None else read_ring(text, reader.scope)
 
 
+def _is_data(argument: str, reader: Reader) -> bool:
+    """Tell a constructor's entries from its ring and its sizes."""
+    if is_ring(argument, reader.scope):
+        return False
+    is_made = argument.partition("(")[0] in reader.system.constructors.keys() - RING_NAMES
+    return is_made or argument[0] == "(" or reader.holds_matrix(argument[:1000])
+
+
 def listed(reader: Reader, call: Arguments) -> list[Grid]:
     """The usual constructor: entries, perhaps with a ring and one or two sizes, before or after them."""
     scope = reader.scope
     keyed = call.take("entries")
     call.listed += [] if keyed is None else [keyed]
-    data = [a for a in call.listed if reader.holds_matrix(a[:1000]) or a[0] == "(" or reader.is_matrix(a)]
-    data = [a for a in data if not is_ring(a, scope)]
+    data = [a for a in call.listed if _is_data(a, reader)]
     if len(data) != 1:
         raise InputError(f"{call.name}(...) must list the entries once, with at most a field and two sizes beside them")
     at = call.listed.index(data[0])

@@ -9,6 +9,8 @@ from fieldjordan.io.formats.grid import refuse_endless
 _LINE = re.compile(r"([^\[⎡⎢⎣]*+)([\[⎡⎢⎣])(.*)[\]⎤⎥⎦] *")
 _SIGN = re.compile(r"\[ ++\] *$|⎡|\(%o[0-9]+\) *\[ ", re.MULTILINE)
 _PADDED = re.compile(r"^[^\[\n]*+\[ [^,\n]*+$(?<= \])", re.MULTILINE)
+#: No drawing has a list in it, or two numbers one space apart.
+_TYPED = re.compile(r"\[|\A(?!.*  ).*[0-9] [0-9]")
 _BAR = re.compile("[-─]+")
 _JUXTAPOSED = re.compile(r"(?<=[\w)]) +(?=[^\W\d]|[(%])|(?<=[^\W\d]|\)) +(?=[0-9])")
 _DEEPEST = 12
@@ -96,7 +98,7 @@ def flattened(text: str, is_maxima: bool) -> str:
         originals, found = zip(*run, strict=True)
         parts = [match for match in found if match]
         starts = [i for i, match in enumerate(parts) if i == 0 or match[2] == "⎡"]
-        if parts and any(map(sign.search, originals)) and not any("[" in match[3] for match in parts):
+        if parts and any(map(sign.search, originals)) and not any(_TYPED.search(match[3]) for match in parts):
             for start, end in pairwise([*starts, len(parts)]):
                 labels = "\n".join(filter(None, (match[1].strip() for match in parts[start:end])))
                 lines.append(f"{labels} {_rows([match[3] for match in parts[start:end]])}")

@@ -91,7 +91,8 @@ def read_object(text: str) -> list[Grid]:
         raise InputError('a JSON object must hold one list of rows, or have the matrix under "A" or "matrix"')
     field = None if record.get("field") is None else parse_field(record["field"])
     for key, value in record.items():
-        if value and (key.lower() in _CHANGING or (field is None and key.lower() in _NAMING_A_FIELD)):
+        may_name_field = field is None and key.lower() in _NAMING_A_FIELD and "." not in str(value)[:100]
+        if value and (key.lower() in _CHANGING or may_name_field):
             raise InputError(f'the key {quote(key)} is not understood. Remove it, and name any field under "field"')
     rows = record[found[0]]
     several = bool(rows) and all(row and _is_rows(row) for row in rows)

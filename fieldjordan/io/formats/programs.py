@@ -33,6 +33,7 @@ _CALLED = r"(?:\w+(?:\.|:-))*(\w+)(?: *! *|\(|\[| +(?=\(\[))"
 _ROW = re.compile(r"[\[(](?!\s*[\[{])[^;]*[\])][,;]?")
 _UNFINISHED = ("=", "*", "!", "<-", "...")
 _SIZE_NAMES = re.compile(r"(?i)[nm]|size|dim\w*|n?_?rows|n?_?col\w*|ncols")
+_FIELD_NAMES = re.compile(r"(?i)mod|modul(?:o|us)|prime|field|char(?:acteristic)?")
 _MAKES_FIELD = re.compile(r"\b(?:Mod|Z|ffgen|Zmod\w*|\w*Field|\w*_field|\w*Ring|change_ring)\(|\bmod\b|%\s*\w")
 
 
@@ -64,6 +65,8 @@ def _is_code(line: str, system: System, rings: set[str]) -> bool:
     if _LITERAL.match(line) or line.partition(";")[0].partition(".")[0].rstrip("'~ ") in rings:
         return True
     if re.search(r"\) +(?!mod)[^\W\d]{2}", line):  # Prose goes on after a bracket.
+        return False
+    if (shown := re.fullmatch(r"\w+\(([^\W\d]\w*)\);*", line)) and shown[1] not in rings:  # As in R's print(m).
         return False
     calls = (re.match(_CALLED, line), re.match(_FACTOR + _CALLED, line))
     names = {call[1] for call in calls if call} - (
@@ -285,6 +288,8 @@ class Program:
         idle = {name: value for name, value in self._scalars.items() if name not in self._scope.used}
         for name, value in idle.items():
             line = quote(f"{name} = {value}", 40)
+            if _FIELD_NAMES.fullmatch(name):
+                raise InputError(f"the matrix does not use {line}. Remove that line, and give the field")
             if self._has_table and not (_SIZE_NAMES.fullmatch(name) and value in map(str, shape)):
                 raise InputError(
                     f"the table does not use {line}. Put # before that line, and give any field that it names"

@@ -29,7 +29,7 @@ _OPEN = re.compile(
 _RATIONALS = re.compile(r"(?:QQ|Q|Rationals|RationalField)(?:\(\))?")
 #: Notations that are not calls, and the calls that they stand for.
 _SHORT = (
-    (r"galois\.", ""),
+    (r"(?:galois|fj|fieldjordan)\.", ""),
     (r"Integers +mod +(.*)", r"Zmod(\1)"),
     (r"(?:ext|ExtensionField)<([^|,]*)(?:,\s*\w+\s*)?\|(.*)>", r"ext(\1, \2)"),
     (r"(\w+(?:\([^()]*\))?)\.extension\((.*)\)", r"ext(\1, \2)"),

@@ -1,6 +1,7 @@
 """What the names of a text mean, and the value of one entry under them."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -155,6 +156,14 @@ class Scope:
             raise InputError(f"{quote(name)} is a known function or constant here. Give yours another name")
         self.count_definition()
         self.functions.add(name)
+
+    def occurrences(self, name: str) -> int:
+        """Return how often the text has a name."""
+        return self._words[name]
+
+    @cached_property
+    def _words(self) -> Counter[str]:
+        return Counter(re.findall(r"[^\W\d]\w*", self._text))
 
     def is_defined(self, name: str) -> bool:
         """Tell whether the text has given a name a value."""

@@ -15,18 +15,20 @@ _LONGEST = 2000
 _ASSIGNS = re.compile(r"[\w)\]>] *(?::=|=|<-) *[^\s=>,;|\"]")
 _ORDER = r"([0-9]{1,100})(?: *(?:\^|\*\*|,) *\{?([0-9]{1,4}))?"
 _FINITE = re.compile(
-    r"(?:\b(?:GF|FiniteField|GaloisField) ?[(_]?|\bover +(?:the +field +)?F_?\(?|\U0001d53d_?"
-    rf"|\b(?i:field) (?:in \w+ )?(?:of|with) (?:size |order )?)\{{?{_ORDER}"
+    r"(?:\b(?:GF|FiniteField|GaloisField) ?[(_]?|\b(?i:over +(?:the +field +)?|field:? +)F_?\(?|\U0001d53d_?"
+    rf"|\b(?i:(?:finite|galois) field) (?:in \w+ )?of (?:size|order) |\bfield (?:of|with) (?=\S+ elements))\{{?{_ORDER}"
 )
 _RESIDUES = re.compile(
-    r"(?:\b(?i:mod|modulo|modulus):? +|\bZmod\(|\bIntegers\(|\b[Z\u2124]/\(?|\bover +Z_?\(?)\{?([0-9]{1,100})\b"
+    r"(?:\b(?:mod|[Mm]odulo):? +|\A\W*[Mm]od(?:ulus)?:? +|\bZmod\(|\bIntegers\(|\b[Oo]ver +[Z\u2124][_/]?\(?|\u2124[/_])"
+    r"\{?([0-9]{1,100})(?![.,]?[0-9])(?! *[^\W\dZ\u2124])"
 )
+#: These may name a field, but do not fix one.
 _VAGUE = re.compile(
-    r"\bGF\(\w|\bQQ\(\w|\bover +(?:[QF]\(|F_)"
-    r"|\b(?i:(?:finite|galois|number|cyclotomic|quadratic) ?field\b|characteristic:? [1-9p]\b|mod(?:ulo)? p\b)"
+    r"\bGF\(\w|\bQQ\(\w|\b[Oo]ver +(?:[QF]\(|F_)|\bZ/[0-9p]+Z|\b(?i:mod(?:ulo)?):? +(?:[0-9]|p\b)"
+    r"|\b(?i:(?:finite|galois|number|cyclotomic|quadratic) ?field\b|characteristic:? [1-9p]\b|prime: *[0-9])"
 )
 #: A call that stands alone, or a statement with its end: code, which may change what the matrix means.
-_CODE = re.compile(r"\s*[\w.]+(?:[(\[].*[)\]][;:$]*|[^;]*\w;)\s*")
+_CODE = re.compile(r"\s*[\w.]+(?:[(\[].*[)\]][;:$]*|(?: \S+)?;)\s*")
 
 
 def is_title(line: str) -> bool:
@@ -34,13 +36,14 @@ def is_title(line: str) -> bool:
     line = line[:_LONGEST]
     words = re.findall(r"[^\s,;]+", line)
     numbers = sum(word[0] in "-+.0123456789" for word in words)
-    return bool(re.search(r"[^\W\d]{3}", line)) and 2 * numbers <= len(words)
+    is_prose = bool(re.search(r"[^\W\d]{3}", line)) or bool(_FINITE.match(line.strip()))
+    return is_prose and 2 * numbers <= len(words)
 
 
 def refuse_code(lines: Iterable[str], title: str) -> None:
     """Raise for a line above a literal that is a statement of some kind, and no title."""
     for line in lines:
-        if "[" in line or _CODE.fullmatch(line[:_LONGEST]):
+        if "[" in line or (_CODE.fullmatch(line[:_LONGEST]) and not _FINITE.match(line.strip())):
             raise InputError(
                 f"the line {quote(line.strip(), 40)} is not understood in {title}, and may change what the matrix"
                 " means. Remove it if it does not"
@@ -71,7 +74,7 @@ def field_of_titles(lines: Iterable[str], given: Field[Any] | None) -> Field[Any
     """Return the prime field that these lines name, if any. Raise for an assignment, or a field that is left open."""
     field = None
     for line in lines:
-        line = line[:_LONGEST].strip()
+        line = re.sub(r"\w://\S+", "", line[:_LONGEST]).strip()  # An address may hold any sign.
         field = agreed_field(field, _named_field(line, given))
         cells = [cell for cell in re.split(r"[,;\t|]| (?=\w+=)", line) if cell.strip()]
         is_header = len({cell.partition("=")[0].strip() for cell in cells if "=" in cell}) < line.count("=") > 1

@@ -130,7 +130,13 @@ def test_a_lone_i_is_a_symbol_unless_the_given_field_lacks_it():
 
 
 def test_a_matrix_reads_its_own_repr():
-    for field in (QQ, GF(7), GF(9), parse_field("QQ(k, w)"), parse_field("QQ(b, b^2 + 1)")):
+    for field in (
+        QQ,
+        GF(7),
+        GF(9),
+        parse_field("QQ(k, w)"),
+        *map(parse_field, ("QQ(b, b^2 + 1)", "GF(2)(s, t)", "QQ(I)(e, k: real)")),
+    ):
         a = Matrix([[1, *getattr(field, "names", [])[:1]], [-1, *getattr(field, "names", [])[:1]]], field)
         assert parse_matrix(repr(a)) == a and parse_matrix(repr(a)).field == field
 

@@ -166,12 +166,24 @@ READ = {
         ("f(t),1¶0,g(t)", [["f(t)", 1], [0, "g(t)"]], None),
         ("1.0 E-5, 2¶3, 4", [["1/100000", 2], [3, 4]], None),
         ("Matrix over GF(5)¶1 2¶3 9", SQUARE, "GF(5)"),
+        ("GF(5)¶[[1, 2], [3, 9]]", SQUARE, "GF(5)"),
+        ("Over F_5¶1,2¶3,9", SQUARE, "GF(5)"),
         ("Generator (mod 5)¶[[1, 2], [3, 9]]", SQUARE, "GF(5)"),
         ("field: GF(2)¶11¶01", [[1, 1], [0, 1]], "GF(2)"),
         ("k = 3¶1 2¶k 4", SQUARE, None),
         *(
             (f"{title}¶1,2¶3,4", SQUARE, None)
-            for title in ("n = 2", "x=1,x=2", "F_1,F_2", "== Results ==", "Group(s) here")
+            for title in (
+                "n = 2",
+                "x=1,x=2",
+                "F_1,F_2",
+                "== Results ==",
+                "Magnetic field of 5 T",
+                "Shear modulus 79",
+                "Permutation Matrix",
+                "> print(m)",
+                "Group(s) here",
+            )
         ),
         ("t=0,1,2¶t=1,3,4", SQUARE, None),
     ],
@@ -223,6 +235,7 @@ REFUSED = {
     "[[x', 1]]": "unexpected",
     "[[a]]¶a = 2": "defined after",
     "Matrix over GF(4)¶1 2¶3 0": "Give the field",
+    "modulus = 7¶[[1, 9]]": "does not use",
     "p = 7¶1 2¶3 9": "does not use 'p = 7'",
     "Rates at T = 300¶1,2¶3,4": "assignment",
     r"\begin{pmatrix} \cos\pi/3 \end{pmatrix}": "where a function's argument ends",

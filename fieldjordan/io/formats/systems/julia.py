@@ -25,7 +25,19 @@ _ARRAYS = (
         "SMatrix",
     ),
 )
-_KNOWN = {*_INTEGERS, *_WIDE, *_ARRAYS, "Real", "Number", "QQFieldElem", "ZZRingElem", "LinearAlgebra", "SparseArrays"}
+_KNOWN = {
+    *_INTEGERS,
+    *_WIDE,
+    *_ARRAYS,
+    "Real",
+    "Number",
+    "Sym",
+    "Basic",
+    "QQFieldElem",
+    "ZZRingElem",
+    "LinearAlgebra",
+    "SparseArrays",
+}
 _TYPE = "|".join((*_INTEGERS, *_WIDE))
 _HEADER = r"([0-9]{1,9})\*([0-9]{1,9}) ((?:\w+\.)?\w+\{.*|BitMatrix|(?:adjoint|transpose|reshape|view)\(.*): *$"
 

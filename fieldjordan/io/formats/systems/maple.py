@@ -81,7 +81,7 @@ MAPLE = System(
     prompt=">",
     marks=(
         r"(?:^|:=|[(>\[]) *+<(?![0-9]+x)\s*+(?:<|[^<>=,|;]++[,|;][^<>=]*+>)",  # Angle brackets
-        r"\bwith\(\w+\)|\bLinearAlgebra[:\[]|\bRootOf\(|^[> ]*+restart\b|\^%[TH]",
+        r"\bwith\(\w+\)|\bLinearAlgebra[:\[]|\bRootOf\(|^[> ]*+restart *[;:]|\^%[TH]",
         r"\bMatrix\([0-9]+, *+[0-9]+, *+\{|\b(?:datatype|storage|scan) *+=",
     ),
     hints=(

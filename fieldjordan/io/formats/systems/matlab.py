@@ -15,12 +15,13 @@ from fieldjordan.io.formats.literals import Reader
 from fieldjordan.io.formats.scope import Scope
 from fieldjordan.io.formats.splitting import split_words
 from fieldjordan.io.formats.system import System
+from fieldjordan.io.formats.tables import read_table
 from fieldjordan.io.formats.text import HASH
 from fieldjordan.io.formats.titles import field_of_titles
 
 _COLUMNS = r"Columns? ([0-9]{1,9})(?: (?:through|and|to) ([0-9]{1,9}))?:? *$"
 _FACTOR = r"(1\.0+e[-+][0-9]{2,3}) +\* *$"
-_KIND = r"(?:Diagonal|Permutation) Matrix *$|([0-9]{1,9})[*x]([0-9]{1,9}) (?:\w+ ){1,2}(?:matrix|array) *$"
+_KIND = r"(?:Diagonal|Permutation) Matrix *$|([0-9]{1,9})\*([0-9]{1,9}) (?:\w+ ){1,2}(?:matrix|array) *$"
 _SPARSE = (
     r"Compressed Column Sparse \(rows = ([0-9]+), cols = ([0-9]+), nnz = ([0-9]+).*"
     r"|([0-9]+)[*x]([0-9]+) sparse \w+ (?:matrix|array) \(([0-9]+) nonzeros?\) *$"
@@ -70,6 +71,8 @@ def _printout(lines: list[str], scope: Scope) -> Grid:
     grid = Grid(field=field_of_titles(lines[:top], scope.given), rewrites=_PRINTED)
     if re.match(f"{_SPARSE}|{_TRIPLE}", lines[top]):
         return replace(_sparse(lines[top:]), field=grid.field)
+    if any(sign in lines[-1] for sign in ",;|"):  # A table, whose title only looks like a header.
+        return read_table(lines, scope.given)
     refuse_wide(lines)
     bands: list[tuple[re.Match[str], list[list[str]]]] = []
     rows: list[list[str]] = []

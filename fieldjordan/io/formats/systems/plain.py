@@ -34,7 +34,10 @@ PLAIN = System(
         words.ELEMENTWISE,
         *words.PERCENT_CONSTANTS,
         ("//", "/"),
-        (r"(?<!Sqrt)\[([0-9, ]{1,40})\]", lambda match: "".join(f"_{i}" for i in match[1].replace(",", " ").split())),
+        (
+            r"(?<=\w)(?<!Sqrt)\[([0-9, ]{1,40})\]",
+            lambda match: "".join(f"_{i}" for i in match[1].replace(",", " ").split()),
+        ),
         *words.SQUARE_CALLS,
         *words.RESIDUES,
     ),

@@ -70,8 +70,9 @@ def _symbols(scope: Scope, match: re.Match[str]) -> None:
 
 
 def _import(scope: Scope, match: re.Match[str]) -> None:
-    if re.search(r"\bas\b", match["names"]):
-        raise InputError(f"{quote(match[0])} renames what it imports, which is not followed here")
+    for alias in re.findall(r"\bas +(\w+)", match["names"]):
+        if scope.occurrences(alias) > 1:
+            raise InputError(f"{quote(alias)} is another name for something imported. Use its own name")
     if match["module"] == "sympy.abc":
         scope.declare_all(match["names"])
     elif match["module"] in ("math", "numpy", "cmath") and re.search(r"\be\b", match["names"]):
@@ -104,7 +105,19 @@ PYTHON = System(
     constructors={
         **dict.fromkeys(("array", "asarray", "tensor"), _array),
         **dict.fromkeys(("matrix", "mat", "asmatrix"), _numpy_matrix),
-        **{f"{kind}Matrix": _sympy_matrix for kind in ("", "Immutable", "ImmutableDense", "MutableDense", "Sparse")},
+        **{
+            f"{kind}Matrix": _sympy_matrix
+            for kind in (
+                "",
+                "Immutable",
+                "ImmutableDense",
+                "MutableDense",
+                "Dense",
+                "Sparse",
+                "ImmutableSparse",
+                "MutableSparse",
+            )
+        },
         **dict.fromkeys(("print", "pprint", "display"), make.SAME),
         "GF": _galois,
         "diag": _diag,
