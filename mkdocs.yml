@@ -15,6 +15,7 @@ nav:
   - research.md
   - command.md
   - formats.md
+  - pasting.md
   - other-systems.md
   - own-field.md
   - proofs.md
