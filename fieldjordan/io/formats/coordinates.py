@@ -12,7 +12,7 @@ from fieldjordan.io.formats.grid import Grid, require_dimensions, whole_numbers
 #: The words that make up one value.
 _KINDS = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "rational": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
-_SMS = re.compile(r"\s*([0-9]+)[ \t]+([0-9]+)[ \t]+([MIRPmirp])\s*")
+_SMS = re.compile(r"\s*([0-9]+)[ \t]+([0-9]+)([ \t]*)([MIRPmirp])\s*")
 
 
 def _negated(word: str) -> str:
@@ -99,9 +99,9 @@ def read_market(banner: str, lines: list[str], field: Field[Any] | None) -> Grid
 
 def _looks_like_sms(header: re.Match[str], lines: list[str], ended: bool) -> bool:
     """Tell an SMS file from a table of three columns with the symbol M, or another, in its corner."""
-    if len(lines) == 3 and not ended:
+    if not ended and (len(lines) == 3 or not header[3]):
         return False
-    if header[3] == "M" or (len(lines) == 2 and ended) or (len(lines) != 3 and header[3].isupper()):
+    if header[4] == "M" or (len(lines) == 2 and ended) or (len(lines) != 3 and header[4].isupper()):
         return True
     places = lines[min(1, len(lines) - 1)].split()[:2]
     if len(lines) == 1 or len(places) < 2 or not all(re.fullmatch("[0-9]{1,30}", word) for word in places):

@@ -51,28 +51,28 @@ def _bare(line: str, system: System) -> _Line:
     return _Line(line[label.end() :] if label else line, prompt is not None)
 
 
-def _is_code(line: str, system: System, rings: set[str]) -> bool:
-    """Tell whether a line starts a statement. Otherwise it is a title, or part of a table."""
+def _is_code(line: str, system: System, assigned: set[str]) -> bool:
+    """Tell whether a line starts a statement, and is no title or row of a table. Add any name that it assigns."""
     line = line.strip()[:1000].removeprefix("return ")
     if any(re.match(pattern, line) for pattern in system.declarations):
         return True
     if assignment := _ASSIGNMENT.match(line):
         value = line[assignment.end() :]
-        rings.add(assignment[1])
+        assigned.add(assignment[1])
         # A table may have a header or labels such as t=0.
         is_row = re.match(r"[\w.]+(?:[,\t]|;[-.0-9]|[; ]\w+=| +-?[0-9.]+(?: |$))", value) and " =" not in line
         return not is_row and assignment[1].lower() != "sep"
-    if _LITERAL.match(line) or line.partition(";")[0].partition(".")[0].rstrip("'~ ") in rings:
+    if _LITERAL.match(line) or line.partition(";")[0].partition(".")[0].rstrip("'~ ") in assigned:
         return True
     if re.search(r"\) +(?!mod)[^\W\d]{2}", line):  # Prose goes on after a bracket.
         return False
-    if (shown := re.fullmatch(r"\w+\(([^\W\d]\w*)\);*", line)) and shown[1] not in rings:  # As in R's print(m).
+    if (shown := re.fullmatch(r"\w+\(([^\W\d]\w*)\);*", line)) and shown[1] not in assigned:  # As in R's print(m).
         return False
     calls = (re.match(_CALLED, line), re.match(_FACTOR + _CALLED, line))
     names = {call[1] for call in calls if call} - (
         set() if re.search(r"[\[{]", line) else {*system.functions, *RING_NAMES}
     )
-    return any(name in system.constructors or name in rings or name in (*RING_NAMES, "QQ", "ZZ") for name in names)
+    return any(name in system.constructors or name in assigned or name in (*RING_NAMES, "QQ", "ZZ") for name in names)
 
 
 def is_program(lines: list[str], system: System) -> bool:

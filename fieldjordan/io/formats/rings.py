@@ -139,7 +139,11 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
     modulus = call.listed.pop(0) if modulus is None and call.listed else modulus
     call.finish("repr", "impl", "proof", "compile", "verify", "cached", "check", "check_irreducible")
     p, k = prime_power(order, degree)
-    if modulus is None or modulus == "conway" or k == 1:
+    if k == 1 and modulus is not None and not is_galois:
+        raise InputError(f"the modulus {quote(modulus)} of a prime field is not understood")
+    if k == 1:  # The generator is 1 in Sage and Magma.
+        return Ring(GF(p), None if call.name == "finite_field" else Number(1), digits=is_galois)
+    if modulus is None or modulus == "conway":
         # galois prints the order alone, so the caller's modulus stands.
         given = scope.given if is_galois and isinstance(scope.given, GF) and scope.given.order == p**k else None
         modulus = str((given or conway_field(p, k)).modulus)
@@ -251,9 +255,9 @@ def name_generators(names: list[str], ring: Ring, scope: Scope) -> None:
     if ring.variables:
         for name in names:
             scope.declare(name, field=ring.field)
-    elif len(names) == 1 and (ring.generator is not None or isinstance(ring.field, GF)):
-        scope.define(names[0], ring.generator or Number(1), ring.field)
-    elif names:
+    elif len(names) == 1 and ring.generator is not None:
+        scope.define(names[0], ring.generator, ring.field)
+    elif names and not isinstance(ring.field, GF):
         raise InputError(f"the ring has no generators to call {quote(', '.join(names))}")
 
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
 
 from fieldjordan.core.expression import Node
+from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.grid import Grid
 
 if TYPE_CHECKING:
-    from fieldjordan.io.formats.literals import Arguments, Reader
+    from fieldjordan.io.formats.literals import Reader
     from fieldjordan.io.formats.scope import Scope
 
 #: A pattern that matches nothing.
@@ -21,13 +22,13 @@ NEVER = "(?!)"
 Spellings: TypeAlias = Sequence[tuple[str, str | Callable[[re.Match[str]], str]]]
 #: Our name for a function, or what builds its value. That returns None for arguments that it does not take.
 Function: TypeAlias = str | Callable[[tuple[Node, ...]], Node | None]
-Constructor: TypeAlias = Callable[["Reader", "Arguments"], list[Grid]]
+Constructor: TypeAlias = Callable[["Reader", Arguments], list[Grid]]
 Declaration: TypeAlias = Callable[["Scope", re.Match[str]], None]
 
 
 @dataclass(frozen=True, kw_only=True)
 class System:
-    """The notation of one system. Every text in it but the title is a regular expression or a name."""
+    """The notation of one system. Its patterns are texts, compiled at their first use."""
 
     title: str
 

@@ -12,14 +12,15 @@ from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import prime_power
 
 _LONGEST = 2000
-_ASSIGNS = re.compile(r"[\w)\]>] *(?::=|=|<-) *[^\s=>,;|\"]")
+_ASSIGNS = re.compile(r"[\w)\]>] *(?:[-+*/^%@:]?=|<-) *[^\s=>,;|\"]")
 _ORDER = r"([0-9]{1,100})(?: *(?:\^|\*\*|,) *\{?([0-9]{1,4}))?"
 _FINITE = re.compile(
     r"(?:\b(?:GF|FiniteField|GaloisField) ?[(_]?|\b(?i:over +(?:the +field +)?|field:? +)F_?\(?|\U0001d53d_?"
     rf"|\b(?i:(?:finite|galois) field) (?:in \w+ )?of (?:size|order) |\bfield (?:of|with) (?=\S+ elements))\{{?{_ORDER}"
 )
 _RESIDUES = re.compile(
-    r"(?:\b(?:mod|[Mm]odulo):? +|\A\W*[Mm]od(?:ulus)?:? +|\bZmod\(|\bIntegers\(|\b[Oo]ver +[Z\u2124][_/]?\(?|\u2124[/_])"
+    r"(?:\b(?:mod|[Mm]odulo):? +|\A\W*[Mm]od(?:ulus)?:? +|\bZmod\(|\bIntegers\("
+    r"|\b[Oo]ver +[Z\u2124][_/]?\(?|\u2124[/_])"
     r"\{?([0-9]{1,100})(?![.,]?[0-9])(?! *[^\W\dZ\u2124])"
 )
 #: These may name a field, but do not fix one.

@@ -26,7 +26,7 @@ MATHEMATICA = System(
     ),
     label=r"Out\[[0-9]+\](?://\w+)? ?=",
     comment=rf"(?<=[,;{{])\s*//|(?<=\s){HASH}",
-    layout=(words.NAMED_LETTER, (r"(?<=[0-9)\w]) *(?=\{\s*\{)", " * ")),
+    layout=(words.NAMED_LETTER, (r"(?:(?<=[0-9)\]])|(?<=\b[^\W\d])) *+(?=\{\s*+\{)", " * ")),
     declarations={r"Clear(?:All)?\[[^\[\]]*\]": None},
     opener="{",
     caller="[",
