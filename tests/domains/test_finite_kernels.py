@@ -2,19 +2,23 @@
 
 from random import Random
 
+import numba
 import numpy as np
 import pytest
 from flint import nmod_mat
 
+import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, MatrixKernel, check_field
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.forms.kernel_conformance import kernel_laws
 from fieldjordan_domains.finite import compiling
+from fieldjordan_domains.finite.binary import int_polys
+from fieldjordan_domains.finite.extension import carryless
 from fieldjordan_domains.finite.prime.words import FLOAT32_SUM, FLOAT64_SUM, limb_plan
 from fieldjordan_domains.rationals.kernel import RANK_PRIME
 
 #: The primes beside each change of storage type or of arithmetic.
-EDGE_PRIMES = [3, 251, 257, 65521, 65537, 2**23 - 15, 2**23 + 9, 2**32 - 5, 2**32 + 15, 2**63 - 25]
+EDGE_PRIMES = [3, 251, 257, 65521, 65537, 2**23 - 15, 2**23 + 9, 2**32 - 5, 2**32 + 15, 2**63 - 25, 2**64 - 59]
 EDGE_EXTENSIONS = [4, 2**8, 2**9, 2**16, 2**17, 2**64, 9, 13**2, 17**2, 3**10, 251**2]
 
 
@@ -27,7 +31,9 @@ def low_rank(kernel, rows, columns, rank, rng):
     return kernel.take_rows(a, [i - (i % 7 == 3) for i in range(rows)])
 
 
-@pytest.mark.parametrize("order", [2, *EDGE_PRIMES, 2**63 + 29, *EDGE_EXTENSIONS, 2**65, 257**2, 46337**2, 46349**2])
+@pytest.mark.parametrize(
+    "order", [2, *EDGE_PRIMES, 2**64 + 13, *EDGE_EXTENSIONS, 2**65, 2**128, 2**131, 257**2, 46337**2, 46349**2]
+)
 def test_the_fields_at_each_edge_conform(order):
     assert check_field(GF(order)) is None
 
@@ -99,7 +105,7 @@ def test_float32_is_left_exactly_where_it_stops_being_exact():
     assert limb_plan(257, 256)[0] is np.float32 and limb_plan(257, 257)[0] is np.float64
 
 
-@pytest.mark.parametrize("p", [2**23 - 15, 2**63 - 25])
+@pytest.mark.parametrize("p", [2**23 - 15, 2**63 - 25, 2**64 - 59])
 def test_a_full_leaf_of_the_largest_residues_inverts(p):
     a = Matrix(p - 1 - np.random.default_rng(0).integers(3, size=(70, 70)), GF(p))
     assert nmod_mat(a.inverse().to_numpy().tolist(), p) == nmod_mat(a.to_numpy().tolist(), p).inv()
@@ -131,3 +137,27 @@ def test_matrices_in_different_kernels_combine():
     corner = Matrix(big[:2, :2].tolist(), GF(2))
     assert kernel_of(corner) is not kernel_of(big)
     assert corner == big[:2, :2] and corner @ big[:2] == big[:2, :2] @ big[:2]
+
+
+@pytest.mark.parametrize(("p", "n"), [(3, 70), (251, 70), (257, 70), (65521, 1100), (2**64 - 59, 60), (2**127 - 1, 20)])
+def test_a_chain_of_extreme_residues_is_its_products(p, n):
+    kernel = fj.GF(p).matrix_kernel(10**3)
+    for entry in (p // 2, p // 2 + 1, p - 1):
+        b, v = kernel.from_ints([[entry] * n] * n, n), kernel.from_ints([[entry] * n], n)
+        rows = kernel.krylov(v, b, 3)
+        assert [int(row[-1]) for row in rows] == [entry ** (k + 1) * n**k % p for k in range(3)]
+
+
+def test_negative_and_long_words_are_reduced_modulo_a_prime_above_2_to_63():
+    p, numbers = 2**64 - 59, [-(2**63), -1, 0, 2**63 - 1]
+    kernel = fj.GF(p).matrix_kernel(10**3)
+    assert list(map(int, kernel.from_array(np.array([numbers]))[0])) == [x % p for x in numbers]
+    assert int(kernel.from_array(np.array([[2**64 - 1]], np.uint64))[0, 0]) == 58
+
+
+def test_the_portable_carry_less_product_is_the_polynomial_product():
+    portable, rng = carryless.word_product(carryless._by_integer_products), Random(0)
+    times = numba.njit(lambda a, b: portable(a, b))
+    for a, b in [(2**64 - 1, 2**64 - 1), *((rng.getrandbits(64), rng.getrandbits(64)) for _ in range(50))]:
+        low, high = times(np.uint64(a), np.uint64(b))
+        assert low + (high << 64) == int_polys.carryless(a, b)

@@ -5,6 +5,7 @@ from typing import Any, Protocol
 from flint import fmpz_mod_poly_ctx, fq_default_ctx
 
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.kernel import row_mask
 from fieldjordan_domains.finite.moduli import digits
 
 _REMEMBERED_ORDER = 2**16
@@ -56,6 +57,8 @@ class _Extension:
         return value
 
     def to_number(self, value: Any, /) -> int:
+        if self._p == 2:
+            return row_mask(map(int, value.to_list()))
         number = 0
         for digit in value.to_list()[::-1]:
             number = number * self._p + int(digit)

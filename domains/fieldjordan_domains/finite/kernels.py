@@ -42,7 +42,7 @@ class KernelChoice:
             make = extension_ring(field.arithmetic.context)
             self.polys = FlintPolyKernel(field, make, native, field.wrap, field.order)
             self.small, self._largest_small = ListKernel(field), 24
-            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else None
+            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -64,6 +64,10 @@ class KernelChoice:
             from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 
             return ExtensionKernel(field, TABLE_ORDER)
+        if field.characteristic == 2:
+            from fieldjordan_domains.finite.extension.binary_words import BinaryWordKernel
+
+            return BinaryWordKernel(field)
         if 1 < field.degree <= DIGITS_DEGREE and field.degree * field.characteristic**2 <= 2**32:
             from fieldjordan_domains.finite.extension.digits import DigitKernel
 

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
+from flint import fmpz, fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
 
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
+from fieldjordan.core.progress import report
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
-#: Below this, a residue fits a signed word.
-WORD_LIMIT = 2**63
+#: Below this, a residue fits a word.
+WORD_LIMIT = 2**64
 #: Below this size, converting the entries for a sparse product costs what it saves.
-_SPARSE_SIZE = 128
+_SPARSE_SIZE = 64
+#: FLINT multiplies integer matrices by the classical method where a side is no longer than this.
+_FEW_VECTORS = 4
 
 
 class ModularKernel(FlintMatrixKernel[FiniteElement]):
@@ -27,7 +30,7 @@ class ModularKernel(FlintMatrixKernel[FiniteElement]):
         super().__init__(field)
         p = field.characteristic
         self._type: Any = nmod_mat if p < WORD_LIMIT else fmpz_mod_mat
-        self._modulus = p if p < WORD_LIMIT else fmpz_mod_ctx(p)
+        self._modulus: Any = p if p < WORD_LIMIT else fmpz_mod_ctx(p)
 
     def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
         if flat is None:
@@ -45,3 +48,19 @@ class ModularKernel(FlintMatrixKernel[FiniteElement]):
         if self._type is nmod_mat or min(a.shape) < _SPARSE_SIZE:
             return dense(a, b)
         return self.mul_by_rows(a, b, lambda rows: dense(rows, b))
+
+    def krylov(self, vectors: Matrix[FiniteElement], b: Matrix[FiniteElement], depth: int) -> Matrix[FiniteElement]:
+        """Step a few vectors in integers. FLINT's modular product would prepare all of b again at every step."""
+        count, n = vectors.shape
+        if self._type is nmod_mat or depth == 1 or not 0 < count <= _FEW_VECTORS or n < _FEW_VECTORS**2:
+            return super().krylov(vectors, b, depth)
+        views, p = self.storage(b), fmpz(self.field.characteristic)
+        if views.derived is None:
+            views.derived = fmpz_mat([list(map(int, row)) for row in self.cells(b)]).transpose()
+        steps = [[fmpz(int(x)) % p for row in self.cells(vectors) for x in row]]
+        for step in range(1, depth):
+            columns = views.derived * fmpz_mat(count, n, steps[-1]).transpose()
+            steps.append([x % p for x in columns.transpose().entries()])
+            report("Krylov vectors", step, depth)
+        residues = [list(map(self._modulus, flat)) for flat in steps]
+        return self.of_cells([flat[i * n : (i + 1) * n] for i in range(count) for flat in residues], n)

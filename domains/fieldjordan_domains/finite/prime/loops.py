@@ -1,4 +1,4 @@
-"""The compiled loops on residues modulo an odd prime below 2^63.
+"""The compiled loops on residues modulo an odd prime below 2^64.
 
 A narrow prime works in float64, where sums of products stay exact. A wide one uses Montgomery's product, for which
 `constants` holds p, 1/p mod R and R^2 mod p, with R = 2^64.
@@ -27,15 +27,19 @@ def _high_word(typing_context: Any, a: Any, b: Any) -> Any:
 
 
 @compiled
+def _subtract(a: Any, b: Any, p: Any) -> Any:
+    return a - b + (p if a < b else _ZERO)
+
+
+@compiled
 def _montgomery(a: Any, b: Any, p: Any, inverse: Any) -> Any:
     """Return a b / R mod p, for any word a and b < p."""
-    difference = _high_word(a, b) - _high_word(a * b * inverse, p)
-    return min(difference, difference + p)
+    return _subtract(_high_word(a, b), _high_word(a * b * inverse, p), p)
 
 
 @compiled
 def _add(a: Any, b: Any, p: Any) -> Any:
-    return min(a + b, a + b - p)
+    return _subtract(a, p - b, p)
 
 
 @compiled
@@ -48,11 +52,13 @@ def _residue(x: Any, p: Any, reciprocal: Any) -> Any:
 
 @compiled
 def _invert(a: Any, p: Any) -> Any:
-    modulus, x, y = p, 0, 1
-    while a > 1:
+    """Invert modulo p, in unsigned words. The cofactors of Euclid's method alternate in sign."""
+    modulus, x, y, is_negative = p, _ZERO, _ONE, False
+    while a > _ONE:
         quotient = modulus // a
-        modulus, a, x, y = a, modulus - quotient * a, y, x - quotient * y
-    return y + p if y < 0 else y
+        modulus, a, x, y = a, modulus - quotient * a, y, x + quotient * y
+        is_negative = not is_negative
+    return p - y if is_negative else y
 
 
 @compiled
@@ -70,6 +76,51 @@ def fold_wide(total: Array, terms: Array, weight: Any, constants: Array) -> None
     scaled = _montgomery(weight, constants[2], p, inverse)
     for j in range(len(total)):
         total[j] = _add(np.uint64(total[j]), _montgomery(np.uint64(np.int64(terms[j])), scaled, p, inverse), p)
+
+
+@compiled
+def _byte_dot(column: Array, v: Array) -> Any:
+    total = 0
+    for i in range(len(column)):
+        total += column[i] * np.int64(v[i])
+    return np.int32(total)  # Only the low half is kept, so the loop compiles to the dot product of bytes.
+
+
+@compiled
+def chain_bytes(rows: Array, columns: Array, p: int, start: int, stop: int) -> None:
+    """As `chain_narrow`, for a p below 2^8 and signed columns. A dot product must fit 31 bits."""
+    for step in range(start, stop):
+        v = rows[step - 1]
+        for j in range(len(v)):
+            rows[step, j] = _byte_dot(columns[j], v) % p
+
+
+@compiled
+def _short_dots(column: Array, low: Array, high: Array) -> Any:
+    """Return the dot product with low + 256 high. The sums stay in 32 bits, so that a vector holds many."""
+    lower, upper = np.int32(0), np.int32(0)
+    for i in range(len(column)):
+        lower = np.int32(lower + np.int32(column[i]) * np.int32(low[i]))
+        upper = np.int32(upper + np.int32(column[i]) * np.int32(high[i]))
+    return np.int64(lower) + 256 * np.int64(upper)
+
+
+@compiled
+def chain_short(rows: Array, columns: Array, p: int, run: int, start: int, stop: int) -> None:
+    """As `chain_narrow`, for a p below 2^16 and signed columns, of which `run` entries times 128 fit 31 bits."""
+    n = rows.shape[1]
+    low, high = np.empty(n, np.int16), np.empty(n, np.int16)
+    for step in range(start, stop):
+        for i in range(n):
+            x = np.int64(rows[step - 1, i])
+            x = x - p if 2 * x > p else x
+            high[i] = (x + 128) >> 8
+            low[i] = x - 256 * high[i]
+        for j in range(n):
+            total = 0
+            for at in range(0, n, run):
+                total += _short_dots(columns[j, at : at + run], low[at : at + run], high[at : at + run])
+            rows[step, j] = total % p
 
 
 @compiled
@@ -96,15 +147,15 @@ def chain_wide(rows: Array, columns: Array, constants: Array, start: int, stop: 
             for i in range(len(v)):
                 x, y = np.uint64(v[i]), np.uint64(column[i])
                 x0, x1, y0, y1 = x & _LOW, x >> _HALF, y & _LOW, y >> _HALF
-                low, middle, high = x0 * y0, x0 * y1 + x1 * y0, x1 * y1
+                low, middle, other, high = x0 * y0, x0 * y1, x1 * y0, x1 * y1
                 s0 += low & _LOW
-                s1 += (low >> _HALF) + (middle & _LOW)
-                s2 += (middle >> _HALF) + (high & _LOW)
+                s1 += (low >> _HALF) + (middle & _LOW) + (other & _LOW)
+                s2 += (middle >> _HALF) + (other >> _HALF) + (high & _LOW)
                 s3 += high >> _HALF
             total = _montgomery(s3, shift, p, inverse)
-            total = _montgomery(total + s2, shift, p, inverse)
-            total = _montgomery(total + s1, shift, p, inverse)
-            rows[step, j] = (total + s0) % p
+            total = _montgomery(_add(total, s2 % p, p), shift, p, inverse)
+            total = _montgomery(_add(total, s1 % p, p), shift, p, inverse)
+            rows[step, j] = _add(total, s0 % p, p)
 
 
 @compiled
@@ -144,7 +195,7 @@ def sweep_narrow(rows: Array, free: Array, pivots: Array, p: float) -> None:
             pivot += 1
         if pivot == len(row):
             continue
-        scale = float(_invert(np.int64(row[pivot]), np.int64(p)))
+        scale = float(_invert(np.uint64(row[pivot]), np.uint64(p)))
         row[pivot], free[pivot], pivots[i] = 1, False, pivot
         for j in range(len(row)):
             row[j] = _residue(row[j] * scale, p, reciprocal)
@@ -167,7 +218,7 @@ def sweep_wide(rows: Array, free: Array, pivots: Array, constants: Array) -> Non
             pivot += 1
         if pivot == len(row):
             continue
-        scale = _montgomery(np.uint64(_invert(np.int64(row[pivot]), np.int64(p))), square, p, inverse)
+        scale = _montgomery(_invert(np.uint64(row[pivot]), p), square, p, inverse)
         row[pivot], free[pivot], pivots[i] = 1, False, pivot
         for j in range(len(row)):
             row[j] = _montgomery(np.uint64(row[j]), scale, p, inverse)

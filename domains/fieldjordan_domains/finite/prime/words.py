@@ -1,8 +1,8 @@
-"""Large matrices over an odd prime below 2^63. Products run in BLAS, on floats that hold every sum exactly."""
+"""Large matrices over an odd prime below 2^64. Products run in BLAS, on floats that hold every sum exactly."""
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -27,6 +27,8 @@ NARROW_LIMIT = 2**23
 #: BLAS does about this many multiplications in the time of one step of a compiled loop.
 _BLAS_SPEED = 32
 _FEW_VECTORS = 6
+#: Below this, signed residues fit 16 bits.
+_SHORT_LIMIT = 2**16
 #: An entry costs about this many times as much in a sparse product, which pays only from the second size on.
 _SPARSE_COST, _SPARSE_SIZE = 64, 2**16
 
@@ -54,8 +56,10 @@ class WordKernel(NumberArrayKernel):
 
     def from_array(self, array: Array) -> FiniteMatrix:
         if array.size and (array.min() < 0 or int(array.max()) >= self._p):
-            word = np.uint64 if array.dtype.kind == "u" else np.int64
-            array = array.astype(word) % word(self._p)
+            p, sizes = np.uint64(self._p), array.astype(np.uint64)
+            negative = array < 0
+            sizes = np.where(negative, -sizes, sizes) % p
+            array = np.where(negative & (sizes > 0), p - sizes, sizes)
         return self.from_numbers(array.astype(self.dtype, order="C"))
 
     def to_polys(self, a: FiniteMatrix) -> list[Poly[FiniteElement]]:
@@ -122,13 +126,20 @@ class WordKernel(NumberArrayKernel):
 
     def _chain_singly(self, rows: Array, b: Array) -> None:
         """Step in integers, whose narrow storage stays in the cache far longer than floats would."""
-        columns, depth = transposed(b), rows.shape[1]
+        p, columns, depth = self._p, transposed(b), rows.shape[1]
+        if p < _SHORT_LIMIT:
+            # Subtracting p wraps round to the signed residue. The run is a whole number of vectors of any width.
+            signed = (columns - (columns > p // 2) * self.dtype.type(p)).view(f"i{self.dtype.itemsize}")
+            step = partial(loops.chain_short, columns=signed, p=p, run=2**31 // (128 * (p // 2 + 1)) // 128 * 128)
+            if p < 2**8 and len(b) * p * p < 2**32:
+                step = partial(loops.chain_bytes, columns=signed, p=p)
+        elif len(b) * (p - 1) ** 2 < 2**64:
+            step = partial(loops.chain_narrow, columns=columns, p=self._constants[0])
+        else:
+            step = partial(loops.chain_wide, columns=columns, constants=self._constants)
         for chain in rows:
             for start, stop in chunks(1, depth, b.size):
-                if len(b) * (self._p - 1) ** 2 < 2**64:
-                    loops.chain_narrow(chain, columns, self._constants[0], start, stop)
-                else:
-                    loops.chain_wide(chain, columns, self._constants, start, stop)
+                step(chain, start=start, stop=stop)
                 report("Krylov vectors", stop, depth)
 
     def _chain_together(self, rows: Array, b: Array) -> None:
