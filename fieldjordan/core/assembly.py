@@ -139,4 +139,10 @@ def companion(f: Poly[E]) -> Matrix[E]:
     kernel = new_kernel(f.field, n, n)
     if not n:
         return kernel.zeros(0, 0)
-    return kernel.stack([kernel.units(range(1, n), n), kernel.from_polys([monomial(f.field, n) - f], n)]).T
+    return times_x_rows(kernel, f).T
+
+
+def times_x_rows(kernel: MatrixKernel[E], f: Poly[E]) -> Matrix[E]:
+    """Return the matrix that multiplies a row of coefficients by x, modulo a monic f of positive degree."""
+    n = f.degree
+    return kernel.stack([kernel.units(range(1, n), n), kernel.from_polys([monomial(f.field, n) - f], n)])

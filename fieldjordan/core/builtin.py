@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
 from fieldjordan.core.expression import Node
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.scalars import integer, one, zero
 from fieldjordan.core.spot_check import by_members
 
@@ -114,7 +114,19 @@ class BuiltInField(Generic[E]):
     def expression_tree(self, a: E, /) -> Node:
         """Return the tree that each syntax prints for an element. It reads as `str(a)` does."""
 
+    def brief(self, a: E, /) -> str:
+        """Return the text that a shortened display cuts: `str(a)`, or a product where that is far shorter."""
+        return str(a)
+
+    def from_saved_text(self, text: str, /) -> E | None:
+        """Return the element of a text that `str` wrote, where there is a quicker way than parsing it all."""
+        return None
+
     # Other fields
+
+    def rational_conjugate(self, a: Matrix[E], /) -> tuple[Sequence[E], Matrix[Rational]] | None:
+        """Return d and a matrix S over QQ with A diag(d) = diag(d) S, where that is found and saves much work."""
+        return None
 
     def extends(self, other: object, /) -> bool:
         """Tell whether `element` takes every element of the other field, so that the two mix in arithmetic."""

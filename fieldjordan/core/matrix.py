@@ -16,7 +16,7 @@ from fieldjordan.core.field import E, Field, Rational, field_name, require_field
 from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import common_field, compare_by_value
 from fieldjordan.core.operands import scalar_in
-from fieldjordan.core.printing import matrix_text, whole
+from fieldjordan.core.printing import entry_text, matrix_text, whole
 from fieldjordan.core.progress import Job
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.typed_field import field_property
@@ -483,7 +483,7 @@ class Matrix(Generic[E]):
         return upward.matrix_restorer(), arguments, state
 
     def __str__(self) -> str:
-        return matrix_text(self._shape, lambda i, j: self._kernel.entry(self, i, j))
+        return matrix_text(self._shape, lambda i, j: entry_text(self._kernel.field, self._kernel.entry(self, i, j)))
 
     def __repr__(self) -> str:
         return f"Matrix({str(self).replace(chr(10), chr(10) + ' ' * 7)}, {field_name(self.field)})"

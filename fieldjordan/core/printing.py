@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
 
-from fieldjordan.core.builtin import names_of
+from fieldjordan.core.builtin import BuiltInField, names_of
 
 #: A matrix with a longer side prints as its corners.
 FULL_SIDE = 20
@@ -63,6 +63,11 @@ def shorten(text: str, width: int = ENTRY_WIDTH) -> str:
     """Cut the middle out of a text that is longer than `width`."""
     half = (width - 5) // 2
     return text if len(text) <= width or WHOLE.get() else f"{text[:half]} ... {text[-half:]}"
+
+
+def entry_text(field: object, e: object) -> str:
+    """Write an entry for a display, which may go on to shorten it."""
+    return field.brief(e) if isinstance(field, BuiltInField) and not WHOLE.get() else str(e)
 
 
 def shown_indices(length: int) -> list[int | None]:

@@ -18,7 +18,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_similarity, prove_sizes
-from fieldjordan.forms.rational import assemble
+from fieldjordan.forms.rational import assemble, by_rational_conjugate
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.root_names import RootNames
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
@@ -220,6 +220,8 @@ def jordan_form(
     """
     with Job():
         a = base_matrix(A, field, floats)
+        if method == "auto" and (scaled := by_rational_conjugate("jordan", a, check)):
+            return JordanForm("jordan", a, scaled.P, scaled.J, scaled.blocks, scaled.method, scaled.checked)
         run, b = choose_method(a, method), a.T
         decomposition = decompose(a, b, run)
         outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import Any, overload
 
 from fieldjordan.algorithms.basis import block_matrix, cycle_basis
-from fieldjordan.algorithms.decomposition import Cycles, blocks_of
-from fieldjordan.core.errors import InputError
+from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
+from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Field, Rational, field_name
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
-from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose
+from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose, quick_charpoly
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.result import Kind, NormalForm, links_of
 
@@ -91,8 +92,31 @@ def pseudo_rational_form(
 
 def _primary_form(kind: Kind, a: Matrix[E], method: Method, check: bool) -> NormalForm[E]:
     with Job():
+        if method == "auto" and (scaled := by_rational_conjugate(kind, a, check)):
+            return scaled
         run, b = choose_method(a, method), a.T
         return assemble(kind, a, b, decompose(a, b, run), run, check)
+
+
+def by_rational_conjugate(kind: Kind, a: Matrix[E], check: bool) -> NormalForm[E] | None:
+    """Return the form of a matrix that a diagonal D makes rational, if its factors over QQ stay irreducible.
+
+    A D = D S is exact, and the form of S is proved, so D times its basis is A's.
+    """
+    field = a.field
+    if not isinstance(field, BuiltInField) or (found := field.rational_conjugate(a)) is None:
+        return None
+    scales, s = found
+    factors = [q for q, _ in quick_charpoly(s).factor() if q.degree > 1]
+    if (factors and kind == "jordan") or not all(q.over(field).is_irreducible() for q in factors):
+        return None
+    form, n = _primary_form(kind, s, "auto", check), len(scales)
+    diagonal = kernel_of(a).sparse(n, n, [(i, i, d) for i, d in enumerate(scales)])
+    p, j = diagonal @ form.P.over(field), form.J.over(field)
+    if check and not field.spot_check(a, p, j):
+        raise VerificationError("A P differs from P J")
+    blocks = tuple(Block(q.over(field), exponent) for q, exponent in form.blocks)
+    return NormalForm(kind, a, p, j, blocks, form.method, bool(check))
 
 
 def assemble(

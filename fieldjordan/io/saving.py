@@ -4,10 +4,12 @@ import json
 import os
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any, get_args
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError, quote
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import Element, Field, same_field
@@ -26,6 +28,7 @@ from fieldjordan.io.formats.grid import integer_array
 from fieldjordan.io.formats.objects import parse_json
 from fieldjordan.io.formats.text import decode
 from fieldjordan.io.texts import element_texts, require_built_in, text_rows
+from fieldjordan_domains.algebraic import Closure
 
 VERSION = 1
 
@@ -132,13 +135,15 @@ def _is_text_rows(rows: object) -> bool:
     return isinstance(rows, list) and all(isinstance(row, list) and set(map(type, row)) <= {str} for row in rows)
 
 
-def _entry(cell: str) -> Any:
-    number = plain_rational(cell)
-    return parse_expression(cell) if number is None else number
+def _entry(cell: str, field: Field[Any]) -> Any:
+    value = field.from_saved_text(cell) if isinstance(field, BuiltInField) else None
+    if value is None:
+        value = plain_rational(cell)
+    return parse_expression(cell) if value is None else value
 
 
 def _entries(cells: list[str], indices: list[list[int]], field: Field[Any], place: Place) -> list[Any]:
-    entries = parsed(cells, _entry, place)
+    entries = parsed(cells, partial(_entry, field=field), place)
     require_small(entries, indices, field, place)
     return entries
 
@@ -177,7 +182,7 @@ def form_from_bytes(content: bytes) -> NormalForm[Any]:
         record = _record(content)
         field: Any = parse_field(record["field"])
         lower, kind = record.get("over_base", []), record["kind"]
-        may_be_lower = _LOWER_PARTS if kind == "jordan" and str(field).startswith("closure") else ()
+        may_be_lower = _LOWER_PARTS if kind == "jordan" and isinstance(field, Closure) else ()
         if not isinstance(lower, list) or any(part not in may_be_lower for part in lower):
             raise InputError('"over_base" may list only "A" and "blocks", in a Jordan form over a closure')
         parts: dict[str, Any] = {}

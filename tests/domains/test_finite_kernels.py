@@ -107,7 +107,7 @@ def test_float32_is_left_exactly_where_it_stops_being_exact():
 
 @pytest.mark.parametrize("p", [2**23 - 15, 2**63 - 25, 2**64 - 59])
 def test_a_full_leaf_of_the_largest_residues_inverts(p):
-    a = Matrix(p - 1 - np.random.default_rng(0).integers(3, size=(70, 70)), GF(p))
+    a = Matrix(-1 - np.random.default_rng(0).integers(3, size=(70, 70)), GF(p))
     assert nmod_mat(a.inverse().to_numpy().tolist(), p) == nmod_mat(a.to_numpy().tolist(), p).inv()
 
 

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 Terms = list[tuple[tuple[int, ...], Any]]
 #: The digits that cancellation may cost a numerical value.
 _MOST_DIGITS = 10_000
+#: A polynomial with more terms goes to SymPy, and into a shortened display, as a product.
+_EXPANDED_TERMS = 200
 
 
 class RationalFunction(OperatorElement):
@@ -57,6 +59,8 @@ class RationalFunction(OperatorElement):
             products = ([_number(field.base, c), *map(pow, values, es)] for es, c in part)
             return sympy.Add(*(sympy.Mul(*factors) for factors in products))
 
+        if (product := long_product(self)) is not None:
+            return sympy.Mul(*(written(part) ** exponent for part, exponent in product))
         top, bottom = shown(self)
         return written(top) / written(bottom)
 
@@ -126,6 +130,35 @@ def shown(a: RationalFunction) -> tuple[Terms, Terms]:
     return terms(field, top), terms(field, bottom)
 
 
+def long_product(a: RationalFunction) -> list[tuple[Terms, int]] | None:
+    """Return a long element with rational coefficients as powers of polynomials, and None for any other."""
+    field = a._field
+    if (
+        field.characteristic
+        or max(map(len, a._value)) <= _EXPANDED_TERMS
+        or any(map(field.ring.is_algebraic, a._value))
+    ):
+        return None
+    (upper, tops), (lower, bottoms) = (f.factor() for f in a._value)
+    powers = [(field.ring.one * (upper / lower), 1), *tops, *((f, -e) for f, e in bottoms)]
+    return [(terms(field, f), int(e)) for f, e in powers if not f.is_one()]
+
+
+def brief(a: RationalFunction) -> str:
+    """Do the work of `FunctionField.brief`."""
+    product, names = long_product(a), a._field.all_generators
+    if product is None:
+        return str(a)
+    pieces = []
+    for part, exponent in product:
+        text = bracketed(sum_text(term_text(str(c), _monomial(names, es)) for es, c in part), "+-/^")
+        pieces.append(("/" if exponent < 0 else "*") + text + (f"^{abs(exponent)}" if abs(exponent) > 1 else ""))
+    whole = "".join(pieces)
+    if whole.startswith("*-1*"):
+        return "-" + whole.removeprefix("*-1*")
+    return whole.removeprefix("*") if whole[0] == "*" else f"1{whole}"
+
+
 def tree(a: RationalFunction) -> Node:
     """Return the tree of an element's text."""
     field = a._field
@@ -175,7 +208,8 @@ def readable(field: FunctionField, polys: Sequence[Native]) -> Sequence[Native]:
     if first is None or field.characteristic:
         return polys
     number = abs(printed_content(field, polys))
-    number = -number if str(terms(field, first)[0][1]).startswith("-") else number
+    lead = terms(field, first)[0][1] if len(first) <= _EXPANDED_TERMS else first.leading_coefficient()
+    number = -number if str(lead).startswith("-") else number
     return [f / number for f in polys]
 
 

@@ -18,7 +18,7 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
-from fieldjordan_domains.functionfields.element import RationalFunction, tree
+from fieldjordan_domains.functionfields.element import RationalFunction, brief, tree
 from fieldjordan_domains.functionfields.factoring import factor, require_apart, square_part
 from fieldjordan_domains.functionfields.generators import Base, Generator, coordinates, has_level
 from fieldjordan_domains.functionfields.kernel import FunctionKernel
@@ -202,6 +202,10 @@ class FunctionField(BuiltInField[RationalFunction]):
             if len(images) == 3:
                 return point.field.spot_check(*images)
         return super().spot_check(a, p, j)
+
+    def brief(self, a: RationalFunction, /) -> str:
+        """Return an element's text, or that of its factors if it is long."""
+        return brief(a)
 
     def expression_tree(self, a: RationalFunction, /) -> Node:
         """Return a polynomial in the generators, or a quotient of two."""

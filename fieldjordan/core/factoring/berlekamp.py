@@ -3,7 +3,7 @@
 from random import Random
 from typing import cast
 
-from fieldjordan.core.assembly import companion
+from fieldjordan.core.assembly import times_x_rows
 from fieldjordan.core.bulk import first_relation
 from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FactoringField, FiniteField
@@ -22,7 +22,7 @@ def berlekamp(f: Poly[E], field: FiniteField[E]) -> list[Poly[E]]:
     """
     n, rng = f.degree, Random(0)
     kernel = matrix_kernel(field, n)
-    times_x = companion(f).T
+    times_x = times_x_rows(kernel, f)
     times_xq = kernel.krylov(kernel.from_polys([pow(monomial(field, 1), field.order, f)], n), times_x, n)
     frobenius = kernel.krylov(kernel.units([0], n), times_xq, n)
     del times_x, times_xq  # Each is n by n.

@@ -30,7 +30,7 @@ from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.embeddings import between_closures, number_in, out_of_closure
 from fieldjordan_domains.algebraic.closures.kernel import ClosureKernel
 from fieldjordan_domains.algebraic.closures.mixing import Mixer
-from fieldjordan_domains.algebraic.closures.reading import read_entry
+from fieldjordan_domains.algebraic.closures.reading import read_entry, read_saved
 from fieldjordan_domains.algebraic.closures.writing import element_tree
 from fieldjordan_domains.algebraic.extensions import Extension, Root, completed_square, has_radicals
 from fieldjordan_domains.algebraic.numbers.field import NumberField
@@ -41,6 +41,8 @@ from fieldjordan_domains.algebraic.values import absolute_of, not_in
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry
 from fieldjordan_domains.shared.threads import Memo, exclusive, lazy
+
+_REMEMBERED_TEXTS = 1024
 
 
 class Closure(BuiltInField[Algebraic[E]], Generic[E]):
@@ -60,6 +62,7 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         self.holds_all_numbers = _holds_numbers(base)
         #: The roots that texts and other fields' roots stand for, since finding one takes a factoring.
         self.known_roots: Memo[Algebraic[E]] = Memo()
+        self.known_texts = Memo[Poly[E]](_REMEMBERED_TEXTS)
         self.known_polynomials: Memo[tuple[Algebraic[E], ...]] = Memo()
         self._extensions: Memo[Extension[E]] = Memo()
 
@@ -211,6 +214,10 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             modulus, _, roots = splitting(monomial(base, 1), tops, limits.SPLITTING_DEGREE_OTHER)
         point = self.roots_of_irreducible(modulus)[-1]
         return SplittingField(self, self.lift, [[self.value_at(f, point) for f in group] for group in roots])
+
+    def from_saved_text(self, text: str, /) -> Algebraic[E] | None:
+        """Return a polynomial at a root, reading each of the two only once."""
+        return read_saved(self, text)
 
     def expression_tree(self, a: Algebraic[E], /) -> Node:
         """Return a polynomial in a square root or in a `root(Q, i)`."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
@@ -19,6 +21,10 @@ from fieldjordan_domains.shared.leaves import is_sympy, name_of, read_in, value_
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
+
+_SAVED = re.compile(r"at\((?P<f>[-+*/^x 0-9]+), root\((?P<q>[-+*/^x 0-9]+), (?P<place>[0-9]{1,4})\)\)")
+#: A power of a number, or a high one of x, could make a short text very large.
+_OTHER_POWER = re.compile(r"\^(?:(?<!x\^)|(?![0-9]{1,3}(?![0-9^])))|\*\*")
 
 
 def _polynomial(field: Closure[E], node: Node) -> Poly[E]:
@@ -76,3 +82,13 @@ def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
 def read_entry(field: Closure[E], entry: Any) -> Algebraic[E]:
     """Return the value of a parsed or a SymPy expression."""
     return value_of(entry, field, lambda leaf: _read_atom(field, leaf))
+
+
+def read_saved(field: Closure[E], text: str) -> Algebraic[E] | None:
+    """Read `at(f, root(Q, i))` over QQ. The conjugate columns of a saved P repeat each f, and every entry repeats Q."""
+    match = _SAVED.fullmatch(text) if same_field(field.base, QQ) else None
+    if match is None or _OTHER_POWER.search(text):
+        return None
+    f, q = (field.known_texts.get(part, partial(Poly, part, field.base)) for part in (match["f"], match["q"]))
+    roots, place = field.known_polynomials.get(match["q"], lambda: field.roots(q)), int(match["place"])
+    return field.value_at(f, roots[place - 1]) if f.degree < q.degree and 1 <= place <= len(roots) else None

@@ -9,9 +9,11 @@ from fieldjordan.core.trees import ZERO, polynomial_tree, sum_tree
 from fieldjordan_domains.algebraic.extensions import Root
 from fieldjordan_domains.algebraic.quotients import coefficient
 from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text, term_tree
+from fieldjordan_domains.shared.threads import Memo
 
 #: Past this many characters of repeated roots, the root is written once, in `at(polynomial, root)`.
 _REPEATED_LENGTH = 200
+_long_texts = Memo[tuple[object, str]](64)
 
 
 def root_text(root: Root[E]) -> str:
@@ -51,7 +53,12 @@ def element_text(value: Poly[E], root: Root[E] | None) -> str:
         return sum_text([*terms, _product_text(str(factor), name)])
     if not _is_long(value, root):
         return text_in(value, name)
-    return f"at({text_in(value, variable_name(value.field))}, {name})"
+    return f"at({_long_text(value)}, {name})"
+
+
+def _long_text(value: Poly[E]) -> str:
+    """The conjugates of an entry share one polynomial, which the entry in the memo keeps alive."""
+    return _long_texts.get(id(value), lambda: (value, text_in(value, variable_name(value.field))))[1]
 
 
 def _tree(field: Field[E], c: E) -> Node:

@@ -29,6 +29,7 @@ from fieldjordan_domains.algebraic.numbers.factoring import factor
 from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel
 from fieldjordan_domains.algebraic.numbers.polys import NumberPolyKernel
 from fieldjordan_domains.algebraic.numbers.primes import Primes
+from fieldjordan_domains.algebraic.numbers.scaling import rational_conjugate
 from fieldjordan_domains.algebraic.values import absolute_of, not_in, rational_map
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import content, square_factor
@@ -42,6 +43,8 @@ if TYPE_CHECKING:
 _Matrix = Matrix[AlgebraicNumber]
 #: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
 _LIST_SIZE = 6
+#: From this degree on, it pays to look for a rational conjugate of a matrix.
+_SCALED_DEGREE = 16
 
 
 class OutsideError(InputError):
@@ -243,6 +246,12 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def sort_key(self, a: AlgebraicNumber, /) -> tuple[bool | Rational, ...]:
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))
+
+    def rational_conjugate(
+        self, a: Matrix[AlgebraicNumber], /
+    ) -> tuple[Sequence[AlgebraicNumber], Matrix[Rational]] | None:
+        """Return the scaling that makes a matrix rational, if there is one and the degree is high."""
+        return rational_conjugate(self, a) if self.degree >= _SCALED_DEGREE else None
 
     def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check a matrix that is stored as planes modulo a prime at which the modulus has a root."""

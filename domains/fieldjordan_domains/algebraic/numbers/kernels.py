@@ -143,5 +143,12 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
         falling = falling_charpoly(rows, self.one._value, lambda f: f % field.native_modulus)
         return poly(map(field.wrap, reversed(falling)), field)
 
+    def inverse(self, a: _Matrix) -> _Matrix:
+        """At a high degree, take the adjugate by Cayley and Hamilton. Elimination would multiply long inverses."""
+        f = self.charpoly(a) if self.field.degree > _LOW_DEGREE else None
+        if f is None or f.degree < 1 or not f.coefficients[0]:
+            return super().inverse(a)
+        return self.scale(poly(f.coefficients[1:], self.field)(a), -1 / f.coefficients[0])
+
     def primitive(self, a: _Matrix, length: int) -> _Matrix:
         return self.from_rows(self._planes.primitive(a, length).tolist(), a.shape[1])
