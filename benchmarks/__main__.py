@@ -1,31 +1,35 @@
-"""Time the normal forms beside SymPy, FLINT and PARI, and print the tables of docs/performance.md."""
+"""Time the normal forms beside FLINT, LinBox, PARI, GAP and SymPy, and print the tables of docs/performance.md."""
 
 import argparse
 import os
+import select
 import shutil
 import signal
 import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
 
 TABLE = """
-qq-mixed-20 qq-mixed-60 qq-split-100 qq-random-100 qq-chain-100 gf2-random-2000 gf2-mixed-1000 gf2-unipotent-1000
-gf3-mixed-500 gf256-random-500 gf243-random-500 gf65521-random-1000 gf65521-split-500 gf65521-chain-500
-gf65521-hook-500 gf65521-pairs-500 gfp61-random-500 gfp255-random-100 sqrt2-random-30 zeta5-random-20
+qq-diagonal-500 qq-permutation-1000 qq-cube-512 qq-acyclic-500 qq-grid-400 qq-tree-400 qq-mixed-300 qq-random-300
+gf2-random-2000 gf3-random-2000 gf256-random-500 gf65521-random-2000 goldilocks-random-300 gfp255-random-200
+gcm128-random-80
 """
+FORMS = "qq-mixed-20 qq-mixed-60 gfp255-random-100 sqrt2-random-30"
 FURTHER = """
-gf2-twister-19937 gf65521-random-2000 gf65521-stairs-1000 gfp31-random-500 gfp255-mixed-100 gf2^32-random-200
-gf2^128-random-40 gf3^20-random-100 gfp31^2-random-200 qq-mixed-200 qq-random-200 qq-fractions-50 qq-long-50
-sqrt2-mixed-30
+gf2-twister-19937 gf2-mixed-1000 gf243-random-500 gfp61-random-500 gf3^20-random-100 gfp31^2-random-200 qq-random-100
+qq-fractions-50 qq-long-50
 """
-OTHER_CALLS = [
-    *((name, "frobenius_form") for name in ("qq-mixed-60", "qq-random-100", "gf2-mixed-1000", "gf65521-pairs-500")),
-    *((name, "rational_jordan_form", "comatrix") for name in ("qq-mixed-40", "gf3-mixed-100")),
+OTHER_CALLS = [("qq-mixed-60", "frobenius_form"), ("qq-mixed-40", "rational_jordan_form", "comatrix")]
+SMALL = [
+    ("rational_jordan_form", "QQ"),
+    ("rational_jordan_form", "GF(7)"),
+    ("elementary_divisors", "GF(2)"),
+    ("elementary_divisors", "GF(4)"),
 ]
-SMALL = [("rational_jordan_form", "QQ"), ("rational_jordan_form", "GF(7)"), ("elementary_divisors", "GF(2)")]
 GROWTH = {"gf2": (500, 1000, 2000, 4000), "gf65521": (250, 500, 1000, 2000)}
 GROWTH_SHAPES = ("random", "mixed", "unipotent", "chain", "hook", "pairs")
 
@@ -38,8 +42,13 @@ class Run:
     mebibytes: int
 
     def cell(self, limit: int) -> str:
-        words = {"None": "none", "late": f"over {limit}", "fails": "fails"}
-        return words.get(self.output) or f"{float(self.output):.3g} ({self.mebibytes})"
+        words = {"None": "none", "late": f"over {limit}", "fails": "fails", "absent": "skipped"}
+        return words.get(self.output) or f"{float(self.output):.3g}"
+
+
+ABSENT = Run("absent", 0)
+#: The seconds that GAP gets to read a matrix.
+_GAP_READING = 30
 
 
 def run(*command: object) -> Run:
@@ -70,18 +79,46 @@ class Benchmark:
         seconds = float(result.output)
         return f"{seconds:.3g} | {seconds / self.unit:.2f} | {result.mebibytes}"
 
+    def pari(self, suffix: str) -> Run:
+        settings = ["-q", "-f", "-D", "parisizemax=8G", "-D", "parisize=512M", "-D", "debugmem=0"]
+        return run("gp", *settings, self.file.with_suffix(suffix)) if shutil.which("gp") else ABSENT
+
+    def linbox(self) -> Run:
+        python, script = self.options.linbox, Path(__file__).with_name("linbox_peer.py")
+        return run(python, "-I", script, self.file.with_suffix(".json"), self.options.limit) if python else ABSENT
+
+    def gap(self) -> Run:
+        """GAP has no alarm, so its time is counted from the line that it prints once it has read the matrix."""
+        if not shutil.which("gap"):
+            return ABSENT
+        command = ["gap", "-q", "-A", "-T", "--quitonbreak", "-o", "8g", str(self.file.with_suffix(".g"))]
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen(command, text=True, start_new_session=True, **streams) as child:
+            is_ready = bool(select.select([child.stdout], [], [], _GAP_READING)[0])
+            try:
+                output = child.communicate(timeout=self.options.limit if is_ready else 0)[0].split()
+            except subprocess.TimeoutExpired:
+                os.killpg(child.pid, signal.SIGKILL)
+                return Run("late" if is_ready else "fails", 0)
+        return Run(output[1] if len(output) == 2 and not child.returncode else "fails", 0)
+
     def table(self) -> None:
-        limit, gp = self.options.limit, shutil.which("gp")
-        print("" if gp else "PARI is skipped: gp is not installed (Debian's package is pari-gp).\n")
-        heading("Workload", "Seconds", "Units", "MiB", "FLINT, no form", "PARI", "SymPy")
+        limit = self.options.limit
+        heading("Workload", "Form", "Units", "MiB", "Divisors", "FLINT", "LinBox", "PARI", "GAP")
         for name in self.options.only or TABLE.split():
-            ours, pari = self.ours(name), "skipped"
-            if gp:
-                self.step("pari", limit)
-                settings = ["-q", "-f", "-D", "parisizemax=8G", "-D", "debugmem=0"]
-                pari = run(gp, *settings, self.file.with_suffix(".gp")).cell(limit)
-            flint, sympy = (self.step(peer, limit).cell(limit) for peer in ("flint", "sympy"))
-            print(f"| {name} | {self.cells(ours)} | {flint} | {pari} | {sympy} |", flush=True)
+            form, divisors = self.ours(name), self.step("ours", "elementary_divisors")
+            self.step("scripts", limit)
+            peers = [divisors, self.step("flint", limit), self.linbox(), self.pari(".gp"), self.gap()]
+            print(f"| {name} | {self.cells(form)} | {' | '.join(peer.cell(limit) for peer in peers)} |", flush=True)
+
+    def forms(self) -> None:
+        limit = self.options.limit
+        heading("Workload", "Form", "Units", "MiB", "PARI", "SymPy")
+        for name in FORMS.split():
+            ours = self.ours(name)
+            self.step("scripts", limit)
+            peers = [self.pari(".form"), self.step("sympy", limit)]
+            print(f"| {name} | {self.cells(ours)} | {' | '.join(peer.cell(limit) for peer in peers)} |", flush=True)
 
     def further(self) -> None:
         heading("Workload and call", "Seconds", "Units", "MiB")
@@ -109,7 +146,7 @@ class Benchmark:
             plot_growth(times, self.options.plot)
 
     def others(self) -> None:
-        for module in ("fields", "closed_forms", "research", "files"):
+        for module in ("algebra", "fields", "closed_forms", "research", "files"):
             print(flush=True)
             subprocess.run([sys.executable, "-m", f"benchmarks.{module}"], check=True)
 
@@ -135,17 +172,27 @@ def plot_growth(times: dict[tuple[str, str], list[float]], path: str) -> None:
 
 
 def main() -> None:
-    parts = ["table", "further", "growth", "others"]
+    parts = ["table", "forms", "further", "growth", "others"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--part", action="append", choices=parts, help="run only these parts")
     parser.add_argument("--only", nargs="+", metavar="FIELD-SHAPE-N", help="time just these workloads, with the peers")
-    parser.add_argument("--limit", type=int, default=15, help="the seconds that a peer gets (default 15)")
+    parser.add_argument("--limit", type=int, default=10, help="the seconds that a peer gets (default 10)")
+    parser.add_argument("--linbox", metavar="PYTHON", help="a Python that has passagemath-linbox; by default, this one")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--plot", metavar="FILE", help="save the plot of growth here; needs the plot extra")
     options = parser.parse_args()
+    if options.linbox is None and find_spec("passagemath_linbox"):
+        options.linbox = sys.executable
+    for peer, found, way in (
+        ("LinBox", options.linbox, "pip install passagemath-linbox passagemath-pari"),
+        ("PARI", shutil.which("gp"), "Debian's package is pari-gp"),
+        ("GAP", shutil.which("gap"), "Debian's package is gap-core"),
+    ):
+        if not found:
+            print(f"{peer} is skipped, since it is not installed ({way}).")
     with tempfile.TemporaryDirectory() as folder:
         benchmark = Benchmark(folder, options)
-        print(f"One unit is {benchmark.unit:.3g} s. A peer's cell is its seconds and, in brackets, its peak MiB.")
+        print(f"One unit is {benchmark.unit:.3g} s.")
         for part in options.part or (parts[:1] if options.only else parts):
             getattr(benchmark, part)()
 

@@ -3,6 +3,7 @@
 Run as `python -m benchmarks.steps STEP FILE ARGUMENTS`. A step that times something prints its seconds.
 """
 
+import json
 import pickle
 import signal
 import sys
@@ -34,8 +35,9 @@ def ours(file: Path, call: str = "rational_jordan_form", method: str = "") -> fl
     workload, options = _load(file), {"method": method} if method else {}
 
     def run(a: fj.Matrix[Any]) -> None:
-        form = getattr(fj, call)(a, **options)
-        if workload.blocks and form.kind == "rational" and Counter(form.blocks) != Counter(workload.blocks):
+        result = getattr(fj, call)(a, **options)
+        blocks = result if call == "elementary_divisors" else result.blocks
+        if workload.blocks and call != "frobenius_form" and Counter(blocks) != Counter(workload.blocks):
             raise AssertionError("the blocks are not the planted ones")
 
     return timing.best(run, lambda: workload.matrix.T.T)
@@ -74,7 +76,7 @@ def flint(file: Path, limit: str) -> float | None:
     if getattr(a.field, "degree", 1) > 1:
         return None
     rows = a.to_numpy().tolist()
-    native = flint.nmod_mat(rows, p) if 0 < p < 2**63 else None
+    native = flint.nmod_mat(rows, p) if 0 < p < 2**64 else None
     native = native or (flint.fmpz_mod_mat(rows, flint.fmpz_mod_ctx(p)) if p else flint.fmpz_mat(rows))
     return _once_or_best(lambda: native.charpoly().factor(), limit)
 
@@ -94,15 +96,39 @@ def _once_or_best(call: Any, limit: str, again: bool = True) -> float:
     return min(first, timing.best(lambda _: call(), lambda: None, runs=2)) if again and first < 2 else first
 
 
-def pari(file: Path, limit: str) -> None:
-    """Write a script for gp that times the Frobenius form with its basis, and prints the seconds or "late"."""
-    lines = [
-        f"M = {fj.format_matrix(_load(file).matrix, 'pari')};",
-        "start = getwalltime();",
-        f"r = alarm({limit}, matfrobenius(M, 2));",
-        'print(if(type(r) == "t_ERROR", "late", (getwalltime() - start) / 1000.));',
-    ]
-    file.with_suffix(".gp").write_text("\n".join(lines) + "\n")
+def scripts(file: Path, limit: str) -> None:
+    """Write the input of each peer that is a program. Each prints its seconds, or "late"."""
+    a = _load(file).matrix
+    is_numbered = not isinstance(a.field, fj.NumberField)
+    if is_numbered:
+        modulus = [int(c) for c in a.field.modulus.coefficients] if a.field.characteristic else []
+        file.with_suffix(".json").write_text(json.dumps([a.field.characteristic, modulus, a.to_numpy().tolist()]))
+    matrix = _assigned(fj.format_matrix(a, "pari"), "M =")
+    if is_numbered and len(modulus) > 2:  # PARI's own finite-field elements are far quicker than its residues.
+        generator = f"ffgen(Mod(1, {a.field.characteristic}) * Polrev({modulus}))"
+        matrix += [f"g = {generator};", "M = apply(e -> subst(liftall(e), 'a, g) * g^0, M);"]
+    for suffix, call in ((".gp", "factor(charpoly(M))"), (".form", "matfrobenius(M, 2)")):
+        lines = [
+            *matrix,
+            "start = getwalltime();",
+            f"r = alarm({limit}, {call});",
+            'print(if(type(r) == "t_ERROR", "late", (getwalltime() - start) / 1000.));',
+        ]
+        file.with_suffix(suffix).write_text("\n".join(lines) + "\n")
+    if is_numbered:
+        lines = [
+            *_assigned(fj.format_matrix(a, "gap"), "M :="),
+            "F := DefaultFieldOfMatrix(M);; M := ImmutableMatrix(F, M);;",
+            'Print("ready\\n\\c"); start := Runtime();;',
+            "r := Factors(PolynomialRing(F), CharacteristicPolynomial(F, F, M, 1));;",
+            'Print(Float((Runtime() - start) / 1000), "\\n"); QUIT;',
+        ]
+        file.with_suffix(".g").write_text("\n".join(lines) + "\n")
+
+
+def _assigned(text: str, start: str) -> list[str]:
+    *declarations, matrix = text.splitlines()
+    return [*declarations, f"{start} {matrix.rstrip(';')};"]
 
 
 if __name__ == "__main__":

@@ -1,8 +1,9 @@
 """Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000. docs/performance.md describes the shapes."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
+from itertools import combinations, count
 from math import isqrt
 from random import Random
 from typing import Any
@@ -18,14 +19,16 @@ FIELDS = {
     "gf65521": "GF(65521)",
     "gfp31": "GF(2^31 - 1)",
     "gfp61": "GF(2^61 - 1)",
+    "goldilocks": "GF(2^64 - 2^32 + 1)",
+    "gcm128": "GF(2^128, a^128 + a^7 + a^2 + a + 1)",
     "gfp255": "GF(2^255 - 19)",
     "gf2^32": "GF(2^32)",
-    "gf2^128": "GF(2^128)",
     "gf3^20": "GF(3^20)",
     "gfp31^2": "GF((2^31 - 1)^2)",
     "sqrt2": "QQ(a, a^2 - 2)",
     "zeta5": "QQ(a, a^4 + a^3 + a^2 + a + 1)",
 }
+_Entries = Iterator[tuple[int, int, int]]
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,11 @@ def build(name: str, seed: int = 0) -> Workload:
         return Workload(_twister(), None)
     if shape in ("random", "fractions", "long"):
         return Workload(_random(field, shape, n, rng), None)
+    if shape in _SPARSE_SHAPES:
+        rows = [[0] * n for _ in range(n)]
+        for i, j, value in _SPARSE_SHAPES[shape](n, rng):
+            rows[i][j] += value
+        return Workload(fj.Matrix(rows, field), None)
     blocks = _blocks(field, shape, n, rng)
     return Workload(_disguised(_block_rows(blocks, n), field, rng), blocks)
 
@@ -59,6 +67,35 @@ def _random(field: Any, shape: str, n: int, rng: Random) -> fj.Matrix[Any]:
         return " + ".join(f"({rng.randint(-3, 3)})*a^{k}" for k in range(field.degree))
 
     return fj.Matrix([[entry() for _ in range(n)] for _ in range(n)], field)
+
+
+def _laplacian(edges: Iterable[tuple[int, int]]) -> _Entries:
+    for i, j in edges:
+        yield from ((i, i, 1), (j, j, 1), (i, j, -1), (j, i, -1))
+
+
+def _grid(n: int, rng: Random) -> _Entries:
+    side = isqrt(n)
+    across = [(i - 1, i) for i in range(n) if i % side]
+    return _laplacian([*across, *((i - side, i) for i in range(side, n))])
+
+
+def _acyclic(n: int, rng: Random) -> _Entries:
+    label = rng.sample(range(n), n)
+    yield from ((i, i, rng.randint(1, 5)) for i in label)
+    for first, second in combinations(label, 2):
+        if rng.randrange(n) < 6:
+            yield first, second, 1
+
+
+_SPARSE_SHAPES: dict[str, Callable[[int, Random], _Entries]] = {
+    "diagonal": lambda n, rng: ((i, i, i + 1) for i in range(n)),
+    "permutation": lambda n, rng: ((i, j, 1) for i, j in enumerate(rng.sample(range(n), n))),
+    "cube": lambda n, rng: ((i, i ^ 1 << bit, 1) for i in range(n) for bit in range(n.bit_length() - 1)),
+    "tree": lambda n, rng: _laplacian((i, rng.randrange(i)) for i in range(1, n)),
+    "grid": _grid,
+    "acyclic": _acyclic,
+}
 
 
 def _irreducible(field: Any, degree: int) -> fj.Poly[Any]:

@@ -11,6 +11,8 @@ from fieldjordan.core.printing import polynomial_text
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
+_new = object.__new__
+
 
 class FiniteElement(OperatorElement):
     """An element of `GF`. `int(e)` is its number: over GF(p^k), its coefficients as base-p digits.
@@ -50,28 +52,34 @@ class FiniteElement(OperatorElement):
         prime = field.modulus.field
         return poly([prime.element(int(c)) for c in product.coefficients], prime)
 
-    # Users' loops run on these operators, so two elements of one field take no call beyond the constructor.
+    # Users' loops run on these operators, so two elements of one field take no further call in Python.
 
     def __add__(self, other: Self | int, /) -> Self:
         field = self._field
         if not isinstance(other, FiniteElement) or other._field is not field:
             return super().__add__(other)
         value = self._value + other._value
-        return type(self)(field, value % field.order if field.degree == 1 else value)
+        result = _new(type(self))
+        result._field, result._value = field, value % field.order if field.degree == 1 else value
+        return result
 
     def __sub__(self, other: Self | int, /) -> Self:
         field = self._field
         if not isinstance(other, FiniteElement) or other._field is not field:
             return super().__sub__(other)
         value = self._value - other._value
-        return type(self)(field, value % field.order if field.degree == 1 else value)
+        result = _new(type(self))
+        result._field, result._value = field, value % field.order if field.degree == 1 else value
+        return result
 
     def __mul__(self, other: Self | int, /) -> Self:
         field = self._field
         if not isinstance(other, FiniteElement) or other._field is not field:
             return super().__mul__(other)
         value = self._value * other._value
-        return type(self)(field, value % field.order if field.degree == 1 else value)
+        result = _new(type(self))
+        result._field, result._value = field, value % field.order if field.degree == 1 else value
+        return result
 
     def __pow__(self, exponent: int, /) -> Self:
         field = self._field
