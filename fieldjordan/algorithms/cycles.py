@@ -18,6 +18,8 @@ from fieldjordan.core.poly import Poly
 
 def cycles_from_stack(b: Matrix[E], q: Poly[E], terms: Sequence[Matrix[E]]) -> list[Cycles[E]]:
     """Return the cycles for q, longest first, from matrices C_k whose last spans q's primary component."""
+    if len(terms) == 1:  # Any nonzero column generates the one cycle.
+        return [Cycles(q, 1, echelon(terms[0].T)[0][:1])]
     n = b.shape[0]
     missing = len(terms)  # The lengths of the cycles add up to the multiplicity.
     terms = [c for c in terms if not is_zero(c)]  # Leading zeros only: no cycle is that long.

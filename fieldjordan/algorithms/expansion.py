@@ -17,7 +17,8 @@ from fieldjordan.core.scalars import zero
 def divide(terms: Sequence[Matrix[E]], q: Poly[E]) -> tuple[list[Matrix[E]], list[Matrix[E]]]:
     """Return the quotient and the remainder by a monic q of a polynomial with matrix coefficients, lowest first."""
     d = q.degree
-    lower = [(i, q.field.neg(c)) for i, c in enumerate(q.coefficients[:-1]) if c != zero(q.field)]
+    nothing = zero(q.field)
+    lower = [(i, q.field.neg(c)) for i, c in enumerate(q.coefficients[:-1]) if c != nothing]
     work = list(terms)
     for top in range(len(work) - 1, d - 1, -1):
         for i, c in lower:

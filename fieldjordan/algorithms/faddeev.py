@@ -33,9 +33,10 @@ def faddeev(a: Matrix[E]) -> Comatrix[E]:
     terms, coefficients = [], [one(field)]
     for k in range(1, n + 1):
         terms.append(b)
-        product = a @ b
+        product = a @ b if k > 1 else a
         p = divide(field, product.trace(), integer(field, -k))
         coefficients.append(p)
-        b = add_diagonal(product, p)
+        if k < n:  # The last one would be zero.
+            b = add_diagonal(product, p)
         report("Faddeev's recurrence", k, n)
     return Comatrix(poly(coefficients[::-1], field), tuple(terms[::-1]), "faddeev")

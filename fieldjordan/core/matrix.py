@@ -385,7 +385,7 @@ class Matrix(Generic[E]):
     def __getitem__(self, key: object) -> E | tuple[E, ...] | Matrix[E]:
         """`a[i, j]` is an entry, and `a[i]` a row as a tuple. Slices and lists select a submatrix."""
         kernel, (height, width) = self._kernel, self._shape
-        if type(key) in (slice, list, range):
+        if type(key) in _ROW_KEYS:
             return kernel.take_rows(self, selected(key, height, "row"))
         if not isinstance(key, tuple):
             part = kernel.take_rows(self, selected(key, height, "row"))
@@ -493,6 +493,7 @@ class Matrix(Generic[E]):
 
 
 _SQUARING_LIMIT = 2**12
+_ROW_KEYS = frozenset([slice, list, range])
 
 
 def _new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:

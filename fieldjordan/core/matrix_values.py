@@ -1,10 +1,15 @@
 """The value of a polynomial at a matrix, by the method of Paterson and Stockmeyer."""
 
+from __future__ import annotations
+
 from math import isqrt
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.poly import Poly
+
+if TYPE_CHECKING:
+    from fieldjordan.core.poly import Poly
 
 
 def evaluate_at(p: Poly[E], a: Matrix[E]) -> Matrix[E]:
@@ -12,6 +17,8 @@ def evaluate_at(p: Poly[E], a: Matrix[E]) -> Matrix[E]:
     kernel, coefficients = kernel_of(a), p.coefficients
     if len(coefficients) < 2:
         return kernel.add_diagonal(kernel.zeros(*a.shape), coefficients[0] if coefficients else kernel.zero)
+    if len(coefficients) == 2 and coefficients[1] == kernel.one:
+        return kernel.add_diagonal(a, coefficients[0])
     step = isqrt(len(coefficients))
     powers = [a]
     while len(powers) < step:

@@ -12,6 +12,7 @@ from fieldjordan.core.field import E, Field, field_name, require_field, same_fie
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.maps import common_field, compare_by_value, natural_map
 from fieldjordan.core.matrix import Floats, Matrix, require_square
+from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
@@ -214,8 +215,6 @@ class Poly(Generic[E]):
         (0, x^4 + 2*x^2 + 2, [[2, 0], [0, 2]])
         """
         if isinstance(value, Matrix):
-            from fieldjordan.core.matrix_values import evaluate_at
-
             require_square(value)
             if value.field is self.field:
                 return evaluate_at(self, value)

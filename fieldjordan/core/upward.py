@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fieldjordan.core.field import E, Field
@@ -26,9 +27,15 @@ _Other = TypeVar("_Other")
 
 
 def build_matrix(data: object, field: Field[E] | None, floats: Floats) -> Matrix[E]:
+    return _matrix_builder()(data, field, floats)
+
+
+@cache
+def _matrix_builder() -> Callable[[object, Field[Any] | None, Floats], Matrix[Any]]:
+    """Every call comes this way, and an import statement is slow beside a small matrix."""
     from fieldjordan.io import building
 
-    return building.build_matrix(data, field, floats)
+    return building.build_matrix
 
 
 def substitute(a: Matrix[E], values: Iterable[tuple[object, object]]) -> Matrix[Any]:

@@ -102,6 +102,8 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
 
 def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
     """Return the elementary divisors, without a basis."""
+    if a.shape[0] <= _FEW_BLOCKS:
+        return _divisors_by_ranks(a, _dense_charpoly(a))
     require_factoring(a.field)
     if not _by_ranks(a):
         found = orders(a)
@@ -209,8 +211,10 @@ def _primaries(b: Matrix[E], pattern: Pattern) -> list[Primary[E]]:
 def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:
     blocks = []
     for q, multiplicity in factor(f):
-        sizes = [1] if multiplicity == 1 else exponents(a, Primary(q, multiplicity))
-        blocks += [Block(q, e) for e in sizes]
+        if multiplicity == 1:
+            blocks.append(Block(q, 1))
+        else:
+            blocks += [Block(q, e) for e in exponents(a, Primary(q, multiplicity))]
     return tuple(blocks)
 
 

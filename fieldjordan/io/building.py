@@ -22,7 +22,7 @@ def build_matrix(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
     if field is not None:
         require_field(field)
     if type(floats) is str and floats == "decimal":
-        return _from_data(data, field, floats)
+        return _from_rows(data, None, field, floats) if type(data) is list else _from_data(data, field, floats)
     require_float_rule(floats)
     a = _from_data(data, field, floats)
     return a if isinstance(floats, str) or isinstance(data, Matrix) else with_tolerance(a, float(floats))

@@ -4,6 +4,7 @@ import numbers
 import sys
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq_poly
@@ -29,6 +30,8 @@ from fieldjordan_domains.shared.threads import lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.rationals.large_kernel import LargeRationalKernel
+
+_CHECK_PRIME = 2**61 - 1
 
 
 class RationalField(BuiltInField[Rational]):
@@ -93,7 +96,9 @@ class RationalField(BuiltInField[Rational]):
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
         if a.shape[0] > LARGEST_SIZE and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
             return passes
-        reductions = (partial(self._matrix_kernel.residues, p=prime) for prime in primes_from(2**61))
+        reductions = (
+            partial(self._matrix_kernel.residues, p=prime) for prime in chain([_CHECK_PRIME], primes_from(_CHECK_PRIME))
+        )
         return agree_in_an_image(reductions, (a, p, j))
 
     def from_sympy(self, expression: object, /) -> Rational:

@@ -13,7 +13,7 @@ from itertools import chain, compress, islice
 from operator import add
 from typing import Any
 
-from fieldjordan.core.field import E
+from fieldjordan.core.field import E, Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import poly_kernel
@@ -23,6 +23,8 @@ from fieldjordan_domains.shared.echelon import EchelonKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 
 _FEW_TERMS = 3
+#: Up to this size, building an identity matrix costs more than multiplying a kept one.
+_KEPT_IDENTITIES = 8
 
 
 class _Views:
@@ -35,6 +37,10 @@ class _Views:
 
 class FlintMatrixKernel(EchelonKernel[E]):
     """A subclass names FLINT's type and converts single scalars. The ints 0 and 1 also count as native scalars."""
+
+    def __init__(self, field: Field[E]) -> None:
+        super().__init__(field)
+        self._identities: dict[int, Matrix[E]] = {}
 
     @abstractmethod
     def make(self, rows: int, columns: int, flat: list[Any] | None = None) -> Any:
@@ -92,6 +98,13 @@ class FlintMatrixKernel(EchelonKernel[E]):
             native[i, j] = 1 if value is one else self.to_native(value)
         return self.of_native(native)
 
+    def identity(self, n: int) -> Matrix[E]:
+        if n > _KEPT_IDENTITIES:
+            return super().identity(n)
+        if n not in self._identities:
+            self._identities[n] = super().identity(n)
+        return self._identities[n]
+
     def transpose(self, a: Matrix[E]) -> Matrix[E]:
         views, (rows, columns) = self.storage(a), a.shape
         native = None if views.native is None else views.native.transpose()
@@ -99,10 +112,11 @@ class FlintMatrixKernel(EchelonKernel[E]):
         return self.wrap(_Views(native, cells), columns, rows)
 
     def take_rows(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
-        if indices == range(a.shape[0]):
+        height, columns = a.shape
+        if indices == range(height):
             return a
-        views, columns = self.storage(a), a.shape[1]
-        if views.cells is None and len(indices) * 4 <= a.shape[0]:
+        views = self.storage(a)
+        if views.cells is None and len(indices) * 4 <= height:
             return self.of_cells([[views.native[i, j] for j in range(columns)] for i in indices], columns)
         cells = self.cells(a)
         return self.of_cells([cells[i] for i in indices], columns)
@@ -137,8 +151,11 @@ class FlintMatrixKernel(EchelonKernel[E]):
         return self.of_native(self.native(a) * self.to_native(c))
 
     def add_diagonal(self, a: Matrix[E], c: E) -> Matrix[E]:
-        diagonal, value = self.make(*a.shape), self.to_native(c)
-        for i in range(a.shape[0]):
+        n = a.shape[0]
+        if n <= _KEPT_IDENTITIES:
+            return self.of_native(self.native(a) + self.native(self.identity(n)) * self.to_native(c))
+        diagonal, value = self.make(n, n), self.to_native(c)
+        for i in range(n):
             diagonal[i, i] = value
         return self.of_native(self.native(a) + diagonal)
 

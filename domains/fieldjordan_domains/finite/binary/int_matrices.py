@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from random import Random
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.kernel import MatrixKernel, row_mask
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
-from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan_domains.finite.binary.int_polys import carryless, unpack
 from fieldjordan_domains.finite.element import FiniteElement
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.finite.field import GF
 
 Bits = Matrix[FiniteElement]
 
@@ -26,6 +29,8 @@ def _combine(selection: int, rows: Sequence[int]) -> int:
 
 class IntMatrixKernel(MatrixKernel[FiniteElement, list[int]]):
     """Lists of ints."""
+
+    field: "GF"
 
     def _of(self, rows: list[int], columns: int) -> Bits:
         return self.wrap(rows, len(rows), columns)
@@ -55,7 +60,7 @@ class IntMatrixKernel(MatrixKernel[FiniteElement, list[int]]):
         return self._of(list(map(poly_storage, polys)), columns)
 
     def to_polys(self, a: Bits) -> list[Poly[FiniteElement]]:
-        return [wrap_poly(poly_kernel(self.field), row) for row in self.storage(a)]
+        return [wrap_poly(self.field.poly_kernel, row) for row in self.storage(a)]
 
     def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, FiniteElement]]) -> Bits:
         packed = [0] * rows
@@ -129,7 +134,7 @@ class IntMatrixKernel(MatrixKernel[FiniteElement, list[int]]):
                 basis[top] = row
                 row = _combine(row >> n + 1, rows) << n + 1 | (row & (2 << n) - 1) << 1
             product = carryless(product, row)
-        return wrap_poly(poly_kernel(self.field), product)
+        return wrap_poly(self.field.poly_kernel, product)
 
     def rank(self, a: Bits) -> int:
         basis: dict[int, int] = {}
