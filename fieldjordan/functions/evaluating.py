@@ -7,17 +7,17 @@ from itertools import product
 from math import prod
 from typing import Any, NamedTuple
 
-from flint import acb, acb_mat, acb_poly, arb
+from flint import acb, acb_mat, acb_poly, arb, fmpq
 
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.functions.arguments import argument_ball
 from fieldjordan.functions.products import Product
 from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.settling import UNDERFLOW_BITS, double, is_settled
+from fieldjordan.functions.settling import UNDERFLOW_BITS, doubles, is_negligible
 from fieldjordan.functions.spectral import Expansion
 from fieldjordan.functions.systems import System
-from fieldjordan_domains.algebraic import CUT_BITS, Extension, ball, ordered_roots, precisions
+from fieldjordan_domains.algebraic import CUT_BITS, Extension, ball, ordered_roots, precisions, rational_of
 from fieldjordan_domains.shared.threads import lazy, working_precision
 
 #: A ball that is not finite at this precision is taken as a singularity.
@@ -44,6 +44,7 @@ class Modes(NamedTuple):
     modes: list[Mode]
     rows: acb_mat
     is_real: bool
+    is_finite: bool
 
 
 class Evaluator:
@@ -51,10 +52,15 @@ class Evaluator:
 
     def __init__(self, system: System, expansion: Callable[[], Expansion[Any]], f: Scalar, point: Values) -> None:
         self._system, self._expansion, self._f, self._point = system, expansion, f, point
+        self._is_rational = rational_of(system.matrix.field.element(1)) is not None
+        #: How many values have been asked for, and how many in a row had a part that is exactly 0.
+        self.uses, self._zeros = 0, 0
         self.modes = cache(self._find_modes)
         self._matrices = cache(self._find_matrices)
 
     def _balls(self, elements: Sequence[Any]) -> list[acb]:
+        if self._is_rational:
+            return [acb(fmpq(int(e.numerator), int(e.denominator))) for e in elements]
         if not self._point:
             return list(map(ball, elements))
         from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
@@ -98,8 +104,8 @@ class Evaluator:
         for bits in (128, 384, _ZERO_BITS, CUT_BITS - 1):
             with working_precision(bits):
                 entries = self._direct_entries(bits, _value_balls(given))
-            if entries is None or _are_settled(entries):
-                return None if entries is None else _doubles(entries)
+            if entries is None or (found := doubles(entries)) is not None:
+                return None if entries is None else found
         return None
 
     # By the spectral components
@@ -129,14 +135,17 @@ class Evaluator:
                 powers = acb_mat([[w * z**i for i in range(q.degree)] for z, w in zip(roots, weights, strict=True)])
                 is_real &= _are_real([scale, *bottom, *self._balls(q.coefficients)])
                 for k, term in enumerate(map(self._matrix, component.terms)):
-                    is_real &= _are_real(term.entries())
+                    is_real &= self._is_rational or _are_real(term.entries())
                     for r, values in enumerate((powers * term).tolist()):
+                        if len(places) == height * width:
+                            rows[q, k, r] = values
+                            continue
                         row = rows.setdefault((q, k, r), [acb(0)] * (height * width))
                         for place, value in zip(places, values, strict=True):
                             row[place] = value
         modes = [Mode(q, k, (roots_of(q) or [])[r]) for q, k, r in rows]
         entries = [z for row in rows.values() for z in self._with_radicands(row)]
-        return Modes(modes, acb_mat(len(rows), height * width, entries), is_real)
+        return Modes(modes, acb_mat(len(rows), height * width, entries), is_real, all(z.is_finite() for z in entries))
 
     def _coefficient(self, mode: Mode, values: Mapping[str, acb]) -> acb:
         value = self._f.ball(mode.order, mode.root, values)
@@ -147,28 +156,24 @@ class Evaluator:
         limit = self._f.expression(mode.order, -expression(mode.factor.coefficients[0]))  # It may be removable.
         return argument_ball(limit, values)
 
-    def _entries(self, bits: int, values: Mapping[str, acb]) -> list[acb] | None:
+    def _entries(self, bits: int, values: Mapping[str, acb]) -> tuple[list[acb], bool] | None:
+        """Return the entries and whether they are known to be real, or None if one is not finite."""
         found = self.modes(bits)
         if found is None:
             return None
         coefficients = [self._coefficient(mode, values) for mode in found.modes]
-        entries: list[acb] = (acb_mat(1, len(coefficients), coefficients) * found.rows).entries()
-        if not all(z.is_finite() for z in entries):
+        if not (found.is_finite and all(c.is_finite() for c in coefficients)):
             return None
+        entries: list[acb] = (acb_mat(1, len(coefficients), coefficients) * found.rows).entries()
         on_axis = [c for c, mode in zip(coefficients, found.modes, strict=True) if mode.root.imag.contains(0)]
-        if found.is_real and self._f.commutes_with_conjugation and _are_real([*values.values(), *on_axis]):
-            return [acb(z.real) for z in entries]
-        return entries
+        return entries, found.is_real and self._f.commutes_with_conjugation and _are_real([*values.values(), *on_axis])
 
     def _precisions(self, size: int) -> Iterator[int]:
         """Yield them up to the one that decides a branch cut. With parameters, the exact matrix does that."""
-        for bits in precisions(128):
-            if bits < CUT_BITS:
-                yield bits
-            elif self._point:
-                return
-            else:
-                yield bits + 8 * (size + self._size)
+        first = _ZERO_BITS if self._zeros > 1 else 0
+        yield from (bits for bits in (128, 256, _SPECIAL_BITS, _ZERO_BITS, 2 * _ZERO_BITS) if bits >= first)
+        for bits in () if self._point else precisions(CUT_BITS):
+            yield bits + 8 * (size + self._size)
 
     @lazy
     def _size(self) -> int:
@@ -179,20 +184,22 @@ class Evaluator:
         """Return the entries row by row, or None where the formula is singular."""
         fractions = [v for v in given.values() if isinstance(v, Fraction)]
         size = max((max(abs(v.numerator), v.denominator).bit_length() for v in fractions), default=0)
-        least = 0
         for bits in self._precisions(size):
-            if bits < least:
-                continue
             with working_precision(bits):
-                entries = self._entries(bits, _value_balls(given))
-            if entries is None:
+                balls = self._entries(bits, _value_balls(given))
+            if balls is None:
                 if bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS):
                     return None
-            elif _are_settled(entries):
-                return _doubles(entries)
-            elif bits > 128 and any(x.contains(0) and not is_settled(x) for z in entries for x in (z.real, z.imag)):
-                least = _ZERO_BITS
+            elif (found := doubles(balls[0], real=balls[1])) is not None:
+                # Parts that vanish at one value mostly do at the next.
+                self._zeros = self._zeros + 1 if bits == _ZERO_BITS and _has_vanishing_part(*balls) else 0
+                return found
         return None
+
+
+def _has_vanishing_part(entries: Sequence[acb], is_real: bool) -> bool:
+    parts = (x for z in entries for x in ((z.real,) if is_real else (z.real, z.imag)))
+    return any(is_negligible(x) and not x.is_zero() for x in parts)
 
 
 def _value_balls(given: Values) -> dict[str, acb]:
@@ -201,11 +208,3 @@ def _value_balls(given: Values) -> dict[str, acb]:
 
 def _are_real(balls: Sequence[acb]) -> bool:
     return all(z.imag.is_zero() for z in balls)
-
-
-def _are_settled(entries: Sequence[acb]) -> bool:
-    return all(is_settled(z.real) and is_settled(z.imag) for z in entries)
-
-
-def _doubles(entries: Sequence[acb]) -> list[complex]:
-    return [complex(double(z.real), double(z.imag)) for z in entries]

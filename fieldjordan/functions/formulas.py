@@ -22,8 +22,8 @@ from fieldjordan_domains.shared.threads import exclusive, lazy
 if TYPE_CHECKING:
     from fieldjordan.functions.inequalities import Inequality
 
-#: Up to this size, or for as many values as it has rows, a matrix of numbers is evaluated without its eigenvalues.
-_DIRECT_SIDE = 6
+#: Finding the components of an n by n matrix of numbers costs about as much as (n / this)^2 values without them.
+_DIRECT_SIDE = 8
 
 
 def _needs_no_rewriting(f: Scalar) -> bool:
@@ -134,7 +134,8 @@ class Formula:
         generic = Evaluator(plain.system, lambda: plain.expansion, plain.f, symbols) if point else plain.evaluator
         special = cache(lambda: self.substituted(point).at({}, count))
         side = plain.system.matrix.shape[0]
-        is_direct = bool(point) or side <= _DIRECT_SIDE or count <= side
+        generic.uses += count
+        is_direct = bool(point) or generic.uses <= 1 + (side / _DIRECT_SIDE) ** 2
 
         def entries(given: Values) -> list[complex]:
             found = generic.directly(given) if is_direct else None

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import sympy
 
+from fieldjordan.functions.building import sum_of
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.signs import Signs
 from fieldjordan.functions.terms import IMAGINARY_UNIT, ONE, Term, collected, total_size
@@ -124,7 +125,7 @@ def one_term(terms: list[Term]) -> Term | None:
     terms = collected(terms)
     if len(terms) == 1:
         return terms[0]
-    return _term(sympy.Add(*(term.to_sympy() for term in terms)))
+    return _term(sum_of(term.to_sympy() for term in terms))
 
 
 def at_side(halves: Halves, side: int) -> Term | None:

@@ -14,7 +14,7 @@ from fieldjordan.functions.products import Product
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.signs import Signs
 from fieldjordan.functions.terms import ONE, Speller, Term, total_size
-from fieldjordan_domains.algebraic import coefficient
+from fieldjordan_domains.algebraic import coefficient, rational_of
 
 
 def _awkwardness(term: Term) -> int:
@@ -30,6 +30,7 @@ class Conjugates(Generic[E]):
         self.q, self._speller = q, speller
         self.centre = divide(field, q.coefficients[1], integer(field, -2))
         self._square = speller.factoring(subtract(field, field.mul(self.centre, self.centre), q.coefficients[0]))
+        self._is_rational = rational_of(self._square.unit) is not None  # SymPy keeps such a root above the line.
         self.offset = square_root(speller(self._square), signs, prefer_imaginary=prefer_imaginary)
 
     def is_pure(self, value: Poly[E]) -> bool:
@@ -43,6 +44,8 @@ class Conjugates(Generic[E]):
         if value.degree < 1:
             return even, None
         product, root = scale * speller.factoring(coefficient(value, 1)), self.offset.term
+        if self._is_rational:
+            return even, speller(product) * root
         return even, min(speller(product) * root, speller(product * self._square) * root**-1, key=_awkwardness)
 
 
@@ -92,17 +95,19 @@ class Biquadratic(Generic[E]):
         self._offsets = {side: square_root(at_side(both, side) or ONE, signs, sign=common_sign) for side in (-1, 1)}
         self._pairs = {side: Pair(speller.element(centre), offset, f) for side, offset in self._offsets.items()}
 
-    def _halves(self, column: Sequence[E], scale: Product[E], side: int) -> Halves:
-        """Return the even and the odd part of a polynomial in y = sqrt(u), with y above or below the line."""
-        squares, y = self._squares, self._offsets[side].term
+    def _halves(self, column: Sequence[E], scale: Product[E]) -> dict[int, Halves]:
+        """Return the even and the odd part of a polynomial in y = sqrt(u), for each u. y may go below the line."""
+        squares = self._squares
         even, odd = (poly(column[start::2], squares.q.field) for start in (0, 1))
-        above, below = (at_side(squares.halves(value, scale), side) for value in (odd, odd * self._u % squares.q))
-        shorter = min(above * y, below * y**-1, key=_awkwardness) if above and below else None
-        return at_side(squares.halves(even, scale), side), shorter
+        spellings = [(squares.halves(odd, scale), 1), (squares.halves(odd * self._u % squares.q, scale), -1)]
+        halves, exponent = min(spellings, key=lambda pair: sum(_awkwardness(term) for term in pair[0] if term))
+        even_halves, found = squares.halves(even, scale), {}
+        for side, offset in self._offsets.items():
+            weight = at_side(halves, side)
+            found[side] = at_side(even_halves, side), weight and weight * offset.term**exponent
+        return found
 
     def terms(self, columns: Sequence[Sequence[E]], scale: Product[E]) -> list[Term]:
         """Return the terms of one entry, given the coefficients of the powers of y in each Z_k."""
-        found = []
-        for side, pair in self._pairs.items():
-            found += pair.shortest([self._halves(column, scale, side) for column in columns])
-        return found
+        halves = [self._halves(column, scale) for column in columns]
+        return [term for side, pair in self._pairs.items() for term in pair.shortest([own[side] for own in halves])]

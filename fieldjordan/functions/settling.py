@@ -1,6 +1,6 @@
 """When a ball is narrow enough to give a double."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from flint import acb, arb
 
@@ -10,6 +10,7 @@ from fieldjordan_domains.shared.threads import working_precision
 #: A real number is settled at this relative accuracy, or where it is below every double.
 _GOOD_BITS = 64
 UNDERFLOW_BITS = 1080
+_ZERO = arb(0)
 _TINY = arb(2) ** -UNDERFLOW_BITS
 
 
@@ -26,6 +27,20 @@ def is_settled(x: arb) -> bool:
 def double(x: arb) -> float:
     """Return the double of a settled ball."""
     return 0.0 if x.contains(0) else float(x)
+
+
+def doubles(entries: Iterable[acb], *, real: bool = False) -> list[complex] | None:
+    """Return the numbers, or only their real parts, or None unless every part is settled."""
+    found = []
+    for z in entries:
+        x, y = z.real, _ZERO if real else z.imag
+        if x.rel_accuracy_bits() >= _GOOD_BITS and y.rel_accuracy_bits() >= _GOOD_BITS:
+            found.append(complex(float(x), float(y)))
+        elif is_settled(x) and is_settled(y):
+            found.append(complex(double(x), double(y)))
+        else:
+            return None
+    return found
 
 
 def settled_value(value: Callable[[], arb]) -> float:

@@ -12,6 +12,7 @@ from typing import Any, Generic
 import sympy
 
 from fieldjordan.core.field import E
+from fieldjordan.functions.building import primitive, product_of, scaled, sum_of, times
 from fieldjordan.functions.products import Factor, Factoring, Product
 from fieldjordan_domains.algebraic import rational_of
 from fieldjordan_domains.algebraic.symbolic import expression, in_real_terms, shortest, size
@@ -36,10 +37,8 @@ class Term:
             if factor.is_Pow and factor.exp.is_Rational:
                 base, exponent = factor.base ** sympy.Rational(1, factor.exp.q), int(factor.exp.p)
             if base.is_Add:
-                content, base = base.primitive()
-                sign = -1 if base.could_extract_minus_sign() else 1
-                number *= Fraction(sign * int(content.p), int(content.q)) ** exponent
-                base = -base if sign < 0 else base
+                content, base = primitive(base)
+                number *= content**exponent
             if base.is_Rational:
                 number *= Fraction(int(base.p), int(base.q)) ** exponent
             else:
@@ -52,8 +51,8 @@ class Term:
         powers = dict(self.powers)
         for base, exponent in other.powers.items():
             powers[base] = powers.get(base, 0) + exponent
-        powers = {base: exponent for base, exponent in powers.items() if exponent}
-        return Term(self.number * other.number, powers)._with_plain_numbers()
+        product = Term(self.number * other.number, {base: exponent for base, exponent in powers.items() if exponent})
+        return product._with_plain_numbers() if self.powers and other.powers else product
 
     def __pow__(self, exponent: int) -> Term:
         return Term(self.number**exponent, {b: e * exponent for b, e in self.powers.items()})._with_plain_numbers()
@@ -90,15 +89,19 @@ class Term:
             if base.base in powers:
                 powers[base.base] += base.exp
                 del powers[base]
-        return sympy.Mul(number, *(base if exponent == 1 else base**exponent for base, exponent in powers.items()))
+        return times(number, product_of(powers))
 
     def without_minus(self) -> Term:
         """Move a minus sign into a difference, if there is one."""
+        if self.number > 0:
+            return self
         differences = [base for base, exponent in self.powers.items() if exponent % 2 and _is_difference(base)]
-        if self.number > 0 or not differences:
+        if not differences:
             return self
         chosen = min(differences, key=size)
-        return Term(-self.number, {-base if base is chosen else base: e for base, e in self.powers.items()})
+        return Term(
+            -self.number, {scaled(base, Fraction(-1)) if base is chosen else base: e for base, e in self.powers.items()}
+        )
 
 
 ONE = Term(Fraction(1), {})
@@ -106,7 +109,7 @@ IMAGINARY_UNIT = Term(Fraction(1), {sympy.I: 1})
 
 
 def _is_difference(e: Any) -> bool:
-    return bool(e.is_Add and any(term.as_coeff_Mul()[0].is_negative for term in e.args))
+    return bool(e.is_Add and any(term.as_coeff_Mul()[0].p < 0 for term in e.args))
 
 
 def collected(terms: Iterable[Term]) -> list[Term]:
@@ -125,7 +128,7 @@ def collected(terms: Iterable[Term]) -> list[Term]:
     number = sizes.pop() if len(sizes) == 1 else Fraction(1)
     number *= -1 if all(term.number < 0 for term in terms) else 1
     inverse = Term(1 / number, {base: -exponent for base, exponent in powers.items()})
-    rest = sympy.Add(*((term * inverse).without_minus().to_sympy() for term in terms))
+    rest = sum_of((term * inverse).without_minus().to_sympy() for term in terms)
     if rest == 0:
         return []
     return [Term(number, powers) * (Term(Fraction(1), {rest: 1}) if rest.is_Add else Term.of(rest))]
@@ -138,7 +141,7 @@ def total(terms: Iterable[Term]) -> Any:
     for term in terms:
         alike.setdefault(frozenset(base for base, e in term.powers.items() if e < 0), []).append(term)
     terms = [term for divisors, group in alike.items() for term in (collected(group) if divisors else group)]
-    return sympy.Add(*(term.without_minus().to_sympy() for term in terms))
+    return sum_of(term.without_minus().to_sympy() for term in terms)
 
 
 def mirrored(terms: Sequence[Term]) -> list[Term] | None:
@@ -203,7 +206,7 @@ class Speller(Generic[E]):
             number *= own.number**exponent
             for base, e in own.powers.items():
                 powers[base] = powers.get(base, 0) + e * exponent
-        term = Term(number, powers) * ONE
+        term = Term(number, {base: e for base, e in powers.items() if e})._with_plain_numbers()
         if any(map(self._has_exponential, product.powers)):
             return min(Term.of(term.to_sympy()), self._in_real_terms(product), key=lambda found: found.size)
         return term

@@ -1,15 +1,16 @@
 """A closed form's entries as SymPy expressions: real where the roots have short radicals, else sums over roots."""
 
 from collections.abc import Callable, Sequence, Set
+from fractions import Fraction
 from functools import cache
 from itertools import chain, combinations, count
-from operator import mul
 from typing import Any
 
 import sympy
 
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, shift
+from fieldjordan.functions.building import sum_of, times
 from fieldjordan.functions.linear import Linear
 from fieldjordan.functions.quadratic import Biquadratic, Conjugates, Quadratic
 from fieldjordan.functions.root_sums import RootSum
@@ -34,7 +35,8 @@ def _in_offsets(rows: Matrix[Any], short: Radicals[Any]) -> Matrix[Any]:
 
 
 def _column(rows: Matrix[Any], index: int) -> list[Any]:
-    return [rows[i, index] for i in range(rows.shape[0])]
+    kernel = kernel_of(rows)
+    return [kernel.entry(rows, i, index) for i in range(rows.shape[0])]
 
 
 def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Wave]:
@@ -127,26 +129,24 @@ class Writer:
         return [] if value == 0 else [self._speller(common) * Term.of(value)]
 
     def _summed(self, component: Component[Any]) -> Terms:
-        z, field = self._z, component.factor.field
+        z = self._z
         lower = [expression(c) for c in component.factor.coefficients[::-1]]
         domain = {} if all(c.is_Rational for c in lower) else {"domain": "EX"}
         polynomial = sympy.PurePoly.from_list(lower, z, **domain)
         monomials = [z**i for i in range(component.factor.degree)]
-        bottom = sympy.Add(*map(mul, map(expression, component.denominator.coefficients), monomials))
-        sign = -1 if bottom.could_extract_minus_sign() else 1
-        values = [self._f.expression(k, z) for k in range(len(component.terms))]
-        scale = self._speller(component.scale) * sign
+        bottom = sympy.Add(*map(times, map(expression, component.denominator.coefficients), monomials))
+        values = [self._f.expression(k, z) / bottom for k in range(len(component.terms))]
+        waves = [None if value == 0 else Term.of(value) for value in values]
+        scale = self._speller(component.scale)
 
         def terms(index: int) -> list[Term]:
             columns = [_column(rows, index) for rows in component.terms]
-            if all(c == field.element(0) for column in columns for c in column):
+            tops = [sum_of(map(times, map(expression, column), monomials)) for column in columns]
+            given = [(top, wave) for top, wave in zip(tops, waves, strict=True) if top != 0 and wave]
+            if not given:
                 return []
-            tops = [sympy.Add(*map(mul, map(expression, column), monomials)) for column in columns]
-            if len(tops) == 1:
-                summand = tops[0] * values[0]
-            else:
-                summand = total(Term.of(top) * Term.of(v) for top, v in zip(tops, values, strict=True) if top != 0 != v)
-            return [scale * Term.of(RootSum._new(polynomial, sympy.Lambda(z, summand / (sign * bottom))))]
+            summand = total(wave * (Term(Fraction(1), {top: 1}) if top.is_Add else Term.of(top)) for top, wave in given)
+            return [scale * Term(Fraction(1), {RootSum._new(polynomial, sympy.Lambda(z, summand)): 1})]
 
         return terms
 

@@ -98,6 +98,11 @@ BANDS = {
 }
 
 
+def rebuilt(e):
+    """Return what SymPy's own constructors make of the same parts."""
+    return e.func(*map(rebuilt, e.args)) if e.args else e
+
+
 def assert_as_printed(found, text, **values):
     wanted = printed(text)
     assert_close(at(sympy.Matrix([found]), n=5, **values), at(sympy.Matrix([wanted]), n=5, **values))
@@ -111,6 +116,7 @@ def test_an_exponential_is_as_short_as_printed(name):
     closed = matrix_exp(rows, assume=assume)
     assert_as_printed(closed[place], text)
     assert_close(at(closed.to_sympy(), t=1), mp.expm(at(rows)))
+    assert all(rebuilt(e) == e for e in closed.to_sympy())
 
 
 @pytest.mark.parametrize("name", POWERS)
@@ -152,5 +158,6 @@ ENTRIES = st.sampled_from([0, 0, 0, 0, 1, -1, 2, "a", "-a", "b", "a*b", "a/b", "
 def test_every_spelling_has_the_right_value(rows):
     a, flow = at(rows), matrix_exp(rows)
     assert_close(at(flow.to_sympy(), t=1), mp.expm(a))
+    assert all(rebuilt(e) == e for e in flow.to_sympy())
     assert_close(evaluated(flow, t=1), mp.expm(a), 1e-15)
     assert_close(at(matrix_power(rows).to_sympy(), n=3), a**3)

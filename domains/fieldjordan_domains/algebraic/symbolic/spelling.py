@@ -23,7 +23,7 @@ def size(e: Any) -> int:
     if not e.args:
         return _SIZE_OF_I if e is sympy.I else 0
     if e.is_Add:
-        minus = sum(bool(term.as_coeff_Mul()[0].is_negative) for term in e.args)
+        minus = sum(term.as_coeff_Mul(rational=True)[0].p < 0 for term in e.args)
         return sum(map(size, e.args)) + len(e.args) - 1 - min(minus, len(e.args) - 1)
     if e.is_Mul:
         c = e.args[0] if e.args[0].is_Rational else sympy.S.One
