@@ -15,6 +15,7 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.expression import Call, Name, parse_expression
 from fieldjordan.core.printing import shorten
 from fieldjordan.functions.arguments import as_expression
+from fieldjordan.functions.root_integrals import from_zero
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.singularities import Nonzero, singularities
 from fieldjordan.functions.spectral import Component
@@ -72,11 +73,13 @@ class Analytic(Scalar):
     def integrated(self, symbol: Any) -> Self:
         """Return the integral from 0 by one of its own variables."""
         with self._asking_sympy("find the integral"):
-            antiderivative = sympy.integrate(self.formula, symbol, conds="none")
-            start = sympy.limit(antiderivative, symbol, 0)
-        if antiderivative.has(sympy.Integral, sympy.Piecewise) or start.has(sympy.Limit, *_NOT_FINITE):
-            raise InputError(f"SymPy finds no integral of {self.title} from {symbol} = 0")
-        return self._with(antiderivative - start)
+            value = from_zero(self.formula, symbol)
+        if value is None:
+            raise InputError(
+                f"cannot integrate {self.title}: it is no sum of products of whole powers, exponentials, sines and"
+                f" cosines in {symbol}. Give its integral to matrix_function"
+            )
+        return self._with(value)
 
     @contextmanager
     def _asking_sympy(self, task: str) -> Iterator[None]:

@@ -18,7 +18,7 @@ from fieldjordan.functions.conditions import closed_form_assumptions
 from fieldjordan.functions.formulas import Formula
 from fieldjordan.functions.operands import Given, as_columns, exact_value, product
 from fieldjordan.functions.scalars import Evolution, Scalar
-from fieldjordan.functions.showing import assumed, expression_latex, matrix_lines, notebook_matrix
+from fieldjordan.functions.showing import NOTEBOOK_SIDE, Entry, assumed, expression_latex, matrix_lines, notebook_matrix
 from fieldjordan.functions.systems import System, substituted
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 #: The most digits of `numeric`.
 _MOST_DIGITS = 10_000
+_SHOWN_DIGITS = 6
 
 
 @dataclass(frozen=True, repr=False, init=False)
@@ -121,23 +122,26 @@ class ClosedForm(TakesProducts):
         with Job(), exclusive():
             return decimal_matrix(self._formula.plain, int(digits))
 
-    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> ClosedForm:
+    def subs(self, /, *given: object, **named: object) -> ClosedForm:
         """Return the closed form at exact values of some variables. It is computed afresh, so it needs no assumption.
 
         Args:
-            values: A mapping from names or SymPy symbols to numbers, text or SymPy expressions.
+            *given: A mapping from names or SymPy symbols to numbers, text or SymPy expressions, or one such pair.
             **named: The same, by name. All the values go in at the same time.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([[0, 1], ["-w^2", "-2*z*w"]]).subs(z=1)[0, 1]  # Critical damping.
         t*exp(-t*w)
         """
-        if values is not None and not isinstance(values, Mapping):
-            raise InputTypeError(
-                f'subs takes names with values, as in subs(k=1) or subs({{"k": 1}}), not {quote(values)}'
-            )
+        pairs: list[tuple[object, object]] = list(named.items())
+        if len(given) == 1 and isinstance(given[0], Mapping):
+            pairs += given[0].items()
+        elif len(given) == 2:
+            pairs.append((given[0], given[1]))
+        elif given:
+            raise InputTypeError(f'subs takes values as in subs(k=1) or subs({{"k": 1}}), not {quote(given[0])}')
         symbols, point = self._formula.symbols(), {}
-        for key, value in (*(values or {}).items(), *named.items()):
+        for key, value in pairs:
             name = self._variable(key, "subs")
             if name in point:
                 raise InputError(f"{name} is given two values")
@@ -207,7 +211,7 @@ class ClosedForm(TakesProducts):
                 ' floats="nearest" or floats=1e-12 for the fractions that they stand for, or with floats="exact"'
             )
         with Job():
-            return self._formula.limit()
+            return self._formula.limit(self._title)
 
     def _times(self, other: object, *, on_left: bool) -> ClosedForm:
         if isinstance(other, ClosedForm):
@@ -242,17 +246,27 @@ class ClosedForm(TakesProducts):
         title = f.title if self._name == "{f}" or isinstance(f, Evolution) or " " not in f.title else f"({f.title})"
         return self._name.replace("{f}", title).replace("{t}", f.argument_text if isinstance(f, Evolution) else "")
 
+    @lazy
+    def _shown(self) -> Entry:
+        """The exact formula of rounded floats is a wall of digits."""
+        if not self._given.is_rounded or self._formula.parameters or max(self.shape) > NOTEBOOK_SIDE:
+            return self._formula.entry
+        decimals = self.numeric(_SHOWN_DIGITS)
+        return lambda i, j: decimals[i, j]
+
     def __repr__(self) -> str:
         formula, given = self._formula, self._given.matrix
-        field = given.field if formula.system.is_scaled and isinstance(given, Matrix) else formula.system.matrix.field
-        over = "" if formula.system.is_scaled and not isinstance(given, Matrix) else f" over {field_name(field)}"
-        heading = f"Closed form{shorten(over, 106)}, {self.shape[0]} x {self.shape[1]}"
-        lines = [
-            heading,
-            *matrix_lines(self._title, self.shape, formula.entry),
-            *assumed(self.assumptions, formula.known),
-        ]
-        return "\n".join([*lines, *(tolerance_lines(given) if isinstance(given, Matrix) else ())])
+        heading = "Closed form"
+        if isinstance(given, Matrix):
+            field = given.field if formula.system.is_scaled else formula.system.matrix.field
+            heading += f" over {shorten(field_name(field), 100)}"
+        heading += f", {self.shape[0]} x {self.shape[1]}"
+        heading += "" if self._shown is formula.entry else f", shown to {_SHOWN_DIGITS} digits"
+        entries = matrix_lines(self._title, self.shape, self._shown)
+        notes = tolerance_lines(given) if isinstance(given, Matrix) else []
+        return "\n".join([heading, *entries, *assumed(self.assumptions, formula.known), *notes])
 
     def _repr_latex_(self) -> str | None:
-        return notebook_matrix(self.shape, self._formula.entry, self.assumptions, self._formula.known)
+        if max(self.shape) > NOTEBOOK_SIDE:
+            return None
+        return notebook_matrix(self.shape, self._shown, self.assumptions, self._formula.known)

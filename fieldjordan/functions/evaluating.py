@@ -137,12 +137,12 @@ class Evaluator:
                 for k, term in enumerate(map(self._matrix, component.terms)):
                     is_real &= self._is_rational or _are_real(term.entries())
                     for r, values in enumerate((powers * term).tolist()):
-                        if len(places) == height * width:
+                        if len(places) == height * width and (q, k, r) not in rows:
                             rows[q, k, r] = values
                             continue
                         row = rows.setdefault((q, k, r), [acb(0)] * (height * width))
                         for place, value in zip(places, values, strict=True):
-                            row[place] = value
+                            row[place] += value
         modes = [Mode(q, k, (roots_of(q) or [])[r]) for q, k, r in rows]
         entries = [z for row in rows.values() for z in self._with_radicands(row)]
         return Modes(modes, acb_mat(len(rows), height * width, entries), is_real, all(z.is_finite() for z in entries))

@@ -88,7 +88,7 @@ class Formula:
     def expansion(self) -> Expansion[Any]:
         """The spectral components."""
         with Job():
-            return expansion(*self.system.matrices)
+            return expansion(*self.system.matrices, self.system.free_columns())
 
     @lazy
     def entry(self) -> Callable[[int, int], Any]:
@@ -147,14 +147,14 @@ class Formula:
 
         return entries
 
-    def limit(self) -> Matrix[Any]:
-        """Return the limit as the variable of exp(tA) or A^n goes to infinity."""
+    def limit(self, title: str) -> Matrix[Any]:
+        """Return the limit as the variable of exp(tA) or A^n goes to infinity. An error has the title in it."""
         from fieldjordan.functions.stability import limit_of
 
         if not isinstance(self.f, Evolution) or self.f.time is None:
             raise InputError(f"a limit is taken of exp(t*A) or of A^n as the variable grows, not of {self.f.title}")
         self._require_constant_system(self.f.time, "take the limit")
-        return limit_of(self.system, self.expansion, self.f, self.known)
+        return limit_of(self.system, self.expansion, self.f, self.known, title)
 
     def _require_constant_system(self, name: str, task: str) -> None:
         if name in self.parameters:

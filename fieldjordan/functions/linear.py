@@ -62,7 +62,7 @@ class Linear(Generic[E]):
 
     def _match(self, factors: tuple[Poly[E], ...]) -> list[tuple[Poly[E], Poly[E]]]:
         """Return the pairs that are worth a trial."""
-        pairs = list(combinations(factors, 2))
+        pairs = list(combinations((q for q in factors if self._root(q) != 0), 2))  # A constant term stays in view.
         if len(factors) > _ALL_PAIRS:
             pairs = [(p, q) for p, q in pairs if p.coefficients[0] == self._value(q)]
         chosen, taken = [], set[Poly[E]]()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from numbers import Complex
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fieldjordan.core.builtin import base_field_of
@@ -18,6 +19,7 @@ from fieldjordan.core.operators import OperatorElement
 from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.systems import System
 from fieldjordan.io.entries import simplify
+from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan_domains.algebraic import Closure, NumberField
 from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import exclusive
@@ -94,7 +96,7 @@ def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, 
 def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Floats = "measured") -> Any:
     """Return a value as a Fraction or a SymPy expression. A short float is the decimal that was typed."""
     try:
-        entry = simplify(value, floats if isinstance(floats, str) else "measured")
+        entry = simplify(value, rule_for(floats, map(size_of, [value if isinstance(value, Complex) else 1])))
         if isinstance(entry, Node):
             with suppress(NotArithmeticError):
                 return rational_value(entry)

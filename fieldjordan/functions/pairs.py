@@ -62,9 +62,10 @@ def _term(e: object) -> Term | None:
 class Pair:
     """Two roots, and a function's Taylor coefficients at them."""
 
-    def __init__(self, centre: object, offset: Offset, f: Scalar) -> None:
+    def __init__(self, centre: object, offset: Offset, f: Scalar, signs: Signs | None = None) -> None:
         self._centre, self._offset, self._f = centre, offset, f
         self._size = offset.size.without_minus().to_sympy()
+        self._is_real = signs is not None and all(map(signs.is_declared_real, (centre, self._size)))
         self._together, self._apart = cache(self._find_together), cache(self._find_apart)
 
     def _values(self, k: int) -> list[object]:
@@ -77,7 +78,7 @@ class Pair:
     def _find_together(self, k: int) -> tuple[Halves, bool]:
         """Return the sum and the difference of the values, and whether they are in functions of their own."""
         if self._offset.is_imaginary:
-            parts = self._f.parts(k, Radical(self._centre, self._size))
+            parts = self._f.parts(k, Radical(self._centre, self._size, is_real=self._is_real))
             halves = parts and (parts[0], sympy.I * parts[1])
         else:
             halves = self._f.halves(k, self._centre, self._size)

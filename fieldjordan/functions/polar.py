@@ -49,7 +49,7 @@ def polar(root: Radical, *, branches: bool = True) -> Parts | None:
     x, y = root.real, root.imaginary
     if not branches and (found := _radius_and_angle(x, y, sympy.cos, sympy.sin)):
         return found
-    if x.has(sympy.I) or y.has(sympy.I) or (branches and not (_is_real(x) and _is_real(y))):
+    if x.has(sympy.I) or y.has(sympy.I) or (branches and not (root.is_real or (_is_real(x) and _is_real(y)))):
         return None
     if root.polar:
         return root.polar if not branches or _is_real(root.polar[0]) else None

@@ -52,9 +52,9 @@ class Conjugates(Generic[E]):
 class Quadratic(Generic[E]):
     """Writes the terms of two conjugate roots."""
 
-    def __init__(self, roots: Conjugates[E], f: Scalar, speller: Speller[E]) -> None:
+    def __init__(self, roots: Conjugates[E], f: Scalar, speller: Speller[E], signs: Signs) -> None:
         self._roots, self._f = roots, f
-        self._pair = cache(lambda scalar: Pair(speller.element(roots.centre), roots.offset, scalar))
+        self._pair = cache(lambda scalar: Pair(speller.element(roots.centre), roots.offset, scalar, signs))
         self._shifts = cache(lambda: list(self._find_shifts()))
 
     def _find_shifts(self) -> Iterator[tuple[Scalar, Poly[E]]]:

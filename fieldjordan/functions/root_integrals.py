@@ -68,6 +68,16 @@ def _antiderivative(wave: Wave, t: Any) -> Any:
     return sympy.exp(a * t) * sympy.Add(*terms)
 
 
+def from_zero(e: Any, t: Any) -> Any | None:
+    """Return the integral from 0 to t, or None outside the class. It has a removable singularity where a rate is 0."""
+    try:
+        signal = Reader(t, is_flow=True)(e)
+    except InputError:
+        return None
+    antiderivative = sympy.Add(*(weight * _antiderivative(wave, t) for wave, weight in signal.items()))
+    return antiderivative - antiderivative.xreplace({t: sympy.S.Zero})
+
+
 def integrated(summand: Any, limit: Any, bindings: Sequence[Binding]) -> Any | None:
     """Return the integral over one of SymPy's limits, or None where the formula is not proved right for every root."""
     t, *ends = limit

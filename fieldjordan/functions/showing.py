@@ -106,11 +106,9 @@ def notebook_lines(lines: Sequence[str]) -> str:
 def notebook_matrix(
     shape: Shape, entry: Entry, assumptions: Sequence[Assumption], inequalities: Sequence[Any]
 ) -> str | None:
-    """Return a matrix for a notebook: whole, or entry by entry if it is too wide, or None if it is too large."""
+    """Return a matrix for a notebook: whole, or entry by entry if it is too wide, or None if one is too long."""
     import sympy
 
-    if max(shape) > NOTEBOOK_SIDE:
-        return None
     if _table(shape, entry) is not None:
         lines = [expression_latex(sympy.Matrix(*shape, lambda i, j: entry(int(i), int(j))))]
     else:

@@ -103,6 +103,20 @@ class Signs:
             if others.of(inequality.lower) > 0:
                 yield Inequality(inequality.lower**2, inequality.upper**2, inequality.strict)
 
+    def _by_argument(self, leaf: Any) -> Iterator[Positive]:
+        """Yield what the place of a function's argument says of its value."""
+        if not isinstance(leaf, sympy.Function) or leaf.is_number:
+            return
+        u, pi = leaf.args[0], sympy.pi
+        plain = Signs(q for q in self.known if not q.gap.has(leaf.func))
+        if isinstance(leaf, sympy.sin | sympy.cos):
+            low, high = (0, pi) if isinstance(leaf, sympy.sin) else (-pi / 2, pi / 2)
+            if plain.of(u - low, strict=True) > 0 and plain.of(high - u, strict=True) > 0:
+                yield Positive(leaf, True)
+        elif isinstance(leaf, sympy.exp | sympy.log | sympy.sinh | sympy.tanh | sympy.atan):
+            sign = plain.of(u - int(isinstance(leaf, sympy.log)), strict=True)
+            yield from [Positive(sign * (leaf - int(isinstance(leaf, sympy.exp))), True)] if sign else []
+
     def _facts(self, e: Any) -> list[Positive]:
         """Return what is known of the leaves of an expression, and of those that inequalities tie to them."""
         leaves, related, waiting = set(_leaves(e)), [], list(self.known)
@@ -112,6 +126,7 @@ class Signs:
             leaves.update(leaf for q in near for leaf in _leaves(q.gap))
         leaves.update(symbol for leaf in list(leaves) for symbol in leaf.free_symbols)
         facts = [fact for leaf in sorted(leaves, key=sympy.default_sort_key) for fact in _own_facts(leaf)]
+        facts += [fact for leaf in sorted(leaves, key=sympy.default_sort_key) for fact in self._by_argument(leaf)]
         quotients = []
         for inequality in (*related, *(squared for q in related for squared in self._squared(q))):
             top, bottom = (sympy.expand(part) for part in inequality.gap.as_numer_denom())
@@ -189,6 +204,11 @@ class Signs:
                 signs = more if is_free or not more.is_contradictory() else signs
             self._usual[symbols] = signs
         return self._usual[symbols].of(e)
+
+    def is_declared_real(self, e: Any) -> bool:
+        """Tell whether an expression is proved to be real, by inequalities that hold each of its other symbols."""
+        compared = {symbol for inequality in self.known for symbol in inequality.gap.free_symbols}
+        return bool(compared) and all(s.is_real or s in compared for s in e.free_symbols) and self.is_real(e)
 
     def is_real(self, e: Any) -> bool:
         """Tell whether an expression is proved to be real."""

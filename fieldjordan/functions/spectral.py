@@ -5,7 +5,7 @@ These are the coefficients of the resolvent's expansion at r. No basis is invert
 share one formula.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Generic, NamedTuple
@@ -54,7 +54,7 @@ class Patch(NamedTuple, Generic[E]):
 
 
 class Expansion(NamedTuple, Generic[E]):
-    """The components of L f(A) R. An entry outside every patch is zero."""
+    """The components of L f(A) R. An entry is the sum over the patches that hold it."""
 
     factoring: Factoring[E]
     patches: tuple[Patch[E], ...]
@@ -157,10 +157,10 @@ class _Residues(Generic[E]):
         return tuple(found)
 
 
-def expansion(left: Matrix[E], a: Matrix[E], right: Matrix[E]) -> Expansion[E]:
+def expansion(left: Matrix[E], a: Matrix[E], right: Matrix[E], free_columns: Set[int]) -> Expansion[E]:
     """Return the components of L f(A) R, over a field of characteristic 0 that factors."""
     factoring = Factoring(a.field)
-    residues, parts = _Residues(factoring), Resolvent(a, factoring).between(left, right)
+    residues, parts = _Residues(factoring), Resolvent(a, factoring).between(left, right, free_columns)
     return Expansion(
         factoring, tuple(Patch(rows, columns, residues.components(value)) for rows, columns, value in parts)
     )

@@ -79,7 +79,7 @@ def _routh_column(q: Poly[Any], is_flow: bool) -> Iterator[Any]:
 
 
 @exclusive()
-def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality]) -> list[str]:
+def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality], title: str) -> list[str]:
     """Return the inequalities that would make every root decay, or raise if one is known not to."""
     import sympy
 
@@ -89,38 +89,39 @@ def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality]) ->
     signs = Signs(known)
     unknown = [e for e in _routh_column(q, isinstance(f, Exponential)) if signs.of(e, strict=True) <= 0]
     if any(e == 0 or signs.of(e) < 0 for e in unknown):
-        raise InputError(f"{f.title} has no limit: {_name(q)} does not decay")
+        raise InputError(f"{title} has no limit: {_name(q)} does not decay")
     return [f"{to_text(sympy.factor(e))} > 0" for e in unknown]
 
 
-def limit_of(system: System, expansion: Expansion[Any], f: Evolution, known: Sequence[Inequality]) -> Matrix[Any]:
+def limit_of(
+    system: System, expansion: Expansion[Any], f: Evolution, known: Sequence[Inequality], title: str
+) -> Matrix[Any]:
     """Return the limit as t or n goes to infinity, or raise an error that names the eigenvalue."""
     field, is_flow = expansion.factoring.field, isinstance(f, Exponential)
     fixed = poly([field.element(0) if is_flow else field.neg(field.element(1)), field.element(1)], field)
-    entries, needed = [], dict[str, Poly[Any]]()
+    entries, needed = dict[tuple[int, int], Any](), dict[str, Poly[Any]]()
     for q in dict.fromkeys(component.factor for component in expansion.components if component.factor != fixed):
         if not are_numbers(q):
-            needed |= dict.fromkeys(_open_conditions(q, f, known), q)
+            needed |= dict.fromkeys(_open_conditions(q, f, known, title), q)
         elif lasting := _lasting_root(q, is_flow):
-            raise InputError(
-                f"{f.title} has no limit: {_name(q, lasting[0])} {'grows' if lasting[1] else 'oscillates'}"
-            )
+            raise InputError(f"{title} has no limit: {_name(q, lasting[0])} {'grows' if lasting[1] else 'oscillates'}")
     for patch in expansion.patches:
         for component in (component for component in patch.components if component.factor == fixed):
             if len(component.terms) > 1:
                 raise InputError(
-                    f"{f.title} has no limit: {_name(fixed)} has a Jordan block of size {len(component.terms)} or more,"
+                    f"{title} has no limit: {_name(fixed)} has a Jordan block of size {len(component.terms)} or more,"
                     " so an entry grows"
                 )
             places = ((i, j) for i in patch.rows for j in patch.columns)
             values = (component.terms[0] * component.scale.expanded())[0]
-            entries += [(i, j, value) for (i, j), value in zip(places, values, strict=True)]
+            for place, value in zip(places, values, strict=True):
+                entries[place] = field.add(entries[place], value) if place in entries else value
     if needed:
         raise InputError(
-            f"whether {f.title} has a limit depends on the parameters: {_name(next(iter(needed.values())))} may or may"
+            f"whether {title} has a limit depends on the parameters: {_name(next(iter(needed.values())))} may or may"
             f' not decay. Make the closed form with assume="{shorten(", ".join([*map(str, known), *needed]), 400)}"'
         )
-    limit = kernel_of(system.matrix).sparse(*system.shape, entries)
+    limit = kernel_of(system.matrix).sparse(*system.shape, [(i, j, value) for (i, j), value in entries.items()])
     if not system.is_scaled:
         return limit
     from fieldjordan.functions.scaling import with_radicands

@@ -78,6 +78,17 @@ class System:
             return parameters_of(self.matrix)
         return dict(sorted(pair for a in self.matrices for pair in parameters_of(a).items()))
 
+    def free_columns(self) -> set[int]:
+        """Return the columns of R in which each entry that is not zero has a symbol of its own, as x0 may have."""
+        if conditions_of(self.matrix.field) is None or self.right == Matrix.identity(self.right.field, self.shape[1]):
+            return set()
+        taken, found = {*parameters_of(self.left), *parameters_of(self.matrix)}, set()
+        for j in range(self.shape[1]):
+            own = [parameters_of(Matrix([[e]])).keys() - taken for e in self.right.T[j] if e]
+            if all(own) and len(set().union(*own)) == sum(map(len, own)):
+                found.add(j)
+        return found
+
     def having(self, left: Matrix[Any], matrix: Matrix[Any], right: Matrix[Any]) -> System:
         """Return the system of other matrices, which are brought to one field."""
         matrix, left = in_one_field(matrix, left)

@@ -7,7 +7,7 @@ is the paper's comatrix. Denominators stay factored, and so do the entries along
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from math import prod
 from typing import Generic, NamedTuple
 
@@ -23,6 +23,8 @@ from fieldjordan.forms.invariants import minpoly
 from fieldjordan.functions.products import Factoring, Product
 
 Indices = tuple[int, ...]
+
+_JOINED_BLOCKS = 4
 
 
 class Quotient(NamedTuple, Generic[E]):
@@ -110,10 +112,19 @@ class Resolvent(Generic[E]):
             groups.setdefault(tuple(sorted({self._block_of[j] for j in row})), []).append(i)
         return {blocks: tuple(rows) for blocks, rows in groups.items()}
 
-    def between(self, left: Matrix[E], right: Matrix[E]) -> Iterator[tuple[Indices, Indices, Quotient[E]]]:
-        """Yield the rows, the columns and the value of each submatrix of L (zI - A)^-1 R that the pattern leaves."""
-        row_groups = self._groups(left)
+    def between(
+        self, left: Matrix[E], right: Matrix[E], free_columns: Set[int]
+    ) -> Iterator[tuple[Indices, Indices, Quotient[E]]]:
+        """Yield the rows, the columns and the value of submatrices whose sum is L (zI - A)^-1 R.
+
+        No terms from different entries of a free column of R can cancel. If there are many they stay apart, since
+        their sum would be multiplied out.
+        """
+        row_groups, feeds = self._groups(left), list[tuple[Indices, Indices]]()
         for fed, columns in self._groups(right.T).items():
+            is_split = len(fed) > _JOINED_BLOCKS and free_columns >= set(columns)
+            feeds += [((b,), columns) for b in fed] if is_split else [(fed, columns)]
+        for fed, columns in feeds:
             solved: dict[int, Quotient[E]] = {}
             for b, block in enumerate(self._blocks):
                 sources = [k for k in self._sources[b] if k in solved]

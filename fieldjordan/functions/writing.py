@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence, Set
 from fractions import Fraction
 from functools import cache
-from itertools import chain, combinations, count
+from itertools import chain, combinations, count, product
 from typing import Any
 
 import sympy
@@ -16,7 +16,7 @@ from fieldjordan.functions.quadratic import Biquadratic, Conjugates, Quadratic
 from fieldjordan.functions.root_sums import RootSum
 from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.signs import Signs
-from fieldjordan.functions.spectral import Component, Expansion
+from fieldjordan.functions.spectral import Component, Expansion, Patch
 from fieldjordan.functions.systems import System
 from fieldjordan.functions.terms import Speller, Term, collected, mirrored, total
 from fieldjordan_domains.algebraic import powers, substitute
@@ -74,12 +74,10 @@ class Writer:
         self._system, self._f = system, f
         self._factoring, self._speller = expansion.factoring, Speller(expansion.factoring)
         self._z = sympy.Symbol(next(name for name in chain("xz", (f"x{k}" for k in count(1))) if name not in taken))
-        self._places = {
-            (i, j): (patch, a * len(patch.columns) + b)
-            for patch in expansion.patches
-            for a, i in enumerate(patch.rows)
-            for b, j in enumerate(patch.columns)
-        }
+        self._places: dict[tuple[int, int], list[tuple[Patch[Any], int]]] = {}
+        for patch in expansion.patches:
+            for index, place in enumerate(product(patch.rows, patch.columns)):
+                self._places.setdefault(place, []).append((patch, index))
         self._linear = Linear(f, self._speller)
         self._signs = signs
         self._quadratic = cache(self._find_quadratic)
@@ -91,7 +89,9 @@ class Writer:
         """Where a sign is open, exp(-I t H) oscillates."""
         entries = (e for row in self._system.matrix.tolist() for e in row if e != self._factoring.zero)
         is_skew = all(sympy.I in self._speller(self._factoring(e)).powers for e in entries)
-        return Quadratic(Conjugates(q, self._speller, self._signs, prefer_imaginary=is_skew), self._f, self._speller)
+        return Quadratic(
+            Conjugates(q, self._speller, self._signs, prefer_imaginary=is_skew), self._f, self._speller, self._signs
+        )
 
     def _find_biquadratic(self, q: Poly[Any], centre: Any) -> Biquadratic[Any] | None:
         one = q.field.element(1)
@@ -176,11 +176,7 @@ class Writer:
                 del rest[p], rest[q]
         return terms, list(rest.values())
 
-    def entry(self, i: int, j: int) -> Any:
-        """Return one entry."""
-        if (i, j) not in self._places:
-            return sympy.S.Zero
-        patch, index = self._places[i, j]
+    def _of_patch(self, patch: Patch[Any], index: int) -> list[Term]:
         terms, rest = self._mirrored(patch.components, index)
         columns = {}
         for component in rest:
@@ -190,7 +186,14 @@ class Writer:
             values = [rows[0, index] for rows in component.terms]
             scaled = [None if c == self._factoring.zero else component.scale * self._factoring(c) for c in values]
             columns[component.factor] = scaled
-        terms += self._linear.terms(columns)
+        return terms + self._linear.terms(columns)
+
+    def entry(self, i: int, j: int) -> Any:
+        """Return one entry."""
+        parts = [self._of_patch(patch, index) for patch, index in self._places.get((i, j), ())]
+        terms = parts[0] if len(parts) == 1 else [term for part in parts for term in collected(part)]
+        if not terms:
+            return sympy.S.Zero
         above, below = self._system.radicands(i, j)
         root = Term.of(sympy.sqrt(sympy.Rational(above, below)))
         return total(terms if above == below else [term * root for term in terms])

@@ -5,8 +5,8 @@ import pytest
 import scipy.linalg
 import sympy
 
-from fieldjordan import matrix_exp, matrix_function, matrix_power, solve_ode
-from tests.functions.helpers import assert_close, at, mp
+from fieldjordan import Matrix, matrix_exp, matrix_function, matrix_power, solve_ode
+from tests.functions.helpers import assert_close, at, evaluated, mp
 
 
 def chain(n, diagonal, below):
@@ -25,6 +25,16 @@ def test_a_long_chain_stays_factored():
     assert len(str(last)) < 4000
     assert_close(at(sympy.Matrix([last]), t=1), mp.expm(at(rows))[11, 0] * mp.eye(1), 1e-35)
     assert len(str(matrix_power(chain(12, "p{0}", "1 - p{0}"))[11, 0])) < 2500
+
+
+def test_a_chain_with_a_symbolic_start_stays_short():
+    rows, start = chain(8, "-k{0}", "k{0}"), [f"x{i}" for i in range(8)]
+    rows[7][7] = 0
+    closed = solve_ode(rows, start, assume=[f"k{i} > 0" for i in range(7)])
+    assert len(str(closed[6])) < 2000 and closed.limit()[7, 0] == Matrix([[" + ".join(start)]])[0, 0]
+    assert_close(at(closed.to_sympy(), t=1), mp.expm(at(rows)) * at([start]).T)
+    squares = matrix_function(rows, "cos(x)") @ start
+    assert_close(evaluated(squares), mp.cosm(at(rows)) * at([start]).T, 1e-15)
 
 
 def test_linked_blocks_with_shared_eigenvalues_and_several_paths_are_right():

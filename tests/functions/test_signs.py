@@ -10,7 +10,7 @@ import fieldjordan as fj
 from fieldjordan import matrix_exp, real_jordan_form
 from fieldjordan.functions.inequalities import Inequality, read_inequalities
 from fieldjordan.functions.signs import Signs
-from tests.functions.helpers import assert_close, at, printed
+from tests.functions.helpers import assert_close, at, mp, printed
 
 SPRING = [[0, 1], ["-w^2", "-2*z*w"]]
 SYMBOLS = {symbol.name: symbol for symbol in sympy.symbols("a b c k m w z")}
@@ -30,6 +30,9 @@ SYMBOLS = {symbol.name: symbol for symbol in sympy.symbols("a b c k m w z")}
         ("z > 3", "z - pi", 0),
         ([], "a^2 - 2*a*c + c^2 + 4*b^2", 1),
         ([], "a^2 + b^2 + 2*a*b*cos(k)", 1),
+        ("k > 0", "exp(-k) - 1", -1),
+        ("0 < k < 3", "sin(k)", 1),
+        ("0 < k < 4", "sin(k)", 0),
         ([], "a*b", 0),
         ([], "sqrt(a)", 0),
     ],
@@ -56,6 +59,13 @@ def test_no_proved_sign_is_false_at_a_point():
         assert all(weak * e.xreplace(p) >= 0 and (not strict or strict * e.xreplace(p) > 0) for p in inside)
         proved += bool(inside and weak)
     assert proved > 3
+
+
+def test_assumptions_give_a_logarithm_in_real_terms():
+    rows = [[0, 1], [-1, "k"]]
+    found = fj.matrix_log(rows, assume="-2 < k < 2").to_sympy()
+    assert not found.has(sympy.I) and fj.matrix_log(rows).to_sympy().has(sympy.sqrt(SYMBOLS["k"] ** 2 - 4))
+    assert_close(mp.expm(at(found, k="-1/2")), at(rows, k="-1/2"))
 
 
 def test_assumptions_may_be_sympys():

@@ -49,6 +49,7 @@ def test_the_derivative_is_that_of_the_formula(closed, name):
         lambda: matrix_exp([[0, 1], [0, "-k"]]),
         lambda: solve_ode(SPRING, [1, 0], [0, 1]),
         lambda: matrix_function([[0, 1], [0, 2]], "cos(t*x)"),
+        lambda: matrix_power([[1, 1], [0, 2]], "t"),
     ],
 )
 def test_the_integral_runs_from_zero(closed):
@@ -61,7 +62,7 @@ def test_the_integral_runs_from_zero(closed):
 def test_substitution_computes_afresh():
     flow = matrix_exp(SPRING, assume="z < 1")
     assert flow.subs(z=1)[0, 1] == t * sympy.exp(-w * t) and Matrix([[0, 1], ["-w^2", "-2*w"]]) == flow.subs(z=1).A
-    assert flow.subs({w: 0})[0, 1] == t and flow.subs(z=0, w="2*k", t="pi/(2*k)")[0, 0] == -1
+    assert flow.subs({w: 0})[0, 1] == flow.subs(w, 0)[0, 1] == t and flow.subs(z=0, w="2*k", t="pi/(2*k)")[0, 0] == -1
     assert flow.subs(t=0).to_sympy() == sympy.eye(2) and flow.subs(w=1)[0, 1].has(sympy.sin)
     assert Matrix(matrix_power(CUBIC).subs(n=-3).to_sympy()) == Matrix(CUBIC) ** -3
     assert matrix_power([[-4]]).subs(n=0.5)[0, 0] == 2 * sympy.I
@@ -134,6 +135,8 @@ def test_exp_and_powers_take_measured_data_as_it_is():
     assert_close(evaluated(matrix_exp(a), t=1), mp.expm(mp.matrix(a.tolist())), 1e-15)
     assert np.allclose(matrix_power(a.real).evaluate(n=-2), np.linalg.matrix_power(a.real, -2))
     assert matrix_exp([[0.1, 1 / 3], [0, 0]]).A[0] == (Fraction(1, 10), Fraction(1 / 3))
+    assert "shown to 6 digits" in str(matrix_exp([[1 / 3]])) and "exp(0.333333*t)" in str(matrix_exp([[1 / 3]]))
+    assert solve_ode([[0]], [0], [0.1 + 0.2], floats=1e-12)[0] == 3 * t / 10
 
 
 def test_the_limit_of_rounded_data_needs_a_rule():
@@ -172,6 +175,7 @@ def test_what_is_derived_pickles_and_prints():
         (lambda: matrix_exp(CUBIC) @ matrix_exp(CUBIC), "to_sympy"),
         (lambda: matrix_exp([[1]]) @ Matrix([[1]], fj.GF(3)), r"GF\(3\)"),
         (lambda: (matrix_exp([[1]]) @ ["t"]).integrate(), "occurs in a matrix"),
+        (lambda: matrix_function([[1]], "1/(s - x)").integrate(), "cannot integrate"),
         (lambda: matrix_exp([[1]], t=1).diff(), "needs the name"),
         (lambda: matrix_exp([[1]]).subs(k=1), "not a variable"),
         (lambda: matrix_exp([["1/k"]]).subs(k=0), "at k = 0"),

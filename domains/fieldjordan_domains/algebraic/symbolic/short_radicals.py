@@ -28,12 +28,14 @@ class Radical(NamedTuple):
     """The number `real + I*imaginary`. Where `imaginary` is not 0, it stands for `real - I*imaginary` too.
 
     The names are true of a real polynomial whose signs are known. Otherwise the parts are only two expressions.
-    `polar` is the modulus and the argument, where they are simpler than what the parts would give.
+    `polar` is the modulus and the argument, where they are simpler than what the parts would give. `is_real` says
+    that the parts are proved to be real.
     """
 
     real: Any
     imaginary: Any = sympy.S.Zero
     polar: tuple[Any, Any] | None = None
+    is_real: bool = False
 
     @property
     def numbers(self) -> list[Any]:
