@@ -60,7 +60,7 @@ class Reader:
     Attributes:
         matrices: The matrices that earlier statements have named.
         lists: The text of those that were named as bare lists, which a constructor may take as its entries.
-        mentioned: The names among `matrices` that have been used, each with whether it was as a constructor's entries.
+        mentioned: The names among `matrices` that this statement has used, each with whether it was as a constructor's entries.
     """
 
     def __init__(self, scope: Scope) -> None:
@@ -68,6 +68,7 @@ class Reader:
         self.matrices: dict[str, list[Grid]] = {}
         self.lists: dict[str, str] = {}
         self.mentioned: dict[str, bool] = {}
+        self._read_again: set[str] = set()
         self._depth = 0
 
     def holds_matrix(self, text: str) -> bool:
@@ -103,7 +104,8 @@ class Reader:
     def entries(self, text: str, sizes: tuple[int, ...] = ()) -> list[Grid]:
         """Read what a constructor is given as its entries. With sizes, that may be one flat list."""
         if text in self.lists:
-            self.scope.spend(len(self.lists[text]) if text in self.mentioned else 0)
+            self.scope.spend(len(self.lists[text]) if text in self._read_again else 0)
+            self._read_again.add(text)
             self.mentioned[text], text = True, self.lists[text]
         if text[:1] in ("[", "{", "(") and next(groups(text))[1] == len(text):
             return self._brackets(text, sizes)

@@ -215,12 +215,11 @@ class Program:
 
     def _matrices(self, name: str | None, text: str, echo: bool) -> None:
         reader = self._reader
-        earlier, reader.mentioned = reader.mentioned, {}
+        reader.mentioned.clear()
         grids = reader.read(text)
         for used, as_entries in reader.mentioned.items():
             if as_entries or name in (None, used) or len(reader.mentioned) > 1:  # It was a step on the way.
                 self._found.pop(used, None)
-        reader.mentioned = earlier | reader.mentioned
         self._unsearched.append(text)
         if echo and name in (None, "ans", self._target):
             grids = [replace(grid, echo=True) for grid in grids]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -113,6 +114,7 @@ def polynomial_in(text: str, scope: Scope, base: Field[Any], name: str) -> str:
     return polynomial_text([str(c) for c in node_polynomial(node, base)[0].coefficients], name)
 
 
+@lru_cache
 def _first_lexicographic(k: int) -> str:
     if k > _LEXICOGRAPHIC_DEGREE:
         raise LimitError(f"modulus='first_lexicographic' is found up to degree {_LEXICOGRAPHIC_DEGREE}")

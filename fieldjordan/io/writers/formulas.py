@@ -151,6 +151,8 @@ class Formulas:
                 if constant not in style.constants:
                     raise InexpressibleError
                 return style.constants[constant]
+            case Name(name) if style.subscript is not None and re.fullmatch("[a-z]+(?:_(?:0|[1-9][0-9]*))+", name):
+                return style.subscript.format(name.replace("_", ", "))
             case Name(name):
                 return self.name(name)
             case Call(name, arguments):

@@ -20,6 +20,7 @@ class Style:
         change: Makes of any other name in ASCII one that it accepts.
         comment: The template of a comment that may follow an expression.
         quotient: The template of a quotient of two integers, where / would not make it exactly.
+        subscript: The template of a name and its indices, where a_1 would not be a name.
         roots: Whether it has fractional powers, and `negative_roots` whether those of negative numbers are ours.
         undefined: Whether it has functions without a definition.
     """
@@ -34,6 +35,7 @@ class Style:
     brackets: str = "()"
     integer: Callable[[int], str] = integer_text
     quotient: str | None = None
+    subscript: str | None = None
     roots: bool = False
     negative_roots: bool = True
     undefined: bool = False
@@ -132,6 +134,7 @@ MATHEMATICA = Style(
     change=lambda name: "v" + name.replace("_", "u"),
     comment=" (* {} *)",
     brackets="[]",
+    subscript="Subscript[{}]",
     roots=True,
     undefined=True,
 )

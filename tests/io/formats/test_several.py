@@ -133,13 +133,14 @@ def test_a_faulty_file_of_generators_is_refused_with_its_cause(content, words, s
         OCTAVE.format("S", "sparse matrix") + "# nnz: 0\n# rows: 1000000000\n# columns: 1\n",
         OCTAVE.format("N", "matrix") + "# ndims: 3\n 0 0 1000000000\n",
         "eye(1000000000)",
+        f"L = [{'1, ' * 10_000}]\n" + "matrix(QQ, 100, 100, L)\n" * 100,
         "[" + "IdentityMat(5000, GF(65537)), " * 30 + "]",
         "x0 = k\n" + "".join(f"x{i + 1} = x{i}*x{i}\n" for i in range(60)) + "[[x60]]",
         "x = " + "k + " * 10_000 + "k\n[[" + "x + " * 10_000 + "x]]",
         "".join(f"x{i} = 1\n" for i in range(2000)) + "[[1]]",
         "".join(f"F = GF(2^{k})\n" for k in range(1, 33)) + "matrix(F, [[1]])",
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_file_past_a_limit_is_refused_before_the_work(content, saved):
     with pytest.raises(LimitError):
