@@ -60,7 +60,7 @@ class Reader:
     Attributes:
         matrices: The matrices that earlier statements have named.
         lists: The text of those that were named as bare lists, which a constructor may take as its entries.
-        mentioned: The names among `matrices` that this statement has used, each with whether it was as a constructor's entries.
+        mentioned: The names among `matrices` that this statement uses, each with whether as a constructor's entries.
     """
 
     def __init__(self, scope: Scope) -> None:
@@ -215,7 +215,7 @@ class Reader:
         """Apply what stands before and after a matrix, which must be scalar factors."""
         if not before and not after:
             return grids
-        if after and (not re.match(r"\.?(?:\*|/(?!/))", after) or self.holds_matrix(after)):
+        if after and (not re.match(r"\.?(?:\*|/(?![/.@]))", after) or self.holds_matrix(after)):
             hint = ". Give one matrix only, or a list of them" if self.holds_matrix(after) else ""
             raise InputError(f"{quote(after, 30)} follows the matrix{hint}")
         where = f"{quote(after, 30)} follows" if after else f"{quote(before, 30)} stands before"

@@ -21,7 +21,8 @@ from fieldjordan.io.formats.grid import larger_field
 from fieldjordan.io.formats.system import System, respelled
 from fieldjordan.io.formats.vocabulary import DECIMAL, EULER, IMAGINARY, SURE_CONSTANTS, UNIT, refused, whole
 
-_PLAIN_DECIMAL = re.compile(rf"[-+]?{DECIMAL}")
+#: No system spells these in another way. Mathematica's 2E-1 is not among them.
+_PLAIN_DECIMAL = re.compile(rf"(?!.*E)[-+]?{DECIMAL}")
 #: A number that runs into a letter, where no system says whether that is the imaginary unit.
 _IMAGINARY = re.compile(rf"({DECIMAL})([ij]|im)\b")
 _TRUTH = {"true": "1", "false": "0"}

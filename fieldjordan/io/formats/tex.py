@@ -29,7 +29,8 @@ _FRAME = re.compile(r"\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|displaymath|
 _MODULUS = re.compile(r"\(?\\[pb]?mod\s*\{?([0-9]+)\}?\)?")
 _TRANSPOSE = re.compile(r"\^\s*\{?\s*(?:[Tt]|\\top|\\intercal|\\math[a-z]{2}\{T\})\s*\}?")
 _TOKEN = re.compile(
-    r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|\\\*|[0-9]+\.?[0-9]*|\.[0-9]+|\S"
+    r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|\\\*|[0-9]+\.?[0-9]*|\.[0-9]+"
+    r"|(?:sin|cos|tan)h?|exp|log|ln(?=\()|\S"  # People leave the backslash of a function out.
 )
 _SIGNS = {r"\*": "*", r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/,"}
 _GAPS = {r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
@@ -58,6 +59,12 @@ _UPRIGHT = {
     r"\mathit{i}": "italic_i",
     r"\mathit{e}": "italic_e",
 }
+#: In \cos\theta\,r the space may end the argument, and in \sin\omega\,t it does not.
+_SPACED_ARGUMENT = re.compile(
+    rf"\\(?:{'|'.join(_FUNCTIONS)})(?![a-z])(?:\^\S)? *+[0-9]*+ *+"
+    r"(?:\\[a-zA-Z]++|[a-zA-Z])(?<!\\left)(?:_\S)? *+\\[,;: ] *+"
+    rf"(?:[a-df-zA-Z]|e(?! *\^)|\\(?:{'|'.join(sorted(GREEK))})(?![a-z]))"
+)
 #: Plain TeX, as Maxima and PARI write it, in LaTeX's words.
 _PLAIN_TEX = (
     (r"\\ifx\\endpmatrix\\undefined\\pmatrix\{\\else|\\ifx\\endpmatrix\\undefined\}\\else|\\fi\b", ""),
@@ -76,7 +83,8 @@ LATEX = System(
     title="LaTeX",
     constants={"i": UNIT, "italic_i": Name("i"), "italic_e": Name("e")},
     shown={"e": EULER},
-    evidence=r"(?<![a-zA-Z\\_])e *\^",
+    # An e that is raised, and is no subscript and not the end of a command.
+    evidence=r"(?:(?<![\\a-zA-Z_])|(?<=\\\\)|(?<=_[a-zA-Z]))[a-zA-Z]{0,20}e *\^",
 )
 
 
@@ -85,7 +93,7 @@ class _Formula:
 
     def __init__(self, text: str, names: tuple[str, ...]) -> None:
         self._text, self._names = text.strip(), names
-        self._tokens = _TOKEN.findall(text)[::-1]
+        self._tokens = [f"\\{token}" if token in _FUNCTIONS else token for token in _TOKEN.findall(text)][::-1]
 
     def _refusal(self, reason: str) -> InputError:
         return InputError(f"{quote(self._text)} {reason}")
@@ -138,9 +146,9 @@ class _Formula:
             token = self._tokens[-1]
             if self._take("^"):
                 factors[-1] += self._power(depth)
-            elif token.isalpha() or token[1:] in _LETTERS:
+            elif token != "i" and (token.isalpha() or token[1:] in _LETTERS):
                 factors.append(self._atom(self._next(), depth + 1))
-            elif token in ("/", "(") or token[0].isdigit() or token.endswith(("frac", "sqrt")):
+            elif token in ("/", "(", "i") or token[0].isdigit() or token.endswith(("frac", "sqrt")):
                 raise self._refusal("does not show where a function's argument ends. Put brackets around it")
             else:
                 break
@@ -264,6 +272,8 @@ def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
         raise InputError(rf"\begin{{{begin[1]}}} has no \end{{{begin[1]}}}")
     if BEGIN.search(body) or BEGIN.search(after):
         raise InputError("the text holds more than one matrix. Give one only")
+    if spaced := _SPACED_ARGUMENT.search(body):
+        raise InputError(f"{quote(spaced[0])} does not show where a function's argument ends. Put brackets around it")
     options = _OPTIONS.match(body) if begin[1] in ("array", "tabular") or "*" in begin[1] else None
     rows = (_DECORATION.sub(" ", row) for row in _ROW_END.split(body[options.end() if options else 0 :]))
     names = names_of(field)

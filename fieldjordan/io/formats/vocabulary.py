@@ -42,11 +42,17 @@ RESIDUES = (
 EXP_OF_A_NUMBER = r"\bexp\((?:[-+*/0-9. ]|I\b|pi\b|sqrt\([0-9]+\)){1,40}\)"
 #: Where a cube root is real, that of a negative number is not ours.
 REAL_ROOT = {r"\bcbrt\((?![0-9./]+\))": "holds a real cube root, which may not be the principal one"}
-REMAINDER = {r"%|\bmod\b|//": "holds a remainder or a floor division"}
+REMAINDER = {r"%|\bmod\b(?!\()|//": "holds a remainder or a floor division"}
 
 
 def _letter(name: str) -> str:
-    special = {"Pi": "π", "ImaginaryI": IMAGINARY, "ImaginaryJ": IMAGINARY, "ExponentialE": EULERS_NUMBER}
+    special = {
+        "HBar": "hbar",
+        "Pi": "π",
+        "ImaginaryI": IMAGINARY,
+        "ImaginaryJ": IMAGINARY,
+        "ExponentialE": EULERS_NUMBER,
+    }
     ours = name.removeprefix("Capital") if name.startswith("Capital") else name.lower().replace("curly", "var")
     if name not in special and ours not in GREEK and name not in ("Degree", "Infinity"):
         raise InputError(f"Mathematica's character {quote(name)} is not understood")

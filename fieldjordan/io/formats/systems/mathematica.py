@@ -43,7 +43,10 @@ MATHEMATICA = System(
         r"// *Transpose\b": make.transposed,
         r"// *ConjugateTranspose\b": make.adjoint,
     },
-    refusals={"//": "applies a function after it"},
+    refusals={
+        "//": "applies a function after it",
+        r"(?<![\w.])(?!1E)[0-9]++E[-+][0-9]": "may be a float or a multiple of E. Write 2*^-1 or 2 E - 1",
+    },
     spellings=(
         (r"(?<=[0-9.])``?[0-9.]*", ""),  # The precision of a float.
         (r"(?<=[0-9.])\*\^", "e"),
@@ -70,6 +73,8 @@ MATHEMATICA = System(
         **{f"Bessel{kind}": f"bessel{kind.lower()}" for kind in "JYIK"},
         **dict.fromkeys(("Mod", "N", "O", "gamma", "zeta", "root", "re", "im"), words.refused),
         "Log": words.base_first,
+        "Log2": lambda arguments: words.base_first((Number(2), *arguments)),
+        "Log10": lambda arguments: words.base_first((Number(10), *arguments)),
         "Rational": words.quotient,
         "Complex": words.complex_number,
         "Power": _power,

@@ -144,7 +144,13 @@ PYTHON = System(
     constants={**words.TRUTH, "GoldenRatio": words.GOLDEN_RATIO, "EulerGamma": None, "Catalan": None, "zoo": None},
     shown={"E": words.EULER},
     evidence=rf"{words.EXP_OF_A_NUMBER}|^(?:>{3} )?from sympy import (?:\*|.*\bE\b)",
-    functions={**words.USUAL, **words.PYTHON_NUMBERS, "Derivative": words.derivative, "Mod": words.refused},
+    functions={
+        **words.USUAL,
+        **words.PYTHON_NUMBERS,
+        "Derivative": words.derivative,
+        "Mod": words.refused,
+        "mod": words.refused,
+    },
     digits=True,
 )
 SYMPY = replace(PYTHON, title="SymPy")
