@@ -92,6 +92,10 @@ class BuiltInField(Generic[E]):
         """Return a constant, and powers of polynomials in the parameters, whose product is an element other than 0."""
         return a, []
 
+    def defining_polynomial(self) -> Poly[Any] | None:
+        """Return the modulus of a field that is the prime field with one root of it, and None for any other."""
+        return None
+
     def operand(self, k: int, /) -> E:
         """Return what an int means in arithmetic with elements, matrices and polynomials."""
         return integer(self, k)
@@ -174,6 +178,11 @@ def is_built_in(field: object) -> bool:
 def names_of(field: object) -> tuple[str, ...]:
     """Return the names that a built-in field's elements are written in."""
     return field.names if isinstance(field, BuiltInField) else ()
+
+
+def modulus_of(field: object) -> Poly[Any] | None:
+    """Return the modulus of `GF` or of a number field, and None for any other field."""
+    return field.defining_polynomial() if isinstance(field, BuiltInField) else None
 
 
 def base_field_of(field: object) -> Field[Any] | None:

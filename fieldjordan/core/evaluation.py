@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Generic, TypeVar, cast
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import modulus_of
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
 from fieldjordan.core.field import E, Field, entries_grow, field_name, finite_order
@@ -123,8 +124,8 @@ def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
 
 def _require_small_reduction(degree: int, field: Field[T]) -> None:
     """In a number field, each power past the field's degree multiplies by the coefficients of the modulus."""
-    modulus = getattr(field, "modulus", None) if degree > 2 and not field.characteristic else None
-    if isinstance(modulus, Poly):
+    modulus = modulus_of(field) if degree > 2 and not field.characteristic else None
+    if modulus is not None:
         steps, coefficients = degree - modulus.degree + 1, modulus.coefficients
         if (
             steps * max(max(c.numerator.bit_length(), c.denominator.bit_length()) for c in coefficients)

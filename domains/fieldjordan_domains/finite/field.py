@@ -116,6 +116,10 @@ class GF(BuiltInField[FiniteElement]):
         """What each name stands for in text."""
         return {name: self.element(self.characteristic) for name in ("a", self._name) if self.degree > 1}
 
+    def defining_polynomial(self) -> Poly[FiniteElement]:
+        """Return the modulus."""
+        return self.modulus
+
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is this one's prime field."""
         return isinstance(other, GF) and other.order == self.characteristic and self.degree > 1

@@ -6,7 +6,7 @@ from math import lcm
 from typing import Any
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import names_of
+from fieldjordan.core.builtin import modulus_of, names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, node_polynomial, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Sum, walk
@@ -68,12 +68,8 @@ def prime_field(modulus: int) -> GF:
 
 def own_or_given(own: Field[Any], given: Field[Any] | None) -> Field[Any]:
     """Another system's number field has a modulus but no chosen root, so it takes that of the given field."""
-    if given is None or own.characteristic or names_of(own) != names_of(given):
-        return own
-    from fieldjordan_domains.algebraic import NumberField
-
-    same = isinstance(own, NumberField) and isinstance(given, NumberField) and own.modulus == given.modulus
-    return given if same else own
+    is_same = not own.characteristic and names_of(own) == names_of(given) and modulus_of(own) == modulus_of(given)
+    return given if given is not None and is_same and not given.characteristic else own
 
 
 def _whole(node: Node) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
-from fieldjordan.core.builtin import BuiltInField, base_field_of, names_of
+from fieldjordan.core.builtin import BuiltInField, base_field_of, modulus_of, names_of
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
@@ -34,21 +34,15 @@ def is_ambiguous(name: str) -> bool:
     return not name.isascii() or name in _CONSTANTS or is_missing(name) or name.lower() in ("true", "false")
 
 
-def modulus_of(field: Field[Any] | None) -> Poly[Any] | None:
+def written_modulus(field: Field[Any] | None) -> Poly[Any] | None:
     """Return the modulus of a field whose elements are written as polynomials in one name."""
-    if not names_of(field) or base_field_of(field) is not None:
-        return None
-    if isinstance(field, GF):
-        return field.modulus
-    from fieldjordan_domains.algebraic import NumberField
-
-    return field.modulus if isinstance(field, NumberField) else None
+    return modulus_of(field) if names_of(field) else None
 
 
 def is_inferred(field: Field[Any]) -> bool:
     """Tell whether entries in our own notation show that they lie in this field, or in part of it."""
     base = base_field_of(field)
-    if field.characteristic or modulus_of(base or field) is not None or any(map(is_ambiguous, names_of(field))):
+    if field.characteristic or written_modulus(base or field) is not None or any(map(is_ambiguous, names_of(field))):
         return False
     if base is None:
         return True
@@ -102,7 +96,7 @@ class Formulas:
         """Return the entries for a system that knows only numbers and symbols. A finite element is its number."""
         if isinstance(self.field, GF):
             return list(text_rows(self.a))
-        if self.field.characteristic or modulus_of(base_field_of(self.field) or self.field) is not None:
+        if self.field.characteristic or written_modulus(base_field_of(self.field) or self.field) is not None:
             raise InexpressibleError
         return self.rows()
 

@@ -11,7 +11,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.trees import product_tree
 from fieldjordan.io.formats.residues import is_conway
 from fieldjordan.io.writers import styles
-from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_inferred, modulus_of
+from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_inferred, written_modulus
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
@@ -58,7 +58,7 @@ def sympy(a: Matrix[Any]) -> str:
 
 def sage(a: Matrix[Any]) -> str:
     """Write for Sage."""
-    field, modulus = a.field, modulus_of(a.field)
+    field, modulus = a.field, written_modulus(a.field)
     if modulus is not None:
         formulas = Formulas(a, styles.SAGE, ("K", "x"))
         f = formulas.polynomial(modulus, "x")
@@ -78,9 +78,9 @@ def sage(a: Matrix[Any]) -> str:
 def pari(a: Matrix[Any]) -> str:
     """Write for PARI/GP, in which a root or a function's value would be a float."""
     field, formulas = a.field, Formulas(a, styles.PARI)
-    if modulus_of(base_field_of(field)) is not None:
+    if written_modulus(base_field_of(field)) is not None:
         raise InexpressibleError
-    rows, modulus = formulas.rows(), modulus_of(field)
+    rows, modulus = formulas.rows(), written_modulus(field)
     text = _semicolons(rows) if len(rows) > 1 else f"Mat({_semicolons(rows)})" if rows else "[;]"
     if field.characteristic:
         text += f" * Mod(1, {field.characteristic})"
@@ -92,7 +92,7 @@ def pari(a: Matrix[Any]) -> str:
 
 def _prime_field(field: Field[Any], rationals: str) -> str:
     """Return the name of the prime field under QQ, a finite field, or a number field that has a modulus."""
-    if field is not QQ and not isinstance(field, GF) and modulus_of(field) is None:
+    if field is not QQ and not isinstance(field, GF) and written_modulus(field) is None:
         raise InexpressibleError
     return f"GF({field.characteristic})" if field.characteristic else rationals
 
@@ -108,7 +108,7 @@ def _without_bare_constant(generator: str, tree: Node) -> Node:
 def gap(a: Matrix[Any]) -> str:
     """Write for GAP: in its own elements where the modulus is Conway's, and else in an algebraic extension."""
     field, formulas = a.field, Formulas(a, styles.GAP, ("x",))
-    prime, modulus = _prime_field(field, "Rationals"), modulus_of(field)
+    prime, modulus = _prime_field(field, "Rationals"), written_modulus(field)
     if modulus is None:
         return nested(formulas.rows()) + ("" if field is QQ else f" * One({prime})")
     if is_conway(field):
@@ -133,7 +133,7 @@ def _flat(formulas: Formulas) -> str:
 def magma(a: Matrix[Any]) -> str:
     """Write for Magma."""
     field, formulas = a.field, Formulas(a, styles.MAGMA, ("x",))
-    prime, modulus = _prime_field(field, "Rationals()"), modulus_of(field)
+    prime, modulus = _prime_field(field, "Rationals()"), written_modulus(field)
     if modulus is None:
         return f"Matrix({prime}, {_flat(formulas)});"
     name = formulas.name(names_of(field)[0])
@@ -147,7 +147,7 @@ def magma(a: Matrix[Any]) -> str:
 def hecke(a: Matrix[Any]) -> str:
     """Write for Hecke and OSCAR."""
     field, formulas = a.field, Formulas(a, styles.JULIA, ("x",))
-    prime, modulus = _prime_field(field, "QQ"), modulus_of(field)
+    prime, modulus = _prime_field(field, "QQ"), written_modulus(field)
     if modulus is None:
         return f"matrix({prime}, {_flat(formulas)})"
     name = formulas.name(names_of(field)[0])

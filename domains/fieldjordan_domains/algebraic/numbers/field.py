@@ -185,6 +185,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
         return radical_in(self, leaf)
 
+    def defining_polynomial(self) -> Poly[Rational]:
+        """Return the modulus."""
+        return self.modulus
+
     def extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
         if not isinstance(other, NumberField):
