@@ -63,6 +63,9 @@ assert_type(
 assert_type(Poly("x^2 + 1", GF(7))(finite) / 2, Matrix[FiniteElement])
 assert_type(Poly("x^2 + 1", QQ).roots(), tuple[tuple[Rational, int], ...])
 assert_type(fj.jordan_form([[1]], GF(7), extend=False).chains[0], tuple[FiniteElement, Matrix[FiniteElement]])
+assert_type(rational @ fj.matrix_exp(rational, "s").integrate() @ rational, fj.ClosedForm)
+assert_type(fj.solve_ode([[-1]], [1], ["sin(t)"]).subs(t=1), fj.ClosedForm)
+assert_type(fj.drazin_inverse(finite), Matrix[FiniteElement])
 assert_type([row[0] for row in mine], list[Fraction])
 print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([["k"]], fj.FunctionField("k"))[0, 0])
 

@@ -64,7 +64,8 @@ def add_command(
         type=_float_rule,
         default="decimal",
         help="for a decimal of over 12 digits: refuse it as rounded (decimal, the default), take it as it stands"
-        " (exact), or take the simplest fraction that rounds to it (nearest); or a tolerance for noise, such as 1e-10",
+        " (exact), or take the simplest fraction that rounds to it (nearest); or a tolerance for noise, such as 1e-10."
+        " By default exp and power take it as it stands (measured)",
     )
     parser.add_argument("--format", choices=formats, default=formats[0], help=f"by default, {formats[0]}")
     parser.add_argument("--full", action="store_true", help="print large matrices and long entries whole")

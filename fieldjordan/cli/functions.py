@@ -12,6 +12,7 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import field_name
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import matrix_text
 
 if TYPE_CHECKING:
@@ -31,10 +32,16 @@ def register(commands: Commands) -> None:
     _add_variables(parser, "n")
     parser.add_argument("-k", "--exponent", metavar="K", help="print A^K exactly, over any field; K may be like 10^30")
     example = "fieldjordan real '[[0,-1],[1,-1]]'"
-    add_command(commands, "real", "the real Jordan form", _real, example=example, formats=_FORMATS)
+    _add_assumptions(add_command(commands, "real", "the real Jordan form", _real, example=example, formats=_FORMATS))
+
+
+def _add_assumptions(parser: ArgumentParser) -> None:
+    parser.add_argument("--assume", metavar="TEXT", help="inequalities in the parameters, such as '0 < z < 1'")
 
 
 def _add_variables(parser: ArgumentParser, default: str) -> None:
+    _add_assumptions(parser)
+    parser.set_defaults(floats="measured")
     parser.add_argument("--variable", default=default, metavar="NAME", help=f"by default, {default}")
     parser.add_argument(
         "--at", action="append", default=[], metavar="NAME=VALUE", help="print numbers; repeat it for each variable"
@@ -71,16 +78,24 @@ def _closed(closed: ClosedForm, options: Namespace) -> Answer:
     return Answer(closed.to_latex() if options.format == "latex" else str(closed))
 
 
+def _continuous_matrix(options: Namespace) -> Matrix[Any]:
+    """Rounded floats are taken as they are, except for a limit, which rounding can change."""
+    if options.floats == "measured" and any(pair.partition("=")[2].strip() in ("inf", "oo") for pair in options.at):
+        options.floats = "decimal"
+    return matrix_argument(options)
+
+
 def _exp(options: Namespace) -> Answer:
-    return _closed(fieldjordan.matrix_exp(matrix_argument(options), t=options.variable), options)
+    a = _continuous_matrix(options)
+    return _closed(fieldjordan.matrix_exp(a, t=options.variable, assume=options.assume), options)
 
 
 def _power(options: Namespace) -> Answer:
     if options.exponent is None:
-        a = matrix_argument(options)
+        a = _continuous_matrix(options)
         if a.field.characteristic:
             raise InputError(f"over {field_name(a.field)} there is no formula in n. Give an exponent, as in -k 10^30")
-        return _closed(fieldjordan.matrix_power(a, n=options.variable), options)
+        return _closed(fieldjordan.matrix_power(a, n=options.variable, assume=options.assume), options)
     try:
         k = rational_value(parse_expression(options.exponent))
     except NotArithmeticError:
@@ -97,7 +112,7 @@ def _power(options: Namespace) -> Answer:
 
 
 def _real(options: Namespace) -> Answer:
-    form = fieldjordan.real_jordan_form(matrix_argument(options))
+    form = fieldjordan.real_jordan_form(matrix_argument(options), assume=options.assume)
     if options.format == "json":
         conditions = list(map(str, form.assumptions))
         return Answer(json.dumps({"P": _texts(form.P), "J": _texts(form.J), "assumptions": conditions}))

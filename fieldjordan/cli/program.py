@@ -36,6 +36,7 @@ _WORDS = (
     (r'\b(floats|method|syntax)="(\w+)"', r"--\1 \2"),
     (r"\b(rational|pseudo|frobenius)_(?:jordan_|rational_)?form\b", r"'fieldjordan \1'"),
     (r", or use read_matrices", " (in Python, read_matrices reads them all)"),
+    (r'\bassume=(?=")', "--assume "),
     (r", or extend=True", ", or leave out --no-extend"),
 )
 

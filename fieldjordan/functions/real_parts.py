@@ -7,21 +7,17 @@ from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from flint import acb, acb_poly
-
 from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.forms.conjugates import placed
 from fieldjordan.forms.jordan import JordanForm
-from fieldjordan.functions.settling import settled_value
 from fieldjordan_domains.algebraic import (
     Algebraic,
     Extension,
     NumberField,
     Root,
-    ball,
     closure,
     parts,
     precisions,
@@ -35,7 +31,7 @@ if TYPE_CHECKING:
 
 Rows = tuple[tuple["Part", ...], ...]
 
-_WAY = 'Settle it with assume=, as in assume="0 < z < 1", or use jordan_form'
+_WAY = 'Settle it, as in assume="0 < z < 1", or use jordan_form'
 
 
 class Part(NamedTuple):
@@ -48,14 +44,9 @@ class Part(NamedTuple):
     imaginary: bool = False
     at: Radical | None = None
 
-    def _ball(self) -> acb:
-        value, root = parts(self.element)
-        point = acb(0) if root is None else root.ball()
-        total: acb = acb_poly(list(map(ball, value.coefficients)))(point)
-        return total
-
     def __float__(self) -> float:
-        return settled_value(lambda: self._ball().imag if self.imaginary else self._ball().real)
+        value = complex(self.element)
+        return value.imag if self.imaginary else value.real
 
     @exclusive()
     def to_sympy(self, names: Mapping[Root[Any], Any] | None = None) -> Any:

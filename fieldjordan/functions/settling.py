@@ -43,16 +43,6 @@ def doubles(entries: Iterable[acb], *, real: bool = False) -> list[complex] | No
     return found
 
 
-def settled_value(value: Callable[[], arb]) -> float:
-    """Return a real number as a double, given its ball at any precision."""
-    for bits in precisions(128):
-        with working_precision(bits):
-            x = value()
-        if is_settled(x):
-            return double(x)
-    raise AssertionError
-
-
 def real_sign(value: Callable[[], acb], most_bits: int) -> int:
     """Return the sign of a number, or 0 if it is not real or is not told from zero at this precision."""
     for bits in precisions(128):

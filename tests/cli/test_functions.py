@@ -52,3 +52,15 @@ def test_real_prints_the_real_form(run):
 def test_bad_input_gets_one_line(run, words):
     status, text = run(*words)
     assert status == 2 and text.count("\n") == 1
+
+
+def test_assumptions_choose_the_formula_and_settle_the_real_form(run):
+    spring = "[[0,1],[-1,-2*z]]"
+    assert "sin(" in run("exp", spring, "--assume", "z < 1")[1] and "--assume" in run("real", spring)[1]
+    assert "sqrt(1 - z^2)" in run("real", spring, "--assume", "0 < z < 1")[1]
+
+
+def test_rounded_floats_are_taken_as_they_are_but_not_for_a_limit(run):
+    chain = "[[0.3333333333333333,0.6666666666666666],[0.5,0.5]]"
+    assert run("power", chain, "--at", "n=2")[0] == 0 and "rounded" in run("power", chain, "--at", "n=inf")[1]
+    assert "0.428571" in run("power", chain, "--at", "n=inf", "--floats", "nearest")[1]
