@@ -13,6 +13,7 @@ nav:
   - closed-forms.md
   - experiments.md
   - research.md
+  - modules.md
   - command.md
   - formats.md
   - pasting.md

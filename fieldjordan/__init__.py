@@ -89,6 +89,8 @@ if TYPE_CHECKING:
         CyclicSubspace as CyclicSubspace,
         FactoringError as FactoringError,
         MatrixStream as MatrixStream,
+        Module as Module,
+        ModuleSeries as ModuleSeries,
         Period as Period,
         PrimaryComponent as PrimaryComponent,
         SimilarityClass as SimilarityClass,
@@ -97,12 +99,15 @@ if TYPE_CHECKING:
         centralizer as centralizer,
         composition_series as composition_series,
         count_classes as count_classes,
+        count_invariant_subspaces as count_invariant_subspaces,
         cycle_structure as cycle_structure,
         cyclic_subspace as cyclic_subspace,
+        discrete_log as discrete_log,
         eventual_period as eventual_period,
         exceptional_primes as exceptional_primes,
         is_primitive as is_primitive,
         is_similar as is_similar,
+        matrix_root as matrix_root,
         order as order,
         plot_blocks as plot_blocks,
         plot_pattern as plot_pattern,
@@ -158,7 +163,8 @@ _EXPORTS = {
     "fieldjordan.research": "Centralizer CompositionSeries CyclicSubspace FactoringError MatrixStream Period"
     " PrimaryComponent SimilarityClass SurveyError all_matrices centralizer composition_series count_classes"
     " cycle_structure cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks"
-    " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey",
+    " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey"
+    " Module ModuleSeries count_invariant_subspaces matrix_root discrete_log",
     "fieldjordan.research.plots.diagrams": "HasBlocks",
     "fieldjordan.research.surveys.running": "DaskClient",
     "fieldjordan_domains.algebraic": "Algebraic AlgebraicNumber Closure NumberField closure",

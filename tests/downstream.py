@@ -67,6 +67,16 @@ assert_type(rational @ fj.matrix_exp(rational, "s").integrate() @ rational, fj.C
 assert_type(fj.solve_ode([[-1]], [1], ["sin(t)"]).subs(t=1), fj.ClosedForm)
 assert_type(fj.drazin_inverse(finite), Matrix[FiniteElement])
 assert_type([row[0] for row in mine], list[Fraction])
+module = fj.Module([finite, finite.T])
+assert_type(fj.Module([rows, rows]).span([1, 0]), Matrix[Rational])
+assert_type(fj.Module([rows], GF(7)).field.order + fj.count_invariant_subspaces(finite), int)
+assert_type(fj.Module([mine]).intertwiners(fj.Module([mine]))[0], Matrix[Fraction])
+assert_type(module.isomorphism(module.quotient(next(module.submodules()))), Matrix[FiniteElement] | None)
+assert_type(module.composition_factors(), tuple[tuple[fj.Module[FiniteElement], int], ...])
+assert_type(module.composition_series(), fj.ModuleSeries[FiniteElement])
+assert_type(fj.matrix_root(rows, 2, GF(7)), Matrix[FiniteElement] | None)
+assert_type(fj.discrete_log(finite, finite), int | None)
+assert_type(fj.similarity(finite, finite, special=True), Matrix[FiniteElement] | None)
 print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([["k"]], fj.FunctionField("k"))[0, 0])
 
 

@@ -18,7 +18,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.io.files import read_stream
+from fieldjordan.io.files import read_file, read_stream
 from fieldjordan.io.floats import RULES
 from fieldjordan.io.syntaxes import SYNTAXES
 
@@ -104,6 +104,19 @@ def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
         return matrix_from_bytes(standard_input(), field, options.floats, options.syntax)
     read = parse_matrix if _is_literal(argument) else read_matrix
     return read(argument, field, floats=options.floats, syntax=options.syntax)
+
+
+def matrices_argument(options: Namespace, argument: str) -> tuple[Matrix[Any], ...]:
+    """Read the one or more matrices in a file, a literal or standard input, over --field."""
+    from fieldjordan.io.fields import parse_field
+    from fieldjordan.io.reading import matrices_in
+
+    field = None if options.field is None else parse_field(options.field)
+    content = standard_input() if argument == "-" else argument if _is_literal(argument) else read_file(argument)
+    matrices = matrices_in(content, field, options.floats, options.syntax)
+    if not matrices:
+        raise InputError("there is no matrix: the list of matrices is empty")
+    return matrices
 
 
 def _float_rule(text: str) -> str | float:

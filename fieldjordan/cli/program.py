@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from fieldjordan.cli import forms, functions, invariants, research
+from fieldjordan.cli import forms, functions, invariants, modules, research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, VerificationError
 from fieldjordan.core.printing import WHOLE, shorten
@@ -66,7 +66,7 @@ def _parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (forms, invariants, functions, research):
+    for module in (forms, invariants, functions, modules, research):
         module.register(commands)
     return parser
 

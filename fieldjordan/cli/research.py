@@ -1,4 +1,4 @@
-"""The subcommands `similar`, `order` and `classes`."""
+"""The subcommands `order` and `classes`."""
 
 import json
 from argparse import Namespace
@@ -8,7 +8,6 @@ from typing import Any
 from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.field import field_name
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
 
 #: The answer is built whole before it is printed, so `classes` lists no more than this.
@@ -19,15 +18,6 @@ _FORMATS = ("text", "json")
 
 def register(commands: Commands) -> None:
     """Add the subcommands."""
-    add_command(
-        commands,
-        "similar",
-        "find an invertible P with A P = P B, or name an invariant that differs",
-        _similar,
-        example="fieldjordan similar '[[1,2],[0,1]]' '[[1,0],[1,1]]'",
-        matrices=("A", "B"),
-        formats=_FORMATS,
-    )
     order = add_command(
         commands,
         "order",
@@ -63,24 +53,6 @@ def _json(value: Any) -> str:
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[" + ", ".join(map(_json, value)) + "]"
     return integer_text(value) if type(value) is int else json.dumps(value)
-
-
-def _similar(options: Namespace) -> Answer:
-    from fieldjordan.forms.summary import labelled
-    from fieldjordan.research.conjugacy import differing_invariant, similarity, widened
-
-    a, b = widened(matrix_argument(options, "A"), matrix_argument(options, "B"))
-    p, field = similarity(a, b), field_name(a.field)
-    if p is not None:
-        if options.format == "json":
-            return Answer(_json({"similar": True, "field": field, "P": [list(map(str, row)) for row in p.tolist()]}))
-        return Answer(f"Similar over {field}: A P = P B (verified)\n{labelled('P', str(p))}")
-    name, first, second = differing_invariant(a, b)
-    if options.format == "json":
-        values = {"invariant": name, "A": str(first), "B": str(second)}
-        return Answer(_json({"similar": False, "field": field, **values}), 1)
-    lines = [f"  {side}: {shorten(str(f), 200)}" for side, f in (("A", first), ("B", second))]
-    return Answer("\n".join([f"Not similar over {field}: the {name} differs", *lines]), 1)
 
 
 def _order(options: Namespace) -> Answer:

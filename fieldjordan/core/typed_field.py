@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.matrix import Matrix
     from fieldjordan.core.poly import Poly
     from fieldjordan.forms.result import NormalForm
+    from fieldjordan.research.modules.module import Module
     from fieldjordan_domains.finite import GF, FiniteElement
 
     class field_property:
@@ -23,10 +24,13 @@ if TYPE_CHECKING:
         def __get__(self, owner: None, kind: object, /) -> Self: ...
         @overload
         def __get__(
-            self, owner: Matrix[FiniteElement] | Poly[FiniteElement] | NormalForm[FiniteElement], kind: object, /
+            self,
+            owner: Matrix[FiniteElement] | Poly[FiniteElement] | NormalForm[FiniteElement] | Module[FiniteElement],
+            kind: object,
+            /,
         ) -> GF: ...
         @overload
-        def __get__(self, owner: Matrix[E] | Poly[E] | NormalForm[E], kind: object, /) -> Field[E]: ...
+        def __get__(self, owner: Matrix[E] | Poly[E] | NormalForm[E] | Module[E], kind: object, /) -> Field[E]: ...
         def __get__(self, owner: object, kind: object, /) -> object: ...
 
         def __set__(self, owner: object, value: Never, /) -> None: ...

@@ -120,6 +120,16 @@ def matrix_from_bytes(
         return _only(from_bytes(content, request)).matrices()[0]
 
 
+def matrices_in(
+    content: bytes | str, field: Field[Any] | None, floats: Floats, syntax: str | None
+) -> tuple[Matrix[Any], ...]:
+    """Return all the matrices in a file's content, or in a text."""
+    request = _request(field, floats, syntax)
+    with Job():
+        source = from_text(content, request) if isinstance(content, str) else from_bytes(content, request)
+        return _in_one_field(source.matrices())
+
+
 def _request(field: Field[Any] | None, floats: Floats, syntax: str | None) -> Request:
     require_float_rule(floats)
     if field is not None:

@@ -1,37 +1,53 @@
-"""Similarity of two matrices. Nothing here needs a field that factors."""
+"""Similarity of two matrices. Only a witness of determinant 1 needs a field that factors."""
 
 from itertools import zip_longest
 from typing import Any, overload
 
-from fieldjordan.core.errors import InputError, InputTypeError
-from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, same_field
-from fieldjordan.core.maps import common_field
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.field import E, Field, Rational, entries_grow
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.scalars import invert, one
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import charpoly, invariant_factors
 from fieldjordan.forms.proof import prove_invariant_factors, prove_similarity
+from fieldjordan.research.equations.determinants import commuting_with_determinant
+from fieldjordan.research.operands import read_pair
 
 
 @overload
 def similarity(
-    A: RationalRows, B: RationalRows, field: None = None, *, floats: Floats = "decimal"
+    A: RationalRows, B: RationalRows, field: None = None, *, special: bool = False, floats: Floats = "decimal"
 ) -> Matrix[Rational] | None: ...
 @overload
 def similarity(
-    A: Matrix[E] | RawMatrix, B: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[E] | RawMatrix,
+    B: Matrix[E] | RawMatrix,
+    field: Field[E] | None = None,
+    *,
+    special: bool = False,
+    floats: Floats = "decimal",
 ) -> Matrix[E] | None: ...
 def similarity(
     A: Matrix[Any] | RawMatrix,
     B: Matrix[Any] | RawMatrix,
     field: Field[Any] | None = None,
     *,
+    special: bool = False,
     floats: Floats = "decimal",
 ) -> Matrix[Any] | None:
     """Return an invertible P over the same field with A P = P B, or None if there is none.
 
     P is proved before it is returned. Over QQ it is made of integers with no common factor.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        B: Another of the same size. Over two fields, such as QQ and QQ(sqrt(2)), both go to the one that holds them.
+        field: The field of the data. By default, the data's own.
+        special: Whether P must have the determinant 1, for conjugacy in SL(n). This is always decided over a finite
+            field, and over one that factors and holds the eigenvalues. Elsewhere an error may leave it open.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import Matrix, similarity
     >>> a, b = Matrix([[1, 2], [0, 1]]), Matrix([[1, 1], [0, 1]])
@@ -40,9 +56,11 @@ def similarity(
     True
     >>> print(similarity(a, [[1, 0], [0, 1]]))
     None
+    >>> print(similarity(a, b, special=True))
+    None
     """
     with Job():
-        a, b = _pair(A, B, field, floats)
+        a, b = read_pair(A, B, field, floats)
         kernel, n = kernel_of(a), a.shape[0]
         if a == b:
             return kernel.identity(n)
@@ -53,6 +71,13 @@ def similarity(
                 prove_similarity(form.A, form.P, form.J)
             return None
         p = kernel.primitive(_right_quotient(first.P, second.P), n)
+        if special:
+            correction = commuting_with_determinant(a, invert(a.field, p.det()))
+            if correction is None:
+                return None
+            p = correction @ p
+            if p.det() != one(a.field):
+                raise VerificationError("the determinant of P is not 1")
         prove_similarity(a, p, b)
         return p
 
@@ -62,11 +87,22 @@ def is_similar(
     B: Matrix[Any] | RawMatrix,
     field: Field[Any] | None = None,
     *,
+    special: bool = False,
     floats: Floats = "decimal",
 ) -> bool:
-    """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness."""
+    """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness.
+
+    The arguments are those of `similarity`. With `special`, it does build the witness.
+
+    >>> from fieldjordan import GF, is_similar
+    >>> a, b = [[1, 1], [0, 1]], [[1, 3], [0, 1]]
+    >>> is_similar(a, b, GF(7)), is_similar(a, b, GF(7), special=True)
+    (True, False)
+    """
+    if special:
+        return similarity(A, B, field, special=True, floats=floats) is not None
     with Job():
-        a, b = _pair(A, B, field, floats)
+        a, b = read_pair(A, B, field, floats)
         return a.trace() == b.trace() and invariant_factors(a) == invariant_factors(b)
 
 
@@ -84,36 +120,3 @@ def _right_quotient(a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
     """Return a b^-1. Where entries grow, one elimination is far cheaper than a product with the long inverse."""
     kernel = kernel_of(a)
     return kernel.sweep(kernel.stack([b, a])).relations() if entries_grow(a.field) else a @ b.inverse()
-
-
-def _has_own_field(data: object) -> bool:
-    return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
-
-
-def widened(a: Matrix[Any], b: Matrix[Any]) -> tuple[Matrix[Any], Matrix[Any]]:
-    """Return both over the field of all their radicals and symbols, or as they are where there is no such field."""
-    field = common_field(a.field, b.field) if a.field.characteristic == b.field.characteristic == 0 else None
-    if field is not None:
-        return Matrix(a, field), Matrix(b, field)
-    return a, b
-
-
-def _pair(A: Any, B: Any, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], Matrix[Any]]:
-    """Read two matrices over one field. Raw data takes the other's field, or else the field of all the entries."""
-    if _has_own_field(A):
-        a = square_matrix(A, field, floats)
-        b = square_matrix(B, field if _has_own_field(B) else a.field, floats)
-    elif _has_own_field(B):
-        b = square_matrix(B, field, floats)
-        a = square_matrix(A, b.field, floats)
-    else:
-        a, b = widened(square_matrix(A, field, floats), square_matrix(B, field, floats))
-    n, m = a.shape[0], b.shape[0]
-    if n != m:
-        raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
-    if not same_field(a.field, b.field):
-        raise InputTypeError(
-            f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}."
-            " Name one field that holds both"
-        )
-    return a, b

@@ -75,8 +75,8 @@ def test_raw_data_takes_the_field_of_the_other_matrix_or_of_all_entries():
 
 @pytest.mark.parametrize("call", [fj.similarity, fj.is_similar])
 def test_different_fields_and_sizes_are_refused(call):
-    with pytest.raises(fj.InputTypeError, match=r"different fields: GF\(2\) and GF\(2\^2"):
-        call(Matrix([[1]], GF(2)), Matrix([[1]], GF(4)))
+    with pytest.raises(fj.InputTypeError, match=r"different fields: GF\(2\) and GF\(3\)"):
+        call(Matrix([[1]], GF(2)), Matrix([[1]], GF(3)))
     with pytest.raises(fj.InputError, match="1 x 1 and 2 x 2"):
         call([[1]], [[1, 0], [0, 1]])
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from math import prod
+from math import gcd, prod
 from typing import Any
 
 from fieldjordan.core.factoring.factors import factor
@@ -45,6 +45,15 @@ def is_primitive(poly: Poly[Any] | RawPoly, field: Field[Any] | None = None, *, 
 def root_order(q: Poly[E], hints: tuple[int, ...]) -> int:
     """Return the multiplicative order of a root of an irreducible polynomial other than x."""
     return (_remembered_order if q.degree <= _REMEMBERED_DEGREE else _root_order)(q, hints)
+
+
+def root_order_primes(q: Poly[E], hints: tuple[int, ...]) -> list[int]:
+    """Return the primes of `root_order`, which has had to find them all."""
+    order = root_order(q, hints)
+    bases = [base for base, _ in _group_parts(q, hints) if gcd(base, order) > 1]
+    return [
+        prime for base in bases for prime in ([base] if is_prime(base) else thorough_parts(base)) if order % prime == 0
+    ]
 
 
 def unipotent_order(p: int, exponent: int) -> int:

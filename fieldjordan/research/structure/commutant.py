@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import Any, Generic, overload
 
+from fieldjordan.core.bulk import coefficient_rows, is_zero, krylov, primitive
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
-from fieldjordan.core.poly import shift
+from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.poly import Poly, shift
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
@@ -38,25 +41,23 @@ class Centralizer(Generic[E]):
     def basis(self) -> Sequence[Matrix[E]]:
         """Return a basis. It can have n^2 matrices, so each is built, and proved to commute, when it is read."""
         with Job():
-            return _Basis(self.A)
+            return intertwiners(self.A, self.A)
 
     def __repr__(self) -> str:
         n = self.A.shape[0]
         return f"Centralizer of dimension {self.dimension} in the {n} x {n} matrices over {field_name(self.A.field)}"
 
 
-class _Basis(Sequence[Matrix[E]]):
-    """The maps that send generator i to A^k (f_j / gcd(f_i, f_j))(A) times generator j, and the others to zero."""
+class LazyBasis(Sequence[Matrix[E]]):
+    """Matrices X with A X = X B for each A and its B. Each is built, and proved, when it is read."""
 
-    def __init__(self, a: Matrix[E]) -> None:
-        form = frobenius_form(a)
-        self._a, self._b, self._rows, self._coordinates = a, a.T, form.P.T, form.P.inverse()
-        self._orders = [f for f, _ in form.blocks]
-        self._degrees = [f.degree for f in self._orders]
-        self._starts = [0, *accumulate(self._degrees)]
+    def __init__(
+        self, length: int, build: Callable[[int], Matrix[E]], left: Sequence[Matrix[E]], right: Sequence[Matrix[E]]
+    ) -> None:
+        self._length, self._build, self._pairs = length, build, list(zip(left, right, strict=True))
 
     def __len__(self) -> int:
-        return commuting_dimension(self._degrees[::-1])
+        return self._length
 
     def __iter__(self) -> Iterator[Matrix[E]]:
         return map(self._at, range(len(self)))
@@ -70,25 +71,55 @@ class _Basis(Sequence[Matrix[E]]):
         return [self._at(i) for i in places[key]] if isinstance(key, slice) else self._at(places[key])
 
     def _at(self, place: int) -> Matrix[E]:
-        degrees, i, j = self._degrees, 0, 0
-        while place >= (from_i := self._starts[i] + degrees[i] * (len(degrees) - i)):
-            place, i = place - from_i, i + 1
-        while place >= degrees[min(i, j)]:
-            place, j = place - degrees[min(i, j)], j + 1
-        return self._map(i, j, place)
-
-    def _map(self, i: int, j: int, k: int) -> Matrix[E]:
-        a, kernel, orders = self._a, kernel_of(self._a), self._orders
-        source, target = (range(self._starts[s], self._starts[s + 1]) for s in (i, j))
-        multiplier = kernel.from_polys([shift(orders[j] // orders[min(i, j)], k)], len(target))
-        images = kernel.krylov(kernel.mul(multiplier, kernel.take_rows(self._rows, target)), self._b, len(source))
-        x = kernel.primitive(kernel.mul(images.T, kernel.take_rows(self._coordinates, source)), a.shape[0])
-        if kernel.is_zero(x) or a @ x != x @ a:
-            raise VerificationError("a matrix of the centralizer's basis is zero or does not commute with A")
+        x = self._build(place)
+        x = primitive(x, x.shape[0])
+        if is_zero(x) or any(a @ x != x @ b for a, b in self._pairs):
+            raise VerificationError("a matrix of the basis is zero, or does not satisfy A X = X B")
         return x
 
     def __repr__(self) -> str:
         return f"<basis of {len(self)} matrices>"
+
+
+class _CyclicMaps(Generic[E]):
+    """The X with A X = X B that send B's generator i to A^k (f_j / gcd(g_i, f_j))(A) times A's generator j.
+
+    They send B's other generators to zero. The f_j and g_i are the invariant factors of A and of B.
+    """
+
+    def __init__(self, a: Matrix[E], b: Matrix[E]) -> None:
+        target = frobenius_form(a)
+        source = target if b is a else frobenius_form(b)
+        self._transposed, self._rows, self._coordinates = a.T, target.P.T, source.P.inverse()
+        self._targets, self._sources = ([f for f, _ in form.blocks] for form in (target, source))
+        repeats = Counter(self._targets)
+        self._common = {g: {f: f.gcd(g) for f in repeats} for g in set(self._sources)}
+        counts = (sum(self._common[g][f].degree * repeats[f] for f in repeats) for g in self._sources)
+        self._starts = [0, *accumulate(counts)]
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def at(self, place: int) -> Matrix[E]:
+        i = bisect_right(self._starts, place) - 1
+        common, k, j = self._common[self._sources[i]], place - self._starts[i], 0
+        while k >= common[self._targets[j]].degree:
+            k, j = k - common[self._targets[j]].degree, j + 1
+        f = self._targets[j]
+        multiplier = coefficient_rows(self._rows, [shift(f // common[f], k)], f.degree)
+        images = krylov(multiplier @ self._rows[_places(self._targets, j)], self._transposed, self._sources[i].degree)
+        return images.T @ self._coordinates[_places(self._sources, i)]
+
+
+def _places(orders: Sequence[Poly[E]], i: int) -> range:
+    start = sum(f.degree for f in orders[:i])
+    return range(start, start + orders[i].degree)
+
+
+def intertwiners(a: Matrix[E], b: Matrix[E]) -> Sequence[Matrix[E]]:
+    """Return a basis of the X with A X = X B, for square matrices of any two sizes."""
+    maps = _CyclicMaps(a, b)
+    return LazyBasis(len(maps), maps.at, [a], [b])
 
 
 @overload

@@ -1,0 +1,1 @@
+"""Several matrices at once. Below `module.py`, vectors are rows and an action is the transposed generators."""
