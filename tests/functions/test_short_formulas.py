@@ -87,6 +87,7 @@ OTHERS = {
     "transform": (lambda: matrix_function(SPRING, "1/(s-x)")[0, 1], "1/(s^2 + 2*z*w*s + w^2)"),
 }
 BANDS = {
+    "ladder": ([["exp(I*u) + exp(-I*u)", "m"], ["m", "exp(I*u) + exp(-I*u)"]], "m + 2*cos(u)"),
     "gain and loss": ([["r*exp(I*u)", "s"], ["s", "r*exp(-I*u)"]], "r*cos(u) + sqrt(s^2 - r^2*sin(u)^2)"),
     "dimers": ([["m", "v+w*exp(-I*u)"], ["v+w*exp(I*u)", "-m"]], "sqrt(m^2 + v^2 + w^2 + 2*v*w*cos(u))"),
     "graphene": ([[0, "1+exp(-I*u)+exp(-I*v)"], ["1+exp(I*u)+exp(I*v)", 0]], "sqrt(3+2*cos(u)+2*cos(v)+2*cos(u-v))"),

@@ -192,8 +192,16 @@ class FunctionField(BuiltInField[RationalFunction]):
             return value
 
     def to_sympy(self, a: RationalFunction, /) -> Any:
-        """Return an element as a SymPy expression."""
-        return a.to_sympy()
+        """Return an element as a SymPy expression. A real one in exp(I u) is written in cos(u) and sin(u)."""
+        value = a.to_sympy()
+        if not any(g.text.startswith("exp(") and "I" in g.text for g in self.parameters):
+            return value
+        import sympy
+
+        from fieldjordan_domains.algebraic.symbolic import in_real_terms
+
+        real = in_real_terms(value) if value.has(sympy.I) else value
+        return value if real.has(sympy.I) else real
 
     def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check at a point over a finite field. Over a small one, an entry may have a pole at every point."""
