@@ -97,6 +97,8 @@ def exponents(b: Matrix[E], primary: Primary[E]) -> list[int]:
     if support is not None:
         b = b[support, support]
     power, n, d = _Powers(q(b)), b.shape[0], q.degree
+    if longest is None and n > _SMALL_SIZE and rank_bound(power(1)) == n - d:
+        return [multiplicity]  # The rank is at most that too, since Q is a factor.
     if component := _component(b, power, d * multiplicity, longest):
         return exponents(component[1], Primary(q, multiplicity, longest))
     return block_sizes(lambda k: (n - power(k).rank()) // d, multiplicity)

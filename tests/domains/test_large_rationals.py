@@ -14,7 +14,8 @@ from fieldjordan.algorithms.splitting import Summands
 from fieldjordan.core import memory
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.forms.kernel_conformance import kernel_laws
-from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, spectrum, views
+from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, remaindering, spectrum, views
+from fieldjordan_domains.shared.remainders import primes_from
 from tests.support import planted, prove
 
 LARGE = QQ.matrix_kernel(10**3)
@@ -151,3 +152,38 @@ def test_work_that_cannot_fit_in_memory_is_refused(monkeypatch):
     a = Matrix([[1] * 9] * 9)
     with pytest.raises(fj.LimitError, match="GiB"):
         a @ a
+
+
+def test_powers_do_not_pile_up_a_common_denominator():
+    mean, turn = Matrix([["1/7"] * 7] * 7), Matrix([["3/5", "4/5"], ["4/5", "-3/5"]])
+    scaled = turn
+    for _ in range(100):
+        scaled = scaled / 3**20 * 3**20
+    for power, wanted in ((mean**4000, mean), (turn**4001, turn), (scaled, turn), ((mean - mean) ** 99, mean * 0)):
+        assert power == wanted and LARGE.scaled_all([power])[0].denominator < 2**80
+
+
+def test_a_few_long_entries_do_not_lengthen_the_others(monkeypatch):
+    monkeypatch.setattr(views, "_FEW_LIMBS", 0)
+    rows = [[i * j % 5 for j in range(12)] for i in range(12)]
+    for corner in (10**600, QQ.element(1) / 3 * 10**600):
+        a = Matrix([[corner, *rows[0][1:]], *rows[1:]])
+        assert LARGE.scaled_all([a]) is None and LARGE.scaled_all([a.T]) is None
+        assert a.det() == in_flint(a).det() and fj.charpoly(a) == LARGE.flint.charpoly(in_flint(a))
+    assert LARGE.scaled_all([Matrix([[10**600 + x for x in row] for row in rows])]) is not None
+
+
+def test_sparse_factors_with_long_entries_are_multiplied_without_limbs(monkeypatch):
+    a = Matrix.block_diagonal([Matrix([[2**100 + i]]) for i in range(20)])
+    monkeypatch.setattr(limbs, "Factor", None)
+    assert (a @ a)[3, 3] == (2**100 + 3) ** 2
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_lines_with_their_own_denominators_give_the_charpoly_and_the_determinant(seed):
+    rng, unlucky = Random(seed), next(primes_from(remaindering.WORD_PRIMES))
+    bottoms = [unlucky, *(rng.getrandbits(30 * seed) + 1 for _ in range(5))]
+    a = Matrix([[QQ.element(rng.randint(-(9**seed), 9**seed)) / d for _ in bottoms] for d in bottoms])
+    for m in (a, a.T, a[[0, 1, 2, 3, 4, 4]], a * 0):
+        assert prod(bottoms) ** 2 % prod(remaindering.cleared_lines(m.tolist()).denominators) == 0
+        assert LARGE.charpoly(m) == LARGE.flint.charpoly(in_flint(m)) and m.det() == in_flint(m).det()

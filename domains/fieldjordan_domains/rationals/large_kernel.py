@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import gcd, lcm
+from itertools import chain
+from math import gcd, lcm, prod
 
 import numpy as np
 from flint import fmpq_poly, fmpz_poly
@@ -18,9 +19,9 @@ from fieldjordan.core.progress import report
 from fieldjordan.core.spot_check import agree, fixed_numbers
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite.arrays import Array, index_array
-from fieldjordan_domains.rationals import lifting, limbs, spectrum
+from fieldjordan_domains.rationals import lifting, limbs, remaindering, spectrum
 from fieldjordan_domains.rationals.factoring import integer_factors
-from fieldjordan_domains.rationals.views import ViewKernel
+from fieldjordan_domains.rationals.views import Scaled, ViewKernel, is_small, limbs_if_even
 from fieldjordan_domains.shared.remainders import primes_from
 
 _Matrix = Matrix[Rational]
@@ -29,6 +30,14 @@ _Matrix = Matrix[Rational]
 _FLINT_DETERMINANT = 300
 #: Residues below 2^28 times limbs, summed over any row that fits in memory, stay within int64.
 _CHECK_PRIMES = 2**27
+#: Entries of more limbs than the first number are long, and a matrix with one entry in the second is sparse.
+_FEW_LIMBS, _SPARSE = 4, 8
+
+
+def _is_wasteful(a: Scaled) -> bool:
+    """Tell whether the entries are long, but mostly zero. Limbs multiply two such matrices at the cost of full ones."""
+    length, rows, columns = a.integers.shape
+    return bool(length > _FEW_LIMBS and np.count_nonzero(a.integers.any(axis=0)) * _SPARSE < rows * columns)
 
 
 class LargeRationalKernel(ViewKernel):
@@ -42,7 +51,8 @@ class LargeRationalKernel(ViewKernel):
         denominator = lcm(lower, other * int(c.denominator))
         multiple = int(c.numerator) * (denominator // (other * int(c.denominator)))
         second = limbs.scaled(second, abs(multiple))
-        return self.of_limbs(limbs.combined(limbs.scaled(first, denominator // lower), second, multiple), denominator)
+        total = limbs.combined(limbs.scaled(first, denominator // lower), second, multiple)
+        return self.in_lower_terms(total, denominator)
 
     def add_diagonal(self, a: _Matrix, c: Rational) -> _Matrix:
         found = self.scaled_all([a])
@@ -58,11 +68,11 @@ class LargeRationalKernel(ViewKernel):
 
     def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
         both = self.scaled_all([a, b])
-        if both is None or not limbs.can_multiply(both[0].integers, both[1].integers):
+        if both is None or not limbs.can_multiply(both[0].integers, both[1].integers) or all(map(_is_wasteful, both)):
             return self.of_flint(self.flint.mul(self.as_flint(a), self.as_flint(b)))
         (left, lower), (right, other) = both
         require_memory(4 * (len(left) + len(right)) * a.shape[0] * b.shape[1], "this product")
-        return self.of_limbs(limbs.Factor(right).times(left), lower * other)
+        return self.in_lower_terms(limbs.Factor(right).times(left), lower * other)
 
     def krylov(self, vectors: _Matrix, b: _Matrix, depth: int) -> _Matrix:
         if depth == 1:
@@ -144,14 +154,21 @@ class LargeRationalKernel(ViewKernel):
 
     def determinant(self, a: _Matrix) -> Rational:
         n = a.shape[0]
-        found = self.scaled_all([a]) if n > _FLINT_DETERMINANT else None
-        if found is None or len(found[0].integers) * n > limbs.MOST_TERMS // 2:
+        if n <= _FLINT_DETERMINANT:
             return self.flint.determinant(self.as_flint(a))
-        integers, denominator = found[0]
+        scaled = self.storage(a).scaled
+        if scaled is not None and scaled.denominator == 1:
+            integers: Array | None = scaled.integers
+            scale = 1
+        else:
+            rows, denominators = remaindering.cleared_lines(self.rows(a))
+            integers, scale = limbs_if_even(list(chain.from_iterable(rows)), a.shape), prod(denominators)
+        if integers is None or len(integers) * n > limbs.MOST_TERMS // 2:
+            return self.flint.determinant(self.as_flint(a))
         divisor = lifting.denominator_of_inverse(integers)
-        if divisor is None and self.rank(a) < n:
+        if divisor is None and self.of_limbs(integers, 1).rank() < n:
             return self.zero
-        return mpq(spectrum.determinant(integers, divisor or 1), denominator**n)
+        return mpq(remaindering.determinant(integers, divisor or 1), scale)
 
     # The characteristic polynomial
 
@@ -162,12 +179,11 @@ class LargeRationalKernel(ViewKernel):
 
     def charpoly(self, a: _Matrix) -> Poly[Rational] | None:
         found = self.scaled_all([a])
-        if found is None:
+        if found is not None and (proved := spectrum.spectrum(found[0].integers)) is not None:
+            return self._of_quotient(proved.characteristic, found[0].denominator)
+        if is_small(a):
             return self.flint.charpoly(self.as_flint(a))
-        integers, denominator = found[0]
-        proved = spectrum.spectrum(integers)
-        f = spectrum.charpoly_by_primes(integers) if proved is None else proved.characteristic
-        return self._of_quotient(f, denominator)
+        return wrap_poly(poly_kernel(self.field), remaindering.charpoly(remaindering.cleared_lines(self.rows(a))))
 
     def primary_factors(self, a: _Matrix) -> list[tuple[Poly[Rational], int, int]] | None:
         found = self.scaled_all([a])

@@ -5,7 +5,7 @@ that generate the space. The sequence u A^k v has that polynomial, which Berleka
 primes until it settles. It is right if it kills the generators, since no polynomial of a degree below d does.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from itertools import islice
 from math import prod
@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple
 
 import numpy as np
-from flint import fmpz_mat, fmpz_mod_poly_ctx, fmpz_poly, nmod_mat, nmod_poly
+from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 from fieldjordan.algorithms.splitting import Summands, split
 from fieldjordan.core.matrix import kernel_of
@@ -23,9 +23,9 @@ from fieldjordan_domains.finite import FiniteElement
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.rationals import lifting, limbs
 from fieldjordan_domains.rationals.factoring import integer_factors
+from fieldjordan_domains.rationals.remaindering import WORD_PRIMES
 from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
 
-_WORD_PRIMES = 2**61
 #: The primes at which the sequence may have too low a degree, before its vectors are taken to be unlucky.
 _MOST_MISSES = 3
 #: With longer entries, the exact sequence costs more than a characteristic polynomial modulo each prime.
@@ -118,7 +118,7 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
     and primes up to its bound of `bits` prove it. Past half of that bound, they are the cheaper proof.
     """
     known, modulus, misses = [0] * (degree + 1), 1, 0
-    for p in primes_from(_WORD_PRIMES):
+    for p in primes_from(WORD_PRIMES):
         f = fmpz_mod_poly_ctx(p).minpoly([term % p for term in terms])
         if f.degree() != degree:
             misses += 1
@@ -167,35 +167,3 @@ def _multiplicities(m: fmpz_poly, image: nmod_poly, p: int) -> list[tuple[fmpz_p
             image, multiplicity = division[0], multiplicity + 1
         counted.append((q, multiplicity, index))
     return counted
-
-
-def _by_remainders(image: Callable[[int], Sequence[int]], primes: Iterator[int], bits: int, stage: str) -> list[int]:
-    """Return integers of at most this many bits, from their images modulo primes."""
-    modulus = next(primes)
-    known = list(image(modulus))
-    while modulus.bit_length() <= bits:
-        p = next(primes)
-        known, modulus = combine(known, modulus, image(p), p), modulus * p
-        report(stage, modulus.bit_length(), bits)
-    return balanced(known, modulus)
-
-
-def charpoly_by_primes(a: Array) -> fmpz_poly:
-    """Return the characteristic polynomial from as many primes as Hadamard's bound asks for. None is unlucky."""
-    integers = fmpz_mat(a.shape[1], a.shape[2], limbs.to_ints(a))
-
-    def image(p: int) -> list[int]:
-        return [int(c) for c in nmod_mat(integers, p).charpoly().coeffs()]
-
-    return fmpz_poly(_by_remainders(image, primes_from(_WORD_PRIMES), limbs.minor_bits(a), "Characteristic polynomial"))
-
-
-def determinant(a: Array, divisor: int) -> int:
-    """Return the determinant, given a divisor of it. Only the quotient is found from primes."""
-
-    def image(p: int) -> list[int]:
-        with unreported():
-            return [int(lifting.image(a, p).det()) * pow(divisor, -1, p) % p]
-
-    primes = (p for p in lifting.small_primes() if divisor % p)
-    return divisor * _by_remainders(image, primes, limbs.minor_bits(a) - divisor.bit_length() + 1, "Determinant")[0]

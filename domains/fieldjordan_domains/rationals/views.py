@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from math import lcm
+from math import gcd, lcm
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.memory import require_memory
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.spot_check import fixed_numbers
 from fieldjordan_domains.finite.arrays import Array, index_array
 from fieldjordan_domains.rationals import limbs
 from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
@@ -27,6 +28,10 @@ _Matrix = Matrix[Rational]
 _MOST_LIMBS = 2**27
 #: The bits of a common denominator that is worth clearing, however short each entry's own may be.
 _SHORT_DENOMINATOR = 1000
+#: Past the first number of limbs in all, the longest entry may be only this many times as long as the mean.
+_FEW_LIMBS, _UNEVEN = 2**20, 16
+#: A denominator of fewer bits is not worth cancelling.
+_CANCELLED_BITS = 2 * limbs.WIDTH
 
 
 class Scaled(NamedTuple):
@@ -56,6 +61,20 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         """Return the matrix of these integers over a denominator."""
         return self.wrap(Views(Scaled(limbs.trimmed(integers), denominator), None), *integers.shape[1:])
 
+    def in_lower_terms(self, integers: Array, denominator: int) -> _Matrix:
+        """As `of_limbs`, but cancel a common factor that is much of the denominator. Products would pile it up."""
+        if denominator.bit_length() >= _CANCELLED_BITS:
+            weights = np.array(fixed_numbers(2**10, integers.shape[1]), np.int64)
+            mixed = limbs.carried(np.einsum("kij,i->kj", integers, weights)[:, np.newaxis])
+            likely = gcd(denominator, *limbs.to_ints(mixed))
+            if 4 * likely.bit_length() > denominator.bit_length():
+                flat = limbs.to_ints(integers)
+                common = gcd(likely, *flat)
+                shorter = limbs.from_ints([x // common for x in flat], integers.shape[1:], len(integers) + 2)
+                assert shorter is not None
+                return self.of_limbs(shorter, denominator // common)
+        return self.of_limbs(integers, denominator)
+
     def of_flint(self, a: _Matrix) -> _Matrix:
         """Return a matrix of the FLINT kernel as one of this kernel."""
         return self.wrap(Views(None, a), *a.shape)
@@ -80,7 +99,7 @@ class ViewKernel(EchelonKernel[Rational, Views]):
             integers, denominator = self.flint.cleared(self.as_flint(a))
             found = None
             if denominator.bit_length() <= _SHORT_DENOMINATOR or self._shares_a_denominator(a, int(denominator)):
-                found = limbs.from_ints(list(map(int, integers.entries())), a.shape, _most_limbs(*a.shape))
+                found = limbs_if_even(list(map(int, integers.entries())), a.shape)
             views.scaled = None if found is None else Scaled(found, int(denominator))
             views.too_long = found is None
         return views.scaled
@@ -92,7 +111,7 @@ class ViewKernel(EchelonKernel[Rational, Views]):
 
     def scaled_all(self, matrices: Sequence[_Matrix]) -> list[Scaled] | None:
         """Return the limbs of each matrix, or None where FLINT suits them better: all are small, or one is empty."""
-        if all(max(a.shape) <= LARGEST_SIZE for a in matrices) or any(0 in a.shape for a in matrices):
+        if all(map(is_small, matrices)) or any(0 in a.shape for a in matrices):
             return None
         found = [part for part in map(self._scaled, matrices) if part is not None]
         return found if len(found) == len(matrices) else None
@@ -104,13 +123,13 @@ class ViewKernel(EchelonKernel[Rational, Views]):
             if denominator.bit_length() > _SHORT_DENOMINATOR:
                 return self.wrap(Views(None, self.flint.from_rows(rows, columns), too_long=True), len(rows), columns)
         flat = [int(e * denominator) for e in chain.from_iterable(rows)]
-        found = limbs.from_ints(flat, (len(rows), columns), _most_limbs(len(rows), columns))
+        found = limbs_if_even(flat, (len(rows), columns))
         return (
             self.of_flint(self.flint.from_rows(rows, columns)) if found is None else self.of_limbs(found, denominator)
         )
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> _Matrix:
-        found = limbs.from_ints(list(chain.from_iterable(rows)), (len(rows), columns), _most_limbs(len(rows), columns))
+        found = limbs_if_even(list(chain.from_iterable(rows)), (len(rows), columns))
         return self.of_flint(self.flint.from_ints(rows, columns)) if found is None else self.of_limbs(found, 1)
 
     def from_array(self, array: Array) -> _Matrix:
@@ -202,6 +221,20 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         denominator = lcm(first.denominator, second.denominator)
         left, right = (limbs.scaled(integers, denominator // own) for integers, own in (first, second))
         return np.array_equal(left, right)
+
+
+def is_small(a: _Matrix) -> bool:
+    """Tell whether a matrix is of a size that FLINT's kernel is given."""
+    return max(a.shape) <= LARGEST_SIZE
+
+
+def limbs_if_even(flat: Sequence[int], shape: tuple[int, int]) -> Array | None:
+    """Return the limbs of some integers, or None where a few long ones would make all the others far longer."""
+    found = limbs.from_ints(flat, shape, max(4, _FEW_LIMBS // max(1, len(flat))))
+    if found is not None:
+        return found
+    mean = 1 + sum(map(int.bit_length, flat)) // (limbs.WIDTH * len(flat))
+    return limbs.from_ints(flat, shape, min(_UNEVEN * mean, _most_limbs(*shape)))
 
 
 def _most_limbs(rows: int, columns: int) -> int:
