@@ -7,7 +7,7 @@ from operator import mul
 from typing import Literal, TypeAlias, get_args
 
 from fieldjordan.algorithms.cycles import comatrix_cycles
-from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, blocks_of
+from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, blocks_of, exponents_by_factor
 from fieldjordan.algorithms.direct_sums import joined_cycles
 from fieldjordan.algorithms.faddeev import Comatrix, faddeev
 from fieldjordan.algorithms.frobenius import (
@@ -25,12 +25,12 @@ from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
 from fieldjordan.algorithms.splitting import Summands, orders, split
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.builtin import BuiltInField, conditions_of
 from fieldjordan.core.bulk import identity
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.factoring.ordering import in_order
-from fieldjordan.core.field import E, can_factor, entries_grow, field_name, finite_order
+from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import report
@@ -78,6 +78,8 @@ def comatrix_by(a: Matrix[E], method: MethodRun) -> Comatrix[E]:
 
 def quick_charpoly(a: Matrix[E]) -> Poly[E]:
     """Return det(xI - A) in the cheapest way that the field allows."""
+    if (s := _rational_conjugate(a)) is not None:
+        return quick_charpoly(s).over(a.field)
     blocks = Pattern(a).blocks() if _by_pattern(a) else []
     if len(blocks) < 2:
         return _dense_charpoly(a)
@@ -102,6 +104,8 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
 
 def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
     """Return the elementary divisors, without a basis."""
+    if (s := _rational_conjugate(a)) is not None:
+        return _divisors_over(quick_divisors(s), a.field)
     if a.shape[0] <= _FEW_BLOCKS:
         return _divisors_by_ranks(a, _dense_charpoly(a))
     require_factoring(a.field)
@@ -119,6 +123,8 @@ def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
 
 def quick_invariants(a: Matrix[E]) -> tuple[Poly[E], ...]:
     """Return the invariant factors, without a basis. The field need not factor."""
+    if (s := _rational_conjugate(a)) is not None:
+        return tuple(f.over(a.field) for f in quick_invariants(s))
     if _by_pattern(a) and can_factor(a.field):
         return tuple(invariants_of(quick_divisors(a)))
     if _by_ranks(a):
@@ -149,6 +155,19 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
     if cyclic and len(decomposition) > 1 and not squarefree and (whole := whole_space(b, f)):
         return whole
     return merge_cycles(b, decomposition)
+
+
+def _rational_conjugate(a: Matrix[E]) -> Matrix[Rational] | None:
+    """Return a similar matrix over QQ, where the field finds one."""
+    field = a.field
+    found = field.rational_conjugate(a) if field.characteristic == 0 and isinstance(field, BuiltInField) else None
+    return None if found is None else found[1]
+
+
+def _divisors_over(blocks: Sequence[Block[Rational]], field: Field[E]) -> tuple[Block[E], ...]:
+    """Return the elementary divisors over a larger field. Each piece of a factor has that factor's exponents."""
+    sizes = {piece: es for q, es in exponents_by_factor(blocks) for piece, _ in factor(q.over(field))}
+    return tuple(Block(q, e) for q in in_order(sizes) for e in sizes[q])
 
 
 def _by_ranks(a: Matrix[E]) -> bool:

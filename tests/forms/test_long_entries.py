@@ -56,3 +56,14 @@ def test_a_saved_basis_with_long_roots_loads_and_a_changed_one_does_not(tmp_path
         path.write_text(json.dumps(record))
         with pytest.raises(error):
             fj.load(path)
+
+
+@pytest.mark.parametrize("lower", ["1", "0", "2", "11"])
+def test_a_matrix_that_scaling_makes_rational_has_the_same_invariants(lower):
+    """With 2, each quadratic factor over QQ splits in the field, and with 11 none does."""
+    part = spin(3, lower).over(fj.NumberField("sqrt(2)", "sqrt(3)", "sqrt(5)", "sqrt(7)"))
+    a = Matrix.block([[part, part**0], [0, part]])
+    assert a.field.rational_conjugate(a) is not None
+    blocks = fj.rational_jordan_form(a, method="krylov").blocks
+    assert fj.elementary_divisors(a) == blocks and fj.charpoly(a) == fj.comatrix(a).charpoly
+    assert fj.minpoly(a) == fj.frobenius_form(a).blocks[-1].factor and fj.charpoly(a).field == a.field
