@@ -37,6 +37,11 @@ def kronecker(a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
     kernel = new_kernel(a.field, rows, columns)
     if not rows or not columns:
         return kernel.zeros(rows, columns)
+    (m, n), (r, s) = a.shape, b.shape
+    if m * n > r * s:  # Each entry of the first factor costs a call, and exchanging the factors only permutes.
+        down = [k * m + i for i in range(m) for k in range(r)]
+        across = [k * n + j for j in range(n) for k in range(s)]
+        return kronecker(b, a)[down, across]
     entries, transposed = a.tolist(), kernel.transpose(b)
     # Over a small field the same few objects fill the rows. A user's elements need not be hashable.
     distinct = {id(c): c for row in entries for c in row}

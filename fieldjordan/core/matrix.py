@@ -411,7 +411,7 @@ class Matrix(Generic[E]):
         if isinstance(other, TakesProducts):
             return NotImplemented
         if not isinstance(other, Matrix):
-            column = upward.column_beside(self, other, "decimal")
+            column = upward.column_beside(self, other, None)
             if column._shape[0] != self._shape[1]:
                 raise InputError(f"cannot multiply a {_size(self)} matrix by a vector of length {column._shape[0]}")
             return (self @ column).T[0]
@@ -421,6 +421,13 @@ class Matrix(Generic[E]):
         if a._shape[1] != b._shape[0]:
             raise InputError(f"cannot multiply a {_size(a)} matrix by a {_size(b)} matrix")
         return _leading_kernel(a, b).mul(a, b)
+
+    def __rmatmul__(self, other: RawVector) -> tuple[E, ...]:
+        """Multiply a flat sequence, as a row, by the matrix."""
+        row = upward.column_beside(self, other, None).T
+        if row._shape[1] != self._shape[0]:
+            raise InputError(f"cannot multiply a vector of length {row._shape[1]} by a {_size(self)} matrix")
+        return (row @ self)[0]
 
     def __add__(self, other: Matrix[E]) -> Matrix[E]:
         a, b = _of_one_shape(self, other)
@@ -434,7 +441,7 @@ class Matrix(Generic[E]):
         return self._kernel.neg(self)
 
     def __mul__(self, scalar: E | int) -> Matrix[E]:
-        """Multiply by an element. An int that is not itself an element means that many ones."""
+        """Multiply by anything that an entry may be. An int that is not itself an element means that many ones."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
         a, c = _with_scalar(self, scalar)

@@ -1,6 +1,5 @@
 """The other operand of an operator on a matrix or a polynomial, in a field that holds both."""
 
-from collections.abc import Sequence
 from operator import index
 from typing import Any, SupportsIndex, cast
 
@@ -12,19 +11,15 @@ from fieldjordan.core.maps import common_field
 from fieldjordan.core.operators import OperatorElement
 
 
-def field_with(field: Field[Any], values: Sequence[object]) -> Field[Any]:
-    """Return the field, enlarged where there is a natural way to hold those values that are elements."""
-    for value in values:
-        if isinstance(value, OperatorElement) and value.field is not field:
-            field = common_field(field, value.field) or field
-    return field
+def scalar_in(field: Field[Any], value: object, *, may_enlarge: bool = True) -> tuple[Field[Any], Any]:
+    """Return a field that holds this one and a scalar, and the scalar as its element.
 
-
-def scalar_in(field: Field[Any], value: object) -> tuple[Field[Any], Any]:
-    """Return a field that holds this one and a scalar, and the scalar as its element."""
-    if isinstance(value, OperatorElement) and value.field is field:
-        return field, value
-    if is_single(value):
+    An element always brings its field. Text and SymPy's expressions bring theirs only with `may_enlarge`.
+    """
+    if isinstance(value, OperatorElement):
+        if value.field is field:
+            return field, value
+        field = common_field(field, value.field) or field
+    elif is_single(value):
         return field, int_operand(field, index(cast(SupportsIndex, value)))
-    larger = field_with(field, [value])
-    return larger, upward.read_coefficients([value], larger)[0]
+    return upward.read_scalar(value, field, may_enlarge)

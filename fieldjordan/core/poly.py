@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeAlias, TypeVar, cast, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField, int_operand
@@ -14,6 +15,7 @@ from fieldjordan.core.maps import common_field, compare_by_value, natural_map
 from fieldjordan.core.matrix import Floats, Matrix, require_square
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.operands import scalar_in
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
 from fieldjordan.core.progress import Job
@@ -240,7 +242,7 @@ class Poly(Generic[E]):
             return self, self._kernel.from_coefficients([int_operand(self._kernel.field, other)])
         if not isinstance(other, Poly):
             try:
-                field, c = scalar_in(self.field, other)
+                field, c = scalar_in(self.field, other, may_enlarge=False)  # A new name may mean the variable.
             except FieldJordanError as error:
                 raise InputTypeError(f"a polynomial combines with a Poly or an element; {error}") from None
             other = poly([c], field)
@@ -283,7 +285,7 @@ class Poly(Generic[E]):
     def __truediv__(self, scalar: E | int) -> Poly[E]:
         if isinstance(scalar, Poly):
             raise InputTypeError("/ divides a polynomial by an element. Use // and % for two polynomials")
-        field, c = scalar_in(self.field, scalar)
+        field, c = scalar_in(self.field, scalar, may_enlarge=False)
         return scale(self.over(field), invert(field, c))
 
     def __divmod__(self, other: Poly[E]) -> tuple[Poly[E], Poly[E]]:
@@ -324,7 +326,7 @@ class Poly(Generic[E]):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Poly):
-            return NotImplemented
+            return self._is_constant(other) if isinstance(other, numbers.Rational | OperatorElement) else NotImplemented
         if other._kernel is self._kernel:
             return self._kernel.equal(self._storage, other._storage)
         if compare_by_value(self.field, other.field):
@@ -334,10 +336,17 @@ class Poly(Generic[E]):
         f, g = self._with(other)
         return f._kernel.equal(f._storage, g)
 
+    def _is_constant(self, value: object) -> bool:
+        """Tell whether it is this number or element, so that `f % g == 0` means what it says."""
+        try:
+            return self.degree < 1 and not self - cast(E, value)
+        except InputTypeError:
+            return False
+
     def __hash__(self) -> int:
         if self._hash is None:
             try:
-                self._hash = hash(self.coefficients)
+                self._hash = hash(self.coefficients if self.degree > 0 else self(0))
             except TypeError:  # A user's elements need not be hashable.
                 self._hash = self.degree
         return self._hash

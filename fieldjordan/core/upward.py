@@ -6,7 +6,7 @@ No other module imports upward, and the import contract lists each import here. 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -50,7 +50,7 @@ def matrix_over(a: Matrix[E], field: Field[_Other]) -> Matrix[_Other]:
     return building.matrix_over(a, field)
 
 
-def column_beside(a: Matrix[E], vector: object, floats: Floats) -> Matrix[E]:
+def column_beside(a: Matrix[E], vector: object, floats: Floats | None) -> Matrix[E]:
     from fieldjordan.io import building
 
     return building.column_beside(a, vector, floats)
@@ -62,10 +62,10 @@ def matrix_restorer() -> Callable[[Field[E], tuple[int, int], Any], Matrix[E]]:
     return building.restore_matrix
 
 
-def read_coefficients(values: Sequence[object], field: Field[E]) -> list[E]:
+def read_scalar(value: object, field: Field[Any], may_enlarge: bool) -> tuple[Field[Any], Any]:
     from fieldjordan.io import entries
 
-    return entries.read_coefficients(values, field)
+    return entries.read_scalar(value, field, may_enlarge)
 
 
 def build_poly(data: object, field: Field[E] | None, floats: Floats) -> Poly[E]:

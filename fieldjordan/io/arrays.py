@@ -1,6 +1,7 @@
 """A `Matrix` as a NumPy array or a galois array."""
 
 import numbers
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -10,6 +11,7 @@ from numpy.typing import DTypeLike
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.scalars import integer
 from fieldjordan_domains.finite import GF
 
 if TYPE_CHECKING:
@@ -52,6 +54,8 @@ def to_numpy(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
     if wanted is not None and wanted.kind == "O":
         return _objects(a.tolist(), a.shape)
     order = finite_order(a.field)
+    if order is None and wanted is not None and wanted.kind in "iub":
+        return _narrowed(_whole_values(a, wanted), wanted)
     try:
         array = _values(a) if order is None else _numbers(a, order)
     except (TypeError, OverflowError) as error:
@@ -62,11 +66,30 @@ def to_numpy(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
         return array
     if array.dtype.kind == "c" and wanted.kind != "c":
         raise InputError(f"the matrix has entries that are not real, so it does not fit {wanted}")
-    with np.errstate(invalid="ignore"):
-        converted = array.astype(wanted)
-    if wanted.kind in "iub" and not np.array_equal(converted, array):
+    return _narrowed(array, wanted)
+
+
+def _whole_values(a: Matrix[Any], wanted: np.dtype[np.generic]) -> Array:
+    """Return the entries as ints. A float would hide a small fractional part, or the last bits of a long integer."""
+
+    def whole(e: Any) -> int:
+        if type(plain := _plain(e)) is int:
+            return plain
+        with suppress(TypeError, OverflowError):
+            nearest = round(complex(e if hasattr(e, "__complex__") else float(e)).real)
+            if e == integer(a.field, nearest):
+                return nearest
         raise InputError(f"the entries do not fit {wanted}")
-    return converted
+
+    return _objects([list(map(whole, row)) for row in a.tolist()], a.shape)
+
+
+def _narrowed(array: Array, wanted: np.dtype[np.generic]) -> Array:
+    with suppress(OverflowError, FloatingPointError), np.errstate(over="raise"):
+        converted = array.astype(wanted)
+        if wanted.kind not in "iub" or np.array_equal(converted, array):
+            return converted
+    raise InputError(f"the entries do not fit {wanted}")
 
 
 def exact_array(a: Matrix[Any], dtype: DTypeLike | None) -> Array:

@@ -9,9 +9,9 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field, extends, find_map, natural_map
-from fieldjordan.core.matrix import Floats, Matrix, tolerance_of, with_tolerance
+from fieldjordan.core.matrix import Floats, Matrix, kernel_of, tolerance_of, with_tolerance
 from fieldjordan.io.entries import Place, convert_each, package_of, read_entries
-from fieldjordan.io.floats import require_float_rule
+from fieldjordan.io.floats import require_float_rule, without_rules
 from fieldjordan_domains.rationals import QQ
 
 _INTS = {int}
@@ -108,23 +108,28 @@ def _place_in(width: int) -> Place:
     return lambda k: f"row {k // width + 1}, column {k % width + 1}"
 
 
-def column_beside(a: Matrix[Any], vector: Any, floats: Floats) -> Matrix[Any]:
-    """Return a flat sequence as a column over a's field, or over a larger one where its entries need that."""
+def column_beside(a: Matrix[Any], vector: Any, floats: Floats | None) -> Matrix[Any]:
+    """Return a flat sequence as a column over a's field, or over a larger one where its entries need that.
+
+    An operator has no rule for floats, and passes None.
+    """
     if not _is_sequence(vector) or getattr(vector, "ndim", 1) > 1 or package_of(vector) == "sympy":
         raise InputTypeError(
             f"a Matrix combines with a Matrix or a flat sequence, not with {quote(vector)}. Wrap it in Matrix(...)"
         )
     row = vector[None] if hasattr(vector, "dtype") and hasattr(vector, "reshape") else [list(vector)]
-    if isinstance(row, list) and any(isinstance(entry, list) for entry in row[0]):
+    has_rows = isinstance(row, list) and any(isinstance(entry, list) for entry in row[0])
+    if has_rows and not isinstance(kernel_of(a).zero, list):  # A user's elements may be lists.
         raise InputTypeError(f"{quote(vector)} has rows, so it is no vector. Wrap it in Matrix(...)")
+    rule = "decimal" if floats is None else floats
     try:
-        return build_matrix(row, a.field, floats).T
-    except FieldJordanError:
+        return build_matrix(row, a.field, rule).T
+    except FieldJordanError as error:
         with suppress(FieldJordanError):
-            own = build_matrix(row, None, floats)
+            own = build_matrix(row, None, rule)
             if own.field is not QQ and common_field(a.field, own.field) is not None:
                 return own.T
-        raise
+        raise (without_rules(error) if floats is None else error) from None
 
 
 def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:

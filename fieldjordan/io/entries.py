@@ -12,10 +12,10 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Product, Sum, parse_expression, walk
 from fieldjordan.core.field import E, Field, field_name, finite_order, generators_of
-from fieldjordan.core.maps import common_field
+from fieldjordan.core.maps import common_field, natural_map
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement
-from fieldjordan.io.floats import Rule, float_value, rule_for, size_of
+from fieldjordan.io.floats import Rule, float_value, rule_for, size_of, without_rules
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy
 
@@ -176,6 +176,19 @@ def read_entries(
         field = _own_field(entries, place)
     _refuse_mixed_notation(entries, field, place)
     return field, convert_each(entries, place, lambda entry: _element(entry, field))
+
+
+def read_scalar(value: Any, field: Field[Any], may_enlarge: bool) -> tuple[Field[Any], Any]:
+    """Return the field and an operand as its element. If allowed, a new radical or parameter enlarges the field."""
+    try:
+        return field, read_coefficients([value], field)[0]
+    except FieldJordanError as error:
+        if may_enlarge:
+            with suppress(FieldJordanError):
+                own, (c,) = read_entries([value], None, "decimal", str)
+                if own is not QQ and (larger := common_field(field, own)) is not None:
+                    return larger, natural_map(own, larger)(c)
+        raise without_rules(error) from None
 
 
 def read_coefficients(values: Sequence[Any], field: Field[E]) -> list[E]:

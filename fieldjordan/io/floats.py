@@ -18,6 +18,10 @@ from fieldjordan.core.printing import shorten
 _NARROW_DIGITS = {2: 3, 4: 5}
 _LARGEST_DOUBLE = int(sys.float_info.max)
 RULES = ("decimal", "exact", "nearest", "measured")
+_WAYS_OUT = (
+    ', and rounding can change a Jordan form. Give a fraction, or use floats="nearest" (the simplest fraction that'
+    ' rounds to it), floats="exact" (take it as it is) or a tolerance for noise, such as floats=1e-10'
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -193,8 +197,9 @@ def _simplest_near(value: Fraction, radius: Fraction) -> Fraction:
 
 
 def _rounded(text: str) -> InputError:
-    return InputError(
-        f"{shorten(text)} looks like a rounded value, and rounding can change a Jordan form. Give a fraction, or use"
-        ' floats="nearest" (the simplest fraction that rounds to it), floats="exact" (take it as it is) or a tolerance'
-        " for noise, such as floats=1e-10"
-    )
+    return InputError(f"{shorten(text)} looks like a rounded value{_WAYS_OUT}")
+
+
+def without_rules(error: FieldJordanError) -> FieldJordanError:
+    """Return the error of an operator, or of a call that takes no `floats`, with a way out that works there."""
+    return type(error)(str(error).replace(_WAYS_OUT, ". Give it as a fraction or as text"))

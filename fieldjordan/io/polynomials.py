@@ -32,18 +32,46 @@ def build_poly(data: Any, field: Field[Any] | None, floats: Floats = "decimal") 
         require_field(field)
     if package_of(data) == "galois" and not isinstance(data, Iterable):
         data = Poly([int(c) for c in data.coeffs[::-1]], GF(data.field))
+    if is_sympy(data) and not isinstance(data, Iterable):
+        return _from_sympy(data, field, floats)
+    if package_of(data) == "numpy":
+        data = _lowest_first(data)
     if isinstance(data, Poly):
         if field is not None:
             require_embedding(data.field, field, "polynomial")
         return data if field is None else data.over(field)
     if isinstance(data, str):
         return _from_expression(parse_expression(data), field, data)
-    if is_sympy(data) and not isinstance(data, Iterable):
-        return _from_expression(without_floats(data.as_expr(), floats), field, data)
     if isinstance(data, Matrix | bytes | Mapping | Set) or not isinstance(data, Iterable):
         raise InputTypeError(f"a polynomial takes text or a sequence of coefficients, not {quote(data)}")
     field, coefficients = read_entries(list(data), field, floats, lambda k: f"coefficient {k}")
     return poly(coefficients, field)
+
+
+def _from_sympy(data: Any, field: Field[Any] | None, floats: Floats) -> Poly[Any]:
+    """Read an expression, or a `sympy.Poly`, which knows its variable and may have a modulus."""
+    variable = None
+    if data.is_Poly:
+        variable = name_of(data.gens[0]) if len(data.gens) == 1 else None
+        if p := int(data.domain.characteristic()):
+            own = GF(p)
+            if own.degree > 1:
+                raise InputError(f"{quote(data)} has the modulus {p}, which is no prime")
+            field = own if field is None else field
+            require_embedding(own, field, "polynomial")
+    return _from_expression(without_floats(data.as_expr(), floats), field, data, variable)
+
+
+def _lowest_first(data: Any) -> Any:
+    """Return the coefficients of one of NumPy's polynomials. An array is returned as it is."""
+    import numpy as np
+
+    if isinstance(data, np.poly1d):
+        return data.coeffs[::-1]
+    is_series = type(data).__module__.startswith("numpy.polynomial")
+    if is_series and not (isinstance(data, np.polynomial.Polynomial) and data.mapparms() == (0, 1)):
+        raise InputTypeError(f"{quote(data)} is not in powers of x. Use its .convert(kind=numpy.polynomial.Polynomial)")
+    return data
 
 
 def _names_in(leaf: Any) -> set[str]:
@@ -64,9 +92,9 @@ def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) ->
     return usual
 
 
-def _from_expression(entry: Any, field: Field[Any] | None, given: object) -> Poly[Any]:
+def _from_expression(entry: Any, field: Field[Any] | None, given: object, variable: str | None = None) -> Poly[Any]:
     tree, leaves = skeleton(entry)
-    variable = _variable(leaves, field, given)
+    variable = variable or _variable(leaves, field, given)
     constants = [leaf for leaf in leaves if name_of(leaf) != variable]
     if any(variable in _names_in(leaf) for leaf in constants):
         raise InputError(f"{quote(given)} is not a polynomial in {variable}")

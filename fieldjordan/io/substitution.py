@@ -14,6 +14,7 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.io.entries import read_entries, simplify
+from fieldjordan.io.floats import without_rules
 from fieldjordan_domains.functionfields import FunctionField, RationalFunction, generators_in, specialized
 from fieldjordan_domains.shared.leaves import is_sympy
 
@@ -33,10 +34,7 @@ def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[obj
         try:
             read[name] = simplify(_without_field(value), "decimal")
         except FieldJordanError as error:
-            # subs takes no rule for floats, so the way out that the reader names is not one here.
-            cause, advice = str(error).partition("floats=")[:2]
-            text = f"{cause.split(',')[0]}. Give it as a fraction or as text" if advice else cause
-            raise type(error)(f"the value of {name}: {text}") from None
+            raise type(error)(f"the value of {name}: {without_rules(error)}") from None
     if not read:
         return a
     return _specialize(a, read) if field is a.field else _through_radicals(a, read)

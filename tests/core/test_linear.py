@@ -3,6 +3,7 @@
 from functools import reduce
 from itertools import permutations
 from random import Random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -147,3 +148,38 @@ A = Matrix([[1, 2], [3, 4]], GF(5))
 def test_bad_input_names_its_cause(call, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call()
+
+
+def test_a_scalar_may_enlarge_the_field():
+    a = Matrix([[2, 1], [1, 1]])
+    assert str((a - a**0 * "k").det()) == "k^2 - 3*k + 1"
+    assert a * 1j == Matrix([[2j, 1j], [1j, 1j]]) and a / "sqrt(2)" * "sqrt(2)" == a
+    with pytest.raises(fj.FieldJordanError, match="GF"):
+        a.over(GF(7)) * "k"
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_vector_on_the_left_is_a_row(name):
+    a = dense(field_named(name), 2, 3, Random(name))
+    assert [1, 1] @ a == np.array([1, 1]) @ a == a.T @ [1, 1]
+    with pytest.raises(fj.InputError, match="length 3"):
+        [1, 1, 1] @ a
+
+
+def test_a_vector_may_hold_elements_that_are_lists():
+    field = SimpleNamespace(
+        characteristic=5,
+        element=lambda e: e if isinstance(e, list) else [e % 5],
+        add=lambda a, b: [(a[0] + b[0]) % 5],
+        neg=lambda a: [-a[0] % 5],
+        mul=lambda a, b: [a[0] * b[0] % 5],
+        inv=lambda a: [pow(a[0], -1, 5)],
+    )
+    a = Matrix([[2, 1], [1, 1]], field)
+    assert a @ a.solve([1, 2]) == ([1], [2])
+
+
+def test_a_kronecker_product_is_numpys_whichever_factor_is_larger():
+    large, small = np.arange(35).reshape(5, 7), np.arange(6).reshape(3, 2) - 2
+    for a, b in ((large, small), (small, large)):
+        assert Matrix(a).kron(Matrix(b)) == Matrix(np.kron(a, b))

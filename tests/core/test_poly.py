@@ -3,6 +3,7 @@
 from math import prod
 from random import Random
 
+import numpy as np
 import pytest
 import sympy
 
@@ -114,3 +115,43 @@ def test_finite_elements_agree_with_their_field(q):
 def test_bad_input_names_its_cause(call, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call()
+
+
+@pytest.mark.parametrize("name", [*FIELD_NAMES, "QQ(k)"])
+def test_a_constant_polynomial_equals_its_value(name):
+    field = field_named(name)
+    f = Poly("x^2 + 1", field)
+    assert f * f % f == 0 and f // f == 1 and f != 0 and f != 1 and f // f != 0 and f != "x^2 + 1"
+
+
+def test_a_constant_polynomial_hashes_as_its_value():
+    half, a = QQ.element(1) / 2, GF(4).generator
+    assert {Poly("0"), Poly("1/2"), Poly("a", GF(4))} == {0, half, a}
+    assert Poly("1", GF(2)) != half and Poly("1") != GF(3).element(1)
+
+
+def test_a_sympy_polynomial_keeps_its_variable_and_modulus():
+    x, y = sympy.symbols("x y")
+    assert Poly(sympy.Poly(y**2 + x, y)).coefficients == tuple(Matrix([["x", 0, 1]])[0])
+    assert Poly(sympy.Matrix([[x, 1], [y, 2]]).charpoly()) == fj.charpoly([[x, 1], [y, 2]])
+    assert Poly(sympy.Poly(x**2 + 4, modulus=5)) == Poly("x^2 - 1", GF(5))
+    assert Poly(sympy.Poly(x**2 + 1, modulus=2), GF(4)) == Poly("x^2 + 1", GF(4))
+    assert Poly(sympy.Poly(x**2 + sympy.sqrt(2) * x + sympy.sin(y), x)).degree == 2
+    for modulus, field in ((2, QQ), (2, GF(3)), (4, None), (6, None)):
+        with pytest.raises(fj.FieldJordanError):
+            Poly(sympy.Poly(x + 1, modulus=modulus), field)
+
+
+def test_a_numpy_polynomial_is_read_as_numpy_means_it():
+    assert Poly(np.poly1d([3, 2, 1])) == Poly(np.polynomial.Polynomial([1, 2, 3])) == Poly(np.array([1, 2, 3]))
+    for series in (np.polynomial.Chebyshev([0, 0, 1]), np.polynomial.Polynomial([-1, 0, 8], domain=[-2, 2])):
+        with pytest.raises(fj.InputTypeError, match="convert"):
+            Poly(series)
+        assert Poly(series.convert(kind=np.polynomial.Polynomial)) == Poly("2*x^2 - 1")
+
+
+def test_a_value_may_enlarge_the_field_but_a_name_is_no_operand():
+    f = Poly("x^2 - 2")
+    assert f(sympy.sqrt(2)) == 0 and f(1j) == -3 and str(f("k")) == "k^2 - 2"
+    with pytest.raises(fj.InputTypeError):
+        f * sympy.Symbol("x")

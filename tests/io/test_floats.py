@@ -109,3 +109,23 @@ def test_an_array_is_exact_and_wide():
     assert np.asarray(Matrix([[-1]], GF(2**64 - 59))).tolist() == [[2**64 - 60]]
     assert np.asarray(Matrix([["1/4"]]), dtype=float).tolist() == [[0.25]]
     assert np.asarray(Matrix.zeros(fj.QQ, 0, 3)).shape == (0, 3)
+
+
+@pytest.mark.parametrize(
+    "use", [lambda c: Matrix([[3]]) * c, lambda c: Matrix([[3]]) @ [c], lambda c: fj.Poly("3*x")(c)]
+)
+def test_an_operator_names_a_way_out_that_it_takes(use):
+    with pytest.raises(fj.InputError, match=r"rounded value\. Give it as a fraction or as text$"):
+        use(1 / 3)
+    assert use("1/3") == use(Fraction(1, 3))
+
+
+def test_an_array_of_integers_is_exact_or_refused():
+    assert Matrix([[2**63 + 1]]).to_numpy(np.uint64).tolist() == [[2**63 + 1]]
+    assert np.asarray(Matrix([["sqrt(2)", 3]])[:, 1:], dtype=int).tolist() == [[3]]
+    near = ["1 + 1/10^20", "2^59 + 1/2", "1 + sqrt(2)/10^30", "k", 2**64, -1]
+    for a in [*(Matrix([[entry]]) for entry in near), Matrix([[-1]], GF(2**127 - 1))]:
+        with pytest.raises(fj.InputError, match="do not fit"):
+            np.asarray(a, dtype=np.uint64)
+    with pytest.raises(fj.InputError, match="do not fit"):
+        Matrix([[10**60]]).to_numpy(np.float32)
