@@ -84,7 +84,9 @@ class Module(Generic[E]):
         """
         with Job():
             action, seeds = self._action, self._rows(vectors, "vectors", floats)
-            stride = action[0] if len(action) == 1 or entries_grow(self.field) else word(action, 0)
+            stride = action[0] if len(action) == 1 else None
+            if stride is None and not entries_grow(self.field):  # Elsewhere a long chain has long entries.
+                stride = word(action, 0)
             space = spin(seeds, action, stride)
             space.restricted(action)  # This is the proof.
             return echelon(space.basis())[0].T

@@ -27,8 +27,8 @@ from fieldjordan.core.sweep import complement
 #: One or more square matrices of one size, which act on rows from the right.
 Action: TypeAlias = tuple[Matrix[E], ...]
 
-#: A spin is slow if a round adds less than one part in this many. It is looked at once in as many rounds.
-_SLOW = 8
+#: While a spin's rounds add no more rows than this, every second one also takes a chain of so many times the dimension.
+_FEW_ROWS, _CHAIN_GROWTH = 32, 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +103,7 @@ def span_of(rows: Matrix[E]) -> Subspace[E]:
     return zero_space(rows).grown(rows)[0]
 
 
-def spin(seeds: Matrix[E], action: Action[E], stride: Matrix[E]) -> Subspace[E]:
+def spin(seeds: Matrix[E], action: Action[E], stride: Matrix[E] | None) -> Subspace[E]:
     """Return the least invariant subspace that holds the seeds. Each round but the last adds to it.
 
     `stride` is any matrix of the algebra. Where the generators add little at a time, its chain adds much at once.
@@ -113,8 +113,9 @@ def spin(seeds: Matrix[E], action: Action[E], stride: Matrix[E]) -> Subspace[E]:
     while kept and space.free:
         parts = [newest @ b for b in action]
         rounds += 1
-        if rounds % _SLOW == 0 and len(kept) * _SLOW <= space.dimension:
-            parts.append(krylov(newest[-1:], stride, min(3 * space.dimension, len(space.free)) + 1))
+        if stride is not None and rounds % 2 == 0 and len(kept) <= _FEW_ROWS:
+            depth = min(_CHAIN_GROWTH * space.dimension, len(space.free)) + 1
+            parts.append(krylov(parts[-1][-1:], stride, depth))
         images = stack(parts)
         space, kept = space.grown(images)
         newest = images[list(kept)]
