@@ -12,9 +12,9 @@ from fieldjordan.core.operators import native
 from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
 from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
-from fieldjordan_domains.finite.extension.lists import ListKernel
+from fieldjordan_domains.finite.extension.lists import ExtensionPolyKernel, ListKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
-from fieldjordan_domains.shared.flint_polys import FlintPolyKernel, extension_ring
+from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -39,9 +39,8 @@ class KernelChoice:
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
             self.small, self._largest_small = ModularKernel(field), 48
         else:
-            make = extension_ring(field.arithmetic.context)
-            self.polys = FlintPolyKernel(field, make, native, field.wrap, field.order)
-            self.small, self._largest_small = ListKernel(field), 24
+            self.polys = ExtensionPolyKernel(field)
+            self.small, self._largest_small = ListKernel(field, self.polys), 24
             self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
