@@ -6,8 +6,11 @@ from functools import partial
 from itertools import count
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any
+
+import numpy as np
 
 import fieldjordan as fj
 from benchmarks.timing import best, unit
@@ -16,23 +19,61 @@ from examples.generators import transition, xorshift1024, xoshiro256
 Row = tuple[str, float, str]
 
 
-def _timed(call: Callable[[], object]) -> float:
-    return best(lambda _: call(), lambda: None)
+def _timed(call: Callable[[], object], runs: int = 3) -> float:
+    return best(lambda _: call(), lambda: None, runs)
 
 
-def surveys() -> Iterator[Row]:
-    """Time the census of 4 by 4 matrices over GF(2), and a sample on one process and on two."""
-    census = fj.all_matrices(fj.GF(2), 4)
-    yield "census of M(4, 2)", best(fj.survey, lambda: census), "20 units"
+def _paired(first: Callable[[], object], second: Callable[[], object], rounds: int = 7) -> tuple[float, float]:
+    """Return the second call's median time, and the median ratio of the first's time to it.
+
+    A host's speed drifts, so the ratio of two best times from different minutes can be anything. Here the calls take
+    turns, after one turn that warms both, and each ratio is of two neighbours in time.
+    """
+    times = [(_timed(first, runs=1), _timed(second, runs=1)) for _ in range(rounds + 1)]
+    return median(two for _, two in times[1:]), median(one / two for one, two in times[1:])
+
+
+def small_matrices() -> Iterator[Row]:
+    """Time the compiled loop on whole spaces, arrays and a seeded sample, and single calls without it."""
+    for q, n, target in ((2, 5, 100), (3, 3, 0.5), (4, 3, 3), (5, 3, 15)):
+        yield f"census of M({n}, {q})", best(fj.survey, partial(fj.all_matrices, fj.GF(q), n)), f"{target} units"
+    for q, n in ((2, 8), (7, 4), (4, 4), (3, 6)):
+        array = np.random.default_rng(0).integers(q, size=(10**6, n, n), dtype=np.uint8)
+        seconds = _timed(partial(fj.classify, array, field=fj.GF(q)))
+        yield f"classify an array of a million of M({n}, {q})", seconds, "12 units"
+    sample = fj.random_matrices(fj.GF(7), 4, 10**6, seed=0)
+    yield "periods of a seeded million of M(4, 7)", _timed(lambda: fj.survey(sample, fj.eventual_period)), "25 units"
+    field, rng = fj.GF(4), np.random.default_rng(0)
+    seconds = best(
+        lambda batch: [fj.elementary_divisors(a, field) for a in batch], rng.integers(4, size=(1000, 4, 4)).tolist
+    )
+    yield "a thousand single calls on M(4, 4)", seconds, "0.4 units"
+
+
+def checkpoints() -> Iterator[Row]:
+    """Time a census with a checkpoint against one without."""
+    census = fj.all_matrices(fj.GF(5), 3)
     with TemporaryDirectory() as folder:
         paths = (Path(folder, str(k)) for k in count())
-        yield "the same with a checkpoint", _timed(lambda: fj.survey(census, checkpoint=next(paths))), ""
-    sample = fj.random_matrices(fj.GF(2), 6, 200_000, seed=0)
-    one = best(fj.survey, lambda: sample)
-    yield "200,000 of M(6, 2), one process", one, ""
-    with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as pool:
-        two = _timed(lambda: fj.survey(sample, executor=pool))
-    yield f"the same on two processes: {one / two:.2f} times as fast", two, "1.7 times"
+        seconds, ratio = _paired(lambda: fj.survey(census), lambda: fj.survey(census, checkpoint=next(paths)))
+    yield f"census of M(3, 5) with a checkpoint: {1 / ratio:.2f} times the time", seconds, "2 at most"
+
+
+def _fixed_dimension(a: fj.Matrix[Any]) -> int:
+    return a.shape[0] - (a - a**0).rank()
+
+
+def processes() -> Iterator[Row]:
+    """Time two worker processes against one. Both sides are warm pools, so the number of workers alone differs."""
+    sample, context = fj.random_matrices(fj.GF(2), 6, 10**6, seed=0), get_context("spawn")
+    runs: dict[str, Callable[..., object]] = {
+        "classes of a million of M(6, 2)": partial(fj.survey, sample),
+        "a user's statistic on 100,000 of them": partial(fj.survey, sample[:100_000], _fixed_dimension),
+    }
+    with ProcessPoolExecutor(1, mp_context=context) as one, ProcessPoolExecutor(2, mp_context=context) as two:
+        for name, run in runs.items():
+            seconds, ratio = _paired(partial(run, executor=one), partial(run, executor=two))
+            yield f"{name}, on two processes: {ratio:.2f} times as fast as on one", seconds, "1.7 times"
 
 
 def similarities() -> Iterator[Row]:
@@ -66,7 +107,7 @@ def classes() -> Iterator[Row]:
 def main() -> None:
     """Print the table."""
     print(f"One unit is {unit():.3f} s.\n\n| Workload | Seconds | Units | Target |\n|---|---|---|---|")
-    for rows in (surveys, similarities, orders, classes):
+    for rows in (small_matrices, checkpoints, processes, similarities, orders, classes):
         for name, seconds, target in rows():
             print(f"| {name} | {seconds:.3g} | {seconds / unit():.3g} | {target} |", flush=True)
 

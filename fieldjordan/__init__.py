@@ -120,7 +120,8 @@ if TYPE_CHECKING:
         survey as survey,
     )
     from fieldjordan.research.plots.diagrams import HasBlocks as HasBlocks
-    from fieldjordan.research.surveys.running import DaskClient as DaskClient
+    from fieldjordan.research.surveys.classifying import classify as classify
+    from fieldjordan.research.surveys.dealing import DaskClient as DaskClient
     from fieldjordan_domains.algebraic import (
         Algebraic as Algebraic,
         AlgebraicNumber as AlgebraicNumber,
@@ -166,7 +167,8 @@ _EXPORTS = {
     " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey"
     " Module ModuleSeries count_invariant_subspaces matrix_root discrete_log",
     "fieldjordan.research.plots.diagrams": "HasBlocks",
-    "fieldjordan.research.surveys.running": "DaskClient",
+    "fieldjordan.research.surveys.classifying": "classify",
+    "fieldjordan.research.surveys.dealing": "DaskClient",
     "fieldjordan_domains.algebraic": "Algebraic AlgebraicNumber Closure NumberField closure",
     "fieldjordan_domains.finite": "GF FiniteElement",
     "fieldjordan_domains.functionfields": "FunctionField RationalFunction",

@@ -1,7 +1,11 @@
 """A typed package's use of fieldjordan. `test_package.py` checks it against the wheel, with no `Any` allowed."""
 
+from collections import Counter
 from fractions import Fraction
 from typing import TypeVar, assert_type
+
+import numpy as np
+from numpy.typing import NDArray
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Block, Field, FiniteElement, Matrix, NormalForm, Poly, Rational
@@ -66,6 +70,10 @@ assert_type(fj.jordan_form([[1]], GF(7), extend=False).chains[0], tuple[FiniteEl
 assert_type(rational @ fj.matrix_exp(rational, "s").integrate() @ rational, fj.ClosedForm)
 assert_type(fj.solve_ode([[-1]], [1], ["sin(t)"]).subs(t=1), fj.ClosedForm)
 assert_type(fj.drazin_inverse(finite), Matrix[FiniteElement])
+assert_type(fj.classify(fj.all_matrices(GF(2), 1))[0][0][0].factor, Poly[FiniteElement])
+assert_type(fj.classify([[[0.5]]], fj.minpoly, field=GF(3), floats="exact")[0], tuple[Poly[FiniteElement], ...])
+assert_type(fj.classify(np.ones((2, 1, 1), int), field=GF(2))[1], NDArray[np.intp])
+assert_type(fj.survey(np.ones((2, 1, 1), int), Matrix.rank, field=GF(2)), Counter[int])
 assert_type([row[0] for row in mine], list[Fraction])
 module = fj.Module([finite, finite.T])
 assert_type(fj.Module([rows, rows]).span([1, 0]), Matrix[Rational])

@@ -7,6 +7,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
+from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.expression import Node
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.scalars import integer, one, zero
@@ -104,6 +105,10 @@ class BuiltInField(Generic[E]):
         """Tell whether A(P v) = P(J v) for one vector, without the arithmetic of the matrices' kernel."""
         return by_members(self, a, p, j)
 
+    def batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[E] | None:
+        """Return a kernel for many n by n matrices at once, or None if there is none or `count` are too few for it."""
+        return None
+
     # Reading and writing
 
     @abstractmethod
@@ -193,6 +198,11 @@ def base_field_of(field: object) -> Field[Any] | None:
 def conditions_of(field: Field[E]) -> Conditions[E] | None:
     """Return an empty set of conditions for a field with parameters, and None for any other."""
     return field.conditions() if isinstance(field, BuiltInField) else None
+
+
+def batch_kernel_of(field: Field[E], n: int, count: int | None = None) -> BatchKernel[E] | None:
+    """Return a built-in field's `batch_kernel`, and None for any other field."""
+    return field.batch_kernel(n, count) if isinstance(field, BuiltInField) else None
 
 
 def int_operand(field: Field[E], k: int) -> E:

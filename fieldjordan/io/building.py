@@ -149,13 +149,8 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
     array = np.asarray(array)
     if array.ndim != 2:
         raise InputError(f"a matrix takes an array of two dimensions, not of shape {array.shape}")
-    if array.dtype.kind == "b":
-        array = array.view(np.uint8)
-    elif array.dtype.kind == "f" and isinstance(floats, str):
-        short = min(10.0**12, 2.0 ** np.finfo(array.dtype).nmant)
-        if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
-            array = array.astype(np.int64)
-    if array.dtype.kind in "iu":
+    if (integers := as_integers(array, floats)) is not None:
+        array = integers
         try:
             return matrix_kernel(QQ if field is None else field, max(array.shape)).from_array(array)
         except FieldJordanError:
@@ -163,6 +158,19 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
     # `tolist` would widen a float32, and so lose which decimal was typed.
     rows = [list(row) for row in array] if array.dtype.kind in "fc" else array.tolist()
     return _from_rows(rows, array.shape[1], field, floats)
+
+
+def as_integers(array: Any, floats: Floats) -> Any | None:
+    """Return a NumPy array with a type of integers, or None unless that is what all its entries plainly are."""
+    import numpy as np
+
+    if array.dtype.kind == "b":
+        return array.view(np.uint8)
+    if array.dtype.kind == "f" and isinstance(floats, str):
+        short = min(10.0**12, 2.0 ** np.finfo(array.dtype).nmant)
+        if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
+            return array.astype(np.int64)
+    return array if array.dtype.kind in "iu" else None
 
 
 def restore_matrix(field: Field[E], shape: tuple[int, int], entries: Any) -> Matrix[E]:

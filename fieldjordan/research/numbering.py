@@ -4,10 +4,12 @@ import os
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from hashlib import shake_256
+from math import isqrt
 from operator import index
 from random import Random
 from typing import Any, Generic, cast
 
+from fieldjordan.core.batches import Integers
 from fieldjordan.core.errors import CapabilityError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, FiniteField, field_name
 from fieldjordan.core.kernel import matrix_kernel
@@ -77,8 +79,25 @@ def first_invertible(draw: Callable[[str], Matrix[E]], key: str) -> Matrix[E]:
     a, attempt = draw(key), 0
     while a.rank() < a.shape[0]:
         attempt += 1
-        a = draw(f"{key}/again {attempt}")
+        a = draw(_again(key, attempt))
     return a
+
+
+def all_first_invertible(
+    draw: Callable[[list[str]], Integers], singular: Callable[[Integers], Integers], keys: list[str]
+) -> Integers:
+    """Return the batch of `first_invertible` for each key, given the places of a batch's singular matrices."""
+    batch = draw(keys)
+    places, attempt = singular(batch), 0
+    while len(places):
+        attempt += 1
+        batch[places] = drawn = draw([_again(keys[place], attempt) for place in places.tolist()])
+        places = places[singular(drawn)]
+    return batch
+
+
+def _again(key: str, attempt: int) -> str:
+    return f"{key}/again {attempt}"
 
 
 def uniform_rows(bound: int, n: int) -> Callable[[str], list[Sequence[int]]]:
@@ -107,3 +126,26 @@ def uniform_rows(bound: int, n: int) -> Callable[[str], list[Sequence[int]]]:
             words *= 2
 
     return draw
+
+
+def uniform_batch(bound: int, n: int, keys: list[str]) -> Integers:
+    """Return what `uniform_rows` draws for each key, as one array. The bound is below 2^64."""
+    import numpy as np
+
+    bits, count = (bound - 1).bit_length(), n * n
+    width, expected = (bits + 7) // 8, (count << bits) // bound
+    words = expected + isqrt(32 * (expected - count + 1))  # Four standard deviations more, at least.
+    length = words * width
+    data = b"".join([shake_256(key.encode("utf-8", "surrogatepass")).digest(length) for key in keys])
+    dtype = np.min_scalar_type(bound - 1).newbyteorder("<")
+    padded = np.zeros((len(keys), words, dtype.itemsize), np.uint8)
+    padded[:, :, :width] = np.frombuffer(data, np.uint8).reshape(len(keys), words, width)
+    masked = padded.view(dtype)[:, :, 0] & dtype.type((1 << bits) - 1)
+    is_kept = masked <= bound - 1
+    lengths = is_kept.sum(axis=1)
+    kept = np.concatenate([np.compress(is_kept.ravel(), masked), np.zeros(count, dtype)])
+    windows = np.lib.stride_tricks.sliding_window_view(kept, count)
+    batch: Integers = windows[lengths.cumsum() - lengths].reshape(-1, n, n)
+    for place in np.flatnonzero(lengths < count):
+        batch[place] = np.array(uniform_rows(bound, n)(keys[place]), dtype)
+    return batch

@@ -70,7 +70,7 @@ def test_an_interrupt_while_a_chunk_is_added_counts_it_once(monkeypatch):
     ledger = Ledger()
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Ledger, "settle", lambda self: next(interrupted([], 0)))
-        ledger.add(Partial(Counter("aab"), 3, 7, 0.0, None))
+        ledger.add(Partial(Counter("aab"), 3, 7, None, []))
     for _ in range(2):
         ledger.settle()
         assert (ledger.tally, ledger.count, ledger.hash) == ({"a": 2, "b": 1}, 3, 7)
@@ -189,7 +189,8 @@ def test_a_value_that_cannot_be_stored_is_refused_at_once(value, path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"version": 2}, "version 2.*Upgrade"),
+        ({"version": 3}, "version 3.*Upgrade"),
+        ({"text_hashed": 10}, "damaged"),
         ({"format": "other"}, "not a survey's checkpoint"),
         ({"count": "9"}, "damaged"),
         ({"count": 8}, "do not add up"),

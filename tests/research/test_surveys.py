@@ -129,6 +129,9 @@ def test_a_dask_cluster_loses_nothing_when_a_worker_dies_midway(tmp_path):
         statistic = partial(rank_or_die, str(tmp_path), stream[10000])
         assert fj.survey(stream, statistic, executor=client.get_executor(), checkpoint=tmp_path / "ranks") == RANKS
         assert (tmp_path / "died").exists()
+        assert fj.survey(stream, Matrix.rank, executor=client) == RANKS
+        array = np.arange(9 * 20000).reshape(-1, 3, 3) // 7 % 3
+        assert fj.survey(array, field=GF(3), executor=client) == fj.survey(array, field=GF(3))
         few = list(stream[:300])
         assert fj.survey(few, lambda a: fj.minpoly(a), executor=client) == Counter(map(fj.minpoly, few))
 

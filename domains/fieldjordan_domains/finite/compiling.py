@@ -17,7 +17,15 @@ CHUNK_WORK = 2**28
 
 def compiled(function: F) -> F:
     """Compile a function at its first call. Division follows NumPy, which lets loops vectorise."""
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+    return _compiled(function, nogil=True, error_model="numpy")
+
+
+def compiled_bare(function: F) -> F:
+    """Compile a function that makes no array, so that neither it nor what it calls need count references to any."""
+    return _compiled(function, nogil=True, error_model="numpy", _nrt=False)
+
+
+def _compiled(function: F, **options: Any) -> F:
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # Neither the install nor the user's cache folder is writable.
@@ -43,7 +51,7 @@ class _Announcer(event.Listener):
     def on_start(self, started: Any) -> None:
         if not self.announced and started.data["dispatcher"].py_func.__module__.startswith(__package__):
             self.announced = True
-            upward.announce("compiling the kernels for large matrices. This takes a few seconds, once")
+            upward.announce("compiling the kernels for large or many matrices. This takes a few seconds, once")
 
     def on_end(self, ended: Any) -> None:
         pass

@@ -9,6 +9,7 @@ from operator import index
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import parse_polynomial
@@ -24,6 +25,7 @@ from fieldjordan.core.printing import polynomial_text
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.trees import polynomial_tree
 from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
+from fieldjordan_domains.finite.batches.choice import batch_kernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.kernels import KernelChoice
 from fieldjordan_domains.finite.moduli import default_modulus, digits, is_irreducible, prime_power, whole_number
@@ -194,6 +196,10 @@ class GF(BuiltInField[FiniteElement]):
     def matrix_kernel(self, size: int, /) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a new matrix whose longer side is `size`."""
         return self._kernels.for_size(size)
+
+    def batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[FiniteElement] | None:
+        """Return the compiled loops for small matrices, over a prime that fits a word or a field that fits tables."""
+        return batch_kernel(self, n, count)
 
     def spot_check(self, a: Matrix[FiniteElement], p: Matrix[FiniteElement], j: Matrix[FiniteElement], /) -> bool:
         """Check in plain integers."""

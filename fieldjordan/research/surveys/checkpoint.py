@@ -12,19 +12,21 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.progress import report
 from fieldjordan.io.atomic import write_atomically
 from fieldjordan.io.files import file_error, path_text
+from fieldjordan.research.surveys.batches import Batch, Chunk
 from fieldjordan.research.surveys.captured import Captured, Record
-from fieldjordan.research.surveys.identity import HASH_MODULUS, matrix_hash, statistic_name
+from fieldjordan.research.surveys.hashing import HASH_MODULUS, batch_hash, matrix_hash, text_hash
+from fieldjordan.research.surveys.identity import statistic_name
 from fieldjordan.research.surveys.ledger import Ledger
 from fieldjordan.research.surveys.sources import Source
 from fieldjordan.research.surveys.values import Codec
 
 FORMAT = "fieldjordan survey"
-VERSION = 1
+VERSION = 2
 
 #: The file is written this often, or less often if that would take over a twentieth of the time.
 SAVE_SECONDS = 1.0
 _WORK_PER_SAVE = 20
-_REREAD_CHUNK = 4096
+_REREAD_CHUNK = 2**15
 _KINDS = {"statistic": str, "first": str | None, "recipe": list | None, "count": int, "hash": str, "tally": list}
 
 
@@ -49,9 +51,10 @@ class Checkpoint:
         own = None if first is None else first.field
         # Reading changes a codec's cache, which must not happen while an executor's thread pickles it.
         self.codec, self.worker_codec = Codec(own), Codec(own)
-        self._first = None if first is None else f"{matrix_hash(0, first, self.codec):064x}"
+        self._first = None if first is None else f"{text_hash(0, first, self.codec):064x}"
         self._texts: dict[Any, str] = {}
         self._due = 0.0
+        self._text_hashed = 0  # These first matrices were counted under version 1, which knew only the text hash.
         self._saved: tuple[int, str] | None = None  # The count and the record that the file holds.
 
     def resume(self) -> Ledger:
@@ -75,6 +78,7 @@ class Checkpoint:
         except Exception as error:
             raise self._damaged(str(error)) from None
         ledger.tally, self._saved = Counter(counts), (ledger.count, json.dumps(saved.get("captured")))
+        self._text_hashed = saved["text_hashed"]
         self._skip(ledger, by_recipe=saved["recipe"] is not None and saved["recipe"] == self._source.recipe)
         self.admit(counts)
         if ledger.count:
@@ -107,17 +111,24 @@ class Checkpoint:
         source, total = self._source, 0
         if source.size is None or source.size >= ledger.count:
             if by_recipe:
-                source.take(ledger.count)
+                source.position = ledger.count
                 return
             while (start := source.position) < ledger.count:
-                if not (chunk := source.take(min(_REREAD_CHUNK, ledger.count - start))):
+                end = self._text_hashed if start < self._text_hashed else ledger.count
+                if not (chunk := source.take(min(_REREAD_CHUNK, end - start))):
                     break
-                total += sum(matrix_hash(i, a, self.codec) for i, a in enumerate(chunk, start))
+                total += self._hash(chunk, start)
                 report("Finding the checkpoint's place", source.position, ledger.count)
         if source.position < ledger.count:
             raise self._another_run(f"it has counted {ledger.count} matrices, and this stream has fewer")
         if total % HASH_MODULUS != ledger.hash:
             raise self._another_run(f"the {ledger.count} matrices that it has counted are not this stream's first")
+
+    def _hash(self, chunk: Chunk, start: int) -> int:
+        if start >= self._text_hashed and isinstance(chunk, Batch):
+            return batch_hash(start, chunk.numbers(0, len(chunk)), chunk.field)
+        rule = text_hash if start < self._text_hashed else matrix_hash
+        return sum(rule(index, a, self.codec) for index, a in enumerate(chunk, start))
 
     def _read(self) -> dict[str, Any] | None:
         if os.path.exists(self._path) and not os.path.isfile(self._path):
@@ -136,15 +147,18 @@ class Checkpoint:
             return None
         if not isinstance(saved, dict) or saved.get("format") != FORMAT:
             raise InputError(f"{quote(self._path, 200)} is not a survey's checkpoint. Name another file")
-        if saved.get("version") != VERSION:
+        if saved.get("version") not in (1, VERSION):
             raise InputError(
                 f"the checkpoint {quote(self._path, 200)} has the format version {quote(saved.get('version'))}, and"
-                f" this release reads version {VERSION}. Upgrade fieldjordan"
+                f" this release reads versions up to {VERSION}. Upgrade fieldjordan"
             )
         for key, kind in _KINDS.items():
             if key not in saved or not isinstance(saved[key], kind):
                 raise self._damaged(f'its "{key}" is missing or wrong')
-        return saved
+        text_hashed = saved["count"] if saved["version"] == 1 else saved.get("text_hashed")
+        if saved["version"] > 1 and (type(text_hashed) is not int or not 0 <= text_hashed <= max(saved["count"], 0)):
+            raise self._damaged('its "text_hashed" is missing or wrong')
+        return {**saved, "text_hashed": text_hashed}
 
     def _another_run(self, reason: str) -> InputError:
         return InputError(
@@ -155,17 +169,23 @@ class Checkpoint:
     def _damaged(self, reason: str) -> InputError:
         return InputError(f"the checkpoint {quote(self._path, 200)} is damaged: {reason}. Delete it to start afresh")
 
-    def admit(self, values: Iterable[Any]) -> None:
-        """Raise unless these values will come back from the file as they are. The ledger takes no others."""
+    def admit(self, values: Iterable[Any], *, trusted: bool = False) -> None:
+        """Raise unless these values will come back from the file as they are. The ledger takes no others.
+
+        Trusted values are those of the library's statistics over `GF`, which are known to come back.
+        """
         for value in values:
             if value not in self._texts:
                 text = json.dumps(self.codec.encode(value))
-                restored = self.codec.decode(json.loads(text))
-                if restored != value or hash(restored) != hash(value):
+                if not (trusted or self._comes_back(value, text)):
                     raise InputTypeError(
                         f"a checkpoint cannot hold {quote(value)}: it would not be read back as itself"
                     )
                 self._texts[value] = text
+
+    def _comes_back(self, value: Any, text: str) -> bool:
+        restored = self.codec.decode(json.loads(text))
+        return bool(restored == value) and hash(restored) == hash(value)
 
     def save_if_due(self, ledger: Ledger) -> None:
         """Write the file unless it was written a moment ago."""
@@ -188,6 +208,7 @@ class Checkpoint:
             "recipe": self._source.recipe,
             "count": ledger.count,
             "hash": f"{ledger.hash:064x}",
+            "text_hashed": self._text_hashed,
             **({} if record is None else {"captured": record}),
         }
         lines = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in head.items())

@@ -1,7 +1,6 @@
-"""How a checkpoint knows its run: by a name for the statistic, and by a hash of the matrices that were read."""
+"""How a checkpoint knows its statistic: by a name, with a hash of the code where that is the user's."""
 
 import dis
-import json
 from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum
@@ -13,25 +12,16 @@ from typing import Any
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.research.surveys.hashing import compact_json
 from fieldjordan.research.surveys.values import Codec, attributes_of, is_built_in
 from fieldjordan_domains.finite import FiniteElement
-
-#: The hashes of the matrices are added modulo this, so chunks can be hashed apart.
-HASH_MODULUS = 2**256
-
-_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
-
-
-def matrix_hash(index: int, a: Matrix[Any], codec: Codec) -> int:
-    """Return the hash of a matrix at its place in the stream."""
-    return int.from_bytes(sha256(_compact([index, codec.encode(a)]).encode()).digest())
 
 
 def statistic_name(statistic: Any) -> str:
     """Return the name of one of the library's calls, or a name with a hash of the code and the parameters."""
     if _is_ours(statistic):
         return _name(statistic)
-    return f"{_name(statistic)}#{sha256(_compact(_Description().of(statistic)).encode()).hexdigest()[:16]}"
+    return f"{_name(statistic)}#{sha256(compact_json(_Description().of(statistic)).encode()).hexdigest()[:16]}"
 
 
 def _is_ours(function: Any) -> bool:

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from fieldjordan.research.surveys.chunks import Partial
-from fieldjordan.research.surveys.identity import HASH_MODULUS
+from fieldjordan.research.surveys.hashing import HASH_MODULUS
 
 
 class Ledger:

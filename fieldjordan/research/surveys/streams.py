@@ -9,11 +9,20 @@ from functools import lru_cache
 from sys import maxsize
 from typing import Generic, Self, overload
 
+from fieldjordan.core.batches import BatchKernel, Integers
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.research.arguments import matrix_size, natural
-from fieldjordan.research.numbering import Numbering, first_invertible, numbers_itself, read_seed, uniform_rows
+from fieldjordan.research.numbering import (
+    Numbering,
+    all_first_invertible,
+    first_invertible,
+    numbers_itself,
+    read_seed,
+    uniform_batch,
+    uniform_rows,
+)
 
 #: `all_matrices` numbers up to 2^this many matrices.
 INDEX_BITS = 4096
@@ -36,6 +45,10 @@ class MatrixStream(ABC, Generic[E]):
     @abstractmethod
     def _builder(self) -> Callable[[int], Matrix[E]]:
         """Return the function from an index of the whole stream to its matrix."""
+
+    @abstractmethod
+    def _batch(self, kernel: BatchKernel[E]) -> Integers:
+        """Return the same matrices, all at once."""
 
     @abstractmethod
     def _rule(self) -> str:
@@ -89,6 +102,11 @@ def recipe(stream: MatrixStream[E]) -> list[object] | None:
     )
 
 
+def batch_of(stream: MatrixStream[E], kernel: BatchKernel[E]) -> Integers:
+    """Return a stream's matrices as its field's batch kernel takes them."""
+    return stream._batch(kernel)
+
+
 class _AllMatrices(MatrixStream[E]):
     def _builder(self) -> Callable[[int], Matrix[E]]:
         q, n, matrix = self._numbering.order, self._n, self._numbering.matrix
@@ -100,6 +118,9 @@ class _AllMatrices(MatrixStream[E]):
             return tuple([number // place % q for place in places])
 
         return lambda i: matrix([row(i // place % row_count) for place in row_places])
+
+    def _batch(self, kernel: BatchKernel[E]) -> Integers:
+        return kernel.progression(self._indices.start, self._indices.step, self.size)
 
     def _rule(self) -> str:
         return "matrices in order"
@@ -117,6 +138,15 @@ class _RandomMatrices(MatrixStream[E]):
         if self._invertible:
             return lambda i: first_invertible(lambda key: matrix(draw(key)), f"{seed}/{i}")
         return lambda i: matrix(draw(f"{seed}/{i}"))
+
+    def _batch(self, kernel: BatchKernel[E]) -> Integers:
+        def draw(keys: list[str]) -> Integers:
+            batch = kernel.read(uniform_batch(self._numbering.order, self._n, keys))
+            assert batch is not None
+            return batch
+
+        keys = [f"{self._seed}/{i}" for i in self._indices]
+        return all_first_invertible(draw, kernel.singular, keys) if self._invertible else draw(keys)
 
     def _rule(self) -> str:
         return f"random {'invertible ' if self._invertible else ''}matrices of seed {self._seed}"

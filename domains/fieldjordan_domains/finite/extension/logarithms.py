@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
 
-def _power_digits(field: GF) -> Array:
+def power_digits(field: GF) -> Array:
     """Return the digits of g^0, ..., g^(q-2) for a primitive g. Each round multiplies all the known ones at once."""
     p, k = field.characteristic, field.degree
     known, step = np.eye(1, k, dtype=np.int64), primitive_element(field)
@@ -29,7 +29,7 @@ def logarithm_tables(field: GF) -> tuple[int, Tables, Shape]:
     """Return the logarithm of -1, the tables and their shape. Up to the order 2^16, a lane has room for a leaf."""
     p, k, cycle = field.characteristic, field.degree, field.order - 1
     width = 0 if p == 2 else min(16, 64 // k)
-    coefficients = _power_digits(field)
+    coefficients = power_digits(field)
     spread = coefficients.astype(np.uint64) @ 2 ** ((width or 1) * np.arange(k, dtype=np.uint64))
     # Zero's logarithm is 2 (q - 1), which leads past two cycles of powers into a stretch of zeros.
     logarithms = np.full(field.order, 2 * cycle, np.uint32)

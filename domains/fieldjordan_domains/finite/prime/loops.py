@@ -7,23 +7,12 @@ A narrow prime works in float64, where sums of products stay exact. A wide one u
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled, instruction
+from fieldjordan_domains.finite.compiling import compiled
+from fieldjordan_domains.finite.instructions import high_word
 
 _ZERO, _ONE, _HALF, _LOW = np.uint64(0), np.uint64(1), np.uint64(32), np.uint64(2**32 - 1)
-
-
-@instruction
-def _high_word(typing_context: Any, a: Any, b: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        double = ir.IntType(128)
-        product = builder.mul(builder.zext(arguments[0], double), builder.zext(arguments[1], double))
-        return builder.trunc(builder.lshr(product, double(64)), ir.IntType(64))
-
-    return types.uint64(types.uint64, types.uint64), generate
 
 
 @compiled
@@ -34,7 +23,7 @@ def _subtract(a: Any, b: Any, p: Any) -> Any:
 @compiled
 def _montgomery(a: Any, b: Any, p: Any, inverse: Any) -> Any:
     """Return a b / R mod p, for any word a and b < p."""
-    return _subtract(_high_word(a, b), _high_word(a * b * inverse, p), p)
+    return _subtract(high_word(a, b), high_word(a * b * inverse, p), p)
 
 
 @compiled
