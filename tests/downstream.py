@@ -90,7 +90,7 @@ print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([
 
 def mistakes() -> None:
     """Each line is a type error: each checker reports an ignore that is not needed."""
-    print(rational @ finite)  # type: ignore[operator]
+    print(rational @ finite)  # type: ignore[operator, misc]
     print(finite[0, 0] + rational[0, 0])  # type: ignore[operator, misc]
     fj.rational_jordan_form(rational, method="smith")  # type: ignore
     print(fj.jordan)  # type: ignore
