@@ -97,7 +97,8 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
         return comatrix_cycles(b, comatrix, factor(comatrix.charpoly))
     if entries_grow(a.field):
         parts = [(places, _cycles_of_part(part, primaries)) for places, part, primaries in _parts(b)]
-        return parts[0][1] if len(parts) == 1 else joined_cycles(b.shape[0], parts)
+        is_whole = len(parts) == 1 and parts[0][0] == list(range(b.shape[0]))
+        return parts[0][1] if is_whole else joined_cycles(b.shape[0], parts)
     summands = split(b)
     return primary_cycles(summands, irreducible_base([group.order for group in summands]))
 
@@ -195,14 +196,30 @@ def _dense_charpoly(a: Matrix[E]) -> Poly[E]:
 def _parts(b: Matrix[E]) -> Iterator[tuple[list[int], Matrix[E], list[Primary[E]]]]:
     """Yield the direct summands that the zeros show: the coordinates, the matrix and the factors of each."""
     pattern = Pattern(b)
-    summands = pattern.summands()
+    summands, blocks, everything = pattern.summands(), pattern.blocks(), list(range(b.shape[0]))
     for done, places in enumerate(summands):
-        part = b if len(summands) == 1 else b[places, places]
+        if len(places) > PAPER_SIZE:
+            places = _lower_triangular(places, blocks)
+        part = b if places == everything else b[places, places]
         if len(places) == 1:
             yield places, part, [Primary(_dense_charpoly(part), 1)]
         else:
             yield places, part, _primaries(part, pattern if part is b else Pattern(part))
         report("Direct summands", done + 1, len(summands))
+
+
+def _lower_triangular(places: list[int], blocks: Sequence[list[int]]) -> list[int]:
+    """Order a summand's coordinates so that it is block lower triangular, if it has many blocks.
+
+    A kernel's basis is the identity at the last coordinates that it can be. In any other order its entries are minors.
+    """
+    inside = set(places)
+    own = [block for block in reversed(blocks) if block[0] in inside]
+    return [i for block in own for i in block] if _is_scattered(own) else places
+
+
+def _is_scattered(blocks: Sequence[list[int]]) -> bool:
+    return len(blocks) > _FEW_BLOCKS and 2 * max(map(len, blocks)) <= sum(map(len, blocks))
 
 
 def _cycles_of_part(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycles[E]]:
@@ -212,7 +229,7 @@ def _cycles_of_part(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycle
 def _primaries(b: Matrix[E], pattern: Pattern) -> list[Primary[E]]:
     """Return the factors in J's order. Those of a triangular form come block by block, and are never multiplied."""
     blocks = pattern.blocks()
-    is_scattered = 2 * max(map(len, blocks)) <= b.shape[0] and len(blocks) > _FEW_BLOCKS
+    is_scattered = _is_scattered(blocks)
     own = None if is_scattered else kernel_of(b).primary_factors(b)
     if own is not None:
         known = {q: Primary(q, multiplicity, longest) for q, multiplicity, longest in own}

@@ -1,6 +1,7 @@
 """The ways round long entries give what the plain ways do."""
 
 import json
+from random import Random
 
 import pytest
 import sympy
@@ -8,6 +9,7 @@ import sympy
 import fieldjordan as fj
 from fieldjordan import Matrix
 from fieldjordan.core.printing import whole
+from fieldjordan.forms import methods
 
 
 def spin(levels, lower="1"):
@@ -67,3 +69,14 @@ def test_a_matrix_that_scaling_makes_rational_has_the_same_invariants(lower):
     blocks = fj.rational_jordan_form(a, method="krylov").blocks
     assert fj.elementary_divisors(a) == blocks and fj.charpoly(a) == fj.comatrix(a).charpoly
     assert fj.minpoly(a) == fj.frobenius_form(a).blocks[-1].factor and fj.charpoly(a).field == a.field
+
+
+@pytest.mark.parametrize("order", [range(30), range(29, -1, -1), [7 * i % 30 for i in range(30)]])
+def test_a_triangular_matrix_is_worked_on_as_a_lower_one_in_any_order_of_its_coordinates(order):
+    rng = Random(0)
+    upper = Matrix([[rng.randint(1, 3) if j > i else i % 3 * (i == j) for j in range(30)] for i in range(30)])
+    a = upper[list(order), list(order)]
+    form = fj.rational_jordan_form(a)
+    assert form.verify() and form.blocks == fj.elementary_divisors(a) == fj.elementary_divisors(upper.T)
+    ((_, part, _),) = methods._parts(a)
+    assert not any(part[i, j] for i in range(30) for j in range(i + 1, 30))
