@@ -187,3 +187,12 @@ def test_lines_with_their_own_denominators_give_the_charpoly_and_the_determinant
     for m in (a, a.T, a[[0, 1, 2, 3, 4, 4]], a * 0):
         assert prod(bottoms) ** 2 % prod(remaindering.cleared_lines(m.tolist()).denominators) == 0
         assert LARGE.charpoly(m) == LARGE.flint.charpoly(in_flint(m)) and m.det() == in_flint(m).det()
+
+
+def test_full_factors_with_long_entries_are_multiplied_in_tiles(monkeypatch):
+    rng = Random(0)
+    a, b = (Matrix([[rng.getrandbits(1400) for _ in range(n)] for _ in range(m)]) for m, n in ((7, 5), (5, 9)))
+    wanted = a @ b
+    monkeypatch.setattr(large_kernel, "_TILE", 2)
+    monkeypatch.setattr(limbs, "Factor", None)
+    assert a @ b == wanted

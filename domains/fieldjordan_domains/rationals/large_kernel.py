@@ -10,6 +10,7 @@ import numpy as np
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpq
 
+from fieldjordan.core.assembly import beside
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.memory import require_memory
@@ -21,7 +22,7 @@ from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite.arrays import Array, index_array
 from fieldjordan_domains.rationals import lifting, limbs, remaindering, spectrum
 from fieldjordan_domains.rationals.factoring import integer_factors
-from fieldjordan_domains.rationals.views import Scaled, ViewKernel, is_small, limbs_if_even
+from fieldjordan_domains.rationals.views import ViewKernel, is_small, limbs_if_even
 from fieldjordan_domains.shared.remainders import primes_from
 
 _Matrix = Matrix[Rational]
@@ -30,14 +31,21 @@ _Matrix = Matrix[Rational]
 _FLINT_DETERMINANT = 300
 #: Residues below 2^28 times limbs, summed over any row that fits in memory, stay within int64.
 _CHECK_PRIMES = 2**27
-#: Entries of more limbs than the first number are long, and a matrix with one entry in the second is sparse.
-_FEW_LIMBS, _SPARSE = 4, 8
+#: Limbs cost the product of the lengths, and FLINT about their sum. It wins past these, for sparse and full factors.
+_SPARSE_LIMBS, _FULL_LIMBS = 4, 64
+#: A matrix is sparse if fewer than one entry in this many is not zero.
+_SPARSE = 8
+_TILE = 100
 
 
-def _is_wasteful(a: Scaled) -> bool:
-    """Tell whether the entries are long, but mostly zero. Limbs multiply two such matrices at the cost of full ones."""
-    length, rows, columns = a.integers.shape
-    return bool(length > _FEW_LIMBS and np.count_nonzero(a.integers.any(axis=0)) * _SPARSE < rows * columns)
+def _suits_limbs(a: Array, b: Array) -> bool:
+    """Tell whether the product of two matrices is exact on limbs, and quicker there than on FLINT."""
+    length = min(len(a), len(b))
+    if length <= _SPARSE_LIMBS:
+        return limbs.can_multiply(a, b)
+    sparse = [np.count_nonzero(m.any(axis=0)) * _SPARSE < m[0].size for m in (a, b)]
+    is_long = length > _FULL_LIMBS and not any(sparse) and min(*a.shape[1:], b.shape[2]) > _TILE
+    return limbs.can_multiply(a, b) and not all(sparse) and not is_long
 
 
 class LargeRationalKernel(ViewKernel):
@@ -68,11 +76,23 @@ class LargeRationalKernel(ViewKernel):
 
     def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
         both = self.scaled_all([a, b])
-        if both is None or not limbs.can_multiply(both[0].integers, both[1].integers) or all(map(_is_wasteful, both)):
-            return self.of_flint(self.flint.mul(self.as_flint(a), self.as_flint(b)))
+        if both is None or not _suits_limbs(both[0].integers, both[1].integers):
+            return self.of_flint(self._mul_in_tiles(self.as_flint(a), self.as_flint(b)))
         (left, lower), (right, other) = both
         require_memory(4 * (len(left) + len(right)) * a.shape[0] * b.shape[1], "this product")
         return self.in_lower_terms(limbs.Factor(right).times(left), lower * other)
+
+    def _mul_in_tiles(self, a: _Matrix, b: _Matrix) -> _Matrix:
+        """Multiply on FLINT. Between tiles Ctrl-C is seen, and a long entry slows only the tiles that it meets."""
+        (rows, inner), columns, flint = a.shape, b.shape[1], self.flint
+        if min(rows, inner, columns) <= 2 * _TILE:
+            return flint.mul(a, b)
+        panels, strips = [b[:, at : at + _TILE] for at in range(0, columns, _TILE)], []
+        for at in range(0, rows, _TILE):
+            left = a[at : at + _TILE]
+            strips.append(beside(flint, [flint.mul(left, panel) for panel in panels]))
+            report("Multiplying", at, rows)
+        return flint.stack(strips)
 
     def krylov(self, vectors: _Matrix, b: _Matrix, depth: int) -> _Matrix:
         if depth == 1:
