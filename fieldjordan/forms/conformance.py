@@ -39,8 +39,15 @@ def check_field(field: Field[E], *, samples: tuple[E, ...] | list[E] = ()) -> No
     The elements tested are made from 0, 1, the field's `random_element` and `generators` if it has them, and `samples`.
     Give samples for an infinite field that is more than its prime field.
 
+    Args:
+        field: Any field, usually one of your own.
+        samples: More elements to test.
+
     Raises:
         VerificationError: A law is broken. The message names it and the values.
+
+    >>> from fieldjordan import GF, check_field
+    >>> check_field(GF(9))
     """
     require_field(field)
     read_capabilities(field)

@@ -30,6 +30,18 @@ def frobenius_form(
     """Return the Frobenius form: the companion blocks of the invariant factors, each dividing the next.
 
     The field need not factor, and the form is the same over every extension of it.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        check: Whether to prove that A P = P J and that P is invertible.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import frobenius_form
+    >>> print(frobenius_form([[2, 1, 0], [0, 2, 0], [0, 0, 2]]).J)
+    [[2, 0,  0],
+     [0, 0, -4],
+     [0, 1,  4]]
     """
     with Job():
         a = square_matrix(A, field, floats)

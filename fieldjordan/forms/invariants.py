@@ -25,7 +25,17 @@ def charpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal")
 @overload
 def charpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
 def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
-    """Return the characteristic polynomial det(xI - A)."""
+    """Return the characteristic polynomial det(xI - A).
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import charpoly
+    >>> charpoly([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
+    x^3 - 6*x^2 + 12*x - 8
+    """
     with Job():
         return quick_charpoly(square_matrix(A, field, floats))
 
@@ -35,7 +45,19 @@ def minpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal") 
 @overload
 def minpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
 def minpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
-    """Return the minimal polynomial: the last invariant factor, or 1 for the empty matrix."""
+    """Return the minimal polynomial: the last invariant factor, or 1 for the empty matrix.
+
+    It is the monic polynomial f of least degree with f(A) = 0.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import minpoly
+    >>> minpoly([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
+    x^2 - 4*x + 4
+    """
     a = square_matrix(A, field, floats)
     return invariant_factors(a)[-1] if a.shape[0] else monomial(a.field, 0)
 
@@ -51,7 +73,19 @@ def invariant_factors(
 def invariant_factors(
     A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
 ) -> tuple[Poly[Any], ...]:
-    """Return the invariant factors other than 1, each dividing the next. The field need not factor."""
+    """Return the invariant factors other than 1, each dividing the next. The field need not factor.
+
+    They are the diagonal of the Smith form of xI - A. Two matrices are similar exactly if they have the same ones.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import invariant_factors
+    >>> invariant_factors([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
+    (x - 2, x^2 - 4*x + 4)
+    """
     with Job():
         return quick_invariants(square_matrix(A, field, floats))
 
@@ -68,6 +102,11 @@ def elementary_divisors(
     A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
 ) -> tuple[Block[Any], ...]:
     """Return the blocks of the rational Jordan form, as (factor, exponent) pairs in J's order.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import elementary_divisors
     >>> elementary_divisors([[3, -1, 1], [2, 0, 1], [1, -1, 2]])
@@ -99,6 +138,18 @@ def comatrix(
     """Return the comatrix of xI - A with the characteristic polynomial.
 
     It is Faddeev's where the characteristic is 0 or greater than n, and otherwise Hessenberg's and Horner's.
+
+    The comatrix is the matrix polynomial B(x) with (xI - A) B(x) = det(xI - A) I.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: "faddeev" or "hessenberg". "auto" and "comatrix" choose between them.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import comatrix
+    >>> comatrix([[1, 2], [3, 4]]).charpoly
+    x^2 - 5*x - 2
     """
     with Job():
         a = square_matrix(A, field, floats)

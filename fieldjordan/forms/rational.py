@@ -86,6 +86,20 @@ def pseudo_rational_form(
     """Return the pseudo-rational form: as `rational_jordan_form`, but each link is a single 1 at the top right.
 
     It exists for inseparable factors too.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: As in `rational_jordan_form`.
+        check: Whether to prove that A P = P J and that P is invertible.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import Matrix, Poly, pseudo_rational_form
+    >>> print(pseudo_rational_form(Matrix.companion(Poly("(x^2 - 2)^2"))).J)
+    [[0, 2, 0, 1],
+     [1, 0, 0, 0],
+     [0, 0, 0, 2],
+     [0, 0, 1, 0]]
     """
     return _primary_form("pseudo", square_matrix(A, field, floats), method, check)
 

@@ -71,6 +71,11 @@ class NormalForm(Generic[E]):
 
         Besides A P = P J and the rank of P, this proves that J is what the blocks say, and that their factors are
         irreducible or, in a Frobenius form, divide one another.
+
+        >>> from fieldjordan import frobenius_form
+        >>> form = frobenius_form([[1, 2], [3, 4]], check=False)
+        >>> form.checked, form.verify()
+        (False, True)
         """
         with Job():
             prove_sizes(self.blocks, self.A.shape[0])
@@ -86,7 +91,17 @@ class NormalForm(Generic[E]):
         return True
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the result, atomically, as JSON that `load` reads and proves again."""
+        """Write the result, atomically, as JSON that `load` reads and proves again.
+
+        Args:
+            path: The file to write.
+
+        >>> from fieldjordan import frobenius_form, load
+        >>> form = frobenius_form([[1, 2], [3, 4]])
+        >>> form.save("form.json")
+        >>> load("form.json") == form
+        True
+        """
         upward.save_form(self, path)
 
     def to_latex(self) -> str:
@@ -100,7 +115,19 @@ class NormalForm(Generic[E]):
             return upward.form_latex(self)
 
     def convention(self, system: str) -> Layout[E]:
-        """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others."""
+        """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others.
+
+        Args:
+            system: The name of the system. It decides the side of P, the shape of a companion block and the order.
+
+        >>> from fieldjordan import frobenius_form
+        >>> layout = frobenius_form([[1, 2], [3, 4]]).convention("gap")
+        >>> layout.relation
+        'P A P^-1 = J'
+        >>> print(layout.J)
+        [[0, 1],
+         [2, 5]]
+        """
         return upward.form_convention(self, system)
 
     def __iter__(self) -> Iterator[Matrix[E]]:

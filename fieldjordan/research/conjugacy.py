@@ -94,6 +94,12 @@ def is_similar(
 
     The arguments are those of `similarity`. With `special`, it does build the witness.
 
+    Args:
+        A: A square `Matrix`, or data for one.
+        B: Another, of the same size.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
     >>> from fieldjordan import GF, is_similar
     >>> a, b = [[1, 1], [0, 1]], [[1, 3], [0, 1]]
     >>> is_similar(a, b, GF(7)), is_similar(a, b, GF(7), special=True)

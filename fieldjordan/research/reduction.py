@@ -40,6 +40,12 @@ def exceptional_primes(
     eigenvalues and breaking blocks are. `primes` helps with a discriminant that does not factor within the effort
     limit.
 
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        primes: Known primes, to divide out of that discriminant.
+        floats: How floats in the data are read, as in `Matrix`.
+
     >>> from fieldjordan import exceptional_primes
     >>> exceptional_primes([[1, 6], [0, 1]]), exceptional_primes([[1, 1], [0, 36]])
     ([2, 3], [5, 7])

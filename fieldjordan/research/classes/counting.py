@@ -13,6 +13,11 @@ SERIES_BITS = 2**30
 def count_classes(F: Field[Any], n: int, *, invertible: bool = False) -> int:
     """Return the number of similarity classes of n by n matrices over a finite field, or of the invertible ones.
 
+    Args:
+        F: A finite field.
+        n: The size of the matrices.
+        invertible: Whether to take only the conjugacy classes of GL(n, F).
+
     >>> from fieldjordan import GF, count_classes
     >>> count_classes(GF(2), 4), count_classes(GF(2), 4, invertible=True)
     (34, 14)

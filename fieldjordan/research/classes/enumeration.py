@@ -43,7 +43,12 @@ class SimilarityClass(Generic[E]):
         return _group_order(self._side(), q) // centralizer_order(self.blocks, q)
 
     def representative(self) -> Matrix[E]:
-        """Return the class's rational Jordan form."""
+        """Return the class's rational Jordan form.
+
+        >>> from fieldjordan import GF, similarity_classes
+        >>> [c.representative().shape for c in similarity_classes(GF(2), 2, invertible=True)]
+        [(2, 2), (2, 2), (2, 2)]
+        """
         return block_matrix(matrix_kernel(self.field, self._side()), self.blocks, "identity")
 
     def _side(self) -> int:
@@ -57,6 +62,11 @@ def similarity_classes(F: Field[E], n: int, *, invertible: bool = False) -> Iter
     """Yield each similarity class of n by n matrices over a finite field, or of the invertible ones, exactly once.
 
     The classes come by their last factor, in J's order. There are about q^n, and the first come at once for any q.
+
+    Args:
+        F: A finite field.
+        n: The size of the matrices.
+        invertible: Whether to take only the conjugacy classes of GL(n, F).
 
     >>> from fieldjordan import GF, similarity_classes
     >>> for c in similarity_classes(GF(2), 2, invertible=True):

@@ -25,7 +25,13 @@ def cycle_structure(
 ) -> dict[int, int]:
     """Return {length: number of cycles} of the map v -> A v over a finite field, by rising length.
 
-    If A is singular, some vectors lie on no cycle and are not counted. `primes` is as in `order`.
+    If A is singular, some vectors lie on no cycle and are not counted.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        primes: As in `order`.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import GF, cycle_structure
     >>> cycle_structure([[0, 0, 1], [1, 0, 0], [0, 1, 0]], GF(2))

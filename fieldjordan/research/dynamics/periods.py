@@ -80,7 +80,13 @@ def eventual_period(
 ) -> Period | None:
     """Return the least (transient, period) with A^(t+r) = A^t, or None where no two powers of A are equal.
 
-    A may be singular. Over a finite field there always is a period. `primes` is as in `order`.
+    A may be singular. Over a finite field there always is a period.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        primes: As in `order`.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import eventual_period
     >>> eventual_period([[0, 1, 0], [0, 0, 0], [0, 0, -1]])

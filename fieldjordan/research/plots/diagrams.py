@@ -39,6 +39,13 @@ def plot_blocks(form: HasBlocks | Sequence[Block[Any]] | Matrix[Any], *, ax: Axe
 
     `form` is a normal form, a similarity class, a sequence of blocks or a matrix. Of more than 24 factors, those
     with the most boxes are drawn. A Frobenius form is drawn as one diagram of its invariant factors' degrees.
+
+    Args:
+        form: What holds the blocks.
+        ax: The matplotlib axes to draw on. By default, those of a new figure.
+
+    >>> from fieldjordan import jordan_form, plot_blocks
+    >>> plot_blocks(jordan_form([[2, 1, 0], [0, 2, 0], [0, 0, 2]])).figure.savefig("blocks.png")
     """
     diagrams = _diagrams(form)
     kept = sorted(sorted(range(len(diagrams)), key=lambda i: -sum(diagrams[i][1]))[:_MOST_FACTORS])

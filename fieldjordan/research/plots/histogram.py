@@ -25,6 +25,13 @@ def plot_survey(tally: Mapping[Any, int], *, ax: Axes | None = None) -> Axes:
 
     Integers that lie close together stand on a number line. Other values are listed, numbers by size and the rest
     by falling count. Of more than 40, the commonest are drawn. Widely spread counts get a logarithmic axis.
+
+    Args:
+        tally: A mapping from values to counts, as `survey` returns.
+        ax: The matplotlib axes to draw on. By default, those of a new figure.
+
+    >>> from fieldjordan import plot_survey
+    >>> plot_survey({0: 1, 1: 9, 2: 6}).figure.savefig("ranks.png")
     """
     if not isinstance(tally, Mapping) or not all(
         isinstance(c, Integral) and 0 <= int(c) < 1e300 for c in tally.values()

@@ -25,7 +25,17 @@ def plot_pattern(
     ax: Axes | None = None,
     floats: Floats = "decimal",
 ) -> Axes:
-    """Mark the nonzero entries of a matrix, and return the axes. Of a normal form, draw J with its blocks outlined."""
+    """Mark the nonzero entries of a matrix, and return the axes. Of a normal form, draw J with its blocks outlined.
+
+    Args:
+        matrix: A `Matrix`, data for one, or a normal form.
+        field: The field of the data. By default, the data's own.
+        ax: The matplotlib axes to draw on. By default, those of a new figure.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import plot_pattern
+    >>> plot_pattern([[2, 1, 0], [0, 2, 0], [0, 0, 2]]).figure.savefig("pattern.png")
+    """
     a: Matrix[Any] = matrix.J if isinstance(matrix, NormalForm) else Matrix(matrix, field, floats=floats)
     ax = axes_for(ax, 5, 5)
     from matplotlib.colors import ListedColormap

@@ -39,7 +39,13 @@ class Centralizer(Generic[E]):
         return None if q is None else centralizer_order(elementary_divisors(self.A), q)
 
     def basis(self) -> Sequence[Matrix[E]]:
-        """Return a basis. It can have n^2 matrices, so each is built, and proved to commute, when it is read."""
+        """Return a basis. It can have n^2 matrices, so each is built, and proved to commute, when it is read.
+
+        >>> from fieldjordan import Matrix, centralizer
+        >>> a = Matrix([[2, 1], [0, 2]])
+        >>> [x @ a == a @ x for x in centralizer(a).basis()]
+        [True, True]
+        """
         with Job():
             return intertwiners(self.A, self.A)
 
@@ -132,6 +138,11 @@ def centralizer(
     A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
 ) -> Centralizer[Any]:
     """Return the algebra of the matrices that commute with A. The field need not factor.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import GF, centralizer
     >>> c = centralizer([[1, 1, 0], [0, 1, 0], [0, 0, 1]], GF(2))

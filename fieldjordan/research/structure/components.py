@@ -74,6 +74,11 @@ def primary_components(
 ) -> tuple[PrimaryComponent[Any], ...]:
     """Return one invariant subspace for each irreducible factor, in J's order. The space is their direct sum.
 
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
     >>> from fieldjordan import primary_components
     >>> first, second = primary_components([[1, 1], [0, 2]])
     >>> print(second.factor, second.projector.tolist() == [[0, 1], [0, 1]])
@@ -121,6 +126,11 @@ def composition_series(
     A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
 ) -> CompositionSeries[Any]:
     """Return a longest chain of invariant subspaces: P^-1 A P is block upper triangular with irreducible blocks.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import composition_series
     >>> composition_series([[0, 0, 1], [1, 0, 0], [0, 1, 0]])

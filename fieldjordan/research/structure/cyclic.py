@@ -65,7 +65,13 @@ def cyclic_subspace(
 ) -> CyclicSubspace[Any]:
     """Return the minimal polynomial of the column vector v, and the subspace that it generates.
 
-    `v` is a sequence of entries, or a matrix of one row or one column. The field need not factor.
+    The field need not factor.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        v: A sequence of entries, or a matrix of one row or one column.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
 
     >>> from fieldjordan import cyclic_subspace
     >>> cyclic_subspace([[2, 1, 0], [0, 2, 0], [0, 0, 5]], [0, 1, 0])
