@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
 from fieldjordan.core.batches import BatchKernel
-from fieldjordan.core.expression import Node
+from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.scalars import integer, one, zero
 from fieldjordan.core.spot_check import by_members
@@ -130,6 +130,15 @@ class BuiltInField(Generic[E]):
     def from_saved_text(self, text: str, /) -> E | None:
         """Return the element of a text that `str` wrote, where there is a quicker way than parsing it all."""
         return None
+
+    def name_tree(self) -> Node:
+        """Return the field's name as a tree: QQ, GF(...), QQ(...), adjoin(base, generators...) or closure(base)."""
+        return parse_expression(str(self))
+
+    @property
+    def is_rebuilt_by_text(self) -> bool:
+        """Whether `parse_field` gives this field for its text."""
+        return True
 
     # Other fields
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import gmpy2
 
-from fieldjordan.core.builtin import is_built_in
+from fieldjordan.core.builtin import BuiltInField, is_built_in
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
@@ -14,10 +14,14 @@ from fieldjordan_domains.finite import GF
 
 
 def require_built_in(field: Field[Any], action: str) -> None:
-    """Raise for a user's field, whose elements we could write but never read."""
+    """Raise for a user's field or a case's, whose elements we could write but never read."""
     if not is_built_in(field):
         raise InputTypeError(
             f"cannot {action} over {field_name(field)}: only a built-in field can be rebuilt from text. Use pickle"
+        )
+    if isinstance(field, BuiltInField) and not field.is_rebuilt_by_text:
+        raise InputTypeError(
+            f"cannot {action} over {field_name(field)}: text does not rebuild a case's field. Use pickle"
         )
 
 

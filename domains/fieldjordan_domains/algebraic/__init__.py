@@ -7,7 +7,7 @@ from fieldjordan_domains.algebraic.balls import NoValueError, decimal_text, prec
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
 from fieldjordan_domains.algebraic.closures.field import Closure, closure
-from fieldjordan_domains.algebraic.closures.writing import root_text, text_in
+from fieldjordan_domains.algebraic.closures.writing import root_text, root_tree, text_in
 from fieldjordan_domains.algebraic.cuts import CUT_BITS, at_cut
 from fieldjordan_domains.algebraic.extensions import Extension, Root
 from fieldjordan_domains.algebraic.isolation import ordered_roots
@@ -54,6 +54,7 @@ __all__ = [
     "precisions",
     "rational_of",
     "root_text",
+    "root_tree",
     "substitute",
     "text_in",
 ]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Name, Node
+from fieldjordan.core.expression import Call, Name, Node
 from fieldjordan.core.field import Element, Field, capabilities
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import extends, find_map
@@ -67,6 +67,8 @@ class FunctionField(BuiltInField[RationalFunction]):
     root_scales: tuple[Native, ...]
     #: Checks all that is taken not to be zero, where the generators may have a relation that the field lacks.
     guard: Guard | None
+    #: Whether it is the field of a case, whose generators are bound by equations that their texts do not rebuild.
+    is_of_variety: bool
     _leaves: Memo[RationalFunction]
     _maps: Memo[FunctionMap | None]
 
@@ -143,6 +145,8 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def _map_from(self, source: FunctionField) -> FunctionMap | None:
         def find() -> FunctionMap | None:
+            if source.is_of_variety and source != self:  # No other field has its equations.
+                return None
             constant = find_map(source.base, self.base)
             return None if constant is None else FunctionMap(source, self, constant)
 
@@ -327,6 +331,15 @@ class FunctionField(BuiltInField[RationalFunction]):
     def _text(self) -> str:
         return f"{self.base}({', '.join(map(str, self.all_generators))})"
 
+    @property
+    def is_rebuilt_by_text(self) -> bool:
+        """Whether `parse_field` gives this field for its text."""
+        return not self.is_of_variety
+
+    def name_tree(self) -> Node:
+        """Return the base field with the generators adjoined."""
+        return Call("adjoin", (self.base.name_tree(), *(g.power_tree(1) for g in self.all_generators)))
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FunctionField):
             return NotImplemented
@@ -335,13 +348,28 @@ class FunctionField(BuiltInField[RationalFunction]):
     def __hash__(self) -> int:
         return hash(self._text)
 
+    def _native_tables(self) -> list[list[dict[tuple[int, ...], Any]]]:
+        parts = ([level.relation for level in self.ring.levels], self.root_scales)
+        return [[{tuple(map(int, es)): c for es, c in f.terms()} for f in part] for part in parts]
+
     def __reduce__(self) -> tuple[Any, ...]:
         from fieldjordan_domains.functionfields.inference import declared_field
 
+        if self.is_of_variety:
+            return _field_of_variety, (self.base, self.parameters, self.roots, *self._native_tables())
         return declared_field, ([g.text if g.given is None else g.given for g in self.all_generators], self.base)
 
     def __repr__(self) -> str:
         return self._text
+
+
+def _field_of_variety(
+    base: Base, parameters: Sequence[Generator], roots: Sequence[Generator], *tables: list[Any]
+) -> FunctionField:
+    """Pickles hold this name."""
+    context = Ring(0, len(parameters), room=len(tables[0])).context
+    relations, scales = ([context.from_dict(table) for table in part] for part in tables)
+    return new_field(base, Ring(0, len(parameters), relations), parameters, roots, scales, is_of_variety=True)
 
 
 def new_field(
@@ -350,9 +378,11 @@ def new_field(
     parameters: Sequence[Generator],
     roots: Sequence[Generator] = (),
     scales: Sequence[Native] = (),
+    is_of_variety: bool = False,
 ) -> FunctionField:
     """Return the field of a ring whose relations are known to be irreducible."""
     field = object.__new__(FunctionField)
+    field.is_of_variety = is_of_variety
     field.base, field.characteristic = base, base.characteristic
     field.ints_are_multiples = capabilities(base).ints_are_multiples
     field.ring, field.parameters, field.roots = ring, tuple(parameters), tuple(roots)
@@ -360,7 +390,7 @@ def new_field(
     words = (word for g in field.all_generators for word in g.words)
     field.names = tuple(dict.fromkeys([*base.names, *words]))
     field.guard = None
-    if not base.characteristic and not all(g.is_name for g in parameters):
+    if not base.characteristic and not is_of_variety and not all(g.is_name for g in parameters):
         from fieldjordan_domains.functionfields.guard import guard_of
 
         field.guard = guard_of(field)

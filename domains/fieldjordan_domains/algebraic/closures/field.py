@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeGuard, cast
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField, SplittingField, int_operand, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Node
+from fieldjordan.core.expression import Call, Node
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import (
     E,
@@ -218,6 +218,16 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def from_saved_text(self, text: str, /) -> Algebraic[E] | None:
         """Return a polynomial at a root, reading each of the two only once."""
         return read_saved(self, text)
+
+    def name_tree(self) -> Node:
+        """Return the closure of the base field, which must be built in."""
+        assert isinstance(self.base, BuiltInField)
+        return Call("closure", (self.base.name_tree(),))
+
+    @property
+    def is_rebuilt_by_text(self) -> bool:
+        """Whether `parse_field` gives this field for its text."""
+        return isinstance(self.base, BuiltInField) and self.base.is_rebuilt_by_text
 
     def expression_tree(self, a: Algebraic[E], /) -> Node:
         """Return a polynomial in a square root or in a `root(Q, i)`."""

@@ -72,7 +72,8 @@ def _polynomial_tree(f: Poly[E], variable: Node) -> Node:
     return polynomial_tree([_tree(f.field, c) for c in f.coefficients], variable)
 
 
-def _root_tree(root: Root[E]) -> Node:
+def root_tree(root: Root[E]) -> Node:
+    """Return the tree that reads as `root_text` does."""
     extension, base = root.extension, root.extension.modulus.field
     if not extension.is_radical:
         return Call("root", (_polynomial_tree(extension.modulus, Name(variable_name(base))), Number(root.place + 1)))
@@ -84,7 +85,7 @@ def element_tree(value: Poly[E], root: Root[E] | None) -> Node:
     """Return the tree that reads as `element_text` does."""
     if root is None:
         return _tree(value.field, coefficient(value, 0))
-    name = root.extension.noted(("tree", root.place), lambda: _root_tree(root))
+    name = root.extension.noted(("tree", root.place), lambda: root_tree(root))
     if root.extension.is_radical:
         constant, factor = (_tree(value.field, c) for c in value.coefficients)
         return sum_tree([*([] if constant == ZERO else [constant]), term_tree(factor, name)])

@@ -1,0 +1,85 @@
+"""Which generators of a function field can be taken as coordinates of a space, and what values they cannot have."""
+
+from collections.abc import Iterable
+from itertools import combinations
+
+from fieldjordan.core.errors import InputError
+from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan_domains.functionfields.field import FunctionField
+from fieldjordan_domains.functionfields.generators import Generator
+from fieldjordan_domains.functionfields.ring import Native
+from fieldjordan_domains.varieties.groebner import in_order
+from fieldjordan_domains.varieties.ideals import Ideal
+from fieldjordan_domains.varieties.space import Space
+from fieldjordan_domains.varieties.work import Work
+
+
+def space_of(field: FunctionField, entries: Iterable[RationalFunction], work: Work) -> Space:
+    """Return the space of the generators that the entries need, or raise unless these vary independently."""
+    used = {place for e in entries for f in e._value for place, degree in enumerate(f.degrees()) if degree > 0}
+    for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
+        if level.place in used:
+            used |= {place for f in (level.relation, scale) for place, degree in enumerate(f.degrees()) if degree > 0}
+    space = Space(field, used.intersection(field.places), work)
+    _require_independent(field, [g for place, g in space.generators.items() if place > field.ring.height])
+    return space
+
+
+def _require_independent(field: FunctionField, parameters: list[Generator]) -> None:
+    if all(g.is_name for g in parameters):
+        return
+    import sympy
+
+    from fieldjordan_domains.functionfields.symbols import is_indeterminate
+
+    def symbols(g: Generator) -> set[object]:
+        e = g.expression
+        return (
+            {e} if is_indeterminate(e) else {e, *e.free_symbols, *filter(is_indeterminate, sympy.preorder_traversal(e))}
+        )
+
+    number = next(filter(_is_number, parameters), None)
+    if number is not None and field.guard is not None:
+        raise InputError(f"{number.text} is not known to be independent of the other entries. Use a symbol for it")
+    for g, h in combinations(parameters, 2):
+        if symbols(g) & symbols(h) or (_is_number(g) and _is_number(h)):
+            raise InputError(
+                f"{g.text} and {h.text} do not vary independently, so the cases cannot be told by polynomials in them."
+                f" Give {h.text} a symbol of its own"
+            )
+
+
+def _is_number(g: Generator) -> bool:
+    return not g.is_name and bool(g.expression.is_number)
+
+
+def denominators_under_roots(space: Space) -> list[Native]:
+    """Return the polynomials that the roots' variables are scaled by."""
+    scales = zip(space.field.root_levels, space.field.root_scales, strict=True)
+    return [space.ring.take(scale) for level, scale in scales if level.place in space.places]
+
+
+def never_zero(space: Space) -> list[Native]:
+    """Return the exponentials."""
+    found = []
+    for place, g in space.generators.items():
+        e = g.given
+        if not g.is_name and (g.text.startswith("exp(") or (e.is_Pow and e.base.is_number and not e.is_number)):
+            found.append(space.ring.variables[place])
+    return found
+
+
+def is_possible(prime: Ideal) -> bool:
+    """Tell that a variety does not give a transcendental constant, such as pi, an algebraic value."""
+    space = prime.space
+    fixed = [place for place, g in space.generators.items() if place > space.ring.height and _is_number(g)]
+    if not fixed or set(fixed) <= set(prime.free):
+        return True
+    others = [place for place in prime.order.places if place not in fixed]
+    return all(any(lead[: len(others)]) for lead in in_order(prime, space.ordered(others, fixed)).leads)
+
+
+def either_sign(space: Space) -> list[str]:
+    """Return the texts of the radicals. A variety does not tell their principal values from the others."""
+    roots = [g for place, g in space.generators.items() if place <= space.ring.height]
+    return [g.text for g in roots if g.given.is_Pow and not _is_number(g)]
