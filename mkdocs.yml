@@ -10,6 +10,8 @@ nav:
   - fields.md
   - eigenvalues.md
   - parameters.md
+  - cases.md
+  - teaching.md
   - closed-forms.md
   - experiments.md
   - research.md

@@ -73,8 +73,15 @@ if TYPE_CHECKING:
         solve_ode as solve_ode,
         solve_recurrence as solve_recurrence,
     )
+    from fieldjordan.functions.cases import (
+        JordanCase as JordanCase,
+        JordanCases as JordanCases,
+        jordan_cases as jordan_cases,
+    )
+    from fieldjordan.functions.orthonormal import OrthonormalBasis as OrthonormalBasis
     from fieldjordan.functions.real import RealMatrix as RealMatrix
     from fieldjordan.io.conventions import Layout as Layout
+    from fieldjordan.io.explanation import Explanation as Explanation
     from fieldjordan.io.fields import parse_field as parse_field
     from fieldjordan.io.reading import (
         parse_matrix as parse_matrix,
@@ -155,8 +162,11 @@ _EXPORTS = {
     "fieldjordan.forms.result": "Kind NormalForm",
     "fieldjordan.functions": "ClosedForm RealJordanForm jordan_chevalley matrix_exp matrix_function matrix_log"
     " matrix_power matrix_sqrt real_jordan_form drazin_inverse resolvent solve_ode solve_recurrence",
+    "fieldjordan.functions.cases": "JordanCase JordanCases jordan_cases",
+    "fieldjordan.functions.orthonormal": "OrthonormalBasis",
     "fieldjordan.functions.real": "RealMatrix",
     "fieldjordan.io.conventions": "Layout",
+    "fieldjordan.io.explanation": "Explanation",
     "fieldjordan.io.fields": "parse_field",
     "fieldjordan.io.reading": "parse_matrix read_matrices read_matrix",
     "fieldjordan.io.saving": "load",

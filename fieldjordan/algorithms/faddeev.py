@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import Generic, Literal
 
+from fieldjordan.core import upward
 from fieldjordan.core.bulk import add_diagonal, identity
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.printing import whole
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import divide, integer, one
 
@@ -24,6 +26,19 @@ class Comatrix(Generic[E]):
     charpoly: Poly[E]
     coefficients: tuple[Matrix[E], ...]
     method: Literal["faddeev", "hessenberg"]
+
+    def to_latex(self) -> str:
+        r"""Return the characteristic polynomial and the comatrix for math mode. It needs amsmath only.
+
+        >>> from fieldjordan import comatrix
+        >>> print(comatrix([[1, 2], [3, 4]]).to_latex().splitlines()[3])
+        x - 4 & 2 \\
+        """
+        with whole():
+            return upward.comatrix_latex(self)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {upward.comatrix_latex(self)}$"
 
 
 def faddeev(a: Matrix[E]) -> Comatrix[E]:

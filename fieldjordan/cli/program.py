@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from fieldjordan.cli import forms, functions, invariants, modules, research
+from fieldjordan.cli import cases, forms, functions, invariants, modules, research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, VerificationError
 from fieldjordan.core.printing import WHOLE, shorten
@@ -33,6 +33,7 @@ _GAP = re.compile(r"(?<!\.)\.\.\.(?!\.)|\\[vc]?dots\b")
 
 #: The library's messages name its calls and arguments. These are the command's words for them.
 _WORDS = (
+    (r"\bsteps=([0-9]+)", r"--steps \1"),
     (r'\b(floats|method|syntax)="(\w+)"', r"--\1 \2"),
     (r"\b(rational|pseudo|frobenius)_(?:jordan_|rational_)?form\b", r"'fieldjordan \1'"),
     (r", or use read_matrices", " (in Python, read_matrices reads them all)"),
@@ -66,7 +67,7 @@ def _parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (forms, invariants, functions, modules, research):
+    for module in (forms, cases, invariants, functions, modules, research):
         module.register(commands)
     return parser
 

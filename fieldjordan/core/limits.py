@@ -82,3 +82,13 @@ DEFINED_FIELDS = 30
 #: The parts (numbers, names, operations and listed characters) that defined names may expand to, and their depth.
 SUBSTITUTED = 2**20
 SUBSTITUTED_DEPTH = 32
+
+#: The steps of work in `jordan_cases`, unless it is given another number.
+CASE_STEPS = 40_000_000
+#: For a case's form, n times the degree of its field times the machine words of the field's equations: where these
+#: adjoin numbers, and where they bind a parameter.
+CASE_FIELD = 6_000
+CASE_FIELD_BOUND = 600
+
+#: The largest n for `form.explain()`.
+EXPLAINED_SIZE = 20

@@ -17,11 +17,15 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import DTypeLike
 
+    from fieldjordan.algorithms.faddeev import Comatrix
     from fieldjordan.core.matrix import Floats, Matrix
     from fieldjordan.core.poly import Poly
     from fieldjordan.core.progress import Display
+    from fieldjordan.forms.jordan import JordanForm
     from fieldjordan.forms.result import NormalForm
+    from fieldjordan.functions.orthonormal import OrthonormalBasis
     from fieldjordan.io.conventions import Layout
+    from fieldjordan.io.explanation import Explanation
 
 _Other = TypeVar("_Other")
 
@@ -132,6 +136,24 @@ def form_latex(form: NormalForm[E]) -> str:
     from fieldjordan.io import latex
 
     return latex.form_latex(form)
+
+
+def comatrix_latex(comatrix: Comatrix[E]) -> str:
+    from fieldjordan.io import latex
+
+    return latex.comatrix_latex(comatrix)
+
+
+def explanation(form: NormalForm[E]) -> Explanation:
+    from fieldjordan.io.explanation import Explanation
+
+    return Explanation(form)
+
+
+def orthonormal_basis(form: JordanForm[E]) -> OrthonormalBasis:
+    from fieldjordan.functions.orthonormal import OrthonormalBasis
+
+    return OrthonormalBasis(form)
 
 
 def form_convention(form: NormalForm[E], system: str) -> Layout[E]:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_factor
+from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
@@ -23,6 +24,9 @@ from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.root_names import RootNames
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
 from fieldjordan_domains.algebraic import Algebraic, Closure, closure
+
+if TYPE_CHECKING:
+    from fieldjordan.functions.orthonormal import OrthonormalBasis
 
 
 class JordanForm(NormalForm[E]):
@@ -58,6 +62,19 @@ class JordanForm(NormalForm[E]):
         sizes = [exponent for q, exponent in self.blocks for _ in range(q.degree)]
         columns = self.P.T
         return tuple((self.J[i, i], columns[i:j].T) for i, j in pairwise(accumulate(sizes, initial=0)))
+
+    def orthonormal(self) -> OrthonormalBasis:
+        """Return a unitary U with A U = U J, for a normal matrix: one that commutes with its conjugate transpose.
+
+        Any other matrix is refused. A parameter is complex unless its SymPy symbol says otherwise.
+
+        >>> from fieldjordan import jordan_form
+        >>> jordan_form([[0, "-I"], ["I", 0]]).orthonormal()
+        Orthonormal eigenvectors, with A U = U J
+        U = [[   sqrt(2)/2,   sqrt(2)/2],
+             [-sqrt(2)*I/2, sqrt(2)*I/2]]
+        """
+        return upward.orthonormal_basis(self)
 
     def over_splitting_field(self) -> JordanForm[Element]:
         """Return the form over one field that holds every eigenvalue, with linear factors in that field's order.
@@ -122,10 +139,16 @@ class JordanForm(NormalForm[E]):
 
     def _matrices(self) -> tuple[str, str, list[str]]:
         form: Any = self
-        if not isinstance(form.field, Closure):
+        names = root_names(form)
+        if names is None:
             return super()._matrices()
-        names = RootNames(form.field, [form.J[i, i] for i in range(form.J.shape[0])])
         return names.matrix(form.J), names.matrix(form.P), names.legend()
+
+
+def root_names(form: NormalForm[Any]) -> RootNames[Any] | None:
+    """Return the names of the roots on J's diagonal, for a form over a closure."""
+    field = form.field
+    return RootNames(field, [form.J[i, i] for i in range(form.J.shape[0])]) if isinstance(field, Closure) else None
 
 
 def _lowered(a: Matrix[Any]) -> Matrix[Any]:

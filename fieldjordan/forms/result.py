@@ -23,6 +23,7 @@ from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_
 if TYPE_CHECKING:
     from fieldjordan.core.builtin import Assumption
     from fieldjordan.io.conventions import Layout
+    from fieldjordan.io.explanation import Explanation
 
 Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
 
@@ -113,6 +114,17 @@ class NormalForm(Generic[E]):
         """
         with whole():
             return upward.form_latex(self)
+
+    def explain(self) -> Explanation:
+        """Return the paper's steps on this matrix: the comatrix, the factors, the ranks and the chains.
+
+        The result prints as text, is typeset in a notebook, and has `to_latex()`. It is given up to n = 20.
+
+        >>> from fieldjordan import jordan_form
+        >>> "p(x) = (x - 2)^2" in str(jordan_form([[3, 1], [-1, 1]]).explain())
+        True
+        """
+        return upward.explanation(self)
 
     def convention(self, system: str) -> Layout[E]:
         """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others.

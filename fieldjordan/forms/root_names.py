@@ -23,25 +23,32 @@ class RootNames(Generic[E]):
         roots = [root for root in dict.fromkeys(parts(e)[1] for e in entries) if root is not None]
         long = [root for root in roots if not root.extension.is_radical or len(root_text(root)) > _LONGEST_RADICAL]
         self._names: dict[Root[E] | None, str] = {root: f"{letter}{i}" for i, root in enumerate(long, 1)}
-        self._roots = long
+        self.roots = long
+
+    def text(self, e: Algebraic[E]) -> str:
+        """Write an element in the names."""
+        value, root = parts(e)
+        return text_in(value, self._names[root]) if root in self._names else str(e)
+
+    @staticmethod
+    def value_text(root: Root[E]) -> str | None:
+        """Write a root to a few digits, if it is a number."""
+        if not root.extension.is_numeric:
+            return None
+        with working_precision(128):
+            return decimal_text(root.ball())
 
     def matrix(self, a: Matrix[Algebraic[E]]) -> str:
         """Write a matrix in the names."""
-
-        def entry(i: int, j: int) -> object:
-            value, root = parts(a[i, j])
-            return text_in(value, self._names[root]) if root in self._names else a[i, j]
-
-        return matrix_text(a.shape, entry)
+        return matrix_text(a.shape, lambda i, j: self.text(a[i, j]))
 
     def legend(self) -> list[str]:
         """Return the lines that say what each name is."""
-        shown = self._roots if len(self._roots) <= _MOST_ROOTS else self._roots[: _MOST_ROOTS - 4]
+        shown = self.roots if len(self.roots) <= _MOST_ROOTS else self.roots[: _MOST_ROOTS - 4]
         lines: list[str] = []
         for root in shown:
             line = f"{self._names[root]} = {shorten(root_text(root), 80)}"
-            if root.extension.is_numeric:
-                with working_precision(128):
-                    line += f" ~ {decimal_text(root.ball())}"
+            if (value := self.value_text(root)) is not None:
+                line += f" ~ {value}"
             lines.append(("      " if lines else "where ") + line)
-        return lines if shown is self._roots else [*lines, f"      ... and {len(self._roots) - len(shown)} more roots"]
+        return lines if shown is self.roots else [*lines, f"      ... and {len(self.roots) - len(shown)} more roots"]

@@ -4,10 +4,13 @@ import re
 from itertools import pairwise
 from operator import add
 
-from fieldjordan.core.errors import InputError
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression
+from fieldjordan.core.builtin import BuiltInField, is_built_in
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
+from fieldjordan.core.field import E, Field
 from fieldjordan.core.names import GREEK
-from fieldjordan.core.printing import WHOLE
+from fieldjordan.core.poly import Poly
+from fieldjordan.core.printing import WHOLE, variable_name
+from fieldjordan.core.trees import polynomial_tree, split_sign
 from fieldjordan.io.formats.cells import greek_name, rewrite
 from fieldjordan.io.texts import integer_text
 
@@ -53,30 +56,17 @@ def _bracketed(node: Node) -> str:
     return rf"\left({node_latex(node)}\right)"
 
 
-def _sign(node: Node) -> tuple[bool, Node]:
-    """Return whether a term is negative, and its magnitude."""
-    match node:
-        case Number(value) if value < 0:
-            return True, Number(-value)
-        case Sum(((inner, True),)):
-            return True, inner
-        case Product(((first, False), *rest)):
-            negative, magnitude = _sign(first)
-            return negative, Product(((magnitude, False), *rest))
-    return False, node
-
-
 def _sum(terms: tuple[tuple[Node, bool], ...]) -> str:
     pieces = []
     cut = len(terms) > _TERMS and not WHOLE.get()
     for term, subtracted in (*terms[:3], *terms[-2:]) if cut else terms:
-        negative, term = _sign(term)
+        negative, term = split_sign(term)
         pieces.append(("- " if negative != subtracted else "+ ") + _factor(term))
     return " ".join([*pieces[:3], *[r"+ \cdots"] * cut, *pieces[3:]]).removeprefix("+ ")
 
 
 def _factor(node: Node) -> str:
-    return _bracketed(node) if isinstance(node, Sum) or _sign(node)[0] else node_latex(node)
+    return _bracketed(node) if isinstance(node, Sum) or split_sign(node)[0] else node_latex(node)
 
 
 def _side(factors: list[Node], alone: bool) -> str:
@@ -100,8 +90,8 @@ def _product(factors: tuple[tuple[Node, bool], ...]) -> str:
 
 def node_latex(node: Node) -> str:
     """Return a parsed expression."""
-    if _sign(node)[0] and not isinstance(node, Sum):
-        return "-" + _factor(_sign(node)[1])
+    if split_sign(node)[0] and not isinstance(node, Sum):
+        return "-" + _factor(split_sign(node)[1])
     match node:
         case Number(value):
             top, bottom = _digits(value.numerator), _digits(value.denominator)
@@ -123,6 +113,11 @@ def node_latex(node: Node) -> str:
             return f"{node_latex(base) if simple else _bracketed(base)}^{{{node_latex(exponent)}}}"
 
 
+def decimal_latex(text: str) -> str:
+    """Return a complex number that `decimal_text` has written."""
+    return re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text).replace("*I", r"\, \mathrm{i}")
+
+
 def verbatim(text: str) -> str:
     """Return text that is not ours to parse, such as an element of a user's field."""
     cut = text if len(text) <= _CHARACTERS or WHOLE.get() else f"{text[:20]} ... {text[-20:]}"
@@ -130,7 +125,7 @@ def verbatim(text: str) -> str:
 
 
 class Typesetter:
-    """Sets the texts of built-in elements. Given a letter, it names each root(Q, i) by it, with a number.
+    """Sets elements and polynomials from their trees. Given a letter, it names each root(Q, i) by it, with a number.
 
     Attributes:
         roots: The name of each root that has been met.
@@ -138,26 +133,34 @@ class Typesetter:
 
     def __init__(self, letter: str | None = None) -> None:
         self._letter = letter
-        self._known: dict[tuple[str, str], str] = {}
         self.roots: dict[Node, Name] = {}
 
-    def _named(self, node: Node) -> Node:
-        if isinstance(node, Call) and node.name == "root":
-            return self.roots.setdefault(node, Name(f"{self._letter}_{len(self.roots) + 1}"))
-        return node
+    def name(self, root: Node) -> Name:
+        """Return a root's name, and give it the next one if it has none."""
+        return self.roots.setdefault(root, Name(f"{self._letter}_{len(self.roots) + 1}"))
 
-    def __call__(self, text: str, variable: str = "x") -> str:
-        if (text, variable) not in self._known:
-            self._known[text, variable] = self._typeset(text, variable)
-        return self._known[text, variable]
+    def element(self, field: Field[E], e: E) -> str:
+        """Return an element. That of a user's field has only its text."""
+        if not (isinstance(field, BuiltInField) and is_built_in(field)):
+            return verbatim(str(e))
+        return node_latex(self._tree(field, e))
 
-    def _typeset(self, text: str, variable: str) -> str:
-        try:
-            node = parse_expression(text)
-        except InputError:  # A number may be past the limit on input.
-            return verbatim(text)
+    def poly(self, f: Poly[E]) -> str:
+        """Return a polynomial."""
+        field = f.field
+        if not (isinstance(field, BuiltInField) and is_built_in(field)):
+            return verbatim(str(f))
+        return node_latex(polynomial_tree([self._tree(field, c) for c in f.coefficients], Name(variable_name(field))))
+
+    def _tree(self, field: BuiltInField[E], e: E) -> Node:
+        node = field.expression_tree(e)
         node = rewrite(node, self._named) if self._letter else node
         match node:
             case Call("at", (polynomial, Name() as root)):
-                node = rewrite(polynomial, lambda part: root if part == Name(variable) else part)
-        return node_latex(node)
+                variable = Name(variable_name(field))
+                return rewrite(polynomial, lambda part: root if part == variable else part)
+        return node
+
+    def _named(self, node: Node) -> Node:
+        is_root = isinstance(node, Call) and (node.name == "root" or node in self.roots)
+        return self.name(node) if is_root else node

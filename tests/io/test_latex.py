@@ -34,6 +34,31 @@ def results():
     ]
 
 
+def other_results():
+    cases = fj.jordan_cases([["a_b_c^3/m", "a_b_c"], [0, "b^3 + sqrt(w)"]])
+    cubic = fj.jordan_form([[1, 1, 0], [1, 0, 1], [0, 1, 2]])
+    steps = [form.explain() for form in results() if form.A.shape[0] < 10]
+    bases = [cubic.orthonormal(), fj.jordan_form([[0, "I"], ["I", 0]]).orthonormal()]
+    return [cases, cases[-2].form, *steps, *bases, fj.comatrix(cubic.A), fj.comatrix(PAPER_SIXTH), fj.charpoly(cubic.A)]
+
+
+def test_named_roots_have_the_numbers_and_values_of_the_text_form():
+    form = fj.jordan_form([[0, 0, 1], [1, 0, 1], [0, 1, 0]])
+    assert "r2 = root(x^3 - x - 1, 2) ~ -0.662359 - 0.56228*I" in str(form)
+    legend = r"\lambda_{2} = \operatorname{root}\left(x^{3} - x - 1, 2\right) \approx -0.662359 - 0.56228\, \mathrm{i}"
+    assert legend in form._repr_latex_()
+
+
+def test_a_polynomial_and_a_comatrix_are_typeset():
+    comatrix = fj.comatrix([["k/2", 1], [0, "x"]])
+    assert r"x1} - \frac{k}{2}" in comatrix._repr_latex_()
+    assert fj.Poly("x^2 - x/2", fj.QQ)._repr_latex_().strip("$").endswith(r"x^{2} - \frac{x}{2}")
+
+
+def test_a_number_that_is_too_long_to_parse_is_still_set_as_mathematics():
+    assert matrix_latex(fj.Matrix([[10 ** (10**6)]]) / 3).splitlines()[1].startswith(r"\frac{1000")
+
+
 def test_the_blocks_of_j_are_ruled_off():
     text = form_latex(fj.rational_jordan_form(PAPER_SIXTH))
     assert "{c|c|cccc}" in text and text.count(r"\hline") == 2
@@ -71,6 +96,7 @@ def test_a_large_result_is_short_in_a_notebook():
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_every_kind_of_result_compiles(tmp_path):
     body = "\n".join(form._repr_latex_() + "\n\n" + form.A._repr_latex_() + "\n" for form in results())
+    body += "\n\n".join(result._repr_latex_() for result in other_results())
     document = rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
     (tmp_path / "results.tex").write_text(document, encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "results.tex"]
