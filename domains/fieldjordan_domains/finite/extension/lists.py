@@ -26,7 +26,7 @@ Row: TypeAlias = Any
 Lists: TypeAlias = Matrix[FiniteElement]
 
 #: Factors are remembered in a degree that has at most this many monic polynomials. Beyond it, few would come again.
-_FEW_POLYNOMIALS = 4096
+_FEW_POLYNOMIALS = 2**13
 
 
 class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
