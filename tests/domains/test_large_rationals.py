@@ -28,6 +28,7 @@ def on_limbs(monkeypatch):
     monkeypatch.setattr(views, "LARGEST_SIZE", 0)
     monkeypatch.setattr(field, "LARGEST_SIZE", 0)
     monkeypatch.setattr(large_kernel, "_FLINT_DETERMINANT", 0)
+    monkeypatch.setattr(lifting, "_LOW_RANK", 0)
 
 
 def in_flint(a):
@@ -196,3 +197,17 @@ def test_full_factors_with_long_entries_are_multiplied_in_tiles(monkeypatch):
     monkeypatch.setattr(large_kernel, "_TILE", 2)
     monkeypatch.setattr(limbs, "Factor", None)
     assert a @ b == wanted
+
+
+def test_a_small_system_with_long_entries_is_lifted_only_to_a_short_solution(monkeypatch):
+    monkeypatch.setattr(lifting, "_LOW_RANK", 2)
+    for last, is_lifted in (([3**900 + 5, 7**900 + 1], True), ([1, 2], False)):
+        a = Matrix([[3**900, 1], [5, 7**900], last])
+        assert (lifting.relations(LARGE.scaled_all([a])[0].integers) is not None) == is_lifted
+        assert a.T.kernel() == in_flint(a).T.kernel()
+
+
+def test_the_minimal_polynomial_is_proved_by_its_values_where_the_rank_is_not_found(monkeypatch):
+    monkeypatch.setattr(lifting, "relations", lambda a: None)
+    a = planted([(Poly(text, QQ), e) for text, e in STRUCTURES[3]], QQ)
+    assert spectrum.spectrum(LARGE.scaled_all([a])[0].integers).minimal.degree() == 26

@@ -24,6 +24,12 @@ _PROBES = 6
 #: The digits of a solution that are held at a time.
 _HELD_DIGITS = 2**23
 _LARGE = 2**10
+#: Each digit costs calls of NumPy for each limb. At a low rank, FLINT is quicker for many limbs and many digits.
+_LOW_RANK, _FEW_LIMBS, _FEW_DIGITS = 128, 4, 32
+
+
+class _TooLong(Exception):
+    """A solution has more digits than its `Solver` may lift."""
 
 
 def small_primes() -> Iterator[int]:
@@ -49,10 +55,10 @@ def random_words(rows: int, columns: int, bits: int, rng: Random) -> Array:
 class Solver:
     """The solutions X of X M = N, for a square M whose inverse modulo p is given."""
 
-    def __init__(self, m: Array, inverse: Array, p: int) -> None:
+    def __init__(self, m: Array, inverse: Array, p: int, most_digits: int | None = None) -> None:
         self._m, self._length, self._p = limbs.Factor(m), len(m), p
         self._inverse = _centred(inverse.astype(np.int64), p).astype(np.float64)
-        self._rng = Random(0)
+        self._rng, self._most_digits = Random(0), most_digits
 
     def _digits(self, n: Array, multiple: int) -> Iterator[tuple[Array, Array | None]]:
         """Yield the base-p digits of the X for `multiple` times N. Once all of that is fed in, the rest comes too."""
@@ -79,9 +85,9 @@ class Solver:
 
         A fraction is found from twice as many digits as it has, so this ends.
         """
-        mixed = limbs.Factor(n).times(random_words(_PROBES, n.shape[1], 6, self._rng))
+        mixed = n if n.shape[1] <= _PROBES else limbs.Factor(n).times(random_words(_PROBES, n.shape[1], 6, self._rng))
         weights = random_words(n.shape[2], _PROBES, 6, self._rng)[0].astype(np.int64)
-        values, modulus, next_try = np.zeros(_PROBES**2, object), 1, least
+        values, modulus, next_try = np.zeros(mixed.shape[1] * _PROBES, object), 1, least
         for steps, (digit, _) in enumerate(self._digits(mixed, multiple), 1):
             values += (digit @ weights).ravel().astype(object) * modulus
             modulus *= self._p
@@ -89,6 +95,8 @@ class Solver:
                 found = fractions((values % modulus).tolist(), modulus)
                 if found is not None:
                     return lcm(*(int(x.q) for x in found)), steps
+                if self._most_digits is not None and steps >= self._most_digits:
+                    raise _TooLong
                 next_try += 1 + steps // 3
             report("Lifting", steps, 0)
         raise AssertionError("the digits do not end")
@@ -133,7 +141,7 @@ def relations(a: Array) -> tuple[list[int], Array, int] | None:
     """Return the independent rows, and R and d with d a[dependent rows] = R a[independent rows].
 
     Rows that are independent modulo a prime are so over QQ. The relations, which use only earlier rows, prove that the
-    others are not. None means that the primes were unlucky, or that the answer may be too long for this method.
+    others are not. None means that the primes were unlucky, or that the answer is too long for this method.
     """
     for _, p in zip(range(PRIMES_TRIED), small_primes(), strict=False):
         with unreported():
@@ -149,7 +157,11 @@ def relations(a: Array) -> tuple[list[int], Array, int] | None:
             return None
         duals = sweep.functionals(range(len(rows)))
         inverse = kernel_of(duals).to_array(duals)[:, pivots].T
-        r, denominator = Solver(basis[:, :, pivots], inverse, p).solve(others[:, :, pivots])
+        most = _FEW_DIGITS if len(a) > _FEW_LIMBS and len(rows) <= _LOW_RANK else None
+        try:
+            r, denominator = Solver(basis[:, :, pivots], inverse, p, most).solve(others[:, :, pivots])
+        except _TooLong:
+            return None
         free = complement(pivots, a.shape[2])
         later = np.array(rows) > np.array(dependent)[:, np.newaxis]
         if not (r.any(axis=0) & later).any() and _holds(r, denominator, basis[:, :, free], others[:, :, free]):

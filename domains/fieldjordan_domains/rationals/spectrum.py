@@ -91,10 +91,9 @@ def _proved(m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]],
     by_rank = repeated.degree() ** 2 * a.shape[1] < m.degree() ** 2 * others.shape[1] // 4
     if by_rank and summands[0].order.degree == m.degree():
         found = lifting.relations(_values(repeated, np.eye(a.shape[1], dtype=np.int32)[np.newaxis], a))
-        holds = found is not None and len(found[0]) == m.degree() - repeated.degree()
-    else:
-        holds = not _values(m, others, a).any()
-    return Spectrum(m, factors) if holds else None
+        if found is not None:
+            return Spectrum(m, factors) if len(found[0]) == m.degree() - repeated.degree() else None
+    return None if _values(m, others, a).any() else Spectrum(m, factors)
 
 
 def _sequence(a: Array, length: int, rng: Random) -> list[int]:
