@@ -85,8 +85,14 @@ def field_latex(field: Field[E]) -> str:
 
 
 def _field_name(node: Node) -> str:
+    def part(argument: Node) -> str:
+        match argument:
+            case Call("= 0", (polynomial,)):
+                return f"{node_latex(polynomial)} = 0"
+        return node_latex(argument)
+
     def listed(arguments: Iterable[Node]) -> str:
-        return rf"\left({', '.join(map(node_latex, arguments))}\right)"
+        return rf"\left({', '.join(map(part, arguments))}\right)"
 
     match node:
         case Name("QQ"):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Call, Name, Node
+from fieldjordan.core.expression import Call, Name, Node, parse_expression
 from fieldjordan.core.field import Element, Field, capabilities
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import extends, find_map
@@ -337,8 +337,10 @@ class FunctionField(BuiltInField[RationalFunction]):
         return not self.is_of_variety
 
     def name_tree(self) -> Node:
-        """Return the base field with the generators adjoined."""
-        return Call("adjoin", (self.base.name_tree(), *(g.power_tree(1) for g in self.all_generators)))
+        """Return the base field with the generators adjoined, and after them the equations that bind any."""
+        equations = [parse_expression(g.facts.removesuffix("= 0")) for g in self.roots if self.is_of_variety]
+        parts = [*(g.power_tree(1) for g in self.all_generators), *(Call("= 0", (e,)) for e in equations)]
+        return Call("adjoin", (self.base.name_tree(), *parts))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FunctionField):

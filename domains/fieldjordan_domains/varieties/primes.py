@@ -8,6 +8,8 @@ from random import Random
 
 from flint import fmpq_poly
 
+from fieldjordan.core.poly import poly
+from fieldjordan.core.progress import unreported
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.varieties.fibers import Extended, Fiber
 from fieldjordan_domains.varieties.groebner import factored_bases, generated
@@ -47,6 +49,10 @@ def _split(ideal: Ideal) -> tuple[Ideal | None, list[Native]]:
         return ideal, []
     if factors is not None:
         return None, [q for q, _ in factors]
+    if len(rest) == 1 and (cuts := _cuts_over_base(space, rest[0])):
+        return None, cuts
+    if (by_norm := _split_by_norm(ideal)) is not None:
+        return by_norm
     extended = Extended(ideal)
     cuts = _zero_divisors(ideal, extended)
     if cuts:
@@ -90,6 +96,41 @@ def _factors_over_base(space: Space, f: Native) -> list[tuple[Native, int]] | No
     return [(space.from_poly(q, places[0]), e) for q, e in space.to_poly(f, places[0]).factor()]
 
 
+def _split_by_norm(ideal: Ideal) -> tuple[Ideal | None, list[Native]] | None:
+    """Try to split points on a curve such as the circle by an equation's norm, which is cheaper than a matrix's."""
+    space = ideal.space
+    if ideal.dimension or space.dimension != 1 or ideal.order is not space.order:
+        return None
+    f = next(filter(None, map(space.reduce, ideal.polys)))
+    factors = [q for q, _ in space.factors(space.rationalized(f)[1])]
+    member = next((q for q in factors if q in ideal), None)
+    if member is None:
+        return None, factors
+    # The algebra holds the field that this polynomial defines, and is that field if it is no larger.
+    return (ideal, []) if member.total_degree() == len(Fiber(ideal).monomials) else None
+
+
+def _cuts_over_base(space: Space, f: Native) -> list[Native]:
+    """Factor in one variable over a number field and the other parameters. Return none unless that splits f.
+
+    The factors are monic there, so the leading coefficient is a cut too.
+    """
+    field, places = space.field, space.variables_of(f)
+    if not all(space.ring.height < place < space.fiber for place in places) or field.roots:
+        return []
+    place = min(places, key=lambda place: f.degrees()[place])
+    coefficients = space.ring.split(f, place)
+    for _ in range(space.ring.levels[0].degree * len(coefficients)):
+        space.work.factoring(f)
+    with unreported():
+        factors = poly([field.polynomial(field.ring.take(c)) for c in coefficients], field).factor()
+    if [e for _, e in factors] == [1]:
+        return []
+    cleared = (field.ring.cleared([c._value for c in q.coefficients])[0] for q, _ in factors)
+    cuts = [space.ring.take(field.ring.join(tops, place)) for tops in cleared]
+    return [*cuts, *space.distinct_factors([coefficients[-1]])]
+
+
 def _zero_divisors(ideal: Ideal, extended: Extended) -> list[Native]:
     """Return none if the ideal is prime over the fractions of its free variables, and else factors of a member.
 
@@ -99,16 +140,21 @@ def _zero_divisors(ideal: Ideal, extended: Extended) -> list[Native]:
     space, rng = ideal.space, Random(0)
     variables = [space.ring.variables[place] for place in extended.bound]
     for attempt in count():
-        fiber = extended.fiber(rng, 5 + 4 * attempt)
+        fiber = extended.fiber(rng, 30 + 10 * attempt)
         if fiber is None:
             continue
         mixed = sum(rng.randint(1, 2 + attempt) * v for v in variables)
-        for form in (*sorted(variables, key=lambda v: -_highest_power(ideal, v)), mixed):
+        forms = [*sorted(variables, key=lambda v: -_highest_power(ideal, v)), mixed]
+        # A fiber may split by chance, and a minimal polynomial over the free variables is dear. So look at two first.
+        is_trial = ideal.dimension and attempt < 2
+        for form in forms[-1:] if is_trial else forms:
             factors = _factors_on_fiber(space, fiber, form)
             if factors is None:
                 continue
             if [e for _, e in factors] == [1] and factors[0][0].degrees()[SPARE] == len(fiber.monomials):
                 return []
+            if is_trial:
+                continue
             if ideal.dimension:
                 factors = [(q, e) for q, e in space.factors(extended.minimal_polynomial(form)) if q.degrees()[SPARE]]
             if [e for _, e in factors] != [1]:
@@ -124,7 +170,7 @@ def _highest_power(ideal: Ideal, variable: Native) -> int:
 def _factors_on_fiber(space: Space, fiber: Fiber, form: Native) -> list[tuple[Native, int]] | None:
     """Factor a form's characteristic polynomial. Return None if that is a power of its irreducible minimal one."""
     matrix, degree = fiber.matrix(form), len(fiber.monomials)
-    space.work.spend(degree**4 * fiber.words // 1000)
+    space.work.spend(degree**4 * fiber.words // 350)
     factors: list[tuple[fmpq_poly, int]] = matrix.charpoly().factor()[1]
     natives = [(space.ring.join(q.coeffs(), SPARE), e) for q, e in factors]
     if (

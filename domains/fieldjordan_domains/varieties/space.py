@@ -97,16 +97,22 @@ class Space:
                 self.work.spend(50 * len(f))
                 self.work.product(f, g)
                 return self.from_poly(self.to_poly(f, place) // self.to_poly(g, place), place)
-            if self._divisor[0] != g:  # One divisor serves many divisions in a row.
-                for _ in range(prod(level.degree for level in self.ring.levels) ** 4 // 16):
-                    self.work.product(g, g)
-                self._divisor = (g, *self.ring.rationalizer(g))
-            f, g = self.mul(f, self._divisor[1]), self._divisor[2]
+            multiplier, g = self.rationalized(g)
+            f = self.mul(f, multiplier)
         places = self.variables_of(g)
         if len(g) > _LONG_DIVISOR and len(places) == 1:
             return self._divide_densely(f, g, places[0])
         self.work.division(f, g)
         return f / g
+
+    def rationalized(self, g: Native) -> tuple[Native, Native]:
+        """Return a multiplier, and its product with g, which is free of the constant and the roots."""
+        last = self._divisor
+        if last[0] != g:  # One divisor serves many divisions in a row.
+            for _ in range(prod(level.degree for level in self.ring.levels) ** 4 // 16):
+                self.work.product(g, g)
+            self._divisor = last = (g, *self.ring.rationalizer(g))
+        return last[1:]
 
     def _divide_densely(self, f: Native, g: Native, place: int) -> Native:
         """Divide by a polynomial in one variable. FLINT does that far faster outside its multivariate type."""

@@ -81,4 +81,4 @@ class Work:
         """Pay for the factors of f."""
         degrees = [int(d) for d in f.degrees() if d > 0]
         highest = max(degrees, default=0)
-        self.spend(100 + size(f) * (1 + highest * len(degrees) // 32) + highest**3 // 1000)
+        self.spend(100 + size(f) * (1 + highest * len(degrees) // 32) + min(degrees, default=0) ** 3 // 1000)

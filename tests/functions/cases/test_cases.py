@@ -106,6 +106,16 @@ def test_no_case_lies_where_the_matrix_has_no_value_and_none_is_lost_beside_that
     assert [text for text, _ in table(rows)] == [*special, ""]
 
 
+def test_points_on_the_circle_are_those_of_its_rational_parametrization():
+    def rows(c, s):
+        return [[f"2*{s}", c, 0], [c, 1, c], [0, c, f"-{s}"]]
+
+    on_circle = fj.jordan_cases(rows("cos(k)", "sin(k)"))
+    on_line = fj.jordan_cases(rows("(1 - u^2)/(1 + u^2)", "2*u/(1 + u^2)"))
+    assert sorted(case.structure for case in on_circle) == sorted(case.structure for case in on_line)
+    assert len(on_circle) > 1 and all(structure(case.form.A) == case.structure for case in on_circle)
+
+
 def test_a_rotation_has_its_cases_in_the_cosine_and_the_sine_of_the_users_symbol():
     k = sympy.Symbol("k", real=True)
     cases = fj.jordan_cases(sympy.Matrix([[sympy.cos(k), sympy.sin(k)], [-sympy.sin(k), sympy.cos(k)]]))
@@ -134,6 +144,7 @@ def test_the_form_of_a_case_is_proved_over_the_field_of_its_variety(rows, field)
 def test_a_bound_parameter_is_never_taken_for_a_free_one(tmp_path):
     cases = fj.jordan_cases([["a^3", "a"], [0, "b^3 + 1"]])
     form = cases[-2].form
+    assert "a^{3} - b^{3} - 1 = 0" in form.to_latex()
     assert cases.A.over(form.field) @ form.P == form.P @ form.J
     for call in (lambda: form.A.over(cases.A.field), lambda: form.save(tmp_path / "form.json")):
         with pytest.raises(fj.FieldJordanError):

@@ -19,6 +19,7 @@ FAMILIES = {
     "Bloch": [["-a", "d", 0], ["-d", "-a", "w"], [0, "-w", "-b"]],
     "blocks that break off a curve": [[0, "a^2 - 2*b^2", 1], [0, 0, "a*b - 1"], [0, 0, 0]],
     "a double quadratic": [[0, 1, "a", 0], [2, 0, "b", "a"], [0, 0, 0, 1], [0, 0, 2, 0]],
+    "a curve that splits over QQ(I)": [["I", "a^2 + b^2", 0], [1, "I", "a"], [0, 0, "b"]],
     "a symmetric pencil": [["a", "b", 1], ["b", "-a", 0], [1, 0, 0]],
 }
 
