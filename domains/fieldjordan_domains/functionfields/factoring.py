@@ -97,7 +97,11 @@ def _split(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
         return [f]
     if height == 1 and has_level(field.base):
         lifted = Lifting(field.ring, field.base, 0).factors(_native(field, f))
-        return _by_norm(field, f, height) if lifted is None else [_monic(field, q) for q in lifted]
+        if lifted is not None:
+            return [_monic(field, q) for q in lifted]
+        if not field.characteristic and (repeated := f.gcd(f.derivative())).degree > 0:
+            return _factors(field, _native(field, f // repeated), height)
+        return _by_norm(field, f, height)
     if not field.characteristic:  # A norm multiplies the degree at every level, which these two cases are spared.
         if f.degree == 2 and field.ring.levels[height - 1].degree == 2:
             middle = f.coefficients[1] / -2
@@ -124,8 +128,12 @@ def _square_root(field: FunctionField, a: RationalFunction, height: int) -> Rati
         factors = _factors(field, ring.variables[0] ** 2 * bottom - top, height)
         return next((q.coefficients[0] for q in factors if q.degree == 1), None)
     place = ring.levels[height - 1].place
-    y = field.polynomial(ring.variables[place])
+    # A case's equation may have a middle term. Completing the square leaves a y whose square is one level down.
+    shift = field.polynomial(ring.split(ring.levels[height - 1].relation, place)[1]) / 2
+    y = field.polynomial(ring.variables[place]) + shift
     p, *rest = (field.wrap(ring.quotient(c, bottom)) for c in ring.split(top, place))
+    if rest:
+        p -= rest[0] * shift
     if not rest:
         if (c := _square_root(field, p, height - 1)) is not None:
             return c

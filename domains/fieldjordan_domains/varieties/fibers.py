@@ -47,6 +47,29 @@ class Fiber:
                 matrix[i, self._index[tuple(int(exponents[place]) for place in ideal.order.places)]] = c
         return matrix
 
+    def by_one_variable(self) -> list[tuple[int, Native]]:
+        """Return the minimal polynomial of a variable that generates the algebra, if any does, and the others in it.
+
+        Each comes as a variable's place and a polynomial that vanishes.
+        """
+        space, count = self._ideal.space, len(self.monomials)
+        matrices = {place: self.matrix(space.ring.variables[place]) for place in self._ideal.order.places}
+        for place, matrix in matrices.items():
+            space.work.spend(count**4 * self.words // 100)
+            powers = [fmpq_mat(1, count, [1, *[0] * (count - 1)])]
+            for _ in range(count):
+                powers.append(powers[-1] * matrix)
+            basis = fmpq_mat([row.entries() for row in powers[:-1]]).transpose()
+            if basis.rank() < count:
+                continue
+            targets = {place: (space.ring.variables[place] ** count, powers[-1])}
+            targets |= {i: (space.ring.variables[i], powers[0] * m) for i, m in matrices.items() if i != place}
+            return [
+                (i, f - space.ring.join(basis.solve(row.transpose()).entries(), place))
+                for i, (f, row) in targets.items()
+            ]
+        return []
+
     def kills(self, f: Native) -> bool:
         """Tell whether a polynomial is zero in the algebra."""
         return f in self._ideal

@@ -19,6 +19,7 @@ from fieldjordan_domains.functionfields.maps import value_of_terms
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.varieties.equations import as_element
+from fieldjordan_domains.varieties.fibers import Fiber
 from fieldjordan_domains.varieties.groebner import in_order
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.space import Space
@@ -72,6 +73,8 @@ def solve(prime: Ideal, nonzero: Sequence[Native]) -> Solution:
         numerators = (space.substitute(g, place, -constant, slope) for g in polys if g is not f)
         reduced = (g % space.relations[0] if space.constant else g for g in numerators)
         polys = [next(q for q, _ in space.factors(g) if q in prime) for g in reduced if g]
+    if len(polys) > 1 and not prime.dimension and not space.constant and (steps := Fiber(prime).by_one_variable()):
+        return Solution((), steps)
     solved = [place for place, _ in linear]
     left = tuple(place for place in prime.order.places if place not in (*solved, *space.constant))
     if not polys:
@@ -189,7 +192,8 @@ class GenericPoint:
         tops, bottom = old.ring.cleared([c._value for c in equation.coefficients[:-1]])
         monic = [old.ring.reduce(top * bottom ** (equation.degree - 1 - k)) for k, top in enumerate(tops)]
         ring = old.ring.extended([*monic, old.ring.one])
-        generator = replace(self._generator(place), facts=f"{as_element(self._space, f)} = 0")
+        own = self._generator(place)
+        generator = replace(own, given=own.expression, facts=f"{as_element(self._space, f)} = 0")
         self.field = new_field(
             old.base, ring, old.parameters, [*old.roots, generator], [*old.root_scales, bottom], is_of_variety=True
         )

@@ -15,8 +15,11 @@ def generic_matrix(stratum: Stratum) -> Matrix[Any]:
     """Return the matrix over the field of the variety's functions."""
     chart, work = stratum.chart, stratum.chart.space.work
     n = len(chart.rows)
-    with work.afresh(max(work.limit, limits.CASE_STEPS)):
-        solution = _simplest_solution(stratum)
+    try:
+        with work.afresh(max(work.limit, limits.CASE_STEPS)):
+            solution = _simplest_solution(stratum)
+    except LimitError as error:
+        raise LimitError(f"this case's equations were not solved: {error}. Give jordan_cases more steps") from None
     weight = n * solution.degree * max(solution.length, solution.degree)
     most = limits.CASE_FIELD if solution.needs_only_numbers(chart.space) else limits.CASE_FIELD_BOUND
     if solution.degree > 1 and weight > most:

@@ -109,7 +109,7 @@ def table_latex(cases: JordanCases) -> str:
             rf"\text{{{_last(cases)}}}"
         ]
         blocks = structure_text(case.structure, r" \times ")
-        rows += [f"{i} & {first} & {blocks} & \text{{{_answer(case)}}}", *(f"& {line} & &" for line in rest)]
+        rows += [rf"{i} & {first} & {blocks} & \text{{{_answer(case)}}}", *(f"& {line} & &" for line in rest)]
     rows[0] = r"\hline " + rows[0]
     head = r"& \text{where} & \text{blocks} & \text{diagonalisable}"
     table = "\\begin{array}{r|l|l|l}\n" + " \\\\\n".join([head, *rows]) + "\n\\end{array}"

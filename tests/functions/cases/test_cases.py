@@ -129,16 +129,24 @@ def test_a_rotation_has_its_cases_in_the_cosine_and_the_sine_of_the_users_symbol
         ([[0, 1], ["-k/m", "-c/m"]], "QQ(c, m)"),
         ([[0, 0, "-q"], [1, 0, "-p"], [0, 1, 0]], "QQ(mu)"),
         ([["k^3", 1], [0, 2]], "QQ(k, k^3 - 2)"),
+        ([[0, "a^2 - b - 1"], ["b^2 - a*b - 2", 0]], None),
         ([["g^2", "g"], [0, "2*k^2"]], "QQ(sqrt(2))(k)"),
         ([["a^3", "a"], [0, "b^3 + 1"]], "QQ(b, a: a^3 - b^3 - 1 = 0)"),
     ],
 )
 def test_the_form_of_a_case_is_proved_over_the_field_of_its_variety(rows, field):
     cases = fj.jordan_cases(rows)
-    assert str(cases[-2].form.A.field) == field
+    assert field is None or str(cases[-2].form.A.field) == field
     for case in cases:
         assert case.form.verify() and structure(case.form.A) == case.structure
         assert pickle.loads(pickle.dumps(case.form)) == case.form
+
+
+def test_a_quadratic_splits_over_a_field_whose_equation_has_a_middle_term():
+    field = fj.jordan_cases([[0, "a^2 + a*b + b^3 + 1"], [1, 0]])[0].form.field
+    a, b = field.generators["a"], field.generators["b"]
+    x = fj.Poly([0, 1], field)
+    assert {root for root, _ in (x**2 + x * b + b**3 + 1).roots()} == {a, -a - b}
 
 
 def test_a_bound_parameter_is_never_taken_for_a_free_one(tmp_path):
