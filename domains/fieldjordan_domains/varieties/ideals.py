@@ -38,7 +38,7 @@ class Divisors:
     def _pay(self, f: Ordered) -> None:
         """About as many terms are cancelled as f or its remainder has, each by a multiple of a divisor."""
         width = words(f) + self._words
-        per_term = self._count + (self._terms + len(f) // 32) * width * (8 + min(self._words, 200)) // 8
+        per_term = self._count + (self._terms + len(f) // 32) * width * (8 + min(self._words, 1000)) // 8
         self._work.spend(10 + len(f) * per_term // 60)
 
 

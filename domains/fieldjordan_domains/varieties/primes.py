@@ -170,7 +170,7 @@ def _highest_power(ideal: Ideal, variable: Native) -> int:
 def _factors_on_fiber(space: Space, fiber: Fiber, form: Native) -> list[tuple[Native, int]] | None:
     """Factor a form's characteristic polynomial. Return None if that is a power of its irreducible minimal one."""
     matrix, degree = fiber.matrix(form), len(fiber.monomials)
-    space.work.spend(degree**4 * fiber.words // 350)
+    space.work.spend(degree**4 * fiber.words // 200)
     factors: list[tuple[fmpq_poly, int]] = matrix.charpoly().factor()[1]
     natives = [(space.ring.join(q.coeffs(), SPARE), e) for q, e in factors]
     if (

@@ -66,7 +66,7 @@ class Work:
             # The product may have this many terms, and a word holds eight of a term's exponents.
             storage = min(pairs, slots) * (1 + f.context().nvars() // 8) // _STORED
             steps = min(steps + storage, slots * (left + right) // _DENSE_PRODUCTS)
-        self.spend(10 + steps + (len(f) + len(g)) // 8)
+        self.spend(15 + steps + (len(f) + len(g)) // 4)
 
     def division(self, f: Native, g: Native) -> None:
         """Pay for the division of f by g, or for their gcd."""
