@@ -78,7 +78,8 @@ def typed(grid: Grid, kind: str) -> Grid:
         return grid
     elif kind not in ("BigInt", "integer"):
         raise InputError(f"the type {quote(kind)} is not understood")
-    return changed(grid, partial(_within, low, high, kind))
+    check = partial(_within, low, high, kind)
+    return replace(changed(grid, check), machine_type=check)
 
 
 def typed_as(*kinds: str) -> dict[str, Constructor]:

@@ -46,6 +46,7 @@ class Grid:
         multiples: Whether an integer is a multiple of one even over GF(p^k), where otherwise it is digits.
         aliases: Other names of the generator of a finite field.
         echo: Whether this is the printout of the matrix before it.
+        machine_type: Refuses an entry that the matrix's integer type would wrap round, cut off or round.
     """
 
     rows: Iterable[Sequence[str]] = ()
@@ -59,6 +60,7 @@ class Grid:
     multiples: bool = False
     aliases: tuple[str, ...] = ()
     echo: bool = False
+    machine_type: Callable[[Node], Node] | None = None
 
 
 @dataclass(frozen=True)

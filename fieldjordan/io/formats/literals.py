@@ -240,4 +240,9 @@ class Reader:
             grids = [over(grid, ring) for grid in grids]
         if factor in (times(_MATRIX, ONE), times(ONE, _MATRIX)):
             return grids
-        return [replace(grid, changes=(*grid.changes, partial(_times_factor, factor))) for grid in grids]
+        keeps_type = self.system.keeps_integer_type or not re.search(r"/|[0-9]\.|\.[0-9]|[0-9][eE]", before + after)
+        scaled = []
+        for grid in grids:
+            checks = [grid.machine_type] if keeps_type and grid.machine_type else []
+            scaled.append(replace(grid, changes=(*grid.changes, partial(_times_factor, factor), *checks)))
+        return scaled

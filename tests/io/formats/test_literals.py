@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import sympy
 
+import fieldjordan as fj
 from fieldjordan import GF, QQ, InputError, Matrix, parse_field, parse_matrix
 
 ROWS = [[2, -1], ["3/4", 0]]
@@ -185,3 +186,14 @@ def test_real_printouts_of_numpy_and_sympy_are_read():
 def test_a_faulty_literal_is_refused_with_its_cause(text, words):
     with pytest.raises(InputError, match=words):
         parse_matrix(text)
+
+
+@pytest.mark.parametrize("text", ["np.array([[1, 2]], dtype=np.uint8) * 200", "int8([1 2]) * 100", "int32([1 2]) / 2"])
+def test_a_factor_that_a_machine_type_would_spoil_is_refused(text):
+    with pytest.raises(fj.InputError, match="int"):
+        fj.parse_matrix(text)
+
+
+def test_a_quotient_leaves_numpy_s_integer_type():
+    assert fj.parse_matrix("np.array([[1, 2]], dtype=np.uint8) / 2") == fj.Matrix([["1/2", 1]])
+    assert fj.parse_matrix("-3 * np.array([[1, 2]], dtype=int)") == fj.Matrix([[-3, -6]])

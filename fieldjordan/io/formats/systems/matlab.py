@@ -159,4 +159,5 @@ MATLAB = System(
     evidence=rf"{words.DECIMAL}[ij]\b",
     functions={**words.USUAL, "sym": words.same, "complex": words.complex_number, "mod": words.refused},
     imaginary_literals=True,
+    keeps_integer_type=True,
 )
