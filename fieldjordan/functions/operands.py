@@ -21,7 +21,7 @@ from fieldjordan.functions.systems import System
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan_domains.algebraic import Closure, NumberField
-from fieldjordan_domains.shared.leaves import is_sympy
+from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 
 #: From this degree on, it is worth trying to scale the square roots away.
 _LARGE_DEGREE = 8
+#: From this many different roots on, their field may take seconds to build, so scaling is tried first.
+_MANY_ROOTS = 7
 
 
 class Given(NamedTuple):
@@ -62,18 +64,41 @@ def _rows(data: Any) -> list[Any] | None:
     return list(rows) if isinstance(rows, Sequence) and all(isinstance(row, Sequence) for row in rows) else None
 
 
+def _count_roots(rows: list[Any]) -> int:
+    """Count the different roots and values of functions in the entries."""
+    entries = {entry for row in rows for entry in row if isinstance(entry, str) or is_sympy(entry)}
+    try:
+        leaves = {leaf for entry in entries for leaf in skeleton(as_entry(entry))[1]}
+    except InputError:  # `Matrix` reports it, with the entry's place.
+        return 0
+    return sum(name_of(leaf) is None for leaf in leaves)
+
+
+def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, System] | None:
+    """Scale the square roots away before any field has to hold them all. Return None where that does not help."""
+    if not rows or len(rows) != len(rows[0]):
+        return None
+    from fieldjordan.functions.scaling import entrywise, scaled_system
+
+    with suppress(FieldJordanError):
+        entries = entrywise(rows, floats)
+        system = scaled_system(entries)
+        if system.is_scaled:
+            return Given(entries), system
+    return None
+
+
 def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = "") -> tuple[Given, System]:
     """Read the matrix of a closed form."""
+    rows = _rows(data) if field is None else None
+    is_typed = floats in ("decimal", "measured")
+    if rows and is_typed and _count_roots(rows) >= _MANY_ROOTS and (found := _without_field(rows, "decimal")):
+        return found
     try:
         a = complex_matrix(data, field, "decimal" if floats == "measured" else floats, call, way)
     except LimitError:
-        rows = _rows(data) if field is None else None
-        if rows and len(rows) == len(rows[0]):
-            from fieldjordan.functions.scaling import entrywise, scaled_system
-
-            with suppress(FieldJordanError):
-                entries = entrywise(rows, floats)
-                return Given(entries), scaled_system(entries)
+        if found := _without_field(rows, floats):
+            return found
         raise
     except InputError:
         if floats != "measured":

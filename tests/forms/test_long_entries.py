@@ -29,6 +29,11 @@ def test_a_matrix_that_scaling_makes_rational_has_the_same_form(lower):
             assert form.verify() and form.J == call(a, method="krylov").J
 
 
+def test_a_field_of_radicals_may_have_a_basis_that_is_stored_in_limbs():
+    a = Matrix([["2^(1/13)", "3^(1/11)"]])
+    assert a.field.degree == 143 and (a[0, 0] ** 13, a[0, 1] ** 11) == (2, 3)
+
+
 def test_an_inverse_over_a_field_of_high_degree_is_exact():
     a = Matrix([["a", "a^7 + 1", 2], [1, "a^3", "1/3"], [0, "a - 1", "a^9"]], fj.NumberField("a^12 - a - 1"))
     assert a @ a.inverse() == a**0

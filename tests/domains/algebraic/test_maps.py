@@ -99,12 +99,19 @@ def test_every_square_root_of_two_is_one_number():
 
 
 def test_fields_too_large_to_join_still_compare():
-    a, b = NumberField("a^18 - 2").generator, NumberField("b^22 - 2").generator
-    assert a**9 == b**11 and a != b
-    assert Matrix([[a**9, 1]]) == Matrix([[b**11, 1]]) != Matrix([[a, 1]])
-    assert Poly([a**9, 1], a.field) == Poly([b**11, 1], b.field) != Poly([a, 1], a.field)
+    a, b = NumberField("a^18 - 2").generator, NumberField("b^34 - 2").generator
+    assert a**9 == b**17 and a != b
+    assert Matrix([[a**9, 1]]) == Matrix([[b**17, 1]]) != Matrix([[a, 1]])
+    assert Poly([a**9, 1], a.field) == Poly([b**17, 1], b.field) != Poly([a, 1], a.field)
     with pytest.raises(fj.LimitError, match="degree"):
         a + b
+
+
+def test_two_fields_embed_in_their_join_of_high_degree():
+    a, b = NumberField("a^10 - 2").generator, NumberField("b^22 - 2").generator
+    total = a + b
+    assert total.field.degree == 110 and (total - a) ** 22 == (total - b) ** 10 == 2
+    assert float(total) == pytest.approx(2 ** (1 / 10) + 2 ** (1 / 22))
 
 
 def test_a_large_field_keeps_one_root_in_the_closure():

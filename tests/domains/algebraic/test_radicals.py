@@ -122,7 +122,7 @@ def test_a_hidden_division_by_zero_is_refused():
         fj.Matrix([["1/(sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2))"]])
 
 
-@pytest.mark.parametrize("entries", [["2^(1/1000)"], ["cos(pi/1001)"], ["2^(1/13)", "3^(1/11)"]])
+@pytest.mark.parametrize("entries", [["2^(1/1000)"], ["cos(pi/1001)"], ["2^(1/13)", "3^(1/23)"]])
 def test_too_high_a_degree_is_refused(entries):
-    with pytest.raises(fj.LimitError, match="128"):
+    with pytest.raises(fj.LimitError, match="256"):
         fj.Matrix([entries])

@@ -81,6 +81,9 @@ class AlgebraicNumber(AlgebraicElement):
             return super().__eq__(other)
         if other._field is self._field:
             return self._value == other._value
+        for joined, part in ((self, other), (other, self)):
+            if joined._field.known_roots and part._field.root in joined._field.known_roots:
+                return joined == joined._field.element(part)
         return self._absolute().equals(other._absolute())  # A field that holds both may be too large to build.
 
     def __hash__(self) -> int:

@@ -31,6 +31,8 @@ def root_image(field: NumberField, root: Absolute) -> Poly[Rational] | None:
         return None
     if root.modulus == field.modulus and root.place == field.place:
         return root.value
+    if root in field.known_roots:
+        return field.known_roots[root]
     q = vanishing_factor(field.factor(lifted(field, root.modulus)), root.ball)
     return -residue(q.coefficients[0]) if q.degree == 1 else None
 

@@ -115,6 +115,11 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """The generator as a complex number. For kernels."""
         return Absolute(residue(self.generator), self.modulus, self.place)
 
+    @lazy
+    def known_roots(self) -> dict[Absolute, Poly[Rational]]:
+        """The generators of the fields that were joined to make this one, which need no factoring. For kernels."""
+        return {}
+
     @property
     def generator(self) -> AlgebraicNumber:
         """The root of the modulus. In a field of several radicals it is a sum of multiples of them."""
@@ -202,7 +207,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
             return None
         from fieldjordan_domains.algebraic.symbolic import field_of_radicals
 
-        return field_of_radicals([*self.notation.generators, *other.notation.generators])
+        joined = field_of_radicals([*self.notation.generators, *other.notation.generators])
+        for part in (self, other):
+            joined.known_roots[part.root] = residue(joined.from_sympy(part.generator.to_sympy()))
+        return joined
 
     def map_from(self, source: Field[Any], /) -> Callable[[Any], AlgebraicNumber] | None:
         """Return the map by complex value from QQ or a number field."""

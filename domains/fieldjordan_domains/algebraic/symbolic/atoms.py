@@ -15,7 +15,7 @@ from fieldjordan_domains.algebraic.symbolic.indexed_roots import place_of
 from fieldjordan_domains.shared.leaves import skeleton
 
 #: The largest degree over QQ of a field of radicals.
-RADICAL_DEGREE = 128
+RADICAL_DEGREE = 256
 
 _CIRCULAR = (sympy.cos, sympy.sin, sympy.tan, sympy.cot)
 

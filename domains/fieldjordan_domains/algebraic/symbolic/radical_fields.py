@@ -12,7 +12,6 @@ from typing import Any, cast
 from flint import acb, fmpq_mat, fmpz_poly
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
 from fieldjordan_domains.algebraic.absolute import over_rationals
 from fieldjordan_domains.algebraic.balls import Ball
@@ -122,7 +121,7 @@ def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], number: Ball
     roots, radicals = roots_of(primitive.modulus), (*field.radicals, atom)
     larger = new_field(poly_storage(primitive.modulus), roots.falling.index(roots.locate(generator)), (), radicals)
     # Each row of the basis holds one element of the old field for each power of y.
-    size, cells = larger.degree, cast(RationalKernel, kernel_of(primitive.basis)).native(primitive.basis).entries()
+    size, cells = larger.degree, cast(RationalKernel, QQ.matrix_kernel(0)).native(primitive.basis).entries()
     change = fmpq_mat(size, size, old.printed(fmpq_mat(size * f.degree, field.degree, cells)).entries())
     larger.notation = Notation(radicals, (*old.degrees, f.degree)[-len(radicals) :], change)
     images = map(poly_storage, [*primitive.others, primitive.y])
