@@ -82,6 +82,10 @@ class JordanForm(NormalForm[E]):
         That is GF(p^m) for a matrix over `GF`, and a `NumberField` of degree 48 at most for one over QQ or a number
         field. Over any other field K it is `closure(K)`, with all entries in a single root: of degree 48 at
         most if K is finite, and else of degree 12.
+
+        >>> from fieldjordan import GF, jordan_form
+        >>> jordan_form([[0, 2], [1, 0]], GF(5)).over_splitting_field().field.order
+        25
         """
         form: JordanForm[Any] = self
         if all(q.degree == 1 for q, _ in self.blocks):
@@ -95,6 +99,10 @@ class JordanForm(NormalForm[E]):
 
         Over a closure this proves that the factors are irreducible, that J has their roots, that the chains of one
         block are conjugate, and then over K that A P = P J and that P is invertible.
+
+        >>> from fieldjordan import jordan_form
+        >>> jordan_form([[0, 2], [1, 0]], check=False).verify()
+        True
         """
         form: JordanForm[Any] = self
         if not isinstance(form.field, Closure):

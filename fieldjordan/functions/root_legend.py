@@ -1,12 +1,12 @@
 """Names for the roots in a printed real form that have no short radicals."""
 
-import re
 from typing import Any
 
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.printing import shorten
 from fieldjordan.functions.real_parts import Rows
 from fieldjordan.functions.showing import expression_latex
+from fieldjordan.io.typesetting import decimal_latex
 from fieldjordan_domains.algebraic import Root, decimal_text, parts, root_text
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 
@@ -47,7 +47,7 @@ class RootLegend:
         """Return them as LaTeX."""
         lines = []
         for root, symbol, value in self._values():
-            number = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", value.replace("*I", r"\,i"))
+            number = decimal_latex(value)
             polynomial = expression_latex(root.extension.modulus.to_sympy())
             lines.append(rf"{expression_latex(symbol)} \approx {number} \text{{ is a root of }} {polynomial}")
         return lines
