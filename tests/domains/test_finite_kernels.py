@@ -1,5 +1,6 @@
 """The kernels for large matrices against the generic default and FLINT, at their edges."""
 
+from itertools import product
 from random import Random
 
 import numba
@@ -14,6 +15,7 @@ from fieldjordan.forms.kernel_conformance import kernel_laws
 from fieldjordan_domains.finite import compiling
 from fieldjordan_domains.finite.binary import int_polys
 from fieldjordan_domains.finite.extension import carryless
+from fieldjordan_domains.finite.prime import long_kernel
 from fieldjordan_domains.finite.prime.words import FLOAT32_SUM, FLOAT64_SUM, limb_plan
 from fieldjordan_domains.rationals.kernel import RANK_PRIME
 
@@ -38,7 +40,7 @@ def test_the_fields_at_each_edge_conform(order):
     assert check_field(GF(order)) is None
 
 
-@pytest.mark.parametrize("order", [3, 2**23 - 15, 2**63 - 25, 4, 2**17, 9, 251**2, 257**2, 2**65])
+@pytest.mark.parametrize("order", [3, 65521, 2**23 - 15, 2**63 - 25, 2**89 - 1, 4, 2**17, 9, 251**2, 257**2, 2**65])
 def test_a_sweep_of_several_leaves_agrees_with_the_default(order, monkeypatch):
     kernel, rng = large(order), Random(order)
     monkeypatch.setattr(kernel, "leaf_rows", min(2, kernel.leaf_rows))
@@ -76,10 +78,60 @@ def test_sparse_products_and_chains_agree_with_flint(order, n):
 
 
 def test_a_sparse_product_over_a_large_prime_agrees_with_flints_dense_one():
-    kernel = large(2**89 - 1)
+    kernel = GF(2**89 - 1).matrix_kernel(1)
     entries = [(i, j % 130, kernel.field.element(-j)) for i in range(130) for j in range(i, i + i % 3 + 5 * (i == 7))]
     s, b = kernel.sparse(130, 130, entries), kernel.from_rows(kernel.random(130, 4, Random(0)).tolist(), 4)
     assert kernel.mul(s, b).tolist() == kernel.of_native(kernel.native(s) * kernel.native(b)).tolist()
+
+
+@pytest.mark.parametrize("tiled", [False, True])
+@pytest.mark.parametrize("p", [3, 251, 257, 4093, 4099, 65521])
+def test_short_products_and_chains_are_exact_at_the_edges_of_tiles_and_runs(p, tiled, monkeypatch):
+    kernel, rng = large(p), np.random.default_rng(p)
+    monkeypatch.setattr(kernel, "_tiled", tiled)
+    extremes = [p // 2, p // 2 + 1, (p // 2 - 128) // 256 * 256 + 128]  # The last has the low byte -128.
+    draws = [lambda shape: rng.integers(p, size=shape), *(lambda shape, x=x: np.full(shape, x % p) for x in extremes)]
+    for (rows, terms, columns), left, right in product([(17, 513, 33), (35, 1031, 16), (16, 17, 97)], draws, draws):
+        a, b, c = left((rows, terms)), right((terms, columns)), draws[0]((rows, columns))
+        assert np.array_equal(kernel.sub_mul(*map(kernel.from_array, (c, a, b))).to_numpy(), (c - a @ b) % p)
+    for (count, n), left, right in product([(1, 521), (2, 1), (7, 33)], draws, draws):
+        v, b = left((count, n)), right((n, n))
+        found = kernel.krylov(kernel.from_array(v), kernel.from_array(b), 3).to_numpy()
+        assert np.array_equal(found[2::3], v @ b % p @ b % p)
+
+
+@pytest.mark.parametrize("p", [2**64 + 13, 2**80 - 65, 2**255 - 19, 2**521 - 1, 2**3217 - 1])
+def test_a_long_prime_agrees_with_python_ints_on_the_largest_sums_and_in_strips(p, monkeypatch):
+    kernel, rng = large(p), Random(0)
+    for terms, value in product((1, 255, 256, 1023, 1024), (0, 1, p - 1, p - 2)):
+        row = kernel.from_ints([[value] * terms], terms)
+        assert int(kernel.mul(row, kernel.transpose(row))[0, 0]) == terms * value**2 % p
+    edges = [0, 1, p - 1, p // 2, p // 2 + 1, p // 100, p - p // 100]
+    a, b = kernel.from_ints([[x] * 7 for x in edges], 7), kernel.from_ints([edges] * 7, 7)
+    assert kernel.add(a, b) == kernel.from_ints([[x + y for y in edges] for x in edges], 7)
+    assert kernel.sub(a, b) == kernel.from_ints([[x - y for y in edges] for x in edges], 7)
+    monkeypatch.setattr(long_kernel, "_LEFT_FLOATS", 200)
+    monkeypatch.setattr(long_kernel, "_RIGHT_FLOATS", 300)
+    a, b = kernel.random(9, 5, rng), kernel.random(5, 11, rng)
+    assert kernel.mul(a, b).tolist() == (Matrix(a.tolist(), GF(p)) @ Matrix(b.tolist(), GF(p))).tolist()
+
+
+@pytest.mark.parametrize("rank", [20, 40])
+def test_a_long_prime_eliminates_as_flint_does(rank):
+    kernel, small = large(2**127 - 1), GF(2**127 - 1).matrix_kernel(1)
+    for a in (low_rank(kernel, 40, 45, rank, Random(0)), kernel.random(40, rank + 1, Random(0))):
+        same = small.from_rows(a.tolist(), a.shape[1])
+        assert kernel.echelon(a)[0].tolist() == small.echelon(same)[0].tolist()
+        assert kernel.left_kernel(a)[0].tolist() == small.left_kernel(same)[0].tolist()
+    square = kernel.random(rank, rank, Random(1))
+    assert square.det() == small.from_rows(square.tolist(), rank).det()
+
+
+def test_the_spot_check_on_limbs_sees_one_wrong_entry():
+    field = GF(2**89 - 1)
+    form = fj.rational_jordan_form(large(field.order).random(50, 50, Random(0)))
+    wrong = form.J + large(field.order).sparse(50, 50, [(49, 3, field.element(2**88))])
+    assert field.spot_check(form.A, form.P, form.J) and not field.spot_check(form.A, form.P, wrong)
 
 
 def edge_lengths(p):

@@ -3,6 +3,8 @@
 BLAS's threads wait for one another. With another core busy, that makes a run of small products ten times as slow.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -19,16 +21,23 @@ def _libraries() -> list[Any]:
     return list(ThreadpoolController().select(user_api="blas").lib_controllers)
 
 
-def product(a: Array, b: Array) -> Array:
-    """Return a b."""
-    if not _UNTHREADED < a.size * b.shape[1] < _WORTH_THREADS:
-        return a @ b
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Keep BLAS on one thread meanwhile."""
     # The count belongs to the process. A thread that finds it lowered leaves it to the one that lowered it.
     counts = [(library, count) for library in _libraries() if (count := library.get_num_threads()) != 1]
     try:
         for library, _ in counts:
             library.set_num_threads(1)
-        return a @ b
+        yield
     finally:
         for library, count in counts:
             library.set_num_threads(count)
+
+
+def product(a: Array, b: Array) -> Array:
+    """Return a b."""
+    if not _UNTHREADED < a.size * b.shape[1] < _WORTH_THREADS:
+        return a @ b
+    with one_thread():
+        return a @ b

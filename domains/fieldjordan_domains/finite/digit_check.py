@@ -1,11 +1,13 @@
-"""The spot check of large matrices over GF(p^k), on the entries' base-p digits in NumPy."""
+"""The spot check of large matrices over GF(p^k), on the entries' base-p digits or limbs in NumPy."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import mul
 from typing import TYPE_CHECKING
 
 import numpy as np
+from gmpy2 import mpz
 
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
@@ -13,6 +15,7 @@ from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel
 from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT
+from fieldjordan_domains.finite.prime.long_kernel import LongKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -27,6 +30,9 @@ _STRIP = 2**16
 def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix) -> bool:
     """Tell whether A(P v) = P(J v)."""
     kernel = kernel_of(a)
+    if isinstance(kernel, LongKernel):
+        residues = list(fixed_numbers(field.order, a.shape[0]))
+        return agree(lambda m: _on_limbs(kernel.storage(m), field.order), residues, a, p, j)
     if not isinstance(kernel, RowArrayKernel | PrimePlanesKernel) or field.characteristic >= WORD_LIMIT:
         return by_members(field, a, p, j)
     prime, modulus = field.characteristic, [int(c) for c in field.modulus.coefficients]
@@ -37,6 +43,21 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
 
     v = [list(field.element(number).coefficients) for number in fixed_numbers(field.order, a.shape[0])]
     return agree(action, v, a, p, j)
+
+
+def _on_limbs(limbs: Array, p: int) -> Callable[[list[int]], list[int]]:
+    """Return a matrix's action modulo p. Each column is one integer, with room in it for each entry of the result."""
+    rows, columns, length = limbs.shape
+    spaced = np.zeros((columns, rows, 2 * length + 2), limbs.dtype)
+    spaced[:, :, :length] = limbs.swapaxes(0, 1)
+    packed = [mpz(int.from_bytes(column.tobytes(), "little")) for column in spaced]
+    width = spaced[0, 0].nbytes
+
+    def times(v: list[int]) -> list[int]:
+        data = int(sum(map(mul, packed, v))).to_bytes(rows * width, "little")
+        return [int.from_bytes(data[at : at + width], "little") % p for at in range(0, len(data), width)]
+
+    return times
 
 
 def _times(planes: list[Array], v: _Vector, p: int, modulus: list[int]) -> _Vector:

@@ -180,8 +180,8 @@ class GF(BuiltInField[FiniteElement]):
 
     def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
         """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
-        f, threshold = p.over(self), self.poly_kernel.berlekamp_degree
-        return list(f.factor()) if threshold is not None and f.degree > threshold else self._kernels.polys.factor(f)
+        f = p.over(self)
+        return list(f.factor()) if f.degree in self.poly_kernel.berlekamp_degrees else self._kernels.polys.factor(f)
 
     def splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
         """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""

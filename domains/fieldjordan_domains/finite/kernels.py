@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
 from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension.lists import ExtensionPolyKernel, ListKernel
-from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
+from fieldjordan_domains.finite.prime.flint_kernel import SHORT_LIMIT, WORD_LIMIT, ModularKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 
 if TYPE_CHECKING:
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 TABLE_ORDER = 2**16
 #: Beyond these degrees, the k^2 products of digits or of planes cost more than FLINT's products of elements.
 DIGITS_DEGREE, PLANES_DEGREE = 512, 16
+#: Beyond this length of a prime, converting to short primes and back costs more than FLINT's products.
+LONG_BITS = 4096
 
 
 class KernelChoice:
@@ -38,10 +41,13 @@ class KernelChoice:
             make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
             self.small, self._largest_small = ModularKernel(field), 48
+            if p < SHORT_LIMIT:  # At higher degrees, the cubic elimination loses to FLINT again.
+                self.polys.berlekamp_degrees = range(401, 4096)
         else:
             self.polys = ExtensionPolyKernel(field)
             self.small, self._largest_small = ListKernel(field, self.polys), 24
-            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
+            if _has_number_kernel(field) or p == 2:
+                self.polys.berlekamp_degrees = range(49 if _has_number_kernel(field) else 25, sys.maxsize)
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -59,6 +65,10 @@ class KernelChoice:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
             return WordKernel(field)
+        if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
+            from fieldjordan_domains.finite.prime.long_kernel import LongKernel
+
+            return LongKernel(field)
         if _has_number_kernel(field):
             from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 

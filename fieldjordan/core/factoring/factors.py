@@ -36,7 +36,7 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     key = kernel.key(poly_storage(f)) if f.degree <= _REMEMBERED_DEGREE else None
     factors: tuple[tuple[Poly[E], int], ...] | None = kernel.factorizations.get(key)
     if factors is None:
-        found = _unordered(f, kernel.berlekamp_degree)
+        found = _unordered(f, kernel.berlekamp_degrees)
         multiplicity = {id(q): e for q, e in found}
         factors = tuple([(q, multiplicity[id(q)]) for q in in_order([q for q, _ in found])])
         if key is not None:
@@ -46,17 +46,17 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     return factors
 
 
-def _unordered(f: Poly[E], berlekamp_degree: int | None) -> list[tuple[Poly[E], int]]:
+def _unordered(f: Poly[E], berlekamp_degrees: range) -> list[tuple[Poly[E], int]]:
     field = f.field
     require_factoring(field)
     if f.degree < 2:
         return [(f, 1)] if f.degree == 1 else []
     finite = cast(FiniteField[E], field)
-    if berlekamp_degree is not None and f.degree > berlekamp_degree:
+    if f.degree in berlekamp_degrees:
         return [
             (q, multiplicity)
             for part, multiplicity in squarefree_parts(f, finite)
-            for q in (berlekamp(part, finite) if part.degree > berlekamp_degree else (g for g, _ in factor(part)))
+            for q in (berlekamp(part, finite) if part.degree in berlekamp_degrees else (g for g, _ in factor(part)))
         ]
     if (own := capabilities(field).factor) is not None:
         return [(q.monic(), e) for q, e in own(f) if q.degree > 0]

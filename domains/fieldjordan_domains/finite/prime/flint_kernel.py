@@ -1,4 +1,4 @@
-"""Matrices over GF(p) on FLINT: small ones, and all those over a prime that does not fit a word."""
+"""Matrices over GF(p) on FLINT: small ones, and all those over a prime of thousands of bits."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
-#: Below this, a residue fits a word.
-WORD_LIMIT = 2**64
+#: Below these, a residue fits 16 bits, or a word.
+SHORT_LIMIT, WORD_LIMIT = 2**16, 2**64
 #: Below this size, converting the entries for a sparse product costs what it saves.
 _SPARSE_SIZE = 64
 #: FLINT multiplies integer matrices by the classical method where a side is no longer than this.

@@ -32,7 +32,7 @@ def _add(a: Any, b: Any, p: Any) -> Any:
 
 
 @compiled
-def _residue(x: Any, p: Any, reciprocal: Any) -> Any:
+def residue(x: Any, p: Any, reciprocal: Any) -> Any:
     """Reduce an integer of size up to 2^52 in float64. The rounded quotient is off by one at most."""
     r = x - p * np.floor(x * reciprocal)
     r = r + p if r < 0 else r
@@ -55,7 +55,7 @@ def fold_narrow(total: Array, terms: Array, weight: float, p: float) -> None:
     """Add weight times `terms` to `total`. Both are flat."""
     reciprocal = 1 / p
     for j in range(len(total)):
-        total[j] = np.int32(_residue(np.int32(total[j]) + weight * terms[j], p, reciprocal))
+        total[j] = np.int32(residue(np.int32(total[j]) + weight * terms[j], p, reciprocal))
 
 
 @compiled
@@ -65,51 +65,6 @@ def fold_wide(total: Array, terms: Array, weight: Any, constants: Array) -> None
     scaled = _montgomery(weight, constants[2], p, inverse)
     for j in range(len(total)):
         total[j] = _add(np.uint64(total[j]), _montgomery(np.uint64(np.int64(terms[j])), scaled, p, inverse), p)
-
-
-@compiled
-def _byte_dot(column: Array, v: Array) -> Any:
-    total = 0
-    for i in range(len(column)):
-        total += column[i] * np.int64(v[i])
-    return np.int32(total)  # Only the low half is kept, so the loop compiles to the dot product of bytes.
-
-
-@compiled
-def chain_bytes(rows: Array, columns: Array, p: int, start: int, stop: int) -> None:
-    """As `chain_narrow`, for a p below 2^8 and signed columns. A dot product must fit 31 bits."""
-    for step in range(start, stop):
-        v = rows[step - 1]
-        for j in range(len(v)):
-            rows[step, j] = _byte_dot(columns[j], v) % p
-
-
-@compiled
-def _short_dots(column: Array, low: Array, high: Array) -> Any:
-    """Return the dot product with low + 256 high. The sums stay in 32 bits, so that a vector holds many."""
-    lower, upper = np.int32(0), np.int32(0)
-    for i in range(len(column)):
-        lower = np.int32(lower + np.int32(column[i]) * np.int32(low[i]))
-        upper = np.int32(upper + np.int32(column[i]) * np.int32(high[i]))
-    return np.int64(lower) + 256 * np.int64(upper)
-
-
-@compiled
-def chain_short(rows: Array, columns: Array, p: int, run: int, start: int, stop: int) -> None:
-    """As `chain_narrow`, for a p below 2^16 and signed columns, of which `run` entries times 128 fit 31 bits."""
-    n = rows.shape[1]
-    low, high = np.empty(n, np.int16), np.empty(n, np.int16)
-    for step in range(start, stop):
-        for i in range(n):
-            x = np.int64(rows[step - 1, i])
-            x = x - p if 2 * x > p else x
-            high[i] = (x + 128) >> 8
-            low[i] = x - 256 * high[i]
-        for j in range(n):
-            total = 0
-            for at in range(0, n, run):
-                total += _short_dots(columns[j, at : at + run], low[at : at + run], high[at : at + run])
-            rows[step, j] = total % p
 
 
 @compiled
@@ -179,7 +134,7 @@ def sweep_narrow(rows: Array, free: Array, pivots: Array, p: float) -> None:
     for i in range(rows.shape[0]):
         row, pivot = rows[i], 0
         for j in range(len(row)):
-            row[j] = _residue(row[j], p, reciprocal)
+            row[j] = residue(row[j], p, reciprocal)
         while pivot < len(row) and not (free[pivot] and row[pivot]):
             pivot += 1
         if pivot == len(row):
@@ -187,10 +142,10 @@ def sweep_narrow(rows: Array, free: Array, pivots: Array, p: float) -> None:
         scale = float(_invert(np.uint64(row[pivot]), np.uint64(p)))
         row[pivot], free[pivot], pivots[i] = 1, False, pivot
         for j in range(len(row)):
-            row[j] = _residue(row[j] * scale, p, reciprocal)
+            row[j] = residue(row[j] * scale, p, reciprocal)
         for other in range(rows.shape[0]):
             target = rows[other]
-            c = _residue(target[pivot], p, reciprocal)
+            c = residue(target[pivot], p, reciprocal)
             if other != i and c:
                 target[pivot] = 0
                 for j in range(len(row)):

@@ -1,7 +1,11 @@
-"""Large matrices over an odd prime below 2^64. Products run in BLAS, on floats that hold every sum exactly."""
+"""Large matrices over an odd prime below 2^64.
+
+Products run in BLAS, on floats that hold every sum exactly, or for a short prime in 16-bit integers.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +20,8 @@ from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.numbered import NumberArrayKernel
 from fieldjordan_domains.finite.prime import loops
+from fieldjordan_domains.finite.prime.flint_kernel import SHORT_LIMIT
+from fieldjordan_domains.finite.prime.shorts import Panels, beats_blas
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -27,8 +33,8 @@ NARROW_LIMIT = 2**23
 #: BLAS does about this many multiplications in the time of one step of a compiled loop.
 _BLAS_SPEED = 32
 _FEW_VECTORS = 6
-#: Below this, signed residues fit 16 bits.
-_SHORT_LIMIT = 2**16
+#: With fewer rows or terms than this, laying out a product for the tiles costs what they save.
+_TILED_SIZE = 16
 #: An entry costs about this many times as much in a sparse product, which pays only from the second size on.
 _SPARSE_COST, _SPARSE_SIZE = 64, 2**16
 
@@ -51,8 +57,9 @@ class WordKernel(NumberArrayKernel):
         super().__init__(field)
         self._p = p = field.characteristic
         self._narrow = p < NARROW_LIMIT
+        self._tiled = p < SHORT_LIMIT and beats_blas()
         self._constants = np.array([p, pow(p, -1, 2**64), pow(2, 128, p)], np.uint64)
-        self.leaf_rows = 32 if self._narrow else 8
+        self.leaf_rows = 16 if self._tiled else 32 if self._narrow else 8
 
     def from_array(self, array: Array) -> FiniteMatrix:
         if array.size and (array.min() < 0 or int(array.max()) >= self._p):
@@ -106,6 +113,8 @@ class WordKernel(NumberArrayKernel):
             for start, stop in chunks(0, len(values), b.shape[1]):
                 part = slice(start, stop)
                 loops.add_sparse_product(total, down[part], across[part], values[part], b, self._constants)
+        elif self._tiled and min(*a.shape, b.shape[1]) >= _TILED_SIZE:
+            Panels(b, self._p).add_product(total, a, -1 if subtract else 1)
         else:
             kind, _, width = limb_plan(self._p, a.shape[1])
             self._add_limb_products(total, a, self._limbs(b, kind, width), -1 if subtract else 1)
@@ -120,20 +129,20 @@ class WordKernel(NumberArrayKernel):
                     for start, stop in chunks(1, depth, len(entries[0]) + n):
                         loops.chain_sparse(chain, *entries, self._constants, start, stop)
                         report("Krylov vectors", stop, depth)
+            elif count > _FEW_VECTORS:
+                self._chain_together(rows, self.storage(b))
+            elif self._p < SHORT_LIMIT:
+                panels = Panels(self.storage(b), self._p, compact=True)
+                for chain in rows:
+                    panels.chain(chain)
             else:
-                (self._chain_singly if count <= _FEW_VECTORS else self._chain_together)(rows, self.storage(b))
+                self._chain_singly(rows, self.storage(b))
         return self.from_numbers(rows.reshape(count * depth, n))
 
     def _chain_singly(self, rows: Array, b: Array) -> None:
         """Step in integers, whose narrow storage stays in the cache far longer than floats would."""
         p, columns, depth = self._p, transposed(b), rows.shape[1]
-        if p < _SHORT_LIMIT:
-            # Subtracting p wraps round to the signed residue. The run is a whole number of vectors of any width.
-            signed = (columns - (columns > p // 2) * self.dtype.type(p)).view(f"i{self.dtype.itemsize}")
-            step = partial(loops.chain_short, columns=signed, p=p, run=2**31 // (128 * (p // 2 + 1)) // 128 * 128)
-            if p < 2**8 and len(b) * p * p < 2**32:
-                step = partial(loops.chain_bytes, columns=signed, p=p)
-        elif len(b) * (p - 1) ** 2 < 2**64:
+        if len(b) * (p - 1) ** 2 < 2**64:
             step = partial(loops.chain_narrow, columns=columns, p=self._constants[0])
         else:
             step = partial(loops.chain_wide, columns=columns, constants=self._constants)
@@ -143,11 +152,15 @@ class WordKernel(NumberArrayKernel):
                 report("Krylov vectors", stop, depth)
 
     def _chain_together(self, rows: Array, b: Array) -> None:
-        kind, _, width = limb_plan(self._p, len(b))
-        right = self._limbs(b, kind, width)
+        add_product: Callable[[Array, Array], None]
+        if self._tiled:
+            add_product = partial(Panels(b, self._p).add_product, sign=1)
+        else:
+            kind, _, width = limb_plan(self._p, len(b))
+            add_product = partial(self._add_limb_products, right=self._limbs(b, kind, width), sign=1)
         for step in range(1, rows.shape[1]):
             total = np.zeros((len(rows), len(b)), self.dtype)
-            self._add_limb_products(total, rows[:, step - 1], right, 1)
+            add_product(total, np.ascontiguousarray(rows[:, step - 1]))
             rows[:, step] = total
             report("Krylov vectors", step, rows.shape[1])
 
