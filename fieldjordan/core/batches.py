@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from fieldjordan.core.matrix import Matrix
+    from fieldjordan.core.poly import Poly
 
 #: An array of integers. A *batch* is one of shape (N, n, n) that holds the numbers of N matrices' entries.
 Integers: TypeAlias = "NDArray[Any]"
@@ -50,3 +52,6 @@ class BatchKernel(Protocol[E]):
 
     def value(self, key: bytes, invariant: Invariant, /) -> Any:
         """Return the invariant that a key's bytes stand for, as the call of that name returns it."""
+
+    def prime_powers(self, keys: Integers, /) -> Sequence[tuple[tuple[Poly[E], int], ...]] | None:
+        """Return the `Block`s of each key's polynomials in J's order, or None where factoring each is as quick."""

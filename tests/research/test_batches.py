@@ -20,7 +20,7 @@ from fieldjordan import GF, Matrix
 from fieldjordan.research.numbering import uniform_batch, uniform_rows
 from fieldjordan.research.surveys import chunks, threads
 from fieldjordan.research.surveys.statistics import KnownValues
-from fieldjordan_domains.finite.batches import choice
+from fieldjordan_domains.finite.batches import choice, kernel
 
 STATISTICS = [
     fj.elementary_divisors,
@@ -63,6 +63,22 @@ def numbers(q, n, count=300):
 def test_each_statistic_of_the_class_is_what_the_call_gives(field, statistic, batches):
     stream = fj.random_matrices(field, 3, 60, seed="é", invertible="order" in repr(statistic))
     assert repr(each(stream, statistic)) == repr(list(map(statistic, stream))) and sum(batches) == 60
+
+
+@pytest.mark.parametrize(("q", "n"), [(2, 16), (2, 7), (3, 1), (3, 16), (4, 8), (9, 5), (89, 4), (251, 2), (256, 3)])
+def test_trial_division_of_keys_agrees_with_factoring(q, n, monkeypatch):
+    monkeypatch.setattr(kernel, "_MANY_KEYS", 1)
+    dense = numbers(q, n, 40)
+    triangular = np.triu(dense * (numbers(q, n, 80)[40:] < 2))  # These have repeated factors, in several blocks.
+    matrices = [Matrix(a, GF(q)) for a in (*dense, *triangular, *(dense % 2), np.eye(n, dtype=int))]
+    assert GF(q).batch_kernel(n, 10**6).prime_powers(np.zeros((1, 2 * n), np.uint64)) == [()]
+    for statistic in (fj.elementary_divisors, fj.eventual_period):
+        assert repr(each(matrices, statistic)) == repr(list(map(statistic, matrices)))
+    invertible = [a for a in matrices if a.det()]
+    assert each(invertible, fj.order) == list(map(fj.order, invertible))
+    with pytest.raises(fj.SurveyError, match="singular") as error:
+        each([*invertible, Matrix.zeros(GF(q), n, n), *invertible], fj.order)
+    assert error.value.index == len(invertible)
 
 
 @pytest.mark.parametrize(("q", "n"), [(2, 4), (3, 3), (4, 3)])

@@ -123,6 +123,14 @@ def _poly_order(f: Poly[E], hints: tuple[int, ...]) -> int | None:
         return _finite_order(f.factor(), hints) if finite_order(f.field) else _order_of_x(f.monic(), hints)
 
 
+def finite_period(powers: Sequence[tuple[Poly[E], int]]) -> Period:
+    """Return the eventual period over a finite field, given the prime powers of the minimal polynomial in J's order."""
+    first, exponent = powers[0]
+    if first.degree == 1 and not first.coefficients[0]:  # Over `GF`, x is the first of all factors.
+        return Period(exponent, _finite_order(powers[1:], ()))
+    return Period(0, _finite_order(powers, ()))
+
+
 def _finite_order(powers: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]) -> int:
     return lcm(*(root_order(q, hints) * unipotent_order(q.field.characteristic, e) for q, e in powers))
 

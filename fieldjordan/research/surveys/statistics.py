@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from os import urandom
 from typing import Any, NamedTuple
@@ -10,24 +10,29 @@ from typing import Any, NamedTuple
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.algorithms.frobenius import divisors_of
 from fieldjordan.core.batches import Invariant
+from fieldjordan.core.errors import NotInvertibleError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.poly import Poly
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, invariant_factors, minpoly
 from fieldjordan.research.conjugacy import is_similar
 from fieldjordan.research.dynamics.cycles import cycle_structure
-from fieldjordan.research.dynamics.periods import Period, eventual_period, order
+from fieldjordan.research.dynamics.periods import Period, eventual_period, finite_period, order
 
 #: The values of this many keys are remembered.
 _REMEMBERED = 2**17
 
 
 class ClassStatistic(NamedTuple):
-    """The invariant that decides a statistic, and the way from it to the value. Without one, a matrix is asked."""
+    """The invariant that decides a statistic, and the way from it to the value. Without one, a matrix is asked.
+
+    `from_blocks` is the way from the invariant's prime powers, which a kernel may find for many keys at once.
+    """
 
     invariant: Invariant
     finish: Callable[[Any], Any] | None = None
+    from_blocks: Callable[[Any], Any] | None = None
 
 
 def _itself(value: object) -> object:
@@ -42,19 +47,23 @@ def _divisors(invariants: tuple[Poly[E], ...]) -> tuple[Block[E], ...]:
 
 
 def _period(minimal: Poly[Any]) -> Period:
-    transient = next(k for k, c in enumerate(minimal.coefficients) if c)
-    period = order(poly(minimal.coefficients[transient:], minimal.field))
-    assert period is not None  # The field is finite.
-    return Period(transient, period)
+    return finite_period(factor(minimal))
+
+
+def _order(powers: Sequence[tuple[Poly[E], int]]) -> int:
+    transient, period = finite_period(powers)
+    if transient:
+        raise NotInvertibleError("the matrix is singular")
+    return period
 
 
 _STATISTICS: list[tuple[object, ClassStatistic]] = [
-    (elementary_divisors, ClassStatistic(Invariant.INVARIANT_FACTORS, _divisors)),
+    (elementary_divisors, ClassStatistic(Invariant.INVARIANT_FACTORS, _divisors, _itself)),
     (invariant_factors, ClassStatistic(Invariant.INVARIANT_FACTORS, _itself)),
     (cycle_structure, ClassStatistic(Invariant.INVARIANT_FACTORS)),
     (minpoly, ClassStatistic(Invariant.MINPOLY, _itself)),
-    (order, ClassStatistic(Invariant.MINPOLY, order)),
-    (eventual_period, ClassStatistic(Invariant.MINPOLY, _period)),
+    (order, ClassStatistic(Invariant.MINPOLY, order, _order)),
+    (eventual_period, ClassStatistic(Invariant.MINPOLY, _period, finite_period)),
     (charpoly, ClassStatistic(Invariant.CHARPOLY, _itself)),
     (Matrix.rank, ClassStatistic(Invariant.RANK, _itself)),
     (Matrix.det, ClassStatistic(Invariant.DETERMINANT, _itself)),

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
+from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.batches import Invariant
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.poly import Poly, poly
@@ -15,8 +16,9 @@ from fieldjordan_domains.finite.batches import loops
 from fieldjordan_domains.finite.batches.choice import Kind
 from fieldjordan_domains.finite.batches.polys import empty_polys
 from fieldjordan_domains.finite.batches.relations import SIDE
-from fieldjordan_domains.finite.batches.scalars import scalars_of
+from fieldjordan_domains.finite.batches.scalars import Tables, scalars_of
 from fieldjordan_domains.finite.batches.smith import ROW_COUNT
+from fieldjordan_domains.finite.batches.trial_division import TrialDivision, is_worthwhile
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.finite.prime.flint_kernel import ModularKernel
@@ -26,6 +28,8 @@ if TYPE_CHECKING:
 
 _ONE_CELL = (Invariant.RANK, Invariant.DETERMINANT, Invariant.TRACE)
 _REMEMBERED_ELEMENTS = 4096
+#: Fewer keys than this are factored sooner than the loop for it is loaded.
+_MANY_KEYS = 256
 
 
 class CompiledBatches:
@@ -96,3 +100,12 @@ class CompiledBatches:
             factors.append(poly(map(self._element, [*cells[start : start + degree], 1]), self._field))
             start += degree
         return tuple(factors) if invariant == Invariant.INVARIANT_FACTORS else factors[0]
+
+    @cached_property
+    def _trial_division(self) -> TrialDivision:
+        return TrialDivision(self._field, cast(Tables, scalars_of(self._field, "tables")), self._n)
+
+    def prime_powers(self, keys: Array, /) -> list[tuple[Block[FiniteElement], ...]] | None:
+        if len(keys) < _MANY_KEYS or not is_worthwhile(self._field.order, self._n):
+            return None
+        return self._trial_division.blocks(keys)
