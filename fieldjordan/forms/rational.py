@@ -47,7 +47,7 @@ def rational_jordan_form(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
         method: "comatrix" (the paper: "faddeev" or "hessenberg", by the characteristic) or "krylov" (cubic).
-            "auto" is the paper up to n = 16.
+            "auto" is the paper up to n = 16, unless parameters stand in a triangular form of many blocks.
         check: Whether to prove that A P = P J and that P is invertible.
 
     >>> from fieldjordan import rational_jordan_form

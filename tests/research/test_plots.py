@@ -63,6 +63,6 @@ def test_nothing_to_draw_gives_empty_axes_and_bad_input_an_error(plot, empty, ax
     for given, axes in ((5, ax), (empty, "axes")):
         with pytest.raises(fj.InputTypeError):
             plot(given, ax=axes)
-    with monkeypatch.context() as patch, pytest.raises(fj.FieldJordanError, match=r"fieldjordan\[plot\]"):
+    with monkeypatch.context() as patch, pytest.raises(fj.FieldJordanError, match="pip install matplotlib"):
         patch.setitem(sys.modules, "matplotlib.axes", None)
         plot(empty)

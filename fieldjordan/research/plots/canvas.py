@@ -32,7 +32,7 @@ def axes_for(ax: Axes | None, width: float, height: float) -> Axes:
             return pyplot.subplots(figsize=(width, height), layout="constrained")[1]
     except ImportError as error:
         raise _MissingExtra(
-            "pictures need matplotlib. Install the plot extra: pip install 'fieldjordan[plot]'"
+            "pictures need matplotlib. Run pip install matplotlib, or install with the plot extra"
         ) from error
     if not isinstance(ax, Axes):
         raise InputTypeError(f"ax takes matplotlib Axes, not {quote(ax)}")
