@@ -9,11 +9,13 @@ from flint import fmpz_mpoly_vec
 
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.shared.threads import lazy
-from fieldjordan_domains.varieties.orders import Order, Ordered, positive
+from fieldjordan_domains.varieties.orders import Order, Ordered, divides, positive
 from fieldjordan_domains.varieties.space import Space
 from fieldjordan_domains.varieties.work import Work, size, words
 
 _LONG_EQUATION = 16
+#: From this many words in a coefficient on, a reduction that raises degrees may run for minutes.
+_LONG_COEFFICIENT = 8
 
 
 class Divisors:
@@ -24,16 +26,38 @@ class Divisors:
         self._vector: Any = fmpz_mpoly_vec(list(polys), order.context)
         self._terms = max(map(len, polys), default=0)
         self._words = max(map(words, polys), default=0)
+        self._may_swell = len(order.blocks) > 1 and self._words >= _LONG_COEFFICIENT
         work.spend(10 + 5 * len(polys))
 
     def remainder(self, f: Ordered) -> Ordered:
         """Return the primitive multiple of the remainder."""
         if not f:
             return f
+        if self._may_swell:
+            return positive(self._by_steps(f).primitive()[1])
         self._pay(f)
         rest = positive(f.reduction_primitive_part(self._vector))
         self._pay(rest)
         return rest
+
+    def _by_steps(self, f: Ordered) -> Ordered:
+        """Cancel one term at a time, and pay for each. Sizes do not foretell how many there are in a block order."""
+        divisors, place = list(self._vector), 0
+        while place < len(f):
+            monomial = f.monomial(place)
+            self._work.spend(5 + self._count)
+            g = next((g for g in divisors if divides(g.monomial(0), monomial)), None)
+            if g is None:
+                place += 1
+                continue
+            a, b = f.coefficient(place), g.leading_coefficient()
+            common = a.gcd(b)
+            shift = tuple(e - d for e, d in zip(monomial, g.monomial(0), strict=True))
+            scale, term = f.context().constant(b // common), f.context().term(a // common, shift)
+            self._work.product(f, scale)
+            self._work.product(g, term)
+            f = f * scale - g * term
+        return f
 
     def _pay(self, f: Ordered) -> None:
         """About as many terms are cancelled as f or its remainder has, each by a multiple of a divisor."""

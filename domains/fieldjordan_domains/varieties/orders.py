@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 from math import lcm
+from operator import le
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly_ctx
@@ -82,4 +83,4 @@ def positive(f: Ordered) -> Ordered:
 
 def divides(a: Monomial, b: Monomial) -> bool:
     """Tell whether one monomial divides another."""
-    return all(map(int.__le__, a, b))
+    return all(map(le, a, b))

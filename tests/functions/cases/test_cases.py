@@ -49,6 +49,13 @@ def test_the_list_does_not_depend_on_the_basis(seed):
     assert table(a) == table(hidden(a)) == table(a.T)
 
 
+@pytest.mark.parametrize("rows", [[["a", "b"], ["c", "d"]], [[0, 1, 0], [0, 0, 1], ["3*q", "-5*p", "7*r"]]])
+def test_reduction_by_steps_gives_the_same_cases_and_forms(rows, monkeypatch):
+    expected = [(str(case.equations), str(case.form)) for case in fj.jordan_cases(rows)]
+    monkeypatch.setattr("fieldjordan_domains.varieties.ideals._LONG_COEFFICIENT", 0)
+    assert [(str(case.equations), str(case.form)) for case in fj.jordan_cases(rows)] == expected
+
+
 def test_the_general_matrix_has_one_case_for_each_structure():
     cases = fj.jordan_cases([[f"a{i}{j}" for j in range(3)] for i in range(3)])
     expected = [((1, 1, 1),), ((2, 1),), ((1, 1), (1,)), ((3,),), ((2,), (1,)), ((1,), (1,), (1,))]
@@ -163,6 +170,12 @@ def test_a_form_over_a_huge_field_is_refused_and_not_tried():
     (case, _) = fj.jordan_cases([[0, "k^300 - k - 1"], [1, 0]])
     with pytest.raises(fj.LimitError, match="degree 300"):
         _ = case.form
+
+
+def test_a_reduction_that_swells_is_stopped_by_the_limit():
+    rows = [[1, "b", 0, "b*a"], ["1/(a + 1)", "a - 1", 1, "a - 1"], [0, 0, 2, 0], ["b + a", "a", 0, 1]]
+    with pytest.raises(fj.LimitError, match="too large for a form"):
+        fj.jordan_cases(rows)[-2].form  # noqa: B018
 
 
 def test_at_takes_expressions_and_refuses_poles_and_unknown_names():
