@@ -63,6 +63,11 @@ def _within(low: float, high: float, kind: str, entry: Node) -> Node:
     return entry
 
 
+def untyped(grid: Grid) -> Grid:
+    """Return a grid whose entries have left their machine type."""
+    return replace(grid, machine_type=None)
+
+
 def typed(grid: Grid, kind: str) -> Grid:
     """Return a grid of a machine type. An entry that the type would round or cut off is refused."""
     kind = kind.rpartition(".")[2]
@@ -70,12 +75,12 @@ def typed(grid: Grid, kind: str) -> Grid:
         kind = f"{code[1].strip('i')}int{8 * int(code[2])}"
     low, high = float("-inf"), float("inf")
     if kind.lower() in ("bool", "bool_", "logical"):
-        low, high = 0, 1
-    elif integers := _INTEGER_TYPE.fullmatch(kind):
+        return replace(changed(grid, partial(_within, 0, 1, kind)), machine_type=None)  # Arithmetic promotes it.
+    if integers := _INTEGER_TYPE.fullmatch(kind):
         span = 2 ** int(integers[2] or 64)
         low, high = (0, span - 1) if integers[1] else (-span // 2, span // 2 - 1)
     elif _WIDE_TYPE.fullmatch(kind):
-        return grid
+        return untyped(grid)
     elif kind not in ("BigInt", "integer"):
         raise InputError(f"the type {quote(kind)} is not understood")
     check = partial(_within, low, high, kind)

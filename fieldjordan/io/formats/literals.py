@@ -240,7 +240,8 @@ class Reader:
             grids = [over(grid, ring) for grid in grids]
         if factor in (times(_MATRIX, ONE), times(ONE, _MATRIX)):
             return grids
-        keeps_type = self.system.keeps_integer_type or not re.search(r"/|[0-9]\.|\.[0-9]|[0-9][eE]", before + after)
+        keeping = self.system.keeps_integer_type
+        keeps_type = keeping is not None and re.fullmatch(keeping, f"{before} {after}")
         scaled = []
         for grid in grids:
             checks = [grid.machine_type] if keeps_type and grid.machine_type else []

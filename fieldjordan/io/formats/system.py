@@ -65,8 +65,8 @@ class System:
     semicolons: str = ""
     #: Whether `[1, 2]` is a column, as in Julia.
     commas_stack: bool = False
-    #: Whether a matrix of an integer type keeps it under a quotient or a float.
-    keeps_integer_type: bool = False
+    #: Matches the scalar factors under which a matrix keeps an integer type, and so may overflow or be rounded.
+    keeps_integer_type: str | None = None
     constructors: Mapping[str, Constructor] = field(default_factory=dict)
     #: What may follow a matrix.
     operators: Mapping[str, Callable[[Grid], Grid]] = field(default_factory=dict)

@@ -197,3 +197,20 @@ def test_a_factor_that_a_machine_type_would_spoil_is_refused(text):
 def test_a_quotient_leaves_numpy_s_integer_type():
     assert fj.parse_matrix("np.array([[1, 2]], dtype=np.uint8) / 2") == fj.Matrix([["1/2", 1]])
     assert fj.parse_matrix("-3 * np.array([[1, 2]], dtype=int)") == fj.Matrix([[-3, -6]])
+
+
+@pytest.mark.parametrize(
+    ("text", "entry"),
+    [
+        ("2*logical([1 0; 1 1])", 2),
+        ("2*np.array([[1, 0]], dtype=bool)", 2),
+        ("double(int8([100 1; 1 1]))/3", "100/3"),
+        ("sym(int8([100 1; 1 1]))/3", "100/3"),
+        ("2*Matrix(np.array([[100, 1]], dtype=np.int8))", 200),
+        ("1j*np.array([[1, 0]], dtype=int)", "I"),
+        ("np.array([[1, 0]], dtype=int)*2**-1", "1/2"),
+        ("2*Int8[100 1; 1 1]", 200),
+    ],
+)
+def test_a_factor_that_leaves_the_machine_type_is_exact(text, entry):
+    assert fj.parse_matrix(text)[:1, :1] == fj.Matrix([[entry]])

@@ -141,7 +141,8 @@ MATLAB = System(
     semicolons="spaces",
     constructors={
         **make.typed_as(*_TYPES),
-        **dict.fromkeys(("sym", "str2sym", "full", "disp", "display"), make.SAME),
+        **dict.fromkeys(("str2sym", "full", "disp", "display"), make.SAME),
+        "sym": make.of_one(make.untyped),
         "transpose": make.TRANSPOSE,
         "ctranspose": make.ADJOINT,
         "diag": make.diagonal,
@@ -159,5 +160,5 @@ MATLAB = System(
     evidence=rf"{words.DECIMAL}[ij]\b",
     functions={**words.USUAL, "sym": words.same, "complex": words.complex_number, "mod": words.refused},
     imaginary_literals=True,
-    keeps_integer_type=True,
+    keeps_integer_type=r"[\s\S]*",
 )

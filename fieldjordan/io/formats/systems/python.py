@@ -33,7 +33,7 @@ def _numpy_matrix(reader: Reader, call: Arguments) -> list[Grid]:
 def _sympy_matrix(reader: Reader, call: Arguments) -> list[Grid]:
     """One flat list is a column."""
     is_flat = len(call.listed) == 1 and re.fullmatch(r"\[[^\[(;\n]*,[^\[;]*\]", call.listed[0])
-    grids = make.listed(reader, call)
+    grids = list(map(make.untyped, make.listed(reader, call)))
     return list(map(make.transposed, grids)) if is_flat else grids
 
 
@@ -81,6 +81,7 @@ def _import(scope: Scope, match: re.Match[str]) -> None:
 
 PYTHON = System(
     title="Python",
+    keeps_integer_type=r"(?:\*\*(?![\s(]*-)|\*(?!\*)|[-+0-9()\s])*",  # Integers, with no negative power.
     prompt=r">>>|In ?\[[0-9]+\]:(?!=)",
     marks=(
         r"\b(?:np|numpy|sp|sympy|galois|torch)\.[A-Za-z]",
