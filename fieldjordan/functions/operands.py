@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Complex
@@ -66,7 +66,8 @@ def _rows(data: Any) -> list[Any] | None:
 
 def _count_roots(rows: list[Any]) -> int:
     """Count the different roots and values of functions in the entries."""
-    entries = {entry for row in rows for entry in row if isinstance(entry, str) or is_sympy(entry)}
+    cells = (entry for row in rows for entry in row if isinstance(entry, Hashable))
+    entries = {entry for entry in cells if isinstance(entry, str) or is_sympy(entry)}
     try:
         leaves = {leaf for entry in entries for leaf in skeleton(as_entry(entry))[1]}
     except InputError:  # `Matrix` reports it, with the entry's place.

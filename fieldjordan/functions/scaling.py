@@ -4,8 +4,8 @@ A ladder operator with 20 levels holds the roots of eight primes, which span a f
 for a diagonal D and a rational B. Each entry that is not zero fixes the ratio of two entries of D.
 """
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from math import gcd, prod
 from typing import Any
 
@@ -21,12 +21,17 @@ from fieldjordan_domains.shared.threads import exclusive
 def entrywise(rows: Sequence[Sequence[object]], floats: Floats) -> Any:
     """Return a SymPy matrix. Each entry is read in a field of its own."""
 
-    @cache
+    @lru_cache(maxsize=None, typed=True)
     def read(entry: Any) -> Any:
-        return Matrix([[entry]], floats=floats).to_sympy()[0, 0]
+        alone = Matrix([[entry]], floats=floats)
+        if alone.field.characteristic:
+            raise InputError("an entry is not of characteristic 0")
+        return alone.to_sympy()[0, 0]
 
     if len({len(row) for row in rows}) != 1:
         raise InputError("the rows differ in length")
+    if not all(isinstance(entry, Hashable) for row in rows for entry in row):
+        raise InputError("an entry is not a number")
     return sympy.ImmutableMatrix([list(map(read, row)) for row in rows])
 
 

@@ -5,7 +5,7 @@ import pytest
 import scipy.linalg
 import sympy
 
-from fieldjordan import Matrix, matrix_exp, matrix_function, matrix_power, solve_ode
+from fieldjordan import GF, FieldJordanError, Matrix, matrix_exp, matrix_function, matrix_power, solve_ode
 from tests.functions.helpers import assert_close, at, evaluated, mp
 
 
@@ -78,3 +78,11 @@ def test_many_values_agree_with_single_ones():
     for closed, name in ((matrix_exp(rows), "t"), (matrix_power(rows), "n")):
         together = closed.evaluate(**{name: range(9)})
         assert all(np.array_equal(together[i], closed.evaluate(**{name: i})) for i in (0, 3, 8))
+
+
+@pytest.mark.parametrize("entry", [GF(7).element(-1), [1], sympy.Matrix([1])])
+def test_a_bad_entry_beside_many_roots_is_refused(entry):
+    rows = [[f"sqrt({sympy.prime(j)})" if j == i + 1 else 0 for j in range(8)] for i in range(8)]
+    rows[0][0] = entry
+    with pytest.raises(FieldJordanError):
+        matrix_exp(rows)
