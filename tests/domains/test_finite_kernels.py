@@ -127,6 +127,21 @@ def test_a_long_prime_eliminates_as_flint_does(rank):
     assert square.det() == small.from_rows(square.tolist(), rank).det()
 
 
+def test_a_long_prime_is_exact_on_short_entries_and_on_sparse_matrices(monkeypatch):
+    kernel, small, rng = large(2**255 - 19), GF(2**255 - 19).matrix_kernel(1), Random(0)
+    for left, right in product((0, 1, 2**16 - 1, 2**32 - 1, 2**48 - 1, 2**255 - 20), repeat=2):
+        product_ = kernel.mul(kernel.from_ints([[left] * 255], 255), kernel.from_ints([[right]] * 255, 1))
+        assert int(product_[0, 0]) == 255 * left * right % (2**255 - 19)
+    rows = [[-i - 1 if j in (i, (7 * i + 1) % 50) else 0 for j in range(50)] for i in range(50)]
+    a, same, v = kernel.from_ints(rows, 50), small.from_ints(rows, 50), kernel.random(2, 50, rng)
+    b = kernel.add_diagonal(a, kernel.field.element(2**200))
+    assert (a.rank(), a.det(), fj.charpoly(a)) == (same.rank(), same.det(), fj.charpoly(same))
+    assert b @ b.inverse() == a**0
+    chains = kernel.krylov(v, a, 4)
+    monkeypatch.setattr(long_kernel, "_CHAIN_FLOATS", 0)
+    assert chains == kernel.krylov(v, a, 4) and chains[3:4] == v[:1] @ a**3
+
+
 def test_the_spot_check_on_limbs_sees_one_wrong_entry():
     field = GF(2**89 - 1)
     form = fj.rational_jordan_form(large(field.order).random(50, 50, Random(0)))

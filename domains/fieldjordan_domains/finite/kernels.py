@@ -26,6 +26,8 @@ TABLE_ORDER = 2**16
 DIGITS_DEGREE, PLANES_DEGREE = 512, 16
 #: Beyond this length of a prime, converting to short primes and back costs more than FLINT's products.
 LONG_BITS = 4096
+#: Modulo a short prime. At higher degrees the cubic elimination gains little, and loses much on many small factors.
+_SHORT_BERLEKAMP = range(401, 2600)
 
 
 class KernelChoice:
@@ -41,8 +43,6 @@ class KernelChoice:
             make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
             self.small, self._largest_small = ModularKernel(field), 48
-            if p < SHORT_LIMIT:  # At higher degrees, the cubic elimination loses to FLINT again.
-                self.polys.berlekamp_degrees = range(401, 4096)
         else:
             self.polys = ExtensionPolyKernel(field)
             self.small, self._largest_small = ListKernel(field, self.polys), 24
@@ -64,11 +64,13 @@ class KernelChoice:
         if field.degree == 1 and field.order < WORD_LIMIT:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
+            if field.order < SHORT_LIMIT:  # Only from now on, since a factoring alone should wait for no compiler.
+                self.polys.berlekamp_degrees = _SHORT_BERLEKAMP
             return WordKernel(field)
         if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
             from fieldjordan_domains.finite.prime.long_kernel import LongKernel
 
-            return LongKernel(field)
+            return LongKernel(field, ModularKernel(field))
         if _has_number_kernel(field):
             from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 

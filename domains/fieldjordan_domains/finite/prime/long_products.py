@@ -71,12 +71,12 @@ class LongPrime:
 
 
 class Remainders:
-    """The short primes for products whose dot products have fewer than 2^bits terms."""
+    """The short primes for dot products of fewer than 2^bits terms, whose two factors have so many limbs together."""
 
-    def __init__(self, prime: LongPrime, bits: int) -> None:
+    def __init__(self, prime: LongPrime, bits: int, limbs: int) -> None:
         p, self._prime = prime.p, prime
         moduli = [int(gmpy2.prev_prime(1 << min(_SHORT_BITS, (52 - bits) // 2)))]
-        while prod(moduli) <= p * p << bits + 2:
+        while prod(moduli) <= min(p * p, 1 << _LIMB_BITS * limbs) << bits + 2:
             moduli.append(int(gmpy2.prev_prime(moduli[-1])))
         whole = prod(moduli)
         powers = [[pow(2, _LIMB_BITS * j, m) for j in range(prime.length)] for m in moduli]
@@ -86,7 +86,8 @@ class Remainders:
         self._constants = limbs_of([*(whole // m % p for m in moduli), -whole % p], prime.length).astype(np.float64)
 
     def _residues(self, powers: Array, limbs: Array) -> Array:
-        rows: Array = powers @ limbs.reshape(-1, self._prime.length).astype(np.float64).T
+        used = limbs.shape[2]
+        rows: Array = powers[:, :used] @ limbs.reshape(-1, used).astype(np.float64).T
         _reduce_rows(rows, self._moduli)
         return rows.reshape(self.count, *limbs.shape[:2])
 
@@ -106,11 +107,17 @@ class Remainders:
         return self._prime.reduced(y.T @ self._constants).reshape(rows, columns, self._prime.length)
 
 
-@lru_cache(maxsize=64)
-def _remainders(prime: LongPrime, bits: int) -> Remainders:
-    return Remainders(prime, bits)
+_remainders = lru_cache(maxsize=64)(Remainders)
 
 
-def remainders_for(prime: LongPrime, terms: int) -> Remainders:
-    """Return the short primes for dot products of this length. All short ones share theirs."""
-    return _remainders(prime, max(terms.bit_length(), 52 - 2 * _SHORT_BITS))
+def remainders_for(prime: LongPrime, terms: int, limbs: int) -> Remainders:
+    """Return the short primes for dot products of this length. Similar sizes share theirs."""
+    return _remainders(prime, max(terms.bit_length(), 52 - 2 * _SHORT_BITS), -(-limbs // 4) * 4)
+
+
+def trimmed(limbs: Array) -> Array:
+    """Return a matrix that is not empty without the highest limbs that no entry uses."""
+    if limbs[..., -1].any():
+        return limbs
+    used = np.flatnonzero(limbs.reshape(-1, limbs.shape[2]).any(axis=0))
+    return limbs[..., : int(used.max(initial=0)) + 1]
