@@ -18,8 +18,10 @@ class PolyKernel(StorageDefault, Generic[E, S]):
     `from_coefficients` and `coefficients`, so a subclass may override any set of methods, with or without these two.
     """
 
-    #: Over a finite field, the degrees at which Berlekamp's method on the matrix kernel beats the field's `factor`.
-    berlekamp_degrees: range = range(0)
+    #: Over a finite field, the degree above which Berlekamp's method on the matrix kernel beats the field's `factor`.
+    berlekamp_degree: int | None = None
+    #: The degree above which it loses again, if there is one.
+    berlekamp_limit: int | None = None
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field

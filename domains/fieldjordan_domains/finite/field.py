@@ -15,6 +15,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleErr
 from fieldjordan.core.evaluation import parse_polynomial
 from fieldjordan.core.expression import Name, Node, Number, parse_expression
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
+from fieldjordan.core.factoring.factors import suits_berlekamp
 from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import natural_map
@@ -181,7 +182,7 @@ class GF(BuiltInField[FiniteElement]):
     def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
         """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
         f = p.over(self)
-        return list(f.factor()) if f.degree in self.poly_kernel.berlekamp_degrees else self._kernels.polys.factor(f)
+        return list(f.factor()) if suits_berlekamp(f) else self._kernels.polys.factor(f)
 
     def splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
         """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""

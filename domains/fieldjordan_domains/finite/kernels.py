@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -27,7 +26,7 @@ DIGITS_DEGREE, PLANES_DEGREE = 512, 16
 #: Beyond this length of a prime, converting to short primes and back costs more than FLINT's products.
 LONG_BITS = 4096
 #: Modulo a short prime. At higher degrees the cubic elimination gains little, and loses much on many small factors.
-_SHORT_BERLEKAMP = range(401, 2600)
+_BERLEKAMP_DEGREE, _BERLEKAMP_LIMIT = 400, 2600
 
 
 class KernelChoice:
@@ -46,8 +45,7 @@ class KernelChoice:
         else:
             self.polys = ExtensionPolyKernel(field)
             self.small, self._largest_small = ListKernel(field, self.polys), 24
-            if _has_number_kernel(field) or p == 2:
-                self.polys.berlekamp_degrees = range(49 if _has_number_kernel(field) else 25, sys.maxsize)
+            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -65,7 +63,7 @@ class KernelChoice:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
             if field.order < SHORT_LIMIT:  # Only from now on, since a factoring alone should wait for no compiler.
-                self.polys.berlekamp_degrees = _SHORT_BERLEKAMP
+                self.polys.berlekamp_limit, self.polys.berlekamp_degree = _BERLEKAMP_LIMIT, _BERLEKAMP_DEGREE
             return WordKernel(field)
         if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
             from fieldjordan_domains.finite.prime.long_kernel import LongKernel

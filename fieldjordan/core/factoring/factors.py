@@ -36,7 +36,7 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     key = kernel.key(poly_storage(f)) if f.degree <= _REMEMBERED_DEGREE else None
     factors: tuple[tuple[Poly[E], int], ...] | None = kernel.factorizations.get(key)
     if factors is None:
-        found = _unordered(f, kernel.berlekamp_degrees)
+        found = _unordered(f)
         multiplicity = {id(q): e for q, e in found}
         factors = tuple([(q, multiplicity[id(q)]) for q in in_order([q for q, _ in found])])
         if key is not None:
@@ -46,17 +46,25 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     return factors
 
 
-def _unordered(f: Poly[E], berlekamp_degrees: range) -> list[tuple[Poly[E], int]]:
+def suits_berlekamp(f: Poly[E]) -> bool:
+    """Tell whether a polynomial's kernel prefers Berlekamp's method to the field's `factor` at its degree."""
+    kernel = poly_kernel(f.field)
+    if kernel.berlekamp_degree is None or f.degree <= kernel.berlekamp_degree:
+        return False
+    return kernel.berlekamp_limit is None or f.degree <= kernel.berlekamp_limit
+
+
+def _unordered(f: Poly[E]) -> list[tuple[Poly[E], int]]:
     field = f.field
     require_factoring(field)
     if f.degree < 2:
         return [(f, 1)] if f.degree == 1 else []
     finite = cast(FiniteField[E], field)
-    if f.degree in berlekamp_degrees:
+    if suits_berlekamp(f):
         return [
             (q, multiplicity)
             for part, multiplicity in squarefree_parts(f, finite)
-            for q in (berlekamp(part, finite) if part.degree in berlekamp_degrees else (g for g, _ in factor(part)))
+            for q in (berlekamp(part, finite) if suits_berlekamp(part) else (g for g, _ in factor(part)))
         ]
     if (own := capabilities(field).factor) is not None:
         return [(q.monic(), e) for q, e in own(f) if q.degree > 0]

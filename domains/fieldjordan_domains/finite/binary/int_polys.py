@@ -1,6 +1,5 @@
 """Polynomials over GF(2) as Python ints: bit k is the coefficient of x^k."""
 
-import sys
 from collections.abc import Hashable, Sequence
 
 from flint import nmod_poly
@@ -35,7 +34,7 @@ def carryless(a: int, b: int) -> int:
 class IntPolyKernel(PolyKernel[FiniteElement, int]):
     """The polynomial kernel of GF(2)."""
 
-    berlekamp_degrees = range(401, sys.maxsize)
+    berlekamp_degree = 400
 
     def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> int:
         return row_mask(list(map(native, coefficients)))
