@@ -11,8 +11,9 @@ from random import Random
 from typing import Generic
 
 from fieldjordan.algorithms.chain import chain
+from fieldjordan.algorithms.completion import completed
 from fieldjordan.core.bulk import identity, is_zero, krylov, minus_product, random_rows, sparse, sweep_of
-from fieldjordan.core.field import E
+from fieldjordan.core.field import E, entries_grow
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
@@ -20,6 +21,8 @@ from fieldjordan.core.scalars import zero
 from fieldjordan.core.sweep import Sweep, complement
 
 _BATCH_GROWTH = 4
+#: From this size on, a chain that lacks no more than so many rows is completed, which is cheaper than two more.
+_COMPLETED_SIZE, _MISSING = 256, 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +86,9 @@ def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summ
     while is_zero(v):  # At most half of all draws are.
         v = random_rows(b, 1, rng)
     own = chain(v, b, last.degree) if last else chain(v, b)
+    is_nearly_whole = n >= _COMPLETED_SIZE and 0 < n - own.order.degree <= _MISSING and not entries_grow(b.field)
+    if is_nearly_whole and (whole := completed(own, b, rng)):
+        return Summands(*whole), None
     transposed = b.T if own.order.degree < n else b
     while (d := own.order.degree) < n:
         dual = chain(own.sweep.functionals([d - 1]), transposed, d + d // 16)
