@@ -12,7 +12,16 @@ from typing import Generic
 
 from fieldjordan.algorithms.chain import chain
 from fieldjordan.algorithms.completion import completed
-from fieldjordan.core.bulk import identity, is_zero, krylov, minus_product, random_rows, sparse, sweep_of
+from fieldjordan.core.bulk import (
+    identity,
+    is_zero,
+    krylov,
+    minus_product,
+    random_nonzero_row,
+    random_rows,
+    sparse,
+    sweep_of,
+)
 from fieldjordan.core.field import E, entries_grow
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
@@ -82,9 +91,7 @@ def _rounds(b: Matrix[E]) -> Iterator[tuple[Summands[E], list[int], list[int], M
 def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summands[E], Sweep[E] | None]:
     """Find one summand and the sweep of its dual chain, which is None if the summand is the whole space."""
     n = b.shape[0]
-    v = random_rows(b, 1, rng)
-    while is_zero(v):  # At most half of all draws are.
-        v = random_rows(b, 1, rng)
+    v = random_nonzero_row(b, rng)
     own = chain(v, b, last.degree) if last else chain(v, b)
     is_nearly_whole = n >= _COMPLETED_SIZE and 0 < n - own.order.degree <= _MISSING and not entries_grow(b.field)
     if is_nearly_whole and (whole := completed(own, b, rng)):

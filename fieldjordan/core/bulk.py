@@ -27,6 +27,14 @@ def random_rows(like: Matrix[E], count: int, rng: Random) -> Matrix[E]:
     return like._kernel.random(count, like._shape[1], rng)
 
 
+def random_nonzero_row(like: Matrix[E], rng: Random) -> Matrix[E]:
+    """Return one random row that is not zero, for a matrix that has a column."""
+    v = random_rows(like, 1, rng)
+    while is_zero(v):  # At most half of all draws are.
+        v = random_rows(like, 1, rng)
+    return v
+
+
 def sparse(like: Matrix[E], rows: int, columns: int, entries: Sequence[tuple[int, int, E]]) -> Matrix[E]:
     """Return the matrix that is zero but for these (row, column, element) entries."""
     return like._kernel.sparse(rows, columns, entries)

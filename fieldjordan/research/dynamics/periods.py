@@ -9,7 +9,7 @@ from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
-from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.research.dynamics.finite import root_order, unipotent_order
@@ -97,10 +97,10 @@ def eventual_period(
 
 def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period | None:
     with Job():
-        x, finite = monomial(a.field, 1), finite_order(a.field) is not None
+        finite = finite_order(a.field) is not None
         if finite:
             powers = [(q, exponents[0]) for q, exponents in exponents_by_factor(elementary_divisors(a))]
-            transient = next((e for q, e in powers if q == x), 0)
+            transient, others = _without_x(powers)
         else:
             # The characteristic polynomial is far cheaper, and a parameter in it already makes the order infinite.
             f = charpoly(a)
@@ -111,7 +111,7 @@ def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period
                 f"the matrix is singular over {field_name(a.field)}, so it has no order. Use eventual_period"
             )
         if finite:
-            return Period(transient, _finite_order([(q, e) for q, e in powers if q != x], hints))
+            return Period(transient, _finite_order(others, hints))
         period = _order_of_x(poly(coefficients[transient:], a.field), hints)
         return None if period is None else Period(transient, period)
 
@@ -124,11 +124,17 @@ def _poly_order(f: Poly[E], hints: tuple[int, ...]) -> int | None:
 
 
 def finite_period(powers: Sequence[tuple[Poly[E], int]]) -> Period:
-    """Return the eventual period over a finite field, given the prime powers of the minimal polynomial in J's order."""
-    first, exponent = powers[0]
-    if first.degree == 1 and not first.coefficients[0]:  # Over `GF`, x is the first of all factors.
-        return Period(exponent, _finite_order(powers[1:], ()))
-    return Period(0, _finite_order(powers, ()))
+    """Return the eventual period over a finite field, given the prime powers of the minimal polynomial."""
+    transient, others = _without_x(powers)
+    return Period(transient, _finite_order(others, ()))
+
+
+def _without_x(powers: Sequence[tuple[Poly[E], int]]) -> tuple[int, Sequence[tuple[Poly[E], int]]]:
+    """Return the exponent of x among some prime powers, and the other powers."""
+    for i, (q, exponent) in enumerate(powers):
+        if q.degree == 1 and q.coefficients[0] == q.field.element(0):
+            return exponent, [*powers[:i], *powers[i + 1 :]]
+    return 0, powers
 
 
 def _finite_order(powers: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]) -> int:

@@ -6,7 +6,7 @@ from random import Random
 from typing import Generic
 
 from fieldjordan.algorithms.chain import Chain, chain
-from fieldjordan.core.bulk import coefficient_rows, identity, is_zero, left_kernel, random_rows
+from fieldjordan.core.bulk import coefficient_rows, identity, is_zero, left_kernel, random_nonzero_row
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E
@@ -53,7 +53,7 @@ def examine(action: Action[E]) -> Subspace[E] | Simple[E]:
     elements = enumerate(words(action))
     while True:
         place, a = next(elements)
-        cyclic = chain(_nonzero_row(a, rng), a)
+        cyclic = chain(random_nonzero_row(a, rng), a)
         factors = sorted(factor(cyclic.order), key=lambda pair: pair[0].degree * pair[1])
         for q, _ in factors[:_FACTORS]:
             seed = _of_order(q, cyclic)
@@ -78,13 +78,6 @@ def examine(action: Action[E]) -> Subspace[E] | Simple[E]:
         previous = a
 
 
-def _nonzero_row(like: Matrix[E], rng: Random) -> Matrix[E]:
-    v = random_rows(like, 1, rng)
-    while is_zero(v):  # At most half of all draws are.
-        v = random_rows(like, 1, rng)
-    return v
-
-
 def _of_order(f: Poly[E], cyclic: Chain[E]) -> Matrix[E]:
     """Return a vector of the chain whose order is f, a divisor of the chain's."""
     return coefficient_rows(cyclic.rows, [cyclic.order // f], cyclic.order.degree) @ cyclic.rows
@@ -98,7 +91,7 @@ def _commutator_row(a: Matrix[E], other: Matrix[E], value: Matrix[E], rng: Rando
     """
     primary = fitting(value)[1]
     x, y = (primary.basis @ b @ primary.projection for b in (a, other))
-    v = _nonzero_row(x, rng)
+    v = random_nonzero_row(x, rng)
     return (v @ x @ y - v @ y @ x) @ primary.basis
 
 

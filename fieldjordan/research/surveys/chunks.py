@@ -162,11 +162,13 @@ class Task:
         known, kernel = self.known.table(batch.field, batch.n), batch.kernel
         values: list[Any] = []
         texts = keys[firsts].view(f"V{keys[0].nbytes}").ravel().tolist()
-        new = [i for i, key in enumerate(texts) if key not in known]
-        if rule.from_blocks is not None and (factored := kernel.prime_powers(keys[firsts[new]])) is not None:
-            with suppress(FieldJordanError):  # The loop below comes to that matrix.
-                for i, blocks in zip(new, factored, strict=True):
-                    known[texts[i]] = rule.from_blocks(blocks)
+        if rule.from_blocks is not None:
+            new = [i for i, key in enumerate(texts) if key not in known]
+            factored = kernel.prime_powers(keys[firsts[new]])
+            if factored is not None:
+                with suppress(FieldJordanError):  # The loop below comes to that matrix.
+                    for i, blocks in zip(new, factored, strict=True):
+                        known[texts[i]] = rule.from_blocks(blocks)
         for key, place in zip(texts, firsts.tolist(), strict=True):
             if key not in known and rule.finish is not None:
                 with suppress(FieldJordanError):  # The statistic itself says it, in terms of the matrix.
