@@ -4,6 +4,7 @@ from fractions import Fraction
 from random import Random
 
 import fieldjordan as fj
+from fieldjordan.core.scalars import integer
 
 PAPER_FIRST = [[3, -1, 1], [2, 0, 1], [1, -1, 2]]
 PAPER_SECOND = [[3, 2, -2], [-1, 0, 1], [1, 1, 0]]
@@ -107,7 +108,7 @@ def field_named(name):
 def draw(field, rng):
     if hasattr(field, "random_element") and field.characteristic:
         return field.random_element(rng)
-    value = field.element(rng.randint(-3, 3))
+    value = integer(field, rng.randint(-3, 3))
     for generator in getattr(field, "generators", {}).values():
         value = field.add(value, field.mul(generator, field.element(rng.randint(-1, 1))))
     return value

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
@@ -10,7 +9,6 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.scalars import integer, one, zero
 from fieldjordan.core.spot_check import by_members
 
 if TYPE_CHECKING:
@@ -55,6 +53,8 @@ class BuiltInField(Generic[E]):
     characteristic: int
     #: The names that the texts of its elements may hold.
     names: tuple[str, ...] = ()
+    #: Whether it holds the roots of its base field's polynomials, which text writes as root(Q, i).
+    is_closure = False
 
     @abstractmethod
     def element(self, value: int | E, /) -> E: ...
@@ -96,10 +96,6 @@ class BuiltInField(Generic[E]):
     def defining_polynomial(self) -> Poly[Any] | None:
         """Return the modulus of a field that is the prime field with one root of it, and None for any other."""
         return None
-
-    def operand(self, k: int, /) -> E:
-        """Return what an int means in arithmetic with elements, matrices and polynomials."""
-        return integer(self, k)
 
     def spot_check(self, a: Matrix[E], p: Matrix[E], j: Matrix[E], /) -> bool:
         """Tell whether A(P v) = P(J v) for one vector, without the arithmetic of the matrices' kernel."""
@@ -204,6 +200,12 @@ def base_field_of(field: object) -> Field[Any] | None:
     return field.base_field if isinstance(field, BuiltInField) else None
 
 
+def constants_of(field: Field[Any]) -> Field[Any]:
+    """Return the field under all parameters and closures."""
+    base = base_field_of(field)
+    return field if base is None else constants_of(base)
+
+
 def conditions_of(field: Field[E]) -> Conditions[E] | None:
     """Return an empty set of conditions for a field with parameters, and None for any other."""
     return field.conditions() if isinstance(field, BuiltInField) else None
@@ -212,21 +214,3 @@ def conditions_of(field: Field[E]) -> Conditions[E] | None:
 def batch_kernel_of(field: Field[E], n: int, count: int | None = None) -> BatchKernel[E] | None:
     """Return a built-in field's `batch_kernel`, and None for any other field."""
     return field.batch_kernel(n, count) if isinstance(field, BuiltInField) else None
-
-
-def int_operand(field: Field[E], k: int) -> E:
-    """Return what an int means in arithmetic: itself where it is an element of the field, and else k times one."""
-    if isinstance(field, BuiltInField):
-        own: E = field.operand(k)
-        return own
-    if isinstance(one(field), numbers.Integral) and _is_element(field, k):
-        return field.element(k)
-    return integer(field, k)
-
-
-def _is_element(field: Field[E], k: int) -> bool:
-    try:
-        e = field.element(k)
-        return bool(e == k and field.add(e, zero(field)) == k and field.mul(e, one(field)) == k)
-    except Exception:  # A user's field may refuse a value in any way.
-        return False

@@ -21,6 +21,15 @@ class NotInvertibleError(InputError, ZeroDivisionError):
     """A division by zero, or the inverse of a singular matrix."""
 
 
+class NameClashError(InputError):
+    """Two different symbols have one name, so no field holds both."""
+
+    @classmethod
+    def of(cls, name: str) -> "NameClashError":
+        """Return the error for the symbols of this name."""
+        return cls(f"two different symbols are written {name}. Give them the same assumptions, or two names")
+
+
 class NotSplitError(InputError):
     """The matrix has an eigenvalue outside its field."""
 

@@ -8,7 +8,7 @@ from fieldjordan.core import limits
 from fieldjordan.core.builtin import modulus_of
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
-from fieldjordan.core.field import E, Field, entries_grow, field_name, finite_order
+from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_name, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer, invert, power
 from fieldjordan.core.sizes import Estimate
@@ -48,14 +48,14 @@ class _Fractions:
 class _Polynomials(Generic[E]):
     """A polynomial ring, with the members of a field so that one evaluator serves. Only constants invert."""
 
-    ints_are_multiples = True
     entries_grow = True
 
     def __init__(self, field: Field[E]) -> None:
         self.field, self.characteristic = field, field.characteristic
+        self.ints_are_multiples = capabilities(field).ints_are_multiples
 
     def element(self, value: int | Poly[E], /) -> Poly[E]:
-        return poly([integer(self.field, value)], self.field) if isinstance(value, int) else value
+        return poly([self.field.element(value)], self.field) if isinstance(value, int) else value
 
     def add(self, a: Poly[E], b: Poly[E], /) -> Poly[E]:
         return a + b
@@ -114,7 +114,7 @@ def estimate(node: Node) -> Estimate:
 
 
 def evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
-    """Return the value in a field, given the values of names. Integers in an expression are multiples of one."""
+    """Return the value in a field, given the values of names. An int is a multiple of one, unless it is digits."""
     found = estimate(node)
     if entries_grow(field):
         found.require_within_limits()
@@ -136,12 +136,13 @@ def _require_small_reduction(degree: int, field: Field[T]) -> None:
 
 def _evaluate(node: Node, field: Field[T], names: Mapping[str, T]) -> T:
     match node:
+        case Number(value, is_digits=True):
+            element = field.element(abs(int(value)))
+            return field.neg(element) if value < 0 else element
         case Number(value):
             return fraction_in(field, value.numerator, value.denominator)
-        case Product(((Number(int(top)), False), (Number(int(bottom)), True))) if bottom and field.characteristic:
-            if bottom % field.characteristic:
-                return divide(field, integer(field, top), integer(field, bottom))
-            raise NotInvertibleError(f"{quote(top)}/{quote(bottom)} has no value in {field_name(field)}")
+        case Product(((Number(int(top), _, False), False), (Number(int(bottom), _, False), True))) if bottom:
+            return fraction_in(field, top, bottom)
         case Name(name):
             if name not in names:
                 raise NotArithmeticError(f"{quote(name)} is not an element of {field_name(field)}")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -14,10 +14,13 @@ from fieldjordan.core.errors import InputError, LimitError, quote
 
 @dataclass(frozen=True, slots=True)
 class Number:
-    """A literal. `text`, without any sign, is kept for a decimal, which may be a printed float."""
+    """A literal."""
 
     value: int | Fraction
+    #: A decimal as it was typed, without any sign. It may be a printed float.
     text: str | None = None
+    #: Whether the field's `element` reads it, as it does 0x1b. Any other int is a multiple of one.
+    is_digits: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +28,8 @@ class Name:
     """A generator, a symbol, or one of the constants I and pi."""
 
     name: str
+    #: Whether it is the i of 2i or the j of 2j, which may be the imaginary unit.
+    is_suffix: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,9 +64,12 @@ class Power:
 
 Node: TypeAlias = Number | Name | Call | Sum | Product | Power
 
+_DIGITS = r"[0-9]+(?:_[0-9]+)*"
+_DECIMAL = rf"(?:{_DIGITS}(?:\.(?:{_DIGITS})?)?|\.{_DIGITS})(?:[eE][-+]?[0-9]+)?"
+_IN_OTHER_BASE = r"0[xX](?:_?[0-9a-fA-F])+|0[bB](?:_?[01])+|0o(?:_?[0-7])+"
 _TOKEN = re.compile(
-    r"(?P<number>0[xX][0-9a-fA-F]+|0[bB][01]+|0o[0-7]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S)"
+    rf"(?P<number>{_IN_OTHER_BASE}|{_DECIMAL})|(?P<suffix>(?<=[0-9.])(?:im|[ijJ])\b(?!\())"
+    r"|(?P<name>(?!(?<=[0-9.])_)[^\W\d]\w*)|(?P<sign>\*\*|[-+*/^(),])|(?P<other>\S)"
 )
 _FLOAT_EXPONENT = 400
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+")
@@ -94,8 +102,9 @@ def integer_from_digits(digits: str) -> int:
 def _number(text: str) -> Node:
     if len(text) > limits.DIGITS:
         raise LimitError(f"{quote(text, 20)} is too long: a number may have {limits.DIGITS} digits")
+    text = text.replace("_", "")
     if text[:2].lower() in ("0x", "0b", "0o"):
-        return Number(int(text, 0))
+        return Number(int(text, 0), is_digits=True)
     mantissa, _, exponent = text.lower().partition("e")
     whole, _, fraction = mantissa.partition(".")
     if len(exponent) > 12 or abs(int(exponent or 0)) * 10 > limits.NUMBER_BITS * 3:
@@ -138,9 +147,14 @@ class _Parser:
     def product(self, depth: int) -> Node:
         factors = [(self.signed(depth), False)]
         # A name directly after a number, as in 2x^3 or 3 a, multiplies it. That is how galois prints.
-        while (sign := self.take("*", "/")) or (self.kind == "name" and _is_coefficient(factors)):
+        while (sign := self.take("*", "/")) or self.follows_coefficient(factors):
             factors.append((self.signed(depth), sign == "/"))
         return Product(tuple(factors)) if len(factors) > 1 else factors[0][0]
+
+    def follows_coefficient(self, factors: list[tuple[Node, bool]]) -> bool:
+        last, divides = factors[-1]
+        may_follow = self.kind == "suffix" or (self.kind == "name" and len(factors) == 1)
+        return may_follow and isinstance(last, Number) and not divides
 
     def signed(self, depth: int) -> Node:
         if depth > limits.NESTING:
@@ -149,7 +163,7 @@ class _Parser:
             inner = self.signed(depth + 1)
             if sign == "+":
                 return inner
-            return Number(-inner.value, inner.text) if isinstance(inner, Number) else Sum(((inner, True),))
+            return replace(inner, value=-inner.value) if isinstance(inner, Number) else Sum(((inner, True),))
         base = self.atom(depth)
         return Power(base, self.signed(depth + 1)) if self.take("^", "**") else base
 
@@ -158,6 +172,9 @@ class _Parser:
         if kind == "number":
             self.advance()
             return _number(token)
+        if kind == "suffix":
+            self.advance()
+            return Name(token, is_suffix=True)
         if kind == "name" and token.isidentifier():
             self.advance()
             if not self.take("("):
@@ -170,10 +187,6 @@ class _Parser:
         if not self.take(")"):
             raise self.unexpected()
         return Call(token, tuple(inside)) if kind == "name" else inside[0]
-
-
-def _is_coefficient(factors: list[tuple[Node, bool]]) -> bool:
-    return len(factors) == 1 and isinstance(factors[0][0], Number)
 
 
 def parse_expression(text: str) -> Node:
@@ -202,3 +215,15 @@ def walk(node: Node) -> Iterator[Node]:
                 pending.extend(part for part, _ in parts)
             case Power(base, exponent):
                 pending += [base, exponent]
+
+
+def rewrite(node: Node, change: Callable[[Node], Node]) -> Node:
+    """Apply a change to every node of a tree, from the leaves up."""
+    match node:
+        case Call(name, arguments):
+            node = Call(name, tuple([rewrite(argument, change) for argument in arguments]))
+        case Sum(parts) | Product(parts):
+            node = type(node)(tuple([(rewrite(part, change), flag) for part, flag in parts]))
+        case Power(base, exponent):
+            node = Power(rewrite(base, change), rewrite(exponent, change))
+    return change(node)

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Element(Protocol):
-    """An element of any built-in field. An int operand k means k times one."""
+    """An element of a built-in field. An int operand k means k times one, unless it could also be digits."""
 
     def __add__(self, other: Self | int, /) -> Self: ...
     def __radd__(self, other: int, /) -> Self: ...

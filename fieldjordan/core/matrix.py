@@ -441,7 +441,7 @@ class Matrix(Generic[E]):
         return self._kernel.neg(self)
 
     def __mul__(self, scalar: E | int) -> Matrix[E]:
-        """Multiply by anything that an entry may be. An int that is not itself an element means that many ones."""
+        """Multiply by anything that an entry may be. `A * 3` is `A + A + A`, unless 3 could also be digits."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
         a, c = _with_scalar(self, scalar)

@@ -4,9 +4,9 @@ from operator import index
 from typing import Any, SupportsIndex, cast
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import int_operand
 from fieldjordan.core.field import Field
 from fieldjordan.core.indexing import is_single
+from fieldjordan.core.integers import int_operand
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.operators import OperatorElement
 

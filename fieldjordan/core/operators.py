@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Callable
 from typing import Any, Self, SupportsComplex, TypeVar
 
-from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.errors import InputTypeError, quote
+from fieldjordan.core.builtin import BuiltInField, constants_of
+from fieldjordan.core.errors import InputTypeError, NameClashError, quote
+from fieldjordan.core.field import E, Field, capabilities, finite_order
+from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.scalars import integer, invert, power
 
@@ -43,8 +46,8 @@ class OperatorElement:
         numerator, denominator = getattr(other, "numerator", None), getattr(other, "denominator", None)
         if numerator is None or denominator is None:
             return None
-        if isinstance(other, int):
-            result = self._field.operand(other)
+        if isinstance(other, int | numbers.Integral):
+            result = int_operand(self._field, int(other))
             return result
         result = integer(self._field, int(numerator))
         if denominator != 1:
@@ -100,9 +103,11 @@ class OperatorElement:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, OperatorElement) and other._field is self._field:
             return bool(self._value == other._value)
+        if isinstance(other, int | numbers.Integral):
+            return is_int(self._field, self, int(other))
         try:
             operands = self._operands(other)
-        except (InputTypeError, ZeroDivisionError):
+        except (InputTypeError, NameClashError, ZeroDivisionError):
             return False
         return NotImplemented if operands is None else operands[0] == operands[1]
 
@@ -112,6 +117,12 @@ class OperatorElement:
 
     def __repr__(self) -> str:
         return str(self)
+
+
+def is_int(field: Field[E], element: E, k: int) -> bool:
+    """Tell whether an element is what an int means alone. One with too many digits for the field is no element."""
+    order = None if capabilities(field).ints_are_multiples else finite_order(constants_of(field))
+    return (order is None or k < order) and element == lone_int(field, k)
 
 
 def real_value(element: SupportsComplex) -> float:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeAlias, TypeVar, cast, overload
+from operator import index
+from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, SupportsIndex, TypeAlias, TypeVar, cast, overload
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import BuiltInField, int_operand
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, require_field, same_field
 from fieldjordan.core.indexing import is_single
+from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field, compare_by_value, natural_map
 from fieldjordan.core.matrix import Floats, Matrix, require_square
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.operands import scalar_in
-from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
 from fieldjordan.core.progress import Job
@@ -209,7 +211,7 @@ class Poly(Generic[E]):
     @overload
     def __call__(self, value: E | int) -> E: ...
     def __call__(self, value: Matrix[E] | Poly[E] | E | int) -> Matrix[E] | Poly[E] | E:
-        """Return the value at a square matrix, a polynomial or an element. An int is read as `*` reads it.
+        """Return the value at a square matrix, a polynomial or an element. An int is read as an entry is.
 
         >>> from fieldjordan import GF, Matrix, Poly
         >>> f = Poly("x^2 + 1", GF(5))
@@ -227,7 +229,10 @@ class Poly(Generic[E]):
             for c in reversed(self.coefficients):
                 composed = composed * value + poly([c], self.field)
             return composed
-        field, point = scalar_in(self.field, value)
+        if is_single(value):
+            field, point = self.field, lone_int(self.field, index(cast(SupportsIndex, value)))
+        else:
+            field, point = scalar_in(self.field, value)
         total: E = field.element(0)
         for c in reversed((self if field is self.field else self.over(field)).coefficients):
             total = field.add(field.mul(total, point), c)
@@ -338,6 +343,8 @@ class Poly(Generic[E]):
 
     def _is_constant(self, value: object) -> bool:
         """Tell whether it is this number or element, so that `f % g == 0` means what it says."""
+        if isinstance(value, numbers.Integral):
+            return self.degree < 1 and is_int(self.field, self(0), int(value))
         try:
             return self.degree < 1 and not self - cast(E, value)
         except InputTypeError:

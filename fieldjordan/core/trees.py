@@ -17,8 +17,8 @@ def rational_tree(numerator: int, denominator: int) -> Node:
 def split_sign(node: Node) -> tuple[bool, Node]:
     """Return whether a term starts with a minus sign, and the term without it."""
     match node:
-        case Number(value) if value < 0:
-            return True, Number(-value)
+        case Number(value, _, is_digits) if value < 0:
+            return True, Number(-value, is_digits=is_digits)
         case Sum(((inner, True),)):
             return True, inner
         case Product(((first, False), *rest)):

@@ -12,13 +12,14 @@ import sympy
 from flint import acb
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.expression import Call, Name, parse_expression
+from fieldjordan.core.expression import Call, Name
 from fieldjordan.core.printing import shorten
 from fieldjordan.functions.arguments import as_expression
 from fieldjordan.functions.root_integrals import from_zero
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.singularities import Nonzero, singularities
 from fieldjordan.functions.spectral import Component
+from fieldjordan.io.letters import read_expression
 from fieldjordan_domains.algebraic import Extension, NoValueError
 from fieldjordan_domains.algebraic.symbolic import Radical, expression, expression_ball, to_expression
 from fieldjordan_domains.shared.threads import exclusive, lazy, working_precision
@@ -190,7 +191,7 @@ def read_function(f: object, parameters: Set[Any]) -> Analytic:
     """Return the function. Its variable is the only symbol that is not a parameter of A, or else `x`."""
     z, known = sympy.Dummy("z"), {str(symbol): symbol for symbol in parameters}
     if isinstance(f, str):
-        node = parse_expression(f)
+        node = read_expression(f, known)
         if isinstance(node, Name) and len(node.name) > 2:  # The bare name of a function.
             node = Call(node.name, (Name("#"),))
         f = to_expression(node, known)

@@ -9,7 +9,7 @@ from numbers import Complex
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, NameClashError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.expression import Node
 from fieldjordan.core.factoring.factors import require_factoring
@@ -20,6 +20,7 @@ from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.systems import System
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
+from fieldjordan.io.letters import Letters
 from fieldjordan_domains.algebraic import Closure, NumberField
 from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 from fieldjordan_domains.shared.threads import exclusive
@@ -124,6 +125,7 @@ def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Float
     try:
         entry = simplify(value, rule_for(floats, map(size_of, [value if isinstance(value, Complex) else 1])))
         if isinstance(entry, Node):
+            entry = Letters([entry], symbols).read(entry)
             with suppress(NotArithmeticError):
                 return rational_value(entry)
             from fieldjordan_domains.algebraic.symbolic import to_expression
@@ -142,7 +144,11 @@ def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Float
 
     if not isinstance(entry, sympy.Expr) or entry.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise InputError(f"the value of {name}: {quote(value)} is not a finite number")
-    return entry.xreplace({symbol: symbols.get(str(symbol), symbol) for symbol in entry.free_symbols})
+    for symbol in entry.free_symbols:
+        twin = symbols.get(str(symbol), symbol)
+        if is_sympy(twin) and twin != symbol:
+            raise NameClashError.of(str(symbol))
+    return entry
 
 
 def read_argument(given: object, role: str, parameters: Mapping[str, Any]) -> Any:

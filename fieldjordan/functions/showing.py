@@ -69,13 +69,10 @@ def matrix_lines(name: str, shape: Shape, entry: Entry) -> list[str]:
 
 @exclusive()
 def expression_latex(e: Any) -> str:
-    """Write an expression or a matrix. A symbol's name stays text."""
-    import sympy
+    """Write an expression or a matrix. The name of a symbol or a function stays text."""
+    from fieldjordan.functions.latex_printer import NamesAsText
 
-    from fieldjordan_domains.algebraic.symbolic import identifier
-
-    plain = {s: sympy.Symbol(identifier(str(s))) for s in e.free_symbols if identifier(str(s)) != str(s)}
-    return str(sympy.latex(e.xreplace(plain), order=_order(e), mat_str="pmatrix", mat_delim=""))
+    return str(NamesAsText({"order": _order(e), "mat_str": "pmatrix", "mat_delim": ""}).doprint(e))
 
 
 def assumed(assumptions: Sequence[object], inequalities: Sequence[object] = ()) -> list[str]:

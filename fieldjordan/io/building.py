@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, field_name, require_field, same_field
+from fieldjordan.core.field import E, Field, capabilities, field_name, require_field, same_field
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.maps import common_field, extends, find_map, natural_map
-from fieldjordan.core.matrix import Floats, Matrix, kernel_of, tolerance_of, with_tolerance
-from fieldjordan.io.entries import Place, convert_each, package_of, read_entries
+from fieldjordan.core.maps import extends, find_map, natural_map
+from fieldjordan.core.matrix import Floats, Matrix, tolerance_of, with_tolerance
+from fieldjordan.core.scalars import zero
+from fieldjordan.io.entries import Place, convert_each, package_of, read_beside, read_entries
 from fieldjordan.io.floats import require_float_rule, without_rules
 from fieldjordan_domains.rationals import QQ
 
@@ -67,13 +68,21 @@ def _from_rows(rows: list[Any], columns: int | None, field: Field[Any] | None, f
         if len(row) != width:
             raise InputError(f"the rows differ in length: row {i + 1} has {len(row)} entries, and row 1 has {width}")
     size = max(len(rows), width)
-    if set(map(type, chain.from_iterable(rows))) <= _INTS:
+    if set(map(type, chain.from_iterable(rows))) <= _INTS and not (width and _may_mix(field, rows)):
         try:
             return matrix_kernel(QQ if field is None else field, size).from_ints(rows, width)
         except FieldJordanError:
             pass  # Entry by entry, the error gets its place.
     field, flat = read_entries(list(chain.from_iterable(rows)), field, floats, _place_in(width))
     return matrix_kernel(field, size).from_rows([flat[i * width : (i + 1) * width] for i in range(len(rows))], width)
+
+
+def _may_mix(field: Field[Any] | None, rows: Any) -> bool:
+    """Tell whether rows of ints have a negative one beside one that may be digits, so that each needs a look."""
+    if field is None or not field.characteristic or capabilities(field).ints_are_multiples:
+        return False
+    low = min(map(min, rows), default=0)
+    return bool(low < 0 and max(-int(low), *map(max, rows)) >= field.characteristic)
 
 
 def require_embedding(own: Field[Any], field: Field[Any], what: str) -> None:
@@ -108,6 +117,18 @@ def _place_in(width: int) -> Place:
     return lambda k: f"row {k // width + 1}, column {k % width + 1}"
 
 
+def is_row(item: object, field: Field[Any]) -> bool:
+    """Tell whether an item of a sequence is a row of entries. A user's elements may be tuples or lists themselves."""
+    if not isinstance(item, list | tuple | range) and not getattr(item, "shape", ()):
+        return False
+    return type(item) is not type(zero(field)) or _depth(item) > _depth(zero(field))
+
+
+def _depth(item: object) -> int:
+    """Return how deeply sequences are nested in an item."""
+    return 1 + max(map(_depth, cast(Iterable[object], item)), default=0) if _is_sequence(item) else 0
+
+
 def column_beside(a: Matrix[Any], vector: Any, floats: Floats | None) -> Matrix[Any]:
     """Return a flat sequence as a column over a's field, or over a larger one where its entries need that.
 
@@ -118,17 +139,15 @@ def column_beside(a: Matrix[Any], vector: Any, floats: Floats | None) -> Matrix[
             f"a Matrix combines with a Matrix or a flat sequence, not with {quote(vector)}. Wrap it in Matrix(...)"
         )
     row = vector[None] if hasattr(vector, "dtype") and hasattr(vector, "reshape") else [list(vector)]
-    has_rows = isinstance(row, list) and any(isinstance(entry, list) for entry in row[0])
-    if has_rows and not isinstance(kernel_of(a).zero, list):  # A user's elements may be lists.
+    if isinstance(row, list) and any(is_row(entry, a.field) for entry in row[0]):
         raise InputTypeError(f"{quote(vector)} has rows, so it is no vector. Wrap it in Matrix(...)")
     rule = "decimal" if floats is None else floats
     try:
         return build_matrix(row, a.field, rule).T
     except FieldJordanError as error:
-        with suppress(FieldJordanError):
-            own = build_matrix(row, None, rule)
-            if own.field is not QQ and common_field(a.field, own.field) is not None:
-                return own.T
+        if enlarged := read_beside(list(row[0]), a.field, rule):
+            field, elements = enlarged
+            return matrix_kernel(field, len(elements)).from_rows([elements], len(elements)).T
         raise (without_rules(error) if floats is None else error) from None
 
 
@@ -151,10 +170,9 @@ def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
         raise InputError(f"a matrix takes an array of two dimensions, not of shape {array.shape}")
     if (integers := as_integers(array, floats)) is not None:
         array = integers
-        try:
-            return matrix_kernel(QQ if field is None else field, max(array.shape)).from_array(array)
-        except FieldJordanError:
-            pass  # Entry by entry, the error gets its place.
+        if not (array.dtype.kind == "i" and array.size and _may_mix(field, [[array.min(), array.max()]])):
+            with suppress(FieldJordanError):  # Entry by entry, the error gets its place.
+                return matrix_kernel(QQ if field is None else field, max(array.shape)).from_array(array)
     # `tolist` would widen a float32, and so lose which decimal was typed.
     rows = [list(row) for row in array] if array.dtype.kind in "fc" else array.tolist()
     return _from_rows(rows, array.shape[1], field, floats)

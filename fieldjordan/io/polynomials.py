@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.evaluation import polynomial_ring
-from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression, walk
+from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.field import E, Field, field_name, generators_of, require_field
+from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import variable_name
@@ -16,6 +17,7 @@ from fieldjordan.core.trees import ONE, split_sign
 from fieldjordan.io.building import require_embedding
 from fieldjordan.io.entries import package_of, read_entries
 from fieldjordan.io.floats import require_float_rule
+from fieldjordan.io.letters import parse_entry, read_expression
 from fieldjordan.io.symbolic import element_to_sympy, infer_field, symbolic_element, without_floats
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
@@ -41,7 +43,11 @@ def build_poly(data: Any, field: Field[Any] | None, floats: Floats = "decimal") 
             require_embedding(data.field, field, "polynomial")
         return data if field is None else data.over(field)
     if isinstance(data, str):
-        return _from_expression(parse_expression(data), field, data)
+        known = () if field is None else (*names_of(field), *generators_of(field))
+        node = parse_entry(data) if field is not None and field.characteristic else read_expression(data, known)
+        if not isinstance(node, Number):
+            return _from_expression(node, field, data)
+        data = [node]
     if isinstance(data, Matrix | bytes | Mapping | Set) or not isinstance(data, Iterable):
         raise InputTypeError(f"a polynomial takes text or a sequence of coefficients, not {quote(data)}")
     field, coefficients = read_entries(list(data), field, floats, lambda k: f"coefficient {k}")
@@ -77,7 +83,7 @@ def _lowest_first(data: Any) -> Any:
 def _names_in(leaf: Any) -> set[str]:
     if isinstance(leaf, Node):
         return {part.name for part in walk(leaf) if isinstance(part, Name)} - {"I", "pi"}
-    return {str(symbol) for symbol in leaf.free_symbols}
+    return {name_of(symbol) or str(symbol) for symbol in leaf.free_symbols}
 
 
 def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) -> str:
@@ -100,12 +106,22 @@ def _from_expression(entry: Any, field: Field[Any] | None, given: object, variab
         raise InputError(f"{quote(given)} is not a polynomial in {variable}")
     if field is None:
         field = infer_field(dict(enumerate(constants)), lambda _: quote(given)) if constants else QQ
+    has_generator = any(names_generator(field, Name(name)) for leaf in constants for name in _names_in(leaf))
+    tree = settle_ints(tree, field, are_multiples=has_generator)
     values = {
         Name(name): monomial(field, 1) if leaf not in constants else poly([symbolic_element(leaf, field)], field)
         for leaf, name in leaves.items()
     }
     x = next((Name(name) for leaf, name in leaves.items() if leaf not in constants), None)
     return _sum_of_terms(tree, x, values, field)
+
+
+def polynomial_in_x(node: Node) -> Poly[Any] | None:
+    """Return a parsed expression as a polynomial in x over the field of its coefficients, or None if it is none."""
+    try:
+        return _from_expression(node, None, node, "x")
+    except FieldJordanError:
+        return None
 
 
 def _sum_of_terms(tree: Node, x: Name | None, values: Mapping[Name, Poly[E]], field: Field[E]) -> Poly[E]:

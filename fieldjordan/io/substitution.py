@@ -9,12 +9,14 @@ from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.expression import Name, Node, Number
 from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.identifiers import identifier
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
-from fieldjordan.io.entries import read_entries, simplify
+from fieldjordan.io.entries import Notation, read_entries, simplify
 from fieldjordan.io.floats import without_rules
+from fieldjordan.io.letters import Letters
 from fieldjordan_domains.functionfields import FunctionField, RationalFunction, generators_in, specialized
 from fieldjordan_domains.shared.leaves import is_sympy
 
@@ -32,7 +34,8 @@ def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[obj
         if name in read:
             raise InputError(f"{name} is given two values")
         try:
-            read[name] = simplify(_without_field(value), "decimal")
+            entry = simplify(_without_field(value), "decimal")
+            read[name] = Letters([entry], names).read(entry) if isinstance(entry, Node) else entry
         except FieldJordanError as error:
             raise type(error)(f"the value of {name}: {without_rules(error)}") from None
     if not read:
@@ -56,8 +59,10 @@ def _symbol_names(field: FunctionField) -> list[str]:
 
 
 def _name(key: object) -> str:
-    if isinstance(key, str | RationalFunction):
+    if isinstance(key, RationalFunction):
         return str(key)
+    if isinstance(key, str):
+        return key if key.isidentifier() else identifier(key)
     if not is_sympy(key):
         raise InputTypeError(f"a parameter is named by text or by a SymPy symbol, not by {quote(key)}")
     from fieldjordan_domains.algebraic.symbolic import to_text
@@ -92,7 +97,11 @@ def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[A
     target: Field[Any]
     # The base's own 1 comes first, so that what is left is a field over the same constants.
     target, (_, *elements) = read_entries(
-        [field.base.element(1), *images.values()], None, "decimal", lambda k: f"the value of {texts[k - 1]}"
+        [field.base.element(1), *images.values()],
+        None,
+        "decimal",
+        lambda k: f"the value of {texts[k - 1]}",
+        Notation(has_plain_names=True),
     )
     constant, point = natural_map(field.base, target), dict(zip(images, elements, strict=True))
     cells = []

@@ -5,17 +5,25 @@ from itertools import pairwise
 from operator import add
 
 from fieldjordan.core.builtin import BuiltInField, is_built_in
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, rewrite
 from fieldjordan.core.field import E, Field
+from fieldjordan.core.identifiers import CONSTANTS, name_behind
 from fieldjordan.core.names import GREEK
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import WHOLE, variable_name
 from fieldjordan.core.trees import polynomial_tree, split_sign
-from fieldjordan.io.formats.cells import greek_name, rewrite
+from fieldjordan.io.formats.cells import greek_name
 from fieldjordan.io.texts import integer_text
 
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{} "} | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}"}
 _ESCAPES |= {"<": "{<}", ">": "{>}", "`": "'"}
+_LETTER = rf"(?:[A-Za-z0-9]|\\(?:{'|'.join(sorted(GREEK))}|ell|hbar|infty|pm|mp|perp|parallel|prime)(?![A-Za-z]))"
+_STYLES = "hat|bar|tilde|dot|ddot|vec|overline|mathrm|mathbf|mathit|mathcal"
+_STYLED = rf"\\(?:{_STYLES})\{{{_LETTER}+\}}"
+_SCRIPT = rf"(?:{_LETTER}|[-+*]|\{{(?:{_LETTER}|{_STYLED}|[-+*,()' ])+\}})"
+_ABOVE = rf"(?:\^{_SCRIPT}|'+)"
+#: Letters with an accent, a subscript and a superscript at most. It holds no command but these.
+_LATEX_NAME = re.compile(rf"(?:(?:{_LETTER}|{_STYLED}) ?)+(?:_{_SCRIPT}{_ABOVE}?|{_ABOVE}(?:_{_SCRIPT})?)?")
 #: The most digits, terms and characters that are shown of one entry.
 _DIGITS = 40
 _TERMS = 12
@@ -35,8 +43,18 @@ def escaped(text: str) -> str:
     return "".join(map(_character, text))
 
 
+def given_name_latex(name: str) -> str:
+    """Return a name that is no identifier. Plain LaTeX such as k_{+} stays as it is, and anything else is escaped."""
+    if not _LATEX_NAME.fullmatch(name):
+        return rf"\mathit{{{escaped(name)}}}"
+    return f"{{{name}}}" if "^" in name or "'" in name else name
+
+
 def name_latex(name: str) -> str:
     """Return a symbol's name. The upright i is the imaginary unit."""
+    given = name_behind(name)
+    if given != name and given not in CONSTANTS:
+        return given_name_latex(given)
     stem, _, index = name.partition("_")
     if stem and index.isascii() and index.isalnum() and (len(stem) == 1 or stem in GREEK):
         return f"{stem if stem in ('i', 'I') else name_latex(stem)}_{{{index}}}"
@@ -45,6 +63,12 @@ def name_latex(name: str) -> str:
     if name in GREEK:
         return f"\\{name}"
     return escaped(name).strip() if len(name) == 1 and name != "i" else rf"\mathit{{{escaped(name)}}}"
+
+
+def function_latex(name: str) -> str:
+    """Return a function's name."""
+    given = name_behind(name)
+    return rf"\operatorname{{{escaped(name)}}}" if given == name else given_name_latex(given)
 
 
 def _digits(k: int) -> str:
@@ -101,7 +125,7 @@ def node_latex(node: Node) -> str:
         case Call("sqrt", (radicand,)):
             return rf"\sqrt{{{node_latex(radicand)}}}"
         case Call(name, arguments):
-            return rf"\operatorname{{{escaped(name)}}}\left({', '.join(map(node_latex, arguments))}\right)"
+            return rf"{function_latex(name)}\left({', '.join(map(node_latex, arguments))}\right)"
         case Sum(terms):
             return re.sub("^- ", "-", _sum(terms))
         case Product(factors):

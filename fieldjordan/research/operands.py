@@ -9,6 +9,8 @@ from fieldjordan.core.field import E, Field, field_name, require_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats, Matrix, kernel_of, square_matrix
+from fieldjordan.io.building import is_row
+from fieldjordan_domains.rationals import QQ
 
 
 def over_one_field(matrices: Sequence[Matrix[Any]], what: str = "the matrices") -> list[Matrix[Any]]:
@@ -44,7 +46,7 @@ def read_generators(given: object, field: Field[Any] | None, floats: Floats) -> 
     items = list(given)
     if not items:
         raise InputError("there are no generators. For a space on which nothing acts, give the identity matrix")
-    if not isinstance(items[0], Matrix | str) and _is_flat(items[0]):
+    if not isinstance(items[0], Matrix | str) and _is_flat(items[0], field or QQ):
         raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), and {quote(items[0])} is a row")
     matrices = _read_squares(items, field, floats, [f"in generator {i + 1}, " for i in range(len(items))])
     n = matrices[0].shape[0]
@@ -61,7 +63,7 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
     n = like.shape[0]
     if isinstance(given, list | tuple) and not given:
         return like[:, :0]
-    flat = not isinstance(given, Matrix) and _is_flat(given)
+    flat = not isinstance(given, Matrix) and _is_flat(given, like.field)
     try:
         read = Matrix(_as_row(given) if flat else given, like.field, floats=floats)
     except FieldJordanError as error:
@@ -96,13 +98,13 @@ def _has_own_field(data: object) -> bool:
     return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
 
 
-def _is_flat(data: Any) -> bool:
+def _is_flat(data: Any, field: Field[Any]) -> bool:
     """Tell a sequence of entries from one of rows."""
     if hasattr(data, "shape"):
         return len(data.shape) == 1
     if not isinstance(data, Sequence) or isinstance(data, str | bytes) or not data:
         return False
-    return not isinstance(data[0], list | tuple | range) and not getattr(data[0], "shape", ())
+    return not is_row(data[0], field)
 
 
 def _as_row(vector: Any) -> Any:

@@ -1,4 +1,5 @@
 import pickle
+from fractions import Fraction
 from random import Random
 
 import numpy as np
@@ -22,7 +23,7 @@ def test_arithmetic_is_that_of_the_entries(field, n, seed):
     left, right = random_rows(field, n, n, rng), random_rows(field, n, n + 1, rng)
     a, b = Matrix(left, field), Matrix(right, field)
     assert (a @ b).tolist() == plain_product(left, right, field)
-    assert (a @ b).T == b.T @ a.T and a + a - a == a and -a + a * 3 == 2 * a and a**3 == a @ a @ a
+    assert (a @ b).T == b.T @ a.T and a + a - a == a and -a + a * Fraction(3) == a + a and a**3 == a @ a @ a
     assert (a.rank() == n) == plain_is_invertible(left, field)
     if a.rank() == n:
         assert a @ a.inverse() == a**0 == Matrix.identity(field, n) == a**-2 @ a @ a

@@ -46,7 +46,7 @@ def test_a_polynomial_comes_back_from_its_text_and_from_sympy(name):
 def test_text_may_be_sparse_factored_or_in_another_name():
     assert Poly("x^19937 + x^881 + 1", GF(2)).degree == 19937
     assert Poly("-(t - 1)*(t + 1)/2 - 3*t^2*t", QQ) == Poly(["1/2", 0, "-1/2", -3])
-    assert Poly("3", GF(4)) == Poly([1], GF(4)) and Poly("a", GF(4)).degree == 0
+    assert Poly("3", GF(4)) == Poly([3], GF(4)) and Poly("a", GF(4)).degree == 0
     assert str(Poly("x^2 - k*x + sqrt(2)").field) == "QQ(sqrt(2))(k)"
     assert Poly(sympy.Poly("y**2 - 2")) == Poly([-2, 0, 1])
     f = Poly("x^2 + a", GF(2, 2))

@@ -68,7 +68,7 @@ def test_integers_are_read_as_the_field_reads_them(field, dtype):
     for k in (0, 1, -1, -5, field.order - 1, field.order, 1 - field.order, -field.order, limits.min, limits.max):
         if limits.min <= k <= limits.max:
             batch = kernel.read(np.array([[[k]], [[1]]], dtype))
-            if field.degree > 1 and abs(k) >= field.order:
+            if field.degree > 1 and not -field.characteristic < k < field.order:
                 assert batch is None
             else:
                 assert batch.ravel().tolist() == [int(field.element(k)), 1]

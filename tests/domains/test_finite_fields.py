@@ -48,11 +48,10 @@ def test_elements_are_numbered_and_combined_as_in_galois(order, m, n):
     assert [int(e) for e in (a + b, a - b, a * b, a / b, -a, b**-3)] == [c + d, c - d, c * d, c / d, -c, d**-3]
 
 
-def test_an_int_operand_is_a_multiple_of_one_but_an_int_entry_is_digits():
+def test_an_element_is_its_number():
     field = GF(9)
     a = field.element(3)
-    assert str(a) == "a" and a * 3 == 0 and a + 4 == field.element(4) and field.element(-3) == -a
-    assert Matrix([[1]], field) * 3 == Matrix([[0]], field)
+    assert str(a) == "a" and a + 1 == field.element(4)
     assert hash(a) == hash(field.element(3)) and GF(7).element(-1) == 6
 
 
@@ -90,7 +89,7 @@ def test_large_fields_have_a_galois_class_that_computes_rightly(order):
         (lambda: GF(8, irreducible_poly="x^2 + x + 1"), "must have degree 3"),
         (lambda: GF(4).element(4), "2 digits in base 2"),
         (lambda: GF(4).inv(GF(4).element(0)), "division by zero"),
-        (lambda: GF(4).element(1) / 2, "division by zero"),
+        (lambda: GF(4).element(1) / 4, "division by zero"),
         (lambda: GF(7).element(GF(5).element(3)), r"element of GF\(5\)"),
         (lambda: GF(7).element(galois.GF(5)(3)), r"element of GF\(5\)"),
         (lambda: GF(256).element(GF(256, irreducible_poly=AES).element(3)), "not of GF"),

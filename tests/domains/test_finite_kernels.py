@@ -1,5 +1,6 @@
 """The kernels for large matrices against the generic default and FLINT, at their edges."""
 
+from fractions import Fraction
 from itertools import product
 from random import Random
 
@@ -183,7 +184,7 @@ def test_the_longest_lane_sums_do_not_overflow(order):
     field, kernel = GF(order), large(order)
     for n in (19, 20, 125, 126, 261, 700):
         row = kernel.from_array(np.full((1, n), order - 1, np.uint64))
-        assert kernel.mul(row, kernel.transpose(row))[0, 0] == field.element(order - 1) ** 2 * n
+        assert kernel.mul(row, kernel.transpose(row))[0, 0] == field.element(order - 1) ** 2 * Fraction(n)
 
 
 @pytest.mark.parametrize("order", [4, 2**16, 9, 3**10, 251**2])

@@ -54,7 +54,7 @@ def test_integers_of_every_width_are_reduced_without_wrapping(order, n, dtype, v
 @pytest.mark.parametrize("n", [2, 40])
 @pytest.mark.parametrize("order", [9, 2**64, 3**20])
 def test_a_negative_number_is_the_negative_element_and_a_large_one_is_placed(order, n):
-    assert Matrix([[-3] * n], GF(order)) == -Matrix([[3] * n], GF(order))
+    assert Matrix([[-1] * n], GF(order)) == -Matrix([[1] * n], GF(order))
     with pytest.raises(fj.InputError, match=f"row 1, column {n}: {order} is not an element"):
         Matrix([[0] * (n - 1) + [order]], GF(order))
 
@@ -67,7 +67,7 @@ def test_arrays_come_out_in_the_smallest_exact_type():
 
 
 def test_a_printed_root_is_read_back_as_that_root_and_not_as_a_radical_of_a_parameter():
-    eigenvalue = fj.jordan_form([[0, 0, 2], [1, 0, 0], [0, 1, 0]]).J[1, 1]
+    eigenvalue = fj.jordan_form([[0, 0, 2], [1, 0, 0], [0, 1, 0]]).J[0, 0]
     assert Matrix([[str(eigenvalue)]])[0, 0] == eigenvalue
     assert str(Matrix([["root(k + 1, 3)"]]).field) == "QQ(k, (k + 1)^(1/3))"
 

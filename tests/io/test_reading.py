@@ -67,7 +67,7 @@ def test_any_text_gives_a_matrix_or_one_short_line_of_ours(text, field):
     ],
 )
 def test_the_bulk_paths_agree_with_the_plain_one(field, write, monkeypatch):
-    array = np.random.default_rng(0).integers(-8, 9, (4, 4))
+    array = np.random.default_rng(0).integers(0 if field == GF(9) else -8, 9, (4, 4))
     assert parse_matrix(write(array), field) == Matrix(array, field)
     monkeypatch.setattr(grid, "_BULK", 1)
     monkeypatch.setattr(assembly, "_BULK", 1)

@@ -92,7 +92,7 @@ def test_sympy_runs_what_is_written_for_it(name):
 
 def test_a_table_refuses_a_name_that_it_would_lose():
     with pytest.raises(InputError, match="'Pi' would not be read as a name"):
-        format_matrix(Matrix([["Pi"]]), "csv")
+        format_matrix(Matrix([["Pi"]], parse_field("QQ(Pi)")), "csv")
 
 
 def test_a_wrong_request_is_refused():

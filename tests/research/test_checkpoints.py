@@ -157,7 +157,7 @@ def test_statistics_differ_by_code_and_parameters_but_not_by_state_or_address():
 
 
 VALUES = [None, True, -3, 7**6000, 0.1, float("inf"), 2j, "\ud800\n", b"\0", Fraction(1, 3), QQ.element(2) / 7]
-VALUES += [(1, ("a", None)), frozenset({1, "b"}), np.int64(5), np.float32(0.5), GF(9).element(5), Poly([], QQ)]
+VALUES += [(1, ("a", None)), frozenset({1, "b"}), np.int64(5), np.float32(0.5), GF(9).element(7), Poly([], QQ)]
 VALUES += [Matrix([[1, 2, 3]], GF(2**127 - 1)), fj.eventual_period([[0]])]
 
 
@@ -173,7 +173,10 @@ def test_a_survey_over_any_field_resumes(name, path):
     statistic = fj.invariant_factors if name == "fractions" else fj.elementary_divisors
 
     def matrices():
-        return [fj.random_matrix(make(), blocks=[(quadratic, 1), (f"x - {k}", 1)], seed=k) for k in range(6)]
+        return [
+            fj.random_matrix(make(), blocks=[(quadratic, 1), (f"x - {k % 2 if name == 'GF(4)' else k}", 1)], seed=k)
+            for k in range(6)
+        ]
 
     fj.survey(matrices()[:4], statistic, checkpoint=path)
     assert fj.survey(matrices(), statistic, checkpoint=path) == Counter(map(statistic, matrices()))

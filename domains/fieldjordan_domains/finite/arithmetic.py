@@ -72,8 +72,13 @@ class _Extension:
 
 
 def require_number(number: int, p: int, k: int) -> None:
-    """Raise unless an int, or its negative, is the number of an element of GF(p^k)."""
-    if abs(number) >= p**k:
+    """Raise unless an int is the number of an element of GF(p^k), or the negative of one digit."""
+    if number <= -p:
+        raise InputError(
+            f"{quote(number)} has no digits in base {p}, so it is not an element of GF({p}^{k}). Write"
+            f" -F.element({quote(-number)}) for a negative, or {quote(number % p)} for that many times one"
+        )
+    if number >= p**k:
         raise InputError(
             f"{quote(number)} is not an element of GF({p}^{k}), where an integer stands for {k} digits in base {p}"
         )

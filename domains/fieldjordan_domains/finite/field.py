@@ -17,6 +17,7 @@ from fieldjordan.core.expression import Name, Node, Number, parse_expression
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
 from fieldjordan.core.factoring.factors import suits_berlekamp
 from fieldjordan.core.field import Field
+from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
@@ -144,9 +145,9 @@ class GF(BuiltInField[FiniteElement]):
             raise InputTypeError(f"{value} is an element of {value.field}, not of {self}")
         if isinstance(value, str):
             node = parse_expression(value)
-            if isinstance(node, Number) and node.value.denominator == 1:
+            if isinstance(node, Number) and node.value.denominator == 1 and not node.is_digits:
                 return self.element(int(node.value))
-            return self.from_sympy(node)
+            return self.from_sympy(settle_ints(node, self, are_multiples=names_generator(self, node)))
         if hasattr(type(value), "irreducible_poly"):  # galois would reinterpret the number silently.
             return self.element(GF(type(value)).element(int(value)))  # type: ignore[arg-type]
         if not hasattr(value, "__index__"):

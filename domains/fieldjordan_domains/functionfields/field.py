@@ -166,7 +166,7 @@ class FunctionField(BuiltInField[RationalFunction]):
         return map_of_constants(self, target)
 
     def extends(self, other: object, /) -> bool:
-        """Tell whether the other field is a subfield. Parameters of one name count as the same."""
+        """Tell whether the other field is a subfield."""
         if not isinstance(other, FunctionField):
             return other == self.base or extends(self.base, other)
         if other == self:
@@ -345,7 +345,8 @@ class FunctionField(BuiltInField[RationalFunction]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FunctionField):
             return NotImplemented
-        return self._text == other._text
+        pairs = zip(self.all_generators, other.all_generators, strict=True)
+        return self._text == other._text and not any(g.differs_from(h) for g, h in pairs)
 
     def __hash__(self) -> int:
         return hash(self._text)

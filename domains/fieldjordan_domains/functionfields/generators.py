@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import Element
+from fieldjordan.core.identifiers import name_behind
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits
@@ -41,7 +42,18 @@ class Generator:
         """The generator in SymPy."""
         import sympy
 
-        return sympy.Symbol(self.text) if self.given is None else self.given
+        return sympy.Symbol(name_behind(self.text)) if self.given is None else self.given
+
+    def differs_from(self, other: "Generator") -> bool:
+        """Tell whether a generator with the same text is another symbol or function."""
+        if self.facts != other.facts:
+            return True
+        if self.given is None or other.given is None or self.given == other.given:
+            return False
+        from fieldjordan_domains.functionfields.symbols import stands_in
+
+        # What a saved result holds in place of an indexed symbol is the same as any that is written like it.
+        return not any(map(stands_in, self.given.free_symbols | other.given.free_symbols))
 
     @property
     def is_name(self) -> bool:

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import Any, cast
 
 from fieldjordan.core.builtin import base_field_of, names_of
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.expression import Name, Node, parse_expression
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
+from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, field_name, require_field
 from fieldjordan.core.maps import common_field, extends
 from fieldjordan_domains.algebraic import NumberField
@@ -71,13 +71,13 @@ def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:
     require_field(base)
     leaves: list[Any] = []
     entries = []
-    for given in generators:
-        if isinstance(given, str) and ":" in given:
-            from fieldjordan_domains.functionfields.symbols import declared_symbol
+    symbols: dict[str, Any] = {}
+    if declarations := [given for given in generators if isinstance(given, str) and ":" in given]:
+        from fieldjordan_domains.functionfields.symbols import declared
 
-            name, _, facts = given.partition(":")
-            given = declared_symbol(parse_expression(name), facts)
-        entry = as_entry(given)
+        symbols = declared(declarations)
+    for given in generators:
+        entry = as_entry(symbols.get(given, given) if isinstance(given, str) else given)
         if name_of(entry) in names_of(base):
             raise InputError(f"{quote(name_of(entry))} already names a generator of {base}. Choose another name")
         if isinstance(entry, Node) and name_of(entry) not in (None, "I", "pi") and entry in leaves:
@@ -98,6 +98,10 @@ def joined(first: FunctionField, second: object) -> Field[Any] | None:
     base = common_field(first.base, base_field_of(other) or other)
     if base is None or other.characteristic != first.characteristic:
         return None
+    twins = {g.text: g for g in first.all_generators}
+    for g in other.all_generators if isinstance(other, FunctionField) else ():
+        if g.text in twins and g.differs_from(twins[g.text]):
+            raise NameClashError.of(g.text)
     leaves = [*_leaves_of(first), *(_leaves_of(other) if isinstance(other, FunctionField) else ())]
     try:
         larger = field_of(leaves, base)

@@ -70,7 +70,10 @@ class FunctionMap:
         self._source, self._target = source, target
         self._constant = lambda c: target.constant(constant(c))
         self._images: dict[int, RationalFunction] = {}
+        twins = {g.text: g for g in target.all_generators}
         for i, g in enumerate(source.all_generators):
+            if g.text in twins and g.differs_from(twins[g.text]):
+                continue
             if g.text in target.generators:
                 self._images[i] = target.generators[g.text]
             elif g.given is not None:

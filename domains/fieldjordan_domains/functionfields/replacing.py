@@ -9,7 +9,7 @@ from fieldjordan.core.errors import InputError, NotInvertibleError, quote
 from fieldjordan.core.expression import parse_expression
 from fieldjordan_domains.algebraic.symbolic import is_infinite, to_expression, to_text
 from fieldjordan_domains.functionfields.generators import Generator
-from fieldjordan_domains.functionfields.symbols import generator, is_undefined, refusal, symbol_table
+from fieldjordan_domains.functionfields.symbols import generator, refusal, symbol_table
 from fieldjordan_domains.shared.threads import exclusive
 
 
@@ -61,5 +61,5 @@ class Replacement:
 
 
 def _hides_a_name(e: Any) -> bool:
-    """Tell whether an expression's text would be read as another, as that of an undefined gamma(t) or of Catalan is."""
-    return any(is_undefined(part) or part in (sympy.Catalan, sympy.EulerGamma) for part in sympy.preorder_traversal(e))
+    """Tell whether an expression's text would be read as another, as that of Catalan is."""
+    return bool(e.has(sympy.Catalan, sympy.EulerGamma))

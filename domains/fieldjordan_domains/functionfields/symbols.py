@@ -1,13 +1,15 @@
 """SymPy's symbols as parameters: their names, their assumptions as text, and the indeterminates that act like them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 
-from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Name, Node
-from fieldjordan_domains.algebraic.symbolic import to_text
+from fieldjordan.core.errors import InputError, NameClashError, quote
+from fieldjordan.core.expression import Call, Name, parse_expression
+from fieldjordan.core.identifiers import CONSTANTS
+from fieldjordan_domains.algebraic.symbolic import function_of, function_text, symbol_of, to_expression, to_text
 from fieldjordan_domains.functionfields.generators import Generator
 
 _FACTS = [
@@ -41,6 +43,8 @@ _FACTS = [
     "extended_nonzero",
     "polar",
 ]
+#: Marks what is written as a name but is no plain symbol: an indexed symbol, a matrix's element or a dummy.
+_SPECIAL = "special"
 
 
 def refusal(leaf: Any, reason: str) -> InputError:
@@ -50,7 +54,7 @@ def refusal(leaf: Any, reason: str) -> InputError:
 
 def is_undefined(e: Any) -> bool:
     """Tell whether an expression applies a function that has no definition, as f(t) does."""
-    return isinstance(e, sympy.core.function.AppliedUndef)
+    return isinstance(e, AppliedUndef)
 
 
 def is_indeterminate(e: Any) -> bool:
@@ -62,40 +66,64 @@ def is_indeterminate(e: Any) -> bool:
     return bool(e.is_symbol or e.is_Symbol or is_undefined(e))
 
 
+def stands_in(symbol: Any) -> bool:
+    """Tell whether a symbol is what the text of a special one gives back."""
+    return type(symbol) is sympy.Symbol and _SPECIAL in symbol.assumptions0
+
+
 def symbol_table(expressions: Iterable[Any]) -> dict[str, Any]:
     """Return the symbols in some expressions by their texts, and each undefined function f under "f()"."""
     table: dict[str, Any] = {}
     for e in expressions:
-        for part in sympy.preorder_traversal(e):
-            if is_undefined(part):
-                table[f"{part.func}()"] = part.func
         for symbol in e.free_symbols:
             if not symbol.is_commutative and symbol.is_Symbol and not symbol.is_Matrix:
                 raise InputError(f"the symbol {quote(symbol)} does not commute, so it cannot lie in a field")
-            if table.setdefault(to_text(symbol), symbol) != symbol:
-                raise InputError(
-                    f"two different symbols are written {to_text(symbol)}. Give them the same assumptions, or two names"
-                )
+        functions = [(f"{function_text(part.func)}()", part.func) for part in e.atoms(AppliedUndef)]
+        for text, named in [*functions, *((to_text(symbol), symbol) for symbol in e.free_symbols)]:
+            if table.setdefault(text, named) != named:
+                raise NameClashError.of(text)
     return table
 
 
-def generator(e: Any) -> Generator:
-    """Return the generator of a leaf. A symbol gets the fewest words that state its assumptions."""
-    if type(e) is not sympy.Symbol:
-        return Generator(to_text(e), e)
-    facts = {fact: e.assumptions0[fact] for fact in _FACTS if fact in e.assumptions0}
-    for fact in sorted(facts, key=lambda fact: (facts[fact], _FACTS.index(fact) * (-1 if facts[fact] else 1))):
+def _fewest_facts(named: Any, known: Mapping[str, bool], build: Callable[..., Any]) -> str:
+    """Return the fewest words with which `build` gives a symbol or a function again."""
+    facts = {fact: known[fact] for fact in (*_FACTS, _SPECIAL) if fact in known}
+    listed = [fact for fact in facts if fact != _SPECIAL]
+    for fact in sorted(listed, key=lambda fact: (facts[fact], _FACTS.index(fact) * (-1 if facts[fact] else 1))):
         fewer = {other: value for other, value in facts.items() if other != fact}
-        facts = fewer if sympy.Symbol(e.name, **fewer) == e else facts
-    return Generator(to_text(e), e, " ".join("not-" * (not value) + fact for fact, value in facts.items()))
+        facts = fewer if build(named.name, **fewer) == named else facts
+    return " ".join("not-" * (not value) + fact for fact, value in facts.items())
 
 
-def declared_symbol(name: Node, facts: str) -> Any:
-    """Return the symbol of a declaration such as "n: integer positive"."""
-    assumptions = {word.removeprefix("not-"): not word.startswith("not-") for word in facts.split()}
-    if not isinstance(name, Name) or name.name in ("I", "pi") or not set(assumptions) <= set(_FACTS):
-        raise InputError(f"a name takes assumptions such as real, positive or integer, not {quote(facts.strip())}")
-    try:
-        return sympy.Symbol(name.name, **assumptions)
-    except ValueError:
-        raise InputError(f"the assumptions {quote(facts.strip())} contradict each other") from None
+def generator(e: Any) -> Generator:
+    """Return the generator of a leaf. A symbol or an undefined function gets the words that state its assumptions."""
+    if type(e) is sympy.Symbol:
+        facts = _fewest_facts(e, e.assumptions0, sympy.Symbol)
+    elif is_undefined(e):
+        facts = _fewest_facts(e.func, e.func.default_assumptions, sympy.Function)
+    else:
+        facts = _SPECIAL if is_indeterminate(e) and not isinstance(e, sympy.Derivative) else ""
+    return Generator(to_text(e), e, facts)
+
+
+def declared(texts: Sequence[str]) -> dict[str, Any]:
+    """Return the symbol or the function's value of each declaration, such as "n: integer" or "f(t): real"."""
+    table: dict[str, Any] = {}
+    nodes = {text: parse_expression(text.partition(":")[0]) for text in texts}
+    for text, node in nodes.items():
+        words = text.partition(":")[2].strip()
+        facts = {word.removeprefix("not-"): not word.startswith("not-") for word in words.split()}
+        if not isinstance(node, Name | Call) or node.name in CONSTANTS or not set(facts) <= {*_FACTS, _SPECIAL}:
+            raise InputError(f"a name takes assumptions such as real, positive or integer, not {quote(words)}")
+        try:
+            if isinstance(node, Name):
+                table[node.name] = symbol_of(node.name, **facts)
+            else:
+                table[f"{node.name}()"] = function_of(node.name, **facts)
+        except ValueError:
+            raise InputError(f"the assumptions {quote(words)} contradict each other") from None
+    values = {text: to_expression(node, table, declare=True) for text, node in nodes.items()}
+    for text, value in values.items():
+        if not is_indeterminate(value):
+            raise InputError(f"only a name or an undefined function takes assumptions, and {quote(text)} is neither")
+    return values

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Node, parse_expression
@@ -17,6 +18,7 @@ from fieldjordan_domains.algebraic.symbolic import (
     rational_radicals,
     rewritten,
     simplicity,
+    symbol_of,
     to_expression,
     to_text,
     with_radicals_of,
@@ -105,7 +107,8 @@ def _tower(atoms: tuple[Any, ...], base: Base, spelling: str) -> Base | Function
     used -= rewriting.generators.keys()
     new = {leaf for leaf in used - set(atoms) if not is_algebraic(leaf)}
     # A symbol's assumptions are written beside its name, so it is listed even if it occurs only inside a function.
-    new |= {s for leaf in atoms for s in leaf.free_symbols if s not in atoms and generator(s).facts}
+    named = {part for leaf in atoms for part in leaf.free_symbols | leaf.atoms(AppliedUndef) if _is_free(part, leaf)}
+    new |= {part for part in named - set(atoms) if generator(part).facts}
     if new:
         return _of_atoms({*atoms, *new}, base)
     leaves = generators | ({*atoms, *used} - rewriting.values.keys())
@@ -120,6 +123,11 @@ def _tower(atoms: tuple[Any, ...], base: Base, spelling: str) -> Base | Function
         if as_written <= leaves:
             raise
         return _of_leaves(leaves | as_written, base)
+
+
+def _is_free(part: Any, leaf: Any) -> bool:
+    """Tell whether a part of a leaf has a value of its own: it holds no bound variable, and is no array's name."""
+    return bool(part.free_symbols <= leaf.free_symbols and not part.is_Matrix)
 
 
 def _of_leaves(leaves: set[Any], base: Base) -> Base | FunctionField:
@@ -159,7 +167,7 @@ def _assembled(base: Base, parameters: Sequence[Generator], roots: Sequence[Any]
 @exclusive()
 def listed_field(listed: tuple[Any, ...], base: Base, spelling: str) -> FunctionField:
     """Return the field of just these generators in this order, which has the ring of the one that was pickled."""
-    leaves = [sympy.Symbol(e) if isinstance(e, str) else e for e in listed]
+    leaves = [symbol_of(e) if isinstance(e, str) else e for e in listed]
     roots = [leaf for leaf in leaves if is_root(leaf) or leaf in _sines(leaves)]
     loose = too_high(roots)
     roots = [root for root in roots if root not in loose]
@@ -192,8 +200,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     own = [g.expression for g in field.all_generators]
     symbols = symbol_table(own)
     e = _without_generator(to_expression(leaf, symbols), field.base)
-    # Only what differs is replaced, since SymPy may rebuild an expression in another shape.
-    e = e.xreplace({s: twin for s in e.free_symbols if not s.args and (twin := symbols.get(to_text(s), s)) != s})
+    symbol_table([*own, e])  # It refuses another symbol that is written like one of the field's.
     if (text := to_text(e)) in field.generators and (is_indeterminate(e) or is_calculus(e)):
         return field.generators[text]
     missing = OutsideError(f"{quote(e)} is not an element of {field}")

@@ -9,6 +9,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, evaluate, rational_value
 from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression
 from fieldjordan.core.field import E, Field, field_name, generators_of
+from fieldjordan.core.identifiers import identifier
 
 
 def is_sympy(value: object) -> bool:
@@ -76,8 +77,7 @@ def name_of(leaf: Any) -> str | None:
         return leaf.name
     if not (is_sympy(leaf) and leaf.is_Symbol):
         return None
-    name = str(leaf)
-    return f"{name}_" if name in ("I", "pi") else name
+    return identifier(str(leaf))
 
 
 def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E]) -> E:

@@ -16,7 +16,7 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, with_tolerance
 from fieldjordan.core.progress import report
 from fieldjordan.core.trees import rational_tree
-from fieldjordan.io.entries import Place, read_entries
+from fieldjordan.io.entries import Notation, Place, read_entries
 from fieldjordan.io.floats import Within, rule_for
 from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, constants_of, require_dimensions
 from fieldjordan.io.formats.scope import Scope
@@ -29,6 +29,7 @@ from fieldjordan_domains.rationals import QQ
 _SMALL_EXCESS = 2048
 #: From this many entries on, a matrix over a small finite field is built through an array.
 _BULK = 40_000
+_OURS = Notation("digits", has_plain_names=True)
 
 
 class _Numbering(dict[str, int]):
@@ -97,20 +98,27 @@ def require_small(entries: list[Any], indices: Sequence[Sequence[int]], field: F
             raise LimitError(f"the entries are too large: powers may produce {limits.TOTAL_BITS} bits in all")
 
 
-def elements_of(entries: list[Any], field: Field[Any] | None, place: Place) -> tuple[Field[Any], list[Any]]:
+def elements_of(
+    entries: list[Any], field: Field[Any] | None, place: Place, notation: Notation = _OURS
+) -> tuple[Field[Any], list[Any]]:
     """Return the field, and parsed cells as its elements."""
     if field in (None, QQ) and not any(isinstance(entry, Node) for entry in entries):
         return QQ, list(map(QQ.element, entries))
-    return read_entries(entries, field, "decimal", place)
+    return read_entries(entries, field, "decimal", place, notation)
 
 
 def dense(
-    entries: list[Any], indices: Sequence[Sequence[int]], width: int, field: Field[Any] | None, place: Place
+    entries: list[Any],
+    indices: Sequence[Sequence[int]],
+    width: int,
+    field: Field[Any] | None,
+    place: Place,
+    notation: Notation = _OURS,
 ) -> Matrix[Any]:
     """Return the matrix whose entries are chosen from parsed cells by rows of indices."""
     if all(type(entry) is int for entry in entries) and not (isinstance(field, GF) and field.degree > 1):
         return _from_numbers(entries, indices, width, QQ if field is None else field)
-    field, elements = elements_of(entries, field, place)
+    field, elements = elements_of(entries, field, place, notation)
     if isinstance(field, GF):
         return _from_numbers(list(map(int, elements)), indices, width, field)
     kernel = matrix_kernel(field, max(len(indices), width))
@@ -189,8 +197,11 @@ def _from_cells(grid: Grid, field: Field[Any] | None, scope: Scope) -> Matrix[An
     require_dimensions(rows, columns, field)
     require_small(entries, indices, field, place)
     field = with_parameters(entries, field, scope)
+    notation = Notation(
+        "multiples" if grid.multiples or scope.carried is not None else "by place", has_plain_names=True
+    )
     if places is None:
-        return dense(entries, indices, columns, field, place)
-    field, elements = elements_of(entries, field, place)
+        return dense(entries, indices, columns, field, place, notation)
+    field, elements = elements_of(entries, field, place, notation)
     listed = [(i, j, elements[k]) for (i, j), k in zip(places, flat, strict=True)]
     return matrix_kernel(field, max(rows, columns)).sparse(rows, columns, listed)

@@ -5,11 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Name, Node, Product, Sum, walk
+from fieldjordan.core.expression import Name, Node, Product, Sum, rewrite, walk
 from fieldjordan.core.trees import ONE
 from fieldjordan.io.formats.arguments import Arguments, arguments_in
 from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets
-from fieldjordan.io.formats.cells import rewrite
 from fieldjordan.io.formats.grid import Grid, larger_field, require_few
 from fieldjordan.io.formats.residues import prime_field
 from fieldjordan.io.formats.rings import RING_NAMES, is_ring, read_ring

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.names import GREEK
-from fieldjordan.io.formats.cells import is_missing
+from fieldjordan.io.letters import is_missing
 
 #: The most lines above a table.
 _TOP = 30

@@ -9,11 +9,10 @@ from fieldjordan.core import limits
 from fieldjordan.core.builtin import modulus_of, names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, node_polynomial, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Sum, walk
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Sum, rewrite, walk
 from fieldjordan.core.field import Field
 from fieldjordan.core.printing import polynomial_text
 from fieldjordan.io.fields import parse_field
-from fieldjordan.io.formats.cells import rewrite
 from fieldjordan.io.formats.grid import agreed_field, constants_of
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import FLINT_CONWAY_ORDER, FLINT_CONWAY_PRIME, prime_power

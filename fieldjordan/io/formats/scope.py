@@ -11,15 +11,16 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
+from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, parse_expression, rewrite, walk
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, printed_value
-from fieldjordan.io.formats.cells import is_missing, plain_rational, rewrite
+from fieldjordan.io.formats.cells import plain_rational
 from fieldjordan.io.formats.grid import larger_field
 from fieldjordan.io.formats.system import System, respelled
 from fieldjordan.io.formats.vocabulary import DECIMAL, EULER, IMAGINARY, SURE_CONSTANTS, UNIT, refused, whole
+from fieldjordan.io.letters import is_missing
 
 #: No system spells these in another way. Mathematica's 2E-1 is not among them.
 _PLAIN_DECIMAL = re.compile(rf"(?!.*E)[-+]?{DECIMAL}")

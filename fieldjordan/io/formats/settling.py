@@ -5,10 +5,9 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import base_field_of, names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
-from fieldjordan.core.expression import Call, Name, Node, Number, Sum, walk
+from fieldjordan.core.expression import Call, Name, Node, Number, Sum, rewrite, walk
 from fieldjordan.core.field import Field, field_name, generators_of, same_field
 from fieldjordan.core.trees import polynomial_tree
-from fieldjordan.io.formats.cells import rewrite
 from fieldjordan.io.formats.grid import Grid, agreed_field, constants_of, larger_field
 from fieldjordan.io.formats.residues import without_residues
 from fieldjordan.io.formats.scope import Scope

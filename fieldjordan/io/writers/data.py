@@ -7,11 +7,11 @@ from typing import Any
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.io.formats.cells import is_missing
 from fieldjordan.io.formats.notes import write_notes
 from fieldjordan.io.formats.residues import is_conway
 from fieldjordan.io.formats.systems.plain import PLAIN
 from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS
+from fieldjordan.io.letters import is_missing
 from fieldjordan.io.texts import integer_text, text_rows
 from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_inferred
 from fieldjordan.io.writers.scripts import nested

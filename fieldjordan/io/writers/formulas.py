@@ -12,10 +12,11 @@ from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.trees import polynomial_tree, rational_tree, split_sign
-from fieldjordan.io.formats.cells import greek_name, is_missing
+from fieldjordan.io.formats.cells import greek_name
 from fieldjordan.io.formats.notes import write_notes
 from fieldjordan.io.formats.systems import SYSTEMS
 from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS, whole
+from fieldjordan.io.letters import is_missing
 from fieldjordan.io.texts import text_rows
 from fieldjordan.io.writers.styles import Style
 from fieldjordan_domains.finite import GF

@@ -25,6 +25,7 @@ from fieldjordan.core.matrix import (
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.io.building import is_row
 
 
 @dataclass(frozen=True, repr=False)
@@ -96,7 +97,7 @@ def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
         data = v.reshape(1, -1) if len(v.shape) == 1 and hasattr(v, "reshape") else v
     elif isinstance(v, Iterable) and not isinstance(v, str | bytes | dict | set):
         entries = list(v)
-        data = entries if entries and isinstance(entries[0], list | tuple) else [entries]
+        data = entries if entries and is_row(entries[0], a.field) else [entries]
     else:
         raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
     try:

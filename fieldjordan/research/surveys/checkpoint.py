@@ -72,7 +72,10 @@ class Checkpoint:
             raise self._another_run("its first matrix differs (a random sample resumes only with the same seed)")
         try:
             ledger.count, ledger.hash = saved["count"], int(saved["hash"], 16)
-            counts = {self.codec.decode(value): count for value, count in saved["tally"]}
+            counts: dict[Any, int] = {}
+            for text, count in saved["tally"]:
+                value = self.codec.decode(text)  # A release kept an element of GF(p^k) apart from its number.
+                counts[value] = counts[value] + count if value in counts else count
             if any(type(c) is not int or c < 1 for c in counts.values()) or sum(counts.values()) != ledger.count:
                 raise ValueError("its counts do not add up")
         except Exception as error:

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -33,7 +34,7 @@ def sample(field, rng):
 
     def entry():
         x, y, z = (rng.choice(generators) for _ in range(3))
-        return (x * y - 3 * z) / (x**3 + rng.choice(generators) + 1 or x) * -5
+        return (x * y - Fraction(3) * z) / (x**3 + rng.choice(generators) + 1 or x) * Fraction(-5)
 
     return fj.Matrix([[entry(), entry()], [entry(), entry()]], field)
 

@@ -75,7 +75,7 @@ READ = {
         ("[j 2i; 1/2i -i]", [["I", "2*I"], ["-I/2", "-I"]], None),
         ("[k 1]'", [["conjugate(k)"], [1]], None),
         ("syms k real¶A = [k 1i]';", [["k"], ["-I"]], "QQ(I)(k: real)"),
-        ("syms i¶[i 1]", [["i", 1]], None),
+        ("syms i¶[i 1]", [["i", 1]], "QQ(i)"),
         ("syms f(t)¶A = [f diff(f, t)]", [["f(t)", "Derivative(f(t), t)"]], None),
         ("[[1; 2] [3; 4]]", TURNED, None),
         ("[[1 2]' [3 4]']'", SQUARE, None),
@@ -284,11 +284,15 @@ def test_a_name_of_the_given_field_is_no_constant(text, name):
 
 def test_a_lone_i_warns_only_where_the_text_may_be_matlabs():
     with pytest.warns(UserWarning, match='syntax="matlab"') as caught:
-        assert parse_matrix("[i 1; 1 -i]") == Matrix([["i", 1], [1, "-i"]])
+        assert parse_matrix("[i 1; 1 -i]") == Matrix([["i", 1], [1, "-i"]], parse_field("QQ(i)"))
     assert caught[0].filename == __file__
     with warnings.catch_warnings(action="error"):
         assert parse_matrix("[i, 1]", syntax="octave") == Matrix([["I", 1]])
-        assert parse_matrix("[i, 1]", syntax="pari") == parse_matrix("[[i, 1]]") == Matrix([["i", 1]])
+        assert (
+            parse_matrix("[i, 1]", syntax="pari")
+            == parse_matrix("[[i, 1]]")
+            == Matrix([["i", 1]], parse_field("QQ(i)"))
+        )
 
 
 def test_the_named_system_decides_what_brackets_mean():

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeGuard, cast
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import BuiltInField, SplittingField, int_operand, is_built_in, names_of
+from fieldjordan.core.builtin import BuiltInField, SplittingField, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Node
 from fieldjordan.core.factoring.factors import factor
@@ -52,6 +52,8 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         base: K.
     """
 
+    is_closure = True
+
     def __init__(self, base: Field[E]) -> None:
         self.base = base
         self.characteristic, self.entries_grow = base.characteristic, entries_grow(base)
@@ -74,10 +76,6 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def in_base(self, a: Algebraic[E], /) -> E | None:
         """Return the same element in K, or None."""
         return a.in_base()
-
-    def operand(self, k: int, /) -> Algebraic[E]:
-        """Return what an int means in K."""
-        return self.lift(int_operand(self.base, k))
 
     def roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
         """Return the roots of an irreducible, separable polynomial over K, in the order that `root(Q, i)` counts.

@@ -27,10 +27,12 @@ from fieldjordan_domains.algebraic.symbolic.subfields import (
 )
 from fieldjordan_domains.algebraic.symbolic.sympy_text import (
     _Printer,
-    identifier,
+    function_of,
+    function_text,
     is_infinite,
     rational,
     simplicity,
+    symbol_of,
     to_expression,
     to_text,
 )
@@ -49,7 +51,8 @@ __all__ = [
     "expression_ball",
     "field_of_numbers",
     "field_of_radicals",
-    "identifier",
+    "function_of",
+    "function_text",
     "in_real_terms",
     "is_algebraic",
     "is_infinite",
@@ -65,6 +68,7 @@ __all__ = [
     "sign_of",
     "simplicity",
     "size",
+    "symbol_of",
     "through_larger_field",
     "to_expression",
     "to_float",

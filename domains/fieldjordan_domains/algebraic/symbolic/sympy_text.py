@@ -6,11 +6,13 @@ from typing import Any
 
 import sympy
 from flint import fmpz
+from sympy.core.function import AppliedUndef
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.evaluation import evaluate, polynomial_ring, rational_value
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
+from fieldjordan.core.identifiers import identifier, name_behind
 from fieldjordan.core.names import looks_undefined
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.rationals import QQ
@@ -36,6 +38,7 @@ _ARGUMENTS: dict[str, Sequence[int]] = {
     "Integral": (2, 4),
     "Subs": (3,),
 }
+_RESERVED = {*_FUNCTIONS, *_ALIASES, "CRootOf", "at"}
 _INDEX_WORDS = {"+": "plus", "-": "minus", "*": "times", "/": "over", "^": "pow", "(": "of", ")": "end"}
 
 
@@ -72,7 +75,7 @@ def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any],
         case Number(value):
             return rational(value)
         case Name(name):
-            return {"I": sympy.I, "pi": sympy.pi}.get(name) or symbols.get(name, sympy.Symbol(name))
+            return {"I": sympy.I, "pi": sympy.pi}.get(name) or symbols.get(name, symbol_of(name))
         case Sum(parts):
             return sympy.Add(*(-inner(part) if minus else inner(part) for part, minus in parts))
         case Product(parts):
@@ -102,7 +105,7 @@ def _power(base: Any, exponent: Any) -> Any:
 def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: bool) -> Any:
     if name not in _FUNCTIONS:
         if f"{name}()" in symbols or declare:
-            function: Any = symbols.get(f"{name}()") or sympy.Function(name)
+            function: Any = symbols.get(f"{name}()") or function_of(name)
             return function(*arguments)
         raise InputError(f"{quote(name)} is not a known function. For a product, write {quote(name + '*(...)')}")
     if name in _COMBINATORIAL or (name == "exp" and arguments[0].has(sympy.log)):
@@ -138,10 +141,24 @@ def _indexed_root(arguments: tuple[Node, ...]) -> Any:
     return sympy.CRootOf(sympy.Poly([rational(c) for c in f.coefficients[::-1]], sympy.Symbol("x")), int(index))
 
 
-def identifier(text: str) -> str:
-    """Return a name that the parser reads as one symbol."""
-    name = text if re.fullmatch(r"[^\W\d]\w*", text) else "_".join(re.findall(r"\w+", text))
-    return name + "_" if name in ("I", "pi") else name if re.match(r"[^\W\d]", name) else "_" + name
+def symbol_of(text: str, **facts: bool) -> Any:
+    """Return the symbol that an identifier stands for."""
+    return sympy.Symbol(name_behind(text), **facts)
+
+
+def function_of(text: str, **facts: bool) -> Any:
+    """Return the undefined function that an identifier stands for."""
+    return sympy.Function(name_behind(text, _RESERVED), **facts)
+
+
+def function_text(function: Any) -> str:
+    """Return the identifier of an undefined function, which is never that of a known one."""
+    return identifier(function.__name__, _RESERVED)
+
+
+def _joined_words(text: str) -> str:
+    name = "_".join(re.findall(r"\w+", text))
+    return identifier(name if re.match(r"[^\W\d]", name) else f"_{name}")
 
 
 class _Printer(sympy.StrPrinter):
@@ -159,13 +176,23 @@ class _Printer(sympy.StrPrinter):
     def _print_Symbol(self, e: Any) -> str:
         return identifier(str(e))
 
-    _print_Dummy = _print_MatrixElement = _print_Symbol
+    _print_Dummy = _print_Symbol
+
+    def _print_MatrixElement(self, e: Any) -> str:
+        return _joined_words(str(e))
+
+    def _print_AppliedUndef(self, e: Any) -> str:
+        return f"{function_text(e.func)}({', '.join(map(self.doprint, e.args))})"
+
+    def _print(self, e: Any, **settings: Any) -> str:
+        # SymPy finds a method by the class's name, which for an undefined function is the user's to choose.
+        return self._print_AppliedUndef(e) if isinstance(e, AppliedUndef) else super()._print(e, **settings)
 
     def _print_Indexed(self, e: Any) -> str:
         """Spell out the signs, so that x[k - 1] is not written as x[k + 1] is. A lone index needs no word for plus."""
         words = _INDEX_WORDS | ({"+": ""} if len(e.indices) == 1 else {})
         indices = str(e).partition("[")[2].replace("**", "^")
-        return identifier(f"{e.base} " + "".join(f" {words[c]} " if c in words else c for c in indices))
+        return _joined_words(f"{e.base} " + "".join(f" {words[c]} " if c in words else c for c in indices))
 
     def _print_Integral(self, e: Any) -> str:
         text = self.doprint(e.function)

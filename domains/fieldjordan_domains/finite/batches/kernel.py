@@ -44,19 +44,14 @@ class CompiledBatches:
 
     def read(self, integers: Array, /) -> Array | None:
         field, low, high = self._field, int(integers.min(initial=0)), int(integers.max(initial=0))
+        p = field.characteristic
+        if field.degree > 1 and (high >= field.order or (low < 0 and max(-low, high) >= p)):
+            return None  # `Matrix` refuses an int that is too large, or that may be a multiple of one.
         if low < 0 or high >= field.order:
-            if field.degree > 1 and max(-low, high) >= field.order:
-                return None
             sizes = np.abs(integers.astype(np.int64)) if low < 0 else integers
-            numbers = sizes.astype(np.uint64) % np.uint64(field.order)
-            integers = np.where(integers < 0, self._negatives(numbers), numbers) if low < 0 else numbers
+            residues = sizes.astype(np.uint64) % np.uint64(p)
+            integers = np.where((integers < 0) & (residues > 0), np.uint64(p) - residues, residues)
         return np.array(integers, self._dtype, order="C")
-
-    def _negatives(self, numbers: Array) -> Array:
-        p, negatives = np.uint64(self._field.characteristic), np.zeros_like(numbers)
-        for place in p ** np.arange(self._field.degree, dtype=np.uint64):
-            negatives += (p - numbers // place % p) % p * place
-        return negatives
 
     def numbers(self, a: FiniteMatrix, /) -> list[int]:
         kernel = kernel_of(a)

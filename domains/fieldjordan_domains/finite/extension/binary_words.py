@@ -48,9 +48,10 @@ class BinaryWordKernel(RowArrayKernel):
         return np.zeros((rows, columns, self._words), np.uint64)
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> FiniteMatrix:
-        numbers = [abs(number) for row in rows for number in row]
-        require_number(max(numbers, default=0), 2, self._k)
-        return self._of(self._array(numbers).reshape(len(rows), columns, self._words))
+        numbers = [number for row in rows for number in row]
+        for extreme in (min, max):
+            require_number(extreme(numbers, default=0), 2, self._k)
+        return self._of(self._array(list(map(abs, numbers))).reshape(len(rows), columns, self._words))
 
     def from_rows(self, rows: Sequence[Sequence[FiniteElement]], columns: int) -> FiniteMatrix:
         return self.from_ints([[int(e) if e else 0 for e in row] for row in rows], columns)

@@ -42,11 +42,9 @@ class ExtensionKernel(NumberArrayKernel):
         low, high = (int(array.min()), int(array.max())) if array.size else (0, 0)
         for number in (low, high):
             require_number(number, self.field.characteristic, self.field.degree)
-        if low >= 0:
-            return self.from_numbers(array.astype(self.dtype, order="C"))
-        signed = array.astype(np.int64)
-        positive, negative = np.where(signed > 0, signed, 0), np.where(signed < 0, -signed, 0)
-        return self.sub(self.from_numbers(positive), self.from_numbers(negative))
+        if low < 0:
+            array = np.where(array < 0, array.astype(np.int64) + self.field.characteristic, array)
+        return self.from_numbers(array.astype(self.dtype, order="C"))
 
     def _times(self, b: Array, subtract: bool) -> Callable[[Array, Array], None]:
         """Return the loop that adds a b to a total, or subtracts it."""
