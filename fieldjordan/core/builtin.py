@@ -97,6 +97,10 @@ class BuiltInField(Generic[E]):
         """Return the modulus of a field that is the prime field with one root of it, and None for any other."""
         return None
 
+    def bits(self, a: E, /) -> int:
+        """Return about the bits of an element, by which a power that would be too large is refused."""
+        return 1
+
     def spot_check(self, a: Matrix[E], p: Matrix[E], j: Matrix[E], /) -> bool:
         """Tell whether A(P v) = P(J v) for one vector, without the arithmetic of the matrices' kernel."""
         return by_members(self, a, p, j)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Sized
 from dataclasses import dataclass
+from functools import lru_cache
 from random import Random
 from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, TypeVar, runtime_checkable
 
@@ -116,6 +117,7 @@ class KernelField(Field[E], Protocol[E]):
         """The kernel for polynomials."""
 
 
+_COMPARED_PAIRS = 256
 _MEMBERS = ("characteristic", "element", "add", "neg", "mul", "inv")
 
 
@@ -135,8 +137,45 @@ def same_field(a: object, b: object) -> bool:
     """Tell whether two objects are one field. Instances of a class without `__eq__` are compared by their state."""
     if a is b or a == b:
         return True
-    plain = type(a) is type(b) and type(a).__eq__ is object.__eq__
-    return plain and a.__getstate__() == b.__getstate__()
+    if type(a) is not type(b) or type(a).__eq__ is not object.__eq__:
+        return False
+    return a.__getstate__() == b.__getstate__() or _differ_in_memos_alone(a, b)
+
+
+def _differ_in_memos_alone(a: Any, b: Any) -> bool:
+    """An attribute is known to be a memo once it changes. Finite fields need no such sign: their laws are compared."""
+    if finite_order(a) is not None:
+        return finite_order(a) == finite_order(b) and _compute_alike(a, b)
+    memos = _changed_attributes(a) | _changed_attributes(b)
+    first, second = ({name: value for name, value in _attributes(f).items() if name not in memos} for f in (a, b))
+    return bool(memos) and first == second
+
+
+def _attributes(field: object) -> dict[str, Any]:
+    return dict(getattr(field, "__dict__", {}))
+
+
+def _marks(field: object) -> dict[str, object]:
+    """Return what shows a change in each attribute."""
+    return {name: len(value) if isinstance(value, Sized) else value for name, value in _attributes(field).items()}
+
+
+def _changed_attributes(field: Field[Any]) -> set[str]:
+    before = capabilities(field).first_marks
+    return {name for name, mark in _marks(field).items() if name not in before or before[name] != mark}
+
+
+@lru_cache(maxsize=64)
+def _compute_alike(a: FiniteField[Any], b: FiniteField[Any]) -> bool:
+    """Compare two finite fields on samples. Two different laws on one set disagree on a large share of all pairs."""
+    first, second = Random(0), Random(0)
+    for _ in range(_COMPARED_PAIRS):
+        x, y = a.random_element(first), a.random_element(first)
+        if [x, y] != [b.random_element(second), b.random_element(second)]:
+            return False
+        if a.add(x, y) != b.add(x, y) or a.mul(x, y) != b.mul(x, y):
+            return False
+    return True
 
 
 def field_name(field: object) -> str:
@@ -163,6 +202,8 @@ class Capabilities(Generic[E]):
     degree: int | None
     #: A call, since building the generators may take arithmetic that needs this record.
     generators: Callable[[], Mapping[str, E]]
+    #: The marks of its attributes at its first use, which tell a memo from a parameter.
+    first_marks: Mapping[str, object]
 
     @property
     def is_finite(self) -> bool:
@@ -189,6 +230,7 @@ def read_capabilities(field: Field[E]) -> Capabilities[E]:
         ints_are_multiples=bool(getattr(field, "ints_are_multiples", False)),
         degree=degree if isinstance(degree, int) else None,
         generators=lambda: getattr(field, "generators", {}),
+        first_marks=_marks(field),
     )
     if len(_records) >= _REMEMBERED_FIELDS:
         _records.clear()

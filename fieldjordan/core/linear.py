@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fieldjordan.core.assembly import new_kernel
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 
@@ -15,6 +16,8 @@ def rref(a: Matrix[E]) -> tuple[Matrix[E], tuple[int, ...]]:
 
 def null_space(a: Matrix[E]) -> Matrix[E]:
     """Do the work of `Matrix.kernel`."""
+    rows, columns = a.shape
+    new_kernel(a.field, columns, max(0, columns - rows))  # The basis of a thin matrix may be too large to store.
     return kernel_of(a).left_kernel(a.T)[0].T
 
 

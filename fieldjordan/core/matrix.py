@@ -7,12 +7,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from operator import index, matmul
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, Rational, field_name, require_field, same_field
+from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, require_field, same_field
+from fieldjordan.core.growth import UNWATCHED_EXPONENT, watched_power
 from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import common_field, compare_by_value
 from fieldjordan.core.operands import scalar_in
@@ -324,8 +326,9 @@ class Matrix(Generic[E]):
     def to_numpy(self, dtype: DTypeLike | None = None) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
         """Return a new array.
 
-        Over a finite field it holds the elements' numbers, in the smallest unsigned type that fits. Otherwise it is
-        int64 where that is exact, else float64 or complex128. `dtype=object` gives the exact elements.
+        Over a finite field it holds the elements' numbers as int64. Otherwise it is int64 where that is exact, else
+        float64 or complex128. An integer is never rounded: where these types cannot hold one, the array holds objects.
+        `dtype=object` gives the exact elements.
         `numpy.asarray(A)` is always exact: in int64, or else as objects.
 
         >>> from fieldjordan import Matrix
@@ -467,7 +470,7 @@ class Matrix(Generic[E]):
             return self._kernel.identity(n)
         base = self.inverse() if exponent < 0 else self
         if abs(exponent) <= _SQUARING_LIMIT:
-            return repeat(matmul, base, abs(exponent))
+            return squared_up(base, abs(exponent))
         return upward.large_power(base, abs(exponent))
 
     def __eq__(self, other: object) -> bool:
@@ -500,6 +503,7 @@ class Matrix(Generic[E]):
 
 
 _SQUARING_LIMIT = 2**12
+_WATCHED_ROWS = 8
 _ROW_KEYS = frozenset([slice, list, range])
 
 
@@ -511,6 +515,19 @@ def _new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
         if not is_single(n) or n < 0:
             raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
     return assembly.new_kernel(field, index(rows), index(columns))
+
+
+def squared_up(a: Matrix[E], exponent: int) -> Matrix[E]:
+    """Return a positive power by squaring, or raise if it would be too large."""
+    if exponent <= UNWATCHED_EXPONENT or not entries_grow(a.field):
+        return repeat(matmul, a, exponent)
+    n = a.shape[0]
+    sampled = range(0, n, 1 if exponent > _SQUARING_LIMIT else 1 + n // _WATCHED_ROWS)
+
+    def some_entries(m: Matrix[E]) -> list[E]:
+        return list(chain.from_iterable(m[sampled].tolist()))
+
+    return watched_power(a, exponent, matmul, a.field, some_entries, n * n)
 
 
 def _with_scalar(a: Matrix[E], scalar: object) -> tuple[Matrix[E], E]:

@@ -8,7 +8,8 @@ from typing import Any, Self, SupportsComplex, TypeVar
 
 from fieldjordan.core.builtin import BuiltInField, constants_of
 from fieldjordan.core.errors import InputTypeError, NameClashError, quote
-from fieldjordan.core.field import E, Field, capabilities, finite_order
+from fieldjordan.core.field import E, Field, capabilities, entries_grow, finite_order
+from fieldjordan.core.growth import UNWATCHED_EXPONENT, watched_power
 from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.scalars import integer, invert, power
@@ -88,7 +89,10 @@ class OperatorElement:
     def __pow__(self, exponent: int, /) -> Self:
         if not hasattr(exponent, "__index__"):
             raise InputTypeError(f"an exponent must be an integer, not {quote(exponent)}")
-        return power(self._field, self, int(exponent))
+        field, count = self._field, abs(int(exponent))
+        if count <= UNWATCHED_EXPONENT or not entries_grow(field):
+            return power(field, self, int(exponent))
+        return watched_power(invert(field, self) if exponent < 0 else self, count, field.mul, field, lambda e: [e], 1)
 
     def __neg__(self) -> Self:
         result: Self = self._field.neg(self)

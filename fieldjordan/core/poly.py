@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, SupportsIndex, T
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import E, Field, field_name, require_field, same_field
+from fieldjordan.core.field import E, Field, entries_grow, field_name, finite_order, require_field, same_field
+from fieldjordan.core.growth import UNWATCHED_EXPONENT, bits_of, require_room, watched_power
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field, compare_by_value, natural_map
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     import galois
 
 _Other = TypeVar("_Other")
+_WORD_BITS = 64
 
 
 class GaloisPoly(Protocol):
@@ -313,6 +315,8 @@ class Poly(Generic[E]):
         exponent = int(exponent)
         if modulus is None:
             kernel = self._kernel
+            if exponent > UNWATCHED_EXPONENT and self:
+                return _high_power(self, exponent)
             one = kernel.from_coefficients([kernel.one])
             return self._like(repeat(kernel.mul, self._storage, exponent) if exponent else one)
         f, m = self._with_divisor(modulus)
@@ -324,7 +328,14 @@ class Poly(Generic[E]):
             if kernel.degree(common) > 0:
                 shared = quote(f._like(common))
                 raise NotInvertibleError(f"{quote(f)} has no inverse modulo {quote(modulus)}: {shared} divides both")
-        return f._like(kernel.pow_mod(base, abs(exponent), m))
+        if abs(exponent) <= UNWATCHED_EXPONENT or not entries_grow(f.field):
+            return f._like(kernel.pow_mod(base, abs(exponent), m))
+
+        def multiply(a: Any, b: Any) -> Any:
+            return kernel.remainder(kernel.mul(a, b), m)
+
+        base = kernel.remainder(base, m)
+        return f._like(watched_power(base, abs(exponent), multiply, f.field, kernel.coefficients, kernel.degree(m)))
 
     def __bool__(self) -> bool:
         return self.degree >= 0
@@ -373,6 +384,20 @@ class Poly(Generic[E]):
 
     def _repr_latex_(self) -> str:
         return f"${upward.poly_latex(self)}$"
+
+
+def _high_power(f: Poly[E], exponent: int) -> Poly[E]:
+    """Return a power of a polynomial other than zero, or raise if it would be too large."""
+    field, kernel, length = f.field, f._kernel, f.degree * exponent + 1
+    terms = [c for c in f.coefficients if c != kernel.zero]
+    bits = max(bits_of(field, c) for c in terms)
+    if entries_grow(field) and len(terms) > 1:  # Each factor lengthens the coefficients.
+        bits = exponent * max(1, bits - 2 + (len(terms) - 1).bit_length())
+    require_room(length * (1 if finite_order(field) == 2 else max(bits, _WORD_BITS)), exponent)
+    if entries_grow(field) and len(terms) == 1:
+        top = watched_power(terms[0], exponent, field.mul, field, lambda c: [c], 1)
+        return shift(poly([top], field), length - 1)
+    return f._like(repeat(kernel.mul, f._storage, exponent))
 
 
 def _field_of_both(a: Field[Any], b: Field[Any], what: str) -> Field[Any]:

@@ -1,6 +1,6 @@
 """A bound on the size of an expression's value, found without computing it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import reduce
 from math import comb, log2
@@ -129,3 +129,9 @@ class Estimate:
 def _require_bits(bits: float) -> None:
     if bits > limits.NUMBER_BITS:
         raise LimitError(f"the expression is too large: a power may have {limits.NUMBER_BITS} bits")
+
+
+def monomial_bits(powers: Iterable[tuple[Size, int]]) -> float:
+    """Bound the bits of a product of powers, counting a word for each of its terms."""
+    size = reduce(_times, (_raised(base, exponent) for base, exponent in powers), _ONE)
+    return size.terms * (size.bits + 64)

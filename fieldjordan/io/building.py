@@ -43,12 +43,25 @@ def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[An
     if hasattr(data, "tolist"):
         return _from_rows(data.tolist(), getattr(data, "cols", None), field, floats)
     if hasattr(data, "to_numpy"):  # Iterating over a data frame would give its column labels.
-        return _from_array(data.to_numpy(), field, floats)
+        return _from_frame(data, field, floats)
+    if hasattr(data, "adj"):  # Iterating over a graph would give its nodes.
+        raise InputTypeError(
+            f"a {type(data).__name__} is a graph, not a matrix. Use networkx.adjacency_matrix or laplacian_matrix"
+        )
     if isinstance(data, str):
         raise InputTypeError(f"{quote(data)} is text, not a matrix. Use parse_matrix, or read_matrix for a file")
     if not _is_sequence(data):
         raise InputTypeError(f"a matrix takes rows of entries or an array, not {quote(data)}")
     return _from_rows(list(data), None, field, floats)
+
+
+def _from_frame(frame: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    """Read a data frame. One array of columns that differ in type would round the integers to floats."""
+    if len(set(map(str, getattr(frame, "dtypes", ())))) < 2:
+        return _from_array(frame.to_numpy(), field, floats)
+    by_position = getattr(frame, "iloc", frame)
+    columns = [by_position[:, j].to_numpy() for j in range(frame.shape[1])]
+    return _from_rows(list(map(list, zip(*columns, strict=True))), len(columns), field, floats)
 
 
 def _is_sequence(value: object) -> bool:

@@ -5,19 +5,22 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import BuiltInField, base_field_of
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.evaluation import estimate
 from fieldjordan.core.expression import Name, Node, Number
-from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.field import Field, entries_grow, field_name
 from fieldjordan.core.identifiers import identifier
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.sizes import Size, monomial_bits
 from fieldjordan.io.entries import Notation, read_entries, simplify
 from fieldjordan.io.floats import without_rules
 from fieldjordan.io.letters import Letters
-from fieldjordan_domains.functionfields import FunctionField, RationalFunction, generators_in, specialized
+from fieldjordan_domains.functionfields import FunctionField, RationalFunction, exponents_in, generators_in, specialized
 from fieldjordan_domains.shared.leaves import is_sympy
 
 
@@ -104,14 +107,30 @@ def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[A
         Notation(has_plain_names=True),
     )
     constant, point = natural_map(field.base, target), dict(zip(images, elements, strict=True))
+    sizes = {i: _size(target, value) for i, value in point.items()} if entries_grow(target) else {}
     cells = []
     for k, e in enumerate(entries):
         try:
+            _require_small(e, sizes)
             cells.append(specialized(e, target, constant, point))
         except FieldJordanError as error:
             raise type(error)(f"{place(k)}: {error} at these values") from None
     rows = [cells[i * width : (i + 1) * width] for i in range(count)]
     return matrix_kernel(target, max(a.shape)).from_rows(rows, width)
+
+
+def _size(field: Field[Any], value: Any) -> Size:
+    """Bound a value as a polynomial. A number has one term, however it is written."""
+    assert isinstance(field, BuiltInField)
+    size = estimate(field.expression_tree(value)).size
+    return size if isinstance(field, FunctionField) else size._replace(terms=1)
+
+
+def _require_small(e: RationalFunction, sizes: Mapping[int, Size]) -> None:
+    for exponents in exponents_in(e) if sizes else ():
+        bits = monomial_bits((size, exponents[i]) for i, size in sizes.items() if exponents[i])
+        if bits > limits.TOTAL_BITS:
+            raise LimitError(f"the entry would pass the limit of {limits.TOTAL_BITS} bits")
 
 
 def _images(

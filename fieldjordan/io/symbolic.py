@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, cast
 
 from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.expression import Call, Name, Node, walk
 from fieldjordan.core.field import E, Field, same_field
 from fieldjordan.core.matrix import Matrix
@@ -14,6 +14,8 @@ from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, binary_value, float_value, rule_for
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton
+
+_SEARCHED_LEAVES = 5
 
 
 def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: Field[Any] = QQ) -> Field[Any]:
@@ -43,6 +45,8 @@ def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: F
     try:
         return field_of(leaves, base)
     except FieldJordanError as error:
+        if isinstance(error, LimitError) and len(leaves) > _SEARCHED_LEAVES:
+            raise  # No one entry is at fault, and the fields just below the limit take long to build.
         count = bisect_left(range(len(leaves)), True, key=lambda count: failure(count) is not None)
         cause = failure(count) or error
         raise type(cause)(f"{place(first[leaves[count - 1]])}: {cause}") from None

@@ -2,6 +2,7 @@ import gc
 import pickle
 import subprocess
 import sys
+from itertools import combinations
 
 import galois
 import numpy as np
@@ -124,3 +125,14 @@ def test_a_field_is_the_same_whatever_its_generator_is_called(n):
     assert str(named.element(3)) == "w" and own.element(3) * named.element(3) == own.element(3) ** 2
     assert a == b and a @ b == a @ a and fj.elementary_divisors(a) == fj.elementary_divisors(b)
     assert fj.similarity(a, b.T) is not None and fj.charpoly(a) % fj.minpoly(b) == Poly([], own)
+
+
+@pytest.mark.parametrize(
+    ("p", "degrees"), [(2**61 - 1, (2, 3, 4, 6, 12)), (131101, (2, 4, 8, 24)), (65521, (2, 4, 12))]
+)
+def test_embeddings_compose_past_conways_table(p, degrees):
+    for low, middle, high in combinations(degrees, 3):
+        if middle % low == high % middle == 0:
+            a = Matrix([["a"]], GF(p, low))
+            assert a.over(GF(p, middle)).over(GF(p, high)) == a.over(GF(p, high))
+            assert a.field.modulus.over(GF(p, high))(a.over(GF(p, high))[0, 0]) == 0

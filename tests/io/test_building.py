@@ -1,10 +1,15 @@
+import os
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import flint
 import galois
 import gmpy2
+import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from hypothesis import given, strategies as st
@@ -59,9 +64,13 @@ def test_a_negative_number_is_the_negative_element_and_a_large_one_is_placed(ord
         Matrix([[0] * (n - 1) + [order]], GF(order))
 
 
-def test_arrays_come_out_in_the_smallest_exact_type():
-    kinds = [Matrix([[1]], GF(q)).to_numpy().dtype for q in (256, 257, 65537, 2**61 - 1, 2**89 - 1)]
-    assert kinds == [np.uint8, np.uint16, np.uint32, np.uint64, object]
+def test_an_array_neither_wraps_nor_rounds_an_integer():
+    kinds = [Matrix([[1]], GF(q)).to_numpy().dtype for q in (2, 256, 65537, 2**61 - 1, 2**89 - 1)]
+    assert kinds == [np.int64] * 4 + [object] and Matrix([[1]], GF(251)).to_numpy(np.uint8).dtype == np.uint8
+    for rows in ([[2**63 + 1, -1]], [[2**53 + 1, 0.5]], [[2**53 + 1, 1j]], [[10**400, 1]]):
+        assert Matrix(rows).to_numpy().tolist() == rows
+    assert Matrix([[2**53 + 1]], fj.NumberField("a^2 - 2")).to_numpy().tolist() == [[2**53 + 1]]
+    assert Matrix([[2**63 + 1]]).to_numpy(float).tolist() == [[2.0**63]]
     assert Matrix([[2**63 - 1]]).to_numpy().dtype == np.int64 and Matrix([["1/2"]]).to_numpy()[0, 0] == 0.5
     assert Matrix([["1/3"]]).to_numpy(object)[0, 0] == Fraction(1, 3)
 
@@ -112,3 +121,22 @@ def test_bad_data_names_its_cause_and_place(call, words):
     with pytest.raises(fj.FieldJordanError, match=words) as caught:
         call()
     assert isinstance(caught.value, ValueError | TypeError)
+
+
+def test_a_data_frame_keeps_its_integers_beside_a_column_of_floats():
+    frame = pd.DataFrame({"count": [2**53 + 1, 1], "rate": np.array([0.1, 2], np.float32), "name": ["k", "1/3"]})
+    assert Matrix(frame) == Matrix([[2**53 + 1, "1/10", "k"], [1, 2, "1/3"]])
+
+
+def test_a_graph_is_not_read_as_the_labels_of_its_nodes():
+    graph = nx.grid_2d_graph(1, 2)
+    with pytest.raises(fj.InputTypeError, match="adjacency_matrix"):
+        Matrix(graph)
+    assert Matrix(nx.adjacency_matrix(graph)) == Matrix([[0, 1], [1, 0]])
+
+
+@pytest.mark.parametrize("ground", ["flint", "python"])
+def test_an_entry_times_a_symbol_is_exact_though_sympy_is_imported_later(ground):
+    program = "import fieldjordan as fj; e = fj.Matrix([['1/3']])[0, 0]; import sympy; print(sympy.Symbol('x') * e)"
+    environment = {**os.environ, "SYMPY_GROUND_TYPES": ground}
+    assert subprocess.check_output([sys.executable, "-c", program], env=environment, text=True) == "x/3\n"

@@ -28,7 +28,7 @@ p, f, x = sympy.Symbol("p", positive=True), sympy.Function("f"), sympy.IndexedBa
         (["(k + I*w)/(k - I*w)"], {"k": "-I", "w": 1}, [0], "QQ(I)"),
         (["(k^(1/3) + 1)/(k^(1/3) + 2)^2"], {"k": -8}, ["((-8)^(1/3) + 1)/((-8)^(1/3) + 2)^2"], None),
         ([p * k], {p: "p + 1"}, [(p + 1) * k], "QQ(k, p: positive)"),
-        ([x[k + 1], x[0]], {k: 1, x[0]: 7}, [x[2], 7], "QQ(x_2)"),
+        ([x[k + 1], x[0]], {k: 1, x[0]: 7}, [x[2], 7], "QQ(x_2: special)"),
         ([f(k), f(k).diff(k)], {k: 0}, [f(0), f(k).diff(k).subs(k, 0)], None),
         ([sympy.Integral(f(w), (w, 0, k))], {k: 1}, [sympy.Integral(f(w), (w, 0, 1))], None),
     ],

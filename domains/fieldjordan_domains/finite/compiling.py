@@ -1,10 +1,20 @@
-"""numba's compiler, cached where a cache can be written, and announced when it has to run."""
+"""numba's compiler, with a cache that can neither be stale nor stop a call.
 
-from collections.abc import Callable
+It leans on numba's `CPUDispatcher` and `FunctionCache`, which are not public. A test names each member that it uses.
+"""
+
+import hashlib
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.registry import CPUDispatcher
 from numba.extending import intrinsic
 
 from fieldjordan.core import upward
@@ -15,21 +25,100 @@ F = TypeVar("F", bound=Callable[..., Any])
 CHUNK_WORK = 2**28
 
 
+@cache
+def _source_digest() -> str:
+    """Hash all that compiled code is made from. numba looks at the defining file alone, though it inlines others."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+@cache
+def _announce() -> None:
+    upward.announce("compiling the kernels for large or many matrices. This takes a few seconds, once")
+
+
+class _Cache(FunctionCache):
+    """A full disk or a damaged file costs a compilation, and nothing more."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)  # type: ignore[no-untyped-call]
+        self._cache_file._source_stamp = _source_digest()
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            code = super().load_overload(signature, context)  # type: ignore[no-untyped-call]
+        except Exception:  # Unpickling a damaged file may raise anything.
+            code = None
+            with suppress(OSError):
+                self.flush()  # type: ignore[no-untyped-call]
+        if code is None:
+            _announce()
+        return code
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        with suppress(Exception):  # Saving reads the index first.
+            super().save_overload(signature, code)  # type: ignore[no-untyped-call]
+
+
+class _Interrupts(event.Listener):
+    """Holds Ctrl-C back until the compiler's next pass. Inside a callback of LLVM's it would be lost."""
+
+    def __init__(self) -> None:
+        self.is_pending = False
+
+    def note(self, number: int, frame: object) -> None:
+        self.is_pending = True
+
+    def on_start(self, started: Any) -> None:
+        if self.is_pending and threading.current_thread() is threading.main_thread():
+            raise KeyboardInterrupt
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+@contextmanager
+def _safe_interrupts() -> Iterator[None]:
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    interrupts = _Interrupts()
+    signal.signal(signal.SIGINT, interrupts.note)
+    try:
+        with event.install_listener("numba:run_pass", interrupts):
+            yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    interrupts.on_start(None)
+
+
+class _Compiled(CPUDispatcher):
+    _cache: Any
+
+    def compile(self, signature: Any) -> Any:
+        with _safe_interrupts():
+            return super().compile(signature)
+
+
 def compiled(function: F) -> F:
     """Compile a function at its first call. Division follows NumPy, which lets loops vectorise."""
-    return _compiled(function, nogil=True, error_model="numpy")
+    return _compiled(function)
 
 
 def compiled_bare(function: F) -> F:
     """Compile a function that makes no array, so that neither it nor what it calls need count references to any."""
-    return _compiled(function, nogil=True, error_model="numpy", _nrt=False)
+    return _compiled(function, _nrt=False)
 
 
 def _compiled(function: F, **options: Any) -> F:
-    try:
-        return cast(F, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # Neither the install nor the user's cache folder is writable.
-        return cast(F, numba.njit(**options)(function))
+    options |= {"nopython": True, "nogil": True, "error_model": "numpy"}
+    dispatcher = _Compiled(function, targetoptions=options)
+    with suppress(RuntimeError):  # Neither the install nor the user's cache folder is writable.
+        dispatcher._cache = _Cache(function)
+    return cast(F, dispatcher)
 
 
 def instruction(declare: Callable[..., Any]) -> Callable[..., Any]:
@@ -41,20 +130,3 @@ def chunks(start: int, stop: int, work_each: int) -> list[tuple[int, int]]:
     """Cut a range of steps into stretches of about `CHUNK_WORK`."""
     length = max(1, CHUNK_WORK // max(1, work_each))
     return [(at, min(at + length, stop)) for at in range(start, stop, length)]
-
-
-class _Announcer(event.Listener):
-    """numba raises this event only when its cache has no code for a function."""
-
-    announced = False
-
-    def on_start(self, started: Any) -> None:
-        if not self.announced and started.data["dispatcher"].py_func.__module__.startswith(__package__):
-            self.announced = True
-            upward.announce("compiling the kernels for large or many matrices. This takes a few seconds, once")
-
-    def on_end(self, ended: Any) -> None:
-        pass
-
-
-event.register("numba:compile", _Announcer())  # type: ignore[no-untyped-call]

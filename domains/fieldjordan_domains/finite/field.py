@@ -191,6 +191,10 @@ class GF(BuiltInField[FiniteElement]):
         embed = cache(natural_map(self, field))
         return SplittingField(field, embed, [conjugate_roots(q, self.order, field, embed) for q in polynomials])
 
+    def bits(self, a: FiniteElement, /) -> int:
+        """Return the bits of the largest number."""
+        return (self.order - 1).bit_length()
+
     def sort_key(self, a: FiniteElement, /) -> int:
         """Order elements by their numbers."""
         return self.arithmetic.to_number(a._value)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -55,6 +56,8 @@ class KernelChoice:
     def large(self) -> MatrixKernel[FiniteElement]:
         """The kernel for large matrices."""
         field = self._field
+        if not can_compile():
+            return self.small
         if field.order == 2:
             from fieldjordan_domains.finite.binary.packed import PackedKernel
 
@@ -86,6 +89,11 @@ class KernelChoice:
 
             return PrimePlanesKernel(field)
         return self.small
+
+
+def can_compile() -> bool:
+    """Tell whether numba's compiler is on. Without it, large matrices use the kernels for small ones."""
+    return os.environ.get("NUMBA_DISABLE_JIT", "0") == "0"  # Asking numba would load it.
 
 
 def _has_number_kernel(field: GF) -> bool:

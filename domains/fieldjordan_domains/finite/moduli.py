@@ -62,17 +62,25 @@ def is_irreducible(p: int, coefficients: tuple[int, ...]) -> bool:
 
 
 @lru_cache(maxsize=256)
-def default_modulus(p: int, k: int) -> tuple[int, ...]:
-    """Return the Conway polynomial. Where none is known, return the first irreducible one with small coefficients."""
+def conway_polynomial(p: int, k: int) -> tuple[int, ...] | None:
+    """Return the Conway polynomial, or None past the table."""
     if p < FLINT_CONWAY_PRIME and p**k < FLINT_CONWAY_ORDER:
         return tuple(int(c) for c in fq_default_ctx(p, k).modulus().coeffs())
-    if p < 2**17:  # No table goes further, and galois would first look for a primitive root.
-        import galois
+    if p >= 2**17:  # No table goes further, and galois would first look for a primitive root.
+        return None
+    import galois
 
-        try:
-            return tuple(int(c) for c in galois.conway_poly(p, k).coeffs[::-1])
-        except LookupError:
-            pass
+    try:
+        return tuple(int(c) for c in galois.conway_poly(p, k).coeffs[::-1])
+    except LookupError:
+        return None
+
+
+@lru_cache(maxsize=256)
+def default_modulus(p: int, k: int) -> tuple[int, ...]:
+    """Return the Conway polynomial. Where none is known, return the first irreducible one with small coefficients."""
+    if (conway := conway_polynomial(p, k)) is not None:
+        return conway
     if k * (p**k).bit_length() > limits.MODULUS_SEARCH:
         raise LimitError(f"finding a modulus for GF({quote(p)}^{k}) would take too long. Give one, as irreducible_poly")
     for bound in count(2):

@@ -2,6 +2,6 @@
 
 from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.field import FunctionField
-from fieldjordan_domains.functionfields.maps import generators_in, specialized
+from fieldjordan_domains.functionfields.maps import exponents_in, generators_in, specialized
 
-__all__ = ["FunctionField", "RationalFunction", "generators_in", "specialized"]
+__all__ = ["FunctionField", "RationalFunction", "exponents_in", "generators_in", "specialized"]

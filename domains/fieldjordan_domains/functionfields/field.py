@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.guard import Guard
 
 _Matrix = Matrix[RationalFunction]
+#: The bits of a term beside its coefficient's, and how many bits of an integer cost as much work as one of a term.
+_TERM_BITS, _TERM_WEIGHT = 16, 8
 
 
 class FunctionField(BuiltInField[RationalFunction]):
@@ -214,6 +216,12 @@ class FunctionField(BuiltInField[RationalFunction]):
             if len(images) == 3:
                 return point.field.spot_check(*images)
         return super().spot_check(a, p, j)
+
+    def bits(self, a: RationalFunction, /) -> int:
+        """Return about the bits of the terms. A power of a parameter counts as its degree."""
+        coefficients = (c for f in a._value for c in f.coeffs())
+        length = sum(_TERM_BITS + (0 if self.characteristic else int(c.height_bits())) for c in coefficients)
+        return _TERM_WEIGHT * max(length, *(int(f.total_degree()) for f in a._value))
 
     def brief(self, a: RationalFunction, /) -> str:
         """Return an element's text, or that of its factors if it is long."""

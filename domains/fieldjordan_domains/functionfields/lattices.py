@@ -1,7 +1,6 @@
 """Linear relations over QQ between exponents, and between the arguments of logarithms."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from math import gcd
 from typing import Any, TypeAlias
 
 import sympy
@@ -9,6 +8,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan_domains.algebraic.symbolic import rational
+from fieldjordan_domains.shared.contents import coprime_base
 
 Vector: TypeAlias = Mapping[Hashable, Any]
 #: Writes expressions as vectors that have the same linear relations over QQ.
@@ -80,20 +80,7 @@ def logarithm_vectors(arguments: Sequence[Any]) -> list[Vector]:
                 vector[q] = vector.get(q, 0) + fmpq(sign * int(e))
         vectors.append(vector)
         numbers.append(number)
-    for part in _coprime_base([int(n) for number in numbers for n in (number.p, number.q)]):
+    for part in coprime_base([int(n) for number in numbers for n in (number.p, number.q)]):
         for vector, number in zip(vectors, numbers, strict=True):
             vector[part] = int(sympy.multiplicity(part, number.p)) - int(sympy.multiplicity(part, number.q))
     return list(vectors)
-
-
-def _coprime_base(numbers: list[int]) -> list[int]:
-    base: list[int] = []
-    while numbers:  # Splitting two numbers by their gcd lowers the product of all, so this ends.
-        n = numbers.pop()
-        shared = next((q for q in base if gcd(n, q) > 1), None)
-        if shared is not None:
-            base.remove(shared)
-            numbers += [common := gcd(n, shared), n // common, shared // common]
-        elif n > 1:
-            base.append(n)
-    return base

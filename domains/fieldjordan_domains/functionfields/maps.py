@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -34,9 +34,14 @@ def value_of_terms(part: Terms, target: Field[E], constant: Callable[[Any], E], 
     return total
 
 
+def exponents_in(a: RationalFunction) -> list[Sequence[int]]:
+    """Return the exponents of `all_generators` in each term of an element."""
+    return [exponents for part in shown(a) for exponents, _ in part]
+
+
 def generators_in(a: RationalFunction) -> set[int]:
     """Return the places, among `all_generators`, of those that an element is written in."""
-    return {i for part in shown(a) for exponents, _ in part for i, exponent in enumerate(exponents) if exponent}
+    return {i for exponents in exponents_in(a) for i, exponent in enumerate(exponents) if exponent}
 
 
 def specialized(a: RationalFunction, target: Field[E], constant: Callable[[Any], E], images: Mapping[int, E]) -> E:

@@ -1,6 +1,6 @@
 """Rationals between gmpy2, FLINT and SymPy. They go through ints, since none knows the others' types."""
 
-from functools import cache
+import sys
 from typing import Any
 
 from flint import fmpq
@@ -26,11 +26,22 @@ def to_sympy(e: Rational) -> Any:
     return sympy.Rational(int(e.numerator), int(e.denominator))
 
 
-@cache
-def teach_sympy() -> None:
-    """Register gmpy2's numbers with SymPy. Where it runs on FLINT, it would take `x * A[0, 0]` through a float."""
-    import sympy  # noqa: F401  # Waits for another thread that is still importing it, as the next line would not.
-    from sympy.core.sympify import converter
-
+def _register() -> None:
+    """Register gmpy2's numbers with SymPy, if the module that converts its operands has been loaded."""
+    converters = getattr(sys.modules.get("sympy.core.sympify"), "converter", {})
     for kind in (type(mpq(0)), type(mpq(0).numerator)):
-        converter.setdefault(kind, to_sympy)
+        converters.setdefault(kind, to_sympy)
+
+
+class _SymPyWatcher:
+    """An import hook that finds no module. It only sees SymPy's own imports go by."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
+        if name.startswith("sympy."):
+            _register()
+
+
+def teach_sympy() -> None:
+    """Make `x * A[0, 0]` exact, whenever SymPy is imported. Where it runs on FLINT, it would go through a float."""
+    sys.meta_path.insert(0, _SymPyWatcher())
+    _register()

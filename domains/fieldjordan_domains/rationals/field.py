@@ -1,7 +1,6 @@
 """The field QQ. Its elements are gmpy2's `mpq`."""
 
 import numbers
-import sys
 from collections.abc import Callable
 from functools import partial
 from itertools import chain
@@ -19,6 +18,7 @@ from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.trees import rational_tree
+from fieldjordan_domains.finite.kernels import can_compile
 from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
 from fieldjordan_domains.rationals.factoring import integer_factors
 from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
@@ -82,9 +82,7 @@ class RationalField(BuiltInField[Rational]):
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[Rational]:
         """Return the kernel for a new matrix whose longer side is `size`."""
-        if "sympy" in sys.modules:
-            teach_sympy()
-        return self._matrix_kernel if size <= LARGEST_SIZE else self._large_kernel
+        return self._matrix_kernel if size <= LARGEST_SIZE or not can_compile() else self._large_kernel
 
     @lazy
     def _large_kernel(self) -> "LargeRationalKernel":
@@ -94,7 +92,8 @@ class RationalField(BuiltInField[Rational]):
 
     def spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
-        if a.shape[0] > LARGEST_SIZE and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
+        is_large = a.shape[0] > LARGEST_SIZE and can_compile()
+        if is_large and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
             return passes
         reductions = (
             partial(self._matrix_kernel.residues, p=prime) for prime in chain([_CHECK_PRIME], primes_from(_CHECK_PRIME))
@@ -107,7 +106,6 @@ class RationalField(BuiltInField[Rational]):
 
     def to_sympy(self, a: Rational, /) -> Any:
         """Return SymPy's rational."""
-        teach_sympy()
         return to_sympy(a)
 
     def expression_tree(self, a: Rational, /) -> Node:
@@ -127,3 +125,4 @@ class RationalField(BuiltInField[Rational]):
 
 QQ = RationalField()
 """The field of rational numbers."""
+teach_sympy()

@@ -1,6 +1,7 @@
 """The rational numbers that can be taken out of a list of coefficients, or from under a square root."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from math import gcd, lcm
 
 from flint import fmpq
@@ -24,3 +25,18 @@ def square_factor(number: fmpq) -> fmpq:
     for part, exponent in abs(number.p * number.q).factor_smooth(_SMOOTH_BITS):
         s *= part ** (exponent // 2) * (part.isqrt() if exponent % 2 and part.is_square() else 1)
     return s
+
+
+def coprime_base(numbers: Iterable[int]) -> list[int]:
+    """Return pairwise coprime integers above 1, of whose powers each of these positive integers is a product."""
+    pending, base = list(numbers), list[int]()
+    while pending:  # Splitting two numbers by their gcd lowers the product of all, so this ends.
+        n = pending.pop()
+        shared = next((q for q in base if math.gcd(n, q) > 1), None)
+        if shared is not None:
+            base.remove(shared)
+            common = math.gcd(n, shared)
+            pending += [common, n // common, shared // common]
+        elif n > 1:
+            base.append(n)
+    return base

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Node
 from fieldjordan.core.field import Field, field_name, finite_order, same_field
 from fieldjordan.core.maps import extends
@@ -19,6 +19,8 @@ Rewrite: TypeAlias = Callable[[list[str]], list[str]]
 
 #: From this many characters on, NumPy saves more time than it takes to load.
 _BULK = 200_000
+#: A row or a column costs about as much as this many entries, even if it has fewer.
+_LEAST_COUNTED = 64
 _FAR_TOO_MANY = 4 * limits.DIMENSION_BINARY
 
 
@@ -102,10 +104,11 @@ def largest_side(field: Field[Any] | None) -> int:
 def require_dimensions(rows: int, columns: int, field: Field[Any] | None) -> None:
     """Raise if a matrix is too large to store over this field."""
     limit = largest_side(field)
-    if max(rows, columns) > limit:
+    if max(rows, _LEAST_COUNTED) * max(columns, _LEAST_COUNTED) > limit**2:
         where = "unless a small finite field is given" if field is None else f"over {field_name(field)}"
         raise LimitError(
-            f"the matrix is too large: it has {max(rows, columns)} rows or columns, and {where} the limit is {limit}"
+            f"the matrix is too large: it is {quote(rows)} x {quote(columns)}, and {where} the limit is the entries of"
+            f" {limit} x {limit}"
         )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from fieldjordan.core.field import Field
+from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, kernel_of
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.research.numbering import numbers_itself
@@ -64,7 +64,7 @@ def _nonzero_tiles(a: Matrix[Any], tile: int) -> Any:
     import numpy as np
 
     if numbers_itself(a.field):
-        marks = a.to_numpy() != 0
+        marks = a.to_numpy(np.min_scalar_type((finite_order(a.field) or 1) - 1)) != 0
     else:
         zero = kernel_of(a).zero
         marks = np.array([[e != zero for e in row] for row in a.tolist()], bool)

@@ -22,6 +22,7 @@ from fieldjordan.core.field import (
     require_field,
     same_field,
 )
+from fieldjordan.core.growth import bits_of
 from fieldjordan.core.maps import common_field, extends, find_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
@@ -212,6 +213,10 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             modulus, _, roots = splitting(monomial(base, 1), tops, limits.SPLITTING_DEGREE_OTHER)
         point = self.roots_of_irreducible(modulus)[-1]
         return SplittingField(self, self.lift, [[self.value_at(f, point) for f in group] for group in roots])
+
+    def bits(self, a: Algebraic[E], /) -> int:
+        """Return about the bits of the coefficients."""
+        return sum(bits_of(self.base, c) for c in a._value.coefficients)
 
     def from_saved_text(self, text: str, /) -> Algebraic[E] | None:
         """Return a polynomial at a root, reading each of the two only once."""

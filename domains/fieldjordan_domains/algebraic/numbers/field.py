@@ -255,6 +255,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         numbers = self.notation.coordinates(a._value) if self.radicals else a._value.coeffs()
         return self.from_coefficients([square_factor(content(numbers))])
 
+    def bits(self, a: AlgebraicNumber, /) -> int:
+        """Return about the bits of the coefficients."""
+        return int(a._value.length() * a._value.numer().height_bits() + a._value.denom().bit_length())
+
     def sort_key(self, a: AlgebraicNumber, /) -> tuple[bool | Rational, ...]:
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))

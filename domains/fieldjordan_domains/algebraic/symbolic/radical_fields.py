@@ -4,12 +4,15 @@ A radical is a root of a polynomial over the field so far. Of that polynomial's 
 nonzero at the radical. So dependent radicals are found exactly, each with its own complex value.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
 from itertools import count
+from math import lcm, prod
 from typing import Any, cast
 
-from flint import acb, fmpq_mat, fmpz_poly
+import gmpy2
+import sympy
+from flint import acb, fmpq_mat, fmpz_mat, fmpz_poly
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
@@ -34,6 +37,7 @@ from fieldjordan_domains.algebraic.towers import Tower
 from fieldjordan_domains.algebraic.values import ball, principal_root, vanishing_factor
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.kernel import RationalKernel
+from fieldjordan_domains.shared.contents import coprime_base
 from fieldjordan_domains.shared.leaves import skeleton
 from fieldjordan_domains.shared.threads import exclusive
 
@@ -45,7 +49,25 @@ def field_of_radicals(entries: Iterable[Any]) -> NumberField:
     for leaf in sorted(leaves, key=simplicity):
         if not is_algebraic(leaf):
             raise InputError(f"{quote(leaf)} is not a radical or another algebraic number. Use FunctionField")
-    return _tower(tuple(sorted({atom for leaf in leaves for atom in atoms_in(leaf)}, key=simplicity)))
+    atoms = tuple(sorted({atom for leaf in leaves for atom in atoms_in(leaf)}, key=simplicity))
+    if _least_degree(atoms) > RADICAL_DEGREE:
+        raise too_large(atoms[-1])
+    return _tower(atoms)
+
+
+def _least_degree(atoms: Sequence[Any]) -> int:
+    """Bound the field's degree from below without building it, by the roots of positive integers and by I.
+
+    Real radicals give the order of their group modulo the rationals (Mordell), which is the index of a lattice.
+    """
+    roots = [(int(e.base), int(e.exp.q)) for e in atoms if e.is_Pow and e.base.is_Integer and e.base > 0]
+    base = [q for q in coprime_base(radicand for radicand, _ in roots) if not gmpy2.is_power(q)]
+    scale = lcm(*(index for _, index in roots))
+    rows = [[int(gmpy2.remove(radicand, q)[1]) * scale // index for q in base] for radicand, index in roots]
+    rows += [[scale * (q == other) for q in base] for other in base]
+    echelon = fmpz_mat(rows).hnf()
+    real_degree = prod(scale // int(echelon[i, i]) for i in range(len(base)))
+    return real_degree * (2 if sympy.I in atoms else 1)
 
 
 @lru_cache(maxsize=256)

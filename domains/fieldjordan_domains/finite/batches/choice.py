@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan_domains.finite.element import FiniteElement
-from fieldjordan_domains.finite.kernels import TABLE_ORDER
+from fieldjordan_domains.finite.kernels import TABLE_ORDER, can_compile
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -29,7 +29,7 @@ def batch_kernel(field: GF, n: int, count: int | None) -> BatchKernel[FiniteElem
         return None
     if count is not None and count < (WORTH_CALLING if kind in _loaded else WORTH_LOADING):
         return None
-    return _kernel(field, field.names, n, kind)
+    return _kernel(field, field.names, n, kind) if can_compile() else None
 
 
 def _kind(field: GF) -> Kind | None:

@@ -1,0 +1,66 @@
+"""Refusing a power that would be too large, before the work or as soon as its growth is plain."""
+
+import numbers
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.errors import LimitError, quote
+from fieldjordan.core.field import Field
+from fieldjordan.core.memory import require_memory
+from fieldjordan.core.progress import report
+
+T = TypeVar("T")
+
+#: A lower power is at most this many times as long as its base, and is not watched.
+UNWATCHED_EXPONENT = 16
+#: Below this many bits, growth says nothing yet.
+_SMALL_BITS = 2**15
+#: A step that multiplies the size by this much, several times in a row, shows exponential growth.
+_DOUBLING = 1.8
+_STEPS_SEEN = 3
+#: The bytes that GMP and FLINT may need for each bit of a product, with their transforms.
+_BYTES_PER_BIT = 2
+_WAY_OUT = "Work modulo a prime, or use matrix_power for a formula"
+
+
+def bits_of(field: Field[Any], e: object) -> int:
+    """Return about the size of an element. That of a user's field has only its text to go by."""
+    if isinstance(e, numbers.Rational):
+        return int(e.numerator).bit_length() + int(e.denominator).bit_length()
+    return field.bits(e) if isinstance(field, BuiltInField) else 4 * len(str(e))
+
+
+def require_room(bits: int, exponent: int) -> None:
+    """Raise if a power of this many bits in all passes the limit, or would not fit in memory."""
+    what = f"the power with the exponent {quote(exponent, 40)}"
+    if bits > limits.POWER_BITS:
+        raise LimitError(f"{what} would pass the limit of {limits.POWER_BITS} bits in all. {_WAY_OUT}")
+    require_memory(bits * _BYTES_PER_BIT, what, _WAY_OUT)
+
+
+def watched_power(
+    value: T,
+    exponent: int,
+    multiply: Callable[[T, T], T],
+    field: Field[Any],
+    entries: Callable[[T], Iterable[Any]],
+    count: int,
+) -> T:
+    """Square and multiply, and stop as soon as it is plain that `count` entries of the answer would be too large.
+
+    Sizes either grow with log k, where every eigenvalue is 0 or a root of unity, or at least double with each step.
+    """
+    result, size, doublings, steps = value, 1, 0, bin(exponent)[3:]
+    for done, bit in enumerate(steps):
+        lengths = [bits_of(field, e) for e in entries(result)]
+        before, size = size, 1 + sum(lengths) // max(1, len(lengths))
+        doublings = doublings + 1 if size >= _DOUBLING * before else 0
+        is_exponential = doublings >= _STEPS_SEEN and size > _SMALL_BITS
+        doublings_left = min(len(steps) - done, 64) if is_exponential else 1
+        require_room(count * size << doublings_left, exponent)
+        result = multiply(result, result)
+        result = multiply(result, value) if bit == "1" else result
+        report("Squaring", done, len(steps))
+    return result
