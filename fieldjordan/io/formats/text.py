@@ -1,18 +1,10 @@
 """From bytes to clean text: encodings, line ends, code fences and comments."""
 
-import codecs
 import re
-from collections.abc import Iterable
-from functools import partial
 
 from fieldjordan.core.errors import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be", "cp1252")
 _WORKBOOK = "a workbook or an archive. Save the sheet as CSV, or the array as .npy"
 _NOT_TEXT = {b"PK\3\4": _WORKBOOK, b"\xd0\xcf\x11\xe0": _WORKBOOK, b"%PDF": "a PDF", b"MATLAB 5": "a MAT-file"}
 
@@ -43,17 +35,16 @@ _BROKEN = re.compile(r"^(?![ \t]*(?:%(?![0-9])|//))([^\\#\n]*+)\\\n", re.MULTILI
 
 def decode(content: bytes) -> str:
     """Return the text of UTF-8, UTF-16 or UTF-32 bytes, or else of Windows's Western code page."""
+    import chardet
+
     for start, kind in _NOT_TEXT.items():
         if content.startswith(start):
             raise InputError(f"the file is not text: it is {kind}")
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and 3 * content[:200].count(0) > len(content[:200]):
-        encoding = "utf-16-le" if content.index(0) % 2 else "utf-16-be"
+    found = chardet.detect(content, include_encodings=_ENCODINGS, max_bytes=max(len(content), 1))
+    encoding = found["encoding"] or "utf-8"  # A terminal's colours make text look like none.
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding == "utf-8":
-            return content.decode("cp1252", "replace")
         raise InputError(f"the file is not text, or is cut off: byte {error.start} is not {encoding.upper()}") from None
 
 
@@ -73,15 +64,15 @@ def unbroken(text: str) -> str:
 
 def _without_block_comments(text: str, start: str, end: str) -> str:
     first, *rest = text.split(start)
-    return first + "".join(piece.partition(end)[2] if end in piece else start + piece for piece in rest)
+    return first + "".join(" " + piece.partition(end)[2] if end in piece else start + piece for piece in rest)
 
 
-def _without_comment(line: str, comment: re.Pattern[str]) -> str:
+def _without_comment(line: str, comment: str) -> str:
     if not any(sign in line for sign in _COMMENT_SIGNS):
         return line
     if _COMMENT_LINE.match(line):
         return ""
-    match = comment.search(line)
+    match = re.search(comment, line)
     return line if match is None or line.count('"', 0, match.start()) % 2 else line[: match.start()]
 
 
@@ -89,7 +80,7 @@ def content_lines(text: str, comment: str = ANY_COMMENT) -> list[str]:
     """Return the lines that hold more than space, a comment or a code fence. `comment` starts one after code."""
     for start, end in _BLOCK_COMMENTS:
         text = _without_block_comments(text, start, end)
-    lines: Iterable[str] = text.split("\n")
+    lines = text.split("\n")
     if any(sign in text for sign in _COMMENT_SIGNS):
-        lines = map(partial(_without_comment, comment=re.compile(comment)), lines)
+        lines = [_without_comment(line, comment) for line in lines]
     return list(filter(str.strip, lines))
