@@ -1,5 +1,7 @@
 """What a name in an entry looks like: a Greek letter, or an undefined function."""
 
+import unicodedata
+
 from fieldjordan.core.errors import quote
 from fieldjordan.core.expression import Call, Name
 
@@ -8,6 +10,15 @@ _GREEK = (
     " omega varepsilon vartheta varphi varrho Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega"
 )
 GREEK = frozenset(_GREEK.split())
+
+
+def greek_name(character: str) -> str | None:
+    """Return the name of LaTeX's command for a Greek letter."""
+    words = unicodedata.name(character, "").replace("LAMDA", "LAMBDA").split() if len(character) == 1 else []
+    if words[:1] != ["GREEK"] or len(words) != 4:
+        return None
+    name = words[3].capitalize() if words[1] == "CAPITAL" else words[3].lower()
+    return name if name in GREEK else None
 
 
 def looks_undefined(call: Call) -> bool:

@@ -23,8 +23,8 @@ from fieldjordan.io.entries import Place
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.files import read_file
 from fieldjordan.io.formats.assembly import dense, elements_of, numbered, parsed, place_in, require_small, shape_of
-from fieldjordan.io.formats.cells import plain_rational
 from fieldjordan.io.formats.grid import integer_array
+from fieldjordan.io.formats.numerals import plain_rational
 from fieldjordan.io.formats.objects import parse_json
 from fieldjordan.io.formats.text import decode
 from fieldjordan.io.texts import element_texts, require_built_in, text_rows

@@ -8,11 +8,10 @@ from fieldjordan.core.builtin import BuiltInField, is_built_in
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, rewrite
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.identifiers import CONSTANTS, name_behind
-from fieldjordan.core.names import GREEK
+from fieldjordan.core.names import GREEK, greek_name
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import WHOLE, variable_name
 from fieldjordan.core.trees import polynomial_tree, split_sign
-from fieldjordan.io.formats.cells import greek_name
 from fieldjordan.io.texts import integer_text
 
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{} "} | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}"}

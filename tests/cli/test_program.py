@@ -112,7 +112,7 @@ def test_ctrl_c_is_quiet(tmp_path):
         assert process.communicate()[1] == b"" and process.returncode == -signal.SIGINT
 
 
-def test_a_doubt_is_one_line_that_names_the_option_which_ends_it(run):
+def test_a_lone_i_is_refused_until_the_system_is_named(run):
     status, _, said = run("convert", "[i 0; 0 1]")
-    assert status == 0 and said.startswith("fieldjordan: warning: ") and "--syntax matlab" in said
+    assert status == 2 and "i is ambiguous" in said
     assert run("order", "[i 0; 0 1]", "--syntax", "matlab") == (0, "4\n", "")

@@ -8,7 +8,6 @@ An empty corpus is filled with the inputs of the tests.
 """
 
 import sys
-import warnings
 from pathlib import Path
 
 import atheris
@@ -59,6 +58,5 @@ def seed(corpus):
 if __name__ == "__main__":
     if not any(Path(sys.argv[1]).glob("*")):
         seed(Path(sys.argv[1]))
-    warnings.simplefilter("ignore")
     atheris.Setup(sys.argv, read)
     atheris.Fuzz()

@@ -2,7 +2,7 @@
 
 import random
 import re
-import shutil
+import string
 import subprocess
 from pathlib import Path
 
@@ -10,7 +10,10 @@ import pytest
 import sympy
 
 from fieldjordan import GF, QQ, Matrix, format_matrix, parse_field, parse_matrix, read_matrices, read_matrix
+from fieldjordan.core.names import GREEK
 from fieldjordan.io.writers import styles
+from tests.io.formats import programs
+from tests.io.formats.programs import needs
 
 COMMANDS = {
     "gap": ["gap", "-q", "-A", "--quitonbreak"],
@@ -20,10 +23,6 @@ COMMANDS = {
 }
 ATLAS = Path("/usr/share/gap/pkg/AtlasRep/datapkg")
 CUT = "@@@"
-
-
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
 def printed(program, script, count):
@@ -194,7 +193,7 @@ def test_octave_and_we_read_each_other():
     )
     for (a, value, style), text in zip(jobs, printed("octave", script, len(jobs)), strict=True):
         if not ("fixed" in style and "/" in value):  # That style rounds quarters.
-            assert is_read_as(text, values[value](a @ a)), (value, style, text[:500])
+            assert is_read_as(text, values[value](a @ a), floats="exact"), (value, style, text[:500])
 
 
 @needs("maxima")
@@ -213,3 +212,20 @@ def test_maxima_and_we_read_each_other():
         difference = parse_matrix(text, syntax=None if "tex" in style else "maxima").to_sympy() - (a @ a).to_sympy()
         assert sympy.simplify(difference).is_zero_matrix, (style, text)
         assert a.shape == (1, 1) or sympy.simplify(parse_matrix(text).to_sympy() - (a @ a).to_sympy()).is_zero_matrix
+
+
+@pytest.mark.parametrize("syntax", [pytest.param(name, marks=needs(name)) for name in ("giac", "maxima", "sage")])
+def test_a_program_takes_every_name_that_is_written_for_it_as_a_parameter(syntax):
+    names = sorted({*string.ascii_letters, *GREEK, "print", "if", "sum", "xlambda", "lambda_1"} - {"I", "pi", "k"})
+    a = Matrix([names], parse_field(f"QQ({', '.join(names)}, k: real)"))
+    text = format_matrix(a, syntax)
+    written = re.findall(r"\w+", re.search(r"\[[^\[\]]*\]", text)[0])
+    values = [f"{name}={i}" for i, name in enumerate(written)]
+    expression, _, notes = text.replace("\n  #", "  #").partition("  #" if syntax == "sage" else " /*")
+    call = {
+        "giac": f"subst({expression}, [{', '.join(values)}]) /*{notes}",
+        "maxima": f"subst([{', '.join(values)}], {expression}) /*{notes}",
+        "sage": f"{expression}({', '.join(values)})",
+    }[syntax]
+    (value,) = getattr(programs, syntax)([call])
+    assert value.entries == list(range(len(names))) and parse_matrix(text) == a

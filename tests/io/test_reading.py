@@ -69,13 +69,13 @@ def test_any_text_gives_a_matrix_or_one_short_line_of_ours(text, field):
 def test_the_bulk_paths_agree_with_the_plain_one(field, write, monkeypatch):
     array = np.random.default_rng(0).integers(0 if field == GF(9) else -8, 9, (4, 4))
     assert parse_matrix(write(array), field) == Matrix(array, field)
-    monkeypatch.setattr(grid, "_BULK", 1)
+    monkeypatch.setattr(grid, "BULK", 1)
     monkeypatch.setattr(assembly, "_BULK", 1)
     assert parse_matrix(write(array), field) == Matrix(array, field)
 
 
 def test_the_bulk_path_leaves_overflow_and_faults_to_the_plain_one(monkeypatch):
-    monkeypatch.setattr(grid, "_BULK", 1)
+    monkeypatch.setattr(grid, "BULK", 1)
     assert parse_matrix(f"{2**64},1\n1 - 2,3") == Matrix([[2**64, 1], [-1, 3]])
     assert parse_matrix("10\n01", GF(2)) == Matrix.identity(GF(2), 2)
     for text, words in (("1,2,3\n4,,6\n7,8,9", "row 2, column 2"), ("1,9\n0,1", "row 1, column 2")):
@@ -135,7 +135,7 @@ def test_a_decimal_that_only_rounds_to_a_short_float_is_not_taken_for_it():
         "1000000000 1000000000 M\n0 0 0",
         "1 2 1000000000 1000000000\n1",
         "Matrix(QQ, 1000000000, 0, [])",
-        "1 " * (limits.DIMENSION + 1),
+        "1 " * 200_000,
         "[[Z(2^1000000000)]]",
         "[[Z(2^521 - 1)]]",
         "1\n" * 200_000,

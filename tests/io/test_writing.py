@@ -1,3 +1,5 @@
+import csv
+import io
 from fractions import Fraction
 
 import pytest
@@ -7,6 +9,7 @@ from fieldjordan import GF, QQ, InputError, InputTypeError, Matrix, format_matri
 from fieldjordan.io.syntaxes import SYNTAXES
 from tests.support import BareField
 
+T = sympy.Symbol("t")
 EVERYWHERE = {"python", "latex", "csv", "json"}
 FINITE = set(SYNTAXES)
 SYMBOLIC = EVERYWHERE | {"sympy", "sage", "giac", "mathematica", "matlab", "maple", "maxima"}
@@ -43,7 +46,9 @@ def test_what_is_written_reads_back_and_the_rest_is_refused(field, entries, able
             format_matrix([entries[:2], entries[2:]], syntax, parse_field(field))
 
 
-@pytest.mark.parametrize("rows", [[[10], [11]], [[1, 0, 1]], [[1, 2, 3], [4, 5, 6]], [[0, 0], [0, 0]], []])
+@pytest.mark.parametrize(
+    "rows", [[[10], [11]], [[1, 0, 1]], [[1, 2, 3], [4, 5, 6]], [[2, 2, 1], [1, 1, 5]], [[0, 0], [0, 0]], []]
+)
 def test_every_shape_reads_back(rows):
     for field in (QQ, GF(13)):
         for syntax in set(SYNTAXES) - ({"meataxe"} if field is QQ else set()) - (set() if rows else {"csv"}):
@@ -88,6 +93,30 @@ def test_sympy_runs_what_is_written_for_it(name):
     exec(text.replace("\nMatrix([", "\nresult = Matrix(["), names)
     assert parse_matrix(text).over(a.field) == a and names["result"][1].is_positive
     assert len(names["result"].free_symbols) == len(a.to_sympy().free_symbols)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "f\nimport os", "x²", "k_{+}", "a */ b *) c", "1", "x y", "@x", "beta"])
+@pytest.mark.parametrize("make", [lambda name: sympy.Symbol(name, positive=True), lambda name: sympy.Function(name)(T)])
+def test_a_name_is_text_wherever_it_is_written(name, make):
+    a = Matrix([[make(name), 1], [-make(name), T]])
+    for syntax in sorted(SYMBOLIC - {"latex", "giac"}):
+        text = format_matrix(a, syntax)
+        assert parse_matrix(text, a.field if syntax == "csv" else None).to_sympy() == a.to_sympy(), text
+        assert "\nimport" not in text
+    cells = (cell for row in csv.reader(io.StringIO(format_matrix(a, "csv"))) for cell in row)
+    assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
+
+
+def test_latex_reads_back_as_it_was_or_is_refused():
+    a = Matrix([sympy.symbols(["k_{+}", "k_{1}", r"\alpha"])])
+    assert parse_matrix(format_matrix(a, "latex")) == a
+    with pytest.raises(InputError, match="would read as a number"):
+        format_matrix([[sympy.Symbol("1")]], "latex")
+
+
+def test_maxima_is_given_no_root_that_it_would_take_to_be_real():
+    with pytest.raises(InputTypeError, match="cannot be written in maxima"):
+        format_matrix([["(1 - k)^(1/3)"]], "maxima")
 
 
 def test_a_table_refuses_a_name_that_it_would_lose():

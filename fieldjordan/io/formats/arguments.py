@@ -22,19 +22,19 @@ class Arguments:
         """Remove and return the argument under the first of these keywords that is there."""
         return next((self.keywords.pop(key) for key in keys if key in self.keywords), None)
 
-    def finish(self, *harmless: str) -> None:
-        """Raise for any argument that is left, but for keywords that change no value."""
-        left = [*self.listed, *(f"{key}={value}" for key, value in self.keywords.items() if key not in harmless)]
-        if left:
-            raise InputError(f"the argument {quote(left[0])} of {self.name} is not understood")
+    def all(self, *harmless: str) -> list[str]:
+        """Return the listed arguments. Raise for a keyword that is left, unless it changes no value."""
+        for key in sorted(self.keywords.keys() - set(harmless)):
+            raise InputError(f"the argument {quote(f'{key}={self.keywords[key]}')} of {self.name} is not understood")
+        return self.listed
 
     def exactly(self, count: int, *harmless: str) -> list[str]:
         """Return the listed arguments, which must be this many, with nothing else but harmless keywords."""
         if len(self.listed) < count:
             raise InputError(f"{self.name} takes {count} argument{'s' * (count > 1)} here")
-        taken, self.listed = self.listed[:count], self.listed[count:]
-        self.finish(*harmless)
-        return taken
+        if len(self.listed) > count:
+            raise InputError(f"the argument {quote(self.listed[count])} of {self.name} is not understood")
+        return self.all(*harmless)
 
 
 def arguments_in(name: str, inside: str) -> Arguments:

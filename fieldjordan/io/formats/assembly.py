@@ -1,13 +1,14 @@
 """From a grid of cells to a matrix. Each distinct cell is read once, so a large table costs little."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import constants_of
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.evaluation import estimate
 from fieldjordan.core.expression import Node, Number, walk
@@ -18,9 +19,10 @@ from fieldjordan.core.progress import report
 from fieldjordan.core.trees import rational_tree
 from fieldjordan.io.entries import Notation, Place, read_entries
 from fieldjordan.io.floats import Within, rule_for
-from fieldjordan.io.formats.grid import CellError, Grid, agreed_field, constants_of, require_dimensions
+from fieldjordan.io.formats.grid import Grid, require_dimensions
+from fieldjordan.io.formats.residues import agreed_field
 from fieldjordan.io.formats.scope import Scope
-from fieldjordan.io.formats.settling import settled, with_parameters
+from fieldjordan.io.formats.settling import are_multiples, settled, with_parameters
 from fieldjordan.io.formats.vocabulary import conjugate_entry
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
@@ -32,15 +34,9 @@ _BULK = 40_000
 _OURS = Notation("digits", has_plain_names=True)
 
 
-class _Numbering(dict[str, int]):
-    def __missing__(self, cell: str) -> int:
-        number = self[cell] = len(self)
-        return number
-
-
 def numbered(rows: Iterable[Sequence[str]]) -> tuple[list[str], list[list[int]]]:
     """Return the distinct cells, and the rows as indices into them."""
-    numbering = _Numbering()
+    numbering: dict[str, int] = defaultdict(count().__next__)
     indices = [list(map(numbering.__getitem__, row)) for row in rows]
     return list(numbering), indices
 
@@ -67,7 +63,7 @@ def shape_of(indices: Sequence[Sequence[object]], stated: tuple[int, int] | None
     return len(indices), width
 
 
-def parsed(cells: list[str], read: Callable[[str], Any], place: Place) -> list[Any]:
+def parsed(cells: list[Any], read: Callable[[Any], Any], place: Place) -> list[Any]:
     """Read the distinct cells, and put the place in front of an error."""
     entries: list[Any] = []
     try:
@@ -129,12 +125,12 @@ def dense(
 
 
 def _from_numbers(numbers: list[int], indices: Sequence[Sequence[int]], width: int, field: Field[E]) -> Matrix[E]:
-    count = len(indices) * width
-    if isinstance(field, GF) and field.order < 2**62 and count >= _BULK:
+    size = len(indices) * width
+    if isinstance(field, GF) and field.order < 2**62 and size >= _BULK:
         import numpy as np
 
         table = np.array([k % field.order for k in numbers], np.min_scalar_type(field.order - 1))
-        return Matrix(table[np.fromiter(chain.from_iterable(indices), np.int32, count)].reshape(-1, width), field)
+        return Matrix(table[np.fromiter(chain.from_iterable(indices), np.int32, size)].reshape(-1, width), field)
     if not indices:
         return matrix_kernel(field, width).zeros(0, width)
     return Matrix([list(map(numbers.__getitem__, row)) for row in indices], field)
@@ -143,16 +139,18 @@ def _from_numbers(numbers: list[int], indices: Sequence[Sequence[int]], width: i
 def assemble(grid: Grid, scope: Scope) -> Matrix[Any]:
     """Return the matrix of a grid, over the given field or the text's own."""
     field = agreed_field(grid.field, scope.given)
+    scope.carried = None
     if field is not None and field.characteristic:
         grid = replace(grid, changes=tuple(change for change in grid.changes if change is not conjugate_entry))
     if grid.array is None or grid.changes:
         a = _from_cells(grid, field, scope)
     else:
         require_dimensions(grid.array.shape[0], grid.array.shape[1], field)
-        constants = constants_of(field)
-        are_digits = isinstance(constants, GF) and constants.degree > 1
-        p = constants.characteristic if constants is not None and grid.multiples and are_digits else None
-        a = Matrix(grid.array if p is None else grid.array.astype(object) % p, field, floats=scope.floats)
+        constants = None if field is None else constants_of(field)
+        array = grid.array
+        if isinstance(constants, GF) and constants.degree > 1 and are_multiples(grid, scope):
+            array = array.astype(object) % constants.characteristic
+        a = Matrix(array, field, floats=scope.floats)
     return with_tolerance(a.T if grid.transposed else a, None if isinstance(scope.floats, str) else float(scope.floats))
 
 
@@ -160,7 +158,7 @@ def _changed(entry: Any, changes: Sequence[Callable[[Node], Node]]) -> Any:
     node = entry if isinstance(entry, Node) else rational_tree(int(entry.numerator), int(entry.denominator))
     for change in changes:
         node = change(node)
-    return node.value if isinstance(node, Number) and type(node.value) is int else node
+    return node.value if isinstance(node, Number) and type(node.value) is int and not node.is_digits else node
 
 
 def _sizes(entries: list[Any]) -> Iterator[Fraction]:
@@ -183,23 +181,20 @@ def _from_cells(grid: Grid, field: Field[Any] | None, scope: Scope) -> Matrix[An
         def place(k: int) -> str:
             return "row {}, column {}".format(*(i + 1 for i in places[flat.index(k)]))
 
-    try:
-        for rewrite in grid.rewrites:
-            cells = rewrite(cells)
-    except CellError as error:
-        raise InputError(f"{place(error.index)}: {error}") from None
-    scope.adopt(field, cells)
+    if grid.speller is not None:
+        cells = parsed(cells, grid.speller(cells), place)
+    scope.adopt(field, [cell.strip() for cell in cells])
     if not isinstance(scope.floats, str):
         scope.rule = Within(Fraction(0))
         scope.rule = rule_for(scope.floats, _sizes(parsed(cells, scope.entry, place)))
     read = (lambda cell: _changed(scope.entry(cell), grid.changes)) if grid.changes else scope.entry
-    entries, field = settled(parsed(cells, read, place), grid, scope)
+    entries = parsed(cells, read, place)
+    entries, field = settled(parsed(entries, scope.letters(entries), place), grid, scope)
+    notation = _OURS if scope.is_ours else _OURS._replace(ints="by place")
+    notation = notation._replace(ints="multiples") if are_multiples(grid, scope) else notation
     require_dimensions(rows, columns, field)
     require_small(entries, indices, field, place)
     field = with_parameters(entries, field, scope)
-    notation = Notation(
-        "multiples" if grid.multiples or scope.carried is not None else "by place", has_plain_names=True
-    )
     if places is None:
         return dense(entries, indices, columns, field, place, notation)
     field, elements = elements_of(entries, field, place, notation)

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from itertools import chain
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.io.formats.grid import Grid, Rows, integer_array, refuse_endless, refuse_wide
-from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside, split_words
+from fieldjordan.io.formats.grid import Grid, Rows, integer_array, refuse_endless
+from fieldjordan.io.formats.splitting import groups, has_bracket, refuse_wide, split_outside, split_words
 from fieldjordan.io.formats.system import System
 
 _BETWEEN_ROWS = re.compile(r"[\s,;]*(?:(?:np\.|numpy\.)?array\s*|vector\s*)?")
@@ -74,10 +74,22 @@ def _semicolon_rows(inside: str, parting: str) -> Grid:
     grid = grid_of_rows(rows, commas=False)
     if grid.array is not None or not _has_comma(inside):
         return grid
-    # MATLAB mixes commas and spaces, while in PARI x -1 is one entry. Where it may be either, a square result decides.
-    coarse = list(map(_by_commas, rows))
-    square = parting != "spaces" and all(len(row) == len(rows) for row in coarse)
-    return Grid(coarse if square else list(map(_by_commas_and_spaces, rows)))
+    # MATLAB mixes commas and spaces, while in PARI x -1 is one entry.
+    coarse, fine = list(map(_by_commas, rows)), list(map(_by_commas_and_spaces, rows))
+    if parting == "spaces" or not _may_be_entries(coarse):
+        return Grid(fine)
+    if list(map(len, coarse)) != list(map(len, fine)) and len(set(map(len, fine))) == 1:
+        raise InputError(
+            f"in {quote(inside, 30)}, a space before a sign parts two entries in MATLAB, and none in PARI or Python."
+            " Name the syntax, or put commas between all entries and a space after each such sign"
+        )
+    return Grid(coarse)
+
+
+def _may_be_entries(rows: list[list[str]]) -> bool:
+    """Tell whether rows have one length, and no cell has two operands with only a space between them."""
+    cells = chain.from_iterable(rows)
+    return len(set(map(len, rows))) == 1 and not any(re.search(r"[\w)] +(?!mod\b)[\w(]", cell) for cell in cells)
 
 
 def _transpose(rows: list[list[str]]) -> list[list[str]]:
@@ -142,10 +154,11 @@ def read_brackets(text: str, sizes: tuple[int, ...], system: System, named: bool
         grid = Grid(_concatenated(inside, system))
     elif nested:
         grid = grid_of_rows(nested[0], nested[1] or text[0] == "{")
-    elif not system.semicolons and ";" not in inside and "\n" not in inside.strip() and _has_comma(inside):
-        grid = grid_of_rows([inside], commas=True)
     else:
-        grid = _semicolon_rows(inside, system.semicolons if named else "")
+        is_printed_row = not named and ";" not in inside and not _has_comma(inside)
+        is_list = (named or system.opener == "{") and _has_comma(inside)
+        grid = _semicolon_rows(inside, "" if is_printed_row else system.semicolons or ("commas" if is_list else ""))
+        grid.is_flat = ";" not in inside
     if sizes:
         grid.array, grid.shape = None, (sizes[0], sizes[-1])
     return grid
@@ -155,9 +168,7 @@ def flat_list(text: str) -> list[str]:
     """Return the entries of a list that holds no other."""
     if text[:1] not in ("[", "{", "(") or next(groups(text))[1] != len(text) or _BLOCK.search(text, 1):
         raise InputError(f"{quote(text)} is not a list of entries")
-    cells = [
-        _by_commas_and_spaces(line) if not _has_comma(line) else _by_commas(line) for line in _lines_of(text[1:-1])
-    ]
+    cells = [_by_commas(line) if _has_comma(line) else split_words(line) for line in _lines_of(text[1:-1])]
     if ";" in text and any(len(row) > 1 for row in cells):
         raise InputError(f"{quote(text)} is a matrix, where a list of entries is due")
     return list(chain.from_iterable(cells))

@@ -1,7 +1,7 @@
 """Constructors and operators that several systems have, for their modules to choose from."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -9,9 +9,9 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.expression import Call, Node
 from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.brackets import flat_list
-from fieldjordan.io.formats.grid import Grid, require_dimensions, sparse_ones
-from fieldjordan.io.formats.literals import Reader, over
-from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.coordinates import diagonal_grid, sparse_ones
+from fieldjordan.io.formats.grid import Grid, require_dimensions
+from fieldjordan.io.formats.literals import Reader, changed, over
 from fieldjordan.io.formats.rings import RING_NAMES, is_ring, read_ring
 from fieldjordan.io.formats.scope import Ring
 from fieldjordan.io.formats.system import Constructor
@@ -21,11 +21,6 @@ _INTEGER_TYPE = re.compile(r"(u?)int([0-9]{0,3})_?", re.IGNORECASE)
 _WIDE_TYPE = re.compile(
     r"(?:float|complexf?)(?:[0-9]*|_)|c?(?:long)?double|single|object|O|str|fraction|[<>]?[Ufc][0-9]+", re.IGNORECASE
 )
-
-
-def changed(grid: Grid, change: Callable[[Node], Node]) -> Grid:
-    """Return a grid with one more change of its entries."""
-    return replace(grid, changes=(*grid.changes, change))
 
 
 def transposed(grid: Grid) -> Grid:
@@ -51,9 +46,6 @@ def unchanged(grid: Grid) -> Grid:
 def of_one(operator: Callable[[Grid], Grid]) -> Constructor:
     """Return the constructor that applies an operator to its one argument."""
     return lambda reader, call: list(map(operator, reader.read(call.exactly(1)[0])))
-
-
-SAME, TRANSPOSE, ADJOINT, CONJUGATE = map(of_one, (unchanged, transposed, adjoint, conjugated))
 
 
 def _within(low: float, high: float, kind: str, entry: Node) -> Node:
@@ -87,11 +79,6 @@ def typed(grid: Grid, kind: str) -> Grid:
     return replace(changed(grid, check), machine_type=check)
 
 
-def typed_as(*kinds: str) -> dict[str, Constructor]:
-    """Return the constructors that are named after machine types."""
-    return {kind: of_one(partial(typed, kind=kind)) for kind in kinds}
-
-
 def _ring_among(reader: Reader, call: Arguments) -> Ring | None:
     """Take a ring out of a call's arguments."""
     text = call.take("ring", "base_ring", "field") or next((a for a in call.listed if is_ring(a, reader.scope)), None)
@@ -111,8 +98,7 @@ def _is_data(argument: str, reader: Reader) -> bool:
 def listed(reader: Reader, call: Arguments) -> list[Grid]:
     """The usual constructor: entries, perhaps with a ring and one or two sizes, before or after them."""
     scope = reader.scope
-    keyed = call.take("entries")
-    call.listed += [] if keyed is None else [keyed]
+    call.listed += filter(None, [call.take("entries")])
     data = [a for a in call.listed if _is_data(a, reader)]
     if len(data) != 1:
         raise InputError(f"{call.name}(...) must list the entries once, with at most a field and two sizes beside them")
@@ -121,21 +107,18 @@ def listed(reader: Reader, call: Arguments) -> list[Grid]:
     numbers = [a for a in others if a[0].isdigit() or scope.is_defined(a)]
     rings = [*(a for a in others if a not in numbers), *filter(None, [call.take("ring", "base_ring", "field")])]
     call.listed = [*numbers[2:], *rings[1:]]
-    call.finish("sparse", "immutable")
+    call.exactly(0, "sparse", "immutable")
     ring = read_ring(rings[0], scope) if rings else Ring()
     grids = reader.entries(data[0], ring.sizes or tuple(scope.integer(n, "a matrix's size") for n in numbers))
     # Sage and Magma put the field first. We print it last, and our integers are digits.
     return [replace(over(grid, ring), multiples=grid.multiples or at > 0) for grid in grids]
 
 
-def diagonal_grid(cells: list[str]) -> Grid:
-    """Return the grid with these cells on its diagonal."""
-    return Grid([cells], shape=(len(cells), len(cells)), places=[(i, i) for i in range(len(cells))])
-
-
 def diagonal(reader: Reader, call: Arguments) -> list[Grid]:
-    """A diagonal matrix from the list of its entries, perhaps after a ring."""
+    """A diagonal matrix from the list of its entries, perhaps after a ring and its size."""
     ring = _ring_among(reader, call)
+    if ring is not None and len(call.listed) == 2 and call.listed[0] == str(len(flat_list(call.listed[1]))):
+        del call.listed[0]
     (text,) = call.exactly(1, "sparse")
     grid = reader.without_blocks(diagonal_grid(flat_list(text)), text)
     return [grid if ring is None else over(grid, ring)]
@@ -144,6 +127,7 @@ def diagonal(reader: Reader, call: Arguments) -> list[Grid]:
 def identity(reader: Reader, call: Arguments) -> list[Grid]:
     """An identity matrix from its size, and perhaps a ring."""
     ring = _ring_among(reader, call) or Ring()
+    call.listed = list(dict.fromkeys(call.listed))  # eye(3, 3)
     n = reader.scope.integer(call.exactly(1, "sparse")[0], "a matrix's size")
     require_dimensions(n, n, ring.field or reader.scope.given)
     reader.scope.spend(n)
@@ -154,14 +138,30 @@ def modulo(reader: Reader, call: Arguments) -> list[Grid]:
     """Mod(A, 7), and PARI's Mod(A, x^2 - 2)."""
     data, text = call.exactly(2)
     modulus = reader.scope.tree(text)
-    prime = whole(modulus)
+    prime = reader.scope.integer(text, "a matrix's modulus") if reader.system.has_remainders else whole(modulus)
     if prime is not None:
-        return [over(grid, Ring(prime_field(prime))) for grid in reader.read(data)]
+        return reader.reduced(reader.read(data), prime)
     return [changed(grid, lambda entry: Call("Mod", (entry, modulus))) for grid in reader.read(data)]
 
 
 def generators(reader: Reader, call: Arguments) -> list[Grid]:
     """A group from its matrices, which are listed or in one list."""
-    items, call.listed = call.listed, []
-    call.finish()
-    return reader.several(items)
+    return reader.several(call.all())
+
+
+#: What the names mean in every system that lists them.
+_CONSTRUCTORS: Mapping[str, Constructor] = {
+    "matrix Matrix mat": listed,
+    "transpose Transpose tran mattranspose TransposedMat permutedims": of_one(transposed),
+    "adjoint ctranspose trn ConjugateTranspose HermitianTranspose": of_one(adjoint),
+    "diag diagm diagonal_matrix Diagonal DiagonalMatrix DiagonalMat matdiagonal": diagonal,
+    "eye identity identity_matrix IdentityMatrix IdentityMat ident idn matid": identity,
+    "mod Mod": modulo,
+    "Group GroupWithGenerators GroupByGenerators MatrixGroup": generators,
+}
+
+
+def constructors(names: str, *, showing: str = "", **own: Constructor) -> dict[str, Constructor]:
+    """Return a system's constructors. Those under `showing` only print or store a matrix."""
+    meanings = {name: meaning for same, meaning in _CONSTRUCTORS.items() for name in same.split()}
+    return {name: meanings[name] for name in names.split()} | dict.fromkeys(showing.split(), of_one(unchanged)) | own

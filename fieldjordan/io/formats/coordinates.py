@@ -27,10 +27,8 @@ def _cell(words: Sequence[str]) -> str:
     return words[0] if words else "1"
 
 
-def listed_entries(
-    lines: Sequence[str], words: int, shape: tuple[int, int]
-) -> tuple[list[tuple[int, int]], list[list[str]]]:
-    """Return the places and the values of lines that hold a row, a column and this many words."""
+def triples_grid(lines: Sequence[str], shape: tuple[int, int], words: int = 1, symmetry: str = "general") -> Grid:
+    """Return the grid of lines that hold a row, a column and this many words."""
     places, values = [], []
     for line in lines:
         parts = line.split()
@@ -41,10 +39,10 @@ def listed_entries(
             raise InputError(f"row {i}, column {j} is outside the {shape[0]} x {shape[1]} matrix. Both count from 1")
         places.append((i - 1, j - 1))
         values.append(parts[2:])
-    return places, values
+    return _sparse_grid(places, values, shape, symmetry)
 
 
-def sparse_grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[int, int], symmetry: str) -> Grid:
+def _sparse_grid(places: list[tuple[int, int]], values: list[list[str]], shape: tuple[int, int], symmetry: str) -> Grid:
     """Return the grid of listed entries, each of one word or of a real and an imaginary part."""
     cells = list(map(_cell, values))
     for (i, j), words in zip(places[:], values, strict=True) if symmetry != "general" else ():
@@ -59,6 +57,24 @@ def sparse_grid(places: list[tuple[int, int]], values: list[list[str]], shape: t
         triangle = "" if symmetry == "general" else f". A {symmetry} file lists one triangle only"
         raise InputError(f"row {i + 1}, column {j + 1} is listed twice{triangle}")
     return Grid([cells], shape=shape, places=places)
+
+
+def diagonal_grid(cells: list[str]) -> Grid:
+    """Return the grid with these cells on its diagonal."""
+    return Grid([cells], shape=(len(cells), len(cells)), places=[(i, i) for i in range(len(cells))])
+
+
+def sparse_ones(columns: Sequence[int], width: int) -> Grid:
+    """Return the grid whose row i has its one 1 in `columns[i]`, counted from 0."""
+    return Grid([["1"] * len(columns)], shape=(len(columns), width), places=list(enumerate(columns)))
+
+
+def permutation_grid(images: Sequence[int]) -> Grid:
+    """Return the grid of a permutation of 1 .. n: row i has its 1 at the image of i."""
+    if sorted(images) != list(range(1, len(images) + 1)):
+        missing = min(set(range(1, len(images) + 1)).difference(images))
+        raise InputError(f"this is not a permutation of 1 to {len(images)}: nothing is sent to {missing}")
+    return sparse_ones([image - 1 for image in images], len(images))
 
 
 def require_count(found: int, stated: int) -> None:
@@ -86,7 +102,7 @@ def read_market(banner: str, lines: list[str], field: Field[Any] | None) -> Grid
         raise InputError(f"a {symmetry} matrix must be square, but this one is {rows} x {columns}")
     if sparse:
         require_count(len(lines) - 1, sizes[2])
-        return sparse_grid(*listed_entries(lines[1:], _KINDS[kind], (rows, columns)), (rows, columns), symmetry)
+        return triples_grid(lines[1:], (rows, columns), _KINDS[kind], symmetry)
     flat, step, skew = " ".join(lines[1:]).split(), _KINDS[kind], symmetry == "skew-symmetric"
     count = rows * columns if symmetry == "general" else rows * (rows + 1) // 2 - skew * rows
     require_count(len(flat) // step if len(flat) <= count * step else -(-len(flat) // step), count)
@@ -94,7 +110,7 @@ def read_market(banner: str, lines: list[str], field: Field[Any] | None) -> Grid
         cells = flat if step == 1 else list(map(_cell, zip(flat[::2], flat[1::2], strict=True)))
         return Grid([cells[i::rows] for i in range(rows)], shape=(rows, columns))
     places = [(i, j) for j in range(columns) for i in range(j + skew, rows)]
-    return sparse_grid(places, [flat[at : at + step] for at in range(0, len(flat), step)], (rows, columns), symmetry)
+    return _sparse_grid(places, [flat[at : at + step] for at in range(0, len(flat), step)], (rows, columns), symmetry)
 
 
 def _looks_like_sms(header: re.Match[str], lines: list[str], ended: bool) -> bool:
@@ -122,4 +138,4 @@ def read_sms(lines: list[str], field: Field[Any] | None, named: bool) -> Grid | 
     require_dimensions(rows, columns, field)
     if not ended:
         raise InputError("an SMS file ends with the line 0 0 0, so this one is cut off")
-    return sparse_grid(*listed_entries(lines[1:-1], 1, (rows, columns)), (rows, columns), "general")
+    return triples_grid(lines[1:-1], (rows, columns))

@@ -1,20 +1,20 @@
 """An expression for one matrix or several: brackets or a constructor, with operators and factors beside it."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Name, Node, Product, Sum, rewrite, walk
+from fieldjordan.core.expression import Name, Node, Product, Sum, walk
 from fieldjordan.core.trees import ONE
 from fieldjordan.io.formats.arguments import Arguments, arguments_in
 from fieldjordan.io.formats.brackets import bracketed_rows, grid_of_rows, read_brackets
-from fieldjordan.io.formats.grid import Grid, larger_field, require_few
-from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.grid import Grid, require_few
+from fieldjordan.io.formats.residues import larger_field, prime_field
 from fieldjordan.io.formats.rings import RING_NAMES, is_ring, read_ring
 from fieldjordan.io.formats.scope import Ring, Scope
 from fieldjordan.io.formats.splitting import groups, has_bracket, split_outside
-from fieldjordan.io.formats.vocabulary import times
+from fieldjordan.io.formats.vocabulary import substituted, times, whole, without_real_roots
 
 _DEEPEST = 8
 _LONGEST_FACTOR = 500
@@ -26,20 +26,27 @@ _HEAD = re.compile(r"(?<![\w.])(?:[^\W\d]\w*(?:\.|:-|::))*([^\W\d]\w*)\s*(!\s*)?
 _LIST = re.compile(r"[\[{](?<![\w\\].)|\(\s*\([^(),]*+(?:\([^()]*+\)[^(),]*+)*+,")
 _WORD = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _APPLIED = re.compile(r"\s*+(?:!\s*+)?[(\[]")
+#: A modulus that no operator follows. In A % 5 + 2 it is not 7.
+_MODULUS = re.compile(r"\s*(?:\w+(?:(?:\^|\*\*)\w+)?|\([^()]*\))")
 _ONE = re.compile(r"\b[Oo]ne\((.*)\)")
 _NESTED_TWICE = re.compile(r"\s*(?:[\w.]+\s*[(\[]\s*)?[\[{]\s*[\[{]")
 
 
 def over(grid: Grid, ring: Ring) -> Grid:
     """Return a grid over a ring that the text puts it in."""
-    field = larger_field(grid.field, ring.field)
-    if ring.digits:  # galois prints x where the generator is not a primitive element.
-        return replace(grid, field=field, aliases=("x",))
-    return replace(grid, field=field, multiples=True)
+    grid = replace(grid, field=larger_field(grid.field, ring.field), multiples=not ring.digits)
+    return changed(grid, without_real_roots) if ring.is_real else grid
 
 
-def _times_factor(factor: Node, entry: Node) -> Node:
-    return rewrite(factor, lambda node: entry if node == _MATRIX else node)
+def changed(grid: Grid, change: Callable[[Node], Node]) -> Grid:
+    """Return a grid with one more change of its entries."""
+    return replace(grid, changes=(*grid.changes, change))
+
+
+def _require_integer(entry: Node) -> Node:
+    if whole(entry) is None:
+        raise InputError("the remainder of what is no integer is not read. Leave it out, and give the field")
+    return entry
 
 
 def _is_multiple(node: Node) -> bool:
@@ -73,10 +80,6 @@ class Reader:
     def holds_matrix(self, text: str) -> bool:
         """Tell whether a text has a list or the name of a matrix in it."""
         return bool(_LIST.search(text)) or self._first_name(text) is not None
-
-    def is_matrix(self, text: str) -> bool:
-        """Tell whether an expression is meant as a matrix, rightly or not."""
-        return self._locate(text) is not None
 
     def _first_name(self, text: str) -> re.Match[str] | None:
         words = _WORD.finditer(text) if self.matrices else ()
@@ -117,7 +120,7 @@ class Reader:
         printed = bracketed_rows(text)
         if printed and len(printed[0]) > 1 and not _LIST.match(printed[0][0].lstrip()):
             return [self.without_blocks(grid_of_rows(*printed), text)]
-        place = self._locate(text)
+        place = self.locate(text)
         if place is None:
             raise InputError(f"{quote(text)} is not a matrix in {self.system.title}, as far as it is known here")
         grids, rest = self._primary(text[place[0] : place[1]]), text[place[1] :].strip()
@@ -126,13 +129,22 @@ class Reader:
                 if match := re.match(pattern, rest):
                     grids, rest = list(map(operator, grids)), rest[match.end() :].lstrip()
                     break
-        if modulo := re.match(self.system.modulo, rest):
-            prime = prime_field(self.scope.integer(rest[modulo.end() :], "a matrix's modulus"))
-            grids, rest = [over(grid, Ring(prime)) for grid in grids], ""
-        return self._scaled(grids, text[: place[0]].strip(), rest)
+        before = text[: place[0]].strip()
+        if self.system.repeats_lists and text[place[0]] == "[" and (before or rest.startswith("*")):
+            raise InputError(f"in {self.system.title}, a factor repeats a list. Put the list in a matrix first")
+        modulo = re.match(self.system.modulo, rest)
+        if modulo and _MODULUS.fullmatch(rest, modulo.end()):
+            prime = self.scope.integer(rest[modulo.end() :], "a matrix's modulus")
+            return self.reduced(self._scaled(grids, before, ""), prime)
+        return self._scaled(grids, before, rest)
 
-    def _locate(self, text: str) -> tuple[int, int] | None:
-        """Return where the matrix itself stands, between its factors and its operators."""
+    def reduced(self, grids: list[Grid], prime: int) -> list[Grid]:
+        """Return matrices modulo a prime, which then lie over its field."""
+        grids = [over(grid, Ring(prime_field(prime))) for grid in grids]
+        return [changed(grid, _require_integer) for grid in grids] if self.system.has_remainders else grids
+
+    def locate(self, text: str) -> tuple[int, int] | None:
+        """Return where the matrix stands between its factors and its operators, or None in what is no matrix."""
         at, spans = 0, groups(text)
         for start, end in spans:
             if name := self._first_name(text[at:start]):
@@ -169,14 +181,15 @@ class Reader:
             is_tuple = text[0] != "(" or len(split_outside(inside, ",")) > 1
             return self._brackets(text, ()) if is_tuple else self.read(inside)
         name = re.split(r"\.|:-|::", head)[-1]
-        call = arguments_in(name, inside) if text[start] == self.system.caller else Arguments(name, [text[start:]])
-        if name in self.system.constructors and head not in self.scope.rings:
+        call = arguments_in(head, inside) if text[start] == self.system.caller else Arguments(head, [text[start:]])
+        is_known = name == head or re.fullmatch(self.system.prefixes, head.removesuffix(name))
+        if is_known and name in self.system.constructors and (head not in self.scope.rings or call.keywords):
             return self.system.constructors[name](self, call)
         if has_bracket(head) or is_ring(head, self.scope) or text[:start].rstrip().endswith("!"):
             ring = read_ring(head, self.scope)
             return [over(grid, ring) for grid in self.entries(call.exactly(1, "dtype")[0], ring.sizes)]
         raise InputError(
-            f"{quote(name)} is not among the constructors that are read. Print the matrix in its system, and give the"
+            f"{quote(head)} is not among the constructors that are read. Print the matrix in its system, and give the"
             " entries"
         )
 
@@ -234,7 +247,8 @@ class Reader:
         factor = self.scope.tree(f"{_ONE.sub(one, before)} {_MATRIX.name} {_ONE.sub(one, after)}")
         if not _is_multiple(factor):
             raise refusal
-        rings += [Ring(self.scope.carried)] * (self.scope.carried is not None)
+        if self.scope.carried is not None:
+            rings.append(Ring(self.scope.carried))
         for ring in rings:
             grids = [over(grid, ring) for grid in grids]
         if factor in (times(_MATRIX, ONE), times(ONE, _MATRIX)):
@@ -243,6 +257,6 @@ class Reader:
         keeps_type = keeping is not None and re.fullmatch(keeping, f"{before} {after}")
         scaled = []
         for grid in grids:
-            checks = [grid.machine_type] if keeps_type and grid.machine_type else []
-            scaled.append(replace(grid, changes=(*grid.changes, partial(_times_factor, factor), *checks)))
+            multiple = changed(grid, lambda entry: substituted(factor, {_MATRIX: entry}))
+            scaled.append(changed(multiple, grid.machine_type) if keeps_type and grid.machine_type else multiple)
         return scaled

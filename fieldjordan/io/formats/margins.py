@@ -114,6 +114,9 @@ class Margins:
             if left == width - 1 and len(cells) == width and _are_labels(self._first_column(top)):
                 return top, True
             states_size = left - 1 == width != len(cells) and cells in ([str(width)], [str(width)] * 2)
+            states_count = left - 2 == width > 1 and cells == ["1"] and self._cells(top + 1) == [str(width)] * 2
+            if states_count:
+                return top + 2, False
             units = top > 0 and not any(_is_number(cell) or is_missing(cell) for cell in cells)
             if not (states_size or units or _is_heading(cells, width)):
                 break

@@ -7,18 +7,10 @@ from typing import Any, NamedTuple
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.io.formats.grid import (
-    Grid,
-    agreed_field,
-    digit_grid,
-    integer_array,
-    permutation_grid,
-    require_dimensions,
-    require_few,
-    sparse_ones,
-    whole_numbers,
-)
-from fieldjordan.io.formats.residues import conway_field
+from fieldjordan.io.formats.coordinates import permutation_grid, sparse_ones
+from fieldjordan.io.formats.grid import Grid, integer_array, require_dimensions, require_few, whole_numbers
+from fieldjordan.io.formats.residues import agreed_field, conway_field
+from fieldjordan.io.formats.tables import digit_grid
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import prime_power
 

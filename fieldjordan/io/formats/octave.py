@@ -2,30 +2,21 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from math import prod
 from typing import Any
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.io.formats.constructors import diagonal_grid
-from fieldjordan.io.formats.coordinates import listed_entries, require_count, sparse_grid
-from fieldjordan.io.formats.grid import (
-    Grid,
-    Rows,
-    each_cell,
-    integer_array,
-    permutation_grid,
-    refuse_wide,
-    require_dimensions,
-    require_few,
-    whole_numbers,
-)
+from fieldjordan.io.formats.coordinates import diagonal_grid, permutation_grid, require_count, triples_grid
+from fieldjordan.io.formats.grid import Grid, Rows, integer_array, require_dimensions, require_few, whole_numbers
+from fieldjordan.io.formats.splitting import refuse_wide
 
 VARIABLE = re.compile(r"^[#%] name: (.*)\n[#%] type: (?:global )?(.*)$", re.MULTILINE)
 _TYPE = re.compile(
     r"(sparse )?(?:float )?(?:complex |bool |u?int[0-9]+ )?(matrix|diagonal matrix|permutation matrix|scalar)|bool"
 )
-_COMPLEX = (each_cell(lambda cell: re.sub(r"\A\(([^,]*),([^,]*)\)\Z", r"complex(\1, \2)", cell)),)
+_COMPLEX = partial(re.sub, r"\A\(([^,]*),([^,]*)\)\Z", r"complex(\1, \2)")
 
 
 def _pages(lines: list[str], field: Field[Any] | None) -> list[Grid]:
@@ -61,7 +52,7 @@ def _variable(kind: re.Match[str], text: str, field: Field[Any] | None) -> list[
     require_dimensions(rows, columns, field)
     if kind[1]:
         require_count(len(lines), *sizes("nnz"))
-        return [sparse_grid(*listed_entries(lines, 1, (rows, columns)), (rows, columns), "general")]
+        return [triples_grid(lines, (rows, columns))]
     if kind[2] == "diagonal matrix":
         require_count(len(lines), min(rows, columns))
         return [replace(diagonal_grid(lines), shape=(rows, columns))]
@@ -81,6 +72,6 @@ def read_octave(text: str, field: Field[Any] | None) -> list[Grid]:
         known = _TYPE.fullmatch(kind.strip())
         if known is None:
             raise InputError(f"the variable {quote(name)} has Octave's type {quote(kind)}. Save the matrices alone")
-        grids += [replace(grid, rewrites=_COMPLEX) for grid in _variable(known, body, field)]
+        grids += [replace(grid, speller=lambda cells: _COMPLEX) for grid in _variable(known, body, field)]
         require_few(len(grids))
     return grids

@@ -1,15 +1,16 @@
 """The statements of a pasted program or session: declarations, assignments, matrices, and what the system printed."""
 
 import re
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
 
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.io.formats.assembly import assemble
 from fieldjordan.io.formats.brackets import bracketed_rows, without_quotes
-from fieldjordan.io.formats.grid import Grid, larger_field, refuse_endless, require_few
+from fieldjordan.io.formats.grid import Grid, refuse_endless, require_few
 from fieldjordan.io.formats.literals import Reader
+from fieldjordan.io.formats.residues import larger_field
 from fieldjordan.io.formats.rings import RING_NAMES, define_ring, is_ring
 from fieldjordan.io.formats.scope import Scope
 from fieldjordan.io.formats.splitting import split_outside
@@ -20,8 +21,8 @@ from fieldjordan.io.formats.titles import field_of_titles, is_title, names_a_fie
 _TOP = 30
 #: A name, or a ring's name with those of its generators: `K.<a>`, `K<a>`, `K, a` and `R, (x, y)`.
 _ASSIGNMENT = re.compile(
-    r"(?:const |let |var )?([^\W\d][\w.]{0,40}?)\s*"
-    r"(?:\.?<([\w, ]{1,200})>|,\s*\(?([\w, ]{1,200}?)\)?)?\s*(?::=|=(?!=)|<-)\s*"
+    r"(?:const |let |var )?([^\W\d][\w.]{0,200}?)\s*"
+    r"(?:\.?<([\w, ]{1,200})>|,\s*\(?([\w, ]{1,200}?)\)?)?\s*(:=|=(?!=)|<-)\s*"
 )
 _FACTOR = r"[-+]?\s*(?:[\w.^*/ ]{0,80}(?:\([\w.^*/+\-(), ]{0,200}\)[\w.^*/ ]{0,40})?[*(]\s*|[0-9./]+ ?(?=\{))?"
 #: A list, a tuple, or any call with a list among its arguments.
@@ -34,11 +35,11 @@ _ROW = re.compile(r"[\[(](?!\s*[\[{])[^;]*[\])][,;]?")
 _UNFINISHED = ("=", "*", "!", "<-", "...")
 _SIZE_NAMES = re.compile(r"(?i)[nm]|size|dim\w*|n?_?rows|n?_?col\w*|ncols")
 _FIELD_NAMES = re.compile(r"(?i)mod|modul(?:o|us)|prime|field|char(?:acteristic)?")
+_RATIONAL_RING = re.compile(r"\b(?:ZZ|QQ|Integers|Rationals|lift)\b")
 _MAKES_FIELD = re.compile(r"\b(?:Mod|Z|ffgen|Zmod\w*|\w*Field|\w*_field|\w*Ring|change_ring)\(|\bmod\b|%\s*\w")
 
 
-@dataclass(frozen=True)
-class _Line:
+class _Line(NamedTuple):
     """A line without its prompt. `typed` tells that it had one."""
 
     text: str
@@ -64,14 +65,14 @@ def _is_code(line: str, system: System, assigned: set[str]) -> bool:
         return not is_row and assignment[1].lower() != "sep"
     if _LITERAL.match(line) or line.partition(";")[0].partition(".")[0].rstrip("'~ ") in assigned:
         return True
-    if re.search(r"\) +(?!mod)[^\W\d]{2}", line):  # Prose goes on after a bracket.
+    if re.match(r"[^\[]*?\) +(?!mod)[^\W\d]{2}", line):  # Prose goes on after a bracket.
         return False
     if (shown := re.fullmatch(r"\w+\(([^\W\d]\w*)\);*", line)) and shown[1] not in assigned:  # As in R's print(m).
         return False
     calls = (re.match(_CALLED, line), re.match(_FACTOR + _CALLED, line))
-    names = {call[1] for call in calls if call} - (
-        set() if re.search(r"[\[{]", line) else {*system.functions, *RING_NAMES}
-    )
+    names = {call[1] for call in calls if call}
+    if not re.search(r"[\[{]", line):  # Without a list, these make a scalar or a ring.
+        names -= {*system.functions, *RING_NAMES}
     return any(name in system.constructors or name in assigned or name in (*RING_NAMES, "QQ", "ZZ") for name in names)
 
 
@@ -84,7 +85,7 @@ def is_program(lines: list[str], system: System) -> bool:
             return True
         if bare.text.strip() and not is_title(bare.text):
             break
-    return False
+    return any(re.match(pattern, top) for pattern in system.refusals)
 
 
 class Program:
@@ -102,8 +103,10 @@ class Program:
         self._unsearched: list[str] = []
         self._scalars: dict[str, str] = {}
         self._title_field: Field[Any] | None = None
-        #: Whether the last statement was typed at a prompt, so that the system's answer may follow, and what it made.
-        self._asked: str | None = None
+        #: What the last statement made, if it was typed at a prompt, so that the system's answer may follow.
+        self._asked: Literal["scalar", "matrix"] | None = None
+        #: The last command, if it was not understood, so that its answer is the matrix.
+        self._question = ""
         self._target: str | None = None
         self._has_table = False
 
@@ -148,29 +151,33 @@ class Program:
             return self._starts_code(line) and not _ASSIGNMENT.match(text)
         if rows and text[0] in "[(" and (_ROW.fullmatch(text) or text.count("[") == 1):
             return True
-        return (last.endswith(_UNFINISHED) and not last.endswith("import *")) or (
-            text[0] in "*!" and not last.endswith(";")
-        )
+        is_unfinished = last.endswith(_UNFINISHED) and not last.endswith("import *")
+        starts_with_operator = text[0] in "*!" and not last.endswith(";")
+        return is_unfinished or starts_with_operator
 
     def _command(self, text: str, typed: bool) -> None:
         refuse_endless(re.finditer(r"[\[{](?<![\w\\].)", text))  # Each opens a row, but Sqrt[2] does not.
-        answered = self._at < len(self._lines) and not self._lines[self._at].typed
-        if not typed and self._asked == "scalar" and any(line.typed for line in self._lines[self._at : self._at + 1]):
+        prompt_follows = self._at < len(self._lines) and self._lines[self._at].typed
+        if not typed and self._asked == "scalar" and prompt_follows:
             return  # The system's echo of a value that is known already.
-        echo, self._asked = self._asked == "matrix" and not typed, "scalar" if typed else None
+        echo = self._asked == "matrix" and not typed
+        self._asked = "scalar" if typed else None
         text = without_quotes(text).rstrip(" \t\n;:,.")
+        is_one_statement = ";" not in text or bracketed_rows(text)
         try:
-            for statement in [text] if ";" not in text or bracketed_rows(text) else split_outside(text, ";"):
-                if statement.strip():
-                    self._statement(statement.strip(), typed, echo)
+            for statement in [text] if is_one_statement else filter(str.strip, split_outside(text, ";")):
+                self._statement(statement.strip(), typed, echo)
         except LimitError:
             raise
         except InputError:
             # A command that is not understood does no harm if its answer is the matrix, and shows all that it means.
-            is_last = not any(line.typed for line in self._lines[self._at :])
-            if not (typed and answered and is_last) or self._found or names_a_field(text) or _MAKES_FIELD.search(text):
+            rest = self._lines[self._at :]
+            only_its_answer_follows = typed and rest and not any(line.typed for line in rest)
+            may_set_the_field = names_a_field(text) or _MAKES_FIELD.search(text)
+            if self._found or may_set_the_field or not only_its_answer_follows:
                 raise
             self._asked = None
+            self._question = text
 
     def _statement(self, text: str, typed: bool, echo: bool) -> None:
         for pattern, effect in self._system.declarations.items():
@@ -181,20 +188,21 @@ class Program:
                     effect(self._scope, match)
                 return
         assignment = _ASSIGNMENT.match(text)
-        name, value = (assignment[1], text[assignment.end() :]) if assignment else (None, text.removeprefix("return "))
-        others = re.findall(r"\w+", assignment[2] or assignment[3] or "") if assignment else []
-        if name is not None and not value:  # A table follows.
+        if assignment is None:
+            return self._matrices(None, text.removeprefix("return "), typed, echo)
+        name, value = assignment[1], text[assignment.end() :]
+        generators = re.findall(r"\w+", assignment[2] or assignment[3] or "")
+        if not value:  # A table follows.
             self._asked = "matrix" if echo else None
-        elif name is not None and is_ring(value, self._scope):
-            self._refuse_late([name, *others])
-            define_ring(name, others, value, self._scope)
-        elif others:
-            raise InputError(f"{quote(text, 40)} is not understood in {self._system.title}")
-        elif name is not None and not self._reader.is_matrix(value):
+        elif is_ring(value, self._scope):
+            self._refuse_late([name, *generators])
+            define_ring(name, generators, value, self._scope)
+        elif not generators and self._reader.locate(value):
+            self._matrices(name, value, typed, echo)
+        elif not generators and re.fullmatch(self._system.assigns, assignment[4]):
             self._scalar(name, value, typed)
         else:
-            self._matrices(name, value, echo)
-            self._asked = "matrix" if typed else None
+            raise InputError(f"{quote(text, 40)} is not understood in {self._system.title}")
 
     def _refuse_late(self, names: list[str]) -> None:
         """Entries are read last, so no name may change its meaning once a matrix has used it."""
@@ -205,15 +213,18 @@ class Program:
 
     def _scalar(self, name: str, value: str, typed: bool) -> None:
         self._refuse_late([name])
+        if self._scope.parameters_among([name]):  # Some systems would put the value into the earlier one too.
+            raise InputError(f"{quote(name)} is defined after a value that uses it. Put the definition first")
         try:
             self._scope.assign(name, value)
         except InputError as error:
             raise type(error)(f"in the value of {quote(name)}: {error}") from None
-        self._scalars |= {} if typed else {name: value}
+        if not typed:
+            self._scalars[name] = value
         self._scope.used.discard(name)
         self._reader.matrices.pop(name, None)
 
-    def _matrices(self, name: str | None, text: str, echo: bool) -> None:
+    def _matrices(self, name: str | None, text: str, typed: bool, echo: bool) -> None:
         reader = self._reader
         reader.mentioned.clear()
         grids = reader.read(text)
@@ -223,13 +234,17 @@ class Program:
         self._unsearched.append(text)
         if echo and name in (None, "ans", self._target):
             grids = [replace(grid, echo=True) for grid in grids]
-        elif bracketed_rows(text) and "," not in text and ";" not in text and text.count("[") > 1:
-            grids = [replace(grid, field=larger_field(self._idle_field(text), grid.field)) for grid in grids]
+        elif self._question or (bracketed_rows(text) and not re.search("[,;]", text) and text.count("[") > 1):
+            grids = [replace(grid, field=larger_field(self._printed_field(text), grid.field)) for grid in grids]
+        elif not typed:
+            self._require_field(text)
         self._keep(None if echo and name == self._target else name, grids)
+        self._asked = "matrix" if typed else None
         if name is not None and not any(grid.echo for grid in grids):
             reader.matrices[name] = grids
             reader.lists.pop(name, None)
-            reader.lists |= {name: text} if text[0] in "[{" and text[-1] in "]}" else {}
+            if text[0] in "[{" and text[-1] in "]}":
+                reader.lists[name] = text
 
     def _keep(self, name: str | None, grids: list[Grid]) -> None:
         self._count += len(grids)
@@ -237,13 +252,27 @@ class Program:
         self._target = name
         self._found[self._count if name is None or name in self._found else name] = grids
 
-    def _idle_field(self, text: str) -> Field[Any] | None:
+    def _printed_field(self, text: str) -> Field[Any] | None:
         """Return the field of a printout, which does not state it, if the text defines only one."""
+        if _RATIONAL_RING.search(self._question):
+            return None
+        self._require_field(text)
         fields = {ring.field for ring in self._scope.rings.values() if ring.field is not None}
         if len(fields) > 1 and self._scope.given is None:
             names = " or ".join(sorted(map(field_name, fields))[:2])
             raise InputError(f"the printed matrix {quote(text, 20)} may be over {names}. Give the field")
         return fields.pop() if len(fields) == 1 else None
+
+    def _require_field(self, text: str) -> None:
+        """Raise for a printout that may lie over a field which neither it, the lines above nor the caller state."""
+        if self._scope.given is not None or self._scope.rings or self._scope.symbols:
+            return
+        sign = re.search(self._system.needs_field, text)
+        is_alike = self._question and re.fullmatch(self._system.hides_field, text, re.DOTALL)
+        if is_alike or (sign and sign[0] not in self._names):
+            raise InputError(
+                f"{self._system.title} prints {quote(text, 20)} alike over several fields. Give the field, such as QQ"
+            )
 
     def _prose_or_table(self) -> None:
         start = self._at
@@ -253,18 +282,23 @@ class Program:
         ended = self._at == len(self._lines)
         if not ended and self._asked == "scalar" and self._lines[self._at].typed:
             return
-        is_printout = any(re.match(self._system.header, line.strip()) for line in block[:_TOP])
-        if not ended and not is_printout and all(map(is_title, block)):
+        headers = [i for i, line in enumerate(block[:_TOP]) if re.match(self._system.header, line.strip())]
+        if not ended and not headers and all(map(is_title, block)):
             refuse_code(block, self._system.title)
             self._title_field = larger_field(self._title_field, field_of_titles(block, self._scope.given))
             return
         if self._found and self._asked != "matrix" and all(map(is_title, block)):
             raise InputError(f"{quote(block[0].strip(), 30)} follows the matrix")
-        printout = self._system.printout if is_printout or self._scope.named or self._lines[0].typed else None
-        grid = printout(block, self._scope) if printout else read_table(block, self._scope.given)
+        top = min(headers, default=0)
+        is_printout = headers or self._scope.named or self._lines[0].typed
+        grid = self._system.printout([line.strip() for line in block[top:]], self._scope) if is_printout else None
+        if grid is None:
+            grid = read_table(block, self._scope.given)
+        else:
+            grid.field = larger_field(grid.field, field_of_titles(block[:top], grid.field or self._scope.given))
         self._has_table = True
         self._unsearched += block
-        field = larger_field(self._idle_field(block[0]), grid.field)
+        field = larger_field(self._printed_field("\n".join(block[:_TOP])), grid.field)
         self._keep(None, [replace(grid, field=field, echo=self._asked == "matrix")])
         self._asked = None
 

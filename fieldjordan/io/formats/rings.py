@@ -1,16 +1,16 @@
 """The names that other systems give their fields and polynomial rings. No two of them use one name in two ways."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache
 from itertools import count
 from typing import Any
 
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.evaluation import node_polynomial, parse_polynomial
-from fieldjordan.core.expression import Call, Name, Number
+from fieldjordan.core.expression import Name, Number, parse_expression
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.printing import polynomial_text
 from fieldjordan.io.fields import parse_field
@@ -18,7 +18,7 @@ from fieldjordan.io.formats.arguments import Arguments, split_call
 from fieldjordan.io.formats.residues import conway_field, own_or_given, prime_field, without_residues
 from fieldjordan.io.formats.scope import Ring, Scope
 from fieldjordan.io.formats.splitting import split_outside
-from fieldjordan.io.formats.vocabulary import root_of_unity, whole
+from fieldjordan.io.formats.vocabulary import whole
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits, is_irreducible, prime_power
 from fieldjordan_domains.rationals import QQ
@@ -62,7 +62,7 @@ def is_ring(text: str, scope: Scope) -> bool:
     call = split_call(text)
     if call is None or call.name not in _MAKERS or "".join(call.listed[:1])[:1] in ("[", ""):
         return False
-    return call.name not in _OVER_A_RING or is_ring(call.listed[0], scope)
+    return _MAKERS[call.name] not in (_polynomials, _fractions, _extension) or is_ring(call.listed[0], scope)
 
 
 def read_ring(text: str, scope: Scope, generator: str = "") -> Ring:
@@ -72,7 +72,7 @@ def read_ring(text: str, scope: Scope, generator: str = "") -> Ring:
         scope.used.add(spelled)
         return scope.rings[spelled]
     if _OPEN.fullmatch(spelled):
-        return Ring()
+        return Ring(is_real=spelled in ("AA", "RR", "RDF"))
     if _RATIONALS.fullmatch(spelled):
         return Ring(None if scope.given is None else QQ)  # The entries may still bring radicals or symbols.
     if spelled.isidentifier():
@@ -114,7 +114,7 @@ def polynomial_in(text: str, scope: Scope, base: Field[Any], name: str) -> str:
     return polynomial_text([str(c) for c in node_polynomial(node, base)[0].coefficients], name)
 
 
-@lru_cache
+@cache
 def _first_lexicographic(k: int) -> str:
     if k > _LEXICOGRAPHIC_DEGREE:
         raise LimitError(f"modulus='first_lexicographic' is found up to degree {_LEXICOGRAPHIC_DEGREE}")
@@ -129,7 +129,7 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
     if call.name == "finite_field" and whole(scope.tree(call.listed[0])) is None:  # Nemo's finite_field(f, "a")
         return _number_field(scope, call, generator)
     order, degree = scope.integer(call.listed.pop(0), "a field's order"), None
-    is_galois = scope.system.digits
+    is_galois = scope.system.ints == "digits"
     modulus = call.take("modulus", "irreducible_poly")
     second = call.listed[0] if call.listed else ""
     # Sage's GF(9, 'x') names the generator, even where x is the variable of a ring.
@@ -139,7 +139,7 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
         modulus = second if degree is None else modulus
     name = _generator_name(scope, call, 0, generator)
     modulus = call.listed.pop(0) if modulus is None and call.listed else modulus
-    call.finish("repr", "impl", "proof", "compile", "verify", "cached", "check", "check_irreducible")
+    call.exactly(0, "repr", "impl", "proof", "compile", "verify", "cached", "check", "check_irreducible")
     p, k = prime_power(order, degree)
     if k == 1 and modulus is not None and not is_galois:
         raise InputError(f"the modulus {quote(modulus)} of a prime field is not understood")
@@ -202,18 +202,17 @@ def _by_a_number(scope: Scope, call: Arguments, generator: str) -> Ring:
     quadratic = call.name.lower().startswith("quadratic")
     if n is None or not (quadratic or n > 0):
         raise InputError(f"{call.name}(...) takes a whole number")
-    node = Call("sqrt", (Number(n),)) if quadratic else root_of_unity((Number(n),))
     if n.bit_length() > 64:
         raise LimitError(f"the number in {call.name}(...) may have 64 bits at most")
-    return Ring(parse_field(f"QQ(sqrt({n}))" if quadratic else f"QQ((-1)^(2/{n}))"), node)
+    number = f"sqrt({n})" if quadratic else f"(-1)^(2/{n})"
+    return Ring(parse_field(f"QQ({number})"), parse_expression(number))
 
 
 def _polynomials(scope: Scope, call: Arguments, generator: str) -> Ring:
     """Polynomials and rational functions. A matrix over either lies over the field of the variables that it uses."""
     base = read_ring(call.listed.pop(0) if call.listed else "", scope)
-    words = re.findall(r"\w+", " ".join([*call.listed, call.take(*_NAME_KEYS) or ""]))
-    call.listed.clear()
-    call.finish("order", "sparse", "cached")
+    names = call.take(*_NAME_KEYS) or ""
+    words = re.findall(r"\w+", " ".join([*call.all("order", "sparse", "cached"), names]))
     return Ring(base.field, variables=tuple(word for word in words if word.isidentifier()) or ("",))
 
 
@@ -232,23 +231,17 @@ def _space(scope: Scope, call: Arguments, generator: str) -> Ring:
     return replace(read_ring(base, scope), sizes=(numbers[0], numbers[-1]))
 
 
-def _each(names: str, maker: _Maker) -> dict[str, _Maker]:
-    return dict.fromkeys(names.split(), maker)
-
-
-_OVER_A_RING = {
-    **_each("PolynomialRing polynomial_ring FunctionField RationalFunctionField rational_function_field", _polynomials),
-    **_each("Frac FractionField FieldOfFractions fraction_field", _fractions),
-    **_each("ext AlgebraicExtension", _extension),
+_NAMES: Mapping[_Maker, str] = {
+    _polynomials: "PolynomialRing polynomial_ring FunctionField RationalFunctionField rational_function_field",
+    _fractions: "Frac FractionField FieldOfFractions fraction_field",
+    _extension: "ext AlgebraicExtension",
+    _finite: "GF FiniteField GaloisField finite_field",
+    _residues: "Zmod ZmodnZ ZmodpZ Integers IntegerModRing IntegerRing ResidueClassRing",
+    _number_field: "NumberField number_field",
+    _by_a_number: "QuadraticField quadratic_field CyclotomicField cyclotomic_field CF",
+    _space: "MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace RMatrixSpace matrix_space matrix_ring GL SL",
 }
-_MAKERS = {
-    **_OVER_A_RING,
-    **_each("GF FiniteField GaloisField finite_field", _finite),
-    **_each("Zmod ZmodnZ ZmodpZ Integers IntegerModRing IntegerRing ResidueClassRing", _residues),
-    **_each("NumberField number_field", _number_field),
-    **_each("QuadraticField quadratic_field CyclotomicField cyclotomic_field CF", _by_a_number),
-    **_each("MatrixSpace MatrixAlgebra MatrixRing KMatrixSpace RMatrixSpace matrix_space matrix_ring GL SL", _space),
-}
+_MAKERS = {name: maker for maker, names in _NAMES.items() for name in names.split()}
 RING_NAMES = frozenset(_MAKERS)
 
 
@@ -267,13 +260,14 @@ def define_ring(name: str, generators: list[str], text: str, scope: Scope) -> No
     """Read a definition such as `K.<w> = GF(4)`."""
     scope.count_definition()
     ring = read_ring(text, scope, "".join(generators[:1]))
+    if ring.variables and (first := (generators or ring.variables)[0]):
+        ring = replace(ring, generator=Name(first))
     scope.rings[name] = ring
-    own = [] if ring.generator is None or ring.sizes or ring.digits else list(names_of(ring.field))
+    own = [] if ring.generator is None or ring.variables or ring.sizes or ring.digits else list(names_of(ring.field))
     # A name that is only printed, as the b of GF(9, 'b'), is the field's too. The default name need not be.
     printed = [word for word in (*ring.variables, *own) if word and re.search(rf"\b{word}\b", text)]
-    name_generators(
-        generators or [word for word in printed if ring.variables or not scope.is_defined(word)], ring, scope
-    )
+    unused = [word for word in printed if ring.variables or not scope.is_defined(word)]
+    name_generators(generators or unused, ring, scope)
 
 
 def define_generator(scope: Scope, match: re.Match[str]) -> None:

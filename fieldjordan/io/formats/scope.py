@@ -1,12 +1,13 @@
 """What the names of a text mean, and the value of one entry under them."""
 
 import re
-from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from itertools import takewhile
+from string import ascii_lowercase
+from typing import Any, NamedTuple
 
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
@@ -16,19 +17,16 @@ from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, printed_value
-from fieldjordan.io.formats.cells import plain_rational
-from fieldjordan.io.formats.grid import larger_field
+from fieldjordan.io.formats import vocabulary as words
+from fieldjordan.io.formats.lexicon import translated
+from fieldjordan.io.formats.numerals import plain_rational
+from fieldjordan.io.formats.residues import larger_field
 from fieldjordan.io.formats.system import System, respelled
-from fieldjordan.io.formats.vocabulary import DECIMAL, EULER, IMAGINARY, SURE_CONSTANTS, UNIT, refused, whole
-from fieldjordan.io.letters import is_missing
+from fieldjordan.io.letters import Letters, is_missing
 
-#: No system spells these in another way. Mathematica's 2E-1 is not among them.
-_PLAIN_DECIMAL = re.compile(rf"(?!.*E)[-+]?{DECIMAL}")
-#: A number that runs into a letter, where no system says whether that is the imaginary unit.
-_IMAGINARY = re.compile(rf"({DECIMAL})([ij]|im)\b")
-_TRUTH = {"true": "1", "false": "0"}
-#: In a matrix of the letters a, b, c and so on, e and i are letters too.
-_LETTERS_BEFORE = {"e": "bcd", "i": "fgh"}
+_PLAIN_DECIMAL = re.compile(rf"[-+]?{words.DECIMAL}")
+_NO_CONSTANT = "is no constant, though it is one here. Write the system's own constant, or use another name"
+_WITHOUT_SYSTEM: Mapping[str, Node | str] = {"I": _NO_CONSTANT, "pi": _NO_CONSTANT, **words.SURE_CONSTANTS}
 
 
 @dataclass(frozen=True)
@@ -37,10 +35,11 @@ class Ring:
 
     Attributes:
         field: The constants. None leaves them to the entries or the caller.
-        generator: What the generator of the constants is in an entry, where they have one and no variables follow.
+        generator: What the generator of the constants is in an entry, where they have one, or else the first variable.
         variables: The names of the variables. They are "" until an assignment names them.
         sizes: The rows and columns of its matrices.
         digits: Whether an integer is digits, as in galois, and not a multiple of one.
+        is_real: Whether an odd root is real.
     """
 
     field: Field[Any] | None = None
@@ -48,10 +47,10 @@ class Ring:
     variables: tuple[str, ...] = ()
     sizes: tuple[int, ...] = ()
     digits: bool = False
+    is_real: bool = False
 
 
-@dataclass(frozen=True)
-class _Value:
+class _Value(NamedTuple):
     node: Node
     size: int
     field: Field[Any] | None
@@ -73,6 +72,8 @@ class Scope:
 
     Attributes:
         named: Whether the caller named the system.
+        is_sure: Whether the system is named, or the text has what no other writes.
+        is_ours: Whether the text has our note of its field.
         rule: How a decimal is read. Under a tolerance it depends on the matrix.
         rings: The rings that have names.
         symbols: The declared parameters, each with what is assumed of it.
@@ -83,10 +84,9 @@ class Scope:
         renamed: The names that stand for others, which the system reserves.
     """
 
-    def __init__(
-        self, system: System, given: Field[Any] | None, floats: Floats, text: str = "", named: bool = False
-    ) -> None:
-        self.system, self.given, self.floats, self.named = system, given, floats, named
+    def __init__(self, system: System, given: Field[Any] | None, floats: Floats, text: str = "") -> None:
+        self.system, self.given, self.floats = system, given, floats
+        self.named = self.is_sure = self.is_ours = False
         self.rule: Rule = floats
         self.rings: dict[str, Ring] = {}
         self.symbols: dict[str, str] = {}
@@ -95,13 +95,11 @@ class Scope:
         self.carried: Field[Any] | None = None
         self.free = system.free_names
         self.renamed: dict[str, str] = {}
-        self._constants: Mapping[str, Node | None] = {**SURE_CONSTANTS, **system.constants, **system.shown}
         self._text, self._field = text, given
         self._values: dict[str, _Value] = {}
         self._own = set(names_of(given))
         self._parameters: set[str] = set()
         self._ring_texts: set[str] = set()
-        self._units: set[str] = set()
         self._in_integral = False
         self._spent = self._definitions = 0
 
@@ -154,18 +152,10 @@ class Scope:
 
     def declare_function(self, name: str) -> None:
         """Make a name that of an undefined function."""
-        if name in ("gamma", "zeta", "I", "pi") or self.system.functions.get(name) is refused:
+        if name in ("I", "pi") or name in words.OURS.split():
             raise InputError(f"{quote(name)} is a known function or constant here. Give yours another name")
         self.count_definition()
         self.functions.add(name)
-
-    def occurrences(self, name: str) -> int:
-        """Return how often the text has a name."""
-        return self._words[name]
-
-    @cached_property
-    def _words(self) -> Counter[str]:
-        return Counter(re.findall(r"[^\W\d]\w*", self._text))
 
     def is_defined(self, name: str) -> bool:
         """Tell whether the text has given a name a value."""
@@ -173,23 +163,23 @@ class Scope:
 
     def adopt(self, field: Field[Any] | None, cells: Collection[str]) -> None:
         """Before a matrix is read, find the names that cannot be constants in it."""
-        self.carried, self._field, self._own = None, field, set(names_of(field))
-        if self.named or not any(letter in self._constants for letter in _LETTERS_BEFORE):
-            return
-        letters = {cell.strip() for cell in cells if len(cell) < 20}
-        self._own |= {letter for letter, before in _LETTERS_BEFORE.items() if letters >= {letter, *before}}
+        self.carried, self._field = None, field
+        self._own = set(names_of(field)) - set(self.renamed.values())
+        if not self.is_sure and "a" in cells:  # In a matrix of a, b, c and so on, e, i and j are letters too.
+            self._own |= set(takewhile(set(cells).__contains__, ascii_lowercase))
 
     # Entries
 
     def entry(self, cell: str) -> Any:
         """Return a cell as an int, an element of QQ, or a tree in our notation, apart from `Mod` and `Z`."""
         cell = cell.strip()
-        if len(cell) <= limits.DIGITS:
-            number = plain_rational(cell if self._is_name(cell) else _TRUTH.get(cell.lower(), cell))
+        is_finite_fraction = "/" in cell and self._field is not None and self._field.characteristic
+        if len(cell) <= limits.DIGITS and not is_finite_fraction:
+            number = plain_rational(cell)
             if number is not None:
                 return number
         node = self.tree(cell)
-        return node.value if isinstance(node, Number) and node.text is None else node
+        return node.value if isinstance(node, Number) and node.text is None and not node.is_digits else node
 
     def tree(self, text: str) -> Node:
         """Return an entry as a tree."""
@@ -200,7 +190,7 @@ class Scope:
 
     def integer(self, text: str, what: str) -> int:
         """Return the value of an expression that must be a whole number."""
-        value = whole(self.tree(text))
+        value = words.whole(self.tree(text))
         if value is None or value < 0:
             raise InputError(f"{what} must be a whole number, and the text gives {quote(text.strip())} no such value")
         return value
@@ -214,40 +204,32 @@ class Scope:
             raise InputError("n/a marks a missing value. Write n / a for a quotient")
         if "..." in cell or "…" in cell or "\N{VERTICAL ELLIPSIS}" in cell:
             raise InputError("'...' stands for entries that a printout left out. Print or save the whole matrix")
-        for pattern, reason in self.system.refusals.items():
-            if re.search(pattern, cell):
-                raise InputError(f"in {self.system.title}, {quote(cell)} {reason}")
-        if self._field is None and re.match(self.system.needs_field, cell):
-            raise InputError(f"{quote(cell)} lies in a field that the text does not state. Give the field")
-        cell = respelled(cell, self.system.spellings)
-        return _IMAGINARY.sub(self._imaginary, cell) if "i" in cell or "j" in cell else cell
-
-    def _imaginary(self, match: re.Match[str]) -> str:
-        if self.system.imaginary_literals and match[2] not in self._own:
-            return f"({match[1]}*{IMAGINARY})"
-        if self._is_name(match[2]):
-            return match[0]
-        self._units.add(match[2])
-        return f"{match[1]}*{IMAGINARY}"
+        return translated(respelled(cell, self.system.spellings), self.system)
 
     def _is_name(self, name: str) -> bool:
         return name in self._own or name in self._values
 
     @cached_property
-    def _has_evidence(self) -> bool:
-        return self.named or bool(re.search(self.system.evidence, self._text, re.MULTILINE))
+    def _constants(self) -> Mapping[str, Node | str]:
+        system = self.system
+        is_shown = self.named or re.search(system.evidence, self._text, re.MULTILINE)
+        return {**_WITHOUT_SYSTEM, **system.constants, **(system.shown if is_shown else {})}
 
     def _standard(self, node: Node) -> Node:
         match node:
             case Number(value, str(text)):
                 return Number(printed_value(text, Fraction(value), self.rule), text)
-            case Name(name):
+            case Name(name, is_suffix=True) if name in self.system.shown and name not in self._own:
+                return words.UNIT
+            case Name(name, is_suffix) if not is_suffix or self._is_name(name):
                 return self._name(name)
             case Call():
                 return self._call(node)
-            case Power(base, exponent) if base == EULER:
+            case Power(base, exponent) if base == words.EULER:
                 return Call("exp", (exponent,))
-        return node
+            case Power(_, exponent) if any(isinstance(part, Call) and part.name == "Mod" for part in walk(exponent)):
+                raise InputError("an exponent cannot be a residue. Write it as an integer")
+        return self.system.check(node)
 
     def _name(self, name: str) -> Node:
         self.used.add(name)
@@ -262,17 +244,29 @@ class Scope:
             return Name(name)
         if name in self.rings:
             raise InputError(f"{quote(name)} is a ring here, not an entry")
-        if name in self._constants and (name not in self.system.shown or self._has_evidence):
+        if name.startswith(words.GENERATOR_OF):
+            return self._generator(name.removeprefix(words.GENERATOR_OF))
+        if name in self._constants:
             constant = self._constants[name]
-            if constant is None:
-                raise InputError(f"{quote(name)} is a constant of {self.system.title} that has no exact value here")
+            if isinstance(constant, str):
+                raise InputError(f"in {self.system.title}, {quote(name)} {constant}")
             return constant
         if is_missing(name) and not (name == "oo" and self._in_integral):
             raise InputError(f"{quote(name)} marks a missing or infinite value")
         if name == "i" and self._field is not None and not self._field.characteristic:
-            return UNIT
+            return words.UNIT
         self._parameters.add(name)
         return Name(name)
+
+    def _generator(self, name: str) -> Node:
+        """Return Magma's K.1. Where the text does not define K, it is the one name of the matrix's field."""
+        ring = self.rings.get(name)
+        if ring is not None and ring.generator is not None:
+            self.carry(ring.field)
+            return ring.generator
+        if ring is None and len(names_of(self._field)) == 1:
+            return Name(names_of(self._field)[0])
+        raise InputError(f"{name or '$'}.1 is a generator that the text does not name. Give the field")
 
     def carry(self, field: Field[Any] | None) -> None:
         """Note that an entry lies over a field."""
@@ -290,36 +284,37 @@ class Scope:
             self.carry(self.rings[name].field)
             return arguments[0]
         if name in self.system.functions:
-            meaning = self.system.functions[name]
-            value = Call(meaning, arguments) if isinstance(meaning, str) else meaning(arguments)
+            value = words.applied(self.system.functions[name], arguments)
             if value is not None:
                 return value
-            if meaning is refused or not looks_undefined(call):
-                raise InputError(f"in {self.system.title}, {quote(name)} is not understood with these arguments")
+        # S(t) and Z(t) are undefined functions, though S(2) and Z(2) are not.
+        is_listed = name in self.system.functions or name in words.OUR_NAMES
+        if self.system.functions.get(name) == "" or (is_listed and not looks_undefined(call)):
+            raise InputError(f"in {self.system.title}, {quote(name)} is not read with these arguments. Write its value")
         if looks_undefined(call) and name in self._values:
             raise InputError(both_function_and_parameter(name))
-        if looks_undefined(call) or re.fullmatch(self.system.undefined, name):
+        # Mathematica's own functions start with a capital, and its brackets are never those of a product.
+        if looks_undefined(call) or (self.system.caller == "[" and (len(name) == 1 or name[0].islower())):
             return self._undefined(call)
-        return call  # One of our own functions, or one that the field will refuse by name.
+        return call  # A function of the given field, or one that the field will refuse by name.
 
     def _undefined(self, call: Call) -> Node:
-        indices = [
-            str(part.value) for part in call.arguments if isinstance(part, Number) and part.value in range(10**9)
-        ]
+        numbers = (part.value for part in call.arguments if isinstance(part, Number))
+        indices = [str(value) for value in numbers if type(value) is int and 0 <= value < 10**9]
         if self.system.caller == "[" and len(indices) == len(call.arguments):  # Mathematica's a[1, 2]
             return self._name("_".join([call.name, *indices]))
         self.functions.add(call.name)
         return call
 
-    def check(self) -> None:
-        """After the entries are read, raise if a name has had two meanings."""
-        for unit in sorted(self._units & self._parameters):
-            raise InputError(
-                f"{unit} is ambiguous: in 2{unit} it is the imaginary unit, and alone it is a symbol. Write I for the"
-                f" unit, or 2*{unit} for a multiple of the symbol"
-            )
+    def letters(self, entries: list[Any]) -> Callable[[Any], Any]:
+        """Return what reads i, e and 2i in these entries, where the system has not said what they are."""
         for name in sorted(self.functions & self._parameters):
             raise InputError(both_function_and_parameter(name))
+        if self.named or (self.is_sure and self.system.free_names) or "i" in self.system.constants:
+            return lambda entry: entry
+        parameters = {*self._own, *names_of(self.carried), *self.symbols, *self.renamed.values(), "Pi"}
+        letters = Letters((entry for entry in entries if isinstance(entry, Node)), parameters)
+        return lambda entry: letters.read(entry) if isinstance(entry, Node) else entry
 
     def parameters_among(self, names: Iterable[str]) -> list[str]:
         """Return those of these names that became parameters without being declared."""

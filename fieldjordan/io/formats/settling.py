@@ -2,60 +2,63 @@
 
 from typing import Any
 
-from fieldjordan.core import limits
-from fieldjordan.core.builtin import base_field_of, names_of
-from fieldjordan.core.errors import InputError, LimitError, quote
-from fieldjordan.core.expression import Call, Name, Node, Number, Sum, rewrite, walk
+from fieldjordan.core.builtin import base_field_of, constants_of, names_of
+from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.expression import Call, Name, Node, Number, walk
 from fieldjordan.core.field import Field, field_name, generators_of, same_field
-from fieldjordan.core.trees import polynomial_tree
-from fieldjordan.io.formats.grid import Grid, agreed_field, constants_of, larger_field
-from fieldjordan.io.formats.residues import without_residues
+from fieldjordan.core.integers import is_ambiguous
+from fieldjordan.io.formats.grid import Grid
+from fieldjordan.io.formats.residues import agreed_field, larger_field, least_primitive_element, without_residues
 from fieldjordan.io.formats.scope import Scope
+from fieldjordan.io.formats.vocabulary import substituted
 from fieldjordan_domains.finite import GF
-from fieldjordan_domains.finite.moduli import digits
-from fieldjordan_domains.finite.primitive import primitive_element
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import skeleton
 
 _ALPHA = "\N{GREEK SMALL LETTER ALPHA}"
 
 
-def _least_primitive_element(field: GF) -> Node:
-    """Return what galois prints as its alpha, unless it was given another."""
-    if field.order.bit_length() > limits.PRIMITIVE_ROOT_BITS + 1:
-        raise LimitError(f"{_ALPHA} is read in fields of up to {limits.PRIMITIVE_ROOT_BITS} bits")
-    coefficients = [Number(c) for c in digits(int(primitive_element(field)), field.characteristic, field.degree)]
-    return Sum(((polynomial_tree(coefficients, Name("".join(field.names))), False),))
-
-
-def _other_names(field: Field[Any] | None, grid: Grid, scope: Scope) -> dict[Node, Node]:
+def _other_names(field: Field[Any], grid: Grid, scope: Scope) -> dict[Node, Node]:
     """Return what other systems' names for the generator mean in this field."""
     constants = constants_of(field)
     others: dict[Node, Node] = {}
     for own in (grid.field, scope.carried):  # A field may be equal to the given one, under another name.
-        if own is not None and constants is not None and names_of(own) and same_field(own, constants):
-            others |= {
-                Name(theirs): Name(ours) for theirs, ours in zip(names_of(own), names_of(constants), strict=False)
-            }
+        if own is not None and names_of(own) and same_field(own, constants):
+            pairs = zip(names_of(own), names_of(constants), strict=False)
+            others |= {Name(theirs): Name(ours) for theirs, ours in pairs}
     if isinstance(constants, GF):
-        aliases = (f"z{constants.degree}", *grid.aliases)  # The first is Sage's.
+        is_galois = scope.system.ints == "digits" and grid.field is not None and not grid.multiples
+        aliases = ["x"] if is_galois else [f"z{constants.degree}"]  # The second is Sage's.
         others |= {Name(alias): Name(ours) for alias in scope.parameters_among(aliases) for ours in constants.names}
         if scope.parameters_among([_ALPHA]):
-            others[Name(_ALPHA)] = _least_primitive_element(constants)
+            others[Name(_ALPHA)] = Number(least_primitive_element(constants), is_digits=True)
     return {theirs: ours for theirs, ours in others.items() if theirs != ours}
+
+
+def are_multiples(grid: Grid, scope: Scope) -> bool:
+    """Tell whether the integers of a grid are multiples of one, whatever its field."""
+    return grid.multiples or scope.carried is not None or (scope.system.ints == "multiples" and not scope.is_ours)
+
+
+def _refuse_digits(entries: list[Any], field: Field[Any]) -> None:
+    parts = (part for entry in entries if isinstance(entry, Node) for part in walk(entry))
+    for part in parts:
+        if isinstance(part, Number) and part.is_digits and is_ambiguous(field, int(part.value)):
+            raise InputError("a hexadecimal numeral is digits here, but not in the text's system. Give the rows alone")
 
 
 def settled(entries: list[Any], grid: Grid, scope: Scope) -> tuple[list[Any], Field[Any] | None]:
     """Return the entries in our own notation, and the field that the text and the caller agree on, if any."""
-    scope.check()
     field = agreed_field(larger_field(grid.field, scope.carried), scope.given)
     if any(isinstance(entry, Node) and not isinstance(entry, Number) for entry in entries):
         entries, own = without_residues(entries, field)
-        scope.free |= own is not field
-        field = own
-        if others := _other_names(field, grid, scope):
-            entries = [rewrite(e, lambda node: others.get(node, node)) if isinstance(e, Node) else e for e in entries]
-    if field is not None and field.characteristic and (grid.multiples or scope.carried is not None):
+        if own is not None:
+            field = agreed_field(own, field)
+            scope.free = grid.multiples = True
+        if field is not None and (others := _other_names(field, grid, scope)):
+            entries = [substituted(entry, others) if isinstance(entry, Node) else entry for entry in entries]
+    if field is not None and field.characteristic and are_multiples(grid, scope):
+        _refuse_digits(entries, field)
         entries = [entry % field.characteristic if type(entry) is int else entry for entry in entries]
     return entries, field
 

@@ -2,7 +2,6 @@
 
 import io
 import re
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -19,21 +18,25 @@ from fieldjordan.io.formats.coordinates import read_market, read_sms
 from fieldjordan.io.formats.drawn import flattened
 from fieldjordan.io.formats.grid import Grid, largest_side
 from fieldjordan.io.formats.meataxe import is_binary, read_binary, read_meataxe
-from fieldjordan.io.formats.notes import read_notes
 from fieldjordan.io.formats.npy import MAGIC, read_npy
+from fieldjordan.io.formats.numerals import refuse_rounded
 from fieldjordan.io.formats.objects import read_object
 from fieldjordan.io.formats.octave import VARIABLE, read_octave
 from fieldjordan.io.formats.programs import Program, is_program
 from fieldjordan.io.formats.scope import Scope
 from fieldjordan.io.formats.system import System, respelled
 from fieldjordan.io.formats.systems import SYSTEMS, find_system
-from fieldjordan.io.formats.systems.matlab import LIKE_MATLAB
 from fieldjordan.io.formats.systems.plain import PLAIN
 from fieldjordan.io.formats.tables import read_table
 from fieldjordan.io.formats.tex import LATEX, is_tex, read_tex
 from fieldjordan.io.formats.text import content_lines, decode, normalise, unbroken
 
 _OBJECT = re.compile(r'\s*\{\s*"[^"]*"\s*:')
+#: The comments in which our writers say what a syntax cannot: the field, and the names that had to change.
+_OVER = re.compile(r"fieldjordan: over ([^\n]+?)(?: \*[)/])? *$", re.MULTILINE)
+_RENAMED = re.compile(r"fieldjordan: (\w+) stands for (\w+)")
+#: A live script of MATLAB prints the sizes beside the name. Only the typeset sign tells them from a product.
+_LIVE_SCRIPT = re.compile(r"^(\w+ =) ([0-9]+\N{MULTIPLICATION SIGN}[0-9]+)(?: \w+){0,3} *$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -47,15 +50,12 @@ class Request:
 
 @dataclass(frozen=True)
 class Source:
-    """The matrices of an input before their entries are read, and the scope in which they are.
-
-    Attributes:
-        check: Is called with each matrix, once its entries are read.
-    """
+    """The matrices of an input before their entries are read, and the scope in which they are."""
 
     grids: list[Grid]
     scope: Scope
-    check: Callable[[Matrix[Any]], None] = lambda a: None
+    #: Is called with the shape of each matrix, once its entries are read.
+    check: Callable[[tuple[int, int]], None] = lambda shape: None
 
     @property
     def count(self) -> int:
@@ -79,7 +79,7 @@ class Source:
             share += _share(found[-1].shape, found[-1].field)
             _require_room(share)
         for a in found:
-            self.check(a)
+            self.check(a.shape)
         return tuple(found)
 
     def _require_echo(self, grid: Grid, a: Matrix[Any]) -> None:
@@ -124,14 +124,18 @@ def from_text(text: str, request: Request) -> Source:
     """Return what a text holds."""
     if len(text) > limits.FILE_BYTES:
         raise too_large("the text", limits.FILE_BYTES)
-    text = plain_signs(flattened(unbroken(normalise(text)), request.syntax == "maxima"))
-    fields, renamed = read_notes(text)
+    text = flattened(unbroken(normalise(text)), request.syntax == "maxima")
+    text = plain_signs(text if text.isascii() else _LIVE_SCRIPT.sub(r"\1\n\2 double array", text))
+    fields = set(_OVER.findall(text))
     if request.field is None and len(fields) > 1:
         raise InputError("the comments in the text name different fields")
     if request.field is None and fields:
-        request = replace(request, field=parse_field(fields.pop()))
+        request = replace(request, field=parse_field(min(fields)))
     source = _source(text, request)
-    source.scope.renamed |= renamed
+    source.scope.renamed = dict(_RENAMED.findall(text))
+    source.scope.is_ours = bool(fields)
+    if request.floats == "decimal" and not any(grid.echo for grid in source.grids):
+        refuse_rounded(text)
     return source
 
 
@@ -147,14 +151,14 @@ def _source(text: str, request: Request) -> Source:
     if syntax is not None and syntax not in (*SYSTEMS, "csv", "json"):
         raise InputError(f"the text is not in {syntax} syntax: it starts with {quote(lines[0], 30)}")
     if syntax in SYSTEMS:
-        return _program(text, SYSTEMS[syntax], request)
+        return _program(text, SYSTEMS[syntax], request, is_sure=True)
     if syntax == "json":
-        return _program(text, PLAIN, request)
+        return _program(text, PLAIN, request, is_sure=False)
     if syntax is None:
         # A word in the title of a table may look like some system's mark.
-        for system in (find_system(lines), PLAIN):
+        for system, is_sure in (find_system(lines), (PLAIN, False)):
             if is_program(lines, system):
-                return _program(text, system, request)
+                return _program(text, system, request, is_sure)
     if " E" in text:
         lines = [respelled(line, PLAIN.layout) for line in lines]
     return Source([read_table(lines, field)], Scope(PLAIN, field, request.floats))
@@ -176,20 +180,13 @@ def _data_file(text: str, lines: list[str], request: Request) -> list[Grid] | No
     return read_meataxe(lines, field, syntax is not None) if syntax in (None, "meataxe") else None
 
 
-def _program(text: str, system: System, request: Request) -> Source:
+def _program(text: str, system: System, request: Request, is_sure: bool) -> Source:
     lines = content_lines(respelled(text, system.layout), system.comment)
     code = "\n".join(lines)
-    scope = Scope(system, request.field, request.floats, code, named=request.syntax in SYSTEMS)
+    for pattern, reason in system.refusals.items():
+        if found := re.search(pattern, code, re.MULTILINE):
+            raise InputError(f"in {system.title}, {quote(found[0], 30)} {reason}")
+    scope = Scope(system, request.field, request.floats, code)
+    scope.named, scope.is_sure = request.syntax in SYSTEMS, is_sure
     program = Program(lines, scope)
-
-    def check(a: Matrix[Any]) -> None:
-        program.refuse_idle(a.shape)
-        units = scope.parameters_among("ij") if not scope.named and scope.given is None else []
-        if units and (system.imaginary_literals or (system is PLAIN and re.match(LIKE_MATLAB, code, re.MULTILINE))):
-            warnings.warn(
-                f"{units[0]} is read as a parameter. In MATLAB it is the imaginary unit: for that, give"
-                ' syntax="matlab". Naming any other syntax, or the field, ends this warning',
-                stacklevel=4,
-            )
-
-    return Source(program.read(), scope, check)
+    return Source(program.read(), scope, program.refuse_idle)

@@ -1,10 +1,11 @@
 """Cutting text at separators that stand outside all brackets, in linear time."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.io.formats.grid import FAR_TOO_MANY, refuse_endless
 
 _BRACKET = re.compile(r"[\[\](){}]")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
@@ -67,6 +68,14 @@ def _kept_whole(text: str) -> list[tuple[int, int]]:
         return []
 
 
+def refuse_wide(rows: Iterable[str]) -> None:
+    """Raise if a row has far too many cells for any field, before it is split."""
+    for row in rows:
+        if len(row) > FAR_TOO_MANY:
+            spaced = not any(sign in row for sign in ",;\t+*")
+            refuse_endless(re.finditer(r"\S+" if spaced else r"[,;\t]", row))
+
+
 def split_cells(line: str, separator: str) -> list[str]:
     """Split a line of a table at a separator, except inside quotes or brackets."""
     plain = separator not in "".join(line.split('"')[1::2]) if '"' in line else not has_bracket(line)
@@ -77,7 +86,7 @@ def split_words(text: str) -> list[str]:
     """Split at spaces as MATLAB does: `1 -2` is two entries, and `1 - 2` is one."""
     text = " ".join(text.split())
     words = split_cells(text, " ") if text else []
-    if not _SPACED_OPERATOR.search(text) and "j" not in text:
+    if not _SPACED_OPERATOR.search(text):
         return words
     cells: list[list[str]] = []
     for word in words:
@@ -91,7 +100,4 @@ def split_words(text: str) -> list[str]:
 def _continues(before: str, word: str) -> bool:
     if before[-1] in "+-*/^" or before in ("%", "mod") or word in ("+", "-", "mod") or word[0] in "*/^":
         return True
-    if word[0] == "%" and not word[1:2].isalpha():  # Scilab's %i is an entry.
-        return True
-    # NumPy pads a complex number in the middle: 1. +2.j
-    return word[0] in "+-" and word[-1] == "j" and "." in word and "." in before and before[-1] != "j"
+    return word[0] == "%" and not word[1:2].isalpha()  # Scilab's %i is an entry.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from fieldjordan.core.expression import Node
 from fieldjordan.io.formats.arguments import Arguments
@@ -20,7 +20,7 @@ NEVER = "(?!)"
 
 #: Patterns, each with what replaces it.
 Spellings: TypeAlias = Sequence[tuple[str, str | Callable[[re.Match[str]], str]]]
-#: Our name for a function, or what builds its value. That returns None for arguments that it does not take.
+#: Our name for a function, its formula, or what builds its value. That returns None for arguments that do not fit.
 Function: TypeAlias = str | Callable[[tuple[Node, ...]], Node | None]
 Constructor: TypeAlias = Callable[["Reader", Arguments], list[Grid]]
 Declaration: TypeAlias = Callable[["Scope", re.Match[str]], None]
@@ -51,10 +51,18 @@ class System:
     comment: str = NEVER
     #: Applied to the whole text, line by line.
     layout: Spellings = ()
+    #: What would be misread anywhere in the text, each with the reason to give.
+    refusals: Mapping[str, str] = field(default_factory=dict)
+    #: The sign that gives a name a scalar value.
+    assigns: str = NEVER
     #: Statements that are neither an assignment nor a matrix, each with its effect on the scope, if it has any.
     declarations: Mapping[str, Declaration | None] = field(default_factory=dict)
-    #: Reads the lines of a printed table. By default they are an ordinary table.
-    printout: Callable[[list[str], Scope], Grid] | None = None
+    #: Reads a printed table, from its header on if it has one. None leaves it to be read as any table is.
+    printout: Callable[[list[str], Scope], Grid | None] = lambda lines, scope: None
+    #: What shows that a printout lies in a field that it does not state.
+    needs_field: str = NEVER
+    #: An answer at the prompt that is printed alike over several fields.
+    hides_field: str = NEVER
 
     # Matrices
 
@@ -67,31 +75,40 @@ class System:
     commas_stack: bool = False
     #: Matches the scalar factors under which a matrix keeps an integer type, and so may overflow or be rounded.
     keeps_integer_type: str | None = None
+    #: What may stand before the name of a constructor, such as its module.
+    prefixes: str = NEVER
     constructors: Mapping[str, Constructor] = field(default_factory=dict)
     #: What may follow a matrix.
     operators: Mapping[str, Callable[[Grid], Grid]] = field(default_factory=dict)
     #: What follows a matrix before a prime that it is taken modulo.
     modulo: str = NEVER
+    #: Whether a matrix modulo a prime holds remainders, which only integers have, and not residue classes.
+    has_remainders: bool = False
+    #: Whether a list times 2 is that list twice over.
+    repeats_lists: bool = False
 
     # Entries
 
-    #: What would be misread in an entry, each with the reason to give.
-    refusals: Mapping[str, str] = field(default_factory=dict)
-    #: An entry that shows its field to be one that the text does not state.
-    needs_field: str = NEVER
+    #: Applied to each entry, before it is cut into tokens.
     spellings: Spellings = ()
-    #: Whether 2i is one number, so that 1/2i is -i/2. Elsewhere it is 2*i.
-    imaginary_literals: bool = False
-    #: None stands for a constant that has no place in any field here.
-    constants: Mapping[str, Node | None] = field(default_factory=dict)
+    #: Patterns without groups, each with what writes its numeral in our way. The first that fits holds.
+    numerals: Mapping[str, Callable[[str], str]]
+    #: Its operators, parted by spaces.
+    signs: str
+    #: Which operands multiply side by side. It matches the term's last operator and the two kinds, as in "*0a".
+    products: str = NEVER
+    #: Whether a^b^c is a^(b^c).
+    has_towers: bool = False
+    #: Returns a part of an entry, or raises if it has another value there.
+    check: Callable[[Node], Node] = lambda node: node
+    #: A text in the place of a value is the reason why the name is refused.
+    constants: Mapping[str, Node | str] = field(default_factory=dict)
     #: Names that are constants only where the caller names the system, or the text holds `evidence`.
-    shown: Mapping[str, Node | None] = field(default_factory=dict)
+    shown: Mapping[str, Node | str] = field(default_factory=dict)
     evidence: str = NEVER
     functions: Mapping[str, Function] = field(default_factory=dict)
-    #: The names of functions that the system leaves undefined, whatever their arguments.
-    undefined: str = NEVER
-    #: Whether an integer over a field GF(p^k) that the text names is digits, as in galois.
-    digits: bool = False
+    #: What an integer is over GF(p^k): digits in a field that the text names, as in galois, or a multiple of one.
+    ints: Literal["digits", "multiples", "by place"] = "by place"
     #: Whether a name that was never declared is a parameter even over a field that the text names.
     free_names: bool = False
 

@@ -1,28 +1,20 @@
 """Tables as people save them: CSV and its relatives, columns of text, and rows of bits."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
-from fieldjordan.core.errors import InputError
+from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field, finite_order
-from fieldjordan.io.formats.grid import (
-    Grid,
-    Rows,
-    agreed_field,
-    digit_grid,
-    integer_array,
-    refuse_endless,
-    refuse_wide,
-    require_dimensions,
-)
+from fieldjordan.io.formats.grid import BULK, Grid, Rows, integer_array, refuse_endless, require_dimensions
 from fieldjordan.io.formats.margins import Margins
-from fieldjordan.io.formats.numerals import table_numerals
-from fieldjordan.io.formats.splitting import split_cells, split_words
+from fieldjordan.io.formats.numerals import table_speller
+from fieldjordan.io.formats.residues import agreed_field
+from fieldjordan.io.formats.splitting import refuse_wide, split_cells, split_words
 from fieldjordan.io.formats.titles import field_of_titles
 
 _SAMPLE = 25
@@ -55,6 +47,15 @@ def _is_aligned(line: str) -> bool:
 def _has_decimal_commas(line: str) -> bool:
     words = line.split()
     return len(words) > 1 and all(map(_COMMA_NUMBER.fullmatch, words))
+
+
+def digit_grid(lines: Sequence[str]) -> Grid:
+    """Return the grid of rows of single digits."""
+    if sum(map(len, lines)) < BULK or len(set(map(len, lines))) > 1:
+        return Grid(lines)
+    import numpy as np
+
+    return Grid(array=(np.frombuffer("".join(lines).encode(), np.uint8) - ord("0")).reshape(len(lines), -1))
 
 
 def _bits(lines: list[str], field: Field[Any] | None) -> list[str] | None:
@@ -95,16 +96,30 @@ def _trimmed(lines: list[str], separator: str) -> list[str]:
     return [line.removesuffix(separator + '""') for line in lines]
 
 
+def _refuse_triples(lines: list[str], split: Callable[[str], list[str]]) -> None:
+    """Raise for a table that is not square and may be a sparse matrix: its sizes and a count, and that many triples."""
+    sizes = [cell.strip() for cell in split(lines[0])]
+    if len(sizes) != 3 or len(lines) == 3 or sizes[2] != str(len(lines) - 1):
+        return
+    places = ((cell.strip(), size) for line in lines for cell, size in zip(split(line), sizes[:2], strict=False))
+    if all(place.isdecimal() and (len(place), place) <= (len(size), size) for place, size in places):
+        raise InputError(
+            f"the line {quote(lines[0], 30)} may be a row, or the sizes of a sparse matrix. For triples, put the line"
+            " %%MatrixMarket matrix coordinate real general above it. For rows, write them in brackets"
+        )
+
+
 def read_table(lines: list[str], field: Field[Any] | None) -> Grid:
     """Read the lines of a table."""
     refuse_endless(line for line in lines if _HAS_CONTENT.search(line))
     stated = _STATED_SEPARATOR.fullmatch(lines[0].strip(" "))
     if lines[0].lstrip().startswith("[,1]"):
         lines = [_R_INDEX.sub("", line) for line in lines]
+    is_markdown = any(re.match(r" *\|[ :]*--", line) for line in lines[:_SAMPLE])
     lines = [line for line in lines[bool(stated) :] if _HAS_CONTENT.search(line)]
     if not lines:
         raise InputError("there is no matrix: the input has only separators")
-    return _read_rows(lines, stated[1] if stated else None, field)
+    return _read_rows(lines, stated[1] if stated else "|" if is_markdown else None, field)
 
 
 def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -> Grid:
@@ -120,15 +135,20 @@ def _read_rows(lines: list[str], stated: str | None, field: Field[Any] | None) -
     split: Callable[[str], list[str]] = split_words
     if separator is not None:
         lines, split = _trimmed(lines, separator), partial(split_cells, separator=separator)
+    if separator == "|" and not stated and not any("|" in line for line in lines):  # Macaulay2 frames its rows in bars.
+        if any(map(str.isalpha, "".join(lines[-_SAMPLE:]))):
+            raise InputError("Macaulay2 prints x^2*y as x2y, so only numbers are read in its bars. Give its toString")
+        separator, split = None, str.split
     margins = Margins(lines, split, spaced=separator is None)
     named = field_of_titles(lines[: margins.top], field)
     field = agreed_field(named, field)
     margins.refuse_doubts(names_of(field))
     body = lines[margins.top :]
-    rewrites = (partial(table_numerals, separator=separator, field=field),)
+    _refuse_triples(body, split)
+    speller = partial(table_speller, separator=separator, field=field)
     if margins.labelled:
         body = [(separator or " ").join(split(line)[1:]) for line in body]
     if not any(sign in line for line in body for sign in "(%m"):  # Otherwise the entries may bring their own field.
         require_dimensions(len(body), len(split(body[-1])), field)
     padded = field is not None and field.characteristic == 2 and any(re.search(r"\b0[0-9]", line) for line in body[:9])
-    return Grid(Rows(body, split), None if padded else integer_array(body, separator), field=named, rewrites=rewrites)
+    return Grid(Rows(body, split), None if padded else integer_array(body, separator), field=named, speller=speller)

@@ -1,7 +1,6 @@
 """A matrix in LaTeX."""
 
 import re
-from functools import partial
 from typing import Any
 
 from fieldjordan.core import limits
@@ -9,13 +8,13 @@ from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.expression import Name
 from fieldjordan.core.field import Field
-from fieldjordan.core.names import GREEK
-from fieldjordan.io.formats.cells import greek_name
-from fieldjordan.io.formats.grid import Grid, each_cell, larger_field, whole_numbers
-from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.core.identifiers import identifier, name_behind
+from fieldjordan.core.names import GREEK, greek_name
+from fieldjordan.io.formats import vocabulary as words
+from fieldjordan.io.formats.grid import Grid, whole_numbers
+from fieldjordan.io.formats.residues import larger_field, prime_field
 from fieldjordan.io.formats.system import System, respelled
 from fieldjordan.io.formats.titles import field_of_titles
-from fieldjordan.io.formats.vocabulary import EULER, EULERS_NUMBER, IMAGINARY, UNIT
 
 BEGIN = re.compile(r"\\begin\{([pbBvV]?(?:small)?matrix\*?|[pbB]?NiceMatrix|array|tabular)\}")
 _OPTIONS = re.compile(r"(?:\s*\[[a-z]\])?(?:\s*\{(?:[lcr|: ]|[*@]\{[^{}]*\}(?:\{[lcr| ]*\})?)+\})?")
@@ -27,6 +26,9 @@ _DECORATION = re.compile(
 )
 _FRAME = re.compile(r"\\[\[\]()]|\\(?:begin|end)\{(?:equation|align|displaymath|gather|document)\*?\}|```\w*")
 _MODULUS = re.compile(r"\(?\\[pb]?mod\s*\{?([0-9]+)\}?\)?")
+#: A set of matrices that the matrix is said to lie in, and the rings that leave its field to the entries.
+_MEMBERSHIP = re.compile(r"\\in(?![a-zA-Z])[^=]{1,80}\Z")
+_NUMBERS = re.compile(r"\\(?:mathbb|mathbf|Bbb) *\{?[ZQRC]\}? *(?:\^|\)|\\right)")
 _TRANSPOSE = re.compile(r"\^\s*\{?\s*(?:[Tt]|\\top|\\intercal|\\math[a-z]{2}\{T\})\s*\}?")
 _TOKEN = re.compile(
     r"\\(?:math(?:it|rm)|text|operatorname)\{(?:\w|\\_)+\}|\\[a-zA-Z]+|\\\*|[0-9]+\.?[0-9]*|\.[0-9]+"
@@ -34,31 +36,10 @@ _TOKEN = re.compile(
 )
 _SIGNS = {r"\*": "*", r"\cdot": "*", r"\times": "*", r"\ast": "*", r"\div": "/"} | {sign: sign for sign in "+-*/,"}
 _GAPS = {r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"}
-_FUNCTIONS = [
-    "sin",
-    "cos",
-    "tan",
-    "cot",
-    "sec",
-    "csc",
-    "sinh",
-    "cosh",
-    "tanh",
-    "coth",
-    "arcsin",
-    "arccos",
-    "arctan",
-    "exp",
-    "ln",
-    "log",
-]
+_FUNCTIONS = re.findall(r"\w+", "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log")
 _LETTERS = {*GREEK, "hbar", "ell"}
-_UPRIGHT = {
-    r"\mathrm{i}": IMAGINARY,
-    r"\mathrm{e}": EULERS_NUMBER,
-    r"\mathit{i}": "italic_i",
-    r"\mathit{e}": "italic_e",
-}
+_UPRIGHT = {r"\mathrm{i}": words.IMAGINARY, r"\mathrm{e}": words.EULERS_NUMBER}
+_UPRIGHT |= {r"\mathit{i}": "italic_i", r"\mathit{e}": "italic_e"}
 #: In \cos\theta\,r the space may end the argument, and in \sin\omega\,t it does not.
 _SPACED_ARGUMENT = re.compile(
     rf"\\(?:{'|'.join(_FUNCTIONS)})(?![a-z])(?:\^\S)? *+[0-9]*+ *+"
@@ -72,7 +53,7 @@ _PLAIN_TEX = (
 )
 #: How prose names a field.
 _FIELD_NAMES = (
-    (r"\\(?:mathbb|mathbf|Bbb) *\{?F\}?_\{?([0-9]+(?:\^\{?[0-9]+)?)", r" GF(\1)"),
+    (r"\\(?:mathbb|mathbf|Bbb) *\{?F\}?_(?:\{([0-9]+\^\{?[0-9]+)|\{?([0-9]+))", r" GF(\1\2)"),
     (r"\\(?:mathbb|mathbf|Bbb) *\{?F\}?_", " GF(q)"),
     (r"\\(?:mathbb|mathbf|Bbb) *\{?Z\}?[_/]\{?([0-9]+)|\\[pb]?mod *\{?([0-9]+)", r" mod \1\2 "),
     (r"\\(?:mathrm|operatorname|text)\{GF\}", " GF"),
@@ -81,8 +62,11 @@ _FIELD_NAMES = (
 
 LATEX = System(
     title="LaTeX",
-    constants={"i": UNIT, "italic_i": Name("i"), "italic_e": Name("e")},
-    shown={"e": EULER},
+    numerals={words.MANTISSA: str},
+    signs="+ - * / ^ -- ++",
+    functions=words.functions(words.OURS, log="log"),
+    constants=words.constants("i I pi", italic_i=Name("i"), italic_e=Name("e")),
+    shown=words.constants("e"),
     # An e that is raised, and is no subscript and not the end of a command.
     evidence=r"(?:(?<![\\a-zA-Z_])|(?<=\\\\)|(?<=_[a-zA-Z]))[a-zA-Z]{0,20}e *\^",
 )
@@ -120,6 +104,8 @@ class _Formula:
             elif token == r"\over":
                 return f"(({''.join(pieces)})/({self.sequence(end, depth + 1)}))"
             else:
+                if pieces[-2:-1] == ["/"] and pieces[-1] not in "+-":
+                    raise self._refusal(r"does not show where its denominator ends. Write it with \frac")
                 pieces += self._joined(pieces[-1] if pieces else "+", token, self._atom(token, depth))
         return "".join(pieces)
 
@@ -135,9 +121,8 @@ class _Formula:
         if not re.fullmatch(r"(?:\^\([0-9]+\))?", power):
             raise self._refusal(rf"may mean the inverse of \{name}. Write it as a fraction, or by its own name")
         bracketed = self._tokens[-1:] in (["("], ["{"], ["["])
-        return (
-            f"({name}({self._atom(self._next(), depth + 1) if bracketed else self._bare_argument(depth)}{base}){power})"
-        )
+        argument = self._atom(self._next(), depth + 1) if bracketed else self._bare_argument(depth)
+        return f"({name}({argument}{base}){power})"
 
     def _bare_argument(self, depth: int) -> str:
         r"""An argument without brackets runs over numbers and letters, as in \sin 2\omega t, up to the next e^."""
@@ -197,7 +182,10 @@ class _Formula:
             return f"(({self._argument(depth)})/({self._argument(depth)}))"
         if token == r"\sqrt":
             index = self.sequence("]", depth + 1) if self._take("[") else None
-            return f"sqrt({self._argument(depth)})" if index is None else f"(({self._argument(depth)})^(1/({index})))"
+            radicand = self._argument(depth)
+            if index and index[-1] in "13579" and re.match("-[0-9]", radicand):
+                raise self._refusal("may be the real root or the principal one. Take the sign out, or write a power")
+            return f"sqrt({radicand})" if index is None else f"(({radicand})^(1/({index})))"
         if token in (r"\mathbf", r"\boldsymbol", r"\bm"):
             return f"({self._argument(depth)})"
         if token[1:] in _FUNCTIONS:
@@ -212,19 +200,19 @@ class _Formula:
                 return f"{name}({self.sequence(')', depth + 1)})"
             if token.startswith(r"\operatorname") and self._tokens[-1:] == ["{"]:
                 return self._function(name, depth)
-            index = self._subscript()
-            return name + index if index else _UPRIGHT.get(token, name)
+            return self._indexed(name) if self._tokens[-1:] == ["_"] else _UPRIGHT.get(token, name)
         if token.isalpha() or token[1:] in _LETTERS:
-            name = token.removeprefix("\\") + self._subscript()
-            letters = {greek_name(own): own for own in self._names if len(own) == 1}
-            return self._applied(name if name in self._names else letters.get(name, name))
+            return self._applied(self._indexed(token.removeprefix("\\")))
         raise self._refusal(f"holds {quote(token)}, which is not understood")
 
-    def _subscript(self) -> str:
-        if not self._take("_"):
-            return ""
-        parts = list(iter(self._next, "}")) if self._take("{") else [self._single()]
-        return "_" + "".join(parts).replace(",", "_").replace("\\", "")
+    def _indexed(self, name: str) -> str:
+        """Return a name with any subscript, as the field has it if it does. a_{i+1} is one name, and no sum."""
+        if self._take("_"):
+            index = "".join(list(iter(self._next, "}")) if self._take("{") else [self._single()])
+            plain = index.replace(",", "_").replace("\\", "")
+            name = f"{name}_{plain}" if re.fullmatch(r"\w+", plain) else identifier(f"{name}_{{{index}}}")
+        typeset = {greek_name(own) or re.sub(r"[\\{}]", "", name_behind(own)): own for own in self._names}
+        return name if name in self._names else typeset.get(name, name)
 
 
 def _plain(text: str, names: tuple[str, ...]) -> str:
@@ -277,9 +265,13 @@ def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
     options = _OPTIONS.match(body) if begin[1] in ("array", "tabular") or "*" in begin[1] else None
     rows = (_DECORATION.sub(" ", row) for row in _ROW_END.split(body[options.end() if options else 0 :]))
     names = names_of(field)
-    grid = Grid([row.split("&") for row in rows if row.strip()], rewrites=(each_cell(partial(_plain, names=names)),))
-    if factor := _scalar(text[: begin.start()], names):
-        grid.rewrites += (each_cell(lambda cell: cell and f"{factor}({cell})"),)
+    factor = _scalar(text[: begin.start()], names)
+
+    def spelled(cell: str) -> str:
+        entry = _plain(cell, names)
+        return f"{factor}({entry})" if factor and entry else entry
+
+    grid = Grid([row.split("&") for row in rows if row.strip()], speller=lambda cells: spelled)
     near = _FRAME.split(after)[0].partition("$")[0].partition("\n\n")[0]
     own_name = text.rfind("=", 0, begin.start())  # The last = before the matrix is the matrix's own.
     prose = f"{text[: max(own_name, 0)]} {text[own_name + 1 : begin.start()]}\n{after[len(near) :]}"
@@ -290,6 +282,10 @@ def read_tex(text: str, field: Field[Any] | None) -> Grid | None:
     if modulus := _MODULUS.match(after):
         prime = prime_field(*whole_numbers([modulus[1]], "a matrix's modulus and sizes"))
         grid.field, after = larger_field(grid.field, prime), after[modulus.end() :]
+    if membership := _MEMBERSHIP.match(after.lstrip()):
+        named = _field_of_prose(membership[0], "", field)
+        if named or field or _NUMBERS.search(after):
+            grid.field, after = larger_field(grid.field, named), ""
     if after.strip(" \t\n.,;\\"):
         raise InputError(f"{quote(after, 30)} follows the matrix")
     return grid

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from fieldjordan.core.builtin import constants_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field, field_name, finite_order
-from fieldjordan.io.formats.grid import agreed_field, constants_of
-from fieldjordan.io.formats.residues import prime_field
+from fieldjordan.io.formats.residues import agreed_field, prime_field
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import prime_power
 

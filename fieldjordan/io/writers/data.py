@@ -6,14 +6,13 @@ from typing import Any
 
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.identifiers import name_behind
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.io.formats.notes import write_notes
-from fieldjordan.io.formats.residues import is_conway
 from fieldjordan.io.formats.systems.plain import PLAIN
 from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS
 from fieldjordan.io.letters import is_missing
 from fieldjordan.io.texts import integer_text, text_rows
-from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_inferred
+from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_conway, is_inferred, write_notes
 from fieldjordan.io.writers.scripts import nested
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
@@ -44,7 +43,19 @@ def write_latex(a: Matrix[Any]) -> str:
     """Write for math mode."""
     from fieldjordan.io.latex import whole_matrix_latex
 
-    return whole_matrix_latex(a) + _note(a, " % {}\n")
+    text = whole_matrix_latex(a) + _note(a, " % {}\n")
+    if any(name_behind(name) != name for name in names_of(a.field)) and _is_misread(text, a):
+        raise InputError('in LaTeX a name of this matrix would read as a number, or as another name. Use "json"')
+    return text
+
+
+def _is_misread(text: str, a: Matrix[Any]) -> bool:
+    from fieldjordan.io.reading import parse_matrix
+
+    try:
+        return parse_matrix(text, a.field) != a
+    except InputError:
+        return False
 
 
 def write_csv(a: Matrix[Any]) -> str:
@@ -58,6 +69,8 @@ def write_csv(a: Matrix[Any]) -> str:
             raise InputError(f'in a table, {quote(name)} would not be read as a name. Use "json"')
     if len(rows[0]) == 1 and len(rows) > 1:  # A bare column of digits could be rows of bits.
         rows = [[*row, ""] for row in rows]
+    if len(rows[0]) == 3 != len(rows) and rows[0][2] == str(len(rows) - 1):  # Unquoted, it could count triples.
+        rows[0][2] = f'"{rows[0][2]}"'
 
     def cell(text: str) -> str:
         # A spreadsheet would take a leading minus before a name for a formula.

@@ -2,20 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField, base_field_of, modulus_of, names_of
+from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
 from fieldjordan.core.field import Field
+from fieldjordan.core.identifiers import name_behind
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.names import greek_name
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.trees import polynomial_tree, rational_tree, split_sign
-from fieldjordan.io.formats.cells import greek_name
-from fieldjordan.io.formats.notes import write_notes
+from fieldjordan.io.formats.residues import conway_field
 from fieldjordan.io.formats.systems import SYSTEMS
-from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS, whole
+from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS, may_be_real_root, whole
 from fieldjordan.io.letters import is_missing
 from fieldjordan.io.texts import text_rows
 from fieldjordan.io.writers.styles import Style
@@ -30,9 +32,24 @@ class InexpressibleError(Exception):
     """The syntax has no exact way to write this matrix."""
 
 
+def write_notes(field: str | None, renamed: Mapping[str, str]) -> list[str]:
+    """Return the comments that the reader looks for. `renamed` has the written name of each that changed."""
+    changes = [f"fieldjordan: {written} stands for {name}" for name, written in renamed.items()]
+    return changes if field is None else [*changes, f"fieldjordan: over {field}"]
+
+
 def is_ambiguous(name: str) -> bool:
     """Tell whether a reader might take a parameter of this name for something else."""
-    return not name.isascii() or name in _CONSTANTS or is_missing(name) or name.lower() in ("true", "false")
+    is_plain = name.isascii() and name_behind(name) == name
+    return not is_plain or name in _CONSTANTS or is_missing(name) or name.lower() in ("true", "false")
+
+
+def is_conway(field: Field[Any]) -> bool:
+    """Tell whether a field is finite and on its Conway polynomial, which GAP, Magma and the MeatAxe assume."""
+    try:
+        return isinstance(field, GF) and field == conway_field(field.characteristic, field.degree)
+    except InputError:
+        return False
 
 
 def written_modulus(field: Field[Any] | None) -> Poly[Any] | None:
@@ -54,7 +71,8 @@ def is_inferred(field: Field[Any]) -> bool:
 
 def _in_ascii(name: str) -> str:
     letters = (c if c.isascii() else greek_name(c) or f"u{ord(c):x}" for c in name)
-    return "".join(letters).lstrip("_") or "v"
+    plain = "".join(letters).strip("_")
+    return plain if plain[:1].isalpha() else f"v{plain}"
 
 
 def _is_atom(node: Node) -> bool:
@@ -132,7 +150,9 @@ class Formulas:
     def _undefined(self) -> set[str]:
         from sympy.core.function import AppliedUndef
 
-        return {str(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
+        from fieldjordan_domains.algebraic.symbolic import function_text
+
+        return {function_text(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
 
     def text(self, node: Node) -> str:
         """Return an expression."""
@@ -158,7 +178,9 @@ class Formulas:
             case Product(factors):
                 return self._product(factors)
             case Power(base, exponent):
-                if whole(exponent) is None and not (style.roots and (style.negative_roots or not split_sign(base)[0])):
+                if whole(exponent) is None and not style.roots:
+                    raise InexpressibleError
+                if style.has_real_roots and may_be_real_root(node):
                     raise InexpressibleError
                 return f"{self._atom(base)}{style.power}{self._atom(exponent)}"
 

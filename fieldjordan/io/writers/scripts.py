@@ -7,11 +7,11 @@ from typing import Any
 from fieldjordan.core.builtin import base_field_of, names_of
 from fieldjordan.core.expression import Name, Node, Number, Power, Sum, walk
 from fieldjordan.core.field import Field
+from fieldjordan.core.identifiers import identifier
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.trees import product_tree
-from fieldjordan.io.formats.residues import is_conway
 from fieldjordan.io.writers import styles
-from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_inferred, written_modulus
+from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_conway, is_inferred, written_modulus
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
@@ -47,11 +47,12 @@ def sympy(a: Matrix[Any]) -> str:
     if ":" in str(a.field):
         from sympy import srepr
 
-        assumed = {str(symbol): srepr(symbol).partition("',")[2][:-1] for symbol in a.to_sympy().free_symbols}
+        for symbol in a.to_sympy().free_symbols:
+            assumed[identifier(str(symbol))] = "".join(re.findall(r"(?:, \w+=(?:True|False))*(?=\)$)", srepr(symbol)))
     alike: dict[str, list[str]] = {}
     for name, written in sorted(formulas.symbols.items()):
         alike.setdefault(assumed.get(name, ""), []).append(written)
-    lines = [_assignment(names, "symbols", facts and f",{facts}") for facts, names in alike.items()]
+    lines = [_assignment(names, "symbols", facts) for facts, names in alike.items()]
     lines += [_assignment([name], "Function") for name in sorted(formulas.functions.values())]
     return f"{''.join(lines)}Matrix({nested(rows)}){formulas.notes(not a.field.characteristic)}"
 
@@ -144,12 +145,20 @@ def magma(a: Matrix[Any]) -> str:
     return f"{definition}\nMatrix(K, {_flat(formulas)});{formulas.notes(_has_first_root(field))}"
 
 
+def _spaced(rows: Rows) -> str:
+    """Return Julia's literal. Without ;; one column would be a vector."""
+    lines = (" ".join(f"({cell})" if " " in cell else cell for cell in row) for row in rows)
+    return "[" + "; ".join(lines) + ("]" if rows and len(rows[0]) > 1 else ";;]")
+
+
 def hecke(a: Matrix[Any]) -> str:
     """Write for Hecke and OSCAR."""
     field, formulas = a.field, Formulas(a, styles.JULIA, ("x",))
     prime, modulus = _prime_field(field, "QQ"), written_modulus(field)
     if modulus is None:
-        return f"matrix({prime}, {_flat(formulas)})"
+        # A flat list of fractions would be Sage's too, where 1//2 is 0.
+        is_flat = field is not QQ or 0 in a.shape
+        return f"matrix({prime}, {_flat(formulas) if is_flat else _spaced(formulas.rows())})"
     name = formulas.name(names_of(field)[0])
     definition = f'K, {name} = finite_field({field.characteristic}, {modulus.degree}, "{name}")'
     if not is_conway(field):
@@ -163,9 +172,7 @@ def julia(a: Matrix[Any]) -> str:
     if names_of(a.field) and not isinstance(a.field, GF):
         raise InexpressibleError
     formulas = Formulas(a, styles.JULIA)
-    rows = [[f"({cell})" if " " in cell else cell for cell in row] for row in formulas.numbers_or_rows()]
-    inside = "; ".join(map(" ".join, rows)) + ";;" * (a.shape[1] < 2)
-    return f"[{inside}]{formulas.notes(is_inferred(a.field))}"
+    return _spaced(formulas.numbers_or_rows()) + formulas.notes(is_inferred(a.field))
 
 
 def giac(a: Matrix[Any]) -> str:
@@ -174,9 +181,11 @@ def giac(a: Matrix[Any]) -> str:
         raise InexpressibleError
     formulas = Formulas(a, styles.GIAC)
     text = nested(formulas.numbers_or_rows())
-    return (
-        f"{text} % {a.field.characteristic}" if a.field.characteristic else text + formulas.notes(is_inferred(a.field))
-    )
+    if a.field.characteristic:
+        return f"{text} % {a.field.characteristic}"
+    text += formulas.notes(is_inferred(a.field))
+    # Giac takes a text with lambda and a colon for Python, even in a comment. Our reader takes the wide colon for one.
+    return text.replace(":", "\N{FULLWIDTH COLON}") if "lambda" in text else text
 
 
 def mathematica(a: Matrix[Any]) -> str:

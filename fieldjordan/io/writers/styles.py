@@ -21,7 +21,7 @@ class Style:
         comment: The template of a comment that may follow an expression.
         quotient: The template of a quotient of two integers, where / would not make it exactly.
         subscript: The template of a name and its indices, where a_1 would not be a name.
-        roots: Whether it has fractional powers, and `negative_roots` whether those of negative numbers are ours.
+        roots: Whether it has fractional powers, and `has_real_roots` whether its odd roots are real, unlike ours.
         undefined: Whether it has functions without a definition.
     """
 
@@ -37,7 +37,7 @@ class Style:
     quotient: str | None = None
     subscript: str | None = None
     roots: bool = False
-    negative_roots: bool = True
+    has_real_roots: bool = False
     undefined: bool = False
 
 
@@ -94,7 +94,7 @@ SAGE = replace(
         "Derivative": "diff",
         **{name: f"bessel_{name[-1].upper()}" for name in _BESSEL},
     },
-    accepts=_all_but(f"{_PYTHON_WORDS} matrix var function SR GF QQ Integer NumberField"),
+    accepts=_all_but(f"{_PYTHON_WORDS} print matrix var function SR GF QQ Integer NumberField"),
     power="^",
     integer=integer_text,
     quotient=None,
@@ -182,6 +182,6 @@ MAXIMA = Style(
     accepts=_short_or_greek("beta gamma zeta psi"),
     comment=" /* {} */",
     roots=True,
-    negative_roots=False,
+    has_real_roots=True,
     undefined=True,
 )

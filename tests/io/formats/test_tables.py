@@ -38,6 +38,8 @@ SAVED = [
     "Matrix (3x3)\n" + BODY,
     "7.0D+00 -.2d1 1_250\n5.0D-01 3 4\n0 0.25 5",
     "3\n" + BODY,
+    "1\n3 3\n" + BODY.replace(",", " "),
+    "| 7   -2  1250 |\n| 1/2 3   4    |\n| 0   1/4 5    |",
     "3 3\n" + BODY.replace(",", " "),
     "a,b,c\n" + BODY,
     "Rates (per day), 2024,,\nExported:,2024-01-02\n,,\nfrom A,from B,from C\nkg,m/s,kg\n" + BODY,
@@ -63,7 +65,15 @@ def test_a_saved_table_gives_the_matrix_of_the_clean_one(text):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_every_usual_encoding_is_found(encoding, tmp_path):
-    (tmp_path / "m").write_bytes(("é,è,ê\r\n" + BODY).encode(encoding))
+    minus = "\N{EN DASH}" if encoding == "cp1252" else "\N{MINUS SIGN}"
+    for text in ("é,è,ê\r\n" + BODY, BODY.replace("-", minus), "\n" * 300_000 + BODY.replace("-", minus)):
+        (tmp_path / "m").write_bytes(text.encode(encoding))
+        assert read_matrix(tmp_path / "m") == Matrix(ROWS)
+
+
+@pytest.mark.parametrize("text", [f"\x1b[0;35m{BODY}\x1b[0m", f"{BODY}\x1a"])
+def test_a_terminals_colours_and_the_end_mark_of_dos_leave_a_file_text(text, tmp_path):
+    (tmp_path / "m").write_text(text)
     assert read_matrix(tmp_path / "m") == Matrix(ROWS)
 
 
@@ -83,6 +93,8 @@ def test_every_usual_encoding_is_found(encoding, tmp_path):
         ("6 11 3 4\n1 2 3 4\n5 6 7 8\n9 10 0 1", [[6, 11, 3, 4], [1, 2, 3, 4], [5, 6, 7, 8], [9, 10, 0, 1]]),
         ("2 2 1 4\n1 2 1 1", [[2, 2, 1, 4], [1, 2, 1, 1]]),
         ("1;1,250\n0;1", [[1, "5/4"], [0, 1]]),
+        ("1 1 3\n1 2 3\n4 5 6\n7 8 9", [[1, 1, 3], [1, 2, 3], [4, 5, 6], [7, 8, 9]]),
+        ("| 2 -5 |\n| 1 -4 |", [[2, -5], [1, -4]]),
         ("1,2;3,4", [[1, 2], [3, 4]]),
         ("10", [[10]]),
         ("12\n34", [[12], [34]]),
@@ -129,6 +141,13 @@ def test_a_finite_field_has_its_own_kinds_of_table(text, field, rows):
         ("1,n/a\n3,4", None, "row 1, column 2.*missing"),
         ("1,2-Jan\n3,4", None, "row 1, column 2.*date"),
         ("1,01/02/2024\n3,4", None, "date"),
+        ("3 3 4\n1 1 2\n3 1 -3\n2 2 5\n3 3 1", None, "sizes of a sparse matrix"),
+        ("10,10,1\n9,0,2", None, "sizes of a sparse matrix"),
+        ("| x2 -y |\n| xy 1  |", None, "Macaulay2"),
+        ("1 -2 | 3\n4 -5 | 6", None, "row 1, column 1.*two entries"),
+        ("1 -2;3 -4;5 -6", None, "two entries"),
+        ("2,1/3\n1,1", GF(4), "row 1, column 1: 2 is ambiguous"),
+        ("1,1/3\n1,1", GF(4), "row 1, column 2: 3 is ambiguous"),
         ("1,(2)\n3,4", None, "negative"),
         ('1,"1,250"\n3,4', None, "ambiguous"),
         ("0,5;1.250\n3;4", None, "ambiguous"),

@@ -12,7 +12,7 @@ from fieldjordan.io.formats.systems.mathematica import MATHEMATICA
 from fieldjordan.io.formats.systems.matlab import MATLAB
 from fieldjordan.io.formats.systems.maxima import MAXIMA
 from fieldjordan.io.formats.systems.pari import PARI
-from fieldjordan.io.formats.systems.plain import PLAIN
+from fieldjordan.io.formats.systems.plain import BRACKETS, PLAIN
 from fieldjordan.io.formats.systems.python import PYTHON, SYMPY
 from fieldjordan.io.formats.systems.sage import SAGE
 
@@ -36,16 +36,19 @@ _START, _END = 10_000, 2_000
 _NUMBERS_ONLY = re.compile(r"[-+0-9.,;/\s]*")
 
 
-def find_system(lines: list[str]) -> System:
-    """Return the system that wrote these lines, by their start and their end. `PLAIN` stands for none in particular."""
+def find_system(lines: list[str]) -> tuple[System, bool]:
+    """Return the system that wrote these lines, and whether that is sure. `PLAIN` stands for none in particular."""
     if _NUMBERS_ONLY.fullmatch(lines[0]):
-        return PLAIN
+        return PLAIN, False
     text = "\n".join(lines)
     sample = text if len(text) <= _START + _END else f"{text[:_START]} {text[-_END:]}"
     systems = list(SYSTEMS.values())
     prompts = [(rf"^ *+(?:{system.prompt})", system) for system in systems if system.prompt != ">"]
     headers = [(rf"^[ \t]*+(?:{system.header})", system) for system in systems]
     marks = [(mark, system) for system in systems for mark in system.marks]
-    hints = [(hint, system) for system in systems for hint in system.hints]
-    found = (system for sign, system in (*prompts, *headers, *marks, *hints) if re.search(sign, sample, re.MULTILINE))
-    return next(found, PLAIN)
+    hints = [(hint, system) for system in (*systems, BRACKETS) for hint in system.hints]
+    for signs, is_sure in ((prompts + headers + marks, True), (hints, False)):
+        for sign, system in signs:
+            if re.search(sign, sample, re.MULTILINE):
+                return system, is_sure
+    return PLAIN, False

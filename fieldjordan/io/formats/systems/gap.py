@@ -1,42 +1,37 @@
 """GAP, with the records of the ATLAS of Group Representations."""
 
 import re
+from functools import partial
 
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.expression import Node, Power
 from fieldjordan.io.formats import constructors as make, vocabulary as words
 from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.brackets import flat_list
-from fieldjordan.io.formats.grid import Grid, Rows, each_cell, permutation_grid, require_dimensions, whole_numbers
+from fieldjordan.io.formats.coordinates import permutation_grid
+from fieldjordan.io.formats.grid import Grid, Rows, require_dimensions, whole_numbers
 from fieldjordan.io.formats.literals import Reader, over
 from fieldjordan.io.formats.residues import conway_field
 from fieldjordan.io.formats.rings import define_generator, define_variable, read_ring
 from fieldjordan.io.formats.scope import Scope
 from fieldjordan.io.formats.system import System, respelled
-from fieldjordan.io.formats.tables import read_table
 from fieldjordan.io.formats.text import HASH
-from fieldjordan.io.formats.titles import field_of_titles
 from fieldjordan_domains.finite.moduli import prime_power
 
 _HEADER = r"z = Z\( *([0-9]+)(?:\^([0-9]+)|, *([0-9]+))? *\)(; z2 = z\^2, etc\.)? *$"
 
 
-def _display(lines: list[str], scope: Scope) -> Grid:
+def _display(lines: list[str], scope: Scope) -> Grid | None:
     """Read what Display prints over a finite field: powers of z, or in a large field sums such as 3+2z+z2."""
-    top, header = next(((i, h) for i, line in enumerate(lines) if (h := re.match(_HEADER, line.strip()))), (0, None))
+    header = re.match(_HEADER, lines[0])
     if header is None:
-        return read_table(lines, scope.given)
+        return None
     order, *degree = whole_numbers(list(filter(None, header.groups()[:3])), "the sizes in Z(q)")
     p, k = prime_power(order, degree[0] if degree else None)
-    field_of_titles(lines[:top], conway_field(p, k))
     powers = [(r"z([0-9]+)", r"z^\1")] if header[4] else []
-    spellings = [
-        (r"\A\.\Z", "0"),
-        *powers,
-        (r"\b([0-9]+)z\b", r"\1*z"),
-        (r"\bz\b", f"Z({p},{k})"),
-        (r"\Z", f"+0*Z({p},{k})"),
-    ]
-    return Grid(Rows(lines[top + 1 :], str.split), rewrites=(each_cell(lambda cell: respelled(cell, spellings)),))
+    spellings = [(r"\A\.\Z", "0"), *powers, (r"\b([0-9]+)z\b", r"\1*z"), (r"\bz\b", f"Z({p},{k})")]
+    spelled = partial(respelled, spellings=spellings)
+    return Grid(Rows(lines[1:], str.split), field=conway_field(p, k), speller=lambda cells: spelled)
 
 
 def _record(reader: Reader, call: Arguments) -> list[Grid]:
@@ -48,15 +43,11 @@ def _record(reader: Reader, call: Arguments) -> list[Grid]:
     raise InputError("a GAP record must have its matrices under 'generators'")
 
 
-def _immutable(reader: Reader, call: Arguments) -> list[Grid]:
-    field, data = call.exactly(2)
-    ring = read_ring(f"GF({field})" if field.isdigit() else field, reader.scope)
+def _over_a_ring(reader: Reader, call: Arguments) -> list[Grid]:
+    """ImmutableMatrix(ring, rows) and NewMatrix(filter, ring, width, rows)."""
+    text, data = call.exactly(4)[1::2] if call.name == "NewMatrix" else call.exactly(2)
+    ring = read_ring(f"GF({text})" if text.isdigit() else text, reader.scope)
     return [over(grid, ring) for grid in reader.read(data)]
-
-
-def _new_matrix(reader: Reader, call: Arguments) -> list[Grid]:
-    _, ring, _, data = call.exactly(4)
-    return [over(grid, read_ring(ring, reader.scope)) for grid in reader.read(data)]
 
 
 def _perm_list(reader: Reader, call: Arguments) -> list[Grid]:
@@ -79,12 +70,10 @@ def _permutation_mat(reader: Reader, call: Arguments) -> list[Grid]:
     return [over(permutation_grid([images.get(i, i) for i in range(1, n + 1)]), ring)]
 
 
-def _short_view(match: re.Match[str]) -> str:
-    raise InputError("GAP's short view of a large field does not name it. Give what Print or Display shows")
-
-
-def _bare_cycles(match: re.Match[str]) -> str:
-    raise InputError("cycles do not state their degree. Write PermutationMat((1,2,3)(4,5), 5)")
+def _without_conjugation(node: Node) -> Node:
+    if isinstance(node, Power) and words.whole(node.exponent) is None:
+        raise InputError("in GAP, x^y is a power only where y is an integer. Write Sqrt(x) for a root")
+    return node
 
 
 GAP = System(
@@ -108,10 +97,13 @@ GAP = System(
         (r"(?<=\])\s*+modulo ([0-9]+)", r", \1)"),
         (r"^<[0-9]+x\n?[0-9]+-matrix over (.*):$", r"NewMatrix(0, \1, 0,"),
         (r"^\]>", "])"),
-        (r"^ *\[ \[ (?=.*(?<![\w.])[0-9]+z[0-9]*\b)", _short_view),
-        (r"(?:^|:=|Group\(\[?) *\([0-9]+(?:, *[0-9]+)+\)", _bare_cycles),
         (r"\bresult\.generators\b|(?<=\breturn )result\b", "generators"),
     ),
+    refusals={
+        r"^ *\[ \[ (?=.*(?<![\w.])[0-9]+z[0-9]*\b)": "starts a short view, which names no field. Give what Print shows",
+        r"(?:^|:=|Group\(\[?) *\([0-9]+(?:, *[0-9]+)+\)": "starts cycles of no degree. Write PermutationMat((1,2), 5)",
+    },
+    assigns=":=",
     declarations={
         r"local [\w,\s]+|result *:= *rec\(\s*\)|LoadPackage\(.*\)": None,
         r"result\.\w+ *:=.*|Add\(\s*result\.\w+,.*": None,
@@ -119,26 +111,22 @@ GAP = System(
         r"(?P<name>\w+) *:= *RootOfDefiningPolynomial\((?P<ring>.*)\)": define_generator,
     },
     printout=_display,
+    # An element of an algebraic extension prints in a, or as !1 if it lies in the base.
+    needs_field=r"!|\ba\b",
+    hides_field=r"[0-9\s]+",
     constructors={
-        **dict.fromkeys(("Display", "Print", "PrintArray", "Immutable"), make.SAME),
-        **dict.fromkeys(("Group", "GroupWithGenerators", "GroupByGenerators"), make.generators),
-        "Matrix": make.listed,
-        "matrix": make.listed,
-        "NewMatrix": _new_matrix,
-        "ImmutableMatrix": _immutable,
-        "TransposedMat": make.TRANSPOSE,
-        "DiagonalMat": make.diagonal,
-        "IdentityMat": make.identity,
+        **make.constructors("Matrix TransposedMat DiagonalMat IdentityMat Mod", showing="Immutable", rec=_record),
+        **make.constructors("Group GroupWithGenerators GroupByGenerators", showing="Display Print PrintArray"),
+        **dict.fromkeys(("NewMatrix", "ImmutableMatrix"), _over_a_ring),
         "PermutationMat": _permutation_mat,
         "PermList": _perm_list,
-        "Mod": make.modulo,
-        "rec": _record,
     },
     modulo=r"mod\b",
-    refusals={r"\bmod\b": "holds a remainder"},
-    # An element of an algebraic extension that lies in its base prints as !1.
-    needs_field=r"\A!",
-    spellings=((r"\A!(.*)", r"\1"),),
-    functions={"E": words.root_of_unity, "Sqrt": "sqrt", "ER": "sqrt", "Z": "Z", "Mod": "Mod"},
+    spellings=((r"\A!", ""),),
+    numerals={r"[0-9]*\.[0-9]*(?:[eE][-+]?[0-9]+)?|[0-9]+": str},
+    signs="+ - * / ^ --",
+    functions=words.functions("Sqrt ER E Z ZmodnZObj ZmodpZObj"),
+    check=_without_conjugation,
+    ints="multiples",
     free_names=True,
 )

@@ -3,64 +3,76 @@
 import re
 
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.evaluation import estimate
+from fieldjordan.core.expression import Node, Number, Power, Product, walk
 from fieldjordan.io.formats import constructors as make, vocabulary as words
-from fieldjordan.io.formats.grid import Grid, Rows, refuse_endless, refuse_wide
-from fieldjordan.io.formats.rings import define_generator
+from fieldjordan.io.formats.arguments import Arguments
+from fieldjordan.io.formats.grid import Grid, Rows, refuse_endless
+from fieldjordan.io.formats.literals import Reader
+from fieldjordan.io.formats.rings import define_generator, is_ring
 from fieldjordan.io.formats.scope import Scope
-from fieldjordan.io.formats.splitting import split_words
+from fieldjordan.io.formats.splitting import refuse_wide, split_words
 from fieldjordan.io.formats.system import System
-from fieldjordan.io.formats.titles import field_of_titles
 
 _INTEGERS = ("Int", "UInt", "BigInt", "Bool", *(f"{u}Int{bits}" for u in ("", "U") for bits in (8, 16, 32, 64, 128)))
-_WIDE = ("Float16", "Float32", "Float64", "BigFloat", "Rational", "Complex", "ComplexF32", "ComplexF64", "Any", "Num")
-_ARRAYS = (
-    *("Matrix", "Array", "Vector", "BitMatrix", "Diagonal", "Symmetric", "Hermitian", "Adjoint", "Transpose"),
-    *(
-        "UpperTriangular",
-        "LowerTriangular",
-        "Bidiagonal",
-        "Tridiagonal",
-        "SymTridiagonal",
-        "SparseMatrixCSC",
-        "SMatrix",
-    ),
+#: The other types that bring no field, and the types of arrays.
+_WIDE = (
+    r"(?:Float|ComplexF)(?:16|32|64)|BigFloat|AbstractFloat|Rational|Complex|Real|Number|Integer|Signed|Unsigned|Any"
+    r"|Union|Irrational|Num|Sym|Basic|QQFieldElem|ZZRingElem|fmpq|fmpz"
 )
-_KNOWN = {
-    *_INTEGERS,
-    *_WIDE,
-    *_ARRAYS,
-    "Real",
-    "Number",
-    "Sym",
-    "Basic",
-    "QQFieldElem",
-    "ZZRingElem",
-    "LinearAlgebra",
-    "SparseArrays",
-}
-_TYPE = "|".join((*_INTEGERS, *_WIDE))
+_ARRAYS = (
+    r"(?:Bit|S|Sparse)?Matrix(?:CSC)?|Array|Vector|(?:Bi|Tri|SymTri)diagonal|Diagonal|Symmetric|Hermitian|Adjoint"
+    r"|Transpose|(?:Upper|Lower)Triangular|LinearAlgebra|SparseArrays"
+)
+_FUNCTIONS = f"{words.ELEMENTARY} {words.RECIPROCALS} {words.INVERSES} abs conj float Float64 QQ Rational complex"
+_TYPE = "|".join((*_INTEGERS, _WIDE))
+_PARAMETERS = r"\{[\w{}, ]{1,80}\}"
+_TYPED = rf"\b(?:[A-Z]\w++|fmp[qz])(?:{_PARAMETERS})?(?=\[)|\b(?:Matrix|Array){_PARAMETERS}(?=\()"
 _HEADER = r"([0-9]{1,9})\*([0-9]{1,9}) ((?:\w+\.)?\w+\{.*|BitMatrix|(?:adjoint|transpose|reshape|view)\(.*): *$"
 
 
-def _printout(lines: list[str], scope: Scope) -> Grid:
-    top, header = next(((i, h) for i, line in enumerate(lines) if (h := re.match(_HEADER, line.strip()))), (-1, None))
-    for kind in re.findall(r"\b[A-Z]\w+|\b[a-z]+[A-Z]\w*", header[3]) if header and scope.given is None else ():
-        if kind not in _KNOWN:
+def _require_known(types: str) -> None:
+    for kind in re.findall(r"\b[a-z]*[A-Z]\w+", types):
+        if not re.fullmatch(f"{_TYPE}|{_ARRAYS}", kind):
             raise InputError(f"Julia's type {quote(kind)} may be that of a field, which is not stated. Give the field")
+
+
+def _printout(lines: list[str], scope: Scope) -> Grid:
+    header = re.match(_HEADER, lines[0])
+    if header and scope.given is None:
+        _require_known(header[3])
     refuse_endless(lines)
     refuse_wide(lines)
     # A zero that is not stored prints as a dot, which has become *.
-    rows = [re.sub(r"(?<!\S)\*(?!\S)", "0", line) for line in lines[top + 1 :]]
-    field = field_of_titles(lines[: max(top, 0)], scope.given)
-    return Grid(Rows(rows, split_words), shape=(int(header[1]), int(header[2])) if header else None, field=field)
+    rows = [re.sub(r"(?<!\S)\*(?!\S)", "0", line) for line in (lines[1:] if header else lines)]
+    return Grid(Rows(rows, split_words), shape=(int(header[1]), int(header[2])) if header else None)
 
 
-def _without_parameters(match: re.Match[str]) -> str:
-    """Rational{Int}[1 2] is Rational[1 2], and Matrix{Int}(A) is Int(A)."""
-    kinds: list[str] = re.findall(r"[A-Za-z]\w*", match[0])
-    if not set(kinds) <= _KNOWN:
-        return match[0]
-    return kinds[1] if kinds[0] in ("Matrix", "Array") and kinds[1:] else kinds[0]
+def _typed(reader: Reader, call: Arguments) -> list[Grid]:
+    """A literal after its ring, or after the type of its elements."""
+    kind, (literal,) = call.name.removesuffix(":-typed"), call.exactly(1)
+    if is_ring(kind, reader.scope):
+        return reader.read(f"{kind}({literal})")
+    if reader.scope.given is None:
+        _require_known(kind.replace("_", " "))
+    kind = re.sub(r"\A(?:Matrix|Array)_|_[0-9]\Z", "", kind)
+    return [make.typed(grid, kind) if kind in _INTEGERS else grid for grid in reader.read(literal)]
+
+
+def _big(arguments: tuple[Node, ...]) -> Node | None:
+    """An integer that cannot overflow. It is marked as a decimal is."""
+    value = words.whole(arguments[0]) if len(arguments) == 1 else None
+    return None if value is None else Number(value, "big")
+
+
+def _without_overflow(node: Node) -> Node:
+    """Raise where arithmetic on machine integers would wrap round."""
+    numbers = [part for part in walk(node) if isinstance(part, Number)]
+    is_machine = all(number.text is None and -(2**63) <= number.value < 2**63 for number in numbers)
+    multiplies = isinstance(node, Power) or (isinstance(node, Product) and len(numbers) > 1)
+    if is_machine and multiplies and estimate(node).size.bits >= 63:
+        raise InputError("in Julia, this integer may overflow. Write it out, or start with big(...)")
+    return node
 
 
 JULIA = System(
@@ -68,66 +80,49 @@ JULIA = System(
     prompt="julia>",
     header=_HEADER,
     marks=(
-        rf"\b(?:{_TYPE}|Matrix)(?:\{{[\w{{}}, ]{{1,80}}\}}[(\[]|(?<!Matrix)(?<!Rational)(?<!Complex)\[)",
-        r"[0-9]im\b|[0-9]//-?[0-9]|(?<![\w.])[0-9]++(?:\.[0-9]*+f-?|f)[0-9]|\N{SCRIPT SMALL E}",
+        rf"\b[A-Z]\w*+{_PARAMETERS}[(\[]|\b(?:{_TYPE})\[|\b[A-Z]\w++\[(?=[^\[\],]*[;\n][^\[\],]*\])",
+        r"[0-9]im\b|\N{SCRIPT SMALL E}|\A(?![\s\S]*\[\[)[\s\S]*?(?<![\w.])[0-9]++(?:\.[0-9]*+)?f-?[0-9]",
+        r"\[(?=[^\[\],]*//)[^\[\],]*?(?:[;\n]|[\w)] +-?[\w(])",  # A fraction, where Python would have commas.
         r"^using \w|^@variables |^[0-9]+\*[0-9]+\*[0-9]+ Array",
         r"\b(?:QQ|ZZ)\[\s*+[-0-9]|\b(?:finite_field|polynomial_ring|number_field|matrix_space|Diagonal)\(",
         r"[\w.] *+;;\s*+[-\w\]](?![^\[;]*:=)",  # Columns
         r"\[\s*+\[[^\[\],]*+,[^\[\]]*+\] ++\[",  # Vectors side by side
     ),
-    hints=(
-        r"\bmatrix\(\w",
-        r"\A(?>[\s\S]*?\[)[\s\S]*?\bim\b(?!\()",
-    ),
+    hints=(r"\bmatrix\(\w", r"\A(?>[\s\S]*?\[)[\s\S]*?\bim\b(?!\()"),
     comment="#",
     layout=(
-        (r"\b[A-Z]\w*+\{[\w{}, ]{1,80}\}(?=[(\[])", _without_parameters),
+        # Rational{Int}[1 2] becomes Rational_Int:-typed[1 2], a constructor with a prefix.
+        (_TYPED, lambda match: "_".join(re.findall(r"\w+", match[0])) + ":-typed"),
         (r"^[0-9]+\*[0-9]+\*[0-9]+ Array\{\w+, 3\}: *$", ""),
         (r"^\[:, :, [0-9]+\] = *$", "ans ="),
     ),
+    assigns="=",
     declarations={
         r"(?:using|import) [\w., :]+": None,
         r"@(?:variables|syms|vars) ([\w, ]+)": lambda scope, match: scope.declare_all(match[1]),
         r"(?P<name>\w+) *= *gen\((?P<ring>\w+)\)": define_generator,
     },
     printout=_printout,
+    hides_field=words.FIELDLESS_ROWS,
     semicolons="spaces",
     commas_stack=True,
-    constructors={
-        **make.typed_as(*_INTEGERS),
-        **dict.fromkeys((*_WIDE, "Matrix", "Array", "display", "println"), make.SAME),
-        "matrix": make.listed,
-        "transpose": make.TRANSPOSE,
-        "permutedims": make.TRANSPOSE,
-        "adjoint": make.ADJOINT,
-        "Diagonal": make.diagonal,
-        "diagm": make.diagonal,
-        "diagonal_matrix": make.diagonal,
-        "identity_matrix": make.identity,
-    },
-    operators={"'": make.adjoint},
-    refusals={
-        r"(?<!/)/(?!/)[^-+*/]*+//": "has // after /, and takes it first. Put brackets in it",
-        r"%|\bI\b": "holds a remainder or the identity I",
-        **words.REAL_ROOT,
-    },
-    spellings=(
-        (r"(?<![\w.])[0-9]++(?:_[0-9]++)+", lambda match: match[0].replace("_", "")),
-        (r"(?<![\w.])([0-9]+\.?[0-9]*)f([-+]?[0-9]+)\b", r"\1e\2"),
-        # A number before a name or a bracket binds more tightly than a division.
-        (rf"(?<=/)({words.DECIMAL})([^\W\d]\w*+)(?![(^])", r"(\1*\2)"),
-        (rf"(?<![/^])({words.DECIMAL})(?=\(|im\b)", r"\1*"),
-        words.ELEMENTWISE,
-        ("//", "/"),
+    prefixes=r"\w+:-|(?:LinearAlgebra|Oscar|Nemo|Hecke)\.",
+    constructors=make.constructors(
+        "matrix transpose permutedims adjoint Diagonal diagm diagonal_matrix identity_matrix",
+        showing="Matrix Array display println",
+        typed=_typed,
     ),
-    constants={"im": words.UNIT, **words.TRUTH},
-    functions={
-        **words.USUAL,
-        **dict.fromkeys(("big", "float", "Float64"), words.same),
-        **dict.fromkeys(("BigInt", "ZZ"), words.integer),
-        "QQ": words.quotient,
-        "Rational": words.quotient,
-        "log": words.base_first,
-        "complex": words.complex_number,
+    operators={"'": make.adjoint},
+    numerals={
+        rf"\A(?:{words.IN_BASES})\Z": str,  # These have no sign, so arithmetic wraps.
+        rf"{words.GROUPED}im\b(?! *\.?\^)": words.imaginary,
+        rf"{words.MANTISSA}f[-+]?[0-9]+": words.with_e,
+        rf"(?!0[xbo]){words.GROUPED}": str,
     },
+    signs="+ - * / ^ // .* ./ .^",
+    products=r"\*?0[a(]",
+    has_towers=True,
+    check=_without_overflow,
+    constants=words.constants("im pi true false"),
+    functions=words.functions(_FUNCTIONS, log="log(x); log(y, x)", big=_big, BigInt=_big, ZZ=_big),
 )

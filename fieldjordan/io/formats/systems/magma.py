@@ -1,21 +1,22 @@
 """Magma."""
 
+import re
+
 from fieldjordan.io.formats import constructors as make, vocabulary as words
 from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.grid import Grid
-from fieldjordan.io.formats.literals import Reader
-from fieldjordan.io.formats.rings import define_generator
+from fieldjordan.io.formats.literals import Reader, over
+from fieldjordan.io.formats.rings import define_generator, read_ring
 from fieldjordan.io.formats.system import System
 
 
-def _diagonal(reader: Reader, call: Arguments) -> list[Grid]:
-    """DiagonalMatrix(K, 2, [1, 2]) may state its size."""
-    size = call.listed.pop(1) if len(call.listed) == 3 else None
-    (grid,) = make.diagonal(reader, call)
-    if size is not None and grid.shape != (reader.scope.integer(size, "a matrix's size"),) * 2:
-        call.listed = [size]
-        call.finish()
-    return [grid]
+def _matrix(reader: Reader, call: Arguments) -> list[Grid]:
+    """The entries may start with their ring, as in [GF(7) | 1, 2]."""
+    universe = re.match(r"\[([^\[|]*)\|", "".join(call.listed[-1:]))
+    if universe is None:
+        return make.listed(reader, call)
+    call.listed[-1] = "[" + call.listed[-1][universe.end() :]
+    return [over(grid, read_ring(universe[1], reader.scope)) for grid in make.listed(reader, call)]
 
 
 MAGMA = System(
@@ -23,24 +24,23 @@ MAGMA = System(
     prompt=">",
     marks=(
         r"\w<[\w, ]++> *+:=|\bext<",
-        r"[\w)] *+! *+\[",
+        r"[\w)] *+! *+\[|\bMatrix\([^\[]{0,80}\[[^\[\]|<]{1,80}\|",
         r"\b(?:Rationals|RationalField|Integers|IntegerRing)\(\)",
     ),
     hints=(
         r"\A(?>[\s\S]*?:= *+(?:GF|FiniteField)\()[\s\S]*\bMatrix\(",
         r":= *+Matrix\(\s*+[A-Za-z]",
-        r"\b(?:Diagonal|Identity|Transpose\()Matrix\([A-Z]",
+        r"\b(?:Diagonal|Identity|Transpose\()Matrix\([A-Z]|^> *\w+;\n\[(?!\[)",
     ),
     comment="//",
+    assigns=":=",
+    hides_field=words.FIELDLESS_ROWS,
     declarations={r"(?P<name>\w+) *:= *(?P<ring>\w+)\.1": define_generator},
-    constructors={
-        "Matrix": make.listed,
-        "DiagonalMatrix": _diagonal,
-        "IdentityMatrix": make.identity,
-        "Transpose": make.TRANSPOSE,
-    },
+    constructors=make.constructors("DiagonalMatrix IdentityMatrix Transpose", Matrix=_matrix),
     layout=((r"^( *(?:> *)?)print ", r"\1"),),
-    refusals=words.REMAINDER,
     spellings=(words.NUMBERED_GENERATOR, (r"\b([A-Z]\w*) *! *(-?[0-9]+)", r"\1(\2)")),
-    functions={"Sqrt": "sqrt", "Z": "Z", "E": words.root_of_unity},
+    numerals={f"{words.IN_BASES}|{words.DECIMAL}": str},
+    signs="+ - * / ^",
+    functions=words.functions("Sqrt"),
+    ints="multiples",
 )

@@ -6,17 +6,18 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.io.formats import constructors as make, vocabulary as words
 from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.brackets import side_by_side
-from fieldjordan.io.formats.coordinates import listed_entries, sparse_grid
-from fieldjordan.io.formats.grid import Grid, refuse_wide
+from fieldjordan.io.formats.coordinates import triples_grid
+from fieldjordan.io.formats.grid import Grid
 from fieldjordan.io.formats.literals import Reader
 from fieldjordan.io.formats.rings import extension, name_generators
 from fieldjordan.io.formats.scope import Scope
-from fieldjordan.io.formats.splitting import groups, split_outside
+from fieldjordan.io.formats.splitting import groups, refuse_wide, split_outside
 from fieldjordan.io.formats.system import System
 from fieldjordan.io.formats.text import HASH
 from fieldjordan_domains.rationals import QQ
 
 _DEEPEST = 8
+_FUNCTIONS = "ln abs conjugate Re Im erf erfc GAMMA Zeta factorial binomial BesselJ BesselY BesselI BesselK diff Psi"
 #: The options that change nothing, with the values under which they do not.
 _NEUTRAL = {"storage": ("rectangular", "sparse"), "shape": ("[]",), "order": ("Fortran_order", "C_order")}
 
@@ -39,9 +40,7 @@ def _angles(text: str, depth: int = 0) -> list[list[str]]:
 
 
 def _angle_brackets(reader: Reader, call: Arguments) -> list[Grid]:
-    text = f"angles({','.join(call.listed)})"
-    call.listed = []
-    call.finish()
+    text = f"angles({','.join(call.all())})"
     return [reader.without_blocks(Grid(_angles(text)), text)]
 
 
@@ -51,7 +50,7 @@ def _by_positions(reader: Reader, call: Arguments) -> Grid:
     rows, columns = (reader.scope.integer(size, "a matrix's size") for size in sizes)
     items = ("".join(item.split()) for item in split_outside(table[1:-1], ","))
     lines = [re.sub(r"\A\(([0-9]+),([0-9]+)\)=", r"\1 \2 ", item) for item in items if item]
-    return sparse_grid(*listed_entries(lines, 1, (rows, columns)), (rows, columns), "general")
+    return triples_grid(lines, (rows, columns))
 
 
 def _matrix(reader: Reader, call: Arguments) -> list[Grid]:
@@ -96,35 +95,23 @@ MAPLE = System(
         ("\x01", ">"),
         (r":(?![-=])(?<=[\w)\]]:)", ";"),
     ),
+    assigns=":=",
     declarations={
         r"restart|with\(\w+\)|interface\(.*\)": None,
         r"alias\( *(\w+) *= *RootOf\((.*)\) *\)": _alias,
     },
+    prefixes=r"(?:LinearAlgebra|linalg):-",
     constructors={
-        "Matrix": _matrix,
-        "matrix": make.listed,
-        "angles": _angle_brackets,
-        "Transpose": make.TRANSPOSE,
-        "transpose": make.TRANSPOSE,
-        "HermitianTranspose": make.ADJOINT,
-        "DiagonalMatrix": make.diagonal,
-        "IdentityMatrix": make.identity,
-        **dict.fromkeys(("print", "evalm"), make.SAME),
+        **make.constructors("matrix Transpose transpose HermitianTranspose DiagonalMatrix IdentityMatrix"),
+        **make.constructors("", showing="print evalm", Matrix=_matrix, angles=_angle_brackets),
     },
     operators={r"\^(?:%T|\+)": make.transposed, r"\^(?:%H|\*)": make.adjoint},
     modulo=r"mod\b",
-    refusals=words.REMAINDER,
-    spellings=(words.INDEXED, (r"(?<=\w)__(?=\w)", "_")),
-    constants={"Pi": words.PI, "Catalan": None, **words.TRUTH},
-    shown={"gamma": None},
-    functions={
-        **words.USUAL,
-        **dict.fromkeys(("gamma", "zeta", "D"), words.refused),
-        **{f"Bessel{kind}": f"bessel{kind.lower()}" for kind in "JYIK"},
-        "GAMMA": "gamma",
-        "Zeta": "zeta",
-        "Re": "re",
-        "Im": "im",
-    },
+    spellings=(words.INDEXED,),
+    numerals={words.DECIMAL: str},
+    signs="+ - * / ^ **",
+    constants=words.constants("I Pi true false Catalan"),
+    shown=words.constants("gamma"),
+    functions=words.functions(words.ELEMENTARY, words.RECIPROCALS, words.ARCS, _FUNCTIONS, D=""),
     free_names=True,
 )

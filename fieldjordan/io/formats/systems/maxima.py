@@ -1,28 +1,20 @@
 """Maxima."""
 
-import re
-
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import Name
 from fieldjordan.io.formats import constructors as make, vocabulary as words
 from fieldjordan.io.formats.arguments import Arguments
 from fieldjordan.io.formats.grid import Grid
 from fieldjordan.io.formats.literals import Reader
-from fieldjordan.io.formats.scope import Scope
 from fieldjordan.io.formats.system import System
 
 
 def _matrix(reader: Reader, call: Arguments) -> list[Grid]:
     """Each argument is a row."""
-    rows, call.listed = call.listed, []
-    call.finish()
+    rows = call.all()
     if not all(row.startswith("[") and not row[1:].lstrip().startswith("[") for row in rows):
         raise InputError("Maxima's matrix(...) takes each row as a list of entries")
     return reader.entries(f"[{','.join(rows)}]")
-
-
-def _modulus(scope: Scope, match: re.Match[str]) -> None:
-    raise InputError("Maxima's modulus applies to some calls only. Remove that line, and give the field")
 
 
 MAXIMA = System(
@@ -38,39 +30,23 @@ MAXIMA = System(
     layout=(
         (r"\$", ";"),
         (r"(?<![\w)])'(?=\w)", ""),
-        (r"(^ *(?:\(%i[0-9]+\) *)?[^\W\d]\w*|; *[^\W\d]\w*) *:(?![=:])(?= *\S)", r"\1 ="),
+        (r"(^ *(?:\(%i[0-9]+\) *)?[^\W\d]\w*|; *[^\W\d]\w*) *:(?![=:])(?= *\S)", r"\1 :="),
     ),
-    declarations={
-        r"(?:display2d|linel|ratprint) *= *\w+|kill\(all\)|load\((?:diag|linearalgebra|eigen)\)": None,
-        r"modulus *=.*": _modulus,
-    },
-    constructors={
-        "matrix": _matrix,
-        "transpose": make.TRANSPOSE,
-        "ctranspose": make.ADJOINT,
-        "ident": make.identity,
-        "mod": make.modulo,
-        **dict.fromkeys(("print", "grind"), make.SAME),
-    },
-    refusals={
-        r"\(- ?[0-9]+\)\^\(-?[0-9]+/[0-9]*[13579]\)": "is a real root, which is not the principal one",
-        **words.REAL_ROOT,
-    },
-    spellings=(
-        (r"(?<![\w.])([0-9]+\.?[0-9]*)[bBdD]([-+]?[0-9]+)\b", r"\1e\2"),
-        *words.PERCENT_CONSTANTS,
-        (r"%phi\b", "((1+sqrt(5))/2)"),
-        words.INDEXED,
-    ),
+    refusals={r"\bmodulus :=": "applies to some calls only. Remove that line, and give the field"},
+    assigns=":=",
+    declarations={r"(?:display2d|linel|ratprint) := *\w+|kill\(all\)|load\((?:diag|linearalgebra|eigen)\)": None},
+    constructors=make.constructors("transpose ctranspose ident mod", showing="print grind", matrix=_matrix),
+    has_remainders=True,
+    spellings=(*words.PERCENT_CONSTANTS, (r"%phi\b", "((1+sqrt(5))/2)"), words.INDEXED),
+    numerals={rf"{words.MANTISSA}(?:[bBdDeE][-+]?[0-9]+)?": words.with_e},
+    signs="+ - * / ^ ** -- ++",
+    has_towers=True,
+    check=words.without_real_roots,
     # I and pi are symbols like any other.
-    constants={"I": Name("I_"), "pi": Name("pi_"), **words.TRUTH, **dict.fromkeys(("minf", "und", "ind"))},
-    functions={
-        **words.USUAL,
-        **{f"bessel_{kind}": f"bessel{kind}" for kind in "jyik"},
-        "realpart": "re",
-        "imagpart": "im",
-        "cabs": "Abs",
-        "mod": words.refused,
-    },
+    constants=words.constants("minf und ind", I=Name("I_"), pi=Name("pi_")),
+    functions=words.functions(
+        f"{words.ELEMENTARY} {words.RECIPROCALS} {words.INVERSES} acot atan2 abs cabs conjugate realpart imagpart"
+        " erf erfc gamma zeta factorial binomial bessel_j bessel_y bessel_i bessel_k diff mod beta psi"
+    ),
     free_names=True,
 )

@@ -18,13 +18,13 @@ from fieldjordan.io.formats.system import System
 def _mat(reader: Reader, call: Arguments) -> list[Grid]:
     """Mat(5) is 1 by 1."""
     (data,) = call.exactly(1)
+    if re.match(r"\[\s*\[", data) and "~" not in data:
+        raise InputError("Mat of a list of lists is one row of vectors. Write the rows as [1, 2; 3, 4]")
     return reader.read(data) if reader.holds_matrix(data) else [Grid([[data]])]
 
 
 def _matrix(reader: Reader, call: Arguments) -> list[Grid]:
     """matrix(2, 3) is zero."""
-    if any(map(reader.holds_matrix, call.listed)):
-        return make.listed(reader, call)
     rows, columns = (reader.scope.integer(size, "a matrix's size") for size in call.exactly(2))
     return [Grid(shape=(rows, columns), places=[])]
 
@@ -43,7 +43,7 @@ PARI = System(
     title="PARI/GP",
     prompt=r"\?(?= )|(?:\([0-9:]+\) )?gp ?>",
     marks=(
-        r"\b(?:Mat|ffgen|matid|matdiagonal|mattranspose)\(",
+        r"\b(?:Mat|ffgen|matid|matdiagonal|mattranspose)\(|\bMod\(\[",
         r"\] *+~|\.[0-9]*+ E-?[0-9]|^%[0-9]+ =",
         r"[\];] *+\\\\",  # A comment
     ),
@@ -51,20 +51,20 @@ PARI = System(
     label=r"%[0-9]+ =",
     comment=r"\\\\",
     layout=(words.SPACED_EXPONENT, (r"(?<![\w)\]'])'(?=[A-Za-z]\w*+(?!'))", "")),
+    assigns="=",
+    # An element of a field of ffgen prints as a polynomial.
+    hides_field=r"(?=.*[a-z])[^-/(.]*",
     declarations={r"(?P<name>\w+) *= *ffgen\((?P<inside>.*)\)": _ffgen},
     semicolons="commas",
-    constructors={
-        "Mat": _mat,
-        "matrix": _matrix,
-        "Mod": make.modulo,
-        "matid": make.identity,
-        "matdiagonal": make.diagonal,
-        "mattranspose": make.TRANSPOSE,
-        **dict.fromkeys(("print", "printp"), make.SAME),
-    },
+    constructors=make.constructors(
+        "Mod matid matdiagonal mattranspose", showing="print printp", Mat=_mat, matrix=_matrix
+    ),
     operators={"~": make.transposed},
-    refusals={**words.REMAINDER, r"\bO\(": "is a series or a p-adic number, which is not exact"},
-    constants={"Pi": words.PI, "Euler": None, "Catalan": None},
-    functions={**words.USUAL, "Mod": "Mod"},
+    numerals={f"{words.IN_BASES}|{words.DECIMAL}": str},
+    signs="+ - * / ^",
+    has_towers=True,
+    constants=words.constants("I Pi Euler Catalan"),
+    functions=words.functions(f"{words.ELEMENTARY} {words.INVERSES} Mod abs gamma zeta O eta theta psi sigma omega"),
+    ints="multiples",
     free_names=True,
 )

@@ -3,7 +3,9 @@
 import re
 from dataclasses import replace
 
+from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.field import finite_order
 from fieldjordan.io.formats import constructors as make, vocabulary as words
 from fieldjordan.io.formats.arguments import Arguments, arguments_in
 from fieldjordan.io.formats.grid import Grid
@@ -14,6 +16,14 @@ from fieldjordan.io.formats.system import System
 from fieldjordan.io.formats.text import HASH
 
 _MODULE = r"(?:\w+\.)?"
+_NUMPY = r"(?:np|numpy|jnp|cp|cupy|torch)\."
+_SYMPY = r"(?:sp|sy|sym|sympy)\."
+_SYMPY_KINDS = "Immutable ImmutableDense MutableDense Dense Sparse ImmutableSparse MutableSparse"
+#: Where ^ is a power, and no exclusive or: in quotes, and in what galois and we print.
+_NOT_CODE = (
+    r"""(['"])[^'"\n]*+\1|\bGF\(\[[^()=]*+=[^()]*+\)|\N{GREEK SMALL LETTER ALPHA}\^"""
+    r"|^Matrix\(\[\[(?:.*\],\n +\[)*+.*\]\], (?:QQ|GF|closure).*"
+)
 
 
 def _array(reader: Reader, call: Arguments) -> list[Grid]:
@@ -32,15 +42,16 @@ def _numpy_matrix(reader: Reader, call: Arguments) -> list[Grid]:
 
 def _sympy_matrix(reader: Reader, call: Arguments) -> list[Grid]:
     """One flat list is a column."""
-    is_flat = len(call.listed) == 1 and re.fullmatch(r"\[[^\[(;\n]*,[^\[;]*\]", call.listed[0])
-    grids = list(map(make.untyped, make.listed(reader, call)))
-    return list(map(make.transposed, grids)) if is_flat else grids
+    grids = map(make.untyped, make.listed(reader, call))
+    return [replace(make.transposed(grid), is_flat=False) if grid.is_flat else grid for grid in grids]
 
 
 def _diag(reader: Reader, call: Arguments) -> list[Grid]:
     """NumPy's takes a list, and SymPy's takes the entries."""
     if len(call.listed) > 1 and not any(map(reader.holds_matrix, call.listed)):
         call.listed = [f"[{', '.join(call.listed)}]"]
+    elif not re.match(_NUMPY, call.name):
+        raise InputError("diag of a list is diagonal in NumPy, and a column in SymPy. Write np.diag, or list the rows")
     return make.diagonal(reader, call)
 
 
@@ -50,15 +61,16 @@ def _galois(reader: Reader, call: Arguments) -> list[Grid]:
     ring = read_ring("GF" if order is None else f"GF({order})", reader.scope)
     if order is not None and "GF" in reader.scope.rings:
         ring = reader.scope.rings["GF"]
+    elif order is not None and reader.scope.given is None and names_of(ring.field) and finite_order(ring.field) != 4:
+        order = order.replace("**", "^")
+        raise InputError(f"galois does not print its modulus. Give the field: for galois's default, it is GF({order})")
     return [over(grid, replace(ring, digits=True)) for grid in _array(reader, call)]
 
 
 def _symbols(scope: Scope, match: re.Match[str]) -> None:
     call = arguments_in(match["call"], match["inside"])
     if match["call"] == "Function" or call.keywords.get("cls", "").endswith("Function"):
-        call.take("cls")
-        call.listed.clear()
-        call.finish()
+        call.all("cls")
         for name in re.findall(r"\w+", match["names"] or ""):
             scope.declare_function(name)
         return
@@ -69,10 +81,13 @@ def _symbols(scope: Scope, match: re.Match[str]) -> None:
     scope.declare_all(match["names"] or " ".join(call.listed), facts)
 
 
+def _without_aliases(match: re.Match[str]) -> str:
+    """Spell smp.Matrix as sympy.Matrix, below `import sympy as smp`."""
+    below = re.sub(rf"\b{match[2]}\.", f"{match[1]}.", match[3])
+    return f"import {match[1]}{below}"
+
+
 def _import(scope: Scope, match: re.Match[str]) -> None:
-    for alias in re.findall(r"\bas +(\w+)", match["names"]):
-        if scope.occurrences(alias) > 1:
-            raise InputError(f"{quote(alias)} is another name for something imported. Use its own name")
     if match["module"] == "sympy.abc":
         scope.declare_all(match["names"])
     elif match["module"] in ("math", "numpy", "cmath") and re.search(r"\be\b", match["names"]):
@@ -90,41 +105,33 @@ PYTHON = System(
         r"\b(?:dtype=|order=[0-9])",
     ),
     hints=(
-        r"\bMatrix\(\s*+[\[(\w]|\bGF\(\[",
+        r"""\A(?![^'"]*\^)[\s\S]*?\bMatrix[(.]\s*+[\[(\w]|\bGF\(\[""",
+        r"\[[^\[\]]*?//",  # A floor division, as far as the text shows.
         r"\A(?>[\s\S]*?\[\s*+[\[(])[^;]*?[0-9.]j\b",  # 2j in a list of lists
     ),
     label=r"\.\.\.:?(?= +[\[\]{)])|Out ?\[[0-9]+\]:",
     comment=HASH,
-    # np.matrix('1 2; 3 4')
-    layout=((r"""(?<=\()(['"])([-+0-9./ ,]*+;[-+0-9./ ,;]*+)\1""", r"[\2]"), words.QUOTED_SYMBOL),
+    layout=(
+        *((rf"(?s)import ({module}) as (\w+)(.*)", _without_aliases) for module in ("sympy", "numpy")),
+        (r"""(?<=\()(['"])([-+0-9./ ,]*+;[-+0-9./ ,;]*+)\1""", r"[\2]"),  # np.matrix('1 2; 3 4')
+        (r"(?<=[0-9.]) +(?=[-+][0-9]+\.[-+0-9e]*j)", ""),  # NumPy pads a complex number in the middle: 1. +2.j
+        (_NOT_CODE, lambda match: match[0].replace("^", "**")),
+        words.QUOTED_SYMBOL,
+    ),
+    refusals={r"\bfrom \S+ import .*\bas +(\w+)\b(?=[\s\S]*\b\1\b)": "renames what it imports. Use its own name"},
+    assigns="=",
     declarations={
         r"import \w.*": None,
         r"from (?P<module>\S+) import (?P<names>.*)": _import,
         rf"{_MODULE}(?:init_printing|set_printoptions)\(.*\)": None,
         rf"{words.TARGETS}{_MODULE}(?P<call>symbols|Symbol|var|Function)\((?P<inside>.*)\)": _symbols,
     },
+    prefixes=rf"{_NUMPY}|{_SYMPY}|(?:{_SYMPY})?Matrix\.|(?:fj|fieldjordan|galois)\.",
     constructors={
+        **make.constructors("eye identity transpose", showing="print pprint display", GF=_galois, diag=_diag),
         **dict.fromkeys(("array", "asarray", "tensor"), _array),
         **dict.fromkeys(("matrix", "mat", "asmatrix"), _numpy_matrix),
-        **{
-            f"{kind}Matrix": _sympy_matrix
-            for kind in (
-                "",
-                "Immutable",
-                "ImmutableDense",
-                "MutableDense",
-                "Dense",
-                "Sparse",
-                "ImmutableSparse",
-                "MutableSparse",
-            )
-        },
-        **dict.fromkeys(("print", "pprint", "display"), make.SAME),
-        "GF": _galois,
-        "diag": _diag,
-        "eye": make.identity,
-        "identity": make.identity,
-        "transpose": make.TRANSPOSE,
+        **{f"{kind}Matrix": _sympy_matrix for kind in ("", *_SYMPY_KINDS.split())},
     },
     operators={
         r"\.T\b|\.transpose\(\)": make.transposed,
@@ -132,26 +139,23 @@ PYTHON = System(
         r"\.conj(?:ugate)?\(\)": make.conjugated,
     },
     modulo="%",
-    refusals={**words.REMAINDER, r"\b(?:np|numpy|math)\.cbrt\(-": "holds a real cube root of a negative number"},
+    has_remainders=True,
+    repeats_lists=True,
     spellings=(
-        (r"(?<![\w.])[0-9]++(?:_[0-9]++)+", lambda match: match[0].replace("_", "")),
         (r"\b(?:(?:np|numpy|math|cmath)\.e|(?:sp|sy|sym|sympy)\.E|S\.Exp1)\b", words.EULERS_NUMBER),
         (r"\bS\.Half\b", "(1/2)"),
-        words.MODULE,
-        (rf"({words.DECIMAL})[jJ]\b", rf"(\1*{words.IMAGINARY})"),
+        *words.MODULES,
         words.INDEXED,
         (r", *\((\w+, [^()]+)\)(?=[,)])", r", \1"),  # The tuples in Derivative(f(t), (t, 2)) and in Integral.
     ),
-    constants={**words.TRUTH, "GoldenRatio": words.GOLDEN_RATIO, "EulerGamma": None, "Catalan": None, "zoo": None},
-    shown={"E": words.EULER},
-    evidence=rf"{words.EXP_OF_A_NUMBER}|^(?:>{3} )?from sympy import (?:\*|.*\bE\b)",
-    functions={
-        **words.USUAL,
-        **words.PYTHON_NUMBERS,
-        "Derivative": words.derivative,
-        "Mod": words.refused,
-        "mod": words.refused,
-    },
-    digits=True,
+    numerals={words.IN_BASES: str, rf"{words.GROUPED}[jJ]\b": words.imaginary, words.GROUPED: str},
+    signs="+ - * / ** -- ++",
+    products=words.COEFFICIENTS,  # Python has none, but galois prints them.
+    has_towers=True,
+    constants=words.constants("I pi true True false False GoldenRatio EulerGamma Catalan zoo"),
+    shown=words.constants("E"),
+    evidence=rf"{words.EXP_OF_A_NUMBER}|^(?:>{{3}} )?from sympy import (?:\*|.*\bE\b)",
+    functions=words.functions(f"{words.OURS} {words.PYTHON_NUMBERS} real imag diff beta N", log="log"),
+    ints="digits",
 )
 SYMPY = replace(PYTHON, title="SymPy")
