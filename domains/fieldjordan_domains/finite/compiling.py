@@ -116,8 +116,10 @@ def compiled_bare(function: F) -> F:
 def _compiled(function: F, **options: Any) -> F:
     options |= {"nopython": True, "nogil": True, "error_model": "numpy"}
     dispatcher = _Compiled(function, targetoptions=options)
-    with suppress(RuntimeError):  # Neither the install nor the user's cache folder is writable.
+    try:
         dispatcher._cache = _Cache(function)
+    except RuntimeError:  # Neither the install nor the user's cache folder is writable.
+        _announce()
     return cast(F, dispatcher)
 
 

@@ -46,14 +46,13 @@ class Generator:
 
     def differs_from(self, other: "Generator") -> bool:
         """Tell whether a generator with the same text is another symbol or function."""
-        if self.facts != other.facts:
-            return True
-        if self.given is None or other.given is None or self.given == other.given:
+        if self.given is other.given or self.expression == other.expression:
             return False
         from fieldjordan_domains.functionfields.symbols import stands_in
 
         # What a saved result holds in place of an indexed symbol is the same as any that is written like it.
-        return not any(map(stands_in, self.given.free_symbols | other.given.free_symbols))
+        symbols = self.expression.free_symbols | other.expression.free_symbols
+        return self.facts != other.facts or not any(map(stands_in, symbols))
 
     @property
     def is_name(self) -> bool:
