@@ -211,3 +211,55 @@ def test_the_minimal_polynomial_is_proved_by_its_values_where_the_rank_is_not_fo
     monkeypatch.setattr(lifting, "relations", lambda a: None)
     a = planted([(Poly(text, QQ), e) for text, e in STRUCTURES[3]], QQ)
     assert spectrum.spectrum(LARGE.scaled_all([a])[0].integers).minimal.degree() == 26
+
+
+def integers_of(rows):
+    return LARGE.scaled_all([Matrix(rows)])[0].integers
+
+
+def test_a_row_that_vanishes_modulo_the_prime_stays_the_first_independent_one():
+    p = next(lifting.small_primes())
+    assert lifting.relations(integers_of([[p, 0], [1, 0]]))[0] == [0]
+    assert Matrix([[p, 1], [0, 0]]).rref() == (Matrix([[1, f"1/{p}"], [0, 0]]), (0,))
+
+
+def test_a_rank_that_falls_modulo_the_prime_is_found():
+    p = next(lifting.small_primes())
+    for rows, independent in (([[1, 0], [1, p]], [0, 1]), ([[p, 0], [2 * p, 0]], [0])):
+        assert lifting.relations(integers_of(rows))[0] == independent
+
+
+def test_factors_that_meet_modulo_the_prime_keep_their_own_multiplicities():
+    p, x = next(lifting.small_primes()), fmpz_poly([0, 1])
+    rows = [[7, 1, 0, 0], [0, 7 + p, 0, 0], [0, 0, 7, 0], [0, 0, 0, 7 + p]]
+    assert spectrum.spectrum(integers_of(rows)).characteristic == (x - 7) ** 2 * (x - 7 - p) ** 2
+
+
+def test_a_short_polynomial_that_holds_only_modulo_the_prime_is_refused():
+    p = next(lifting.small_primes())
+    assert spectrum.spectrum(integers_of([[1, 1], [p, 2]])).minimal == fmpz_poly([2 - p, -3, 1])
+
+
+def test_a_prime_at_which_the_recurrence_is_shorter_is_passed_over():
+    p, x = next(primes_from(remaindering.WORD_PRIMES)), fmpz_poly([0, 1])
+    assert spectrum.spectrum(integers_of([[10**5, 0], [0, 10**5 + p]])).minimal == (x - 10**5) * (x - 10**5 - p)
+
+
+def test_a_determinant_may_be_a_multiple_of_the_primes():
+    for p in islice(lifting.small_primes(), 2):
+        assert Matrix([[p, 1, 5], [0, 3, 10**12], [0, 0, 1]]).det() == 3 * p
+
+
+def test_the_spot_check_passes_over_a_prime_in_a_denominator():
+    p = next(primes_from(large_kernel._CHECK_PRIMES))
+    a, one = Matrix([[f"1/{p}", 1], [0, 2]]), Matrix.identity(QQ, 2)
+    assert LARGE.passes_spot_check(a, one, a) and not LARGE.passes_spot_check(a, one, a.T)
+
+
+@pytest.mark.parametrize("twos", [0, 1])
+def test_a_polynomial_must_kill_every_generator_and_not_only_modulo_the_prime(twos):
+    p, x = next(lifting.small_primes()), fmpz_poly([0, 1])
+    integers = integers_of(Matrix.block_diagonal([Matrix([[d]]) for d in (1, *[2] * twos, 2 + p)]).tolist())
+    units = lifting.image(integers, p) ** 0
+    summands = [Summands(Poly("x - 1", fj.GF(p)), units[:1]), Summands(Poly("x - 2", fj.GF(p)), units[1:])]
+    assert spectrum._proved((x - 1) * (x - 2), integers, summands, p) is None

@@ -1,9 +1,11 @@
 from random import Random
 
 import pytest
+from gmpy2 import next_prime
 
 import fieldjordan as fj
 from fieldjordan_domains import varieties
+from fieldjordan_domains.varieties import points
 
 
 def space_and_reader(field_text):
@@ -59,3 +61,9 @@ def test_long_polynomials_in_one_variable_divide_exactly(field):
     number = {"QQ(k)": "1/3", "QQ(I)(k)": "I"}.get(field, "a")
     f, g = read(f"(2*k - {number})^7/5"), read(f"(6*k + {number})^45 + 2")
     assert space.divide(space.mul(f, g), g) == f
+
+
+def test_no_point_is_taken_modulo_a_prime_that_divides_a_leading_coefficient():
+    (space, read), p = space_and_reader("QQ(x)"), int(next_prime(points._FIRST_PRIME))
+    (prime,) = varieties.components(varieties.whole_space(space), [read(f"{p}*x^2 + x - 1")])
+    assert next(varieties.images_on(prime, [[read("x")]])).field.order != p

@@ -9,6 +9,8 @@ from fieldjordan import GF, Matrix, Poly
 from fieldjordan.algorithms.splitting import Summands
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.forms import frobenius, rational
+from fieldjordan.functions import transfer
+from fieldjordan.functions.cases import result as cases
 from fieldjordan.io import conventions
 from fieldjordan.research import conjugacy
 from fieldjordan.research.classes import sampling
@@ -92,3 +94,42 @@ def test_a_kernel_that_approves_everything_does_not_pass_a_wrong_form(monkeypatc
         rational.prove_similarity(shifted(a), form.P, form.J)
     with pytest.raises(fj.VerificationError, match="own arithmetic"):
         rational.prove_similarity(a, form.P, form.J + one_entry)
+
+
+def test_a_scaled_form_refuses_a_wrong_scaling(monkeypatch):
+    a = Matrix([[f"sqrt({(2, 3, 5, 7, 11)[i]})" if j == i + 1 else 0 for j in range(6)] for i in range(6)])
+    scales, s = a.field.rational_conjugate(a)
+    monkeypatch.setattr(type(a.field), "rational_conjugate", lambda *_: (scales[::-1], s))
+    with pytest.raises(fj.VerificationError, match="A P differs"):
+        fj.rational_jordan_form(a)
+
+
+def test_the_steps_refuse_blocks_that_the_ranks_do_not_give():
+    form = fj.jordan_form([[1, 1], [0, 1]])
+    with pytest.raises(fj.VerificationError, match="ranks"):
+        str(replace(form, A=form.A**0).explain())
+
+
+def test_a_case_refuses_a_form_of_another_structure(monkeypatch):
+    corrupt(monkeypatch, cases, "generic_matrix", lambda a: a**0)
+    with pytest.raises(fj.VerificationError, match="structure"):
+        _ = fj.jordan_cases([[0, 1], ["k", 0]])[0].form
+
+
+def test_an_orthonormal_basis_refuses_a_matrix_that_is_not_normal():
+    form = fj.jordan_form([[1, 0], [0, 2]])
+    with pytest.raises(fj.InputError, match="not normal"):
+        replace(form, A=Matrix([[1, 1], [0, 2]])).orthonormal()
+
+
+def test_the_drazin_inverse_refuses_a_wrong_inverse(monkeypatch):
+    inverse = Matrix.inverse
+    monkeypatch.setattr(Matrix, "inverse", lambda a: inverse(a) * 2)
+    with pytest.raises(fj.VerificationError, match="three equations"):
+        fj.drazin_inverse([[1, 1], [1, 1]])
+
+
+def test_a_closed_form_refuses_a_wrong_minimal_polynomial(monkeypatch):
+    corrupt(monkeypatch, transfer, "minpoly", lambda m: m + 1)
+    with pytest.raises(fj.VerificationError, match="does not kill"):
+        fj.matrix_exp(PAPER_FIRST).to_sympy()

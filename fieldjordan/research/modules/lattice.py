@@ -38,6 +38,7 @@ class Lattice(Generic[E]):
             if child is None:
                 path.pop()
             else:
+                child[0].restricted(self._action)  # This is the proof.
                 yield echelon(child[0].basis() @ self._basis)[0]
                 path.append(self._children(*child))
 
