@@ -36,6 +36,13 @@ SPLITTING_DEGREE_OTHER = 12
 #: The bits of all the entries of a power A ** k.
 POWER_BITS = 2**31
 
+#: The bits before the point of a value at which a closed form is evaluated, and of its matrix's entries there.
+VALUE_BITS = 2**16
+
+#: The matrices that `classify` labels, and those of an iterable whose length is not known, which may be endless.
+CLASSIFIED = 2**29
+CLASSIFIED_UNSIZED = 2**26
+
 #: The functions that the forcing term of an equation spans, with its derivatives.
 FORCING = 100
 

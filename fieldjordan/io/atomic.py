@@ -3,6 +3,8 @@
 import os
 import stat
 from contextlib import suppress
+from glob import escape, glob
+from zlib import crc32
 
 from fieldjordan.io.files import file_error, path_text
 
@@ -25,10 +27,22 @@ def write_atomically(path: str | os.PathLike[str], text: str) -> None:
         raise file_error("write", name, error) from None
 
 
+def _temporary_prefix(target: str) -> str:
+    folder, name = os.path.split(target)
+    return os.path.join(folder, f".fieldjordan-{crc32(os.fsencode(name)):08x}-")
+
+
+def remove_leftovers(path: str) -> None:
+    """Remove the temporary files of killed processes that wrote this file. No other may be writing it now."""
+    for leftover in glob(f"{escape(_temporary_prefix(os.path.realpath(path)))}*.tmp"):
+        with suppress(OSError):
+            os.unlink(leftover)
+
+
 def _replace(target: str, content: bytes, mode: int | None) -> None:
     if mode is not None:
         os.close(os.open(target, os.O_WRONLY))  # A rename would replace even a read-only file.
-    temporary = os.path.join(os.path.dirname(target), f".fieldjordan-{os.urandom(8).hex()}.tmp")
+    temporary = f"{_temporary_prefix(target)}{os.urandom(8).hex()}.tmp"
     try:
         with open(temporary, "xb") as stream:
             if mode is not None:

@@ -1,6 +1,7 @@
 """Fields of a user's own, and statistics that worker processes can import."""
 
 import os
+import time
 from pathlib import Path
 
 from fieldjordan import GF, QQ, FunctionField, NumberField
@@ -79,3 +80,12 @@ def blas_threads(a, loaded=None):
     from threadpoolctl import threadpool_info
 
     return max(pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas")
+
+
+def rank_or_wait(folder, slow, a):
+    """The first time that it meets one matrix, it waits to be stopped."""
+    marker = Path(folder, "waiting")
+    if a == slow and not marker.exists():
+        marker.touch()
+        time.sleep(60)
+    return a.rank()

@@ -86,7 +86,7 @@ def test_a_log_resumes_as_it_was_left_or_as_it_began_but_hides_no_parameter_besi
         fj.survey(STREAM, statistic, checkpoint=path)
 
 
-def test_a_parameter_inside_working_state_gives_a_warning(tmp_path):
+def test_a_parameter_inside_working_state_is_refused(tmp_path):
     state, path = {"k": 1, "calls": 0}, tmp_path / "run.json"
 
     def statistic(a):
@@ -95,19 +95,20 @@ def test_a_parameter_inside_working_state_gives_a_warning(tmp_path):
 
     fj.survey(STREAM[:5], statistic, checkpoint=path)
     state["k"] = 2
-    with pytest.warns(UserWarning, match="'state'.*may be stale") as caught:
+    with pytest.raises(fj.InputError, match=r"'state'.*may be stale"):
         fj.survey(STREAM, statistic, checkpoint=path)
-    assert caught[0].filename == __file__
 
 
-def test_a_file_without_the_record_resumes_with_a_warning(tmp_path):
+def test_a_file_without_the_record_resumes_only_by_name(tmp_path):
     statistic, path = Settings([1]), tmp_path / "run.json"
     fj.survey(STREAM[:5], statistic, checkpoint=path)
     path.write_text(
         json.dumps({key: value for key, value in json.loads(path.read_text()).items() if key != "captured"})
     )
-    with pytest.warns(UserWarning, match="does not record 'powers'"):
-        assert fj.survey(STREAM, statistic, checkpoint=path) == Counter(map(statistic, STREAM))
+    with pytest.raises(fj.InputError, match="does not record 'powers'") as error:
+        fj.survey(STREAM, statistic, checkpoint=path)
+    name = str(error.value).partition("statistic_id=")[2].split("'")[1]
+    assert fj.survey(STREAM, statistic, checkpoint=path, statistic_id=name) == Counter(map(statistic, STREAM))
 
 
 def test_the_same_data_resumes_in_another_process(tmp_path):

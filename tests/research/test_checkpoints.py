@@ -1,5 +1,7 @@
 import json
 import shutil
+import subprocess
+import sys
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
@@ -230,3 +232,15 @@ def test_a_checkpoint_of_version_1_still_resumes(name, stream, again, path):
     shutil.copy(DATA / f"{name}-v1.json", path)
     assert 0 < saved(path)["count"] < len(stream)
     assert fj.survey(again(stream), checkpoint=path) == Counter(map(fj.elementary_divisors, stream))
+
+
+def test_the_temporary_file_of_a_killed_survey_goes_when_it_resumes(path):
+    program = (
+        "import os, sys, fieldjordan as fj; os.fsync = lambda _: os._exit(9);"
+        "fj.survey(fj.all_matrices(fj.GF(2), 3), checkpoint=sys.argv[1])"
+    )
+    for name in (path, path.with_name("other.json")):
+        assert subprocess.run([sys.executable, "-c", program, name]).returncode == 9
+    assert len(list(path.parent.glob(".*.tmp"))) == 2
+    fj.survey(STREAM, checkpoint=path)
+    assert len(list(path.parent.glob(".*.tmp"))) == 1

@@ -2,10 +2,11 @@ import logging
 import pickle
 import subprocess
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
-from itertools import product
+from itertools import count, cycle, product, repeat
 from multiprocessing import get_context
 
 import numpy as np
@@ -14,10 +15,11 @@ from threadpoolctl import threadpool_limits
 
 import fieldjordan as fj
 from fieldjordan import GF, Matrix
-from fieldjordan.core import progress
+from fieldjordan.core import limits, progress
 from fieldjordan.io import display
 from fieldjordan.research.surveys import sources
-from tests.research.helpers import blas_threads, rank_or_die, rank_unless_identity
+from tests.research.helpers import blas_threads, rank_or_die, rank_or_wait, rank_unless_identity
+from tests.support import OwnFiniteField
 
 RANKS = {0: 1, 1: 338, 2: 8112, 3: 11232}  # Of the 3 by 3 matrices over GF(3).
 IDENTITY = 3**8 + 3**4 + 1
@@ -134,6 +136,48 @@ def test_a_dask_cluster_loses_nothing_when_a_worker_dies_midway(tmp_path):
         assert fj.survey(array, field=GF(3), executor=client) == fj.survey(array, field=GF(3))
         few = list(stream[:300])
         assert fj.survey(few, lambda a: fj.minpoly(a), executor=client) == Counter(map(fj.minpoly, few))
+
+
+def test_a_restart_of_a_dask_cluster_ends_the_survey_and_the_checkpoint_resumes(tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(distributed.cfexecutor.ClientExecutor, "submit", None)  # Its futures may never resolve.
+    stream, path = fj.all_matrices(GF(3), 3), tmp_path / "ranks"
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.CRITICAL}
+    settings |= {"scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False}}
+    statistic = partial(rank_or_wait, str(tmp_path), stream[3000])
+    with (
+        ThreadPoolExecutor(1) as thread,
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, local_directory=tmp_path, **settings) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        running = thread.submit(fj.survey, stream, statistic, executor=client, checkpoint=path)
+        while not ((tmp_path / "waiting").exists() or running.done()):
+            time.sleep(0.05)
+        client.restart()
+        with pytest.raises(fj.SurveyError, match="the same call resumes"):
+            running.result(60)
+        assert fj.survey(stream, statistic, executor=client, checkpoint=path) == RANKS
+
+
+@pytest.mark.parametrize(
+    "stream", [lambda a: fj.all_matrices(GF(2), 8), repeat, lambda a: cycle([a]), lambda a: (a for _ in count())]
+)
+def test_classify_refuses_a_stream_without_end(stream, monkeypatch):
+    monkeypatch.setattr(limits, "CLASSIFIED_UNSIZED", 1000)
+    with pytest.raises(fj.LimitError, match="survey"):
+        fj.classify(stream(Matrix([[1]], GF(2))), Matrix.rank)
+
+
+def test_a_class_is_counted_once_over_a_field_without_an_order():
+    field = OwnFiniteField(5)
+    matrices = [Matrix([[1, 0], [0, 2]], field), Matrix([[2, 0], [0, 1]], field)]
+
+    def blocks(a):
+        return tuple(fj.Block(fj.Poly([field.neg(a[i, i]), 1], field), 1) for i in range(2))
+
+    for statistic in (fj.elementary_divisors, blocks):
+        assert list(fj.survey(matrices, statistic).values()) == [2]
+        assert fj.classify(matrices, statistic)[1].tolist() == [0, 0]
 
 
 def test_workers_use_one_blas_thread_and_put_the_setting_back(pool):

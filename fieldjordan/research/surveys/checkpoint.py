@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections import Counter
 from collections.abc import Iterable
 from time import monotonic
@@ -10,7 +9,7 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.progress import report
-from fieldjordan.io.atomic import write_atomically
+from fieldjordan.io.atomic import remove_leftovers, write_atomically
 from fieldjordan.io.files import file_error, path_text
 from fieldjordan.research.surveys.batches import Batch, Chunk
 from fieldjordan.research.surveys.captured import Captured, Record
@@ -60,6 +59,7 @@ class Checkpoint:
     def resume(self) -> Ledger:
         """Return what the file holds, and move the source past it. Raise if the file belongs to another run."""
         ledger, saved = Ledger(), self._read()
+        remove_leftovers(self._path)
         if saved is None:
             self.save(ledger)  # A path that cannot be written fails now, not after the work.
             return ledger
@@ -89,7 +89,7 @@ class Checkpoint:
         return ledger
 
     def _compare_captured(self, record: Record | None) -> None:
-        """Refuse a statistic whose parameters have changed, and warn where that cannot be told."""
+        """Refuse a statistic whose parameters have changed, or may have."""
         if self._captured is None:
             return
         way = f"If it gives the same values as before, pass statistic_id={self._statistic!r}"
@@ -104,10 +104,9 @@ class Checkpoint:
         if parameters:
             raise self._another_run(f"the statistic reads {_listed(parameters)}, which changed since then. {way}")
         if doubtful:
-            warnings.warn(
+            raise InputError(
                 f"the checkpoint {quote(self._path, 200)} {reason} {_listed(doubtful)}, which the statistic uses, so"
-                f" its tally may be stale. {way}. Otherwise delete the file",
-                stacklevel=4,
+                f" its tally may be stale. {way}. Otherwise delete the file"
             )
 
     def _skip(self, ledger: Ledger, *, by_recipe: bool) -> None:

@@ -10,8 +10,10 @@ from dataclasses import dataclass, field, replace
 from time import perf_counter
 from typing import Any
 
+from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.batches import Integers
 from fieldjordan.core.errors import FieldJordanError, InputTypeError, quote
+from fieldjordan.core.field import capabilities
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import unreported
@@ -57,6 +59,17 @@ class FrozenDict(dict[Any, Any]):
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(frozenset(self.items()))
+
+
+class FirstOrders(dict[frozenset[Any], Any]):
+    """Over a field without `sort_key`, similar matrices may list their blocks in different orders."""
+
+    def __call__(self, value: Any) -> Any:
+        """Return such blocks in the order in which they first came, and any other value as it is."""
+        are_blocks = type(value) is tuple and len(value) > 1 and all(type(block) is Block for block in value)
+        if not are_blocks or capabilities(value[0].factor.field).sort_key is not None:
+            return value
+        return self.setdefault(frozenset(Counter(value).items()), value)
 
 
 @dataclass(frozen=True)

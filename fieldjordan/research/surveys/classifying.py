@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import closing, nullcontext
+from itertools import cycle, repeat
+from operator import length_hint
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core import limits
+from fieldjordan.core.errors import LimitError
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
 from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
-from fieldjordan.research.surveys.chunks import FrozenDict, Task
+from fieldjordan.research.surveys.chunks import FirstOrders, FrozenDict, Task
 from fieldjordan.research.surveys.dealing import DaskClient, partials_of, read_executor, stopped
 from fieldjordan.research.surveys.sources import source_of
 from fieldjordan.research.surveys.threads import one_blas_thread
@@ -23,6 +27,16 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 V = TypeVar("V")
+
+
+def _too_many(limit: str) -> LimitError:
+    return LimitError(f"classify keeps a label for each matrix, and takes {limit}. Take a slice, or count with survey")
+
+
+def _require_few(matrices: object, size: int | None) -> None:
+    is_endless = isinstance(matrices, cycle) or (isinstance(matrices, repeat) and length_hint(matrices, -1) < 0)
+    if is_endless or (size or 0) > limits.CLASSIFIED:
+        raise _too_many(f"{limits.CLASSIFIED:,} matrices at most")
 
 
 @overload
@@ -71,6 +85,7 @@ def classify(
         executor: As in `survey`.
 
     Raises:
+        LimitError: There are too many matrices to keep a label for each.
         SurveyError: The statistic failed on the matrix at `.index`, or the executor failed.
 
     >>> from fieldjordan import GF, classify, minpoly
@@ -80,15 +95,19 @@ def classify(
     """
     task, pool = Task(statistic, labelled=True), read_executor(executor)
     places: dict[Any, int] = {}
+    first = FirstOrders()
     parts, count = [np.empty(0, np.intp)], 0
     with Job(), nullcontext() if pool is None else one_blas_thread():
         source = source_of(matrices, field, floats, batched=task.takes_batches)
+        _require_few(matrices, source.size)
         with closing(partials_of(task, source, pool)) as partials:
             for partial in partials:
                 count += partial.count
+                if source.size is None and count > limits.CLASSIFIED_UNSIZED:
+                    raise _too_many(f"{limits.CLASSIFIED_UNSIZED:,} matrices from an iterable without a length")
                 if partial.failure:
                     raise stopped(count, partial.failure) from partial.failure.cause
-                renamed = np.array([places.setdefault(value, len(places)) for value in partial.tally], np.intp)
+                renamed = np.array([places.setdefault(first(value), len(places)) for value in partial.tally], np.intp)
                 parts.append(renamed[partial.labels])
                 report("Classifying", count, source.size or 0)
     values = tuple(dict(value) if type(value) is FrozenDict else value for value in places)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import os
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -70,6 +71,10 @@ def _here(task: Task, source: Source) -> Generator[Partial, None, None]:
         size, start = _next_size(partial), source.position
 
 
+def _is_dask(pool: object) -> bool:
+    return type(pool).__module__.startswith("distributed.")
+
+
 def _workers(pool: Any) -> int:
     """Return the number of tasks that run at once. `Executor` has no way to ask, so this looks where it can."""
     count = getattr(pool, "_max_workers", None)
@@ -78,8 +83,15 @@ def _workers(pool: Any) -> int:
     return count if isinstance(count, int) and count > 0 else os.cpu_count() or 1
 
 
+def _submitter(pool: Any) -> Callable[..., Future[Partial]]:
+    """A future of Dask's executor may never resolve after a restart of the cluster. Those of its client do."""
+    submit: Callable[..., Future[Partial]] = pool.submit
+    return functools.partial(pool._client.submit, **({"pure": False} | pool._kwargs)) if _is_dask(pool) else submit
+
+
 def _in_pool(task: Task, source: Source, pool: Executor) -> Generator[Partial, None, None]:
     pending: deque[Future[Partial]] = deque()
+    submit = _submitter(pool)
     size, counted, workers, rounds = 1, source.position, _workers(pool), 0
     try:
         while True:
@@ -90,7 +102,7 @@ def _in_pool(task: Task, source: Source, pool: Executor) -> Generator[Partial, N
                 if not (chunk := source.take(min(size, max(share, size // _GROWTH, 1)))):
                     break
                 try:
-                    pending.append(pool.submit(tally_in_worker, task, chunk, start))
+                    pending.append(submit(tally_in_worker, task, chunk, start))
                 except Exception as error:
                     raise _executor_failed(counted, error) from error
             if not pending:

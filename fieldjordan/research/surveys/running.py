@@ -16,7 +16,7 @@ from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
 from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.surveys.checkpoint import Checkpoint
-from fieldjordan.research.surveys.chunks import Task
+from fieldjordan.research.surveys.chunks import FirstOrders, Task
 from fieldjordan.research.surveys.dealing import DaskClient, partials_of, read_executor, stopped
 from fieldjordan.research.surveys.ledger import Ledger
 from fieldjordan.research.surveys.sources import source_of
@@ -114,4 +114,7 @@ def survey(
         finally:
             if file:
                 file.save(ledger)
-        return ledger.tally
+    tally, first = Counter[Any](), FirstOrders()
+    for value, count in ledger.tally.items():
+        tally[first(value)] += count
+    return tally
