@@ -65,7 +65,8 @@ def add_command(
         default="decimal",
         help="for a decimal of over 12 digits: refuse it as rounded (decimal, the default), take it as it stands"
         " (exact), or take the simplest fraction that rounds to it (nearest); or a tolerance for noise, such as 1e-10."
-        " By default exp and power take it as it stands (measured)",
+        " By default exp and power take it as it stands (measured). For a Markov chain, stochastic also makes rows or"
+        " columns sum to exactly 1, or to 0",
     )
     parser.add_argument("--format", choices=formats, default=formats[0], help=f"by default, {formats[0]}")
     parser.add_argument("--full", action="store_true", help="print large matrices and long entries whole")

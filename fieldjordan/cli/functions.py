@@ -12,7 +12,6 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import field_name
-from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import matrix_text
 
 if TYPE_CHECKING:
@@ -78,24 +77,18 @@ def _closed(closed: ClosedForm, options: Namespace) -> Answer:
     return Answer(closed.to_latex() if options.format == "latex" else str(closed))
 
 
-def _continuous_matrix(options: Namespace) -> Matrix[Any]:
-    """Rounded floats are taken as they are, except for a limit, which rounding can change."""
-    if options.floats == "measured" and any(pair.partition("=")[2].strip() in ("inf", "oo") for pair in options.at):
-        options.floats = "decimal"
-    return matrix_argument(options)
-
-
 def _exp(options: Namespace) -> Answer:
-    a = _continuous_matrix(options)
-    return _closed(fieldjordan.matrix_exp(a, t=options.variable, assume=options.assume), options)
+    a = matrix_argument(options)
+    return _closed(fieldjordan.matrix_exp(a, t=options.variable, assume=options.assume, floats=options.floats), options)
 
 
 def _power(options: Namespace) -> Answer:
     if options.exponent is None:
-        a = _continuous_matrix(options)
+        a = matrix_argument(options)
         if a.field.characteristic:
             raise InputError(f"over {field_name(a.field)} there is no formula in n. Give an exponent, as in -k 10^30")
-        return _closed(fieldjordan.matrix_power(a, n=options.variable, assume=options.assume), options)
+        closed = fieldjordan.matrix_power(a, n=options.variable, assume=options.assume, floats=options.floats)
+        return _closed(closed, options)
     try:
         k = rational_value(parse_expression(options.exponent))
     except NotArithmeticError:

@@ -54,7 +54,7 @@ RationalRows: TypeAlias = Sequence[Sequence[float | Fraction | Rational]]
 #: A flat sequence of entries, or an array of one dimension.
 RawVector: TypeAlias = Sequence[object] | ArrayLike
 #: How floats are read: a rule's name, or a tolerance.
-Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured"] | float
+Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured", "stochastic"] | float
 
 
 class TakesProducts:
@@ -70,6 +70,7 @@ class Matrix(Generic[E]):
     A float of at most 12 significant digits is the decimal that was typed. A longer one is refused, unless `floats`
     is "nearest" (the simplest fraction that rounds to it), "measured" (its binary value), "exact" (the binary value
     of every float) or a tolerance such as 1e-10 (the simplest fraction within that much of the largest entry's size).
+    "stochastic" reads as "measured" does, and corrects rows or columns that sum to 1, or to 0, but for rounding.
 
     >>> from fieldjordan import GF, Matrix
     >>> a = Matrix([[1, "1/2"], [0, -1]], GF(7))

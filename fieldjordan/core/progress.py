@@ -7,6 +7,7 @@ from time import monotonic
 from typing import Protocol
 
 from fieldjordan.core import upward
+from fieldjordan.core.sympy_switches import switch_off, switch_on
 
 #: Work that ends sooner shows nothing.
 QUIET_SECONDS = 1.0
@@ -22,18 +23,20 @@ class Display(Protocol):
 class Job:
     """The span of one public call: `with Job():`. A job inside another one reports through the outer one."""
 
-    __slots__ = ("_token", "display", "start")
+    __slots__ = ("_switches", "_token", "display", "start")
 
     def __enter__(self) -> None:
         self._token: Token[Job | None] | None = None
         if _current.get() is None:
             self.start = monotonic()
             self.display: Display | None = None
+            self._switches = switch_on()
             self._token = _current.set(self)
 
     def __exit__(self, *_: object) -> None:
         if self._token is not None:
             _current.reset(self._token)
+            switch_off(self._switches)
             if self.display is not None:
                 self.display.close()
 

@@ -28,7 +28,7 @@ class RootNames(Generic[E]):
     def text(self, e: Algebraic[E]) -> str:
         """Write an element in the names."""
         value, root = parts(e)
-        return text_in(value, self._names[root]) if root in self._names else str(e)
+        return text_in(root.extension.as_written(value), self._names[root]) if root and root in self._names else str(e)
 
     @staticmethod
     def value_text(root: Root[E]) -> str | None:

@@ -13,6 +13,7 @@ from fieldjordan.functions.operands import Given, read_argument, read_assumption
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
 from fieldjordan.functions.systems import System
 from fieldjordan_domains.shared.leaves import is_sympy
+from fieldjordan_domains.shared.threads import exclusive
 
 #: What `matrix_power` and `solve_recurrence` offer in characteristic p.
 EXACT_POWERS = ". Use A ** k, which takes any k, or eventual_period"
@@ -52,7 +53,8 @@ def matrix_exp(
         t: A name or a SymPy symbol that is not in A, or a value such as 1, "pi/2" or "-I*t".
         assume: Inequalities in the parameters, such as "0 < z < 1", as text or SymPy's. They choose between cos and
             cosh, and settle `limit()`.
-        floats: How floats are read, as in `Matrix`. By default a rounded one is taken as it is.
+        floats: How floats are read, as in `Matrix`. By default a rounded one is taken as it is. For the limit of a
+            Markov chain, use "stochastic".
 
     >>> from fieldjordan import matrix_exp
     >>> matrix_exp([[1, -2], [2, 1]])
@@ -160,4 +162,6 @@ def matrix_function(
     from fieldjordan.functions.analytic import read_function
 
     given, system = read_system(A, field, floats, "matrix_function")
-    return closed_form(given, system, read_function(f, set(system.parameters().values())), assume)
+    with exclusive():
+        function = read_function(f, set(system.parameters().values()))
+    return closed_form(given, system, function, assume)

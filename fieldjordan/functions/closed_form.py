@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -16,8 +16,8 @@ from fieldjordan.core.progress import Job, report
 from fieldjordan.forms.summary import tolerance_lines
 from fieldjordan.functions.conditions import closed_form_assumptions
 from fieldjordan.functions.formulas import Formula
-from fieldjordan.functions.operands import Given, as_columns, exact_value, product
-from fieldjordan.functions.scalars import Evolution, Scalar
+from fieldjordan.functions.operands import Given, as_columns, exact_value, is_written_exactly, product
+from fieldjordan.functions.scalars import Evolution, Exponential, Scalar
 from fieldjordan.functions.showing import NOTEBOOK_SIDE, Entry, assumed, expression_latex, matrix_lines, notebook_matrix
 from fieldjordan.functions.systems import System, substituted
 from fieldjordan_domains.shared.threads import exclusive, lazy
@@ -106,10 +106,12 @@ class ClosedForm(TakesProducts):
         from fieldjordan.functions.sampling import sampled
 
         with Job():
-            return sampled(self._formula, values, lambda point: self._at(point).limit())
+            return sampled(self._formula, values, lambda point: self._at(point, values.values()).limit())
 
     def numeric(self, digits: int = 15) -> Any:
         """Return a SymPy matrix with decimals of this many digits in place of roots. It is real where the value is.
+
+        An entry whose terms cancel, as those of two close rates do, has as many more digits as it loses.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([[0, 1, 0], [0, 0, 1], [-1, -2, -3]]).numeric(3)[0, 2]
@@ -146,14 +148,17 @@ class ClosedForm(TakesProducts):
             if name in point:
                 raise InputError(f"{name} is given two values")
             point[name] = exact_value(name, value, symbols)
-        return self._at(point)
+        return self._at(point, (value for _, value in pairs))
 
-    def _at(self, point: Mapping[str, Any]) -> ClosedForm:
+    def _at(self, point: Mapping[str, Any], as_written: Iterable[object]) -> ClosedForm:
         if not point:
             return self
         with Job():
             formula, a = self._formula.substituted(point), self._given.matrix
-            return ClosedForm(self._given._replace(matrix=substituted(a, point)), formula, self._name)
+            is_exact = self._given.is_exact and is_written_exactly(list(as_written))
+            return ClosedForm(
+                self._given._replace(matrix=substituted(a, point), is_exact=is_exact), formula, self._name
+            )
 
     def _variable(self, given: object, call: str) -> str:
         """Return the name of a variable. By default it is the function's only one."""
@@ -198,19 +203,21 @@ class ClosedForm(TakesProducts):
     def limit(self) -> Matrix[Any]:
         """Return the exact limit as t or n goes to infinity, or raise an error that names the eigenvalue in the way.
 
-        Parameters count as real, and `assume=` must settle whether each eigenvalue decays.
+        Parameters count as real, and `assume=` must settle whether each eigenvalue decays. A limit that the rounding of
+        decimals or floats decides is refused: for a Markov chain, make the closed form with `floats="stochastic"`.
 
         >>> from fieldjordan import matrix_power
         >>> print(matrix_power([["1/2", "1/2"], ["1/4", "3/4"]]).limit())
         [[1/3, 2/3],
          [1/3, 2/3]]
         """
-        if self._given.is_rounded:
-            raise InputError(
-                "the matrix holds rounded floats, and rounding can change a limit. Make the closed form with"
-                ' floats="nearest" or floats=1e-12 for the fractions that they stand for, or with floats="exact"'
-            )
+        from fieldjordan.functions.rounding import require_unrounded_limit
+
+        f, given = self._formula.f, self._given
         with Job():
+            if isinstance(f, Evolution) and f.time and not given.is_exact:
+                a = given.matrix if isinstance(given.matrix, Matrix) else self._formula.system.matrix
+                require_unrounded_limit(a, isinstance(f, Exponential))
             return self._formula.limit(self._title)
 
     def _times(self, other: object, *, on_left: bool) -> ClosedForm:

@@ -12,6 +12,7 @@ from fieldjordan.functions.closed_form import ClosedForm
 from fieldjordan.functions.operands import exact_value, flat_entries, product, read_argument, read_system
 from fieldjordan.functions.scalars import Evolution, Exponential, Power
 from fieldjordan.functions.systems import System
+from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import exclusive
 
@@ -71,7 +72,7 @@ def _solution(
     call, role, way = ("solve_ode", "t", "") if is_flow else ("solve_recurrence", "n", EXACT_POWERS)
     with Job():
         given, system = read_system(data, field, floats, call, way)
-        n = system.shape[0]
+        n, floats = system.shape[0], for_vectors(floats)
         started = _started(system, _entries(x0, "x0", n), floats, strip=forcing is None)
         f: Evolution = (Exponential if is_flow else Power)(read_argument(variable, role, started.parameters()))
         if f.time is None:

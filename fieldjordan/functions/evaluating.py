@@ -4,21 +4,35 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import prod
+from math import inf, prod
 from typing import Any, NamedTuple
 
 from flint import acb, acb_mat, acb_poly, arb, fmpq
 
+from fieldjordan.core import limits
+from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.errors import LimitError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.functions.arguments import argument_ball
 from fieldjordan.functions.products import Product
-from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.settling import UNDERFLOW_BITS, doubles, is_negligible
+from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.spectral import Expansion
 from fieldjordan.functions.systems import System
-from fieldjordan_domains.algebraic import CUT_BITS, Extension, ball, ordered_roots, precisions, rational_of
-from fieldjordan_domains.shared.threads import lazy, working_precision
+from fieldjordan_domains.algebraic import (
+    CUT_BITS,
+    UNDERFLOW_BITS,
+    Extension,
+    ball,
+    closure,
+    doubles,
+    is_negligible,
+    meets_axis,
+    ordered_roots,
+    precisions,
+    rational_of,
+)
+from fieldjordan_domains.shared.threads import current_precision, lazy, working_precision
 
 #: A ball that is not finite at this precision is taken as a singularity.
 _SINGULAR_BITS = 4096
@@ -26,6 +40,7 @@ _SINGULAR_BITS = 4096
 _SPECIAL_BITS = 512
 #: A part that is exactly 0 is settled at about this precision.
 _ZERO_BITS = UNDERFLOW_BITS + 200
+_LARGEST_VALUE = arb(2) ** limits.VALUE_BITS
 
 Values = Mapping[str, Any]
 
@@ -93,6 +108,8 @@ class Evaluator:
     def _direct_entries(self, bits: int, values: Mapping[str, acb]) -> list[acb] | None:
         left, matrix, right = self._matrices(bits)
         assert matrix is not None
+        for z in matrix.entries() if self._point else ():
+            _require_moderate(z, "an entry of the matrix at these values")
         value = self._f.matrix_ball(matrix, values) if all(z.is_finite() for z in matrix.entries()) else None
         if value is None:
             return None
@@ -101,7 +118,7 @@ class Evaluator:
 
     def directly(self, given: Values) -> list[complex] | None:
         """Return the entries row by row, or None if f has no such way, or if it loses too many bits."""
-        for bits in (128, 384, _ZERO_BITS, CUT_BITS - 1):
+        for bits in (128, 384, _ZERO_BITS, CUT_BITS):
             with working_precision(bits):
                 entries = self._direct_entries(bits, _value_balls(given))
             if entries is None or (found := doubles(entries)) is not None:
@@ -113,7 +130,15 @@ class Evaluator:
     def _roots(self, q: Poly[Any]) -> list[acb] | None:
         if q.degree == 1:
             return [-self._balls(q.coefficients[:1])[0]]
-        return ordered_roots(self._balls(q.coefficients)) if self._point else self._extensions(q).values()
+        if self._point:
+            return ordered_roots(self._balls(q.coefficients))
+        roots = self._extensions(q).values()
+        if current_precision() < CUT_BITS or isinstance(self._f, Exponential) or not any(map(meets_axis, roots)):
+            return roots
+        # A root that lies on a branch cut needs a ball that does.
+        if conditions_of(q.field) is None:
+            return list(map(ball, closure(q.field).roots_of_irreducible(q)))
+        return ordered_roots(self._balls(q.coefficients)) or roots
 
     @lazy
     def _extensions(self) -> Callable[[Poly[Any]], Extension[Any]]:
@@ -147,7 +172,8 @@ class Evaluator:
         entries = [z for row in rows.values() for z in self._with_radicands(row)]
         return Modes(modes, acb_mat(len(rows), height * width, entries), is_real, all(z.is_finite() for z in entries))
 
-    def _coefficient(self, mode: Mode, values: Mapping[str, acb]) -> acb:
+    def coefficient(self, mode: Mode, values: Mapping[str, acb]) -> acb:
+        """Return f's Taylor coefficient for a mode, at these values of its variables."""
         value = self._f.ball(mode.order, mode.root, values)
         if value.is_finite() or mode.factor.degree > 1:
             return value
@@ -156,12 +182,12 @@ class Evaluator:
         limit = self._f.expression(mode.order, -expression(mode.factor.coefficients[0]))  # It may be removable.
         return argument_ball(limit, values)
 
-    def _entries(self, bits: int, values: Mapping[str, acb]) -> tuple[list[acb], bool] | None:
+    def entries(self, bits: int, values: Mapping[str, acb]) -> tuple[list[acb], bool] | None:
         """Return the entries and whether they are known to be real, or None if one is not finite."""
         found = self.modes(bits)
         if found is None:
             return None
-        coefficients = [self._coefficient(mode, values) for mode in found.modes]
+        coefficients = [self.coefficient(mode, values) for mode in found.modes]
         if not (found.is_finite and all(c.is_finite() for c in coefficients)):
             return None
         entries: list[acb] = (acb_mat(1, len(coefficients), coefficients) * found.rows).entries()
@@ -169,7 +195,7 @@ class Evaluator:
         return entries, found.is_real and self._f.commutes_with_conjugation and _are_real([*values.values(), *on_axis])
 
     def _precisions(self, size: int) -> Iterator[int]:
-        """Yield them up to the one that decides a branch cut. With parameters, the exact matrix does that."""
+        """With parameters they end early, and the exact matrix goes on."""
         first = _ZERO_BITS if self._zeros > 1 else 0
         yield from (bits for bits in (128, 256, _SPECIAL_BITS, _ZERO_BITS, 2 * _ZERO_BITS) if bits >= first)
         for bits in () if self._point else precisions(CUT_BITS):
@@ -184,11 +210,12 @@ class Evaluator:
         """Return the entries row by row, or None where the formula is singular."""
         fractions = [v for v in given.values() if isinstance(v, Fraction)]
         size = max((max(abs(v.numerator), v.denominator).bit_length() for v in fractions), default=0)
+        singular_bits = _SPECIAL_BITS if self._point else inf if isinstance(self._f, Exponential) else _SINGULAR_BITS
         for bits in self._precisions(size):
             with working_precision(bits):
-                balls = self._entries(bits, _value_balls(given))
+                balls = self.entries(bits, _value_balls(given))
             if balls is None:
-                if bits >= (_SPECIAL_BITS if self._point else _SINGULAR_BITS):
+                if bits >= singular_bits:
                     return None
             elif (found := doubles(balls[0], real=balls[1])) is not None:
                 # Parts that vanish at one value mostly do at the next.
@@ -202,8 +229,15 @@ def _has_vanishing_part(entries: Sequence[acb], is_real: bool) -> bool:
     return any(is_negligible(x) and not x.is_zero() for x in parts)
 
 
+def _require_moderate(z: acb, name: str) -> acb:
+    """Each bit before the point costs a bit of precision, and a squaring."""
+    if z.is_finite() and abs(z) > _LARGEST_VALUE:
+        raise LimitError(f"{name} is too large for a numerical value: the limit is 2^{limits.VALUE_BITS}")
+    return z
+
+
 def _value_balls(given: Values) -> dict[str, acb]:
-    return {name: argument_ball(value, {}) for name, value in given.items()}
+    return {name: _require_moderate(argument_ball(value, {}), name) for name, value in given.items()}
 
 
 def _are_real(balls: Sequence[acb]) -> bool:

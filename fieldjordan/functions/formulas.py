@@ -20,7 +20,7 @@ from fieldjordan.functions.systems import System
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
-    from fieldjordan.functions.inequalities import Inequality
+    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 #: Finding the components of an n by n matrix of numbers costs about as much as (n / this)^2 values without them.
 _DIRECT_SIDE = 8
@@ -93,11 +93,12 @@ class Formula:
     @lazy
     def entry(self) -> Callable[[int, int], Any]:
         """Writes one entry."""
-        from fieldjordan.functions.signs import Signs
         from fieldjordan.functions.writing import Writer
+        from fieldjordan_domains.algebraic.symbolic import Signs
 
         plain = self.plain
-        writer = Writer(plain.system, plain.expansion, plain.f, Signs(self.known), set(self.variables))
+        with exclusive():
+            writer = Writer(plain.system, plain.expansion, plain.f, Signs(self.known), set(self.variables))
         return cache(exclusive()(writer.entry))
 
     def substituted(self, values: Mapping[str, Any]) -> Formula:
@@ -114,7 +115,7 @@ class Formula:
         """Return the inequalities that still say something. Those that the values break are dropped."""
         if not self.known:
             return ()
-        from fieldjordan.functions.signs import Signs
+        from fieldjordan_domains.algebraic.symbolic import Signs
 
         own = {symbol: as_expression(values[name]) for name, symbol in self.symbols().items() if name in values}
         untouched = tuple(q for q in self.known if not q.gap.free_symbols & own.keys())

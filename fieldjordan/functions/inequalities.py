@@ -1,39 +1,18 @@
-"""Inequalities in the parameters: reading `assume=`, and what a real expression needs in order to be real."""
+"""Reading the inequalities of `assume=`. Released pickles take `Inequality` from here."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import sympy
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.expression import parse_expression
-from fieldjordan_domains.algebraic.symbolic import to_expression, to_text
+from fieldjordan_domains.algebraic.symbolic import Inequality, to_expression
 
 _RELATION = re.compile("(<=|>=|<|>|≤|≥)")
 _CONJUNCTION = re.compile(r"[,;&]+|\band\b")
 _EXAMPLE = '"0 < z < 1, w > 0"'
-#: The functions that are real at every real argument.
-_REAL = (
-    "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch atan atan2 acot asinh erf erfc gamma zeta"
-    " conjugate re im Abs sign arg"
-)
-
-
-class Inequality(NamedTuple):
-    """`lower < upper`, or `lower <= upper` if it is not strict."""
-
-    lower: Any
-    upper: Any
-    strict: bool
-
-    @property
-    def gap(self) -> Any:
-        """The expression that is positive, or not negative."""
-        return self.upper - self.lower
-
-    def __str__(self) -> str:
-        return f"{to_text(self.lower)} {'<' if self.strict else '<='} {to_text(self.upper)}"
 
 
 def _clauses(text: str) -> Iterator[str]:
@@ -100,19 +79,3 @@ def read_inequalities(given: object, symbols: Mapping[str, Any]) -> tuple[Inequa
             raise InputError(f"assume compares real numbers, and {quote(inequality.gap)} is not real")
         found.append(inequality)
     return tuple(found)
-
-
-def real_domain(e: Any) -> Iterable[Inequality] | None:
-    """Return where a function or a power is real, given that its arguments are, or None if that is not known."""
-    zero, one = sympy.S.Zero, sympy.S.One
-    if e.is_Pow:
-        return [] if e.exp.is_integer else [Inequality(zero, e.base, False)]
-    if isinstance(e, sympy.log | sympy.bessely | sympy.besselk):
-        return [Inequality(zero, e.args[-1], True)]
-    if isinstance(e, sympy.besselj | sympy.besseli):
-        return [] if e.args[0].is_integer else [Inequality(zero, e.args[1], False)]
-    if isinstance(e, sympy.asin | sympy.acos | sympy.atanh):
-        return [Inequality(-one, e.args[0], False), Inequality(e.args[0], one, False)]
-    if isinstance(e, sympy.acosh):
-        return [Inequality(one, e.args[0], False)]
-    return [] if e.is_Add or e.is_Mul or type(e).__name__ in _REAL.split() else None

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from numbers import Complex
+from math import inf
+from numbers import Complex, Rational
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fieldjordan.core.builtin import base_field_of
@@ -21,17 +23,19 @@ from fieldjordan.functions.systems import System
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan.io.letters import Letters
+from fieldjordan.io.stochastic import holds_floats
 from fieldjordan_domains.algebraic import Closure, NumberField
 from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
-    from fieldjordan.functions.inequalities import Inequality
+    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 #: From this degree on, it is worth trying to scale the square roots away.
 _LARGE_DEGREE = 8
 #: From this many different roots on, their field may take seconds to build, so scaling is tried first.
 _MANY_ROOTS = 7
+_DECIMAL = re.compile(r"\.|\b[0-9]+[eE]-")
 
 
 class Given(NamedTuple):
@@ -40,10 +44,31 @@ class Given(NamedTuple):
     Attributes:
         matrix: A `Matrix`, or a SymPy matrix where no field of ours holds all its square roots.
         is_rounded: Whether a rounded float was taken as it is.
+        is_exact: Whether it is known to hold no decimal or float. Equal matrices are equal however they were written.
     """
 
     matrix: Any
     is_rounded: bool = False
+    is_exact: bool = False
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Given) and self[:2] == other[:2]
+
+    def __hash__(self) -> int:
+        return hash(self[:2])
+
+
+def is_written_exactly(value: Any) -> bool:
+    """Tell whether an entry, or nested sequences of them, is plainly without decimals and floats."""
+    if isinstance(value, str):
+        return not _DECIMAL.search(value)
+    if isinstance(value, list | tuple | range):
+        return all(map(is_written_exactly, value))
+    if hasattr(value, "free_symbols"):
+        import sympy
+
+        return not value.has(sympy.Float)
+    return isinstance(value, Rational | OperatorElement) or (type(value) is float and value == inf)
 
 
 def complex_matrix(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = "") -> Matrix[Any]:
@@ -92,6 +117,13 @@ def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, Syste
 
 def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = "") -> tuple[Given, System]:
     """Read the matrix of a closed form."""
+    given, system = _read_system(data, field, floats, call, way)
+    if isinstance(data, Matrix):  # It keeps no record of its floats, so the caller vouches for it.
+        return given._replace(is_exact=floats == "exact" and not holds_floats(data)), system
+    return given._replace(is_exact=is_written_exactly(data)), system
+
+
+def _read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str) -> tuple[Given, System]:
     rows = _rows(data) if field is None else None
     is_typed = floats in ("decimal", "measured")
     if rows and is_typed and _count_roots(rows) >= _MANY_ROOTS and (found := _without_field(rows, "decimal")):
@@ -99,7 +131,7 @@ def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, 
     try:
         a = complex_matrix(data, field, "decimal" if floats == "measured" else floats, call, way)
     except LimitError:
-        if found := _without_field(rows, floats):
+        if floats != "stochastic" and (found := _without_field(rows, floats)):
             return found
         raise
     except InputError:
@@ -108,7 +140,7 @@ def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, 
         a = complex_matrix(data, field, floats, call, way)
         given = Given(a, is_rounded=True)
     else:
-        given = Given(a)
+        given = Given(a, is_rounded=floats == "stochastic" and holds_floats(a))
     require_factoring(a.field)
     if _degree(a.field) >= _LARGE_DEGREE:
         from fieldjordan.functions.scaling import scaled_system
@@ -158,8 +190,8 @@ def read_argument(given: object, role: str, parameters: Mapping[str, Any]) -> An
         return exact_value(role, given, parameters)
     if str(given) in parameters:
         raise InputError(
-            f'{given} already occurs in the matrix. Name another variable, such as {role}="{given}1", or give a value,'
-            f" such as {role}=1"
+            f"{given} already occurs in the entries, but the coefficients must be constant. If {given} is a constant"
+            f' there, name another variable, such as {role}="{given}1", or give a value, such as {role}=1'
         )
     return given
 
@@ -173,7 +205,7 @@ def read_assumptions(assume: object, symbols: Mapping[str, Any]) -> tuple[Inequa
     if assume is None:
         return ()
     from fieldjordan.functions.inequalities import read_inequalities
-    from fieldjordan.functions.signs import Signs
+    from fieldjordan_domains.algebraic.symbolic import Signs
 
     with exclusive():
         known = read_inequalities(assume, symbols)

@@ -10,10 +10,9 @@ from typing import NamedTuple
 import sympy
 
 from fieldjordan.functions.building import sum_of
-from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.signs import Signs
+from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.terms import IMAGINARY_UNIT, ONE, Term, collected, total_size
-from fieldjordan_domains.algebraic.symbolic import Radical
+from fieldjordan_domains.algebraic.symbolic import Radical, Signs, size
 
 #: Z_k at the two roots is u -+ v. A zero has no term.
 Halves = tuple[Term | None, Term | None]
@@ -70,7 +69,10 @@ class Pair:
 
     def _values(self, k: int) -> list[object]:
         offset = self._offset.term.to_sympy()
-        return [self._f.expression(k, self._centre + side * offset) for side in (-1, 1)]
+        roots = [self._centre + side * offset for side in (-1, 1)]
+        if isinstance(self._f, Exponential):
+            roots = [min(root, sympy.factor_terms(root), key=size) if root.free_symbols else root for root in roots]
+        return [self._f.expression(k, root) for root in roots]
 
     def _find_apart(self, k: int) -> list[Term | None]:
         return list(map(_term, self._values(k)))

@@ -4,8 +4,7 @@ from typing import Any
 
 import sympy
 
-from fieldjordan.functions.signs import number_sign
-from fieldjordan_domains.algebraic.symbolic import Radical
+from fieldjordan_domains.algebraic.symbolic import Radical, number_sign
 
 Parts = tuple[Any, Any]
 
@@ -32,13 +31,15 @@ def _radius_and_angle(x: Any, y: Any, cosine: Any, sine: Any) -> Parts | None:
 def whole_power(z: Any, n: Any) -> Any:
     """Return z^n for an integer n, which goes into the exponent of an exponential."""
     exponentials = [factor for factor in sympy.Mul.make_args(z) if isinstance(factor, sympy.exp)]
+    if z / sympy.Mul(*exponentials) not in (1, -1):  # In doubles, r^n exp(n a) could become 0 times infinity.
+        exponentials = [factor for factor in exponentials if not (factor.args[0] / sympy.I).has(sympy.I)]
     return (z / sympy.Mul(*exponentials)) ** n * sympy.Mul(*(sympy.exp(f.args[0] * n) for f in exponentials))
 
 
 def hyperbolic_power(centre: Any, offset: Any, n: Any, weight: Any) -> Parts | None:
-    """Return u and v with weight (centre +- offset)^n = u +- v, if the two are r cosh(a) and r sinh(a)."""
+    """Return u and v with weight (centre +- offset)^n = u +- v, if the two are +-cosh(a) and +-sinh(a)."""
     found = _radius_and_angle(centre, offset, sympy.cosh, sympy.sinh)
-    if found is None:
+    if found is None or found[0] not in (1, -1):  # In doubles, r^n cosh(n a) could become 0 times infinity.
         return None
     size = weight * whole_power(found[0], n)
     return size * sympy.cosh(n * found[1]), size * sympy.sinh(n * found[1])

@@ -12,9 +12,9 @@ from fieldjordan.core.scalars import divide, integer, subtract
 from fieldjordan.functions.pairs import Halves, Pair, at_side, square_root
 from fieldjordan.functions.products import Product
 from fieldjordan.functions.scalars import Scalar
-from fieldjordan.functions.signs import Signs
 from fieldjordan.functions.terms import ONE, Speller, Term, total_size
 from fieldjordan_domains.algebraic import coefficient, rational_of
+from fieldjordan_domains.algebraic.symbolic import Signs
 
 
 def _awkwardness(term: Term) -> int:

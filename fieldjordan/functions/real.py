@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     import numpy as np
 
     from fieldjordan.core.builtin import Assumption
-    from fieldjordan.functions.inequalities import Inequality
+    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
 @dataclass(frozen=True, repr=False)

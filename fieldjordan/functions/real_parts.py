@@ -26,8 +26,7 @@ from fieldjordan_domains.algebraic import (
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 if TYPE_CHECKING:
-    from fieldjordan.functions.inequalities import Inequality
-    from fieldjordan_domains.algebraic.symbolic import Radical
+    from fieldjordan_domains.algebraic.symbolic import Inequality, Radical
 
 Rows = tuple[tuple["Part", ...], ...]
 
@@ -92,8 +91,7 @@ def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) 
     """Return the two real parts of each root, or raise. Of two conjugates, the second counts as the upper one."""
     import sympy
 
-    from fieldjordan.functions.signs import Signs
-    from fieldjordan_domains.algebraic.symbolic import Radical, expression, radicals, shortest
+    from fieldjordan_domains.algebraic.symbolic import Radical, Signs, expression, radicals, shortest
 
     signs = Signs(known)
     if extension.is_radical:
@@ -122,7 +120,7 @@ def require_real(a: Matrix[Any], known: tuple[Inequality, ...]) -> tuple[Matrix[
     if isinstance(field, NumberField):
         index = next((i for i, e in enumerate(entries) if not e.is_real()), None)
     else:
-        from fieldjordan.functions.signs import Signs, with_real_entries
+        from fieldjordan_domains.algebraic.symbolic import Signs, with_real_entries
 
         signs, index = with_real_entries(Signs(known), list(a.to_sympy()))
         known = signs.known

@@ -9,8 +9,7 @@ import sympy
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.functions.forcing import Reader, Wave
-from fieldjordan.functions.signs import number_sign
-from fieldjordan_domains.algebraic.symbolic import NumberedRoot
+from fieldjordan_domains.algebraic.symbolic import NumberedRoot, number_sign
 
 #: A variable, and the polynomial over whose roots it runs.
 Binding = tuple[Any, Any]

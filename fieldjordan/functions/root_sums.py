@@ -1,6 +1,7 @@
 """A `RootSum` with which SymPy's calculus is right."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import Any
 
@@ -9,11 +10,13 @@ from flint import acb
 from sympy.concrete.expr_with_limits import AddWithLimits
 
 from fieldjordan.functions.root_integrals import Binding, decays, integrated, numbered_roots
-from fieldjordan_domains.algebraic import NoValueError, ordered_roots
-from fieldjordan_domains.algebraic.symbolic import NumericalCode, exact, expression_ball, to_float
-from fieldjordan_domains.shared.threads import working_precision
+from fieldjordan_domains.algebraic import ordered_roots
+from fieldjordan_domains.algebraic.symbolic import NumericalCode, accurate_float
 
-_MOST_DOUBLINGS = 6
+
+@lru_cache(maxsize=256)
+def _coefficients(polynomial: Any) -> Any:
+    return sympy.Tuple(*polynomial.all_coeffs())
 
 
 class RootSum(NumericalCode, sympy.RootSum):
@@ -41,6 +44,10 @@ class RootSum(NumericalCode, sympy.RootSum):
         if not (summand.has(sympy.Float) or polynomial.as_expr().has(sympy.Float)) and summand.is_rational_function(z):
             total = _trace(polynomial, summand.xreplace({z: polynomial.gen}))
         return cls._new(polynomial, sympy.Lambda(z, summand)) if total is None else total
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        """SymPy sorts terms by this, and fails to compare two polynomials whose coefficients are not rational."""
+        return _coefficients(self.poly), self.fun
 
     @property
     def _z(self) -> Any:
@@ -146,20 +153,13 @@ class RootSum(NumericalCode, sympy.RootSum):
     # Values
 
     def _eval_evalf(self, prec: int) -> Any:
-        if self.free_symbols:
-            return None
-        z, summand, total = self._z, exact(self.fun.expr), None
-        coefficients = [exact(c) for c in self.poly.all_coeffs()[::-1]]
-        for doubling in range(_MOST_DOUBLINGS):
-            with working_precision((2 * prec + 128) << doubling):
-                try:
-                    roots = ordered_roots([expression_ball(c, {}) for c in coefficients])
-                    total = roots and sum((expression_ball(summand, {z: root}) for root in roots), acb(0))
-                except NoValueError:
-                    return None
-            if isinstance(total, acb) and total.rel_accuracy_bits() > prec + 8:
-                break
-        return to_float(total, prec) if isinstance(total, acb) and total.is_finite() else None
+        return None if self.free_symbols else accurate_float(self, prec)
+
+    def _ball(self, evaluator: Any) -> acb:
+        roots = ordered_roots(list(map(evaluator.sided, self.poly.all_coeffs()[::-1])))
+        if roots is None:
+            return acb("nan", "nan")
+        return sum((evaluator.given(self._z, root)(self.fun.expr) for root in roots), acb(0))
 
     def _call(self, printer: Any) -> tuple[str, str, Sequence[Any]]:
         return "sum", f"lambda {printer._print(self._z)}: {printer._print(self.fun.expr)}", self.poly.all_coeffs()[::-1]

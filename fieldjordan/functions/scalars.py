@@ -18,12 +18,13 @@ from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import repeat
 from fieldjordan.functions.arguments import argument_ball, as_expression, names_in, with_values
 from fieldjordan.functions.spectral import Component, is_at_zero
-from fieldjordan_domains.algebraic import at_cut
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Radical
 
 Parts = tuple[Any, Any]
+#: A larger exponent is left to the eigenvalues, since each of its bits costs a product of matrices.
+_MOST_SQUARED = 2**256
 
 
 class Scalar(ABC):
@@ -164,9 +165,9 @@ class Exponential(Evolution):
         t = argument_ball(self.t, values)
         return (t * z).exp() * t**k / factorial(k) if k else (t * z).exp()
 
-    def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat:
-        value: acb_mat = (a * argument_ball(self.t, values)).exp()
-        return value
+    def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
+        exponent = a * argument_ball(self.t, values)
+        return exponent.exp() if all(abs(z) < _MOST_SQUARED for z in exponent.entries()) else None
 
     def expression(self, k: int, z: Any) -> Any:
         import sympy
@@ -174,17 +175,26 @@ class Exponential(Evolution):
         t = self.exponent
         return t**k / factorial(k) * sympy.exp(_product(z, t))
 
-    def parts(self, k: int, root: Radical) -> Parts:
+    def parts(self, k: int, root: Radical) -> Parts | None:
         import sympy
 
-        size, angle = self.expression(k, root.real), _product(root.imaginary, self.exponent)
-        return size * sympy.cos(angle), size * sympy.sin(angle)
+        return self._together(k, root.real, root.imaginary, sympy.cos, sympy.sin)
 
-    def halves(self, k: int, centre: Any, offset: Any) -> Parts:
+    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
         import sympy
 
-        size, angle = self.expression(k, centre), _product(offset, self.exponent)
-        return size * sympy.cosh(angle), size * sympy.sinh(angle)
+        return self._together(k, centre, offset, sympy.cosh, sympy.sinh)
+
+    def _together(self, k: int, centre: Any, offset: Any, even: Any, odd: Any) -> Parts | None:
+        """Return None for a decay times a cosh, which in doubles becomes 0 times infinity."""
+        import sympy
+
+        angle, decay = _product(offset, self.exponent), _product(centre, self.exponent)
+        is_phase = not (decay / sympy.I).has(sympy.I)
+        if isinstance(even(angle), sympy.cosh) and not is_phase:
+            return None
+        size = self.expression(k, centre)
+        return size * even(angle), size * odd(angle)
 
     def substituted(self, values: Mapping[str, Any]) -> Self:
         return replace(self, t=with_values(self.t, values))
@@ -213,12 +223,12 @@ class Power(Evolution):
             return acb(int(n == k))
         if whole and 0 <= n.real < k:
             return acb(0)
-        value: acb = _binomial(n, k) * (z if whole else at_cut(z)) ** (n - k)
+        value: acb = _binomial(n, k) * z ** (n - k)
         return value
 
     def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
         n = argument_ball(self.n, values)
-        if not (n.is_exact() and n.contains_integer() and n.real >= 0):
+        if not (n.is_exact() and n.contains_integer() and 0 <= n.real < _MOST_SQUARED):
             return None
         count = int(n.unique_fmpz() or 0)
         return repeat(mul, a, count) if count else a**0
@@ -260,7 +270,7 @@ class Logarithm(Scalar):
         return "log(A)"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        return -((-z) ** -k) / k if k else at_cut(z).log()
+        return -((-z) ** -k) / k if k else z.log()
 
     def expression(self, k: int, z: Any) -> Any:
         import sympy
@@ -294,7 +304,7 @@ class SquareRoot(Scalar):
         return "sqrt(A)"
 
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
-        value: acb = at_cut(z).sqrt() * _binomial(fmpq(1, 2), k) / z**k
+        value: acb = z.sqrt() * _binomial(fmpq(1, 2), k) / z**k
         return value
 
     def expression(self, k: int, z: Any) -> Any:

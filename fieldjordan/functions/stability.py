@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import acb, arb
 
+from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, scale
@@ -19,7 +20,7 @@ from fieldjordan_domains.algebraic import CUT_BITS, Extension, are_numbers, ball
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 
 if TYPE_CHECKING:
-    from fieldjordan.functions.inequalities import Inequality
+    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
 def _lasting_root(q: Poly[Any], is_flow: bool) -> tuple[acb, bool] | None:
@@ -83,8 +84,7 @@ def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality], ti
     """Return the inequalities that would make every root decay, or raise if one is known not to."""
     import sympy
 
-    from fieldjordan.functions.signs import Signs
-    from fieldjordan_domains.algebraic.symbolic import to_text
+    from fieldjordan_domains.algebraic.symbolic import Signs, to_text
 
     signs = Signs(known)
     unknown = [e for e in _routh_column(q, isinstance(f, Exponential)) if signs.of(e, strict=True) <= 0]
@@ -104,7 +104,10 @@ def limit_of(
         if not are_numbers(q):
             needed |= dict.fromkeys(_open_conditions(q, f, known, title), q)
         elif lasting := _lasting_root(q, is_flow):
-            raise InputError(f"{title} has no limit: {_name(q, lasting[0])} {'grows' if lasting[1] else 'oscillates'}")
+            root, grows = lasting
+            if not grows and conditions_of(field) is not None:  # No bound says how near to the border it can be.
+                raise InputError(f"{title} has no limit that can be proved: {_name(q, root)} oscillates, or nearly so")
+            raise InputError(f"{title} has no limit: {_name(q, root)} {'grows' if grows else 'oscillates'}")
     for patch in expansion.patches:
         for component in (component for component in patch.components if component.factor == fixed):
             if len(component.terms) > 1:

@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy
 
+from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, shift
 from fieldjordan.functions.building import sum_of, times
@@ -15,12 +16,18 @@ from fieldjordan.functions.linear import Linear
 from fieldjordan.functions.quadratic import Biquadratic, Conjugates, Quadratic
 from fieldjordan.functions.root_sums import RootSum
 from fieldjordan.functions.scalars import Exponential, Scalar
-from fieldjordan.functions.signs import Signs
 from fieldjordan.functions.spectral import Component, Expansion, Patch
 from fieldjordan.functions.systems import System
 from fieldjordan.functions.terms import Speller, Term, collected, mirrored, total
 from fieldjordan_domains.algebraic import powers, substitute
-from fieldjordan_domains.algebraic.symbolic import Radical, Radicals, combine, expression, radicals
+from fieldjordan_domains.algebraic.symbolic import (
+    Radicals,
+    Signs,
+    combine,
+    expression,
+    radicals,
+    require_true_signs,
+)
 
 #: Returns the terms that one component adds to the entry with this index in its patch.
 Terms = Callable[[int], list[Term]]
@@ -46,16 +53,17 @@ def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Wave]:
     places = [(offset.real, offset.imaginary) for offset in short.offsets]
     for root, offset in zip(short.roots, short.offsets, strict=True):
         real, imaginary = zip(*offset.powers(degree), strict=True)
+        has_mirror = offset.real != 0 and (-offset.real, offset.imaginary) in places
+        halves = f.halves(k, centre, root.real - centre) if has_mirror else None
         if root.imaginary == 0:
-            halves = f.halves(k, centre, root.real - centre) if (-offset.real, 0) in places else None
             if halves is None:
                 found.append((real, f.expression(k, root.real)))
             elif not offset.real.could_extract_minus_sign():
                 found += [([2 * x * int(i % 2 == odd) for i, x in enumerate(real)], halves[odd]) for odd in (0, 1)]
-        elif isinstance(f, Exponential) and offset.real != 0 and (-offset.real, offset.imaginary) in places:
+        elif has_mirror and halves and isinstance(f, Exponential):
             if not offset.real.could_extract_minus_sign():  # With its mirror image, it gives cosh and sinh.
-                cosine, sine = f.parts(0, Radical(sympy.S.Zero, root.imaginary))
-                for odd, value in enumerate(f.halves(k, centre, root.real - centre)):
+                cosine, sine = (wave(root.imaginary * f.exponent) for wave in (sympy.cos, sympy.sin))
+                for odd, value in enumerate(halves):
                     found.append(([4 * x * int(i % 2 == odd) for i, x in enumerate(real)], value * cosine))
                     found.append(([-4 * y * int(i % 2 != odd) for i, y in enumerate(imaginary)], value * sine))
         elif parts := f.parts(k, root):
@@ -71,6 +79,9 @@ class Writer:
     """Writes the entries of one closed form. `taken` are the names that a sum must not bind."""
 
     def __init__(self, system: System, expansion: Expansion[Any], f: Scalar, signs: Signs, taken: Set[str]) -> None:
+        if conditions_of(system.matrix.field) is not None and not isinstance(f, Exponential):
+            for component in expansion.components:
+                require_true_signs(sympy.Tuple(*map(expression, component.factor.coefficients)))
         self._system, self._f = system, f
         self._factoring, self._speller = expansion.factoring, Speller(expansion.factoring)
         self._z = sympy.Symbol(next(name for name in chain("xz", (f"x{k}" for k in count(1))) if name not in taken))

@@ -13,6 +13,7 @@ from fieldjordan.core.matrix import Floats, Matrix, tolerance_of, with_tolerance
 from fieldjordan.core.scalars import zero
 from fieldjordan.io.entries import Place, convert_each, package_of, read_beside, read_entries
 from fieldjordan.io.floats import require_float_rule, without_rules
+from fieldjordan.io.stochastic import corrected, for_vectors
 from fieldjordan_domains.rationals import QQ
 
 _INTS = {int}
@@ -25,7 +26,7 @@ def build_matrix(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[
     if type(floats) is str and floats == "decimal":
         return _from_rows(data, None, field, floats) if type(data) is list else _from_data(data, field, floats)
     require_float_rule(floats)
-    a = _from_data(data, field, floats)
+    a = corrected(_from_data(data, field, floats), floats)
     return a if isinstance(floats, str) or isinstance(data, Matrix) else with_tolerance(a, float(floats))
 
 
@@ -154,7 +155,7 @@ def column_beside(a: Matrix[Any], vector: Any, floats: Floats | None) -> Matrix[
     row = vector[None] if hasattr(vector, "dtype") and hasattr(vector, "reshape") else [list(vector)]
     if isinstance(row, list) and any(is_row(entry, a.field) for entry in row[0]):
         raise InputTypeError(f"{quote(vector)} has rows, so it is no vector. Wrap it in Matrix(...)")
-    rule = "decimal" if floats is None else floats
+    rule = "decimal" if floats is None else for_vectors(floats)
     try:
         return build_matrix(row, a.field, rule).T
     except FieldJordanError as error:

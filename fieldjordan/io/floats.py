@@ -17,7 +17,7 @@ from fieldjordan.core.printing import shorten
 #: The digits that count as typed in NumPy's float16 and float32, by their size in bytes.
 _NARROW_DIGITS = {2: 3, 4: 5}
 _LARGEST_DOUBLE = int(sys.float_info.max)
-RULES = ("decimal", "exact", "nearest", "measured")
+RULES = ("decimal", "exact", "nearest", "measured", "stochastic")
 _WAYS_OUT = (
     ', and rounding can change a Jordan form. Give a fraction, or use floats="nearest" (the simplest fraction that'
     ' rounds to it), floats="exact" (take it as it is) or a tolerance for noise, such as floats=1e-10'
@@ -99,7 +99,7 @@ def float_value(x: Any, floats: Rule) -> Fraction:
     text = str(x)  # The shortest decimal that rounds to x.
     if _significant_digits(text) <= (narrow or limits.FLOAT_DIGITS):
         return Fraction(text)
-    if floats == "measured" or (narrow and x == int(x) and x + 1 - x == 1):
+    if floats in ("measured", "stochastic") or (narrow and x == int(x) and x + 1 - x == 1):
         return exact
     raise _rounded(text)
 
@@ -115,7 +115,7 @@ def _wide_value(exact: Fraction, floats: Rule) -> Fraction:
     short = context.divide(Decimal(exact.numerator), Decimal(exact.denominator))
     if abs(Fraction(short) - exact) <= radius:
         return Fraction(short)
-    if floats == "measured":
+    if floats in ("measured", "stochastic"):
         return exact
     raise _rounded(f"{short}...")
 

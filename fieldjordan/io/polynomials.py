@@ -22,6 +22,7 @@ from fieldjordan.io.symbolic import element_to_sympy, infer_field, symbolic_elem
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy, name_of, skeleton, value_of
+from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     import galois
@@ -165,7 +166,8 @@ def to_sympy(f: Poly[Any]) -> Any:
         return element_to_sympy(c, field)
 
     x = sympy.Symbol(variable_name(field))
-    return sympy.Add(*(written(c) * x**k for k, c in enumerate(f.coefficients) if c != field.element(0)))
+    with exclusive():
+        return sympy.Add(*(written(c) * x**k for k, c in enumerate(f.coefficients) if c != field.element(0)))
 
 
 def to_galois(f: Poly[Any]) -> "galois.Poly":

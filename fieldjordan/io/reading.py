@@ -13,6 +13,7 @@ from fieldjordan.io.files import read_file
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan.io.formats.residues import conway_field
 from fieldjordan.io.formats.sources import Request, Source, from_bytes, from_text
+from fieldjordan.io.stochastic import corrected, for_vectors
 from fieldjordan.io.syntaxes import syntax_name
 from fieldjordan_domains.finite import GF
 
@@ -52,7 +53,7 @@ def parse_matrix(
         raise InputTypeError(f"parse_matrix takes text, not {quote(text)}. Use Matrix for data, or read_matrix")
     request = _request(field, floats, syntax)
     with Job():
-        return _only(from_text(text, request)).matrices()[0]
+        return corrected(_only(from_text(text, request)).matrices()[0], floats)
 
 
 @overload
@@ -80,7 +81,7 @@ def read_matrix(
     """
     request = _request(field, floats, syntax)
     with Job():
-        return _only(from_bytes(read_file(path), request)).matrices()[0]
+        return corrected(_only(from_bytes(read_file(path), request)).matrices()[0], floats)
 
 
 @overload
@@ -108,7 +109,7 @@ def read_matrices(
     """
     request = _request(field, floats, syntax)
     with Job():
-        return _in_one_field(from_bytes(read_file(path), request).matrices())
+        return _in_one_field(tuple(corrected(a, floats) for a in from_bytes(read_file(path), request).matrices()))
 
 
 def matrix_from_bytes(
@@ -117,7 +118,7 @@ def matrix_from_bytes(
     """Return the matrix in a file's content."""
     request = _request(field, floats, syntax)
     with Job():
-        return _only(from_bytes(content, request)).matrices()[0]
+        return corrected(_only(from_bytes(content, request)).matrices()[0], floats)
 
 
 def matrices_in(
@@ -127,14 +128,14 @@ def matrices_in(
     request = _request(field, floats, syntax)
     with Job():
         source = from_text(content, request) if isinstance(content, str) else from_bytes(content, request)
-        return _in_one_field(source.matrices())
+        return _in_one_field(tuple(corrected(a, floats) for a in source.matrices()))
 
 
 def _request(field: Field[Any] | None, floats: Floats, syntax: str | None) -> Request:
     require_float_rule(floats)
     if field is not None:
         require_field(field)
-    return Request(field, floats, None if syntax is None else syntax_name(syntax))
+    return Request(field, for_vectors(floats), None if syntax is None else syntax_name(syntax))
 
 
 def _only(source: Source) -> Source:

@@ -14,6 +14,7 @@ from fieldjordan.core.names import both_function_and_parameter, looks_undefined
 from fieldjordan.io.floats import Rule, binary_value, float_value, rule_for
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton
+from fieldjordan_domains.shared.threads import exclusive
 
 _SEARCHED_LEAVES = 5
 
@@ -73,7 +74,15 @@ def without_floats(e: Any, floats: Rule) -> Any:
     rule = rule_for(floats, map(abs, floats_in(e)))
     exact = {x: rational(float_value(x, rule)) for x in e.atoms(sympy.Float)}
     exact |= {symbol: sympy.Integer(0) for symbol in e.atoms(sympy.Symbol) if symbol.is_zero}
-    return e.xreplace(exact) if exact else e
+    e = e.xreplace(exact) if exact else e
+    with exclusive():  # A log(1) that was built under evaluate=False would pass for a parameter.
+        return e.xreplace({f: value for f in e.atoms(sympy.Function) if (value := _evaluated(f)) != f})
+
+
+def _evaluated(e: Any) -> Any:
+    """Build an expression again. The parts of a `CRootOf` stay as they are, since SymPy takes long over them."""
+    is_plain = (e.is_Add or e.is_Mul or e.is_Pow or e.is_Function) and type(e).__name__ not in ("re", "im")
+    return e.func(*map(_evaluated, e.args)) if is_plain else e
 
 
 def symbolic_element(entry: Any, field: Field[E]) -> E:

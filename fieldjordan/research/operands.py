@@ -10,6 +10,7 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats, Matrix, kernel_of, square_matrix
 from fieldjordan.io.building import is_row
+from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.rationals import QQ
 
 
@@ -65,7 +66,7 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
         return like[:, :0]
     flat = not isinstance(given, Matrix) and _is_flat(given, like.field)
     try:
-        read = Matrix(_as_row(given) if flat else given, like.field, floats=floats)
+        read = Matrix(_as_row(given) if flat else given, like.field, floats=for_vectors(floats))
     except FieldJordanError as error:
         raise type(error)(f"in the {role}, {error}") from None
     rows = read if flat else read.T

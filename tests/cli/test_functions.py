@@ -62,5 +62,8 @@ def test_assumptions_choose_the_formula_and_settle_the_real_form(run):
 
 def test_rounded_floats_are_taken_as_they_are_but_not_for_a_limit(run):
     chain = "[[0.3333333333333333,0.6666666666666666],[0.5,0.5]]"
-    assert run("power", chain, "--at", "n=2")[0] == 0 and "rounded" in run("power", chain, "--at", "n=inf")[1]
+    assert (
+        run("power", chain, "--at", "n=2")[0] == 0 and "--floats stochastic" in run("power", chain, "--at", "n=inf")[1]
+    )
+    assert "0.428571" in run("power", chain, "--at", "n=inf", "--floats", "stochastic")[1]
     assert "0.428571" in run("power", chain, "--at", "n=inf", "--floats", "nearest")[1]

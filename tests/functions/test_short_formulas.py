@@ -20,7 +20,7 @@ BEAM = [[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
 
 FLOWS = {
     "underdamped": (SPRING, "z < 1", (0, 1), "exp(-z*w*t)*sin(w*t*sqrt(1-z^2))/(w*sqrt(1-z^2))"),
-    "overdamped": (SPRING, "z > 1", (0, 1), "exp(-z*w*t)*sinh(w*t*sqrt(z^2-1))/(w*sqrt(z^2-1))"),
+    "overdamped": (SPRING, "z > 1", (0, 1), "(exp(w*t*(sqrt(z^2-1)-z)) - exp(-w*t*(sqrt(z^2-1)+z)))/(2*w*sqrt(z^2-1))"),
     "mass": (
         [[0, 1], ["-k/m", "-c/m"]],
         "c < 2*sqrt(k*m)",
@@ -33,12 +33,13 @@ FLOWS = {
     "spin flip": ([[0, "-I"], ["-I", 0]], None, (0, 1), "-I*sin(t)"),
     "ammonia": ([["-I*E", "I*a"], ["I*a", "-I*E"]], None, (0, 0), "exp(-I*E*t)*cos(a*t)"),
     "Rabi": ([["-I*d", "-I*w"], ["-I*w", "I*d"]], None, (0, 1), "-I*w*sin(t*sqrt(w^2+d^2))/sqrt(w^2+d^2)"),
-    "boost": ([["a", "b"], ["b", "a"]], None, (0, 1), "exp(a*t)*sinh(b*t)"),
+    "boost": ([["a", "b"], ["b", "a"]], None, (0, 1), "exp((a+b)*t)/2 - exp((a-b)*t)/2"),
+    "rapidity": ([[0, "b"], ["b", 0]], None, (0, 1), "sinh(b*t)"),
     "general": (
         [["a", "b"], ["c", "d"]],
         None,
         (0, 1),
-        "2*b*exp((a+d)*t/2)*sinh(t*sqrt((a-d)^2+4*b*c)/2)/sqrt((a-d)^2+4*b*c)",
+        "b*(exp(t*(a+d+sqrt((a-d)^2+4*b*c))/2) - exp(t*(a+d-sqrt((a-d)^2+4*b*c))/2))/sqrt((a-d)^2+4*b*c)",
     ),
     "Rodrigues": (
         [[0, "-z", "y"], ["z", 0, "-x"], ["-y", "x", 0]],

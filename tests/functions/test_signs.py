@@ -9,7 +9,7 @@ import sympy
 import fieldjordan as fj
 from fieldjordan import matrix_exp, real_jordan_form
 from fieldjordan.functions.inequalities import Inequality, read_inequalities
-from fieldjordan.functions.signs import Signs
+from fieldjordan_domains.algebraic.symbolic import Signs
 from tests.functions.helpers import assert_close, at, mp, printed
 
 SPRING = [[0, 1], ["-w^2", "-2*z*w"]]
@@ -113,3 +113,29 @@ def test_assumptions_settle_the_real_form(rows, assume, values):
 def test_bad_assumptions_are_a_clear_error(call, assume, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call(SPRING, assume=assume)
+
+
+@pytest.mark.parametrize(
+    ("assume", "text", "weak", "strict"),
+    [
+        ("a >= 0", "a", 1, 0),
+        ("a >= 0, b > 0", "a*b + a^3", 1, 0),
+        ("a >= b, c > k", "a*c - a*k - b*c + b*k + w^2", 1, 0),
+        ([], "a^2 + b^4", 1, 0),
+        ("a >= 0, b >= 0", "a^2*b + b^2*a + a^3*c^2", 1, 0),
+        ("a > 0, b >= 0", "a + b", 1, 1),
+    ],
+)
+def test_a_strict_sign_needs_a_strict_inequality(assume, text, weak, strict):
+    signs = Signs(read_inequalities(assume, SYMBOLS))
+    assert (signs.of(printed(text)), signs.of(printed(text), strict=True)) == (weak, strict)
+
+
+@pytest.mark.parametrize("assume", ["a >= 0, a <= 0", "a^2 <= 0", "a >= 0, b > 0, a*b <= 0", "a >= 0, a^3 <= 0"])
+def test_inequalities_that_hold_on_their_border_do_not_contradict(assume):
+    assert not Signs(read_inequalities(assume, SYMBOLS)).is_contradictory()
+
+
+def test_a_rate_that_may_be_zero_gives_no_limit():
+    with pytest.raises(fj.InputError, match="may or may not decay"):
+        matrix_exp([["-a*b - a^3"]], assume="a >= 0, b > 0").limit()

@@ -141,7 +141,7 @@ def test_exp_and_powers_take_measured_data_as_it_is():
 
 def test_the_limit_of_rounded_data_needs_a_rule():
     rows = [[1 / 3, 2 / 3], [0.5, 0.5]]
-    with pytest.raises(fj.InputError, match="rounded"):
+    with pytest.raises(fj.InputError, match="rounding"):
         matrix_power(rows).limit()
     for rule in ("nearest", 1e-12):
         assert matrix_power(rows, floats=rule).limit()[0, 0] == Fraction(3, 7)

@@ -3,12 +3,21 @@
 Nothing here loads SymPy before it is needed. What needs it is exported by `fieldjordan_domains.algebraic.symbolic`.
 """
 
-from fieldjordan_domains.algebraic.balls import NoValueError, decimal_text, precisions
+from fieldjordan_domains.algebraic.balls import (
+    CUT_BITS,
+    UNDERFLOW_BITS,
+    NoValueError,
+    decimal_text,
+    doubles,
+    is_negligible,
+    meets_axis,
+    precisions,
+    to_complex,
+)
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
 from fieldjordan_domains.algebraic.closures.field import Closure, closure
 from fieldjordan_domains.algebraic.closures.writing import root_text, root_tree, text_in
-from fieldjordan_domains.algebraic.cuts import CUT_BITS, at_cut
 from fieldjordan_domains.algebraic.extensions import Extension, Root
 from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
@@ -25,6 +34,7 @@ from fieldjordan_domains.algebraic.values import are_numbers, ball, rational_of
 
 __all__ = [
     "CUT_BITS",
+    "UNDERFLOW_BITS",
     "Algebraic",
     "AlgebraicNumber",
     "Closure",
@@ -36,7 +46,6 @@ __all__ = [
     "Vector",
     "are_numbers",
     "as_vector",
-    "at_cut",
     "ball",
     "closure",
     "coefficient",
@@ -44,9 +53,12 @@ __all__ = [
     "constants",
     "decimal_text",
     "divide_by_root",
+    "doubles",
     "elements",
     "from_planes",
+    "is_negligible",
     "lowered",
+    "meets_axis",
     "ordered_roots",
     "parts",
     "planes",
@@ -57,4 +69,5 @@ __all__ = [
     "root_tree",
     "substitute",
     "text_in",
+    "to_complex",
 ]

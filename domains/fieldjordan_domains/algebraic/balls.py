@@ -1,6 +1,6 @@
 """Complex numbers as FLINT's balls, and the loops that raise the precision until a ball answers a question."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias, TypeVar
 
 from flint import acb, arb
@@ -15,8 +15,11 @@ Ball: TypeAlias = Callable[[], acb]
 
 #: No question is put to balls of more bits.
 MOST_BITS = 2**18
+#: From this precision on, a number whose ball still meets an axis is tested exactly for lying on it.
+CUT_BITS = 4096
 #: A double has fewer bits than the first of these, and is zero below 2 to the minus second.
-_DOUBLE_BITS, _UNDERFLOW_BITS = 64, 1080
+_DOUBLE_BITS, UNDERFLOW_BITS = 64, 1080
+_TINY = arb(2) ** -UNDERFLOW_BITS
 
 
 class NoValueError(InputTypeError):
@@ -46,8 +49,24 @@ def single_out(candidates: Sequence[T], number: Ball, may_fit: Callable[[T, acb]
     return found
 
 
-def _is_settled(part: arb) -> bool:
-    return bool(part.rel_accuracy_bits() >= _DOUBLE_BITS or part.abs_upper() < arb(2) ** -_UNDERFLOW_BITS)
+def meets_axis(z: acb) -> bool:
+    """Tell whether a ball reaches across an axis, where a branch cut may lie."""
+    return any(part.contains(0) and not part.is_zero() for part in (z.real, z.imag))
+
+
+def is_negligible(x: arb) -> bool:
+    """Tell whether a real ball is below every double."""
+    return bool(x.abs_upper() < _TINY)
+
+
+def is_settled(x: arb) -> bool:
+    """Tell whether a real ball gives a double."""
+    return bool(x.rel_accuracy_bits() >= _DOUBLE_BITS or is_negligible(x))
+
+
+def double(x: arb) -> float:
+    """Return the double of a settled ball."""
+    return 0.0 if x.contains(0) else float(x)
 
 
 def to_complex(number: Ball) -> complex:
@@ -55,10 +74,23 @@ def to_complex(number: Ball) -> complex:
     for bits in precisions(128):
         with working_precision(bits):
             z = number()
-            if _is_settled(z.real) and _is_settled(z.imag):
+            if is_settled(z.real) and is_settled(z.imag):
                 break
-    real, imaginary = (0.0 if part.contains(0) else float(part) for part in (z.real, z.imag))
-    return complex(real, imaginary)
+    return complex(double(z.real), double(z.imag))
+
+
+def doubles(entries: Iterable[acb], *, real: bool = False) -> list[complex] | None:
+    """Return the numbers, or only their real parts, or None unless every part is settled."""
+    found, zero = [], arb(0)
+    for z in entries:
+        x, y = z.real, zero if real else z.imag
+        if x.rel_accuracy_bits() >= _DOUBLE_BITS and y.rel_accuracy_bits() >= _DOUBLE_BITS:
+            found.append(complex(float(x), float(y)))
+        elif is_settled(x) and is_settled(y):
+            found.append(complex(double(x), double(y)))
+        else:
+            return None
+    return found
 
 
 def decimal_text(z: acb, digits: int = 6) -> str:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from flint import acb
 
-from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.builtin import BuiltInField, conditions_of
+from fieldjordan.core.errors import FieldJordanError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, Rational, finite_order, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
@@ -17,6 +19,7 @@ from fieldjordan_domains.algebraic.isolation import Coefficients, Roots, roots_o
 from fieldjordan_domains.algebraic.values import are_numbers, ball, principal_root, rational_of
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.contents import square_factor
+from fieldjordan_domains.shared.leaves import read_in
 from fieldjordan_domains.shared.threads import lazy, working_precision
 
 T = TypeVar("T")
@@ -82,6 +85,32 @@ class Extension(Generic[E]):
     def radicand(self) -> E:
         """The D of x^2 - D."""
         return self.modulus.field.neg(self.modulus.coefficients[0])
+
+    @lazy
+    def written(self) -> tuple[E, E]:
+        """The u and the D / u^2 with which sqrt(D) is written as u sqrt(D / u^2).
+
+        A root of parameters is a formal one, and its text gives it a value. Where D / u^2 is real for an exponential
+        u, a band of a Hermitian matrix in exp(I k) is then the upper one for all k.
+        """
+        field, radicand = self.modulus.field, self.radicand
+        if not field.characteristic and conditions_of(field) is not None and not self.is_numeric:
+            from fieldjordan_domains.algebraic.symbolic import exponential_part, expression
+
+            if (unit := exponential_part(expression(radicand))) != 1:
+                with suppress(FieldJordanError):  # The field may lack it.
+                    u = read_in(unit, field)
+                    rest = divide(field, radicand, field.mul(u, u))
+                    if field.mul(u, square_part(field, rest)) == field.element(1):  # So the text leads back to D.
+                        return u, rest
+        return field.element(1), radicand
+
+    def as_written(self, value: Poly[E]) -> Poly[E]:
+        """Return a polynomial in a root as one in what is written for that root."""
+        if not self.is_radical:
+            return value
+        constant, slope = value.coefficients
+        return poly([constant, value.field.mul(slope, self.written[0])], value.field)
 
     @lazy
     def text(self) -> str:

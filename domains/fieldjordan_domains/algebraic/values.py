@@ -14,8 +14,7 @@ from fieldjordan.core.field import E, Rational, field_name
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
-from fieldjordan_domains.algebraic.balls import Ball, NoValueError, precisions, single_out
-from fieldjordan_domains.algebraic.cuts import at_cut
+from fieldjordan_domains.algebraic.balls import CUT_BITS, Ball, NoValueError, precisions, single_out
 from fieldjordan_domains.algebraic.quotients import coefficient
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import current_precision, exclusive, working_precision
@@ -120,6 +119,9 @@ def ball(c: object) -> acb:
 
 def _sided_ball(c: AlgebraicElement) -> acb:
     z = c._ball()
+    may_be_imaginary = current_precision() >= CUT_BITS and z.real.contains(0) and not z.imag.contains(0)
+    if may_be_imaginary and (square := absolute_of(c * c)) is not None and square.is_real():
+        return acb(0, z.imag)
     if z.imag.is_zero() or not z.imag.contains(0) or (number := c._absolute()) is None:
         return z
     if number.is_real():
@@ -134,7 +136,7 @@ def _sided_ball(c: AlgebraicElement) -> acb:
 
 def principal_root(c: object, index: int) -> acb:
     """Return the value of c^(1/index)."""
-    root: acb = at_cut(ball(c)).root(index)
+    root: acb = ball(c).root(index)
     return root
 
 

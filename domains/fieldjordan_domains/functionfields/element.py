@@ -11,7 +11,7 @@ from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.trees import ONE, product_tree, sum_tree
-from fieldjordan_domains.algebraic import NumberField
+from fieldjordan_domains.algebraic import NumberField, to_complex
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.generators import Base, Generator, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 
 #: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.
 Terms = list[tuple[tuple[int, ...], Any]]
-#: The digits that cancellation may cost a numerical value.
-_MOST_DIGITS = 10_000
 #: A polynomial with more terms goes to SymPy, and into a shortened display, as a product.
 _EXPANDED_TERMS = 200
 
@@ -69,8 +67,9 @@ class RationalFunction(OperatorElement):
         value = None if self._field.characteristic else self.to_sympy()
         if value is None or not value.is_number:
             raise InputTypeError(f"{quote(self)} has no numerical value")
-        with exclusive():
-            return complex(value.evalf(20, maxn=_MOST_DIGITS))
+        from fieldjordan_domains.functionfields.enclosures import Enclosures
+
+        return to_complex(lambda: Enclosures({}, 0).sided(value))
 
     def __float__(self) -> float:
         return real_value(self)

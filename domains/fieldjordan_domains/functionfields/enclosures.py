@@ -6,84 +6,28 @@ not zero identically, and every rule of calculus holds for that function without
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 from math import prod
 from random import Random
 from typing import Any
 
 import sympy
-from flint import acb, arb, fmpq
+from flint import acb, arb
 
-from fieldjordan_domains.algebraic.symbolic import field_of_radicals, is_algebraic
+from fieldjordan_domains.algebraic.symbolic import (
+    CONSTANTS,
+    BallEvaluator,
+    has_cuts,
+    is_algebraic,
+    is_analytic_at,
+    is_listed,
+)
 from fieldjordan_domains.functionfields.assumed import draw, facts_of
 from fieldjordan_domains.functionfields.spelling import Jet, in_jets
 from fieldjordan_domains.functionfields.symbols import is_indeterminate, refusal
 from fieldjordan_domains.shared.threads import current_precision
 
-_Rule = Callable[..., acb]
-
-_CONSTANTS: dict[Any, _Rule] = {
-    sympy.I: lambda: acb(0, 1),
-    sympy.pi: lambda: acb(arb.pi()),
-    sympy.E: lambda: acb(1).exp(),
-    sympy.EulerGamma: lambda: acb(arb.const_euler()),
-    sympy.Catalan: lambda: acb(arb.const_catalan()),
-}
-#: Functions by their names in SymPy, with SymPy's branches. The first have no cuts.
-_MEROMORPHIC: dict[str, _Rule] = {
-    "exp": acb.exp,
-    "cos": acb.cos,
-    "sin": acb.sin,
-    "tan": acb.tan,
-    "cot": acb.cot,
-    "sec": acb.sec,
-    "csc": acb.csc,
-    "cosh": acb.cosh,
-    "sinh": acb.sinh,
-    "tanh": acb.tanh,
-    "coth": acb.coth,
-    "sech": acb.sech,
-    "csch": acb.csch,
-    "sinc": acb.sinc,
-    "gamma": acb.gamma,
-    "factorial": lambda z: (z + 1).gamma(),
-    "binomial": lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
-    "zeta": acb.zeta,
-    "erf": acb.erf,
-    "erfc": acb.erfc,
-    "erfi": acb.erfi,
-    "Si": acb.si,
-    "airyai": acb.airy_ai,
-    "airybi": acb.airy_bi,
-}
-#: These are analytic where the last argument has a positive real part.
-_CUT_ON_THE_LEFT: dict[str, _Rule] = {
-    "log": acb.log,
-    "atan": acb.atan,
-    "acot": lambda z: (1 / z).atan(),
-    "asinh": acb.asinh,
-    "Ci": acb.ci,
-    "Ei": acb.ei,
-    "LambertW": acb.lambertw,
-    "besselj": lambda order, z: z.bessel_j(order),
-    "bessely": lambda order, z: z.bessel_y(order),
-    "besseli": lambda order, z: z.bessel_i(order),
-    "besselk": lambda order, z: z.bessel_k(order),
-}
-_OTHERS: dict[str, _Rule] = {
-    "asin": acb.asin,
-    "acos": acb.acos,
-    "acosh": acb.acosh,
-    "atanh": acb.atanh,
-    "atan2": lambda y, x: _angle(y, x),
-    "Abs": lambda z: acb(abs(z)),
-    "arg": lambda z: acb(z.arg()),
-    "re": lambda z: acb(z.real),
-    "im": lambda z: acb(z.imag),
-    "conjugate": acb.conjugate,
-}
-_RULES = _MEROMORPHIC | _CUT_ON_THE_LEFT | _OTHERS
 _NO_VALUE = acb("nan")
 
 #: A sum of this many cosines obeys no linear differential equation of an order below twice as much.
@@ -94,20 +38,7 @@ _SUPPORT = 3
 _INTEGRAND_SIZE = 30
 _QUADRATURE_BITS = 192
 _QUADRATURE_STEPS = 2000
-
-
-def _angle(y: acb, x: acb) -> acb:
-    if x.imag.is_zero() and y.imag.is_zero():
-        return acb(acb(x.real, y.real).arg())
-    return acb(0, -1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
-
-
-def has_cuts(e: Any) -> bool:
-    """Tell whether the outermost operation of an expression can follow one formula here and another there."""
-    if e.is_Pow:
-        return not e.exp.is_Integer
-    name = type(e).__name__
-    return name in _RULES and name not in _MEROMORPHIC and name not in ("re", "im", "conjugate")
+_NOT_ANALYTIC = (sympy.re, sympy.im, sympy.conjugate)
 
 
 def require_known(leaf: Any) -> None:
@@ -117,18 +48,13 @@ def require_known(leaf: Any) -> None:
         e = pending.pop()
         if isinstance(e, sympy.Integral):
             pending += [e.function, *(end for limit in e.limits for end in limit[1:] if not end.is_infinite)]
-        elif e.is_Add or e.is_Mul or e.is_Pow or isinstance(e, Jet) or _has_rule(e):
+        elif e.is_Add or e.is_Mul or e.is_Pow or isinstance(e, Jet) or is_listed(e):
             pending += e.args
-        elif not (e.is_Rational or e in _CONSTANTS or is_indeterminate(e) or is_algebraic(e)):
+        elif not (e.is_Rational or e in CONSTANTS or is_indeterminate(e) or is_algebraic(e)):
             raise refusal(leaf, "is not a number or a function whose values can be checked for relations")
 
 
-def _has_rule(e: Any) -> bool:
-    name = type(e).__name__
-    return name in _RULES and len(e.args) == 1 + name.startswith(("bessel", "binomial", "atan2"))
-
-
-class Enclosures:
+class Enclosures(BallEvaluator):
     """The values of expressions in jets, at the working precision. One without a value gets a ball that is not finite.
 
     Args:
@@ -137,47 +63,17 @@ class Enclosures:
     """
 
     def __init__(self, values: Mapping[Any, acb], seed: int) -> None:
-        self._known: dict[Any, acb] = dict(values)
+        super().__init__(values)
         self._seed = seed
 
-    def __call__(self, e: Any) -> acb:
-        if e not in self._known:
-            self._known[e] = self._compute(e)
-        return self._known[e]
-
-    def _compute(self, e: Any) -> acb:
-        if e.is_Rational:
-            return acb(fmpq(int(e.p), int(e.q)))
-        if e.is_Add:
-            return sum(map(self, e.args), acb(0))
-        if e.is_Mul:
-            return prod(map(self, e.args), start=acb(1))
-        if e.is_Pow:
-            return self(e.base) ** int(e.exp) if e.exp.is_Integer else self._power(e.base, e.exp)
-        if _has_rule(e):
-            return self._function(e)
+    def _leaf(self, e: Any) -> acb:
         if isinstance(e, Jet):
             return self._jet(e)
         if isinstance(e, sympy.Integral):
             return self._integral(e)
-        if e in _CONSTANTS:
-            return _CONSTANTS[e]()
         if is_indeterminate(e):
             return self._free(e.args[0], e.args[1:], e) if e.args else self._free(e, (), e)
-        return field_of_radicals([e]).from_sympy(e).ball(current_precision())
-
-    def _argument(self, e: Any) -> acb:
-        """A real number on a cut must be seen to lie on it, or its ball would reach both sides."""
-        z = self(e)
-        return acb(z.real) if not z.imag.is_zero() and z.imag.contains(0) and e.is_real else z
-
-    def _power(self, base: Any, exponent: Any) -> acb:
-        if exponent.is_Rational:
-            return self._argument(base).root(int(exponent.q)) ** int(exponent.p)
-        return self._argument(base) ** self(exponent)
-
-    def _function(self, e: Any) -> acb:
-        return _RULES[type(e).__name__](*map(self._argument if has_cuts(e) else self, e.args))
+        return super()._leaf(e)
 
     def _free(self, name: object, arguments: Collection[Any], kind: Any) -> acb:
         """Return a random value that depends only on the name and on the values of the arguments."""
@@ -243,23 +139,21 @@ class _UnderIntegral(Enclosures):
     def _compute(self, e: Any) -> acb:
         return super()._compute(e) if e in self._moving else self._outer(e)
 
-    def _argument(self, e: Any) -> acb:
+    def sided(self, e: Any) -> acb:
         return self(e)  # The variable leaves the real axis, whatever SymPy knows of it.
 
     def _power(self, base: Any, exponent: Any) -> acb:
         return self(base).pow(self(exponent), analytic=self._analytic and base in self._moving)
 
     def _function(self, e: Any) -> acb:
-        name = type(e).__name__
-        if name == "log":
+        if isinstance(e, sympy.log):
             return self(e.args[0]).log(analytic=self._analytic)
-        is_smooth = name in _MEROMORPHIC or (name in _CUT_ON_THE_LEFT and self(e.args[-1]).real > 0)
-        return _NO_VALUE if self._analytic and not is_smooth else super()._function(e)
+        return _NO_VALUE if self._analytic and not is_analytic_at(e, self(e.args[-1])) else super()._function(e)
 
     def _integral(self, e: Any) -> acb:
         # An inner integral is analytic in our variable if its integrand is, which only functions without cuts ensure.
         parts = (part for part in sympy.preorder_traversal(e) if part in self._moving)
-        if self._analytic and any(has_cuts(part) or type(part).__name__ in _OTHERS for part in parts):
+        if self._analytic and any(has_cuts(part) or isinstance(part, _NOT_ANALYTIC) for part in parts):
             return _NO_VALUE
         return super()._integral(e)
 

@@ -17,6 +17,7 @@ from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
 from fieldjordan_domains.shared.terms import bracketed
+from fieldjordan_domains.shared.threads import exclusive
 
 #: A field of constants: QQ, a `GF` or a `NumberField`.
 Base: TypeAlias = BuiltInField[Any]
@@ -77,7 +78,8 @@ class Generator:
         if exponent <= _MERGED_EXPONENT and self.given is not None and self._merges(exponent):
             from fieldjordan_domains.algebraic.symbolic import to_text
 
-            return bracketed(to_text(self.given**exponent), "+-/")
+            with exclusive():
+                return bracketed(to_text(self.given**exponent), "+-/")
         return f"{bracketed(self.text, '^')}^{exponent}"
 
     def _merges(self, exponent: int) -> bool:

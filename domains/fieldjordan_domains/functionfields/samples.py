@@ -14,8 +14,9 @@ import sympy
 from flint import acb
 
 from fieldjordan_domains.algebraic import decimal_text
+from fieldjordan_domains.algebraic.symbolic import has_cuts
 from fieldjordan_domains.functionfields.assumed import draw, facts_of
-from fieldjordan_domains.functionfields.enclosures import Enclosures, has_cuts
+from fieldjordan_domains.functionfields.enclosures import Enclosures
 from fieldjordan_domains.functionfields.spelling import Jet
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 

@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from flint import ctx
 
+from fieldjordan.core.sympy_switches import switch_off, switch_on
+
 T = TypeVar("T")
 
 _LOCK = RLock()
@@ -22,9 +24,16 @@ if os.name == "posix":  # A child must not inherit the lock, or a precision, fro
 
 @contextmanager
 def exclusive() -> Iterator[None]:
-    """Keep other threads out of ball arithmetic and of SymPy, in a `with` or as a decorator. It may be nested."""
+    """Keep other threads out of ball arithmetic and of SymPy, in a `with` or as a decorator. It may be nested.
+
+    Inside, SymPy evaluates as it does by default.
+    """
     with _LOCK:
-        yield
+        changed = switch_on()
+        try:
+            yield
+        finally:
+            switch_off(changed)
 
 
 @contextmanager

@@ -26,6 +26,7 @@ from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
 from fieldjordan.io.building import is_row
+from fieldjordan.io.stochastic import for_vectors
 
 
 @dataclass(frozen=True, repr=False)
@@ -101,7 +102,7 @@ def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
     else:
         raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
     try:
-        read = Matrix(data, a.field, floats=floats)
+        read = Matrix(data, a.field, floats=for_vectors(floats))
     except FieldJordanError as error:
         raise type(error)(f"in v, {error}") from None
     n, (rows, columns) = a.shape[0], read.shape

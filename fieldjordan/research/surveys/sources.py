@@ -82,7 +82,7 @@ class _Iterated:
         self._batched_from = 0 if batched else None
 
     def _read(self, item: Any, index: int) -> Matrix[Any]:
-        if type(item) is Matrix and (self._field is None or item.field is self._field):
+        if type(item) is Matrix and self._floats != "stochastic" and (self._field is None or item.field is self._field):
             return item
         try:
             return Matrix(item, self._field, floats=self._floats)

@@ -9,6 +9,7 @@ import sympy
 from sympy import Abs, I, Integral, Rational, acos, asin, atan, besselj, cos, erf, exp, gamma, log, pi, sin, sqrt, tan
 
 import fieldjordan as fj
+from fieldjordan_domains.algebraic.symbolic import evaluation
 from fieldjordan_domains.functionfields import enclosures
 from fieldjordan_domains.functionfields.assumed import draw, facts_of
 from fieldjordan_domains.shared.threads import working_precision
@@ -203,7 +204,7 @@ def test_generators_that_a_theorem_covers_need_no_guard(text):
     assert fj.parse_field(text).guard is None
 
 
-@pytest.mark.parametrize("name", enclosures._RULES)
+@pytest.mark.parametrize("name", evaluation._LISTED)
 def test_each_function_has_sympys_branches(name):
     points = [Rational(-7, 3), Rational(-2, 5), Rational(7, 3), 7 * I / 3, -7 * I / 3, -Rational(4, 3) + I / 7]
     first = [Rational(1, 3)] if name.startswith(("bessel", "binomial", "atan2")) else []

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeGuard, cast
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import BuiltInField, SplittingField, is_built_in, names_of
+from fieldjordan.core.builtin import BuiltInField, SplittingField, conditions_of, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Node
 from fieldjordan.core.factoring.factors import factor
@@ -125,6 +125,10 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         value, root = parts(a)
         q = monomial(self.base, 2) - value
         if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factor(q)] == [(2, 1)]:
+            if conditions_of(self.base) is not None:
+                shortest = self.roots_of_irreducible(q)[1]
+                if (own := parts(shortest)[1]) and own.extension.written[1] == a.in_base():
+                    return shortest  # This is its text.
             return self.mixer.shortest_square_root(self.formal_root(q, 1), q)
         return self.mixer.square_root(a) if a else a
 

@@ -21,7 +21,7 @@ def root_text(root: Root[E]) -> str:
     extension = root.extension
     if not extension.is_radical:
         return f"root({extension.text}, {root.place + 1})"
-    radicand = str(extension.radicand)
+    radicand = str(extension.written[1])
     return "I" if radicand == "-1" else f"sqrt({radicand})"
 
 
@@ -48,7 +48,7 @@ def element_text(value: Poly[E], root: Root[E] | None) -> str:
         return text_in(value, "")
     name = root_text(root)
     if root.extension.is_radical:
-        constant, factor = value.coefficients
+        constant, factor = root.extension.as_written(value).coefficients
         terms = [str(constant)] if constant != value.field.element(0) else []
         return sum_text([*terms, _product_text(str(factor), name)])
     if not _is_long(value, root):
@@ -77,7 +77,7 @@ def root_tree(root: Root[E]) -> Node:
     extension, base = root.extension, root.extension.modulus.field
     if not extension.is_radical:
         return Call("root", (_polynomial_tree(extension.modulus, Name(variable_name(base))), Number(root.place + 1)))
-    radicand = _tree(base, extension.radicand)
+    radicand = _tree(base, extension.written[1])
     return Name("I") if radicand == Number(-1) else Call("sqrt", (radicand,))
 
 
@@ -87,7 +87,7 @@ def element_tree(value: Poly[E], root: Root[E] | None) -> Node:
         return _tree(value.field, coefficient(value, 0))
     name = root.extension.noted(("tree", root.place), lambda: root_tree(root))
     if root.extension.is_radical:
-        constant, factor = (_tree(value.field, c) for c in value.coefficients)
+        constant, factor = (_tree(value.field, c) for c in root.extension.as_written(value).coefficients)
         return sum_tree([*([] if constant == ZERO else [constant]), term_tree(factor, name)])
     if not _is_long(value, root):
         return _polynomial_tree(value, name)

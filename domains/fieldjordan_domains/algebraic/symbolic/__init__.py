@@ -5,8 +5,25 @@ different levels can each hold what the other needs, and one import then fails.
 """
 
 from fieldjordan_domains.algebraic.symbolic.atoms import atoms_in, is_algebraic, rewritten
-from fieldjordan_domains.algebraic.symbolic.evaluation import Root as NumberedRoot, exact, expression_ball, to_float
-from fieldjordan_domains.algebraic.symbolic.expressions import element_expression, root_expressions, root_parts
+from fieldjordan_domains.algebraic.symbolic.evaluation import (
+    CONSTANTS,
+    BallEvaluator,
+    Root as NumberedRoot,
+    accurate_float,
+    expression_ball,
+    has_cuts,
+    is_analytic_at,
+    is_listed,
+    number_sign,
+    require_true_signs,
+    to_float,
+)
+from fieldjordan_domains.algebraic.symbolic.expressions import (
+    element_expression,
+    exponential_part,
+    root_expressions,
+    root_parts,
+)
 from fieldjordan_domains.algebraic.symbolic.notation import root_notation
 from fieldjordan_domains.algebraic.symbolic.numerical import NumericalCode
 from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals, radical_in
@@ -16,8 +33,8 @@ from fieldjordan_domains.algebraic.symbolic.short_radicals import (
     combine,
     expression,
     radicals,
-    sign_of,
 )
+from fieldjordan_domains.algebraic.symbolic.signs import Inequality, Signs, with_real_entries
 from fieldjordan_domains.algebraic.symbolic.spelling import in_real_terms, shortest, size
 from fieldjordan_domains.algebraic.symbolic.subfields import (
     field_of_numbers,
@@ -38,34 +55,43 @@ from fieldjordan_domains.algebraic.symbolic.sympy_text import (
 )
 
 __all__ = [
+    "CONSTANTS",
+    "BallEvaluator",
+    "Inequality",
     "NumberedRoot",
     "NumericalCode",
     "Radical",
     "Radicals",
+    "Signs",
     "_Printer",
+    "accurate_float",
     "atoms_in",
     "combine",
     "element_expression",
-    "exact",
+    "exponential_part",
     "expression",
     "expression_ball",
     "field_of_numbers",
     "field_of_radicals",
     "function_of",
     "function_text",
+    "has_cuts",
     "in_real_terms",
     "is_algebraic",
+    "is_analytic_at",
     "is_infinite",
+    "is_listed",
+    "number_sign",
     "radical_in",
     "radicals",
     "rational",
     "rational_radicals",
+    "require_true_signs",
     "rewritten",
     "root_expressions",
     "root_notation",
     "root_parts",
     "shortest",
-    "sign_of",
     "simplicity",
     "size",
     "symbol_of",
@@ -74,4 +100,5 @@ __all__ = [
     "to_float",
     "to_text",
     "with_radicals_of",
+    "with_real_entries",
 ]

@@ -74,24 +74,28 @@ def _powers(root: Root[E]) -> list[Any]:
     return [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
 
 
-def _radical(extension: Extension[E]) -> tuple[Any, Any]:
-    """Return two factors of a square root of D. The second is the root of a real D / exp(I u), if there is one.
-
-    So a band of a Hermitian matrix in exp(I k) is m + sqrt(d) for all k. A root of parameters is a formal one, and
-    either sign will do if all elements have the same.
-    """
-    radicand = expression(extension.radicand)
+@exclusive()
+def exponential_part(radicand: Any) -> Any:
+    """Return the exponential whose square is all that keeps a polynomial from being one in cos, sin, cosh and sinh."""
     if not radicand.has(sympy.exp):
-        return sympy.S.One, sympy.sqrt(shortest(radicand))
+        return sympy.S.One
     angle = phase(sympy.expand(radicand))
     real = in_real_terms(sympy.expand(radicand * sympy.exp(-angle)))
+    factors = sympy.Mul.make_args(real.as_content_primitive()[1])
+    exponent = sympy.Add(*(factor.args[0] for factor in factors if isinstance(factor, sympy.exp)))
+    return sympy.S.One if real.has(sympy.I) else sympy.exp((angle + exponent) / 2)
+
+
+def _square_root(radicand: Any) -> Any:
+    """Return the principal root, in cos and sin if that makes the radicand real."""
+    if not radicand.has(sympy.exp):
+        return sympy.sqrt(shortest(radicand))
+    real = in_real_terms(sympy.expand(radicand))
     if real.has(sympy.I):
-        return sympy.S.One, sympy.sqrt(radicand)
+        return sympy.sqrt(radicand)
     content, rest = real.as_content_primitive()
     square = sympy.sqrt(content).as_coeff_Mul()[0]
-    exponent = sympy.Add(*(factor.args[0] for factor in sympy.Mul.make_args(rest) if isinstance(factor, sympy.exp)))
-    rest = sympy.Mul(*(factor for factor in sympy.Mul.make_args(rest) if not isinstance(factor, sympy.exp)))
-    return square * sympy.exp((angle + exponent) / 2), sympy.sqrt(content / square**2 * rest)
+    return square * sympy.sqrt(content / square**2 * rest)
 
 
 @exclusive()
@@ -105,8 +109,9 @@ def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
     if root is None:
         return in_real_terms(expression(coefficient(value, 0)))
     if root.extension.is_radical and not root.extension.is_numeric:
-        outside, radical = root.extension.noted("real terms", lambda: _radical(root.extension))
-        u, v = map(expression, value.coefficients)
-        return in_real_terms(u) + in_real_terms(v * outside) * radical
+        radicand = root.extension.written[1]
+        radical = root.extension.noted("real terms", lambda: _square_root(expression(radicand)))
+        u, v = map(expression, root.extension.as_written(value).coefficients)
+        return in_real_terms(u) + in_real_terms(v) * radical
     powers = root.extension.noted(("powers", root.place), lambda: _powers(root))
     return sympy.Add(*(expression(c) * power for c, power in zip(value.coefficients, powers, strict=False)))

@@ -7,6 +7,7 @@ from typing import Any
 import mpmath
 from flint import acb, arb
 
+from fieldjordan_domains.algebraic.balls import double
 from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 
@@ -16,12 +17,16 @@ _NOISE = 64
 
 
 class NumericalCode:
-    """Gives a SymPy class the methods that the printers of `lambdify` look for."""
+    """Gives a SymPy class the methods that the printers of `lambdify` and our evaluator look for."""
 
     __slots__ = ()
 
     def _call(self, printer: Any) -> tuple[str, str, Sequence[Any]]:
         """Return "root" or "sum", the code of the first argument, and the coefficients, lowest first."""
+        raise NotImplementedError
+
+    def _ball(self, evaluator: Any) -> acb:
+        """Return the value, by a `BallEvaluator` of the arguments. It is not finite where two roots coincide."""
         raise NotImplementedError
 
     def _code(self, printer: Any, kind: str) -> str:
@@ -49,16 +54,12 @@ def settled_roots(coefficients: Callable[[], Sequence[acb]], bits: int) -> list[
     return None
 
 
-def _double(x: arb) -> float:
-    return 0.0 if x.contains(0) else float(x)
-
-
 @lru_cache(maxsize=1024)
 def _roots_in_doubles(coefficients: tuple[complex, ...]) -> list[complex]:
     found = settled_roots(lambda: list(map(acb, coefficients)), 53)
     if found is None:
         return [complex("nan")] * (len(coefficients) - 1)
-    return [complex(_double(z.real), _double(z.imag)) for z in found]
+    return [complex(double(z.real), double(z.imag)) for z in found]
 
 
 def _root_arrays(coefficients: Sequence[Any]) -> list[Any]:

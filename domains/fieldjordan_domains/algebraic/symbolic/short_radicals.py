@@ -14,9 +14,8 @@ from fieldjordan.core.poly import Poly, poly, shift
 from fieldjordan.core.scalars import divide, integer
 from fieldjordan_domains.algebraic.extensions import square_part
 from fieldjordan_domains.algebraic.quotients import substitute
-from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball
+from fieldjordan_domains.algebraic.symbolic.signs import Signs
 from fieldjordan_domains.algebraic.values import SupportsSympy, rational_of
-from fieldjordan_domains.shared.threads import working_precision
 
 _SMALL = 100
 
@@ -99,20 +98,6 @@ def expression(c: Any) -> Any:
     return c.to_sympy()
 
 
-def sign_of(e: Any) -> int:
-    """Return the sign of an expression if its symbols are positive unless they say otherwise, or 0 if it has none."""
-    if not e.free_symbols:
-        for bits in (128, 4096):
-            with working_precision(bits):
-                value = expression_ball(e, {})
-            if not value.contains(0):
-                return 0 if not value.imag.contains(0) else 1 if value.real > 0 else -1
-        return 0
-    free = [symbol for symbol in e.free_symbols if symbol.is_positive is None]
-    usual = e.xreplace({symbol: sympy.Dummy(positive=True) for symbol in free})
-    return 1 if usual.is_positive else -1 if usual.is_negative else 0
-
-
 def _square_roots(radicand: Any, sign: int) -> list[Radical]:
     if sign < 0:
         return [Radical(sympy.S.Zero, sympy.sqrt(-radicand))]
@@ -148,12 +133,12 @@ def _split_square(field: Field[E], c: E) -> tuple[E, Any]:
     return s, expression(divide(field, c, field.mul(s, s)))
 
 
-def radicals(q: Poly[E], sign_of: Sign = sign_of) -> Radicals[E] | None:
+def radicals(q: Poly[E], sign_of: Sign | None = None) -> Radicals[E] | None:
     """Return the roots of an irreducible polynomial in characteristic 0, or None where they are not short.
 
     The signs only choose the spelling: sqrt(D) or I*sqrt(-D).
     """
-    field, d = q.field, q.degree
+    field, d, sign_of = q.field, q.degree, sign_of or Signs().usual
     zero, one = field.element(0), field.element(1)
     centre = divide(field, q.coefficients[-2], integer(field, -d))
     if d == 1:

@@ -15,6 +15,7 @@ from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product
 from fieldjordan.core.identifiers import identifier, name_behind
 from fieldjordan.core.names import looks_undefined
 from fieldjordan.core.poly import Poly
+from fieldjordan_domains.algebraic.symbolic.evaluation import require_true_signs
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive
 
@@ -99,6 +100,8 @@ def _power(base: Any, exponent: Any) -> Any:
     _require_small(exponent, "an exponent beside a root or a function")
     if base.is_Rational and exponent.is_Rational and exponent.q > limits.DEGREE:
         raise LimitError(f"the index of a root may be {limits.DEGREE} at most")
+    if not exponent.is_Integer:
+        require_true_signs(base)
     return sympy.Pow(base, exponent)
 
 
@@ -114,6 +117,7 @@ def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: 
         raise InputError(f"{name} cannot take these {len(arguments)} arguments")
     if name in ("Derivative", "Integral", "Subs"):
         return _calculus(name, *arguments)
+    require_true_signs(sympy.Tuple(*arguments))
     return _power(arguments[0], 1 / arguments[1]) if name == "root" else getattr(sympy, name)(*arguments)
 
 

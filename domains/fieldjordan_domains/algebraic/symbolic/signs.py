@@ -3,41 +3,61 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
-from flint import acb
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.printing import shorten
-from fieldjordan.functions.certificates import Positive, contradictory
-from fieldjordan.functions.inequalities import Inequality, real_domain
-from fieldjordan.functions.settling import real_sign
-from fieldjordan_domains.algebraic import CUT_BITS, NoValueError
-from fieldjordan_domains.algebraic.symbolic import expression_ball
+from fieldjordan_domains.algebraic.balls import NoValueError
+from fieldjordan_domains.algebraic.symbolic.certificates import Positive, contradictory
+from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball, number_sign
+from fieldjordan_domains.algebraic.symbolic.sympy_text import to_text
 from fieldjordan_domains.shared.threads import working_precision
 
-#: The sign of an expression with more terms is not looked for.
+#: A longer polynomial is not factored, and has no known sign.
 _MOST_TERMS = 200
 #: An irrational constant enters a proof through rational bounds with this many bits.
 _BOUND_BITS = 64
+#: The functions that are real at every real argument.
+_REAL = (
+    "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch atan atan2 acot asinh erf erfc gamma zeta"
+    " conjugate re im Abs sign arg"
+)
 
 
-def number_ball(e: Any) -> acb:
-    """Return the ball of an expression without symbols, which is not finite if it has no value."""
-    try:
-        return expression_ball(e, {})
-    except NoValueError:
-        return acb("nan", "nan")
+class Inequality(NamedTuple):
+    """`lower < upper`, or `lower <= upper` if it is not strict."""
+
+    lower: Any
+    upper: Any
+    strict: bool
+
+    @property
+    def gap(self) -> Any:
+        """The expression that is positive, or not negative."""
+        return self.upper - self.lower
+
+    def __str__(self) -> str:
+        return f"{to_text(self.lower)} {'<' if self.strict else '<='} {to_text(self.upper)}"
 
 
-def number_sign(e: Any) -> int:
-    """Return the sign of an expression without symbols, or 0 if it is not real or seems to be zero."""
-    if e.is_Rational:
-        return int(e.p > 0) - int(e.p < 0)
-    size = max((max(abs(r.p), r.q).bit_length() for r in e.atoms(sympy.Rational)), default=0)
-    return real_sign(lambda: number_ball(e), CUT_BITS + 8 * size)
+def _real_domain(e: Any) -> Iterable[Inequality] | None:
+    """Return where a function or a power is real, given that its arguments are, or None if that is not known."""
+    zero, one = sympy.S.Zero, sympy.S.One
+    if e.is_Pow:
+        return [] if e.exp.is_integer else [Inequality(zero, e.base, False)]
+    if isinstance(e, sympy.log | sympy.bessely | sympy.besselk):
+        return [Inequality(zero, e.args[-1], True)]
+    if isinstance(e, sympy.besselj | sympy.besseli):
+        return [] if e.args[0].is_integer else [Inequality(zero, e.args[1], False)]
+    if isinstance(e, sympy.asin | sympy.acos | sympy.atanh):
+        return [Inequality(-one, e.args[0], False), Inequality(e.args[0], one, False)]
+    if isinstance(e, sympy.acosh):
+        return [Inequality(one, e.args[0], False)]
+    return [] if e.is_Add or e.is_Mul or type(e).__name__ in _REAL.split() else None
 
 
 def _leaves(e: Any) -> Iterator[Any]:
@@ -51,16 +71,24 @@ def _leaves(e: Any) -> Iterator[Any]:
         yield e
 
 
+def _bounds(number: Any) -> Iterator[Positive]:
+    """Yield rational bounds for a real constant, and its sign, which they miss if it is tiny."""
+    whole = None
+    with suppress(NoValueError), working_precision(2 * _BOUND_BITS):
+        value = expression_ball(number, {}).real * 2**_BOUND_BITS
+        whole = value.floor().unique_fmpz() if value.is_finite() else None
+    if whole is not None:
+        yield Positive(number - sympy.Rational(int(whole), 2**_BOUND_BITS), False)
+        yield Positive(sympy.Rational(int(whole) + 1, 2**_BOUND_BITS) - number, True)
+    if sign := number_sign(number):
+        yield Positive(sign * number, True)
+
+
 def _own_facts(leaf: Any) -> Iterator[Positive]:
     """Yield what holds of a real leaf whatever the parameters are."""
     if leaf.is_number:
-        with working_precision(2 * _BOUND_BITS):
-            value = number_ball(leaf).real * 2**_BOUND_BITS
-            whole = value.floor().unique_fmpz() if value.is_finite() else None
-        if whole is not None:
-            yield Positive(leaf - sympy.Rational(int(whole), 2**_BOUND_BITS), False)
-            yield Positive(sympy.Rational(int(whole) + 1, 2**_BOUND_BITS) - leaf, True)
-    if isinstance(leaf, sympy.sin | sympy.cos | sympy.tanh):
+        yield from _bounds(leaf)
+    elif isinstance(leaf, sympy.sin | sympy.cos | sympy.tanh):
         yield from (Positive(1 + side * leaf, isinstance(leaf, sympy.tanh)) for side in (-1, 1))
     elif isinstance(leaf, sympy.cosh):
         yield Positive(leaf - 1, False)
@@ -218,7 +246,7 @@ class Signs:
             return number_sign(e) != 0
         if e.is_Symbol or isinstance(e, sympy.Indexed | sympy.Derivative | sympy.core.function.AppliedUndef):
             return e.is_real is not False
-        domain = real_domain(e)
+        domain = _real_domain(e)
         if domain is None or not all(map(self.is_real, e.args)):
             return False
         return all(self.of(inequality.gap) > 0 for inequality in domain)
@@ -238,7 +266,7 @@ def with_real_entries(signs: Signs, entries: Sequence[Any]) -> tuple[Signs, int 
                 if not signs.is_real(part):
                     return signs, index
                 continue
-            needed = [inequality for inequality in real_domain(part) or () if signs.of(inequality.gap) <= 0]
+            needed = [inequality for inequality in _real_domain(part) or () if signs.of(inequality.gap) <= 0]
             if needed:
                 signs = Signs([*signs.known, *needed])
                 if signs.is_contradictory() or any(Signs().of(inequality.gap) < 0 for inequality in needed):
