@@ -178,10 +178,15 @@ def _compute_alike(a: FiniteField[Any], b: FiniteField[Any]) -> bool:
     return True
 
 
+def has_own_text(value: object) -> bool:
+    """Tell whether an object prints as more than its address."""
+    kind = type(value)
+    return kind.__str__ is not object.__str__ or kind.__repr__ is not object.__repr__
+
+
 def field_name(field: object) -> str:
     """Return the field's own text, or its class's name where it has none."""
-    kind = type(field)
-    return kind.__name__ if kind.__str__ is object.__str__ and kind.__repr__ is object.__repr__ else str(field)
+    return str(field) if has_own_text(field) else type(field).__name__
 
 
 @dataclass(frozen=True, slots=True)

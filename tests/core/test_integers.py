@@ -2,6 +2,7 @@
 
 import pickle
 from fractions import Fraction
+from random import Random
 
 import numpy as np
 import pytest
@@ -137,3 +138,10 @@ def test_a_field_with_a_memo_equals_its_pickle_and_no_other_field(field, other):
     a = Matrix([[2, 1], [0, 3]], field)
     copy = pickle.loads(pickle.dumps(a))
     assert a.inverse() @ copy == Matrix.identity(field, 2) and copy == a != Matrix([[2, 1], [0, 3]], other)
+
+
+def test_similar_matrices_get_one_j_over_a_field_without_an_order():
+    field, values = Pairs(), [(1, 2), (3, 0), (0, 5), (6, 6)] * 5
+    diagonals = [Random(seed).sample(values, 20) for seed in range(4)]
+    matrices = [Matrix.block_diagonal([Matrix([[e]], field) for e in diagonal]) for diagonal in diagonals]
+    assert len({fj.elementary_divisors(a) for a in matrices}) == 1
