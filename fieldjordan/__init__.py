@@ -3,12 +3,12 @@
 Each name is imported at its first use, so that a call loads only the back ends that it needs.
 """
 
-from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
+
+from fieldjordan.pickles import migrations as _migrations
 
 if TYPE_CHECKING:
     from fieldjordan.algorithms.decomposition import Block as Block
-    from fieldjordan.algorithms.faddeev import Comatrix as Comatrix
     from fieldjordan.core.builtin import Assumption as Assumption
     from fieldjordan.core.errors import (
         CapabilityError as CapabilityError,
@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly import Poly as Poly, RawPoly as RawPoly
     from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
     from fieldjordan.core.sweep import Sweep as Sweep
+    from fieldjordan.forms.comatrix import Comatrix as Comatrix
     from fieldjordan.forms.conformance import check_field as check_field
     from fieldjordan.forms.frobenius import frobenius_form as frobenius_form
     from fieldjordan.forms.invariants import (
@@ -58,28 +59,28 @@ if TYPE_CHECKING:
         rational_jordan_form as rational_jordan_form,
     )
     from fieldjordan.forms.result import Kind as Kind, NormalForm as NormalForm
-    from fieldjordan.functions import (
-        ClosedForm as ClosedForm,
-        RealJordanForm as RealJordanForm,
-        drazin_inverse as drazin_inverse,
-        jordan_chevalley as jordan_chevalley,
+    from fieldjordan.functions.calls import (
         matrix_exp as matrix_exp,
         matrix_function as matrix_function,
         matrix_log as matrix_log,
         matrix_power as matrix_power,
         matrix_sqrt as matrix_sqrt,
-        real_jordan_form as real_jordan_form,
-        resolvent as resolvent,
-        solve_ode as solve_ode,
-        solve_recurrence as solve_recurrence,
     )
-    from fieldjordan.functions.cases import (
+    from fieldjordan.functions.cases.result import (
         JordanCase as JordanCase,
         JordanCases as JordanCases,
         jordan_cases as jordan_cases,
     )
+    from fieldjordan.functions.chevalley import jordan_chevalley as jordan_chevalley
+    from fieldjordan.functions.equations import solve_ode as solve_ode, solve_recurrence as solve_recurrence
+    from fieldjordan.functions.inverses import drazin_inverse as drazin_inverse, resolvent as resolvent
     from fieldjordan.functions.orthonormal import OrthonormalBasis as OrthonormalBasis
-    from fieldjordan.functions.real import RealMatrix as RealMatrix
+    from fieldjordan.functions.real import (
+        RealJordanForm as RealJordanForm,
+        RealMatrix as RealMatrix,
+        real_jordan_form as real_jordan_form,
+    )
+    from fieldjordan.functions.result import ClosedForm as ClosedForm
     from fieldjordan.io.conventions import Layout as Layout
     from fieldjordan.io.explanation import Explanation as Explanation
     from fieldjordan.io.fields import parse_field as parse_field
@@ -90,45 +91,49 @@ if TYPE_CHECKING:
     )
     from fieldjordan.io.saving import load as load
     from fieldjordan.io.writing import format_matrix as format_matrix
-    from fieldjordan.research import (
-        Centralizer as Centralizer,
-        CompositionSeries as CompositionSeries,
-        CyclicSubspace as CyclicSubspace,
-        FactoringError as FactoringError,
-        MatrixStream as MatrixStream,
-        Module as Module,
-        ModuleSeries as ModuleSeries,
-        Period as Period,
-        PrimaryComponent as PrimaryComponent,
+    from fieldjordan.research.classes.counting import count_classes as count_classes
+    from fieldjordan.research.classes.enumeration import (
         SimilarityClass as SimilarityClass,
-        SurveyError as SurveyError,
-        all_matrices as all_matrices,
-        centralizer as centralizer,
-        composition_series as composition_series,
-        count_classes as count_classes,
-        count_invariant_subspaces as count_invariant_subspaces,
-        cycle_structure as cycle_structure,
-        cyclic_subspace as cyclic_subspace,
-        discrete_log as discrete_log,
-        eventual_period as eventual_period,
-        exceptional_primes as exceptional_primes,
-        is_primitive as is_primitive,
-        is_similar as is_similar,
-        matrix_root as matrix_root,
-        order as order,
-        plot_blocks as plot_blocks,
-        plot_pattern as plot_pattern,
-        plot_survey as plot_survey,
-        primary_components as primary_components,
-        random_matrices as random_matrices,
-        random_matrix as random_matrix,
-        similarity as similarity,
         similarity_classes as similarity_classes,
-        survey as survey,
     )
-    from fieldjordan.research.plots.diagrams import HasBlocks as HasBlocks
+    from fieldjordan.research.classes.sampling import random_matrix as random_matrix
+    from fieldjordan.research.conjugacy import is_similar as is_similar, similarity as similarity
+    from fieldjordan.research.dynamics.cycles import cycle_structure as cycle_structure
+    from fieldjordan.research.dynamics.finite import is_primitive as is_primitive
+    from fieldjordan.research.dynamics.periods import (
+        Period as Period,
+        eventual_period as eventual_period,
+        order as order,
+    )
+    from fieldjordan.research.equations.logarithms import discrete_log as discrete_log
+    from fieldjordan.research.equations.roots import matrix_root as matrix_root
+    from fieldjordan.research.integers.factoring import FactoringError as FactoringError
+    from fieldjordan.research.modules.counting import count_invariant_subspaces as count_invariant_subspaces
+    from fieldjordan.research.modules.module import Module as Module, ModuleSeries as ModuleSeries
+    from fieldjordan.research.plots.diagrams import HasBlocks as HasBlocks, plot_blocks as plot_blocks
+    from fieldjordan.research.plots.histogram import plot_survey as plot_survey
+    from fieldjordan.research.plots.pattern import plot_pattern as plot_pattern
+    from fieldjordan.research.reduction import exceptional_primes as exceptional_primes
+    from fieldjordan.research.structure.commutant import Centralizer as Centralizer, centralizer as centralizer
+    from fieldjordan.research.structure.components import (
+        CompositionSeries as CompositionSeries,
+        PrimaryComponent as PrimaryComponent,
+        composition_series as composition_series,
+        primary_components as primary_components,
+    )
+    from fieldjordan.research.structure.cyclic import (
+        CyclicSubspace as CyclicSubspace,
+        cyclic_subspace as cyclic_subspace,
+    )
+    from fieldjordan.research.surveys.chunks import SurveyError as SurveyError
     from fieldjordan.research.surveys.classifying import classify as classify
     from fieldjordan.research.surveys.dealing import DaskClient as DaskClient
+    from fieldjordan.research.surveys.running import survey as survey
+    from fieldjordan.research.surveys.streams import (
+        MatrixStream as MatrixStream,
+        all_matrices as all_matrices,
+        random_matrices as random_matrices,
+    )
     from fieldjordan_domains.algebraic import (
         Algebraic as Algebraic,
         AlgebraicNumber as AlgebraicNumber,
@@ -139,61 +144,9 @@ if TYPE_CHECKING:
     from fieldjordan_domains.finite import GF as GF, FiniteElement as FiniteElement
     from fieldjordan_domains.functionfields import FunctionField as FunctionField, RationalFunction as RationalFunction
     from fieldjordan_domains.rationals import QQ as QQ
+else:  # A __getattr__ that type checkers could see would make every misspelt name Any.
+    from fieldjordan.core.public import lazy_exports as _lazy_exports
 
-_EXPORTS = {
-    "fieldjordan.algorithms.decomposition": "Block",
-    "fieldjordan.algorithms.faddeev": "Comatrix",
-    "fieldjordan.core.builtin": "Assumption",
-    "fieldjordan.core.errors": "CapabilityError FieldJordanError InputError InputTypeError LimitError"
-    " NotInvertibleError NotSplitError VerificationError",
-    "fieldjordan.core.field": "Element FactoringField Field FiniteField KernelField Rational SortableField",
-    "fieldjordan.core.indexing": "Selection",
-    "fieldjordan.core.kernel": "MatrixKernel",
-    "fieldjordan.core.matrix": "Floats RationalRows RawMatrix RawVector Matrix",
-    "fieldjordan.core.poly": "RawPoly Poly",
-    "fieldjordan.core.poly_kernel": "PolyKernel",
-    "fieldjordan.core.sweep": "Sweep",
-    "fieldjordan.forms.conformance": "check_field",
-    "fieldjordan.forms.frobenius": "frobenius_form",
-    "fieldjordan.forms.invariants": "ComatrixMethod charpoly comatrix elementary_divisors invariant_factors minpoly",
-    "fieldjordan.forms.jordan": "JordanForm jordan_form",
-    "fieldjordan.forms.methods": "Method MethodRun",
-    "fieldjordan.forms.rational": "pseudo_rational_form rational_jordan_form",
-    "fieldjordan.forms.result": "Kind NormalForm",
-    "fieldjordan.functions": "ClosedForm RealJordanForm jordan_chevalley matrix_exp matrix_function matrix_log"
-    " matrix_power matrix_sqrt real_jordan_form drazin_inverse resolvent solve_ode solve_recurrence",
-    "fieldjordan.functions.cases": "JordanCase JordanCases jordan_cases",
-    "fieldjordan.functions.orthonormal": "OrthonormalBasis",
-    "fieldjordan.functions.real": "RealMatrix",
-    "fieldjordan.io.conventions": "Layout",
-    "fieldjordan.io.explanation": "Explanation",
-    "fieldjordan.io.fields": "parse_field",
-    "fieldjordan.io.reading": "parse_matrix read_matrices read_matrix",
-    "fieldjordan.io.saving": "load",
-    "fieldjordan.io.writing": "format_matrix",
-    "fieldjordan.research": "Centralizer CompositionSeries CyclicSubspace FactoringError MatrixStream Period"
-    " PrimaryComponent SimilarityClass SurveyError all_matrices centralizer composition_series count_classes"
-    " cycle_structure cyclic_subspace eventual_period exceptional_primes is_primitive is_similar order plot_blocks"
-    " plot_pattern plot_survey primary_components random_matrices random_matrix similarity similarity_classes survey"
-    " Module ModuleSeries count_invariant_subspaces matrix_root discrete_log",
-    "fieldjordan.research.plots.diagrams": "HasBlocks",
-    "fieldjordan.research.surveys.classifying": "classify",
-    "fieldjordan.research.surveys.dealing": "DaskClient",
-    "fieldjordan_domains.algebraic": "Algebraic AlgebraicNumber Closure NumberField closure",
-    "fieldjordan_domains.finite": "GF FiniteElement",
-    "fieldjordan_domains.functionfields": "FunctionField RationalFunction",
-    "fieldjordan_domains.rationals": "QQ",
-}
+    __getattr__, __dir__, __all__ = _lazy_exports(globals())
 
-if not TYPE_CHECKING:  # A visible __getattr__ would make every misspelt name Any.
-    _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
-    __all__ = sorted(_HOMES)
-
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'fieldjordan' has no attribute {name!r}")
-        globals()[name] = value = getattr(_import_module(_HOMES[name]), name)
-        return value
-
-    def __dir__() -> list[str]:
-        return __all__
+_migrations.install()

@@ -1,5 +1,6 @@
 """Every example in the README, the docs and the docstrings runs, and prints what it shows."""
 
+import ast
 import doctest
 import importlib
 import os
@@ -50,8 +51,11 @@ def test_a_page_shows_what_its_examples_print(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", MODULES)
 def test_a_docstring_shows_what_its_examples_print(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    result = doctest.testmod(importlib.import_module(name), optionflags=FLAGS)
-    assert result.attempted and not result.failed
+    module, runner = importlib.import_module(name), doctest.DocTestRunner(optionflags=FLAGS)
+    for node in ast.walk(ast.parse(Path(module.__file__).read_text("utf-8"))):  # Public objects hide their modules.
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and (text := ast.get_docstring(node)):
+            runner.run(doctest.DocTestParser().get_doctest(text, dict(vars(module)), name, name, 0))
+    assert runner.tries and not runner.failures
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 from fieldjordan.algorithms.decomposition import Cycles
 from fieldjordan.algorithms.expansion import expand
-from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.algorithms.independence import EndVectors
 from fieldjordan.core.bulk import echelon, is_zero, stack
 from fieldjordan.core.field import E
@@ -46,7 +45,9 @@ def cycles_from_stack(b: Matrix[E], q: Poly[E], terms: Sequence[Matrix[E]]) -> l
     return found
 
 
-def comatrix_cycles(b: Matrix[E], comatrix: Comatrix[E], factors: Sequence[tuple[Poly[E], int]]) -> list[Cycles[E]]:
+def comatrix_cycles(
+    b: Matrix[E], comatrix: Sequence[Matrix[E]], factors: Sequence[tuple[Poly[E], int]]
+) -> list[Cycles[E]]:
     """Decompose the space by the paper's method, given the factored characteristic polynomial.
 
     Each C_k has deg Q matrix coefficients, and the top one suffices: that of C_(m-1) is (charpoly / Q^m)(A), whose
@@ -55,5 +56,5 @@ def comatrix_cycles(b: Matrix[E], comatrix: Comatrix[E], factors: Sequence[tuple
     return [
         cycles
         for q, multiplicity in factors
-        for cycles in cycles_from_stack(b, q, [c[-1] for c in expand(comatrix.coefficients, q, multiplicity)])
+        for cycles in cycles_from_stack(b, q, [c[-1] for c in expand(comatrix, q, multiplicity)])
     ]

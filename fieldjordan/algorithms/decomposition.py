@@ -11,8 +11,10 @@ from typing import Generic, NamedTuple
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.public import public
 
 
+@public
 class Block(NamedTuple, Generic[E]):
     """One diagonal block of a normal form, with minimal polynomial factor^exponent."""
 

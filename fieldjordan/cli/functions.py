@@ -15,7 +15,7 @@ from fieldjordan.core.field import field_name
 from fieldjordan.core.printing import matrix_text
 
 if TYPE_CHECKING:
-    from fieldjordan.functions import ClosedForm
+    from fieldjordan import ClosedForm
 
 _FORMATS = ("text", "json", "latex")
 

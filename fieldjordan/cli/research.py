@@ -56,9 +56,9 @@ def _json(value: Any) -> str:
 
 
 def _order(options: Namespace) -> Answer:
+    from fieldjordan import FactoringError, eventual_period, order
     from fieldjordan.core.evaluation import rational_value
     from fieldjordan.core.expression import parse_expression
-    from fieldjordan.research import FactoringError, eventual_period, order
     from fieldjordan.research.text import integer_text
 
     a, primes = matrix_argument(options), []
@@ -86,8 +86,8 @@ def _order(options: Namespace) -> Answer:
 
 
 def _classes(options: Namespace) -> Answer:
+    from fieldjordan import count_classes, similarity_classes
     from fieldjordan.io.fields import parse_field
-    from fieldjordan.research import count_classes, similarity_classes
     from fieldjordan.research.arguments import natural, require_finite
     from fieldjordan.research.text import blocks_text, integer_text
 

@@ -1,22 +1,29 @@
 """Every error that the library raises."""
 
+from fieldjordan.core.public import public
 
+
+@public
 class FieldJordanError(Exception):
     """The base of every error that fieldjordan raises."""
 
 
+@public
 class InputError(FieldJordanError, ValueError):
     """An argument has a value that the call cannot take."""
 
 
+@public
 class InputTypeError(FieldJordanError, TypeError):
     """An argument is the wrong kind of object, or belongs to another field."""
 
 
+@public
 class LimitError(InputError):
     """The input passes one of the documented size limits."""
 
 
+@public
 class NotInvertibleError(InputError, ZeroDivisionError):
     """A division by zero, or the inverse of a singular matrix."""
 
@@ -30,14 +37,17 @@ class NameClashError(InputError):
         return cls(f"two different symbols are written {name}. Give them the same assumptions, or two names")
 
 
+@public
 class NotSplitError(InputError):
     """The matrix has an eigenvalue outside its field."""
 
 
+@public
 class CapabilityError(InputTypeError):
     """The field lacks an optional capability that the call needs."""
 
 
+@public
 class VerificationError(FieldJordanError):
     """A result, or a field under `check_field`, fails its proof."""
 

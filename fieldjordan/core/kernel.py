@@ -13,6 +13,7 @@ from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_n
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
+from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.storage import S, StorageDefault
 from fieldjordan.core.sweep import PackedSweep, Sweep, complement
@@ -22,6 +23,7 @@ _WHOLE = 1 << 30
 _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
+@public
 class MatrixKernel(StorageDefault, Generic[E, S]):
     """Matrix arithmetic on a storage type of the kernel's choice, which is an optional second type parameter.
 

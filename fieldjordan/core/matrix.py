@@ -20,6 +20,7 @@ from fieldjordan.core.maps import common_field, compare_by_value
 from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.printing import entry_text, matrix_text, whole
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.typed_field import field_property
 
@@ -61,6 +62,7 @@ class TakesProducts:
     """The base of what multiplies a `Matrix` itself when it stands on the right of `@`, as a closed form does."""
 
 
+@public
 class Matrix(Generic[E]):
     """An immutable matrix over a field.
 
@@ -96,7 +98,7 @@ class Matrix(Generic[E]):
         self, data: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
     ) -> None: ...
     def __init__(self, data: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
-        built = upward.build_matrix(data, field, floats)
+        built = upward.building.build_matrix(data, field, floats)
         self._kernel, self._shape, self._storage = built._kernel, built._shape, built._storage
         self._tolerance = built._tolerance
 
@@ -185,7 +187,7 @@ class Matrix(Generic[E]):
         >>> Matrix([[2, "1/3"]]).over(GF(4)), Matrix([["a"]], GF(4)).over(GF(16)).tolist()
         (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
         """
-        return upward.matrix_over(self, field)
+        return upward.building.matrix_over(self, field)
 
     def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Matrix[Any]:
         """Return the matrix with values put in for some parameters, all at once, over the field of what is left.
@@ -200,7 +202,7 @@ class Matrix(Generic[E]):
         """
         if not isinstance(values, Mapping | None):
             raise InputTypeError(f"subs takes k=2 or a mapping such as {{k: 2}}, not {quote(values)}")
-        return upward.substitute(self, [*(values or {}).items(), *named.items()])
+        return upward.substitution.substitute(self, [*(values or {}).items(), *named.items()])
 
     def rank(self) -> int:
         """Return the dimension of the span of the columns.
@@ -297,7 +299,7 @@ class Matrix(Generic[E]):
         """
         from fieldjordan.core import linear
 
-        a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.column_beside(self, b, floats))
+        a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.building.column_beside(self, b, floats))
         if a._shape[0] != right._shape[0]:
             raise InputError(f"A is {_size(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
         with Job():
@@ -336,7 +338,7 @@ class Matrix(Generic[E]):
         >>> Matrix([[1, "1/4"]]).to_numpy()
         array([[1.  , 0.25]])
         """
-        return upward.to_numpy(self, dtype)
+        return upward.arrays.to_numpy(self, dtype)
 
     def to_sympy(self) -> Any:
         """Return an exact SymPy matrix. Over a finite field it holds the elements' numbers.
@@ -345,7 +347,7 @@ class Matrix(Generic[E]):
         >>> Matrix([["1/3", "sqrt(2)"]]).to_sympy()
         Matrix([[1/3, sqrt(2)]])
         """
-        return upward.to_sympy(self)
+        return upward.symbolic.to_sympy(self)
 
     def to_galois(self) -> galois.FieldArray:
         """Return a galois `FieldArray`, for a matrix over `GF`.
@@ -354,7 +356,7 @@ class Matrix(Generic[E]):
         >>> Matrix([[0, 1]], GF(2)).to_galois()
         GF([[0, 1]], order=2)
         """
-        return upward.to_galois(self)
+        return upward.arrays.to_galois(self)
 
     def to_latex(self) -> str:
         r"""Return the whole matrix for math mode. It needs amsmath only.
@@ -366,14 +368,14 @@ class Matrix(Generic[E]):
         \end{array}\right)
         """
         with whole():
-            return upward.matrix_latex(self)
+            return upward.latex.matrix_latex(self)
 
     def __array__(
         self, dtype: DTypeLike | None = None, copy: bool | None = None
     ) -> np.ndarray[tuple[int, int], np.dtype[np.generic]]:
         if copy is False:
             raise InputError("a Matrix shares no memory with an array, so it must be copied")
-        return upward.exact_array(self, dtype)
+        return upward.arrays.exact_array(self, dtype)
 
     def __iter__(self) -> Iterator[tuple[E, ...]]:
         return (self[i] for i in range(self._shape[0]))
@@ -415,7 +417,7 @@ class Matrix(Generic[E]):
         if isinstance(other, TakesProducts):
             return NotImplemented
         if not isinstance(other, Matrix):
-            column = upward.column_beside(self, other, None)
+            column = upward.building.column_beside(self, other, None)
             if column._shape[0] != self._shape[1]:
                 raise InputError(f"cannot multiply a {_size(self)} matrix by a vector of length {column._shape[0]}")
             return (self @ column).T[0]
@@ -428,7 +430,7 @@ class Matrix(Generic[E]):
 
     def __rmatmul__(self, other: RawVector) -> tuple[E, ...]:
         """Multiply a flat sequence, as a row, by the matrix."""
-        row = upward.column_beside(self, other, None).T
+        row = upward.building.column_beside(self, other, None).T
         if row._shape[1] != self._shape[0]:
             raise InputError(f"cannot multiply a vector of length {row._shape[1]} by a {_size(self)} matrix")
         return (row @ self)[0]
@@ -472,7 +474,7 @@ class Matrix(Generic[E]):
         base = self.inverse() if exponent < 0 else self
         if abs(exponent) <= _SQUARING_LIMIT:
             return squared_up(base, abs(exponent))
-        return upward.large_power(base, abs(exponent))
+        return upward.powers.large_power(base, abs(exponent))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Matrix):
@@ -491,7 +493,7 @@ class Matrix(Generic[E]):
     def __reduce__(self) -> tuple[Any, ...]:
         arguments = (self.field, self._shape, self._kernel.portable(self))
         state = None if self._tolerance is None else (None, {"_tolerance": self._tolerance})
-        return upward.matrix_restorer(), arguments, state
+        return upward.restorers.matrix, arguments, state
 
     def __str__(self) -> str:
         return matrix_text(self._shape, lambda i, j: entry_text(self._kernel.field, self._kernel.entry(self, i, j)))
@@ -500,7 +502,7 @@ class Matrix(Generic[E]):
         return f"Matrix({str(self).replace(chr(10), chr(10) + ' ' * 7)}, {field_name(self.field)})"
 
     def _repr_latex_(self) -> str:
-        return f"${upward.matrix_latex(self)}$"
+        return f"${upward.latex.matrix_latex(self)}$"
 
 
 _SQUARING_LIMIT = 2**12
@@ -595,6 +597,6 @@ def with_tolerance(a: Matrix[E], tolerance: float | None) -> Matrix[E]:
 
 def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
     """Read the matrix of a public call."""
-    a = upward.build_matrix(data, field, floats)
+    a = upward.building.build_matrix(data, field, floats)
     require_square(a)
     return a

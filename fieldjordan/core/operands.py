@@ -22,4 +22,4 @@ def scalar_in(field: Field[Any], value: object, *, may_enlarge: bool = True) -> 
         field = common_field(field, value.field) or field
     elif is_single(value):
         return field, int_operand(field, index(cast(SupportsIndex, value)))
-    return upward.read_scalar(value, field, may_enlarge)
+    return upward.entries.read_scalar(value, field, may_enlarge)

@@ -22,6 +22,7 @@ from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.printing import polynomial_text, variable_name
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.typed_field import field_property
 
@@ -49,6 +50,7 @@ class SymPyLike(Protocol):
 RawPoly: TypeAlias = str | Iterable[object] | GaloisPoly | SymPyLike
 
 
+@public
 class Poly(Generic[E]):
     """An immutable polynomial in one variable.
 
@@ -71,7 +73,7 @@ class Poly(Generic[E]):
     def __new__(
         cls, coefficients: Poly[E] | RawPoly, field: Field[E] | None = None, *, floats: Floats = "decimal"
     ) -> Self:
-        built = upward.build_poly(coefficients, field, floats)
+        built = upward.polynomials.build_poly(coefficients, field, floats)
         return cls._wrap(built._kernel, built._storage)
 
     @classmethod
@@ -195,7 +197,7 @@ class Poly(Generic[E]):
         >>> Poly([1, "1/3", 1]).to_sympy()
         x**2 + x/3 + 1
         """
-        return upward.poly_to_sympy(self)
+        return upward.polynomials.to_sympy(self)
 
     def to_galois(self) -> galois.Poly:
         """Return a `galois.Poly`, for a polynomial over `GF`.
@@ -204,7 +206,7 @@ class Poly(Generic[E]):
         >>> Poly("x^2 + 1", GF(2)).to_galois()
         Poly(x^2 + 1, GF(2))
         """
-        return upward.poly_to_galois(self)
+        return upward.polynomials.to_galois(self)
 
     @overload
     def __call__(self, value: Matrix[E]) -> Matrix[E]: ...
@@ -370,7 +372,7 @@ class Poly(Generic[E]):
         return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return poly, (self.coefficients, self.field)
+        return upward.restorers.poly, (self.coefficients, self.field)
 
     def __str__(self) -> str:
         kernel = self._kernel
@@ -383,7 +385,7 @@ class Poly(Generic[E]):
     __repr__ = __str__
 
     def _repr_latex_(self) -> str:
-        return f"${upward.poly_latex(self)}$"
+        return f"${upward.latex.poly_latex(self)}$"
 
 
 def _high_power(f: Poly[E], exponent: int) -> Poly[E]:

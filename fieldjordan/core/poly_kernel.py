@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Generic, cast
 
 from fieldjordan.core.field import E, Field, capabilities
+from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer, repeat
 from fieldjordan.core.storage import S, StorageDefault
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly import Poly
 
 
+@public
 class PolyKernel(StorageDefault, Generic[E, S]):
     """Polynomial arithmetic on a storage type of the kernel's choice.
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Generic
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import report
+from fieldjordan.core.public import public
 
 if TYPE_CHECKING:
     from fieldjordan.core.kernel import MatrixKernel
@@ -20,6 +21,7 @@ def complement(indices: Sequence[int], length: int) -> list[int]:
     return [i for i in range(length) if i not in taken]
 
 
+@public
 class Sweep(ABC, Generic[E]):
     """The elimination of a matrix K. A row is independent if it is not in the span of the rows above it."""
 

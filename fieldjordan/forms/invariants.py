@@ -3,12 +3,12 @@
 from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
+from fieldjordan.forms.comatrix import Comatrix
 from fieldjordan.forms.methods import (
     choose_method,
     comatrix_by,

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_factor
-from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
@@ -16,6 +15,7 @@ from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, squ
 from fieldjordan.core.poly import poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_similarity, prove_sizes
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from fieldjordan.functions.orthonormal import OrthonormalBasis
 
 
+@public
 class JordanForm(NormalForm[E]):
     """The result of `jordan_form`.
 
@@ -74,7 +75,9 @@ class JordanForm(NormalForm[E]):
         U = [[   sqrt(2)/2,   sqrt(2)/2],
              [-sqrt(2)*I/2, sqrt(2)*I/2]]
         """
-        return upward.orthonormal_basis(self)
+        from fieldjordan.functions.orthonormal import OrthonormalBasis
+
+        return OrthonormalBasis(self)
 
     def over_splitting_field(self) -> JordanForm[Element]:
         """Return the form over one field that holds every eigenvalue, with linear factors in that field's order.

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias, get_args
 from fieldjordan.algorithms.cycles import comatrix_cycles
 from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, blocks_of, exponents_by_factor
 from fieldjordan.algorithms.direct_sums import joined_cycles
-from fieldjordan.algorithms.faddeev import Comatrix, faddeev
+from fieldjordan.algorithms.faddeev import faddeev
 from fieldjordan.algorithms.frobenius import (
     coprime_base,
     divisibility_chain,
@@ -35,6 +35,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import one
+from fieldjordan.forms.comatrix import Comatrix
 
 Method: TypeAlias = Literal["auto", "comatrix", "faddeev", "hessenberg", "krylov"]
 MethodRun: TypeAlias = Literal["faddeev", "hessenberg", "krylov"]
@@ -73,7 +74,10 @@ def choose_method(a: Matrix[E], method: Method) -> MethodRun:
 
 def comatrix_by(a: Matrix[E], method: MethodRun) -> Comatrix[E]:
     """Return the comatrix by one of the paper's two methods."""
-    return faddeev(a) if method == "faddeev" else horner_comatrix(a, hessenberg_charpoly(a))
+    if method == "faddeev":
+        return Comatrix(*faddeev(a), "faddeev")
+    charpoly = hessenberg_charpoly(a)
+    return Comatrix(charpoly, horner_comatrix(a, charpoly), "hessenberg")
 
 
 def quick_charpoly(a: Matrix[E]) -> Poly[E]:
@@ -94,7 +98,7 @@ def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
     require_factoring(a.field)
     if method != "krylov":
         comatrix = comatrix_by(a, method)
-        return comatrix_cycles(b, comatrix, factor(comatrix.charpoly))
+        return comatrix_cycles(b, comatrix.coefficients, factor(comatrix.charpoly))
     if entries_grow(a.field):
         parts = [(places, _cycles_of_part(part, primaries)) for places, part, primaries in _parts(b)]
         is_whole = len(parts) == 1 and parts[0][0] == list(range(b.shape[0]))

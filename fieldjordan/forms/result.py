@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Generic, Literal, TypeAlias
 
 from fieldjordan.algorithms.basis import Links, block_matrix
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.printing import shorten, whole
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
@@ -33,6 +33,7 @@ def links_of(kind: Kind) -> Links:
     return "corner" if kind == "pseudo" else "identity"
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class NormalForm(Generic[E]):
     """A normal form J of A with an invertible P such that A P = P J. It unpacks as `P, J = form`.
@@ -103,7 +104,9 @@ class NormalForm(Generic[E]):
         >>> load("form.json") == form
         True
         """
-        upward.save_form(self, path)
+        from fieldjordan.io.saving import save_form
+
+        save_form(self, path)
 
     def to_latex(self) -> str:
         r"""Return the whole result for math mode, with J's blocks ruled off. It needs amsmath only.
@@ -113,7 +116,7 @@ class NormalForm(Generic[E]):
         & \text{Frobenius form over } \mathbf{Q}, \quad AP = PJ \\
         """
         with whole():
-            return upward.form_latex(self)
+            return self._latex()
 
     def explain(self) -> Explanation:
         """Return the paper's steps on this matrix: the comatrix, the factors, the ranks and the chains.
@@ -124,7 +127,9 @@ class NormalForm(Generic[E]):
         >>> "p(x) = (x - 2)^2" in str(jordan_form([[3, 1], [-1, 1]]).explain())
         True
         """
-        return upward.explanation(self)
+        from fieldjordan.io.explanation import Explanation
+
+        return Explanation(self)
 
     def convention(self, system: str) -> Layout[E]:
         """Return the result laid out as another system would give it: "sage", "pari", "gap", "hecke" and others.
@@ -140,7 +145,9 @@ class NormalForm(Generic[E]):
         [[0, 1],
          [2, 5]]
         """
-        return upward.form_convention(self, system)
+        from fieldjordan.io.conventions import form_convention
+
+        return form_convention(self, system)
 
     def __iter__(self) -> Iterator[Matrix[E]]:
         return iter((self.P, self.J))
@@ -164,5 +171,10 @@ class NormalForm(Generic[E]):
         assumed = [f"assuming {shorten(', '.join(conditions), 400)}"] if conditions else []
         return "\n".join([self._heading(), *self._structure(), *matrices, *assumed, *tolerance_lines(self.A)])
 
+    def _latex(self) -> str:
+        from fieldjordan.io.latex import form_latex
+
+        return form_latex(self)
+
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {upward.form_latex(self)}$"
+        return f"$\\displaystyle {self._latex()}$"

@@ -33,6 +33,7 @@ _X = sympy.Symbol("A")
 class Analytic(Scalar):
     """An expression in the variable `z`."""
 
+    kind = "analytic"
     formula: Any
     z: Any
     _derivatives: list[Any] = field(default_factory=list, compare=False)

@@ -7,9 +7,9 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
 from fieldjordan.core.progress import Job
-from fieldjordan.functions.closed_form import ClosedForm
 from fieldjordan.functions.formulas import Formula
 from fieldjordan.functions.operands import Given, read_argument, read_assumptions, read_system
+from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
 from fieldjordan.functions.systems import System
 from fieldjordan_domains.shared.leaves import is_sympy

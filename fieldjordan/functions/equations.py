@@ -8,8 +8,8 @@ from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, RawVector
 from fieldjordan.core.progress import Job
 from fieldjordan.functions.arguments import as_expression
 from fieldjordan.functions.calls import EXACT_POWERS, closed_form
-from fieldjordan.functions.closed_form import ClosedForm
 from fieldjordan.functions.operands import exact_value, flat_entries, product, read_argument, read_system
+from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Evolution, Exponential, Power
 from fieldjordan.functions.systems import System
 from fieldjordan.io.stochastic import for_vectors

@@ -22,6 +22,7 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import FULL_SIDE, shorten, whole
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.public import public
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.jordan import JordanForm, base_matrix, root_names
 from fieldjordan.functions.showing import expression_latex, matrix_lines
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     import numpy as np
 
 
+@public
 class OrthonormalBasis:
     """The result of `form.orthonormal()`: a unitary U with A U = U J, for the form's own J.
 

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, tolerance_of, with_tolerance
 from fieldjordan.core.printing import shorten
+from fieldjordan.core.public import public
 from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method
 from fieldjordan.forms.summary import structure_lines, tolerance_lines
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class RealMatrix:
     """A square matrix of real and imaginary parts of algebraic numbers. `m[i, j]` is a SymPy expression."""
@@ -70,6 +73,10 @@ class RealMatrix:
         entries = [part.to_sympy(names.symbols) for row in self._rows for part in row]
         return f"{self._name} = {expression_latex(sympy.Matrix(*self.shape, entries))}"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        rows = [[(part.element, part.imaginary, part.at and tuple(part.at)) for part in row] for row in self._rows]
+        return upward.restorers.real_matrix, (self._name, rows)
+
     def __repr__(self) -> str:
         names = RootLegend(self._rows)
         return "\n".join([*self._lines(names), *names.lines()])
@@ -81,6 +88,7 @@ class RealMatrix:
         return notebook_lines([self._latex(names), *names.latex_lines()])
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class RealJordanForm:
     """A real J and an invertible real P with A P = P J. It unpacks as `P, J = form`.
@@ -120,6 +128,9 @@ class RealJordanForm:
 
     def __iter__(self) -> Iterator[RealMatrix]:
         return iter((self.P, self.J))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.real_form, (self.P, self.J, self.complex_form, list(map(tuple, self._known)))
 
     def __repr__(self) -> str:
         a, state = self.complex_form.A, "verified" if self.complex_form.checked else "not verified"

@@ -173,6 +173,7 @@ class Integral(sympy.Integral):
     """The integral of a `RootSum`. It stays as it is, at once, where no formula is known."""
 
     __slots__ = ()
+    __reduce_ex__ = NumericalCode.__reduce_ex__
 
     def doit(self, **hints: Any) -> Any:
         """Integrate under the sum."""

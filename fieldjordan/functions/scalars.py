@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import factorial, prod
 from operator import mul
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from flint import acb, acb_mat, fmpq
 
@@ -29,6 +29,9 @@ _MOST_SQUARED = 2**256
 
 class Scalar(ABC):
     """A function of one complex variable, which may have variables of its own."""
+
+    #: What a pickle calls it.
+    kind: ClassVar[str]
 
     @property
     @abstractmethod
@@ -151,6 +154,7 @@ class Evolution(Scalar):
 class Exponential(Evolution):
     """exp(t z)."""
 
+    kind = "exp"
     t: Any
 
     @property
@@ -204,6 +208,7 @@ class Exponential(Evolution):
 class Power(Evolution):
     """z^n. The formulas in real terms are for an integer n."""
 
+    kind = "power"
     n: Any
 
     @property
@@ -265,6 +270,8 @@ class Power(Evolution):
 class Logarithm(Scalar):
     """The principal logarithm, which takes the negative axis from above."""
 
+    kind = "log"
+
     @property
     def title(self) -> str:
         return "log(A)"
@@ -298,6 +305,8 @@ class Logarithm(Scalar):
 @dataclass(frozen=True)
 class SquareRoot(Scalar):
     """The principal square root, which takes the negative axis from above."""
+
+    kind = "sqrt"
 
     @property
     def title(self) -> str:

@@ -203,9 +203,3 @@ def as_integers(array: Any, floats: Floats) -> Any | None:
         if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
             return array.astype(np.int64)
     return array if array.dtype.kind in "iu" else None
-
-
-def restore_matrix(field: Field[E], shape: tuple[int, int], entries: Any) -> Matrix[E]:
-    """Rebuild a pickled matrix from rows of elements or an array of their numbers. Pickles hold this name."""
-    kernel = matrix_kernel(field, max(shape))
-    return kernel.from_rows(entries, shape[1]) if isinstance(entries, list) else kernel.from_array(entries)

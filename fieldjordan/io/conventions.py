@@ -9,6 +9,7 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.rational import pseudo_rational_form, rational_jordan_form
@@ -36,6 +37,7 @@ _CONVENTIONS = {
 _ALIASES = {"gp": "pari", "xcas": "giac", "nofoma": "gap", "oscar": "hecke"}
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class Layout(Generic[E]):
     """A normal form in another system's convention. It unpacks in that system's order.

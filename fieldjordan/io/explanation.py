@@ -8,7 +8,6 @@ from typing import Any
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.algorithms.expansion import expand
-from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.core import limits
 from fieldjordan.core.errors import LimitError, VerificationError
 from fieldjordan.core.field import field_name, same_field
@@ -16,6 +15,8 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten, variable_name, whole
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
+from fieldjordan.forms.comatrix import Comatrix
 from fieldjordan.forms.invariants import comatrix, elementary_divisors
 from fieldjordan.forms.jordan import base_matrix, root_names
 from fieldjordan.forms.result import NormalForm
@@ -27,6 +28,7 @@ from fieldjordan.io.typesetting import name_latex
 _Step = tuple[str, list[Math]]
 
 
+@public
 class Explanation:
     """The result of `form.explain()`. It prints as text, and is typeset in a notebook.
 
@@ -58,6 +60,9 @@ class Explanation:
             self._ranks = [_ranks(self._a, q, sizes) for q, sizes in self._factors]
         x = variable_name(self._a.field)
         self._x = Math(x, name_latex(x))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Explanation, (self._form,)
 
     def to_latex(self) -> str:
         r"""Return all the steps for math mode. It needs amsmath only.

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import accumulate, groupby, islice
 from typing import Any
 
-from fieldjordan.algorithms.faddeev import Comatrix
 from fieldjordan.core.builtin import Assumption, BuiltInField, is_built_in, names_of
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.expression import Call, Name, Node
@@ -12,6 +11,7 @@ from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.printing import WHOLE, shorten, shown_indices, variable_name, whole
+from fieldjordan.forms.comatrix import Comatrix
 from fieldjordan.forms.jordan import root_names
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.root_names import RootNames

@@ -3,6 +3,7 @@
 import lzma
 import pickle
 import sys
+from contextlib import suppress
 
 import fieldjordan as fj
 
@@ -52,10 +53,125 @@ def texts(value):
     return [str(value)]
 
 
-if __name__ == "__main__":
-    samples = {}
+A5 = ([[2, 1, 0], [0, 2, 0], [1, 0, 3]], "GF(5)")
+SPRING = [[0, 1], ["-w^2", "-2*z*w"]]
+
+
+def finite():
+    return fj.Matrix(A5[0], fj.parse_field(A5[1]))
+
+
+def at(**point):
+    return lambda f: f.evaluate(**point).round(9).tolist()
+
+
+def attributes(*names):
+    return lambda value: [getattr(value, name) for name in names]
+
+
+def as_sympy(value):
+    return value.to_sympy()
+
+
+def unexpanded():
+    from fieldjordan_domains.functionfields.conditions import Determinant
+
+    k = fj.Matrix([["k"]])[0, 0]
+    return Determinant("det(P)", ((k,),))
+
+
+def raised():
+    try:
+        return fj.Matrix([[0]]).inverse()
+    except fj.FieldJordanError as error:
+        return error
+
+
+def with_odd_names():
+    import sympy
+
+    k, x = sympy.Symbol("k_{1}", positive=True), sympy.IndexedBase("x")
+    return fj.jordan_form([[k, x[1]], [0, sympy.Function("f", real=True)(k)]])
+
+
+#: Every other kind of result: how it is made, and what must still be read from it.
+RESULTS = {
+    "exp": (lambda: fj.matrix_exp(SPRING, assume="z < 1"), at(t=1, w=2, z=0.5)),
+    "exp of roots": (lambda: fj.matrix_exp(CUBIC), as_sympy),
+    "exp of floats": (lambda: fj.matrix_exp([[1 / 3, 1], [0, 0.5]], t=2), at()),
+    "scaled exp": (
+        lambda: fj.matrix_exp([[f"sqrt({i + j + 1})" * (abs(i - j) == 1) or 0 for j in range(9)] for i in range(9)]),
+        at(t=1),
+    ),
+    "sum over roots": (lambda: fj.matrix_exp(CUBIC)[0, 0], lambda e: e.diff()),
+    "numbered root": (lambda: fj.jordan_form(CUBIC).J[1, 1].to_sympy(), complex),
+    "power": (lambda: fj.matrix_power([[0, 1], ["k", 1]]), at(n=9, k=2)),
+    "log": (lambda: fj.matrix_log([[2, 1], [1, 1]]), at()),
+    "sqrt": (lambda: fj.matrix_sqrt([[2, 1], [1, 1]]), at()),
+    "function": (lambda: fj.matrix_function(CUBIC, "sin(t*x)"), at(t=1)),
+    "ode": (lambda: fj.solve_ode(CUBIC, [1, 0, 0], [0, 0, "cos(t)"]), at(t=1)),
+    "recurrence": (lambda: fj.solve_recurrence([[2]], [0], [1]), as_sympy),
+    "real": (lambda: fj.real_jordan_form(CUBIC), lambda f: (f.verify(), str(f))),
+    "real with a parameter": (lambda: fj.real_jordan_form(SPRING, assume="0 < z < 1, w > 0"), lambda f: f.J.to_sympy()),
+    "real radicals": (lambda: fj.real_jordan_form([[0, 0, 2], [1, 0, 0], [0, 1, 0]]).P, as_sympy),
+    "resolvent": (lambda: fj.resolvent(CUBIC), str),
+    "chevalley": (lambda: fj.jordan_chevalley(CUBIC), tuple),
+    "orthonormal": (lambda: fj.jordan_form([[1, 1], [1, 2]]).orthonormal(), as_sympy),
+    "explanation": (lambda: fj.jordan_form(CUBIC).explain(), str),
+    "layout": (lambda: fj.frobenius_form(CUBIC).convention("gap"), attributes("P", "J", "blocks", "relation")),
+    "comatrix": (lambda: fj.comatrix(finite()), attributes("charpoly", "coefficients", "method")),
+    "assumptions": (lambda: fj.jordan_form(SPRING).assumptions, lambda found: list(map(as_sympy, found))),
+    "long assumption": (unexpanded, as_sympy),
+    "odd names": (with_odd_names, lambda form: (form.verify(), form.A.to_sympy())),
+    "cases": (lambda: fj.jordan_cases(SPRING), lambda cases: [case.structure for case in cases]),
+    "case": (lambda: fj.jordan_cases(SPRING)[1], attributes("structure", "equations")),
+    "form of a case": (
+        lambda: fj.jordan_cases([[0, 1], ["a^3 + b^3 + 1", 0]])[0].form,
+        lambda f: (f.verify(), str(f.J)),
+    ),
+    "tolerance": (lambda: fj.Matrix([[0.1 + 0.2]], floats=1e-9), lambda a: str(fj.jordan_form(a))),
+    "large": (lambda: fj.random_matrix(fj.GF(2), 170, seed=1), lambda a: a.rank()),
+    "module": (lambda: fj.Module([finite(), finite().T]), lambda m: (m.generators, m.is_irreducible())),
+    "module series": (lambda: fj.Module([finite()]).composition_series(), attributes("dimensions")),
+    "centralizer": (lambda: fj.centralizer(finite()), lambda c: (c.dimension, c.order, len(c.basis()))),
+    "components": (lambda: fj.primary_components(finite())[0], attributes("factor", "basis", "projector")),
+    "series": (lambda: fj.composition_series(finite()), attributes("dimensions", "factors")),
+    "cyclic": (lambda: fj.cyclic_subspace(finite(), [1, 0, 0]), attributes("minpoly", "basis")),
+    "class": (lambda: list(fj.similarity_classes(fj.GF(3), 2))[3], lambda c: (c.size, c.representative())),
+    "period": (lambda: fj.eventual_period(finite()), lambda period: (period.transient, period.period)),
+    "all": (lambda: fj.all_matrices(fj.GF(2), 2)[3:9], list),
+    "sample": (lambda: fj.random_matrices(fj.GF(4), 2, 5, seed=1), list),
+    "tally": (lambda: fj.survey(fj.all_matrices(fj.GF(2), 2)), dict),
+    "error": (raised, lambda error: (type(error), error.args)),
+    "calls": (lambda: [fj.charpoly, fj.order, fj.survey, fj.matrix_exp, fj.Matrix.rank, fj.GF, fj.parse_matrix], list),
+}
+
+
+def fingerprints(fingerprint):
+    """Return the hash under which a checkpoint knows each value, if a statistic has captured it."""
+    made = {f"{name}: {kind}": value for name in MATRICES for kind, value in values(name).items()}
+    made |= {name: RESULTS[name][0]() for name in CAPTURED}
+    return {name: fingerprint(value) for name, value in made.items() if "SymPy" not in name}
+
+
+CAPTURED = ["module", "centralizer", "components", "series", "cyclic", "class", "period", "all", "sample", "tally"]
+CAPTURED += ["comatrix", "layout", "large", "calls"]
+
+
+def released():
+    """Return what the running release pickles. One that lacks a call has no sample of it."""
+    samples = {"results": {}}
     for name in MATRICES:
         made = values(name)
         samples[name] = pickle.dumps(made), {kind: texts(value) for kind, value in made.items()}
+    for name, (make, read) in RESULTS.items():
+        with suppress(AttributeError, TypeError, fj.FieldJordanError):
+            value = make()
+            read(value)  # So that what it remembers is in the pickle too.
+            samples["results"][name] = pickle.dumps(value)
+    return samples
+
+
+if __name__ == "__main__":
     with lzma.open(sys.argv[1], "wb") as file:
-        pickle.dump(samples, file)
+        pickle.dump(released(), file)

@@ -1,5 +1,7 @@
-"""What release 9112c0b pickled opens, prints as it did, and equals the same value made today."""
+"""What each release pickled opens and equals the same value made today, and a new pickle names no private module."""
 
+import io
+import json
 import lzma
 import pickle
 import subprocess
@@ -9,26 +11,62 @@ from pathlib import Path
 import pytest
 
 import fieldjordan as fj
-from tests.released.samples import MATRICES, texts, values
+from tests.released.samples import MATRICES, RESULTS, fingerprints, texts, values
 
-SAMPLES = pickle.loads(lzma.decompress((Path(__file__).parent / "9112c0b.pickle.xz").read_bytes()))
+HERE = Path(__file__).parent
+SAMPLES = {
+    name: pickle.loads(lzma.decompress((HERE / f"{name}.pickle.xz").read_bytes())) for name in ("9112c0b", "fa0c367")
+}
+
+
+class PublicUnpickler(pickle.Unpickler):
+    def find_class(self, module, name):
+        assert not module.startswith("fieldjordan") or module in ("fieldjordan", "fieldjordan.pickles.restorers")
+        return super().find_class(module, name)
+
+
+def copied(value):
+    return PublicUnpickler(io.BytesIO(pickle.dumps(value))).load()
 
 
 @pytest.mark.parametrize("name", MATRICES)
-def test_a_released_pickle_is_the_value_that_is_made_today(name):
-    data, printed = SAMPLES[name]
-    old = pickle.loads(data)
-    for kind, value in values(name).items():
-        assert texts(old[kind]) == texts(value) == printed[kind], kind
-        if isinstance(value, fj.NormalForm):
-            assert (old[kind].A, old[kind].J) == (value.A, value.J) and old[kind].verify(), kind
-        else:
-            assert old[kind] == value and hash(old[kind]) == hash(value), kind
+def test_a_pickle_of_any_release_is_the_value_that_is_made_today(name):
+    made = values(name)
+    today = (pickle.dumps(copied(made)), SAMPLES["fa0c367"][name][1])
+    for data, printed in (*(samples[name] for samples in SAMPLES.values()), today):
+        old = pickle.loads(data)
+        for kind, value in made.items():
+            assert texts(old[kind]) == texts(value) == printed[kind], kind
+            if isinstance(value, fj.NormalForm):
+                assert (old[kind].A, old[kind].J) == (value.A, value.J) and old[kind].verify(), kind
+            else:
+                assert old[kind] == value and hash(old[kind]) == hash(value), kind
 
 
-def test_a_moved_name_is_found_before_anything_is_imported():
-    code = "import pickle; print(pickle.loads(b'cfieldjordan_domains.numberfields.field\\nNumberField\\n.')('a^2 - 2'))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "QQ(a, a^2 - 2)\n"
+@pytest.mark.parametrize("name", RESULTS)
+def test_every_kind_of_result_opens(name):
+    make, read = RESULTS[name]
+    value = make()
+    wanted = read(value)
+    released = [pickle.loads(samples["results"][name]) for samples in SAMPLES.values() if name in samples["results"]]
+    assert released
+    for old in (*released, *map(copied, released), copied(value)):
+        assert read(old) == wanted
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [("fieldjordan_domains.numberfields.field", "NumberField"), ("fieldjordan_domains.finite.field", "_field")],
+)
+def test_a_released_name_is_found_before_anything_is_imported(module, name):
+    code = f"import pickle; print(callable(pickle.loads(b'c{module}\\n{name}\\n.')))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "True\n"
+
+
+def test_captured_data_has_the_hashes_that_released_checkpoints_hold():
+    from fieldjordan.research.surveys.captured import fingerprint
+
+    assert fingerprints(fingerprint) == json.loads((HERE / "fa0c367-fingerprints.json").read_text())
 
 
 def test_released_closed_forms_and_real_forms_open():

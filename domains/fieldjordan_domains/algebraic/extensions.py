@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from flint import acb
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField, conditions_of
 from fieldjordan.core.errors import FieldJordanError
 from fieldjordan.core.factoring.factors import factor
@@ -150,7 +151,7 @@ class Extension(Generic[E]):
         return hash(self.modulus)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Extension, (self.modulus,)
+        return upward.restorers.extension, (self.modulus,)
 
 
 class Root(NamedTuple, Generic[E]):
@@ -158,6 +159,9 @@ class Root(NamedTuple, Generic[E]):
 
     extension: Extension[E]
     place: int
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return upward.restorers.root, tuple(self)
 
     def ball(self) -> acb:
         """Return the value at the working precision."""

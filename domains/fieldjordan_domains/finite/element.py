@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Self
 
+from fieldjordan.core import upward
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.public import public
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
 _new = object.__new__
 
 
+@public
 class FiniteElement(OperatorElement):
     """An element of `GF`. `int(e)` is its number: over GF(p^k), its coefficients as base-p digits.
 
@@ -100,14 +103,10 @@ class FiniteElement(OperatorElement):
         return hash(int(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._field, int(self))
+        return upward.restorers.finite_element, (self._field, int(self))
 
     def __str__(self) -> str:
         field = self._field
         if field.degree == 1:
             return str(self._value)
         return polynomial_text([str(c) for c in self._value.to_list()], field.names[0])
-
-
-def _restore(field: GF, number: int) -> FiniteElement:
-    return field.element(number)

@@ -9,6 +9,7 @@ from operator import index
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
@@ -24,6 +25,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.trees import polynomial_tree
 from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
@@ -40,6 +42,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly_kernel import PolyKernel
 
 
+@public
 class GF(BuiltInField[FiniteElement]):
     """A finite field: `GF(7)`, `GF(2, 8)`, `GF(256)`, or `GF(galois.GF(9))`.
 
@@ -82,9 +85,9 @@ class GF(BuiltInField[FiniteElement]):
             return field
         p, k = prime_power(whole_number(order, "order"), None if degree is None else whole_number(degree, "degree"))
         if irreducible_poly is None:
-            return _field(p, default_modulus(p, k) if k > 1 else (0, 1), "a")
+            return field_on(p, default_modulus(p, k) if k > 1 else (0, 1), "a")
         coefficients, name = _read_modulus(irreducible_poly, p, k)
-        return _field(p, coefficients, name) if k > 1 else GF(p)
+        return field_on(p, coefficients, name) if k > 1 else GF(p)
 
     @property
     def modulus(self) -> Poly[FiniteElement]:
@@ -248,7 +251,7 @@ class GF(BuiltInField[FiniteElement]):
         return hash((self.characteristic, self._modulus))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _field, (self.characteristic, self._modulus, self._name)
+        return upward.restorers.finite_field, (self.characteristic, self._modulus, self._name)
 
     def __repr__(self) -> str:
         if self.degree == 1:
@@ -258,7 +261,8 @@ class GF(BuiltInField[FiniteElement]):
 
 
 @lru_cache(maxsize=256)
-def _field(p: int, modulus: tuple[int, ...], name: str) -> GF:
+def field_on(p: int, modulus: tuple[int, ...], name: str) -> GF:
+    """Return the field with this modulus, whose generator has this name."""
     k = len(modulus) - 1
     if k > 1 and not is_irreducible(p, modulus):
         raise InputError(f"the modulus {polynomial_text([str(c) for c in modulus], name)} is reducible over GF({p})")

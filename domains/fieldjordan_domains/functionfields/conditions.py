@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core import upward
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
@@ -37,6 +38,9 @@ class Determinant:
         import sympy
 
         return sympy.Determinant(sympy.ImmutableMatrix([[e.to_sympy() for e in row] for row in self.rows]))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.determinant, (self.name, self.rows)
 
     def __repr__(self) -> str:
         return self.name

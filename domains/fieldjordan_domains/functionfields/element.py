@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.expression import Node, Product
 from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
+from fieldjordan.core.public import public
 from fieldjordan.core.trees import ONE, product_tree, sum_tree
 from fieldjordan_domains.algebraic import NumberField, to_complex
 from fieldjordan_domains.finite import GF
@@ -28,6 +30,7 @@ Terms = list[tuple[tuple[int, ...], Any]]
 _EXPANDED_TERMS = 200
 
 
+@public
 class RationalFunction(OperatorElement):
     """An element of a `FunctionField`: a quotient of polynomials in its generators, in lowest terms."""
 
@@ -103,7 +106,7 @@ class RationalFunction(OperatorElement):
     def __reduce__(self) -> tuple[Any, ...]:
         plain = int if self._field.characteristic else lambda c: c
         parts = [{tuple(map(int, es)): plain(c) for es, c in f.terms()} for f in self._value]
-        return _restore, (self._field, parts)
+        return upward.restorers.rational_function, (self._field, parts)
 
     def __str__(self) -> str:
         names = self._field.all_generators
@@ -173,11 +176,6 @@ def tree(a: RationalFunction) -> Node:
     if bottom == ONE:
         return top
     return Product((*(top.factors if isinstance(top, Product) else [(top, False)]), (bottom, True)))
-
-
-def _restore(field: FunctionField, parts: list[dict[tuple[int, ...], object]]) -> RationalFunction:
-    top, bottom = map(field.ring.context.from_dict, parts)
-    return field.wrap((top, bottom))
 
 
 def terms(field: FunctionField, f: Native) -> Terms:

@@ -7,6 +7,7 @@ from itertools import islice
 from math import prod
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Name, Node, parse_expression
@@ -16,6 +17,7 @@ from fieldjordan.core.maps import extends, find_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan.core.public import public
 from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, brief, tree
@@ -39,6 +41,7 @@ _Matrix = Matrix[RationalFunction]
 _TERM_BITS, _TERM_WEIGHT = 16, 8
 
 
+@public
 class FunctionField(BuiltInField[RationalFunction]):
     """The rational functions of some parameters over QQ, a number field or a finite field.
 
@@ -364,23 +367,15 @@ class FunctionField(BuiltInField[RationalFunction]):
         return [[{tuple(map(int, es)): c for es, c in f.terms()} for f in part] for part in parts]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from fieldjordan_domains.functionfields.inference import declared_field
-
         if self.is_of_variety:
-            return _field_of_variety, (self.base, self.parameters, self.roots, *self._native_tables())
-        return declared_field, ([g.text if g.given is None else g.given for g in self.all_generators], self.base)
+            return upward.restorers.field_of_variety, (self.base, self.parameters, self.roots, *self._native_tables())
+        return upward.restorers.function_field, (
+            [g.text if g.given is None else g.given for g in self.all_generators],
+            self.base,
+        )
 
     def __repr__(self) -> str:
         return self._text
-
-
-def _field_of_variety(
-    base: Base, parameters: Sequence[Generator], roots: Sequence[Generator], *tables: list[Any]
-) -> FunctionField:
-    """Pickles hold this name."""
-    context = Ring(0, len(parameters), room=len(tables[0])).context
-    relations, scales = ([context.from_dict(table) for table in part] for part in tables)
-    return new_field(base, Ring(0, len(parameters), relations), parameters, roots, scales, is_of_variety=True)
 
 
 def new_field(

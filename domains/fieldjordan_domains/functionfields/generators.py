@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_poly
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import Element
@@ -92,6 +93,9 @@ class Generator:
     def power_tree(self, exponent: int) -> Node:
         """Return the tree of `power_text`."""
         return _power_tree(self, exponent)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.generator, (self.text, self.given, self.facts)
 
     def __str__(self) -> str:
         return f"{self.text}: {self.facts}" if self.facts else self.text

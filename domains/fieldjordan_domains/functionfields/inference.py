@@ -49,7 +49,7 @@ def _leaves_of(field: FunctionField) -> list[Any]:
 
 
 def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
-    """Return the field that a text lists, or a pickle. Pickles hold this name, with a field's own generators.
+    """Return the field that a text lists, or a pickle. A pickle has the field's own generators.
 
     A pickled element is exponents of those very generators, and a saved form's blocks are sorted by them. So a
     relation that was not known when they were written must not remove one.

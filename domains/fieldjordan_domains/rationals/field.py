@@ -17,6 +17,7 @@ from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
+from fieldjordan.core.public import public
 from fieldjordan.core.trees import rational_tree
 from fieldjordan_domains.finite.kernels import can_compile
 from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 _CHECK_PRIME = 2**61 - 1
 
 
+@public  # So that `QQ` pickles by its public name.
 class RationalField(BuiltInField[Rational]):
     """The type of `QQ`, the rational numbers."""
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, overload
 
-from fieldjordan.core import limits
+from fieldjordan.core import limits, upward
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, VerificationError, quote
 from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
 from fieldjordan.core.printing import whole
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.jordan import JordanForm, base_matrix, jordan_form
 from fieldjordan.functions.cases import table
 from fieldjordan.functions.cases.charts import charts_of
@@ -24,6 +25,7 @@ from fieldjordan_domains.functionfields import FunctionField, RationalFunction
 from fieldjordan_domains.shared.threads import lazy
 
 
+@public
 class JordanCase:
     """One case of `jordan_cases`: an irreducible variety of parameters, and the Jordan structure at its generic point.
 
@@ -69,7 +71,7 @@ class JordanCase:
 
     def __reduce__(self) -> tuple[object, ...]:
         spent = 0 if self._stratum is None else self._stratum.chart.space.work.spent
-        return _same_case, (self._a, spent, self.equations)
+        return upward.restorers.case, (self._a, spent, self.equations)
 
     def __repr__(self) -> str:
         equations = ", ".join(table.equation_lines(self, table.plain, "..."))
@@ -83,6 +85,7 @@ class Notes(NamedTuple):
     radicals: Sequence[str] = ()
 
 
+@public
 class JordanCases(Sequence[JordanCase]):
     """The result of `jordan_cases`: a sequence with the most special case first and the generic one last.
 
@@ -138,8 +141,7 @@ class JordanCases(Sequence[JordanCase]):
         return len(self._cases)
 
     def __reduce__(self) -> tuple[object, ...]:
-        """FLINT's polynomials do not pickle, so the cases are found again."""
-        return _same_cases, (self.A, self.steps)
+        return upward.restorers.cases, (self.A, self.steps)
 
     def __repr__(self) -> str:
         return table.table_text(self)
@@ -180,10 +182,10 @@ def jordan_cases(
     if steps < 1:
         raise InputError(f"steps must be positive, not {steps}")
     with Job():
-        return _cases_of(base_matrix(A, field, floats), steps)
+        return cases_of(base_matrix(A, field, floats), steps)
 
 
-def _cases_of(a: Matrix[Any], steps: int) -> JordanCases:
+def cases_of(a: Matrix[Any], steps: int) -> JordanCases:
     field = a.field
     if field.characteristic:
         raise InputError(
@@ -206,16 +208,6 @@ def _cases_of(a: Matrix[Any], steps: int) -> JordanCases:
     cases = [(JordanCase(a, varieties.equations_of(s.prime), s.structure, s), s.prime.dimension) for s in strata]
     cases.sort(key=lambda pair: _place_in_list(*pair))
     return JordanCases(a, [case for case, _ in cases], Notes(undefined, varieties.either_sign(space)), space.work.spent)
-
-
-def _same_cases(a: Matrix[Any], spent: int) -> JordanCases:
-    """Pickles hold this name. Another version may count its steps otherwise."""
-    return _cases_of(a, 10 * max(spent, limits.CASE_STEPS))
-
-
-def _same_case(a: Matrix[Any], spent: int, equations: tuple[RationalFunction, ...]) -> JordanCase:
-    """Pickles hold this name."""
-    return next(case for case in _same_cases(a, spent) if case.equations == equations)
 
 
 def _undefined(multipliers: list[varieties.Native], space: varieties.Space) -> list[tuple[RationalFunction, ...]]:

@@ -15,6 +15,7 @@ from fieldjordan.core.field import E, Field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.public import public
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.research.arguments import matrix_size, require_finite
 from fieldjordan.research.numbering import Numbering, numbers_itself
@@ -24,6 +25,7 @@ from fieldjordan.research.text import blocks_text
 _group_order = lru_cache(maxsize=8)(general_linear_order)
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class SimilarityClass(Generic[E]):
     """All the matrices over a finite field that have the same elementary divisors.

@@ -11,6 +11,7 @@ from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.research.dynamics.finite import root_order, unipotent_order
 from fieldjordan.research.dynamics.infinite import over_constants, roots_of_unity_order
@@ -18,6 +19,7 @@ from fieldjordan.research.integers.factoring import read_primes
 from fieldjordan_domains.finite import GF, FiniteElement
 
 
+@public
 class Period(NamedTuple):
     """The least transient t >= 0 and period r >= 1 with A^(t+r) = A^t."""
 

@@ -9,6 +9,7 @@ from flint import fmpz
 
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.printing import shorten
+from fieldjordan.core.public import public
 from fieldjordan.research.arguments import natural
 from fieldjordan.research.integers.tables import MERSENNE_EXPONENTS
 
@@ -25,6 +26,7 @@ _SMALL_PRIMES = fmpz.primorial_ui(1 << TRIAL_BITS)  # type: ignore[arg-type]
 TEST_BITS = 50_000
 
 
+@public
 class FactoringError(LimitError):
     """An answer needs the primes of a number that did not factor within the documented effort.
 

@@ -14,6 +14,7 @@ from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.research.arguments import require_finite
@@ -28,6 +29,7 @@ from fieldjordan.research.operands import over_one_field, read_columns, read_gen
 from fieldjordan.research.structure.commutant import LazyBasis, intertwiners
 
 
+@public
 class Module(Generic[E]):
     """The space of columns under some square matrices, such as the generators of a group. They need not be invertible.
 
@@ -292,6 +294,7 @@ class Module(Generic[E]):
             ) from None
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class ModuleSeries(Generic[E]):
     """A chain of submodules into which no other one fits.

@@ -15,11 +15,13 @@ from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import Poly, shift
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
 from fieldjordan.research.partitions import centralizer_order, commuting_dimension
 
 
+@public
 class Centralizer(Generic[E]):
     """The algebra of the matrices that commute with A.
 

@@ -8,12 +8,14 @@ from itertools import accumulate
 from typing import Any, Generic, overload
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
+from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.forms.rational import pseudo_rational_form
 
 
@@ -23,6 +25,9 @@ class _Coordinates(Generic[E]):
     def __init__(self, p: Matrix[E]) -> None:
         self._p = p
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.coordinates, (self._p,)
+
     @cached_property
     def inverse(self) -> Matrix[E]:
         p, inverse = self._p, self._p.inverse()
@@ -31,6 +36,7 @@ class _Coordinates(Generic[E]):
         return inverse
 
 
+@public
 class PrimaryComponent(Generic[E]):
     """The vectors that a power of factor(A) kills.
 
@@ -96,6 +102,7 @@ def primary_components(
         return tuple(components)
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class CompositionSeries(Generic[E]):
     """A chain of invariant subspaces into which no other one fits.

@@ -25,10 +25,12 @@ from fieldjordan.core.matrix import (
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
 from fieldjordan.io.building import is_row
 from fieldjordan.io.stochastic import for_vectors
 
 
+@public
 @dataclass(frozen=True, repr=False)
 class CyclicSubspace(Generic[E]):
     """The span of v, A v, A^2 v, ...

@@ -1,5 +1,6 @@
 """The data that a statistic can reach, by name and hash, so that a checkpoint notices when it has changed."""
 
+import copyreg
 import sys
 import sysconfig
 from collections.abc import Iterator, Mapping
@@ -9,12 +10,15 @@ from hashlib import sha256
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType, NoneType, SimpleNamespace
 
+from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
+from fieldjordan.research.structure.components import _Coordinates
 from fieldjordan.research.surveys.identity import outer_variables
+from fieldjordan.research.surveys.streams import MatrixStream
 from fieldjordan.research.surveys.values import Codec, attributes_of
 
 #: For each name, the hashes that its value is known to have had. Only a value that a run changed has several.
@@ -175,6 +179,19 @@ def fingerprint(value: object) -> str:
         return "too deep"
 
 
+#: What stands for each restorer in a hash. Users' checkpoints hold these hashes, so they cannot follow its name.
+_HASHED_RESTORERS = {
+    **dict.fromkeys(("finite_element", "algebraic_number", "rational_function"), b"function_restore"),
+    "finite_field": b"_lru_cache_wrapper" + sha256(b"'_field'").digest(),
+    "number_field": b"_lru_cache_wrapper" + sha256(b"'_by_polynomial'").digest(),
+    "function_field": b"functiondeclared_field",
+    "matrix": b"functionrestore_matrix",
+    "poly": b"functionpoly",
+    "closure": b"functionclosure",
+    "extension": b"typeExtension",
+}
+
+
 class _Hasher:
     def __init__(self) -> None:
         self._known: dict[int, tuple[object, bytes]] = {}  # Holding the object keeps its id from being used again.
@@ -184,6 +201,8 @@ class _Hasher:
             return sha256(ascii(value).encode()).digest()
         if type(value) is int:
             return sha256(hex(value).encode()).digest()
+        if isinstance(value, FunctionType) and value.__module__ == upward.restorers.__name__:
+            return sha256(_HASHED_RESTORERS.get(value.__name__, value.__name__.encode())).digest()
         if id(value) not in self._known:
             self._known[id(value)] = value, b"itself"
             self._known[id(value)] = value, sha256(type(value).__name__.encode() + self._contents(value)).digest()
@@ -216,6 +235,8 @@ class _Hasher:
 
 def _as_pickled(value: object) -> object:
     """Return what a pickle would hold of an object, or None for one that holds no data, as a lock or a file does."""
+    if isinstance(value, MatrixStream | _Coordinates):  # Checkpoints know these by their attributes.
+        return [vars(copyreg)["__newobj__"], (type(value),), vars(value), [], []]
     try:
         recipe = value.__reduce_ex__(4)
         return recipe if isinstance(recipe, str) else [*recipe[:3], *(list(items or ()) for items in recipe[3:5])]

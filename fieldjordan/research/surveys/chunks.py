@@ -17,6 +17,7 @@ from fieldjordan.core.field import capabilities
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import unreported
+from fieldjordan.core.public import public
 from fieldjordan.research.surveys.batches import Batch, Chunk
 from fieldjordan.research.surveys.hashing import batch_hash, matrix_hash
 from fieldjordan.research.surveys.statistics import ClassStatistic, KnownValues, class_statistic
@@ -27,6 +28,7 @@ from fieldjordan.research.surveys.values import Codec
 _STRETCH_ENTRIES = 2**18
 
 
+@public
 class SurveyError(FieldJordanError):
     """A survey stopped at one matrix, or its executor failed. A checkpoint keeps all that came before.
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from copy import copy
 from functools import lru_cache
 from sys import maxsize
-from typing import Generic, Self, overload
+from typing import Any, Generic, Self, overload
 
+from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel, Integers
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.public import public
 from fieldjordan.research.arguments import matrix_size, natural
 from fieldjordan.research.numbering import (
     Numbering,
@@ -36,8 +37,12 @@ class _TooLong(LimitError, OverflowError):
     """A length that Python's `len` cannot return."""
 
 
+@public
 class MatrixStream(ABC, Generic[E]):
     """A sequence of matrices that are built when they are read. It can be iterated again, indexed and sliced."""
+
+    _seed: str | None = None
+    _invertible = False
 
     def __init__(self, numbering: Numbering[E], n: int, size: int) -> None:
         self._numbering, self._n, self._indices = numbering, n, range(size)
@@ -84,9 +89,12 @@ class MatrixStream(ABC, Generic[E]):
             raise InputTypeError(f"a stream's index must be an integer or a slice, not {quote(key)}") from None
         if isinstance(chosen, int):
             return self._builder()(chosen)
-        part = copy(self)
-        part._indices = chosen
+        part = object.__new__(type(self))
+        vars(part).update(vars(self), _indices=chosen)
         return part
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.stream, (self._numbering.field, self._n, self._indices, self._seed, self._invertible)
 
     def __repr__(self) -> str:
         return f"<{quote(self.size)} {self._rule()}, {self._n} x {self._n} over {field_name(self._numbering.field)}>"
@@ -127,8 +135,6 @@ class _AllMatrices(MatrixStream[E]):
 
 
 class _RandomMatrices(MatrixStream[E]):
-    _invertible = False
-
     def __init__(self, numbering: Numbering[E], n: int, size: int, seed: str, invertible: bool) -> None:
         super().__init__(numbering, n, size)
         self._seed, self._invertible = seed, invertible
@@ -150,6 +156,14 @@ class _RandomMatrices(MatrixStream[E]):
 
     def _rule(self) -> str:
         return f"random {'invertible ' if self._invertible else ''}matrices of seed {self._seed}"
+
+
+def stream_of(field: Field[E], n: int, indices: range, seed: str | None, invertible: bool) -> MatrixStream[E]:
+    """Return these matrices of a random stream or, without a seed, of the stream of all matrices."""
+    numbering = Numbering(field, "a stream")
+    stream = _AllMatrices(numbering, n, 0) if seed is None else _RandomMatrices(numbering, n, 0, seed, invertible)
+    stream._indices = indices
+    return stream
 
 
 def all_matrices(F: Field[E], n: int) -> MatrixStream[E]:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Field, field_name, finite_order, same_field
 from fieldjordan.core.kernel import matrix_kernel
@@ -33,8 +34,8 @@ _COLLECTIONS: dict[str, Callable[[list[Any]], object]] = {
 
 
 def is_built_in(field: object) -> bool:
-    """Tell whether a field can be restored from its text."""
-    return package_of(field) == "fieldjordan_domains"
+    """Tell whether a field can be restored from its text. A checkpoint knows an element by its text too."""
+    return isinstance(field, BuiltInField | OperatorElement)
 
 
 def attributes_of(instance: object) -> dict[str, object]:

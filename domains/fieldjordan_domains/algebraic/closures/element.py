@@ -10,6 +10,7 @@ from fieldjordan.core.errors import quote
 from fieldjordan.core.field import E
 from fieldjordan.core.operators import real_value
 from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.public import public
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.balls import NoValueError, to_complex
 from fieldjordan_domains.algebraic.closures.descent import absolute_at
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
 
 
+@public
 class Algebraic(AlgebraicElement, Generic[E]):
     """An element of `closure(K)`: a polynomial over K in one root of an irreducible polynomial.
 

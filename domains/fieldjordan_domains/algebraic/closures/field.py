@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeGuard, cast
 
-from fieldjordan.core import limits
+from fieldjordan.core import limits, upward
 from fieldjordan.core.builtin import BuiltInField, SplittingField, conditions_of, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Call, Node
@@ -27,6 +27,7 @@ from fieldjordan.core.maps import common_field, extends, find_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.printing import shorten
+from fieldjordan.core.public import public
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.embeddings import between_closures, number_in, out_of_closure
 from fieldjordan_domains.algebraic.closures.kernel import ClosureKernel
@@ -46,6 +47,7 @@ from fieldjordan_domains.shared.threads import Memo, exclusive, lazy
 _REMEMBERED_TEXTS = 1024
 
 
+@public
 class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     """The type of `closure(K)`.
 
@@ -290,7 +292,7 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         return hash((Closure, type(self.base), self.characteristic))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return closure, (self.base,)
+        return upward.restorers.closure, (self.base,)
 
     def __repr__(self) -> str:
         return f"closure({field_name(self.base)})"

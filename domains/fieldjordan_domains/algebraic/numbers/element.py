@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from flint import acb, fmpq, fmpq_poly
+from flint import acb, fmpq_poly
 
+from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.public import public
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.balls import to_complex
 from fieldjordan_domains.algebraic.values import AlgebraicElement
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
 
 
+@public
 class AlgebraicNumber(AlgebraicElement):
     """An element of a `NumberField`: a polynomial in the generator. `complex(e)` is its value.
 
@@ -90,7 +92,7 @@ class AlgebraicNumber(AlgebraicElement):
         return hash(to_mpq(self._value[0])) if self._value.degree() < 1 else self._hash_by_value()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._field, self._value.coeffs())
+        return upward.restorers.algebraic_number, (self._field, self._value.coeffs())
 
     def __str__(self) -> str:
         if self._field.names:
@@ -101,7 +103,3 @@ class AlgebraicNumber(AlgebraicElement):
 def residue(a: AlgebraicNumber) -> Poly[Rational]:
     """Return an element as a polynomial over QQ in its field's generator."""
     return over_rationals(a._value)
-
-
-def _restore(field: NumberField, coefficients: Sequence[fmpq]) -> AlgebraicNumber:
-    return field.from_coefficients(coefficients)

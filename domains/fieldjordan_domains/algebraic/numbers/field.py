@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly, fmpz
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.expression import Name, Node
@@ -19,6 +20,7 @@ from fieldjordan.core.operators import NativeArithmetic
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.printing import polynomial_text, shorten
+from fieldjordan.core.public import public
 from fieldjordan.core.trees import polynomial_tree, rational_tree
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.isolation import roots_of
@@ -51,6 +53,7 @@ class OutsideError(InputError):
     """A leaf of an entry is not in the field. The entry as a whole may still be."""
 
 
+@public
 class NumberField(NativeArithmetic[AlgebraicNumber]):
     """A finite extension of QQ inside the complex numbers, given by a polynomial or by algebraic numbers.
 
@@ -99,11 +102,11 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
             return field_of_numbers([as_entry(e) for e in generators])
         modulus, name = given
-        field = _by_polynomial(tuple(modulus.coeffs()), name, 0)
+        field = field_by_polynomial(tuple(modulus.coeffs()), name, 0)
         if root is None:
             return field
         roots = roots_of(field.modulus)
-        return _by_polynomial(tuple(modulus.coeffs()), name, roots.falling.index(roots.nearest(*read_root(root))))
+        return field_by_polynomial(tuple(modulus.coeffs()), name, roots.falling.index(roots.nearest(*read_root(root))))
 
     @lazy
     def place(self) -> int:
@@ -303,7 +306,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def __reduce__(self) -> tuple[object, ...]:
         if self.radicals:
             return NumberField, self.radicals
-        return _by_polynomial, (tuple(self.native_modulus.coeffs()), self.names[0], self.root_index)
+        return upward.restorers.number_field, (tuple(self.native_modulus.coeffs()), self.names[0], self.root_index)
 
     def __repr__(self) -> str:
         return self._text
@@ -321,7 +324,8 @@ def new_field(
 
 
 @lru_cache(maxsize=256)
-def _by_polynomial(coefficients: tuple[fmpq, ...], name: str, root_index: int) -> NumberField:
+def field_by_polynomial(coefficients: tuple[fmpq, ...], name: str, root_index: int) -> NumberField:
+    """Return the field of one root of a polynomial, or raise if that is reducible."""
     modulus = fmpq_poly(list(coefficients))
     factors = modulus.factor()[1]
     if [e for _, e in factors] != [1]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, SupportsIndex
 
 import mpmath
 from flint import acb, arb
 
+from fieldjordan.core import upward
 from fieldjordan_domains.algebraic.balls import double
 from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.shared.threads import exclusive, working_precision
@@ -20,6 +21,9 @@ class NumericalCode:
     """Gives a SymPy class the methods that the printers of `lambdify` and our evaluator look for."""
 
     __slots__ = ()
+
+    def __reduce_ex__(self: Any, protocol: SupportsIndex) -> tuple[Any, ...]:
+        return upward.restorers.sympy_expression, (type(self).__name__, self.__getnewargs__())
 
     def _call(self, printer: Any) -> tuple[str, str, Sequence[Any]]:
         """Return "root" or "sum", the code of the first argument, and the coefficients, lowest first."""

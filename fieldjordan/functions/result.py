@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from dataclasses import dataclass, fields, replace
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Element, field_name
@@ -13,13 +14,14 @@ from fieldjordan.core.indexing import selected
 from fieldjordan.core.matrix import Matrix, RawMatrix, RawVector, TakesProducts
 from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.public import public
 from fieldjordan.forms.summary import tolerance_lines
 from fieldjordan.functions.conditions import closed_form_assumptions
 from fieldjordan.functions.formulas import Formula
 from fieldjordan.functions.operands import Given, as_columns, exact_value, is_written_exactly, product
-from fieldjordan.functions.scalars import Evolution, Exponential, Scalar
+from fieldjordan.functions.scalars import Evolution, Exponential
 from fieldjordan.functions.showing import NOTEBOOK_SIDE, Entry, assumed, expression_latex, matrix_lines, notebook_matrix
-from fieldjordan.functions.systems import System, substituted
+from fieldjordan.functions.systems import substituted
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
@@ -30,7 +32,8 @@ _MOST_DIGITS = 10_000
 _SHOWN_DIGITS = 6
 
 
-@dataclass(frozen=True, repr=False, init=False)
+@public
+@dataclass(frozen=True, repr=False)
 class ClosedForm(TakesProducts):
     """A function of a matrix, or its product with other matrices, held exactly.
 
@@ -46,15 +49,9 @@ class ClosedForm(TakesProducts):
     _given: Given
     _formula: Formula
     #: Its name in print, in which {f} stands for the function at A and {t} for the variable.
-    _name: str
+    _name: str = "{f}"
     __array_ufunc__ = None  # Makes `array @ F` reach `__rmatmul__`.
     _op_priority = 20  # The same for a SymPy matrix.
-
-    def __init__(self, given: Given | Matrix[Any], formula: Formula | Scalar, name: object = "{f}") -> None:
-        if isinstance(given, Matrix) and isinstance(formula, Scalar):  # As the first release pickled it.
-            formula, name = Formula(System.of(given), formula), "{f}"
-            given = Given(given)
-        vars(self).update(_given=given, _formula=formula, _name=name)
 
     @property
     def A(self) -> Matrix[Element]:
@@ -245,7 +242,18 @@ class ClosedForm(TakesProducts):
 
     def __reduce__(self) -> tuple[Any, ...]:
         formula = self._formula
-        return ClosedForm, (self._given, Formula(formula.system, formula.f, formula.known), self._name)
+        system = (*formula.system.matrices, formula.system.row_radicands, formula.system.column_radicands)
+        function = (
+            formula.f.kind,
+            *(getattr(formula.f, part.name) for part in fields(cast(Any, formula.f)) if part.compare),
+        )
+        return upward.restorers.closed_form, (
+            tuple(self._given),
+            system,
+            function,
+            list(map(tuple, formula.known)),
+            self._name,
+        )
 
     @property
     def _title(self) -> str:

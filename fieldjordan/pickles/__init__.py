@@ -1,0 +1,1 @@
+"""What pickles name: the restorers, and the table of the names that earlier releases wrote."""
