@@ -9,6 +9,13 @@ from fieldjordan.pickles import migrations as _migrations
 
 if TYPE_CHECKING:
     from fieldjordan.algorithms.decomposition import Block as Block
+    from fieldjordan.arithmetic.factoring import FactoringError as FactoringError
+    from fieldjordan.cases.result import (
+        JordanCase as JordanCase,
+        JordanCases as JordanCases,
+        jordan_cases as jordan_cases,
+    )
+    from fieldjordan.conformance.laws import check_field as check_field
     from fieldjordan.core.builtin import Assumption as Assumption
     from fieldjordan.core.errors import (
         CapabilityError as CapabilityError,
@@ -41,8 +48,8 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly import Poly as Poly, RawPoly as RawPoly
     from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
     from fieldjordan.core.sweep import Sweep as Sweep
+    from fieldjordan.forms.chevalley import jordan_chevalley as jordan_chevalley
     from fieldjordan.forms.comatrix import Comatrix as Comatrix
-    from fieldjordan.forms.conformance import check_field as check_field
     from fieldjordan.forms.frobenius import frobenius_form as frobenius_form
     from fieldjordan.forms.invariants import (
         ComatrixMethod as ComatrixMethod,
@@ -54,11 +61,16 @@ if TYPE_CHECKING:
     )
     from fieldjordan.forms.jordan import JordanForm as JordanForm, jordan_form as jordan_form
     from fieldjordan.forms.methods import Method as Method, MethodRun as MethodRun
+    from fieldjordan.forms.orthonormal import OrthonormalBasis as OrthonormalBasis
     from fieldjordan.forms.rational import (
         pseudo_rational_form as pseudo_rational_form,
         rational_jordan_form as rational_jordan_form,
     )
+    from fieldjordan.forms.reports.conventions import Layout as Layout
+    from fieldjordan.forms.reports.saving import load as load
+    from fieldjordan.forms.reports.worked_steps import Explanation as Explanation
     from fieldjordan.forms.result import Kind as Kind, NormalForm as NormalForm
+    from fieldjordan.forms.similarity import is_similar as is_similar, similarity as similarity
     from fieldjordan.functions.calls import (
         matrix_exp as matrix_exp,
         matrix_function as matrix_function,
@@ -66,70 +78,58 @@ if TYPE_CHECKING:
         matrix_power as matrix_power,
         matrix_sqrt as matrix_sqrt,
     )
-    from fieldjordan.functions.cases.result import (
-        JordanCase as JordanCase,
-        JordanCases as JordanCases,
-        jordan_cases as jordan_cases,
-    )
-    from fieldjordan.functions.chevalley import jordan_chevalley as jordan_chevalley
     from fieldjordan.functions.equations import solve_ode as solve_ode, solve_recurrence as solve_recurrence
-    from fieldjordan.functions.inverses import drazin_inverse as drazin_inverse, resolvent as resolvent
-    from fieldjordan.functions.orthonormal import OrthonormalBasis as OrthonormalBasis
-    from fieldjordan.functions.real import (
+    from fieldjordan.functions.real_form import (
         RealJordanForm as RealJordanForm,
         RealMatrix as RealMatrix,
         real_jordan_form as real_jordan_form,
     )
+    from fieldjordan.functions.resolvent import drazin_inverse as drazin_inverse, resolvent as resolvent
     from fieldjordan.functions.result import ClosedForm as ClosedForm
-    from fieldjordan.io.conventions import Layout as Layout
-    from fieldjordan.io.explanation import Explanation as Explanation
     from fieldjordan.io.fields import parse_field as parse_field
     from fieldjordan.io.reading import (
         parse_matrix as parse_matrix,
         read_matrices as read_matrices,
         read_matrix as read_matrix,
     )
-    from fieldjordan.io.saving import load as load
-    from fieldjordan.io.writing import format_matrix as format_matrix
-    from fieldjordan.research.classes.counting import count_classes as count_classes
-    from fieldjordan.research.classes.enumeration import (
+    from fieldjordan.io.writers.syntaxes import format_matrix as format_matrix
+    from fieldjordan.modules.counting import count_invariant_subspaces as count_invariant_subspaces
+    from fieldjordan.modules.module import Module as Module, ModuleSeries as ModuleSeries
+    from fieldjordan.structure.centralizer import Centralizer as Centralizer, centralizer as centralizer
+    from fieldjordan.structure.classes.counting import count_classes as count_classes
+    from fieldjordan.structure.classes.enumeration import (
         SimilarityClass as SimilarityClass,
         similarity_classes as similarity_classes,
     )
-    from fieldjordan.research.classes.sampling import random_matrix as random_matrix
-    from fieldjordan.research.conjugacy import is_similar as is_similar, similarity as similarity
-    from fieldjordan.research.dynamics.cycles import cycle_structure as cycle_structure
-    from fieldjordan.research.dynamics.finite import is_primitive as is_primitive
-    from fieldjordan.research.dynamics.periods import (
-        Period as Period,
-        eventual_period as eventual_period,
-        order as order,
-    )
-    from fieldjordan.research.equations.logarithms import discrete_log as discrete_log
-    from fieldjordan.research.equations.roots import matrix_root as matrix_root
-    from fieldjordan.research.integers.factoring import FactoringError as FactoringError
-    from fieldjordan.research.modules.counting import count_invariant_subspaces as count_invariant_subspaces
-    from fieldjordan.research.modules.module import Module as Module, ModuleSeries as ModuleSeries
-    from fieldjordan.research.plots.diagrams import HasBlocks as HasBlocks, plot_blocks as plot_blocks
-    from fieldjordan.research.plots.histogram import plot_survey as plot_survey
-    from fieldjordan.research.plots.pattern import plot_pattern as plot_pattern
-    from fieldjordan.research.reduction import exceptional_primes as exceptional_primes
-    from fieldjordan.research.structure.commutant import Centralizer as Centralizer, centralizer as centralizer
-    from fieldjordan.research.structure.components import (
+    from fieldjordan.structure.classes.sampling import random_matrix as random_matrix
+    from fieldjordan.structure.components import (
         CompositionSeries as CompositionSeries,
         PrimaryComponent as PrimaryComponent,
         composition_series as composition_series,
         primary_components as primary_components,
     )
-    from fieldjordan.research.structure.cyclic import (
+    from fieldjordan.structure.cyclic_subspaces import (
         CyclicSubspace as CyclicSubspace,
         cyclic_subspace as cyclic_subspace,
     )
-    from fieldjordan.research.surveys.chunks import SurveyError as SurveyError
-    from fieldjordan.research.surveys.classifying import classify as classify
-    from fieldjordan.research.surveys.dealing import DaskClient as DaskClient
-    from fieldjordan.research.surveys.running import survey as survey
-    from fieldjordan.research.surveys.streams import (
+    from fieldjordan.structure.exceptional_primes import exceptional_primes as exceptional_primes
+    from fieldjordan.structure.logarithms import discrete_log as discrete_log
+    from fieldjordan.structure.orders.cycles import cycle_structure as cycle_structure
+    from fieldjordan.structure.orders.finite import is_primitive as is_primitive
+    from fieldjordan.structure.orders.periods import (
+        Period as Period,
+        eventual_period as eventual_period,
+        order as order,
+    )
+    from fieldjordan.structure.roots import matrix_root as matrix_root
+    from fieldjordan.surveys.chunks import SurveyError as SurveyError
+    from fieldjordan.surveys.classifying import classify as classify
+    from fieldjordan.surveys.dealing import DaskClient as DaskClient
+    from fieldjordan.surveys.plots.diagrams import HasBlocks as HasBlocks, plot_blocks as plot_blocks
+    from fieldjordan.surveys.plots.histogram import plot_survey as plot_survey
+    from fieldjordan.surveys.plots.pattern import plot_pattern as plot_pattern
+    from fieldjordan.surveys.running import survey as survey
+    from fieldjordan.surveys.streams import (
         MatrixStream as MatrixStream,
         all_matrices as all_matrices,
         random_matrices as random_matrices,

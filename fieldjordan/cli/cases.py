@@ -35,8 +35,8 @@ def _point(assignments: list[str]) -> dict[str, str]:
 
 
 def _cases(options: Namespace) -> Answer:
-    from fieldjordan.functions.cases.table import table_latex
-    from fieldjordan.io.latex import form_latex
+    from fieldjordan.cases.table import table_latex
+    from fieldjordan.forms.reports.latex import form_latex
 
     point = _point(options.at or [])
     if point and options.format != "text":

@@ -8,10 +8,10 @@ from fieldjordan.cli.common import Answer, Commands, add_command, add_output, ma
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.field import field_name
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.methods import METHODS
+from fieldjordan.forms.reports.summary import TITLES, structure_lines
 from fieldjordan.forms.result import NormalForm
-from fieldjordan.forms.summary import TITLES, structure_lines
 from fieldjordan.io.files import read_file
 from fieldjordan.io.syntaxes import SYNTAXES
 
@@ -58,24 +58,24 @@ def _form(options: Namespace) -> Answer:
         keywords["extend"] = not options.no_extend
     form: NormalForm[Any] = getattr(fieldjordan, options.call)(matrix_argument(options), **keywords)
     if options.format == "json":
-        from fieldjordan.io.saving import form_json
+        from fieldjordan.forms.reports.saving import form_json
 
         return Answer(form_json(form))
     if options.format == "latex":
-        from fieldjordan.io.latex import form_latex
+        from fieldjordan.forms.reports.latex import form_latex
 
         return Answer(f"\\[\n{form_latex(form)}\n\\]")
     return Answer(str(form if options.convention is None else form.convention(options.convention)))
 
 
 def _convert(options: Namespace) -> Answer:
-    from fieldjordan.io.writing import format_matrix
+    from fieldjordan.io.writers.syntaxes import format_matrix
 
     return Answer(format_matrix(matrix_argument(options), options.format))
 
 
 def _verify(options: Namespace) -> Answer:
-    from fieldjordan.io.saving import form_from_bytes
+    from fieldjordan.forms.reports.saving import form_from_bytes
 
     limit = limits.SAVED_BYTES
     try:

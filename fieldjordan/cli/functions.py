@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 import fieldjordan
 from fieldjordan.cli.common import Answer, Commands, add_command, matrix_argument
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, rational_value
-from fieldjordan.core.expression import parse_expression
 from fieldjordan.core.field import field_name
-from fieldjordan.core.printing import matrix_text
+from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
+from fieldjordan.core.text.parser import parse_expression
+from fieldjordan.core.text.printing import matrix_text
 
 if TYPE_CHECKING:
     from fieldjordan import ClosedForm
@@ -48,7 +48,7 @@ def _add_variables(parser: ArgumentParser, default: str) -> None:
 
 
 def _texts(matrix: Any) -> list[list[str]]:
-    from fieldjordan.functions.showing import expression_text
+    from fieldjordan.forms.reports.expressions import expression_text
 
     return [list(map(expression_text, row)) for row in matrix.to_sympy().tolist()]
 

@@ -9,8 +9,8 @@ from fieldjordan.cli.common import Answer, Commands, add_command, matrix_argumen
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.field import field_name
 from fieldjordan.core.poly import monomial
-from fieldjordan.core.printing import shorten
-from fieldjordan.forms.summary import tolerance_lines
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.forms.reports.summary import tolerance_lines
 
 _LONGEST = 400
 
@@ -24,7 +24,7 @@ def register(commands: Commands) -> None:
 
 def _invariants(options: Namespace) -> Answer:
     from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
-    from fieldjordan.research.text import block_text
+    from fieldjordan.forms.reports.blocks import block_text
 
     a = matrix_argument(options)
     factors, divisors = invariant_factors(a), elementary_divisors(a)

@@ -11,8 +11,8 @@ from fieldjordan.cli.common import Answer, Commands, add_command, matrices_argum
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import field_name, finite_order
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.text.printing import shorten
 
 _FORMATS = ("text", "json")
 
@@ -61,10 +61,10 @@ def _cells(a: Matrix[Any]) -> list[list[str]]:
 
 
 def _similar(options: Namespace) -> Answer:
-    from fieldjordan.forms.summary import labelled
-    from fieldjordan.research.conjugacy import similarity
-    from fieldjordan.research.modules.module import Module
-    from fieldjordan.research.operands import over_one_field
+    from fieldjordan.forms.reports.summary import labelled
+    from fieldjordan.forms.similarity import similarity
+    from fieldjordan.io.operands import over_one_field
+    from fieldjordan.modules.module import Module
 
     left = _read(options, [options.A, *(a for a, _ in options.pairs)])
     right = _read(options, [options.B, *(b for _, b in options.pairs)])
@@ -91,7 +91,7 @@ def _similar(options: Namespace) -> Answer:
 
 
 def _not_similar(left: Sequence[Matrix[Any]], right: Sequence[Matrix[Any]], options: Namespace) -> Answer:
-    from fieldjordan.research.conjugacy import differing_invariant, is_similar
+    from fieldjordan.forms.similarity import differing_invariant, is_similar
 
     field, pairs = field_name(left[0].field), list(zip(left, right, strict=True))
     place = next((i for i, (a, b) in enumerate(pairs) if not is_similar(a, b)), None)
@@ -111,7 +111,7 @@ def _not_similar(left: Sequence[Matrix[Any]], right: Sequence[Matrix[Any]], opti
 
 
 def _module(options: Namespace) -> Answer:
-    from fieldjordan.research.modules.module import Module
+    from fieldjordan.modules.module import Module
 
     module = Module(_read(options, options.files))
     field = field_name(module.field)

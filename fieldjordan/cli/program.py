@@ -11,10 +11,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
-from fieldjordan.cli import cases, forms, functions, invariants, modules, research
+from fieldjordan.cli import cases, forms, functions, invariants, modules, structure as research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, VerificationError
-from fieldjordan.core.printing import WHOLE, shorten
+from fieldjordan.core.text.printing import WHOLE, shorten
 from fieldjordan.io.atomic import write_atomically
 from fieldjordan.io.files import file_error
 

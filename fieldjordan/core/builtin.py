@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
 from fieldjordan.core.batches import BatchKernel
-from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.spot_check import by_members
+from fieldjordan.core.text.parser import Node, parse_expression
 
 if TYPE_CHECKING:
     from fieldjordan.core.matrix import Matrix

@@ -9,9 +9,9 @@ from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField, constants_of, names_of
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.field import E, Field, capabilities, field_name, finite_order
 from fieldjordan.core.scalars import integer, one, zero
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, walk
 
 
 def _own_reading(field: Field[E], k: int) -> E | None:

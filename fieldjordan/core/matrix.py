@@ -18,10 +18,10 @@ from fieldjordan.core.growth import UNWATCHED_EXPONENT, watched_power
 from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import common_field, compare_by_value
 from fieldjordan.core.operands import scalar_in
-from fieldjordan.core.printing import entry_text, matrix_text, whole
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.text.printing import entry_text, matrix_text, whole
 from fieldjordan.core.typed_field import field_property
 
 if TYPE_CHECKING:
@@ -98,7 +98,7 @@ class Matrix(Generic[E]):
         self, data: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
     ) -> None: ...
     def __init__(self, data: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
-        built = upward.building.build_matrix(data, field, floats)
+        built = upward.matrices.build_matrix(data, field, floats)
         self._kernel, self._shape, self._storage = built._kernel, built._shape, built._storage
         self._tolerance = built._tolerance
 
@@ -187,7 +187,7 @@ class Matrix(Generic[E]):
         >>> Matrix([[2, "1/3"]]).over(GF(4)), Matrix([["a"]], GF(4)).over(GF(16)).tolist()
         (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
         """
-        return upward.building.matrix_over(self, field)
+        return upward.matrices.matrix_over(self, field)
 
     def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Matrix[Any]:
         """Return the matrix with values put in for some parameters, all at once, over the field of what is left.
@@ -299,7 +299,7 @@ class Matrix(Generic[E]):
         """
         from fieldjordan.core import linear
 
-        a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.building.column_beside(self, b, floats))
+        a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.matrices.column_beside(self, b, floats))
         if a._shape[0] != right._shape[0]:
             raise InputError(f"A is {_size(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
         with Job():
@@ -417,7 +417,7 @@ class Matrix(Generic[E]):
         if isinstance(other, TakesProducts):
             return NotImplemented
         if not isinstance(other, Matrix):
-            column = upward.building.column_beside(self, other, None)
+            column = upward.matrices.column_beside(self, other, None)
             if column._shape[0] != self._shape[1]:
                 raise InputError(f"cannot multiply a {_size(self)} matrix by a vector of length {column._shape[0]}")
             return (self @ column).T[0]
@@ -430,7 +430,7 @@ class Matrix(Generic[E]):
 
     def __rmatmul__(self, other: RawVector) -> tuple[E, ...]:
         """Multiply a flat sequence, as a row, by the matrix."""
-        row = upward.building.column_beside(self, other, None).T
+        row = upward.matrices.column_beside(self, other, None).T
         if row._shape[1] != self._shape[0]:
             raise InputError(f"cannot multiply a vector of length {row._shape[1]} by a {_size(self)} matrix")
         return (row @ self)[0]
@@ -597,6 +597,6 @@ def with_tolerance(a: Matrix[E], tolerance: float | None) -> Matrix[E]:
 
 def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
     """Read the matrix of a public call."""
-    a = upward.building.build_matrix(data, field, floats)
+    a = upward.matrices.build_matrix(data, field, floats)
     require_square(a)
     return a

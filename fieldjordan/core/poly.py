@@ -20,10 +20,10 @@ from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.operands import scalar_in
 from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
-from fieldjordan.core.printing import polynomial_text, variable_name
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.text.printing import polynomial_text, variable_name
 from fieldjordan.core.typed_field import field_property
 
 if TYPE_CHECKING:

@@ -61,5 +61,5 @@ def report(stage: str, done: int, total: int) -> None:
     job = _current.get()
     if job is not None and monotonic() - job.start >= QUIET_SECONDS:
         if job.display is None:
-            job.display = upward.display.open_display()
+            job.display = upward.progress_bar.open_display()
         job.display.show(stage, done, total)

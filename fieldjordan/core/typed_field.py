@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.matrix import Matrix
     from fieldjordan.core.poly import Poly
     from fieldjordan.forms.result import NormalForm
-    from fieldjordan.research.modules.module import Module
+    from fieldjordan.modules.module import Module
     from fieldjordan_domains.finite import GF, FiniteElement
 
     class field_property:

@@ -11,14 +11,14 @@ if TYPE_CHECKING:
     from fieldjordan.forms import powers as powers
     from fieldjordan.io import (
         arrays as arrays,
-        building as building,
-        display as display,
         entries as entries,
-        latex as latex,
+        matrices as matrices,
         polynomials as polynomials,
+        progress_bar as progress_bar,
         substitution as substitution,
         symbolic as symbolic,
     )
+    from fieldjordan.io.writers import latex as latex
     from fieldjordan.pickles import restorers as restorers
 else:
     __getattr__ = lazy_exports(globals())[0]

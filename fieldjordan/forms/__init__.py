@@ -1,1 +1,1 @@
-"""The public calls: choose a method, assemble the result, and prove it."""
+"""The normal forms and their proofs, similarity, the Jordan-Chevalley decomposition and orthonormal bases."""

@@ -6,8 +6,8 @@ from typing import Generic, Literal
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.printing import whole
 from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import whole
 
 
 @public
@@ -36,7 +36,7 @@ class Comatrix(Generic[E]):
             return self._latex()
 
     def _latex(self) -> str:
-        from fieldjordan.io.latex import comatrix_latex
+        from fieldjordan.forms.reports.latex import comatrix_latex
 
         return comatrix_latex(self)
 

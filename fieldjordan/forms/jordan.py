@@ -13,20 +13,20 @@ from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
 from fieldjordan.core.poly import poly
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_similarity, prove_sizes
 from fieldjordan.forms.rational import assemble, by_rational_conjugate
+from fieldjordan.forms.reports.legend import RootNames
 from fieldjordan.forms.result import NormalForm
-from fieldjordan.forms.root_names import RootNames
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
 from fieldjordan_domains.algebraic import Algebraic, Closure, closure
 
 if TYPE_CHECKING:
-    from fieldjordan.functions.orthonormal import OrthonormalBasis
+    from fieldjordan.forms.orthonormal import OrthonormalBasis
 
 
 @public
@@ -75,7 +75,7 @@ class JordanForm(NormalForm[E]):
         U = [[   sqrt(2)/2,   sqrt(2)/2],
              [-sqrt(2)*I/2, sqrt(2)*I/2]]
         """
-        from fieldjordan.functions.orthonormal import OrthonormalBasis
+        from fieldjordan.forms.orthonormal import OrthonormalBasis
 
         return OrthonormalBasis(self)
 

@@ -10,9 +10,9 @@ from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.factoring.ordering import factor_key
 from fieldjordan.core.field import E, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import report
 from fieldjordan.core.spot_check import by_members
+from fieldjordan.core.text.printing import shorten
 
 
 def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:

@@ -10,8 +10,8 @@ from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Field, Rational, field_name
 from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose, quick_charpoly
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.result import Kind, NormalForm, links_of

@@ -12,18 +12,18 @@ from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.printing import shorten, whole
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import shorten, whole
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
-from fieldjordan.forms.summary import METHOD_NAMES, TITLES, labelled, structure_lines, tolerance_lines
+from fieldjordan.forms.reports.summary import METHOD_NAMES, TITLES, labelled, structure_lines, tolerance_lines
 
 if TYPE_CHECKING:
     from fieldjordan.core.builtin import Assumption
-    from fieldjordan.io.conventions import Layout
-    from fieldjordan.io.explanation import Explanation
+    from fieldjordan.forms.reports.conventions import Layout
+    from fieldjordan.forms.reports.worked_steps import Explanation
 
 Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
 
@@ -104,7 +104,7 @@ class NormalForm(Generic[E]):
         >>> load("form.json") == form
         True
         """
-        from fieldjordan.io.saving import save_form
+        from fieldjordan.forms.reports.saving import save_form
 
         save_form(self, path)
 
@@ -127,7 +127,7 @@ class NormalForm(Generic[E]):
         >>> "p(x) = (x - 2)^2" in str(jordan_form([[3, 1], [-1, 1]]).explain())
         True
         """
-        from fieldjordan.io.explanation import Explanation
+        from fieldjordan.forms.reports.worked_steps import Explanation
 
         return Explanation(self)
 
@@ -145,7 +145,7 @@ class NormalForm(Generic[E]):
         [[0, 1],
          [2, 5]]
         """
-        from fieldjordan.io.conventions import form_convention
+        from fieldjordan.forms.reports.conventions import form_convention
 
         return form_convention(self, system)
 
@@ -172,7 +172,7 @@ class NormalForm(Generic[E]):
         return "\n".join([self._heading(), *self._structure(), *matrices, *assumed, *tolerance_lines(self.A)])
 
     def _latex(self) -> str:
-        from fieldjordan.io.latex import form_latex
+        from fieldjordan.forms.reports.latex import form_latex
 
         return form_latex(self)
 

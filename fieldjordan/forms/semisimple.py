@@ -6,8 +6,8 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.field import E, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import power
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic import substitute
 
 

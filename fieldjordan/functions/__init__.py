@@ -1,4 +1,4 @@
-"""Closed forms, linear equations, the resolvent, the real Jordan form, and the Jordan-Chevalley decomposition.
+"""Closed forms, linear equations, the resolvent and the real Jordan form.
 
 Nothing here loads SymPy until an expression is asked for.
 """

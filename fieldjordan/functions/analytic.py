@@ -12,13 +12,13 @@ import sympy
 from flint import acb
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.expression import Call, Name
-from fieldjordan.core.printing import shorten
-from fieldjordan.functions.arguments import as_expression
-from fieldjordan.functions.root_integrals import from_zero
+from fieldjordan.core.text.parser import Call, Name
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.singularities import Nonzero, singularities
 from fieldjordan.functions.spectral import Component
+from fieldjordan.functions.spelling.root_integrals import from_zero
+from fieldjordan.functions.variables import as_expression
 from fieldjordan.io.letters import read_expression
 from fieldjordan_domains.algebraic import Extension, NoValueError
 from fieldjordan_domains.algebraic.symbolic import Radical, expression, expression_ball, to_expression

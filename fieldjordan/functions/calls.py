@@ -7,11 +7,11 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
 from fieldjordan.core.progress import Job
-from fieldjordan.functions.formulas import Formula
-from fieldjordan.functions.operands import Given, read_argument, read_assumptions, read_system
+from fieldjordan.functions.formula import Formula
+from fieldjordan.functions.inputs import Given, read_argument, read_assumptions, read_system
+from fieldjordan.functions.realization import System
 from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
-from fieldjordan.functions.systems import System
 from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import exclusive
 

@@ -5,10 +5,10 @@ from typing import Any
 
 from fieldjordan.core.builtin import Assumption, Conditions, conditions_of
 from fieldjordan.core.poly import poly
-from fieldjordan.functions.products import Factor, Factoring, Product
+from fieldjordan.functions.factored import Factor, Factoring, Product
+from fieldjordan.functions.realization import System
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component, Expansion, is_at_zero
-from fieldjordan.functions.systems import System
 
 
 def closed_form_assumptions(system: System, expansion: Expansion[Any], f: Scalar) -> tuple[Assumption, ...]:

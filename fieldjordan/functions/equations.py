@@ -6,12 +6,12 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, RawVector
 from fieldjordan.core.progress import Job
-from fieldjordan.functions.arguments import as_expression
 from fieldjordan.functions.calls import EXACT_POWERS, closed_form
-from fieldjordan.functions.operands import exact_value, flat_entries, product, read_argument, read_system
+from fieldjordan.functions.inputs import exact_value, flat_entries, product, read_argument, read_system
+from fieldjordan.functions.realization import System
 from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Evolution, Exponential, Power
-from fieldjordan.functions.systems import System
+from fieldjordan.functions.variables import as_expression
 from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import exclusive

@@ -1,4 +1,4 @@
-"""Reading the inequalities of `assume=`. Released pickles take `Inequality` from here."""
+"""Reading the inequalities of `assume=`."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.expression import parse_expression
+from fieldjordan.core.text.parser import parse_expression
 from fieldjordan_domains.algebraic.symbolic import Inequality, to_expression
 
 _RELATION = re.compile("(<=|>=|<|>|≤|≥)")

@@ -8,7 +8,7 @@ from typing import Generic
 from fieldjordan.core.errors import NotInvertibleError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.poly import Poly, monomial, poly, scale
-from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.text.printing import polynomial_text
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.conjugates import placed
 from fieldjordan.forms.jordan import JordanForm
 from fieldjordan_domains.algebraic import (

@@ -12,16 +12,23 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Element, field_name
 from fieldjordan.core.indexing import selected
 from fieldjordan.core.matrix import Matrix, RawMatrix, RawVector, TakesProducts
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
-from fieldjordan.forms.summary import tolerance_lines
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.forms.reports.expressions import (
+    NOTEBOOK_SIDE,
+    Entry,
+    assumed,
+    expression_latex,
+    matrix_lines,
+    notebook_matrix,
+)
+from fieldjordan.forms.reports.summary import tolerance_lines
 from fieldjordan.functions.conditions import closed_form_assumptions
-from fieldjordan.functions.formulas import Formula
-from fieldjordan.functions.operands import Given, as_columns, exact_value, is_written_exactly, product
+from fieldjordan.functions.formula import Formula
+from fieldjordan.functions.inputs import Given, as_columns, exact_value, is_written_exactly, product
+from fieldjordan.functions.realization import substituted
 from fieldjordan.functions.scalars import Evolution, Exponential
-from fieldjordan.functions.showing import NOTEBOOK_SIDE, Entry, assumed, expression_latex, matrix_lines, notebook_matrix
-from fieldjordan.functions.systems import substituted
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
@@ -100,7 +107,7 @@ class ClosedForm(TakesProducts):
         >>> matrix_exp([["k", 1], [0, 0]]).evaluate(t=[1, 2], k=0).tolist()
         [[[1.0, 1.0], [0.0, 1.0]], [[1.0, 2.0], [0.0, 1.0]]]
         """
-        from fieldjordan.functions.sampling import sampled
+        from fieldjordan.functions.numeric.grids import sampled
 
         with Job():
             return sampled(self._formula, values, lambda point: self._at(point, values.values()).limit())
@@ -114,7 +121,7 @@ class ClosedForm(TakesProducts):
         >>> matrix_exp([[0, 1, 0], [0, 0, 1], [-1, -2, -3]]).numeric(3)[0, 2]
         0.234*exp(-2.32*t) + 0.829*exp(-0.338*t)*sin(0.562*t) - 0.234*exp(-0.338*t)*cos(0.562*t)
         """
-        from fieldjordan.functions.decimals import decimal_matrix
+        from fieldjordan.functions.spelling.decimals import decimal_matrix
 
         if type(digits) is bool or not isinstance(digits, SupportsIndex) or not 0 < int(digits) <= _MOST_DIGITS:
             raise InputError(f"digits must be an integer from 1 to {_MOST_DIGITS}, not {quote(digits)}")
@@ -208,7 +215,7 @@ class ClosedForm(TakesProducts):
         [[1/3, 2/3],
          [1/3, 2/3]]
         """
-        from fieldjordan.functions.rounding import require_unrounded_limit
+        from fieldjordan.functions.rounded_data import require_unrounded_limit
 
         f, given = self._formula.f, self._given
         with Job():

@@ -3,10 +3,10 @@
 from typing import Any
 
 from fieldjordan.core.builtin import names_of
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.forms.reports.expressions import expression_latex
 from fieldjordan.functions.real_parts import Rows
-from fieldjordan.functions.showing import expression_latex
-from fieldjordan.io.typesetting import decimal_latex
+from fieldjordan.io.writers.latex import decimal_latex
 from fieldjordan_domains.algebraic import Root, decimal_text, parts, root_text
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 

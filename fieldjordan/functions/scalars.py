@@ -14,10 +14,10 @@ from flint import acb, acb_mat, fmpq
 
 from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import repeat
-from fieldjordan.functions.arguments import argument_ball, as_expression, names_in, with_values
+from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions.spectral import Component, is_at_zero
+from fieldjordan.functions.variables import argument_ball, as_expression, names_in, with_values
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Radical
@@ -241,18 +241,18 @@ class Power(Evolution):
     def expression(self, k: int, z: Any) -> Any:
         import sympy
 
-        from fieldjordan.functions.polar import whole_power
+        from fieldjordan.functions.spelling.polar import whole_power
 
         n = self.exponent
         return sympy.KroneckerDelta(n, k) if z == 0 else _binomial(n, k) * whole_power(z, n - k)
 
     def parts(self, k: int, root: Radical) -> Parts | None:
-        from fieldjordan.functions.polar import polar, polar_power
+        from fieldjordan.functions.spelling.polar import polar, polar_power
 
         return polar_power(polar(root, branches=False), self.exponent - k, _binomial(self.exponent, k))
 
     def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
-        from fieldjordan.functions.polar import hyperbolic_power
+        from fieldjordan.functions.spelling.polar import hyperbolic_power
 
         return hyperbolic_power(centre, offset, self.exponent - k, _binomial(self.exponent, k))
 
@@ -287,7 +287,7 @@ class Logarithm(Scalar):
     def parts(self, k: int, root: Radical) -> Parts | None:
         import sympy
 
-        from fieldjordan.functions.polar import over_power, polar
+        from fieldjordan.functions.spelling.polar import over_power, polar
 
         if k:
             return over_power((1, 0), root, k, -sympy.Rational((-1) ** k, k))
@@ -324,7 +324,7 @@ class SquareRoot(Scalar):
     def parts(self, k: int, root: Radical) -> Parts | None:
         import sympy
 
-        from fieldjordan.functions.polar import over_power, polar, polar_power
+        from fieldjordan.functions.spelling.polar import over_power, polar, polar_power
 
         found, weight = polar(root), _binomial(sympy.S.Half, k)
         if found is None or root.polar or not root.imaginary.is_positive:

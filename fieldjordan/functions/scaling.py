@@ -13,7 +13,7 @@ import sympy
 
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Floats, Matrix
-from fieldjordan.functions.systems import System
+from fieldjordan.functions.realization import System
 from fieldjordan_domains.shared.threads import exclusive
 
 

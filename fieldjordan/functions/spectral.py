@@ -14,7 +14,7 @@ from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, scale, shift
 from fieldjordan.core.progress import report
-from fieldjordan.functions.products import Factoring, Product
+from fieldjordan.functions.factored import Factoring, Product
 from fieldjordan.functions.transfer import Indices, Quotient, Resolvent
 from fieldjordan_domains.algebraic import are_numbers, constants
 

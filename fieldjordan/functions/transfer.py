@@ -20,7 +20,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly
-from fieldjordan.functions.products import Factoring, Product
+from fieldjordan.functions.factored import Factoring, Product
 
 Indices = tuple[int, ...]
 

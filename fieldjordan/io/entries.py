@@ -9,14 +9,14 @@ from typing import Any, Literal, NamedTuple
 
 from fieldjordan.core.builtin import BuiltInField, base_field_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Product, Sum, walk
 from fieldjordan.core.field import E, Field, capabilities, field_name, generators_of
 from fieldjordan.core.integers import ambiguity, int_operand, is_ambiguous, names_generator, settle_ints
 from fieldjordan.core.maps import common_field, natural_map
 from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.scalars import integer
+from fieldjordan.core.text.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Product, Sum, walk
 from fieldjordan.io.floats import Rule, float_value, rule_for, size_of, without_rules
 from fieldjordan.io.letters import Letters, parse_entry
 from fieldjordan_domains.rationals import QQ

@@ -5,9 +5,9 @@ from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, rational_value
-from fieldjordan.core.expression import Name, parse_expression
 from fieldjordan.core.field import Element, Field
+from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
+from fieldjordan.core.text.parser import Name, parse_expression
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import skeleton

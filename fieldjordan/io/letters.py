@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 from string import ascii_lowercase
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, rational_value
-from fieldjordan.core.expression import Name, Node, Number, Power, parse_expression, rewrite, walk
+from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
+from fieldjordan.core.text.parser import Name, Node, Number, Power, parse_expression, rewrite, walk
 
 _MISSING = re.compile(r"[-+]?(?:nan|inf|infinity|∞|oo)|NA|null|none|missing|undef|indeterminate|#.*", re.IGNORECASE)
 _FORTRAN = re.compile(r"\s*[-+]?[0-9]*\.[0-9]*[dD][-+]?[0-9]+\s*")

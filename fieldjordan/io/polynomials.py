@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.evaluation import polynomial_ring
-from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.field import E, Field, field_name, generators_of, require_field
 from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.printing import variable_name
-from fieldjordan.core.trees import ONE, split_sign
-from fieldjordan.io.building import require_embedding
+from fieldjordan.core.text.evaluation import polynomial_ring
+from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, walk
+from fieldjordan.core.text.printing import variable_name
+from fieldjordan.core.text.trees import ONE, split_sign
 from fieldjordan.io.entries import package_of, read_entries
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan.io.letters import parse_entry, read_expression
+from fieldjordan.io.matrices import require_embedding
 from fieldjordan.io.symbolic import element_to_sympy, infer_field, symbolic_element, without_floats
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ

@@ -9,10 +9,10 @@ from fieldjordan.core.field import E, Element, Field, require_field
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Floats, Matrix
 from fieldjordan.core.progress import Job
+from fieldjordan.io.data.carried_fields import conway_field
+from fieldjordan.io.detection import Request, Source, from_bytes, from_text
 from fieldjordan.io.files import read_file
 from fieldjordan.io.floats import require_float_rule
-from fieldjordan.io.formats.residues import conway_field
-from fieldjordan.io.formats.sources import Request, Source, from_bytes, from_text
 from fieldjordan.io.stochastic import corrected, for_vectors
 from fieldjordan.io.syntaxes import syntax_name
 from fieldjordan_domains.finite import GF

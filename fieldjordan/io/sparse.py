@@ -6,8 +6,8 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.io.data.grid import require_dimensions
 from fieldjordan.io.entries import read_entries
-from fieldjordan.io.formats.grid import require_dimensions
 
 
 def from_sparse(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:

@@ -15,8 +15,8 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Floats, Matrix, kernel_of, tolerance_of
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.scalars import subtract
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive
 

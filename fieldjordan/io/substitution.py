@@ -8,15 +8,15 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.evaluation import estimate
-from fieldjordan.core.expression import Name, Node, Number
 from fieldjordan.core.field import Field, entries_grow, field_name
-from fieldjordan.core.identifiers import identifier
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
-from fieldjordan.core.sizes import Size, monomial_bits
+from fieldjordan.core.text.evaluation import estimate
+from fieldjordan.core.text.identifiers import identifier
+from fieldjordan.core.text.parser import Name, Node, Number
+from fieldjordan.core.text.sizes import Size, monomial_bits
 from fieldjordan.io.entries import Notation, read_entries, simplify
 from fieldjordan.io.floats import without_rules
 from fieldjordan.io.letters import Letters

@@ -7,10 +7,10 @@ from typing import Any, cast
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.expression import Call, Name, Node, walk
 from fieldjordan.core.field import E, Field, same_field
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.names import both_function_and_parameter, looks_undefined
+from fieldjordan.core.text.names import both_function_and_parameter, looks_undefined
+from fieldjordan.core.text.parser import Call, Name, Node, walk
 from fieldjordan.io.floats import Rule, binary_value, float_value, rule_for
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import name_of, read_in, skeleton

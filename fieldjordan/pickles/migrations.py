@@ -18,8 +18,53 @@ _DOMAINS, _RESTORERS = "fieldjordan_domains", "fieldjordan.pickles.restorers"
 #: For each module, where its private names are today. A public name is found without being listed.
 RELEASED: dict[str, dict[str, str]] = {
     "fieldjordan.algorithms.faddeev": {},
+    "fieldjordan.forms.conformance": {},
     "fieldjordan.functions.cases.result": {"_same_case": f"{_RESTORERS}:case", "_same_cases": f"{_RESTORERS}:cases"},
+    "fieldjordan.functions.chevalley": {},
+    "fieldjordan.functions.closed_form": {"ClosedForm": f"{__name__}:_closed_form"},
+    "fieldjordan.functions.formulas": {"Formula": "fieldjordan.functions.formula"},
+    "fieldjordan.functions.inequalities": {"Inequality": f"{_DOMAINS}.algebraic.symbolic"},
+    "fieldjordan.functions.inverses": {},
+    "fieldjordan.functions.operands": {"Given": "fieldjordan.functions.inputs"},
+    "fieldjordan.functions.orthonormal": {},
+    "fieldjordan.functions.real": {},
+    "fieldjordan.functions.root_sums": dict.fromkeys(
+        ("Integral", "RootSum"), "fieldjordan.functions.spelling.root_sums"
+    ),
+    "fieldjordan.functions.systems": {"System": "fieldjordan.functions.realization"},
     "fieldjordan.io.building": {"restore_matrix": f"{_RESTORERS}:matrix"},
+    "fieldjordan.io.conventions": {},
+    "fieldjordan.io.explanation": {},
+    "fieldjordan.io.prose": {"Math": "fieldjordan.forms.reports.prose"},
+    "fieldjordan.io.saving": {},
+    "fieldjordan.io.writing": {},
+    "fieldjordan.research.classes.counting": {},
+    "fieldjordan.research.classes.enumeration": {},
+    "fieldjordan.research.classes.sampling": {},
+    "fieldjordan.research.conjugacy": {},
+    "fieldjordan.research.dynamics.cycles": {},
+    "fieldjordan.research.dynamics.finite": {},
+    "fieldjordan.research.dynamics.periods": {},
+    "fieldjordan.research.equations.logarithms": {},
+    "fieldjordan.research.equations.roots": {},
+    "fieldjordan.research.integers.factoring": {},
+    "fieldjordan.research.modules.counting": {},
+    "fieldjordan.research.modules.module": {},
+    "fieldjordan.research.numbering": {"Numbering": "fieldjordan.structure.numbering"},
+    "fieldjordan.research.plots.diagrams": {},
+    "fieldjordan.research.plots.histogram": {},
+    "fieldjordan.research.plots.pattern": {},
+    "fieldjordan.research.reduction": {},
+    "fieldjordan.research.structure.commutant": {},
+    "fieldjordan.research.structure.components": {"_Coordinates": "fieldjordan.structure.components"},
+    "fieldjordan.research.structure.cyclic": {},
+    "fieldjordan.research.surveys.chunks": {},
+    "fieldjordan.research.surveys.classifying": {},
+    "fieldjordan.research.surveys.dealing": {},
+    "fieldjordan.research.surveys.running": {},
+    "fieldjordan.research.surveys.streams": dict.fromkeys(
+        ("_AllMatrices", "_RandomMatrices"), "fieldjordan.surveys.streams"
+    ),
     f"{_DOMAINS}.algebraic.numbers.element": {"_restore": f"{_RESTORERS}:algebraic_number"},
     f"{_DOMAINS}.algebraic.numbers.field": {"_by_polynomial": f"{_RESTORERS}:number_field"},
     f"{_DOMAINS}.closures.element": {},
@@ -32,7 +77,6 @@ RELEASED: dict[str, dict[str, str]] = {
     f"{_DOMAINS}.functionfields.field": {"_field_of_variety": f"{_RESTORERS}:field_of_variety"},
     f"{_DOMAINS}.numberfields.element": {"_restore": f"{_RESTORERS}:algebraic_number"},
     f"{_DOMAINS}.numberfields.field": {"_by_polynomial": f"{_RESTORERS}:number_field"},
-    "fieldjordan.functions.closed_form": {"ClosedForm": f"{__name__}:_closed_form"},
 }
 _PACKAGES = {package for module in RELEASED for package in accumulate(module.split("."), "{}.{}".format)}
 
@@ -40,9 +84,9 @@ _PACKAGES = {package for module in RELEASED for package in accumulate(module.spl
 def _closed_form(given: Any, formula: Any, name: object) -> object:
     """The first release held only a matrix, a scalar function, and components that can be found again."""
     from fieldjordan import ClosedForm, Matrix
-    from fieldjordan.functions.formulas import Formula
-    from fieldjordan.functions.operands import Given
-    from fieldjordan.functions.systems import System
+    from fieldjordan.functions.formula import Formula
+    from fieldjordan.functions.inputs import Given
+    from fieldjordan.functions.realization import System
 
     if isinstance(given, Matrix):
         return ClosedForm(Given(given), Formula(System.of(given), formula))

@@ -101,7 +101,7 @@ def determinant(name: str, rows: Any) -> fj.Assumption:
 
 def sympy_expression(kind: str, arguments: _Record) -> object:
     """The kind names one of our subclasses of SymPy's expressions."""
-    from fieldjordan.functions.root_sums import Integral, RootSum
+    from fieldjordan.functions.spelling.root_sums import Integral, RootSum
     from fieldjordan_domains.algebraic.symbolic.evaluation import Root
     from fieldjordan_domains.algebraic.symbolic.indexed_roots import ComplexRootOf
 
@@ -119,7 +119,7 @@ def _inequalities(records: Sequence[_Record]) -> tuple[Any, ...]:
 
 def closed_form(given: _Record, system: _Record, function: _Record, known: Sequence[_Record], name: str) -> object:
     """The function is its kind, and then its arguments."""
-    from fieldjordan.functions import formulas, operands, scalars, systems
+    from fieldjordan.functions import formula as formulas, inputs as operands, realization as systems, scalars
 
     kind, *arguments = function
     if kind == "analytic":
@@ -153,8 +153,8 @@ def real_form(p: fj.RealMatrix, j: fj.RealMatrix, complex_form: Any, known: Sequ
 
 def cases(a: _Matrix, steps: int) -> fj.JordanCases:
     """FLINT's polynomials do not pickle, so the cases are found again. Another version may count steps otherwise."""
+    from fieldjordan.cases.result import cases_of
     from fieldjordan.core import limits
-    from fieldjordan.functions.cases.result import cases_of
 
     return cases_of(a, 10 * max(steps, limits.CASE_STEPS))
 
@@ -164,12 +164,12 @@ def case(a: _Matrix, steps: int, equations: tuple[fj.RationalFunction, ...]) -> 
 
 
 def coordinates(p: _Matrix) -> object:
-    from fieldjordan.research.structure.components import _Coordinates
+    from fieldjordan.structure.components import _Coordinates
 
     return _Coordinates(p)
 
 
 def stream(field: _Field, n: int, indices: range, seed: str | None, invertible: bool) -> fj.MatrixStream[Any]:
-    from fieldjordan.research.surveys.streams import stream_of
+    from fieldjordan.surveys.streams import stream_of
 
     return stream_of(field, n, indices, seed, invertible)

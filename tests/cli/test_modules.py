@@ -3,7 +3,7 @@ import json
 import pytest
 
 from fieldjordan import GF, Matrix
-from tests.cli.test_research import run as run
+from tests.cli.test_structure import run as run
 
 E, UP, DOWN = [[1, 0], [0, 0]], [[0, 1], [0, 0]], [[0, 0], [1, 0]]
 

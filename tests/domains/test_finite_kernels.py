@@ -11,8 +11,8 @@ from flint import nmod_mat
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, MatrixKernel, check_field
+from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core.matrix import kernel_of
-from fieldjordan.forms.kernel_conformance import kernel_laws
 from fieldjordan_domains.finite import compiling
 from fieldjordan_domains.finite.binary import int_polys
 from fieldjordan_domains.finite.extension import carryless

@@ -11,9 +11,9 @@ from hypothesis import given, strategies as st
 import fieldjordan as fj
 from fieldjordan import QQ, Matrix, Poly
 from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core import memory
 from fieldjordan.core.matrix import kernel_of
-from fieldjordan.forms.kernel_conformance import kernel_laws
 from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, remaindering, spectrum, views
 from fieldjordan_domains.shared.remainders import primes_from
 from tests.support import planted, prove

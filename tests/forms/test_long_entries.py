@@ -8,7 +8,7 @@ import sympy
 
 import fieldjordan as fj
 from fieldjordan import Matrix
-from fieldjordan.core.printing import whole
+from fieldjordan.core.text.printing import whole
 from fieldjordan.forms import methods
 
 

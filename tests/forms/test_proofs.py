@@ -7,13 +7,12 @@ import pytest
 import fieldjordan as fj
 from fieldjordan import GF, Matrix, Poly
 from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.cases import result as cases
 from fieldjordan.core.matrix import kernel_of
-from fieldjordan.forms import frobenius, rational
+from fieldjordan.forms import frobenius, rational, similarity as conjugacy
+from fieldjordan.forms.reports import conventions
 from fieldjordan.functions import transfer
-from fieldjordan.functions.cases import result as cases
-from fieldjordan.io import conventions
-from fieldjordan.research import conjugacy
-from fieldjordan.research.classes import sampling
+from fieldjordan.structure.classes import sampling
 from tests.support import FIELD_NAMES, PAPER_FIRST, field_named
 
 

@@ -14,8 +14,8 @@ import atheris
 
 with atheris.instrument_imports(include=["fieldjordan"], enable_loader_override=False):
     import fieldjordan as fj
-    from fieldjordan.io.formats.sources import Request, from_bytes
-    from fieldjordan.io.saving import form_from_bytes
+    from fieldjordan.forms.reports.saving import form_from_bytes
+    from fieldjordan.io.detection import Request, from_bytes
     from fieldjordan.io.syntaxes import SYNTAXES
 
 FIELDS = [None, fj.QQ, fj.GF(2), fj.GF(7), fj.GF(9), fj.GF(256), None, None]
@@ -35,7 +35,7 @@ def read(data):
 
 
 def seed(corpus):
-    from tests.io.formats import test_literals, test_several, test_sparse_files, test_systems, test_tables
+    from tests.io.pasted import test_literals, test_several, test_sparse_files, test_systems, test_tables
 
     texts = [*test_literals.PASTED, *test_tables.SAVED, *(case[1] for case in test_systems.CASES)]
     texts += [text.replace("¶", "\n") for text in test_systems.REFUSED]

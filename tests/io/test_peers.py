@@ -10,10 +10,10 @@ import pytest
 import sympy
 
 from fieldjordan import GF, QQ, Matrix, format_matrix, parse_field, parse_matrix, read_matrices, read_matrix
-from fieldjordan.core.names import GREEK
+from fieldjordan.core.text.names import GREEK
 from fieldjordan.io.writers import styles
-from tests.io.formats import programs
-from tests.io.formats.programs import needs
+from tests.io.pasted import programs
+from tests.io.pasted.programs import needs
 
 COMMANDS = {
     "gap": ["gap", "-q", "-A", "--quitonbreak"],

@@ -20,7 +20,8 @@ from fieldjordan import (
     read_matrix,
 )
 from fieldjordan.core import limits
-from fieldjordan.io.formats import assembly, grid
+from fieldjordan.io.data import grid
+from fieldjordan.io.pasted import assembly
 from tests.support import BareField
 
 SQUARES = st.integers(1, 5).flatmap(

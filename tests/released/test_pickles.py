@@ -64,7 +64,7 @@ def test_a_released_name_is_found_before_anything_is_imported(module, name):
 
 
 def test_captured_data_has_the_hashes_that_released_checkpoints_hold():
-    from fieldjordan.research.surveys.captured import fingerprint
+    from fieldjordan.surveys.captured import fingerprint
 
     assert fingerprints(fingerprint) == json.loads((HERE / "fa0c367-fingerprints.json").read_text())
 

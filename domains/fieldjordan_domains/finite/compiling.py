@@ -36,7 +36,7 @@ def _source_digest() -> str:
 
 @cache
 def _announce() -> None:
-    upward.display.announce("compiling the kernels for large or many matrices. This takes a few seconds, once")
+    upward.progress_bar.announce("compiling the kernels for large or many matrices. This takes a few seconds, once")
 
 
 class _Cache(FunctionCache):

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, Self
 from fieldjordan.core import upward
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.printing import polynomial_text
 from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import polynomial_text
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF

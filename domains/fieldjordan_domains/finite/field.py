@@ -13,8 +13,6 @@ from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.evaluation import parse_polynomial
-from fieldjordan.core.expression import Name, Node, Number, parse_expression
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
 from fieldjordan.core.factoring.factors import suits_berlekamp
 from fieldjordan.core.field import Field
@@ -24,10 +22,12 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
-from fieldjordan.core.printing import polynomial_text
 from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer
-from fieldjordan.core.trees import polynomial_tree
+from fieldjordan.core.text.evaluation import parse_polynomial
+from fieldjordan.core.text.parser import Name, Node, Number, parse_expression
+from fieldjordan.core.text.printing import polynomial_text
+from fieldjordan.core.text.trees import polynomial_tree
 from fieldjordan_domains.finite.arithmetic import Arithmetic, arithmetic_for
 from fieldjordan_domains.finite.batches.choice import batch_kernel
 from fieldjordan_domains.finite.element import FiniteElement

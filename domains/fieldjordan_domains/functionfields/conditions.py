@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core import upward
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.lifting import distinct_factors
 from fieldjordan_domains.functionfields.ring import Native, Ring

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError, quote
-from fieldjordan.core.expression import Node, Product
 from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.public import public
-from fieldjordan.core.trees import ONE, product_tree, sum_tree
+from fieldjordan.core.text.parser import Node, Product
+from fieldjordan.core.text.trees import ONE, product_tree, sum_tree
 from fieldjordan_domains.algebraic import NumberField, to_complex
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.generators import Base, Generator, from_coordinates, has_level

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField, base_field_of
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Call, Name, Node, parse_expression
 from fieldjordan.core.field import Element, Field, capabilities
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.maps import extends, find_map
@@ -18,6 +17,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
+from fieldjordan.core.text.parser import Call, Name, Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, brief, tree

@@ -9,9 +9,9 @@ from flint import fmpq, fmpq_poly
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.field import Element
-from fieldjordan.core.identifiers import name_behind
+from fieldjordan.core.text.identifiers import name_behind
+from fieldjordan.core.text.parser import Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits

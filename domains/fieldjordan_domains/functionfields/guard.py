@@ -17,7 +17,7 @@ import sympy
 from flint import acb, acb_mat, acb_poly
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.functionfields.enclosures import Enclosures
 from fieldjordan_domains.functionfields.independence import proved_independent

@@ -6,9 +6,9 @@ from typing import Any, cast
 
 from fieldjordan.core.builtin import base_field_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
-from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, field_name, require_field
 from fieldjordan.core.maps import common_field, extends
+from fieldjordan.core.text.parser import Name, Node
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field

@@ -6,7 +6,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError, NotInvertibleError, quote
-from fieldjordan.core.expression import parse_expression
+from fieldjordan.core.text.parser import parse_expression
 from fieldjordan_domains.algebraic.symbolic import is_infinite, to_expression, to_text
 from fieldjordan_domains.functionfields.generators import Generator
 from fieldjordan_domains.functionfields.symbols import generator, refusal, symbol_table

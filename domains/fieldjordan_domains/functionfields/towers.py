@@ -9,7 +9,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.expression import Node, parse_expression
+from fieldjordan.core.text.parser import Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
 from fieldjordan_domains.algebraic.symbolic import (
     atoms_in,

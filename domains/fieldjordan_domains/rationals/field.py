@@ -11,14 +11,14 @@ from gmpy2 import mpq
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.evaluation import fraction_in
-from fieldjordan.core.expression import Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.public import public
-from fieldjordan.core.trees import rational_tree
+from fieldjordan.core.text.evaluation import fraction_in
+from fieldjordan.core.text.parser import Node
+from fieldjordan.core.text.trees import rational_tree
 from fieldjordan_domains.finite.kernels import can_compile
 from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
 from fieldjordan_domains.rationals.factoring import integer_factors

@@ -6,10 +6,10 @@ from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, evaluate, rational_value
-from fieldjordan.core.expression import Name, Node, Number, Power, Product, Sum, parse_expression
 from fieldjordan.core.field import E, Field, field_name, generators_of
-from fieldjordan.core.identifiers import identifier
+from fieldjordan.core.text.evaluation import NotArithmeticError, evaluate, rational_value
+from fieldjordan.core.text.identifiers import identifier
+from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, parse_expression
 
 
 def is_sympy(value: object) -> bool:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from fieldjordan.core.expression import Node, Product
-from fieldjordan.core.trees import ONE, product_tree
+from fieldjordan.core.text.parser import Node, Product
+from fieldjordan.core.text.trees import ONE, product_tree
 
 
 def outside_brackets(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.poly import Poly, poly
-from fieldjordan.core.printing import polynomial_text
+from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan_domains.algebraic import NumberField, closure
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
 from fieldjordan_domains.functionfields.field import FunctionField, new_field

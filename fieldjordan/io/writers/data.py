@@ -6,12 +6,12 @@ from typing import Any
 
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.identifiers import name_behind
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.io.formats.systems.plain import PLAIN
-from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS
+from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.io.letters import is_missing
-from fieldjordan.io.texts import integer_text, text_rows
+from fieldjordan.io.pasted.systems.plain import PLAIN
+from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS
+from fieldjordan.io.writers.entries import integer_text, text_rows
 from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_conway, is_inferred, write_notes
 from fieldjordan.io.writers.scripts import nested
 from fieldjordan_domains.finite import GF
@@ -41,7 +41,7 @@ def write_python(a: Matrix[Any]) -> str:
 
 def write_latex(a: Matrix[Any]) -> str:
     """Write for math mode."""
-    from fieldjordan.io.latex import whole_matrix_latex
+    from fieldjordan.io.writers.latex import whole_matrix_latex
 
     text = whole_matrix_latex(a) + _note(a, " % {}\n")
     if any(name_behind(name) != name for name in names_of(a.field)) and _is_misread(text, a):

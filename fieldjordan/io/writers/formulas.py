@@ -8,18 +8,19 @@ from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField, base_field_of, modulus_of, names_of
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum
 from fieldjordan.core.field import Field
-from fieldjordan.core.identifiers import name_behind
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.names import greek_name
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.trees import polynomial_tree, rational_tree, split_sign
-from fieldjordan.io.formats.residues import conway_field
-from fieldjordan.io.formats.systems import SYSTEMS
-from fieldjordan.io.formats.vocabulary import SURE_CONSTANTS, may_be_real_root, whole
+from fieldjordan.core.text.evaluation import whole
+from fieldjordan.core.text.identifiers import name_behind
+from fieldjordan.core.text.names import greek_name
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum
+from fieldjordan.core.text.trees import polynomial_tree, rational_tree, split_sign
+from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.letters import is_missing
-from fieldjordan.io.texts import text_rows
+from fieldjordan.io.pasted.systems import SYSTEMS
+from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS, may_be_real_root
+from fieldjordan.io.writers.entries import text_rows
 from fieldjordan.io.writers.styles import Style
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ

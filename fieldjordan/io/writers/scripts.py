@@ -5,11 +5,11 @@ from functools import partial
 from typing import Any
 
 from fieldjordan.core.builtin import base_field_of, names_of
-from fieldjordan.core.expression import Name, Node, Number, Power, Sum, walk
 from fieldjordan.core.field import Field
-from fieldjordan.core.identifiers import identifier
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.trees import product_tree
+from fieldjordan.core.text.identifiers import identifier
+from fieldjordan.core.text.parser import Name, Node, Number, Power, Sum, walk
+from fieldjordan.core.text.trees import product_tree
 from fieldjordan.io.writers import styles
 from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_conway, is_inferred, written_modulus
 from fieldjordan_domains.finite import GF

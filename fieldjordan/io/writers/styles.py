@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from fieldjordan.core.names import GREEK
-from fieldjordan.io.texts import integer_text
+from fieldjordan.core.text.names import GREEK
+from fieldjordan.io.writers.entries import integer_text
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,9 +6,9 @@ import pytest
 
 import fieldjordan as fj
 from fieldjordan.algorithms.faddeev import faddeev
+from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.poly_kernel import PolyKernel
-from fieldjordan.forms.kernel_conformance import kernel_laws
 from tests.support import draw, planted, prove
 
 

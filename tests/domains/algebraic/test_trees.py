@@ -3,8 +3,8 @@
 import pytest
 
 from fieldjordan import Matrix, parse_field
-from fieldjordan.core.expression import parse_expression
-from fieldjordan.io.typesetting import node_latex
+from fieldjordan.core.text.parser import parse_expression
+from fieldjordan.io.writers.latex import node_latex
 
 ENTRIES = {
     "QQ(b, b^3 - 2)": ["0", "-1", "2/3", "-b", "b^2/3 - 2*b + 1/5", "-b^2/7"],

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 import fieldjordan as fj
-from fieldjordan.core.expression import parse_expression
-from fieldjordan.io.typesetting import node_latex
+from fieldjordan.core.text.parser import parse_expression
+from fieldjordan.io.writers.latex import node_latex
 
 PAIRS = [
     ("QQ(k)", "QQ(b, k, w)"),

@@ -8,7 +8,6 @@ from typing import Any, Generic, TypeGuard, cast
 from fieldjordan.core import limits, upward
 from fieldjordan.core.builtin import BuiltInField, SplittingField, conditions_of, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Call, Node
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import (
     E,
@@ -26,8 +25,9 @@ from fieldjordan.core.growth import bits_of
 from fieldjordan.core.maps import common_field, extends, find_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.printing import shorten
 from fieldjordan.core.public import public
+from fieldjordan.core.text.parser import Call, Node
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.embeddings import between_closures, number_in, out_of_closure
 from fieldjordan_domains.algebraic.closures.kernel import ClosureKernel

@@ -17,7 +17,7 @@ from fieldjordan.core.errors import InputError, LimitError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.poly import Poly, monomial, poly, scale
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.balls import Ball, single_out
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.writing import root_text

@@ -7,11 +7,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
-from fieldjordan.core.evaluation import polynomial_ring, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.field import E, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.printing import variable_name
+from fieldjordan.core.text.evaluation import polynomial_ring, rational_value
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, walk
+from fieldjordan.core.text.printing import variable_name
 from fieldjordan_domains.algebraic.absolute import simplest
 from fieldjordan_domains.algebraic.closures.element import Algebraic
 from fieldjordan_domains.algebraic.closures.embeddings import number_in

@@ -1,11 +1,11 @@
 """Elements as text and as trees: `1/2 + sqrt(5)/2`, `root(x^3 - 2, 1)^2` and `at(x^2 + 3*x, root(x^3 - 2, 1))`."""
 
 from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.expression import Call, Name, Node, Number, parse_expression
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.poly import Poly, poly
-from fieldjordan.core.printing import polynomial_text, variable_name
-from fieldjordan.core.trees import ZERO, polynomial_tree, sum_tree
+from fieldjordan.core.text.parser import Call, Name, Node, Number, parse_expression
+from fieldjordan.core.text.printing import polynomial_text, variable_name
+from fieldjordan.core.text.trees import ZERO, polynomial_tree, sum_tree
 from fieldjordan_domains.algebraic.extensions import Root
 from fieldjordan_domains.algebraic.quotients import coefficient
 from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text, term_tree

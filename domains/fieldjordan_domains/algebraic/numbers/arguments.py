@@ -7,10 +7,10 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.evaluation import NotArithmeticError, parse_polynomial, rational_value
-from fieldjordan.core.expression import Name, parse_expression
 from fieldjordan.core.field import same_field
 from fieldjordan.core.poly import Poly, poly_storage
+from fieldjordan.core.text.evaluation import NotArithmeticError, parse_polynomial, rational_value
+from fieldjordan.core.text.parser import Name, parse_expression
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy, skeleton
 

@@ -10,8 +10,8 @@ from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.printing import polynomial_text
 from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.balls import to_complex
 from fieldjordan_domains.algebraic.values import AlgebraicElement

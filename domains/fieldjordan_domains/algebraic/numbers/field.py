@@ -12,16 +12,16 @@ from flint import fmpq, fmpq_poly, fmpz
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.expression import Name, Node
 from fieldjordan.core.field import Field, Rational
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import NativeArithmetic
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
-from fieldjordan.core.printing import polynomial_text, shorten
 from fieldjordan.core.public import public
-from fieldjordan.core.trees import polynomial_tree, rational_tree
+from fieldjordan.core.text.parser import Name, Node
+from fieldjordan.core.text.printing import polynomial_text, shorten
+from fieldjordan.core.text.trees import polynomial_tree, rational_tree
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.arguments import read_modulus, read_root

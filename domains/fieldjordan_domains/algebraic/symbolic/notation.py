@@ -6,9 +6,9 @@ from typing import Any
 import sympy
 from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 
-from fieldjordan.core.expression import Node, parse_expression
 from fieldjordan.core.poly import poly_storage
-from fieldjordan.core.trees import ONE, rational_tree, sum_tree
+from fieldjordan.core.text.parser import Node, parse_expression
+from fieldjordan.core.text.trees import ONE, rational_tree, sum_tree
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.symbolic.indexed_roots import indexed_roots
 from fieldjordan_domains.algebraic.symbolic.sympy_text import rational, to_text

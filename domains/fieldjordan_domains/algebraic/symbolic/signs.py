@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.printing import shorten
+from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.symbolic.certificates import Positive, contradictory
 from fieldjordan_domains.algebraic.symbolic.evaluation import expression_ball, number_sign

@@ -10,11 +10,11 @@ from sympy.core.function import AppliedUndef
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
-from fieldjordan.core.evaluation import evaluate, polynomial_ring, rational_value
-from fieldjordan.core.expression import Call, Name, Node, Number, Power, Product, Sum, walk
-from fieldjordan.core.identifiers import identifier, name_behind
-from fieldjordan.core.names import looks_undefined
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.text.evaluation import evaluate, polynomial_ring, rational_value
+from fieldjordan.core.text.identifiers import identifier, name_behind
+from fieldjordan.core.text.names import looks_undefined
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan_domains.algebraic.symbolic.evaluation import require_true_signs
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive

@@ -1,0 +1,1 @@
+"""Factoring integers within a stated effort, and the cyclic groups whose orders they are."""

@@ -1,0 +1,1 @@
+"""`check_field`, which tests a user's field and its kernels."""

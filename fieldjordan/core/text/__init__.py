@@ -1,0 +1,1 @@
+"""The parser, expression trees, their values, and the one printer."""

@@ -1,0 +1,182 @@
+"""L f(M) R: its components, its entries in SymPy, and its values. Each is computed at its first use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.core.errors import FieldJordanError, InputError, quote
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.progress import Job
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.functions.numeric.balls import Evaluator, Values
+from fieldjordan.functions.realization import System
+from fieldjordan.functions.scalars import Evolution, Exponential, Logarithm, Scalar, SquareRoot
+from fieldjordan.functions.spectral import Expansion, expansion
+from fieldjordan.functions.variables import as_expression
+from fieldjordan_domains.shared.threads import exclusive, lazy
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.algebraic.symbolic import Inequality
+
+#: Finding the components of an n by n matrix of numbers costs about as much as (n / this)^2 values without them.
+_DIRECT_SIDE = 8
+
+
+def _needs_no_rewriting(f: Scalar) -> bool:
+    """Tell whether a function's own formulas hold. Those of z^n are for an integer n that is not yet known."""
+    if isinstance(f, Logarithm | SquareRoot) or (isinstance(f, Evolution) and f.time):
+        return True
+    if isinstance(f, Exponential):
+        return bool(f.t != 0)
+    if not isinstance(f, Evolution) or not f.variables:
+        return False
+    terms = f.exponent.expand().as_coefficients_dict()
+    return bool(f.exponent.is_polynomial()) and all(
+        c.is_Integer and (m == 1 or not m.is_number) for m, c in terms.items()
+    )
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A function, the system that it is applied to, and what is known of the parameters."""
+
+    system: System
+    f: Scalar
+    known: tuple[Inequality, ...] = ()
+
+    def checked(self) -> Formula:
+        """Return the same formula, or raise where f lacks a derivative that the matrix needs."""
+        plain = self.plain
+        if not isinstance(plain.f, Evolution):
+            deepest = sorted(plain.expansion.components, key=lambda component: len(component.terms))
+            for component in {component.factor: component for component in deepest}.values():
+                plain.f.require_defined(component)
+        return self
+
+    @lazy
+    def parameters(self) -> dict[str, Any]:
+        """The symbols of the system, by their names."""
+        return self.system.parameters()
+
+    @lazy
+    def variables(self) -> tuple[str, ...]:
+        """The function's own variables, then the parameters."""
+        return tuple(dict.fromkeys([*self.f.variables, *self.parameters]))
+
+    def symbols(self) -> dict[str, Any]:
+        """Return the variables as SymPy symbols."""
+        return self.f.symbols() | self.parameters
+
+    @lazy
+    def plain(self) -> Formula:
+        """The same value. A rational function has been computed, and is the exponential of 0 times its result."""
+        if _needs_no_rewriting(self.f):
+            return self
+        from fieldjordan.functions.analytic import as_analytic
+        from fieldjordan.functions.rational_functions import rational_system
+
+        f = as_analytic(self.f)
+        with Job(), exclusive():
+            system = rational_system(self.system, f.formula, f.z)
+        return Formula(self.system, f, self.known) if system is None else Formula(system, Exponential(Fraction(1)))
+
+    @lazy
+    def expansion(self) -> Expansion[Any]:
+        """The spectral components."""
+        with Job():
+            return expansion(*self.system.matrices, self.system.free_columns())
+
+    @lazy
+    def entry(self) -> Callable[[int, int], Any]:
+        """Writes one entry."""
+        from fieldjordan.functions.spelling.entries import Writer
+        from fieldjordan_domains.algebraic.symbolic import Signs
+
+        plain = self.plain
+        with exclusive():
+            writer = Writer(plain.system, plain.expansion, plain.f, Signs(self.known), set(self.variables))
+        return cache(exclusive()(writer.entry))
+
+    def substituted(self, values: Mapping[str, Any]) -> Formula:
+        """Return the formula at some values of its variables, computed afresh."""
+        try:
+            with exclusive():
+                system, f = self.system.substituted(values), self.f.substituted(values)
+                return Formula(system, f, self._known_at(values)).checked()
+        except FieldJordanError as error:
+            place = ", ".join(f"{name} = {quote(as_expression(value), 30)}" for name, value in values.items())
+            raise type(error)(f"at {shorten(place, 120)}: {error}") from None
+
+    def _known_at(self, values: Mapping[str, Any]) -> tuple[Inequality, ...]:
+        """Return the inequalities that still say something. Those that the values break are dropped."""
+        if not self.known:
+            return ()
+        from fieldjordan_domains.algebraic.symbolic import Signs
+
+        own = {symbol: as_expression(values[name]) for name, symbol in self.symbols().items() if name in values}
+        untouched = tuple(q for q in self.known if not q.gap.free_symbols & own.keys())
+        moved = [q._replace(lower=q.lower.xreplace(own), upper=q.upper.xreplace(own)) for q in self.known]
+        signs = Signs(q for q in moved if q.gap.free_symbols and (q in untouched or Signs().is_real(q.gap)))
+        return untouched if signs.is_contradictory() else signs.known
+
+    @lazy
+    def evaluator(self) -> Evaluator:
+        """Evaluates a formula without parameters."""
+        return Evaluator(self.system, lambda: self.expansion, self.f, {})
+
+    def at(self, point: Values, count: int) -> Callable[[Values], list[complex]]:
+        """Return what gives the entries, row by row, at a point of `plain.parameters`, for `count` calls."""
+        plain = self.plain
+        symbols = {plain.parameters[name]: value for name, value in point.items()}
+        generic = Evaluator(plain.system, lambda: plain.expansion, plain.f, symbols) if point else plain.evaluator
+        special = cache(lambda: self.substituted(point).at({}, count))
+        side = plain.system.matrix.shape[0]
+        generic.uses += count
+        is_direct = bool(point) or generic.uses <= 1 + (side / _DIRECT_SIDE) ** 2
+
+        def entries(given: Values) -> list[complex]:
+            found = generic.directly(given) if is_direct else None
+            if found is None and not (point and isinstance(plain.f, Exponential)):
+                found = generic.spectrally(given)
+            if found is None and not point:
+                raise InputError(f"{self.f.title} has no finite value here")
+            return special()(given) if found is None else found
+
+        return entries
+
+    def limit(self, title: str) -> Matrix[Any]:
+        """Return the limit as the variable of exp(tA) or A^n goes to infinity. An error has the title in it."""
+        from fieldjordan.functions.limits import limit_of
+
+        if not isinstance(self.f, Evolution) or self.f.time is None:
+            raise InputError(f"a limit is taken of exp(t*A) or of A^n as the variable grows, not of {self.f.title}")
+        self._require_constant_system(self.f.time, "take the limit")
+        return limit_of(self.system, self.expansion, self.f, self.known, title)
+
+    def _require_constant_system(self, name: str, task: str) -> None:
+        if name in self.parameters:
+            raise InputError(f"cannot {task}, since {name} occurs in a matrix too. Use SymPy on to_sympy()")
+
+    def differentiated(self, name: str) -> Formula:
+        """Return the derivative by a variable."""
+        from fieldjordan.functions.analytic import as_analytic
+
+        symbol = self.symbols()[name]
+        if isinstance(self.f, Exponential) or name not in self.f.variables:
+            rate = self.f.exponent.diff(symbol) if isinstance(self.f, Exponential) else 0
+            return Formula(self.system.differentiated(symbol, rate), self.f, self.known).checked()
+        self._require_constant_system(name, "differentiate")
+        return Formula(self.system, as_analytic(self.f).differentiated(symbol), self.known).checked()
+
+    def integrated(self, name: str) -> Formula:
+        """Return the integral from 0 by one of the function's own variables."""
+        from fieldjordan.functions.analytic import as_analytic
+
+        self._require_constant_system(name, "integrate")
+        if isinstance(self.f, Exponential) and self.f.time == name:
+            return Formula(self.system.integrated(), self.f, self.known)
+        return Formula(self.system, as_analytic(self.f).integrated(self.symbols()[name]), self.known).checked()

@@ -1,0 +1,1 @@
+"""A closed form's numerical values."""

@@ -1,0 +1,185 @@
+"""The real Jordan form: the real and imaginary parts of one chain from each pair of conjugate chains."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core import upward
+from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.field import Element, Field, field_name
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, tolerance_of, with_tolerance
+from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.forms.jordan import JordanForm, jordan_form
+from fieldjordan.forms.methods import Method
+from fieldjordan.forms.reports.expressions import (
+    NOTEBOOK_SIDE,
+    assumed,
+    assumed_latex,
+    expression_latex,
+    matrix_lines,
+    notebook_lines,
+)
+from fieldjordan.forms.reports.summary import structure_lines, tolerance_lines
+from fieldjordan.functions.inputs import complex_matrix, read_assumptions
+from fieldjordan.functions.real_parts import Part, real_layout, require_real
+from fieldjordan.functions.realization import parameters_of
+from fieldjordan.functions.root_legend import RootLegend
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from fieldjordan.core.builtin import Assumption
+    from fieldjordan_domains.algebraic.symbolic import Inequality
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class RealMatrix:
+    """A square matrix of real and imaginary parts of algebraic numbers. `m[i, j]` is a SymPy expression."""
+
+    _name: str
+    _rows: tuple[tuple[Part, ...], ...]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
+        return len(self._rows), len(self._rows)
+
+    def to_sympy(self) -> Any:
+        """Return a SymPy matrix: in real radicals where these are short, else in `re` and `im` of a `CRootOf`."""
+        import sympy
+
+        return sympy.Matrix(*self.shape, [part.to_sympy() for row in self._rows for part in row])
+
+    def to_numpy(self) -> np.ndarray[tuple[int, ...], np.dtype[np.float64]]:
+        """Return a float64 array."""
+        import numpy as np
+
+        return np.array([[float(part) for part in row] for row in self._rows], np.float64).reshape(self.shape)
+
+    def __getitem__(self, key: tuple[int, int]) -> Any:
+        return self._rows[key[0]][key[1]].to_sympy()
+
+    def _lines(self, names: RootLegend) -> list[str]:
+        return matrix_lines(self._name, self.shape, lambda i, j: self._rows[i][j].to_sympy(names.symbols))
+
+    def _latex(self, names: RootLegend) -> str:
+        import sympy
+
+        entries = [part.to_sympy(names.symbols) for row in self._rows for part in row]
+        return f"{self._name} = {expression_latex(sympy.Matrix(*self.shape, entries))}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rows = [[(part.element, part.imaginary, part.at and tuple(part.at)) for part in row] for row in self._rows]
+        return upward.restorers.real_matrix, (self._name, rows)
+
+    def __repr__(self) -> str:
+        names = RootLegend(self._rows)
+        return "\n".join([*self._lines(names), *names.lines()])
+
+    def _repr_latex_(self) -> str | None:
+        if self.shape[0] > NOTEBOOK_SIDE:
+            return None
+        names = RootLegend(self._rows)
+        return notebook_lines([self._latex(names), *names.latex_lines()])
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class RealJordanForm:
+    """A real J and an invertible real P with A P = P J. It unpacks as `P, J = form`.
+
+    A pair of eigenvalues a +- b I has blocks [[a, b], [-b, a]], linked by identity blocks above the diagonal.
+
+    Attributes:
+        complex_form: The Jordan form that it is read from.
+    """
+
+    P: RealMatrix
+    J: RealMatrix
+    complex_form: JordanForm[Element]
+    _known: tuple[Inequality, ...] = ()
+
+    @property
+    def blocks(self) -> tuple[Block[Element], ...]:
+        """The (factor, exponent) pairs over A's field, in J's order."""
+        return self.complex_form.blocks
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """Over a function field, the elements that must not vanish for the form to hold."""
+        return self.complex_form.assumptions
+
+    def verify(self) -> bool:
+        """Prove the Jordan form, and that P and J are its parts. Return True or raise `VerificationError`."""
+        self.complex_form.verify()
+        if _from_complex(self.complex_form, self._known) != self:
+            raise VerificationError("P and J are not the real and imaginary parts of the Jordan form")
+        return True
+
+    def to_latex(self) -> str:
+        """Return J and P as LaTeX. Roots without short radicals have names, which follow with their values."""
+        names = RootLegend(self.J._rows)
+        return r",\quad ".join([self.J._latex(names), self.P._latex(names), *names.latex_lines()])
+
+    def __iter__(self) -> Iterator[RealMatrix]:
+        return iter((self.P, self.J))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return upward.restorers.real_form, (self.P, self.J, self.complex_form, list(map(tuple, self._known)))
+
+    def __repr__(self) -> str:
+        a, state = self.complex_form.A, "verified" if self.complex_form.checked else "not verified"
+        heading = f"Real Jordan form over {shorten(field_name(a.field), 100)}, {a.shape[0]} x {a.shape[0]} ({state})"
+        names = RootLegend(self.J._rows)
+        matrices = [*self.J._lines(names), *self.P._lines(names), *names.lines()]
+        conditions = [*assumed(self.assumptions, self._known), *tolerance_lines(a)]
+        return "\n".join([heading, *structure_lines(self.blocks), *matrices, *conditions])
+
+    def _repr_latex_(self) -> str | None:
+        if self.P.shape[0] > NOTEBOOK_SIDE:
+            return None
+        names = RootLegend(self.J._rows)
+        matrices = [self.J._latex(names), self.P._latex(names), *names.latex_lines()]
+        return notebook_lines([*matrices, *assumed_latex(self.assumptions, self._known)])
+
+
+def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJordanForm:
+    p, j = real_layout(form, known)
+    return RealJordanForm(RealMatrix("P", p), RealMatrix("J", j), form, known)
+
+
+def real_jordan_form(
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    method: Method = "auto",
+    check: bool = True,
+    assume: object = None,
+    floats: Floats = "decimal",
+) -> RealJordanForm:
+    """Return the real Jordan form of a real matrix: a real J and an invertible real P with A P = P J.
+
+    Parameters count as real. Where the sign of a discriminant depends on them, so does the form, and that is an error
+    unless `assume` or the assumptions of their SymPy symbols settle it.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        method: As for `jordan_form`.
+        check: As for `jordan_form`.
+        assume: Inequalities in the parameters, such as "0 < z < 1", as text or SymPy's.
+        floats: How floats are read, as in `Matrix`.
+
+    >>> from fieldjordan import real_jordan_form
+    >>> real_jordan_form([[0, -1], [1, -1]]).J
+    J = [[      -1/2, sqrt(3)/2],
+         [-sqrt(3)/2,      -1/2]]
+    """
+    given = complex_matrix(A, field, floats, "real_jordan_form")
+    a, known = require_real(given, () if assume is None else read_assumptions(assume, parameters_of(given)))
+    return _from_complex(jordan_form(with_tolerance(a, tolerance_of(given)), method=method, check=check), known)

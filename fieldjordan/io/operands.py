@@ -1,0 +1,112 @@
+"""Reading several matrices, or a matrix and some vectors, over one field."""
+
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any
+
+from fieldjordan.core.bulk import stack
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.field import E, Field, field_name, require_field
+from fieldjordan.core.kernel import matrix_kernel
+from fieldjordan.core.maps import common_field
+from fieldjordan.core.matrix import Floats, Matrix, kernel_of, square_matrix
+from fieldjordan.io.matrices import is_row
+from fieldjordan.io.stochastic import for_vectors
+from fieldjordan_domains.rationals import QQ
+
+
+def over_one_field(matrices: Sequence[Matrix[Any]], what: str = "the matrices") -> list[Matrix[Any]]:
+    """Return the matrices over the field that theirs generate. Reducing modulo p is left to the user."""
+    field: Field[Any] = matrices[0].field
+    for a in matrices[1:]:
+        common = common_field(field, a.field) if field.characteristic == a.field.characteristic else None
+        if common is None:
+            raise InputTypeError(
+                f"{what} are over different fields: {field_name(field)} and {field_name(a.field)}."
+                " Name one field that holds both, or bring them to one with A.over(K)"
+            )
+        field = common
+    return [a.over(field) for a in matrices]
+
+
+def read_pair(A: object, B: object, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], Matrix[Any]]:
+    """Read two square matrices of one size over one field."""
+    a, b = _read_squares([A, B], field, floats, ["", ""])
+    n, m = a.shape[0], b.shape[0]
+    if n != m:
+        raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
+    a, b = over_one_field([a, b])
+    return a, b
+
+
+def read_generators(given: object, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], ...]:
+    """Read one or more square matrices of one size over one field, and store them alike."""
+    if isinstance(given, str):
+        raise InputTypeError(f"{quote(given)} is text, not a list of matrices. Use read_matrices for a file")
+    if isinstance(given, Matrix | Mapping | Set) or not isinstance(given, Iterable):
+        raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), not {quote(given)}")
+    items = list(given)
+    if not items:
+        raise InputError("there are no generators. For a space on which nothing acts, give the identity matrix")
+    if not isinstance(items[0], Matrix | str) and _is_flat(items[0], field or QQ):
+        raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), and {quote(items[0])} is a row")
+    matrices = _read_squares(items, field, floats, [f"in generator {i + 1}, " for i in range(len(items))])
+    n = matrices[0].shape[0]
+    for i, a in enumerate(matrices, 1):
+        if (m := a.shape[0]) != n:
+            raise InputError(f"the generators have different sizes: number 1 is {n} x {n}, and number {i} is {m} x {m}")
+    matrices = over_one_field(matrices, "the generators")
+    kernel = kernel_of(matrices[0]) if n else matrix_kernel(matrices[0].field, 0)
+    return tuple(a if kernel_of(a) is kernel else kernel.stack([a]) for a in matrices)
+
+
+def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matrix[E]:
+    """Read columns on which a matrix can act, or one as a flat sequence, and store them like it."""
+    n = like.shape[0]
+    if isinstance(given, list | tuple) and not given:
+        return like[:, :0]
+    flat = not isinstance(given, Matrix) and _is_flat(given, like.field)
+    try:
+        read = Matrix(_as_row(given) if flat else given, like.field, floats=for_vectors(floats))
+    except FieldJordanError as error:
+        raise type(error)(f"in the {role}, {error}") from None
+    rows = read if flat else read.T
+    if rows.shape[1] != n:
+        way = ". If they are its rows, transpose the matrix" if not flat and rows.shape[0] == n else ""
+        raise InputError(f"the {role} must be columns of length {n}, not {rows.shape[1]}{way}")
+    return stack([like[:0], rows]).T
+
+
+def _read_squares(
+    items: Sequence[Any], field: Field[Any] | None, floats: Floats, places: Sequence[str]
+) -> list[Matrix[Any]]:
+    """Read each item. Raw data takes the field of the items that have one, or else its entries' own."""
+
+    def read(i: int, over: Field[Any] | None) -> Matrix[Any]:
+        try:
+            return square_matrix(items[i], over, floats)
+        except FieldJordanError as error:
+            raise type(error)(f"{places[i]}{error}") from None
+
+    if field is not None:
+        require_field(field)
+    own = {i: read(i, field) for i, item in enumerate(items) if _has_own_field(item)}
+    if 0 < len(own) < len(items):
+        field = over_one_field(list(own.values()))[0].field
+    return [own[i] if i in own else read(i, field) for i in range(len(items))]
+
+
+def _has_own_field(data: object) -> bool:
+    return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
+
+
+def _is_flat(data: Any, field: Field[Any]) -> bool:
+    """Tell a sequence of entries from one of rows."""
+    if hasattr(data, "shape"):
+        return len(data.shape) == 1
+    if not isinstance(data, Sequence) or isinstance(data, str | bytes) or not data:
+        return False
+    return not is_row(data[0], field)
+
+
+def _as_row(vector: Any) -> Any:
+    return vector.reshape(1, -1) if hasattr(vector, "reshape") else [list(vector)]

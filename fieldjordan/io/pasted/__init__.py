@@ -1,0 +1,1 @@
+"""Other systems' text: their literals, statements and printouts, and the meaning of each entry."""

@@ -1,1 +1,0 @@
-"""Equations in matrices that the normal form solves: roots, logarithms, and a given determinant."""

@@ -1,1 +1,0 @@
-"""Factoring integers within a stated effort."""

@@ -1,1 +1,0 @@
-"""Invariant subspaces of a matrix, and the matrices that commute with it."""

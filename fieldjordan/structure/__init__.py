@@ -1,0 +1,1 @@
+"""What one matrix's form tells: its centralizer, components, order, class, roots and logarithms."""

@@ -1,0 +1,114 @@
+"""The smallest invariant subspace that holds a vector."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Generic, overload
+
+from fieldjordan.algorithms.chain import chain
+from fieldjordan.core.bulk import (
+    is_zero,
+    stack,
+)
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
+from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.matrix import (
+    Floats,
+    Matrix,
+    RationalRows,
+    RawMatrix,
+    RawVector,
+    kernel_of,
+    square_matrix,
+)
+from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
+from fieldjordan.core.text.printing import shorten
+from fieldjordan.io.matrices import is_row
+from fieldjordan.io.stochastic import for_vectors
+
+
+@public
+@dataclass(frozen=True, repr=False)
+class CyclicSubspace(Generic[E]):
+    """The span of v, A v, A^2 v, ...
+
+    Attributes:
+        minpoly: The monic f of least degree with f(A) v = 0.
+        basis: The matrix with the columns v, A v, ..., A^(d-1) v, where d is f's degree.
+    """
+
+    minpoly: Poly[E]
+    basis: Matrix[E]
+
+    @property
+    def dimension(self) -> int:
+        """The dimension over A's field."""
+        return self.minpoly.degree
+
+    def __repr__(self) -> str:
+        return f"CyclicSubspace(minpoly={shorten(str(self.minpoly))}, dimension={self.dimension})"
+
+
+@overload
+def cyclic_subspace(
+    A: RationalRows, v: RawVector, field: None = None, *, floats: Floats = "decimal"
+) -> CyclicSubspace[Rational]: ...
+@overload
+def cyclic_subspace(
+    A: Matrix[E] | RawMatrix, v: Matrix[E] | RawVector, field: Field[E] | None = None, *, floats: Floats = "decimal"
+) -> CyclicSubspace[E]: ...
+def cyclic_subspace(
+    A: Matrix[Any] | RawMatrix,
+    v: Matrix[Any] | RawVector,
+    field: Field[Any] | None = None,
+    *,
+    floats: Floats = "decimal",
+) -> CyclicSubspace[Any]:
+    """Return the minimal polynomial of the column vector v, and the subspace that it generates.
+
+    The field need not factor.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        v: A sequence of entries, or a matrix of one row or one column.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import cyclic_subspace
+    >>> cyclic_subspace([[2, 1, 0], [0, 2, 0], [0, 0, 5]], [0, 1, 0])
+    CyclicSubspace(minpoly=x^2 - 4*x + 4, dimension=2)
+    """
+    with Job():
+        a = square_matrix(A, field, floats)
+        kernel, row, b = kernel_of(a), _read_vector(v, a, floats), a.T
+        if is_zero(row):
+            return CyclicSubspace(monomial(a.field, 0), kernel.zeros(a.shape[0], 0))
+        found = chain(row, b)
+        f, rows = found.order, stack([row, found.rows @ b])
+        killed = is_zero(kernel.from_polys([f], f.degree + 1) @ rows)
+        if not killed or rows[: f.degree] != found.rows or found.rows.rank() < f.degree:
+            raise VerificationError("the polynomial that was found is not the vector's minimal polynomial")
+        return CyclicSubspace(f, found.rows.T)
+
+
+def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
+    """Return the vector as a row over A's field."""
+    if hasattr(v, "shape"):
+        data = v.reshape(1, -1) if len(v.shape) == 1 and hasattr(v, "reshape") else v
+    elif isinstance(v, Iterable) and not isinstance(v, str | bytes | dict | set):
+        entries = list(v)
+        data = entries if entries and is_row(entries[0], a.field) else [entries]
+    else:
+        raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
+    try:
+        read = Matrix(data, a.field, floats=for_vectors(floats))
+    except FieldJordanError as error:
+        raise type(error)(f"in v, {error}") from None
+    n, (rows, columns) = a.shape[0], read.shape
+    if (rows, columns) not in ((1, n), (n, 1)):
+        found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"
+        raise InputError(f"v must have {n} entries, as A is {n} x {n}, but it {found}")
+    return read if rows == 1 else read.T

@@ -1,0 +1,142 @@
+"""The discrete logarithm of a matrix, by the reduction of Menezes and Wu to the eigenvalues and the unipotent part."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import lcm
+from typing import Any, SupportsInt
+
+from fieldjordan.arithmetic.cyclic_groups import SEARCH_BITS, past_effort, prime_log, prime_power_log, search
+from fieldjordan.arithmetic.factoring import read_primes, remove
+from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.field import E, Field
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.progress import Job
+from fieldjordan.core.scalars import integer, power
+from fieldjordan.forms.frobenius import frobenius_form
+from fieldjordan.io.arguments import require_finite
+from fieldjordan.io.operands import read_pair
+from fieldjordan.structure.orders.finite import root_order, root_order_primes, unipotent_order
+
+#: Where a prime is past the effort, so many of the least exponents that agree with the other primes are still tried.
+_SMALL_EXPONENTS = 2**24
+
+
+def discrete_log(
+    A: Matrix[Any] | RawMatrix,
+    B: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int | None:
+    """Return the least e >= 0 with A^e = B over a finite field, or None if there is none. A may be singular.
+
+    The work is about the square root of the largest prime in an eigenvalue's order. Past 40 bits, the call raises
+    `LimitError` unless e is small. What Jordan blocks add to the order costs nothing, however large the field.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        B: Another of the same size.
+        field: The field of the data. By default, the data's own.
+        primes: Primes of q^d - 1, as in `order`. They are needed only if the call raises `FactoringError`.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import GF, Matrix, discrete_log
+    >>> a = Matrix([[0, 1], [1, 1]], GF(7))
+    >>> discrete_log(a, a**21), discrete_log(a, [[1, 1], [0, 1]])
+    (5, None)
+    """
+    with Job():
+        (a, b), hints = read_pair(A, B, field, floats), read_primes(primes)
+        require_finite(a.field, "discrete_log")
+        if b == a**0:
+            return 0
+        form = frobenius_form(a)
+        minimal = form.blocks[-1].factor
+        chain = form.P[:, a.shape[0] - minimal.degree :]  # Only multiples of the minimal polynomial kill its start.
+        coefficients = chain.solve(b @ chain[:, :1])
+        if coefficients is None or (r := poly(coefficients.T[0], a.field))(a) != b:
+            return None
+        e = _log_of_residue(r, minimal, hints)
+        if e is not None and pow(monomial(a.field, 1), e, minimal) != r:
+            raise VerificationError("A to the exponent that was found is not B")
+        return e
+
+
+def _log_of_residue(r: Poly[E], minimal: Poly[E], hints: tuple[int, ...]) -> int | None:
+    """Return the least e with x^e = r modulo a polynomial, or None."""
+    x, factors = monomial(r.field, 1), minimal.factor()
+    transient = next((e for q, e in factors if q == x), 0)
+    if low := r % x**transient:
+        return low.degree if pow(x, low.degree, minimal) == r else None
+    found = _log_of_unit(r, minimal // x**transient, [(q, e) for q, e in factors if q != x], hints)
+    if found is None:
+        return None
+    e, period = found
+    return transient + (e - transient) % period
+
+
+def _log_of_unit(
+    r: Poly[E], modulus: Poly[E], factors: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]
+) -> tuple[int, int] | None:
+    """Return a logarithm of r and the order of x, modulo a polynomial that x does not divide, or None."""
+    x, one, p = monomial(r.field, 1), r**0, r.field.characteristic
+    if not factors:
+        return 0, 1
+    orders = [root_order(q, hints) for q, _ in factors]
+    if any(pow(r, order, q) != one for (q, _), order in zip(factors, orders, strict=True)):
+        return None
+    period = lcm(*orders) * unipotent_order(p, max(e for _, e in factors))
+    e, known, hard = 0, 1, []
+    for prime, f, order in _prime_parts(factors, orders, hints):
+        if prime != p and prime.bit_length() > SEARCH_BITS:
+            hard.append(prime)
+            continue
+        others, exponent = remove(order, prime)
+        digit = _unipotent_log if prime == p else prime_log
+        residue = prime_power_log(pow(x, others, f), pow(r, others, f), f, prime, exponent, digit)
+        if residue is None:
+            return None
+        size = prime**exponent
+        e, known = e + known * ((residue - e) * pow(known, -1, size) % size), known * size
+    left = r * pow(x, -e, modulus) % modulus
+    if left == one:
+        return e, period
+    if pow(left, period // known, modulus) != one:
+        return None
+    steps = search(pow(x, known, modulus), left, modulus, _SMALL_EXPONENTS)
+    if steps is None:
+        raise past_effort(max(hard))
+    return e + known * steps, period
+
+
+def _prime_parts(
+    factors: Sequence[tuple[Poly[E], int]], orders: Sequence[int], hints: tuple[int, ...]
+) -> Iterator[tuple[int, Poly[E], int]]:
+    """Yield each prime of x's order, with a modulus under which x has all of its power, and x's order under that."""
+    pairs = [(q, order) for (q, _), order in zip(factors, orders, strict=True)]
+    (q, longest), order = max(zip(factors, orders, strict=True), key=lambda pair: pair[0][1])
+    if longest > 1:
+        p = q.field.characteristic
+        yield p, q**longest, order * unipotent_order(p, longest)
+    for prime in sorted({prime for q, _ in pairs for prime in root_order_primes(q, hints)}):
+        yield prime, *max(pairs, key=lambda pair: (remove(pair[1], prime)[1], -pair[0].degree))
+
+
+def _unipotent_log(base: Poly[E], target: Poly[E], modulus: Poly[E], p: int) -> int | None:
+    """Return the only possible logarithm to a base 1 + z of order p, from (1 + z)^d = 1 + d z modulo z^2."""
+    z, w = base - 1, target - 1
+    if not w:
+        return 0
+    common = z.gcd(modulus)
+    finer = common.gcd(modulus // common)
+    quotient, remainder = divmod(w, common)
+    ratio = quotient * pow(z // common, -1, finer) % finer
+    if remainder or ratio.degree != 0:
+        return None
+    d = ratio.coefficients[0]
+    if power(base.field, d, p) != d:
+        return None
+    if isinstance(d, SupportsInt) and integer(base.field, int(d)) == d:
+        return int(d) % p
+    return prime_log(base, target, modulus, p)  # Nothing tells which multiple of one this element is.

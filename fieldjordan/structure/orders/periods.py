@@ -1,0 +1,153 @@
+"""The order and the eventual period of a matrix. Both depend on its minimal polynomial alone."""
+
+from collections.abc import Iterable, Sequence
+from math import lcm
+from typing import Any, NamedTuple, overload
+
+from fieldjordan.algorithms.decomposition import exponents_by_factor
+from fieldjordan.arithmetic.factoring import read_primes
+from fieldjordan.core.errors import NotInvertibleError, quote
+from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.progress import Job
+from fieldjordan.core.public import public
+from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
+from fieldjordan.structure.orders.finite import root_order, unipotent_order
+from fieldjordan.structure.orders.infinite import over_constants, roots_of_unity_order
+from fieldjordan_domains.finite import GF, FiniteElement
+
+
+@public
+class Period(NamedTuple):
+    """The least transient t >= 0 and period r >= 1 with A^(t+r) = A^t."""
+
+    transient: int
+    period: int
+
+
+@overload
+def order(
+    A: Matrix[FiniteElement] | Poly[FiniteElement],
+    field: None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int: ...
+@overload
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix, field: GF, *, primes: Iterable[int] = (), floats: Floats = "decimal"
+) -> int: ...
+@overload
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int | None: ...
+def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> int | None:
+    """Return the least r >= 1 with A^r = I, or None where there is none. For a `Poly` f, f divides x^r - 1.
+
+    Args:
+        A: An invertible `Matrix`, data for one, or a `Poly` with a constant term.
+        field: The field of the data. By default, the data's own.
+        floats: How floats in the data are read, as in `Matrix`.
+        primes: Primes of q^d - 1, for a factor of degree d over GF(q). They are needed only if the call raises
+            `FactoringError`, which names the number to factor.
+
+    >>> from fieldjordan import GF, order
+    >>> order([[0, 1], [1, 1]], GF(7)), order([[0, 1], [1, 1]]), order([[0, -1], [1, 1]])
+    (16, None, 6)
+    """
+    if isinstance(A, Poly):
+        return _poly_order(Poly(A, field), read_primes(primes))
+    found = _period(square_matrix(A, field, floats), read_primes(primes), invertible=True)
+    return None if found is None else found.period
+
+
+def eventual_period(
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | None = None,
+    *,
+    primes: Iterable[int] = (),
+    floats: Floats = "decimal",
+) -> Period | None:
+    """Return the least (transient, period) with A^(t+r) = A^t, or None where no two powers of A are equal.
+
+    A may be singular. Over a finite field there always is a period.
+
+    Args:
+        A: A square `Matrix`, or data for one.
+        field: The field of the data. By default, the data's own.
+        primes: As in `order`.
+        floats: How floats in the data are read, as in `Matrix`.
+
+    >>> from fieldjordan import eventual_period
+    >>> eventual_period([[0, 1, 0], [0, 0, 0], [0, 0, -1]])
+    Period(transient=2, period=2)
+    """
+    return _period(square_matrix(A, field, floats), read_primes(primes), invertible=False)
+
+
+def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period | None:
+    with Job():
+        finite = finite_order(a.field) is not None
+        if finite:
+            powers = [(q, exponents[0]) for q, exponents in exponents_by_factor(elementary_divisors(a))]
+            transient, others = _without_x(powers)
+        else:
+            # The characteristic polynomial is far cheaper, and a parameter in it already makes the order infinite.
+            f = charpoly(a)
+            coefficients, zero = (f if over_constants(f) is None else minpoly(a)).coefficients, a.field.element(0)
+            transient = next(k for k, c in enumerate(coefficients) if c != zero)
+        if invertible and transient:
+            raise NotInvertibleError(
+                f"the matrix is singular over {field_name(a.field)}, so it has no order. Use eventual_period"
+            )
+        if finite:
+            return Period(transient, _finite_order(others, hints))
+        period = _order_of_x(poly(coefficients[transient:], a.field), hints)
+        return None if period is None else Period(transient, period)
+
+
+def _poly_order(f: Poly[E], hints: tuple[int, ...]) -> int | None:
+    if not f or f.coefficients[0] == f.field.element(0):
+        raise NotInvertibleError(f"x divides {quote(f)}, so it has no order. Divide the power of x out first")
+    with Job():
+        return _finite_order(f.factor(), hints) if finite_order(f.field) else _order_of_x(f.monic(), hints)
+
+
+def finite_period(powers: Sequence[tuple[Poly[E], int]]) -> Period:
+    """Return the eventual period over a finite field, given the prime powers of the minimal polynomial."""
+    transient, others = _without_x(powers)
+    return Period(transient, _finite_order(others, ()))
+
+
+def _without_x(powers: Sequence[tuple[Poly[E], int]]) -> tuple[int, Sequence[tuple[Poly[E], int]]]:
+    """Return the exponent of x among some prime powers, and the other powers."""
+    for i, (q, exponent) in enumerate(powers):
+        if q.degree == 1 and q.coefficients[0] == q.field.element(0):
+            return exponent, [*powers[:i], *powers[i + 1 :]]
+    return 0, powers
+
+
+def _finite_order(powers: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]) -> int:
+    return lcm(*(root_order(q, hints) * unipotent_order(q.field.characteristic, e) for q, e in powers))
+
+
+def _order_of_x(f: Poly[Any], hints: tuple[int, ...]) -> int | None:
+    """Return the order of x modulo a monic f that x does not divide, over a field not known to be finite."""
+    if f.degree == 0:
+        return 1
+    lowered = over_constants(f)
+    if lowered is None:
+        return None
+    return _finite_order(factor(lowered), hints) if finite_order(lowered.field) else roots_of_unity_order(lowered)
