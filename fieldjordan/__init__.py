@@ -38,15 +38,16 @@ if TYPE_CHECKING:
     )
     from fieldjordan.core.indexing import Selection as Selection
     from fieldjordan.core.kernel import MatrixKernel as MatrixKernel
-    from fieldjordan.core.matrix import (
+    from fieldjordan.core.matrix import Matrix as Matrix
+    from fieldjordan.core.poly import Poly as Poly
+    from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
+    from fieldjordan.core.raw_data import (
         Floats as Floats,
-        Matrix as Matrix,
         RationalRows as RationalRows,
         RawMatrix as RawMatrix,
+        RawPoly as RawPoly,
         RawVector as RawVector,
     )
-    from fieldjordan.core.poly import Poly as Poly, RawPoly as RawPoly
-    from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
     from fieldjordan.core.sweep import Sweep as Sweep
     from fieldjordan.forms.chevalley import jordan_chevalley as jordan_chevalley
     from fieldjordan.forms.comatrix import Comatrix as Comatrix

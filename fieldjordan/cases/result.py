@@ -15,9 +15,10 @@ from fieldjordan.core import limits, upward
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, VerificationError, quote
 from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.core.text.printing import whole
 from fieldjordan.forms.jordan import JordanForm, base_matrix, jordan_form
 from fieldjordan_domains import varieties

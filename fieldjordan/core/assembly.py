@@ -1,13 +1,17 @@
 """Matrices that are put together from other matrices, or from a polynomial."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import accumulate
+from operator import index
 from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
+from fieldjordan.core.indexing import is_single
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix
@@ -16,6 +20,11 @@ from fieldjordan.core.poly import Poly, monomial
 
 def new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
     """Return the kernel for a new matrix of this shape, or raise if it could not be stored."""
+    require_field(field)
+    for n in (rows, columns):
+        if not is_single(n) or n < 0:
+            raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
+    rows, columns = index(rows), index(columns)
     order = finite_order(field) or 0
     most = limits.ENTRIES_BINARY if order == 2 else limits.ENTRIES_SMALL_FIELD if 0 < order <= 2**16 else limits.ENTRIES
     if max(rows, 1) * max(columns, 1) > most:

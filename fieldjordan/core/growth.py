@@ -1,5 +1,7 @@
 """Refusing a power that would be too large, before the work or as soon as its growth is plain."""
 
+from __future__ import annotations
+
 import numbers
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
@@ -7,9 +9,12 @@ from typing import Any, TypeVar
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import LimitError, quote
-from fieldjordan.core.field import Field
+from fieldjordan.core.field import E, Field, entries_grow, finite_order
 from fieldjordan.core.memory import require_memory
+from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.progress import report
+from fieldjordan.core.scalars import repeat
+from fieldjordan.core.storage import S
 
 T = TypeVar("T")
 
@@ -22,6 +27,7 @@ _DOUBLING = 1.8
 _STEPS_SEEN = 3
 #: The bytes that GMP and FLINT may need for each bit of a product, with their transforms.
 _BYTES_PER_BIT = 2
+_WORD_BITS = 64
 _WAY_OUT = "Work modulo a prime, or use matrix_power for a formula"
 
 
@@ -64,3 +70,29 @@ def watched_power(
         result = multiply(result, value) if bit == "1" else result
         report("Squaring", done, len(steps))
     return result
+
+
+def polynomial_power(kernel: PolyKernel[E, S], f: S, exponent: int) -> S:
+    """Return a power of a polynomial other than zero, or raise if it would be too large."""
+    field, length = kernel.field, kernel.degree(f) * exponent + 1
+    terms = [c for c in kernel.coefficients(f) if c != kernel.zero]
+    bits = max(bits_of(field, c) for c in terms)
+    if entries_grow(field) and len(terms) > 1:  # Each factor lengthens the coefficients.
+        bits = exponent * max(1, bits - 2 + (len(terms) - 1).bit_length())
+    require_room(length * (1 if finite_order(field) == 2 else max(bits, _WORD_BITS)), exponent)
+    if entries_grow(field) and len(terms) == 1:
+        top = watched_power(terms[0], exponent, field.mul, field, lambda c: [c], 1)
+        return kernel.shift(kernel.from_coefficients([top]), length - 1)
+    return repeat(kernel.mul, f, exponent)
+
+
+def modular_power(kernel: PolyKernel[E, S], f: S, exponent: int, modulus: S) -> S:
+    """Return a positive power of a polynomial modulo another, or raise if it would be too large."""
+    if exponent <= UNWATCHED_EXPONENT or not entries_grow(kernel.field):
+        return kernel.pow_mod(f, exponent, modulus)
+
+    def multiply(a: S, b: S) -> S:
+        return kernel.remainder(kernel.mul(a, b), modulus)
+
+    base = kernel.remainder(f, modulus)
+    return watched_power(base, exponent, multiply, kernel.field, kernel.coefficients, kernel.degree(modulus))

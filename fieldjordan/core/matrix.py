@@ -5,21 +5,20 @@ The modules that do the longer jobs build matrices themselves, so each method im
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
-from itertools import chain
+from collections.abc import Iterable, Iterator, Mapping
 from operator import index, matmul
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name, require_field, same_field
-from fieldjordan.core.growth import UNWATCHED_EXPONENT, watched_power
+from fieldjordan.core.field import E, Field, Rational, field_name
+from fieldjordan.core.growth import UNWATCHED_EXPONENT
 from fieldjordan.core.indexing import Selection, is_single, selected
-from fieldjordan.core.maps import common_field, compare_by_value
-from fieldjordan.core.operands import scalar_in
+from fieldjordan.core.maps import compare_by_value
+from fieldjordan.core.operands import in_one_field, leading_kernel, of_one_shape, size_text, with_scalar
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.text.printing import entry_text, matrix_text, whole
 from fieldjordan.core.typed_field import field_property
@@ -35,27 +34,6 @@ if TYPE_CHECKING:
 
 _Base = TypeVar("_Base")
 _Other = TypeVar("_Other")
-
-
-class ArrayLike(Protocol):
-    """A NumPy array, a galois `FieldArray` or a SymPy matrix."""
-
-    def __len__(self) -> int: ...
-    def tolist(self) -> object: ...
-
-
-class SparseLike(Protocol):
-    """A SciPy sparse matrix or array."""
-
-    def tocoo(self) -> object: ...
-
-
-RawMatrix: TypeAlias = Sequence[Sequence[object]] | ArrayLike | SparseLike
-RationalRows: TypeAlias = Sequence[Sequence[float | Fraction | Rational]]
-#: A flat sequence of entries, or an array of one dimension.
-RawVector: TypeAlias = Sequence[object] | ArrayLike
-#: How floats are read: a rule's name, or a tolerance.
-Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured", "stochastic"] | float
 
 
 class TakesProducts:
@@ -110,7 +88,9 @@ class Matrix(Generic[E]):
         >>> Matrix.identity(GF(2), 2).tolist()
         [[1, 0], [0, 1]]
         """
-        return _new_kernel(field, n, n).identity(index(n))
+        from fieldjordan.core import assembly
+
+        return assembly.new_kernel(field, n, n).identity(index(n))
 
     @staticmethod
     def zeros(field: Field[_Other], rows: int, columns: int) -> Matrix[_Other]:
@@ -120,7 +100,9 @@ class Matrix(Generic[E]):
         >>> Matrix.zeros(QQ, 1, 3)
         Matrix([[0, 0, 0]], QQ)
         """
-        return _new_kernel(field, rows, columns).zeros(index(rows), index(columns))
+        from fieldjordan.core import assembly
+
+        return assembly.new_kernel(field, rows, columns).zeros(index(rows), index(columns))
 
     @staticmethod
     def block(blocks: Iterable[Iterable[Matrix[_Other] | Literal[0]]]) -> Matrix[_Other]:
@@ -301,7 +283,7 @@ class Matrix(Generic[E]):
 
         a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.matrices.column_beside(self, b, floats))
         if a._shape[0] != right._shape[0]:
-            raise InputError(f"A is {_size(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
+            raise InputError(f"A is {size_text(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
         with Job():
             x = linear.solve(a, right)
         return x if x is None or isinstance(b, Matrix) else x.T[0]
@@ -419,29 +401,29 @@ class Matrix(Generic[E]):
         if not isinstance(other, Matrix):
             column = upward.matrices.column_beside(self, other, None)
             if column._shape[0] != self._shape[1]:
-                raise InputError(f"cannot multiply a {_size(self)} matrix by a vector of length {column._shape[0]}")
+                raise InputError(f"cannot multiply a {size_text(self)} matrix by a vector of length {column._shape[0]}")
             return (self @ column).T[0]
         if other._kernel is self._kernel and self._shape[1] == other._shape[0]:
             return self._kernel.mul(self, other)
         a, b = in_one_field(self, other)
         if a._shape[1] != b._shape[0]:
-            raise InputError(f"cannot multiply a {_size(a)} matrix by a {_size(b)} matrix")
-        return _leading_kernel(a, b).mul(a, b)
+            raise InputError(f"cannot multiply a {size_text(a)} matrix by a {size_text(b)} matrix")
+        return leading_kernel(a, b).mul(a, b)
 
     def __rmatmul__(self, other: RawVector) -> tuple[E, ...]:
         """Multiply a flat sequence, as a row, by the matrix."""
         row = upward.matrices.column_beside(self, other, None).T
         if row._shape[1] != self._shape[0]:
-            raise InputError(f"cannot multiply a vector of length {row._shape[1]} by a {_size(self)} matrix")
+            raise InputError(f"cannot multiply a vector of length {row._shape[1]} by a {size_text(self)} matrix")
         return (row @ self)[0]
 
     def __add__(self, other: Matrix[E]) -> Matrix[E]:
-        a, b = _of_one_shape(self, other)
-        return _leading_kernel(a, b).add(a, b)
+        a, b = of_one_shape(self, other)
+        return leading_kernel(a, b).add(a, b)
 
     def __sub__(self, other: Matrix[E]) -> Matrix[E]:
-        a, b = _of_one_shape(self, other)
-        return _leading_kernel(a, b).sub(a, b)
+        a, b = of_one_shape(self, other)
+        return leading_kernel(a, b).sub(a, b)
 
     def __neg__(self) -> Matrix[E]:
         return self._kernel.neg(self)
@@ -450,7 +432,7 @@ class Matrix(Generic[E]):
         """Multiply by anything that an entry may be. `A * 3` is `A + A + A`, unless 3 could also be digits."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
-        a, c = _with_scalar(self, scalar)
+        a, c = with_scalar(self, scalar)
         return a._kernel.scale(a, c)
 
     def __rmul__(self, scalar: E | int) -> Matrix[E]:
@@ -460,7 +442,7 @@ class Matrix(Generic[E]):
         """Divide by an element, or by an int as `*` reads it."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("/ divides a matrix by a scalar. Use A @ B.inverse(), or B.solve(A)")
-        a, c = _with_scalar(self, scalar)
+        a, c = with_scalar(self, scalar)
         return a._kernel.scale(a, invert(a._kernel.field, c))
 
     def __pow__(self, exponent: int) -> Matrix[E]:
@@ -472,8 +454,8 @@ class Matrix(Generic[E]):
         if exponent == 0 or n == 0:
             return self._kernel.identity(n)
         base = self.inverse() if exponent < 0 else self
-        if abs(exponent) <= _SQUARING_LIMIT:
-            return squared_up(base, abs(exponent))
+        if abs(exponent) <= UNWATCHED_EXPONENT:
+            return repeat(matmul, base, abs(exponent))
         return upward.powers.large_power(base, abs(exponent))
 
     def __eq__(self, other: object) -> bool:
@@ -482,10 +464,10 @@ class Matrix(Generic[E]):
         if self._kernel is not other._kernel and compare_by_value(self.field, other.field):
             return self._shape == other._shape and self.tolist() == other.tolist()
         try:
-            a, b = _of_one_shape(self, other)
+            a, b = of_one_shape(self, other)
         except (InputError, InputTypeError):
             return False
-        return _leading_kernel(a, b).equal(a, b)
+        return leading_kernel(a, b).equal(a, b)
 
     def __hash__(self) -> int:
         return hash((self._shape, *map(tuple, self.tolist())))
@@ -505,74 +487,14 @@ class Matrix(Generic[E]):
         return f"${upward.latex.matrix_latex(self)}$"
 
 
-_SQUARING_LIMIT = 2**12
-_WATCHED_ROWS = 8
 _ROW_KEYS = frozenset([slice, list, range])
-
-
-def _new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
-    from fieldjordan.core import assembly
-
-    require_field(field)
-    for n in (rows, columns):
-        if not is_single(n) or n < 0:
-            raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
-    return assembly.new_kernel(field, index(rows), index(columns))
-
-
-def squared_up(a: Matrix[E], exponent: int) -> Matrix[E]:
-    """Return a positive power by squaring, or raise if it would be too large."""
-    if exponent <= UNWATCHED_EXPONENT or not entries_grow(a.field):
-        return repeat(matmul, a, exponent)
-    n = a.shape[0]
-    sampled = range(0, n, 1 if exponent > _SQUARING_LIMIT else 1 + n // _WATCHED_ROWS)
-
-    def some_entries(m: Matrix[E]) -> list[E]:
-        return list(chain.from_iterable(m[sampled].tolist()))
-
-    return watched_power(a, exponent, matmul, a.field, some_entries, n * n)
-
-
-def _with_scalar(a: Matrix[E], scalar: object) -> tuple[Matrix[E], E]:
-    field, c = scalar_in(a.field, scalar)
-    return a if field is a.field else a.over(field), c
-
-
-def _size(a: Matrix[E]) -> str:
-    return f"{a._shape[0]} x {a._shape[1]}"
-
-
-def in_one_field(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
-    """Return two matrices over a field that holds both, or raise."""
-    if not isinstance(b, Matrix):
-        raise InputTypeError(f"a Matrix combines with another Matrix, not with {quote(b)}. Wrap it in Matrix(...)")
-    if a._kernel is b._kernel or same_field(a.field, b.field):
-        return a, b
-    if (field := common_field(a.field, b.field)) is not None:
-        return a.over(field), b.over(field)
-    raise InputTypeError(
-        f"the matrices are over different fields: {field_name(a.field)} and {field_name(b.field)}."
-        " Bring them to one with A.over(K)"
-    )
-
-
-def _of_one_shape(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:
-    a, b = in_one_field(a, b)
-    if a._shape != b._shape:
-        raise InputError(f"the matrices have different shapes: {_size(a)} and {_size(b)}")
-    return a, b
-
-
-def _leading_kernel(a: Matrix[E], b: Matrix[E]) -> MatrixKernel[E]:
-    """Return the larger matrix's kernel, so that only the smaller one is converted."""
-    return a._kernel if a._kernel is b._kernel or sum(a._shape) >= sum(b._shape) else b._kernel
 
 
 def require_square(a: Matrix[E]) -> int:
     """Return the size of a square matrix, or raise."""
     rows, columns = a._shape
     if rows != columns:
-        raise InputError(f"the matrix must be square, but it is {_size(a)}")
+        raise InputError(f"the matrix must be square, but it is {size_text(a)}")
     return rows
 
 
@@ -593,10 +515,3 @@ def with_tolerance(a: Matrix[E], tolerance: float | None) -> Matrix[E]:
     marked = a._kernel.wrap(a._storage, *a._shape)
     marked._tolerance = tolerance
     return marked
-
-
-def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
-    """Read the matrix of a public call."""
-    a = upward.matrices.build_matrix(data, field, floats)
-    require_square(a)
-    return a

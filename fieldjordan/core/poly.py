@@ -5,23 +5,24 @@ from __future__ import annotations
 import numbers
 from collections.abc import Iterable
 from operator import index
-from typing import TYPE_CHECKING, Any, Generic, Protocol, Self, SupportsIndex, TypeAlias, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, cast, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import E, Field, entries_grow, field_name, finite_order, require_field, same_field
-from fieldjordan.core.growth import UNWATCHED_EXPONENT, bits_of, require_room, watched_power
+from fieldjordan.core.field import E, Field, require_field, same_field
+from fieldjordan.core.growth import UNWATCHED_EXPONENT, modular_power, polynomial_power
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field, compare_by_value, natural_map
-from fieldjordan.core.matrix import Floats, Matrix, require_square
+from fieldjordan.core.matrix import Matrix, require_square
 from fieldjordan.core.matrix_values import evaluate_at
-from fieldjordan.core.operands import scalar_in
+from fieldjordan.core.operands import field_of_both, scalar_in
 from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RawPoly
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.text.printing import polynomial_text, variable_name
 from fieldjordan.core.typed_field import field_property
@@ -30,24 +31,6 @@ if TYPE_CHECKING:
     import galois
 
 _Other = TypeVar("_Other")
-_WORD_BITS = 64
-
-
-class GaloisPoly(Protocol):
-    """A `galois.Poly`."""
-
-    @property
-    def coeffs(self) -> object: ...
-
-
-class SymPyLike(Protocol):
-    """A SymPy expression or polynomial."""
-
-    @property
-    def free_symbols(self) -> object: ...
-
-
-RawPoly: TypeAlias = str | Iterable[object] | GaloisPoly | SymPyLike
 
 
 @public
@@ -226,7 +209,7 @@ class Poly(Generic[E]):
             require_square(value)
             if value.field is self.field:
                 return evaluate_at(self, value)
-            field = _field_of_both(self.field, value.field, "the polynomial and the matrix")
+            field = field_of_both(self.field, value.field, "the polynomial and the matrix")
             return evaluate_at(self.over(field), value.over(field))
         if isinstance(value, Poly):
             composed = self * 0 * value
@@ -257,7 +240,7 @@ class Poly(Generic[E]):
             other = poly([c], field)
         if other._kernel is self._kernel:
             return self, other._storage
-        field = _field_of_both(self.field, other.field, "the polynomials")
+        field = field_of_both(self.field, other.field, "the polynomials")
         f = self.over(field)
         return f, f._kernel.from_coefficients(other.over(field).coefficients)
 
@@ -318,7 +301,7 @@ class Poly(Generic[E]):
         if modulus is None:
             kernel = self._kernel
             if exponent > UNWATCHED_EXPONENT and self:
-                return _high_power(self, exponent)
+                return self._like(polynomial_power(kernel, self._storage, exponent))
             one = kernel.from_coefficients([kernel.one])
             return self._like(repeat(kernel.mul, self._storage, exponent) if exponent else one)
         f, m = self._with_divisor(modulus)
@@ -330,14 +313,7 @@ class Poly(Generic[E]):
             if kernel.degree(common) > 0:
                 shared = quote(f._like(common))
                 raise NotInvertibleError(f"{quote(f)} has no inverse modulo {quote(modulus)}: {shared} divides both")
-        if abs(exponent) <= UNWATCHED_EXPONENT or not entries_grow(f.field):
-            return f._like(kernel.pow_mod(base, abs(exponent), m))
-
-        def multiply(a: Any, b: Any) -> Any:
-            return kernel.remainder(kernel.mul(a, b), m)
-
-        base = kernel.remainder(base, m)
-        return f._like(watched_power(base, abs(exponent), multiply, f.field, kernel.coefficients, kernel.degree(m)))
+        return f._like(modular_power(kernel, base, abs(exponent), m))
 
     def __bool__(self) -> bool:
         return self.degree >= 0
@@ -386,29 +362,6 @@ class Poly(Generic[E]):
 
     def _repr_latex_(self) -> str:
         return f"${upward.latex.poly_latex(self)}$"
-
-
-def _high_power(f: Poly[E], exponent: int) -> Poly[E]:
-    """Return a power of a polynomial other than zero, or raise if it would be too large."""
-    field, kernel, length = f.field, f._kernel, f.degree * exponent + 1
-    terms = [c for c in f.coefficients if c != kernel.zero]
-    bits = max(bits_of(field, c) for c in terms)
-    if entries_grow(field) and len(terms) > 1:  # Each factor lengthens the coefficients.
-        bits = exponent * max(1, bits - 2 + (len(terms) - 1).bit_length())
-    require_room(length * (1 if finite_order(field) == 2 else max(bits, _WORD_BITS)), exponent)
-    if entries_grow(field) and len(terms) == 1:
-        top = watched_power(terms[0], exponent, field.mul, field, lambda c: [c], 1)
-        return shift(poly([top], field), length - 1)
-    return f._like(repeat(kernel.mul, f._storage, exponent))
-
-
-def _field_of_both(a: Field[Any], b: Field[Any], what: str) -> Field[Any]:
-    field = common_field(a, b)
-    if field is None:
-        raise InputTypeError(
-            f"{what} are over different fields: {field_name(a)} and {field_name(b)}. Bring them to one with .over(K)"
-        )
-    return field
 
 
 def poly(coefficients: Iterable[E], field: Field[E]) -> Poly[E]:

@@ -3,13 +3,15 @@
 from typing import Any, overload
 
 from fieldjordan.core.field import E, Field, Rational, entries_grow
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.core.scalars import divide
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
+from fieldjordan.io.matrices import square_matrix
 
 
 @overload

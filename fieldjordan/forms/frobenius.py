@@ -9,11 +9,13 @@ from fieldjordan.core.bulk import (
     stack,
 )
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.forms.methods import cyclic_summands
 from fieldjordan.forms.proof import prove_invariant_factors, prove_similarity
 from fieldjordan.forms.result import NormalForm
+from fieldjordan.io.matrices import square_matrix
 
 
 @overload

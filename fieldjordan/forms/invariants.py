@@ -5,9 +5,10 @@ from typing import Any, Literal, overload
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.forms.comatrix import Comatrix
 from fieldjordan.forms.methods import (
     choose_method,
@@ -16,6 +17,7 @@ from fieldjordan.forms.methods import (
     quick_divisors,
     quick_invariants,
 )
+from fieldjordan.io.matrices import square_matrix
 
 ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
 

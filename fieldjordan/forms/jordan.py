@@ -11,10 +11,11 @@ from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
@@ -23,6 +24,7 @@ from fieldjordan.forms.rational import assemble, by_rational_conjugate
 from fieldjordan.forms.reports.legend import RootNames
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan_domains.algebraic import Algebraic, Closure, closure
 
 if TYPE_CHECKING:

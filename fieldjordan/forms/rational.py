@@ -9,12 +9,14 @@ from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Field, Rational, field_name
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose, quick_charpoly
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.result import Kind, NormalForm, links_of
+from fieldjordan.io.matrices import square_matrix
 
 
 @overload

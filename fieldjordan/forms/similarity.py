@@ -5,9 +5,10 @@ from typing import Any, overload
 
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational, entries_grow
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.core.scalars import invert, one
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import charpoly, invariant_factors

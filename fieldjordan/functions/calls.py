@@ -5,8 +5,9 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.inputs import Given, read_argument, read_assumptions, read_system
 from fieldjordan.functions.realization import System

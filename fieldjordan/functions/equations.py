@@ -4,8 +4,9 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, RawVector
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RawMatrix, RawVector
 from fieldjordan.functions.calls import EXACT_POWERS, closed_form
 from fieldjordan.functions.inputs import exact_value, flat_entries, product, read_argument, read_system
 from fieldjordan.functions.realization import System

@@ -14,8 +14,9 @@ from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, NameClashError, quote
 from fieldjordan.core.factoring.factors import require_factoring
 from fieldjordan.core.field import Field, field_name
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.text.parser import Node
 from fieldjordan.forms.jordan import base_matrix

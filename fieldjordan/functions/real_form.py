@@ -10,8 +10,9 @@ from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import Element, Field, field_name
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, tolerance_of, with_tolerance
+from fieldjordan.core.matrix import Matrix, tolerance_of, with_tolerance
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fieldjordan.core.builtin import conditions_of
-from fieldjordan.core.matrix import Matrix, in_one_field
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.operands import in_one_field
 from fieldjordan.functions.variables import as_expression
 from fieldjordan_domains.algebraic import NumberField, rational_of
 from fieldjordan_domains.shared.threads import exclusive

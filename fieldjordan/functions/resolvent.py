@@ -6,12 +6,14 @@ from fieldjordan.core.builtin import is_built_in, names_of
 from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.forms.invariants import comatrix
 from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.quotient_field import Quotients
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan_domains.shared.leaves import is_sympy
 
 

@@ -11,9 +11,10 @@ from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Element, field_name
 from fieldjordan.core.indexing import selected
-from fieldjordan.core.matrix import Matrix, RawMatrix, RawVector, TakesProducts
+from fieldjordan.core.matrix import Matrix, TakesProducts
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.reports.expressions import (
     NOTEBOOK_SIDE,

@@ -12,7 +12,8 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.functions.realization import System
 from fieldjordan_domains.shared.threads import exclusive
 

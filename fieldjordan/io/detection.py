@@ -9,7 +9,8 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.parser import plain_signs
 from fieldjordan.io.data.decoding import content_lines, decode, normalise, unbroken
 from fieldjordan.io.data.grid import Grid, largest_side

@@ -12,8 +12,8 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.field import E, Field, capabilities, field_name, generators_of
 from fieldjordan.core.integers import ambiguity, int_operand, is_ambiguous, names_generator, settle_ints
 from fieldjordan.core.maps import common_field, natural_map
-from fieldjordan.core.matrix import Floats
 from fieldjordan.core.operators import OperatorElement
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.text.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Product, Sum, walk

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.matrix import Floats
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.printing import shorten
 
 #: The digits that count as typed in NumPy's float16 and float32, by their size in bytes.

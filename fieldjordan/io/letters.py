@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from string import ascii_lowercase
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.parser import Name, Node, Number, Power, parse_expression, rewrite, walk
 
 _MISSING = re.compile(r"[-+]?(?:nan|inf|infinity|∞|oo)|NA|null|none|missing|undef|indeterminate|#.*", re.IGNORECASE)
@@ -55,7 +55,7 @@ class Letters:
             return
         if base.is_suffix:
             raise InputError(f"in a power such as 2{base.name}^2, the base is ambiguous. Write (2*I)^2 or 2*I^2")
-        if base.name == "e" and not _is_integer(power.exponent):
+        if base.name == "e" and integer_value(power.exponent) is None:
             raise InputError(
                 "e is ambiguous in this power: it may be Euler's number or a parameter. Write exp(...) for the first,"
                 " or give the parameter another name"
@@ -80,13 +80,6 @@ class Letters:
         if is_missing(name) and name != "oo":  # An integral's limit may be oo.
             raise InputError(f"{quote(name)} marks a missing or infinite value")
         return Name("pi") if name == "Pi" else node
-
-
-def _is_integer(node: Node) -> bool:
-    try:
-        return rational_value(node).denominator == 1
-    except NotArithmeticError:
-        return False
 
 
 def read_expression(text: str, parameters: Collection[str]) -> Node:

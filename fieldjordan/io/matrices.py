@@ -1,5 +1,7 @@
 """A `Matrix` from nested sequences, an array or another matrix."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from itertools import chain
@@ -9,7 +11,8 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.field import E, Field, capabilities, field_name, require_field, same_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import extends, find_map, natural_map
-from fieldjordan.core.matrix import Floats, Matrix, tolerance_of, with_tolerance
+from fieldjordan.core.matrix import Matrix, require_square, tolerance_of, with_tolerance
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.core.scalars import zero
 from fieldjordan.io.entries import Place, convert_each, package_of, read_beside, read_entries
 from fieldjordan.io.floats import require_float_rule, without_rules
@@ -203,3 +206,10 @@ def as_integers(array: Any, floats: Floats) -> Any | None:
         if np.all(np.abs(array) < short) and np.all(array == np.floor(array)):
             return array.astype(np.int64)
     return array if array.dtype.kind in "iu" else None
+
+
+def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
+    """Read the matrix of a public call."""
+    a = build_matrix(data, field, floats)
+    require_square(a)
+    return a

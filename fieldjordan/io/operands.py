@@ -8,8 +8,9 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.field import E, Field, field_name, require_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
-from fieldjordan.core.matrix import Floats, Matrix, kernel_of, square_matrix
-from fieldjordan.io.matrices import is_row
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.raw_data import Floats
+from fieldjordan.io.matrices import is_row, square_matrix
 from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.rationals import QQ
 

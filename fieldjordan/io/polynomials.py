@@ -8,8 +8,9 @@ from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.field import E, Field, field_name, generators_of, require_field
 from fieldjordan.core.integers import names_generator, settle_ints
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.evaluation import polynomial_ring
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.text.printing import variable_name

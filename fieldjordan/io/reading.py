@@ -7,8 +7,9 @@ from typing import Any, TypeAlias, overload
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Element, Field, require_field
 from fieldjordan.core.maps import common_field
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.detection import Request, Source, from_bytes, from_text
 from fieldjordan.io.files import read_file

@@ -5,7 +5,8 @@ from typing import Any
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.io.data.grid import require_dimensions
 from fieldjordan.io.entries import read_entries
 

@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import field_name
-from fieldjordan.core.matrix import Floats, Matrix, kernel_of, tolerance_of
+from fieldjordan.core.matrix import Matrix, kernel_of, tolerance_of
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.scalars import subtract
 from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.rationals import QQ

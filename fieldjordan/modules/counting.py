@@ -8,10 +8,12 @@ import gmpy2
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.io.arguments import require_finite
+from fieldjordan.io.matrices import square_matrix
 
 
 def count_invariant_subspaces(

@@ -11,9 +11,10 @@ from typing import Any, Generic, overload
 from fieldjordan.core.bulk import echelon, identity, is_zero, primitive, stack
 from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, quote
 from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, RawVector
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.proof import prove_similarity

@@ -12,12 +12,14 @@ from typing import Any, Generic, overload
 from fieldjordan.core.bulk import coefficient_rows, is_zero, krylov, primitive
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, shift
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan.structure.partitions import centralizer_order, commuting_dimension
 
 

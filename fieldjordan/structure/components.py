@@ -11,10 +11,11 @@ from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import Floats, Matrix, RationalRows, RawMatrix, kernel_of
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.rational import pseudo_rational_form
 

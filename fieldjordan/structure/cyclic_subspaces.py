@@ -13,20 +13,13 @@ from fieldjordan.core.bulk import (
 )
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
 from fieldjordan.core.field import E, Field, Rational
-from fieldjordan.core.matrix import (
-    Floats,
-    Matrix,
-    RationalRows,
-    RawMatrix,
-    RawVector,
-    kernel_of,
-    square_matrix,
-)
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
-from fieldjordan.io.matrices import is_row
+from fieldjordan.io.matrices import is_row, square_matrix
 from fieldjordan.io.stochastic import for_vectors
 
 

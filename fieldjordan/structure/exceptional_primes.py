@@ -16,11 +16,13 @@ from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.arithmetic.factoring import prime_divisors, read_primes, remove
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, Rational, field_name
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan_domains.rationals import QQ
 
 # A prime survives in a gcd of this many random minors by chance only if it is small, and so easy to find.

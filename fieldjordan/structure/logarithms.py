@@ -8,9 +8,10 @@ from fieldjordan.arithmetic.cyclic_groups import SEARCH_BITS, past_effort, prime
 from fieldjordan.arithmetic.factoring import read_primes, remove
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.io.arguments import require_finite

@@ -15,12 +15,14 @@ from fieldjordan.arithmetic.factoring import read_primes, remove
 from fieldjordan.core.bulk import coefficient_rows, first_relation, krylov, stack, sweep_of, unit_rows
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, kernel_of, square_matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.rational import pseudo_rational_form
 from fieldjordan.forms.similarity import similarity
 from fieldjordan.io.arguments import natural, require_finite
+from fieldjordan.io.matrices import square_matrix
 
 
 def matrix_root(

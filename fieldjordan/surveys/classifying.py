@@ -15,8 +15,9 @@ from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import limits
 from fieldjordan.core.errors import LimitError
 from fieldjordan.core.field import E, Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.surveys.chunks import FirstOrders, FrozenDict, Task
 from fieldjordan.surveys.dealing import DaskClient, partials_of, read_executor, stopped

@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import E, Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.surveys.checkpoint import Checkpoint
 from fieldjordan.surveys.chunks import FirstOrders, Task

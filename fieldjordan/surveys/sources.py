@@ -10,7 +10,8 @@ from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import batch_kernel_of
 from fieldjordan.core.errors import FieldJordanError, InputTypeError, quote
 from fieldjordan.core.field import Field, finite_order, require_field, same_field
-from fieldjordan.core.matrix import Floats, Matrix
+from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.raw_data import Floats
 from fieldjordan.io.entries import package_of
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan.io.matrices import as_integers

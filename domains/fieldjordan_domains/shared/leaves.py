@@ -7,7 +7,7 @@ from typing import Any
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, generators_of
-from fieldjordan.core.text.evaluation import NotArithmeticError, evaluate, rational_value
+from fieldjordan.core.text.evaluation import evaluate, integer_value
 from fieldjordan.core.text.identifiers import identifier
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, parse_expression
 
@@ -41,7 +41,7 @@ def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
                 return node
             case Sum(parts) | Product(parts):
                 return type(node)(tuple((of_text(part), flag) for part, flag in parts))
-            case Power(base, exponent) if _is_integer(exponent):
+            case Power(base, exponent) if integer_value(exponent) is not None:
                 return Power(of_text(base), exponent)
         return leaf(node)
 
@@ -62,13 +62,6 @@ def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
 def is_leaf(entry: Any) -> bool:
     """Tell whether an expression is one leaf, with no arithmetic on it."""
     return isinstance(skeleton(entry)[0], Name)
-
-
-def _is_integer(node: Node) -> bool:
-    try:
-        return rational_value(node).denominator == 1
-    except NotArithmeticError:
-        return False
 
 
 def name_of(leaf: Any) -> str | None:

@@ -200,7 +200,7 @@ def parse_polynomial(text: str, field: Field[E], constants: Mapping[str, E] | No
     return node_polynomial(parse_expression(text), field, constants, quote(text))
 
 
-def whole(node: Node) -> int | None:
+def integer_value(node: Node) -> int | None:
     """Return the value of an expression if it is an integer."""
     try:
         value = rational_value(node)

@@ -9,7 +9,7 @@ from fieldjordan.core.builtin import constants_of, modulus_of, names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field, field_name, finite_order, same_field
 from fieldjordan.core.maps import extends
-from fieldjordan.core.text.evaluation import node_polynomial, whole
+from fieldjordan.core.text.evaluation import integer_value, node_polynomial
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, rewrite, walk
 from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan.core.text.trees import substituted
@@ -89,7 +89,7 @@ def own_or_given(own: Field[Any], given: Field[Any] | None) -> Field[Any]:
 
 
 def _whole(node: Node) -> int:
-    value = whole(node)
+    value = integer_value(node)
     if value is None:
         raise InputError("the modulus in Mod(a, p), and the order in Z(q), must be a whole number")
     return value

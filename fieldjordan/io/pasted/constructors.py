@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.text.evaluation import whole
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.parser import Call, Node
 from fieldjordan.io.data.grid import Grid, require_dimensions
 from fieldjordan.io.data.triples import diagonal_grid, sparse_ones
@@ -50,7 +50,7 @@ def of_one(operator: Callable[[Grid], Grid]) -> Constructor:
 
 
 def _within(low: float, high: float, kind: str, entry: Node) -> Node:
-    value = whole(entry)
+    value = integer_value(entry)
     if value is None or not low <= value <= high:
         raise InputError(f"the entry does not fit the type {kind}, which would change it")
     return entry
@@ -139,7 +139,7 @@ def modulo(reader: Reader, call: Arguments) -> list[Grid]:
     """Mod(A, 7), and PARI's Mod(A, x^2 - 2)."""
     data, text = call.exactly(2)
     modulus = reader.scope.tree(text)
-    prime = reader.scope.integer(text, "a matrix's modulus") if reader.system.has_remainders else whole(modulus)
+    prime = reader.scope.integer(text, "a matrix's modulus") if reader.system.has_remainders else integer_value(modulus)
     if prime is not None:
         return reader.reduced(reader.read(data), prime)
     return [changed(grid, lambda entry: Call("Mod", (entry, modulus))) for grid in reader.read(data)]

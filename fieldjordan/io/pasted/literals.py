@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.text.evaluation import whole
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.parser import Name, Node, Product, Sum, walk
 from fieldjordan.core.text.trees import ONE, substituted
 from fieldjordan.io.data.carried_fields import larger_field, prime_field
@@ -45,7 +45,7 @@ def changed(grid: Grid, change: Callable[[Node], Node]) -> Grid:
 
 
 def _require_integer(entry: Node) -> Node:
-    if whole(entry) is None:
+    if integer_value(entry) is None:
         raise InputError("the remainder of what is no integer is not read. Leave it out, and give the field")
     return entry
 

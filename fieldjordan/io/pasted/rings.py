@@ -10,7 +10,7 @@ from typing import Any
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field, field_name
-from fieldjordan.core.text.evaluation import node_polynomial, parse_polynomial, whole
+from fieldjordan.core.text.evaluation import integer_value, node_polynomial, parse_polynomial
 from fieldjordan.core.text.parser import Name, Number, parse_expression
 from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan.io.data.carried_fields import conway_field, own_or_given, prime_field, without_residues
@@ -125,7 +125,7 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
     """GF(9), GF(3, 2), GF(9, 'b'), GF(9, modulus=x^2 + 1), and GAP's GF(3, f)."""
     if not call.listed:
         raise InputError(f"{call.name}(...) must start with the order")
-    if call.name == "finite_field" and whole(scope.tree(call.listed[0])) is None:  # Nemo's finite_field(f, "a")
+    if call.name == "finite_field" and integer_value(scope.tree(call.listed[0])) is None:  # Nemo's finite_field(f, "a")
         return _number_field(scope, call, generator)
     order, degree = scope.integer(call.listed.pop(0), "a field's order"), None
     is_galois = scope.system.ints == "digits"
@@ -134,7 +134,7 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
     # Sage's GF(9, 'x') names the generator, even where x is the variable of a ring.
     if second and (not second.lstrip(":").isidentifier() or scope.is_defined(second)) and second not in scope.symbols:
         call.listed.pop(0)
-        degree = None if second[0] == "[" else whole(scope.tree(second))
+        degree = None if second[0] == "[" else integer_value(scope.tree(second))
         modulus = second if degree is None else modulus
     name = _generator_name(scope, call, 0, generator)
     modulus = call.listed.pop(0) if modulus is None and call.listed else modulus
@@ -152,7 +152,7 @@ def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:
         modulus = _first_lexicographic(k)
     elif modulus.isidentifier() and not scope.is_defined(modulus):
         raise InputError(f"the modulus {quote(modulus)} is not known here. Write the polynomial out")
-    elif is_galois and (number := whole(scope.tree(modulus))) is not None:
+    elif is_galois and (number := integer_value(scope.tree(modulus))) is not None:
         modulus = str(GF(p, k, irreducible_poly=number).modulus)
     else:
         modulus = polynomial_in(modulus, scope, GF(p), "x")
@@ -188,7 +188,7 @@ def _number_field(scope: Scope, call: Arguments, generator: str) -> Ring:
 def _extension(scope: Scope, call: Arguments, generator: str) -> Ring:
     name = _generator_name(scope, call, 2, generator)
     base, modulus = call.exactly(2)
-    field, degree = read_ring(base, scope).field or QQ, whole(scope.tree(modulus))
+    field, degree = read_ring(base, scope).field or QQ, integer_value(scope.tree(modulus))
     if degree is not None and isinstance(field, GF) and field.degree == 1:
         return _finite(scope, Arguments("GF", [str(field.order), modulus]), name)
     return extension(scope, field, modulus, name)
@@ -197,7 +197,7 @@ def _extension(scope: Scope, call: Arguments, generator: str) -> Ring:
 def _by_a_number(scope: Scope, call: Arguments, generator: str) -> Ring:
     """A quadratic or a cyclotomic field, whose generator is sqrt(d) or exp(2 pi i / n)."""
     _generator_name(scope, call, 1, "a")
-    n = whole(scope.tree(call.exactly(1)[0]))
+    n = integer_value(scope.tree(call.exactly(1)[0]))
     quadratic = call.name.lower().startswith("quadratic")
     if n is None or not (quadratic or n > 0):
         raise InputError(f"{call.name}(...) takes a whole number")

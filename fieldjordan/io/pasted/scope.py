@@ -13,7 +13,8 @@ from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats
+from fieldjordan.core.raw_data import Floats
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.names import both_function_and_parameter, looks_undefined
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, parse_expression, rewrite, walk
 from fieldjordan.io.data.carried_fields import larger_field
@@ -190,7 +191,7 @@ class Scope:
 
     def integer(self, text: str, what: str) -> int:
         """Return the value of an expression that must be a whole number."""
-        value = words.whole(self.tree(text))
+        value = integer_value(self.tree(text))
         if value is None or value < 0:
             raise InputError(f"{what} must be a whole number, and the text gives {quote(text.strip())} no such value")
         return value

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.core.text.evaluation import rational_value, whole
+from fieldjordan.core.text.evaluation import integer_value, rational_value
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, parse_expression, walk
 from fieldjordan.core.text.trees import substituted
 from fieldjordan.io.pasted.system import Function
@@ -76,7 +76,7 @@ def conjugate_entry(node: Node) -> Node:
             return Sum(((UNIT, True),))
         case Sum(parts) | Product(parts):
             return type(node)(tuple((conjugate_entry(part), flag) for part, flag in parts))
-        case Power(base, exponent) if whole(exponent) is not None:
+        case Power(base, exponent) if integer_value(exponent) is not None:
             return Power(conjugate_entry(base), exponent)
     return Call("conjugate", (node,))
 
@@ -185,7 +185,7 @@ def constants(names: str, **own: Node | str) -> dict[str, Node | str]:
 
 def _fits(letter: str, argument: Node) -> bool:
     if letter == "n":
-        return whole(argument) is not None
+        return integer_value(argument) is not None
     if letter == "v":
         return isinstance(argument, Name) and argument not in (UNIT, PI)
     return letter in "xy" or not any(isinstance(part, Name) for part in walk(argument))

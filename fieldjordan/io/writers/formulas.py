@@ -11,7 +11,7 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.text.evaluation import whole
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.core.text.names import greek_name
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum
@@ -179,7 +179,7 @@ class Formulas:
             case Product(factors):
                 return self._product(factors)
             case Power(base, exponent):
-                if whole(exponent) is None and not style.roots:
+                if integer_value(exponent) is None and not style.roots:
                     raise InexpressibleError
                 if style.has_real_roots and may_be_real_root(node):
                     raise InexpressibleError

@@ -5,8 +5,9 @@ from typing import Any
 
 from fieldjordan.core.errors import InputError, InputTypeError
 from fieldjordan.core.field import E, Field, field_name
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.io.syntaxes import syntax_name
 from fieldjordan.io.writers import data, scripts
 from fieldjordan.io.writers.entries import require_built_in

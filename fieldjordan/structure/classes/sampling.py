@@ -13,8 +13,9 @@ from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly, RawPoly
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
+from fieldjordan.core.raw_data import RawPoly
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.proof import prove_similarity

@@ -8,11 +8,13 @@ from typing import Any
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.arithmetic.factoring import read_primes
 from fieldjordan.core.field import Field
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import monomial
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.io.arguments import require_finite
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan.structure.orders.finite import root_order
 
 

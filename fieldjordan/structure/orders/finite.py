@@ -9,8 +9,9 @@ from fieldjordan.arithmetic.cyclotomic import Part, group_order_parts
 from fieldjordan.arithmetic.factoring import is_prime, read_primes, remove, thorough_parts, unfactored
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
-from fieldjordan.core.poly import Poly, RawPoly, monomial
+from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.raw_data import RawPoly
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.arguments import read_poly, require_finite
 

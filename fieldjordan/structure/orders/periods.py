@@ -9,11 +9,13 @@ from fieldjordan.arithmetic.factoring import read_primes
 from fieldjordan.core.errors import NotInvertibleError, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, square_matrix
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
+from fieldjordan.io.matrices import square_matrix
 from fieldjordan.structure.orders.finite import root_order, unipotent_order
 from fieldjordan.structure.orders.infinite import over_constants, roots_of_unity_order
 from fieldjordan_domains.finite import GF, FiniteElement

@@ -6,7 +6,8 @@ from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.field import Field, finite_order
-from fieldjordan.core.matrix import Floats, Matrix, RawMatrix, kernel_of
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.structure.numbering import numbers_itself
 from fieldjordan.surveys.plots.canvas import axes_for

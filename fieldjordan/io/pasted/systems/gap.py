@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.parser import Node, Power
 from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.data.decoding import HASH
@@ -71,7 +72,7 @@ def _permutation_mat(reader: Reader, call: Arguments) -> list[Grid]:
 
 
 def _without_conjugation(node: Node) -> Node:
-    if isinstance(node, Power) and words.whole(node.exponent) is None:
+    if isinstance(node, Power) and integer_value(node.exponent) is None:
         raise InputError("in GAP, x^y is a power only where y is an integer. Write Sqrt(x) for a root")
     return node
 

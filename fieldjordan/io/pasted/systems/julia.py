@@ -3,7 +3,7 @@
 import re
 
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.text.evaluation import estimate
+from fieldjordan.core.text.evaluation import estimate, integer_value
 from fieldjordan.core.text.parser import Node, Number, Power, Product, walk
 from fieldjordan.io.data.grid import Grid, Rows, refuse_endless
 from fieldjordan.io.data.splitting import refuse_wide, split_words
@@ -61,7 +61,7 @@ def _typed(reader: Reader, call: Arguments) -> list[Grid]:
 
 def _big(arguments: tuple[Node, ...]) -> Node | None:
     """An integer that cannot overflow. It is marked as a decimal is."""
-    value = words.whole(arguments[0]) if len(arguments) == 1 else None
+    value = integer_value(arguments[0]) if len(arguments) == 1 else None
     return None if value is None else Number(value, "big")
 
 
