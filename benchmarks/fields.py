@@ -15,7 +15,8 @@ def dense(field: Any, n: int) -> Rows:
     """Return entries whose coefficients are from -3 to 3."""
     rng = Random(n)
     return [
-        [field.from_coefficients([rng.randint(-3, 3) for _ in range(field.degree)]) for _ in range(n)] for _ in range(n)
+        [field._from_coefficients([rng.randint(-3, 3) for _ in range(field.degree)]) for _ in range(n)]
+        for _ in range(n)
     ]
 
 

@@ -13,7 +13,7 @@ _FIRST_DEPTH = 16
 
 
 @dataclass(frozen=True, slots=True)
-class Chain(Generic[E]):
+class KrylovBasis(Generic[E]):
     """A cyclic subspace: the order of its generator, its Krylov basis, and a sweep whose independent rows those are."""
 
     order: Poly[E]
@@ -21,8 +21,11 @@ class Chain(Generic[E]):
     sweep: Sweep[E]
 
 
-def chain(v: Matrix[E], b: Matrix[E], expected: int = _FIRST_DEPTH - 1) -> Chain[E]:
-    """Chain one row v. The depth starts just past the `expected` degree, and doubles until a row is dependent."""
+def chain(v: Matrix[E], b: Matrix[E], expected: int = _FIRST_DEPTH - 1) -> KrylovBasis[E]:
+    """Return the Krylov basis of one row v.
+
+    The depth starts just past the `expected` degree, and doubles until a row is dependent.
+    """
     n = b.shape[0]
     depth = min(expected, n) + 1
     parts = [krylov(v, b, depth)]
@@ -33,4 +36,4 @@ def chain(v: Matrix[E], b: Matrix[E], expected: int = _FIRST_DEPTH - 1) -> Chain
         parts.append(krylov(last, b, more + 1)[1:])
         sweep, depth = sweep.extended(parts[-1]), depth + more
     degree = len(sweep.rows)
-    return Chain(first_relation(sweep), stack(parts)[:degree], sweep)
+    return KrylovBasis(first_relation(sweep), stack(parts)[:degree], sweep)

@@ -7,7 +7,7 @@ u generates v and with it everything, and its order is f g.
 
 from random import Random
 
-from fieldjordan.algorithms.chain import Chain
+from fieldjordan.algorithms.chain import KrylovBasis
 from fieldjordan.core.bulk import coefficient_rows, krylov, random_rows, stack, unit_rows
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
@@ -17,7 +17,7 @@ from fieldjordan.core.poly import Poly, monomial, poly
 _VECTORS, _MULTIPLIERS, _TERMS = 6, 12, 8
 
 
-def completed(own: Chain[E], b: Matrix[E], rng: Random) -> tuple[Poly[E], Matrix[E]] | None:
+def completed(own: KrylovBasis[E], b: Matrix[E], rng: Random) -> tuple[Poly[E], Matrix[E]] | None:
     """Return the order and the Krylov rows of a vector that generates the whole space, or None if none was found."""
     n, d, field = b.shape[0], own.order.degree, b.field
     for _ in range(_VECTORS):

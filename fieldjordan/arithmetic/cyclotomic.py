@@ -10,7 +10,7 @@ from fieldjordan.arithmetic.factoring import QUICK_BITS, is_prime, quick_parts, 
 from fieldjordan.arithmetic.tables import tabled_divisors
 
 
-class Part(NamedTuple):
+class CyclotomicPart(NamedTuple):
     """A divisor base^exponent that is coprime to the rest of its number. The base may be composite."""
 
     base: int
@@ -29,7 +29,7 @@ def cyclotomic_coefficients(m: int) -> list[int]:
 
 
 @lru_cache(maxsize=512)
-def group_order_parts(p: int, n: int, hints: tuple[int, ...]) -> tuple[Part, ...]:
+def group_order_parts(p: int, n: int, hints: tuple[int, ...]) -> tuple[CyclotomicPart, ...]:
     """Return p^n - 1 as a product of coprime parts, as far as the hints, the tables and trial division split it."""
     # Two cyclotomic values share only primes of n. Given as hints, those never stay inside a composite part.
     known = [*hints, *quick_parts(n)]
@@ -39,7 +39,7 @@ def group_order_parts(p: int, n: int, hints: tuple[int, ...]) -> tuple[Part, ...
         tabled = tabled_divisors(p, m) if value.bit_length() > QUICK_BITS else []
         bases.update(quick_parts(value, [*known, *tabled]))
     total = p**n - 1
-    return tuple(Part(base, remove(total, base)[1]) for base in sorted(bases))
+    return tuple(CyclotomicPart(base, remove(total, base)[1]) for base in sorted(bases))
 
 
 @lru_cache(maxsize=512)

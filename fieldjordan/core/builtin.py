@@ -54,7 +54,7 @@ class BuiltInField(Generic[E]):
     #: The names that the texts of its elements may hold.
     names: tuple[str, ...] = ()
     #: Whether it holds the roots of its base field's polynomials, which text writes as root(Q, i).
-    is_closure = False
+    _is_closure = False
 
     @abstractmethod
     def element(self, value: int | E, /) -> E: ...
@@ -72,7 +72,7 @@ class BuiltInField(Generic[E]):
     def inv(self, a: E, /) -> E: ...
 
     @property
-    def base_field(self) -> Field[Any] | None:
+    def _base_field(self) -> Field[Any] | None:
         """The field that this one adds parameters or all roots to. QQ, `GF` and `NumberField` have none."""
         return None
 
@@ -81,31 +81,31 @@ class BuiltInField(Generic[E]):
         """What each name stands for in text."""
         return {}
 
-    def in_base(self, a: E, /) -> Any | None:
+    def _in_base(self, a: E, /) -> Any | None:
         """Return the same element in `base_field`, or None if it is not there."""
         return None
 
-    def square_part(self, a: E, /) -> E:
+    def _square_part(self, a: E, /) -> E:
         """Return an s for which a / s^2 is short, so that a square root of a is written as s sqrt(a / s^2)."""
         return self.element(1)
 
-    def factors(self, a: E, /) -> tuple[E, list[tuple[E, int]]]:
+    def _factors(self, a: E, /) -> tuple[E, list[tuple[E, int]]]:
         """Return a constant, and powers of polynomials in the parameters, whose product is an element other than 0."""
         return a, []
 
-    def defining_polynomial(self) -> Poly[Any] | None:
+    def _defining_polynomial(self) -> Poly[Any] | None:
         """Return the modulus of a field that is the prime field with one root of it, and None for any other."""
         return None
 
-    def bits(self, a: E, /) -> int:
+    def _bits(self, a: E, /) -> int:
         """Return about the bits of an element, by which a power that would be too large is refused."""
         return 1
 
-    def spot_check(self, a: Matrix[E], p: Matrix[E], j: Matrix[E], /) -> bool:
+    def _spot_check(self, a: Matrix[E], p: Matrix[E], j: Matrix[E], /) -> bool:
         """Tell whether A(P v) = P(J v) for one vector, without the arithmetic of the matrices' kernel."""
         return by_members(self, a, p, j)
 
-    def batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[E] | None:
+    def _batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[E] | None:
         """Return a kernel for many n by n matrices at once, or None if there is none or `count` are too few for it."""
         return None
 
@@ -120,73 +120,73 @@ class BuiltInField(Generic[E]):
         """Return an element as a SymPy expression. That of an element of `GF` is its number."""
 
     @abstractmethod
-    def expression_tree(self, a: E, /) -> Node:
+    def _expression_tree(self, a: E, /) -> Node:
         """Return the tree that each syntax prints for an element. It reads as `str(a)` does."""
 
-    def brief(self, a: E, /) -> str:
+    def _brief(self, a: E, /) -> str:
         """Return the text that a shortened display cuts: `str(a)`, or a product where that is far shorter."""
         return str(a)
 
-    def from_saved_text(self, text: str, /) -> E | None:
+    def _from_saved_text(self, text: str, /) -> E | None:
         """Return the element of a text that `str` wrote, where there is a quicker way than parsing it all."""
         return None
 
-    def name_tree(self) -> Node:
+    def _name_tree(self) -> Node:
         """Return the field's name as a tree: QQ, GF(...), QQ(...), adjoin(base, generators...) or closure(base)."""
         return parse_expression(str(self))
 
     @property
-    def is_rebuilt_by_text(self) -> bool:
+    def _is_rebuilt_by_text(self) -> bool:
         """Whether `parse_field` gives this field for its text."""
         return True
 
     # Other fields
 
-    def rational_conjugate(self, a: Matrix[E], /) -> tuple[Sequence[E], Matrix[Rational]] | None:
+    def _rational_conjugate(self, a: Matrix[E], /) -> tuple[Sequence[E], Matrix[Rational]] | None:
         """Return d and a matrix S over QQ with A diag(d) = diag(d) S, where that is found and saves much work."""
         return None
 
-    def extends(self, other: object, /) -> bool:
+    def _extends(self, other: object, /) -> bool:
         """Tell whether `element` takes every element of the other field, so that the two mix in arithmetic."""
         return False
 
-    def join(self, other: object, /) -> Field[Any] | None:
+    def _join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another generate, or None if this one knows of no natural one."""
         return None
 
-    def map_from(self, source: Field[Any], /) -> Callable[[Any], E] | None:
+    def _map_from(self, source: Field[Any], /) -> Callable[[Any], E] | None:
         """Return the natural map from another field, or None if this one knows of none.
 
         The map raises `InputError` for an element that has no image here. Of two fields, the one in the higher domain
         knows the maps both ways.
         """
-        return self.element if self.extends(source) else None
+        return self.element if self._extends(source) else None
 
-    def map_to(self, target: Field[Any], /) -> Callable[[E], Any] | None:
+    def _map_to(self, target: Field[Any], /) -> Callable[[E], Any] | None:
         """Return the natural map to another field, as `map_from` does."""
         return None
 
-    def splitting_field(self, polynomials: Sequence[Poly[E]], /) -> SplittingField[E] | None:
+    def _splitting_field(self, polynomials: Sequence[Poly[E]], /) -> SplittingField[E] | None:
         """Return a field of this one's own kind in which these irreducible polynomials split, or None."""
         return None
 
-    def conditions(self) -> Conditions[E] | None:
+    def _conditions(self) -> Conditions[E] | None:
         """Return an empty set of conditions on the parameters, or None for a field that has none."""
         return None
 
     @property
-    def degree_of_numbers(self) -> int | None:
+    def _degree_of_numbers(self) -> int | None:
         """For a field with parameters, a multiple of the degree of its algebraic numbers, where that is known."""
         return None
 
-    def rules_out_periods(self, f: Poly[E], /) -> bool:
+    def _rules_out_periods(self, f: Poly[E], /) -> bool:
         """Tell whether a monic polynomial's parameters show that it has a root that is no root of unity, nor zero."""
         return False
 
 
 def is_built_in(field: object) -> bool:
     """Tell whether a field, and any field that it is built on, is one of ours, so that its text rebuilds it."""
-    return isinstance(field, BuiltInField) and (field.base_field is None or is_built_in(field.base_field))
+    return isinstance(field, BuiltInField) and (field._base_field is None or is_built_in(field._base_field))
 
 
 def names_of(field: object) -> tuple[str, ...]:
@@ -196,12 +196,12 @@ def names_of(field: object) -> tuple[str, ...]:
 
 def modulus_of(field: object) -> Poly[Any] | None:
     """Return the modulus of `GF` or of a number field, and None for any other field."""
-    return field.defining_polynomial() if isinstance(field, BuiltInField) else None
+    return field._defining_polynomial() if isinstance(field, BuiltInField) else None
 
 
 def base_field_of(field: object) -> Field[Any] | None:
     """Return the field under a function field or a closure, and None for any other."""
-    return field.base_field if isinstance(field, BuiltInField) else None
+    return field._base_field if isinstance(field, BuiltInField) else None
 
 
 def constants_of(field: Field[Any]) -> Field[Any]:
@@ -212,9 +212,9 @@ def constants_of(field: Field[Any]) -> Field[Any]:
 
 def conditions_of(field: Field[E]) -> Conditions[E] | None:
     """Return an empty set of conditions for a field with parameters, and None for any other."""
-    return field.conditions() if isinstance(field, BuiltInField) else None
+    return field._conditions() if isinstance(field, BuiltInField) else None
 
 
 def batch_kernel_of(field: Field[E], n: int, count: int | None = None) -> BatchKernel[E] | None:
     """Return a built-in field's `batch_kernel`, and None for any other field."""
-    return field.batch_kernel(n, count) if isinstance(field, BuiltInField) else None
+    return field._batch_kernel(n, count) if isinstance(field, BuiltInField) else None

@@ -35,7 +35,7 @@ def bits_of(field: Field[Any], e: object) -> int:
     """Return about the size of an element. That of a user's field has only its text to go by."""
     if isinstance(e, numbers.Rational):
         return int(e.numerator).bit_length() + int(e.denominator).bit_length()
-    return field.bits(e) if isinstance(field, BuiltInField) else 4 * len(str(e))
+    return field._bits(e) if isinstance(field, BuiltInField) else 4 * len(str(e))
 
 
 def require_room(bits: int, exponent: int) -> None:

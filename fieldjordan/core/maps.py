@@ -12,7 +12,7 @@ S = TypeVar("S")
 
 def extends(field: object, other: object) -> bool:
     """Tell whether a built-in field's `element` takes every element of the other field."""
-    return isinstance(field, BuiltInField) and field.extends(other)
+    return isinstance(field, BuiltInField) and field._extends(other)
 
 
 def common_field(a: Field[Any], b: Field[Any]) -> Field[Any] | None:
@@ -22,7 +22,7 @@ def common_field(a: Field[Any], b: Field[Any]) -> Field[Any] | None:
     if extends(b, a):
         return b
     if isinstance(a, BuiltInField) and isinstance(b, BuiltInField):
-        return a.join(b) or b.join(a)
+        return a._join(b) or b._join(a)
     return None
 
 
@@ -36,9 +36,9 @@ def find_map(source: Field[S], target: Field[E]) -> Callable[[S], E] | None:
     if same_field(source, target):
         same: Callable[[Any], E] = target.element
         return same
-    found: Callable[[S], E] | None = source.map_to(target) if isinstance(source, BuiltInField) else None
+    found: Callable[[S], E] | None = source._map_to(target) if isinstance(source, BuiltInField) else None
     if found is None and isinstance(target, BuiltInField):
-        return target.map_from(source)
+        return target._map_from(source)
     return found
 
 

@@ -148,20 +148,20 @@ V = TypeVar("V", bound=OperatorElement)
 class NativeArithmetic(BuiltInField[V]):
     """The arithmetic of a field whose native values have the right operators. A subclass sets `element_type`."""
 
-    element_type: type[V]
+    _element_type: type[V]
 
-    def wrap(self, value: Any) -> V:
-        """Return the element with this native value. For kernels."""
-        return self.element_type(self, value)
+    def _wrap(self, value: Any) -> V:
+        """Return the element with this native value."""
+        return self._element_type(self, value)
 
     def add(self, a: V, b: V, /) -> V:
         """Return a + b."""
-        return self.element_type(self, a._value + b._value)
+        return self._element_type(self, a._value + b._value)
 
     def neg(self, a: V, /) -> V:
         """Return -a."""
-        return self.element_type(self, -a._value)
+        return self._element_type(self, -a._value)
 
     def mul(self, a: V, b: V, /) -> V:
         """Return a b."""
-        return self.element_type(self, a._value * b._value)
+        return self._element_type(self, a._value * b._value)

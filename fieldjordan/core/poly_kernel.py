@@ -21,16 +21,16 @@ class PolyKernel(StorageDefault, Generic[E, S]):
     """
 
     #: Over a finite field, the degree above which Berlekamp's method on the matrix kernel beats the field's `factor`.
-    berlekamp_degree: int | None = None
+    _berlekamp_degree: int | None = None
     #: The degree above which it loses again, if there is one.
-    berlekamp_limit: int | None = None
+    _berlekamp_limit: int | None = None
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field
         self.zero = field.element(0)
         self.one = field.element(1)
         #: Factorizations of small polynomials, by `key`.
-        self.factorizations: dict[Hashable, tuple[tuple[Poly[E], int], ...]] = {}
+        self._factorizations: dict[Hashable, tuple[tuple[Poly[E], int], ...]] = {}
 
     def from_coefficients(self, coefficients: Sequence[E]) -> S:
         """Store these coefficients, lowest first."""

@@ -49,7 +49,7 @@ def placed(field: Closure[E], blocks: Sequence[Block[E]]) -> Iterator[Placed[E]]
     start = 0
     for i, (q, exponent) in enumerate(blocks):
         if not i or q != blocks[i - 1].factor:
-            roots = field.roots_of_irreducible(q)
+            roots = field._roots_of_irreducible(q)
         yield Placed(start, roots, exponent)
         start += q.degree * exponent
 

@@ -183,7 +183,7 @@ def _block_over_base(block: Block[Any]) -> Block[Any]:
     q, field = block.factor, block.factor.field
     if not isinstance(field, Closure) or any(c.in_base() is None for c in q.coefficients):
         return block
-    return Block(poly(map(field.lower, q.coefficients), field.base), block.exponent)
+    return Block(poly(map(field._lower, q.coefficients), field.base), block.exponent)
 
 
 @overload

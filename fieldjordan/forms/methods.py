@@ -165,7 +165,7 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
 def _rational_conjugate(a: Matrix[E]) -> Matrix[Rational] | None:
     """Return a similar matrix over QQ, where the field finds one."""
     field = a.field
-    found = field.rational_conjugate(a) if field.characteristic == 0 and isinstance(field, BuiltInField) else None
+    found = field._rational_conjugate(a) if field.characteristic == 0 and isinstance(field, BuiltInField) else None
     return None if found is None else found[1]
 
 

@@ -25,7 +25,7 @@ def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
     if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), kernel.transpose(p))):
         raise VerificationError("A P differs from P J")
     field = a.field
-    if n and not (field.spot_check(a, p, j) if isinstance(field, BuiltInField) else by_members(field, a, p, j)):
+    if n and not (field._spot_check(a, p, j) if isinstance(field, BuiltInField) else by_members(field, a, p, j)):
         raise VerificationError(
             f"the matrix kernel of {field_name(field)} finds A P = P J, but the field's own arithmetic does not."
             " Run check_field on the field"

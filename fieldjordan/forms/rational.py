@@ -120,7 +120,7 @@ def by_rational_conjugate(kind: Kind, a: Matrix[E], check: bool) -> NormalForm[E
     A D = D S is exact, and the form of S is proved, so D times its basis is A's.
     """
     field = a.field
-    if not isinstance(field, BuiltInField) or (found := field.rational_conjugate(a)) is None:
+    if not isinstance(field, BuiltInField) or (found := field._rational_conjugate(a)) is None:
         return None
     scales, s = found
     factors = [q for q, _ in quick_charpoly(s).factor() if q.degree > 1]
@@ -129,7 +129,7 @@ def by_rational_conjugate(kind: Kind, a: Matrix[E], check: bool) -> NormalForm[E
     form, n = _primary_form(kind, s, "auto", check), len(scales)
     diagonal = kernel_of(a).sparse(n, n, [(i, i, d) for i, d in enumerate(scales)])
     p, j = diagonal @ form.P.over(field), form.J.over(field)
-    if check and not field.spot_check(a, p, j):
+    if check and not field._spot_check(a, p, j):
         raise VerificationError("A P differs from P J")
     blocks = tuple(Block(q.over(field), exponent) for q, exponent in form.blocks)
     return NormalForm(kind, a, p, j, blocks, form.method, bool(check))

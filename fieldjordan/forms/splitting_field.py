@@ -24,7 +24,7 @@ def split_form(
     """Return A, P, J and the blocks over a splitting field, proved, given the planes of P over the closure."""
     above, n = closure(a.field), a.shape[0]
     outside = list(dict.fromkeys(q for q, _ in blocks if q.degree > 1))
-    field, embed, all_roots = above.splitting_field_of_base(outside)
+    field, embed, all_roots = above._splitting_field_of_base(outside)
     roots_of = dict(zip(outside, all_roots, strict=True))
     kernel = matrix_kernel(field, n)
     image, rows = (kernel.from_rows([list(map(embed, row)) for row in m.tolist()], n) for m in (a, planes.T))

@@ -10,7 +10,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.raw_data import Floats, RawMatrix
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.inputs import Given, read_argument, read_assumptions, read_system
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
 from fieldjordan_domains.shared.leaves import is_sympy
@@ -20,7 +20,7 @@ from fieldjordan_domains.shared.threads import exclusive
 EXACT_POWERS = ". Use A ** k, which takes any k, or eventual_period"
 
 
-def closed_form(given: Given, system: System, f: Scalar, assume: object, name: str = "{f}") -> ClosedForm:
+def closed_form(given: Given, system: Realization, f: Scalar, assume: object, name: str = "{f}") -> ClosedForm:
     """Return L f(M) R, or raise where it does not exist."""
     known = () if assume is None else read_assumptions(assume, Formula(system, f).symbols())
     with Job():

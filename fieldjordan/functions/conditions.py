@@ -5,13 +5,13 @@ from typing import Any
 
 from fieldjordan.core.builtin import Assumption, Conditions, conditions_of
 from fieldjordan.core.poly import poly
-from fieldjordan.functions.factored import Factor, Factoring, Product
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.factored import BasePower, Factored, Factoring
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spectral import Component, Expansion, is_at_zero
 
 
-def closed_form_assumptions(system: System, expansion: Expansion[Any], f: Scalar) -> tuple[Assumption, ...]:
+def closed_form_assumptions(system: Realization, expansion: Expansion[Any], f: Scalar) -> tuple[Assumption, ...]:
     """Return the factors of what the formula divides by. Eigenvalues may meet where it divides by no difference."""
     conditions = conditions_of(expansion.factoring.field)
     if conditions is not None:
@@ -25,13 +25,13 @@ def closed_form_assumptions(system: System, expansion: Expansion[Any], f: Scalar
     return tuple(found)
 
 
-def _divisors(component: Component[Any], factoring: Factoring[Any]) -> Iterator[Factor[Any]]:
+def _divisors(component: Component[Any], factoring: Factoring[Any]) -> Iterator[BasePower[Any]]:
     """Yield the factors that stay below the line, for a factor of degree 1 or 2."""
-    q, root, radicand = component.factor, factoring.one, list[Factor[Any]]()
+    q, root, radicand = component.factor, factoring.one, list[BasePower[Any]]()
     centre = -q.coefficients[-2] / q.degree
     if q.degree == 2:  # An entry is u + v s sqrt(D), and the root may go below the line if D divides there.
         square = factoring(centre * centre - q.coefficients[0]).powers
-        root = Product(q.field, root.unit, {factor: e // 2 for factor, e in square.items() if e // 2})
+        root = Factored(q.field, root.unit, {factor: e // 2 for factor, e in square.items() if e // 2})
         radicand = [factor for factor, e in square.items() if e % 2]
     for term in component.terms:
         for column in term.T.tolist():
@@ -43,10 +43,10 @@ def _divisors(component: Component[Any], factoring: Factoring[Any]) -> Iterator[
                 yield from radicand if any(factor in radicand for factor in divisors) else ()
 
 
-def _require(conditions: Conditions[Any], system: System, expansion: Expansion[Any], f: Scalar) -> None:
+def _require(conditions: Conditions[Any], system: Realization, expansion: Expansion[Any], f: Scalar) -> None:
     field = expansion.factoring.field
     conditions.defined(e for a in system.matrices for row in a.over(field).tolist() for e in row)
-    divisors: dict[Factor[Any], None] = {}
+    divisors: dict[BasePower[Any], None] = {}
     for component in expansion.components:
         q, bottom = component.factor, component.denominator
         if q.degree <= 2:

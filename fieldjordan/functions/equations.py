@@ -9,7 +9,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.raw_data import Floats, RawMatrix, RawVector
 from fieldjordan.functions.calls import EXACT_POWERS, closed_form
 from fieldjordan.functions.inputs import exact_value, flat_entries, product, read_argument, read_system
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Evolution, Exponential, Power
 from fieldjordan.functions.variables import as_expression
@@ -27,7 +27,7 @@ def _entries(vector: object, what: str, n: int) -> list[Any]:
     return entries
 
 
-def _started(system: System, start: list[Any], floats: Floats, *, strip: bool) -> System:
+def _started(system: Realization, start: list[Any], floats: Floats, *, strip: bool) -> Realization:
     try:
         column = [[entry] for entry in start] if start else Matrix.zeros(system.matrix.field, 0, 1)
         return product(system, column, floats, strip=strip)
@@ -37,8 +37,8 @@ def _started(system: System, start: list[Any], floats: Floats, *, strip: bool) -
 
 @exclusive()
 def _driven(
-    system: System, started: System, forcing: list[Any], f: Evolution, floats: Floats
-) -> tuple[System, Evolution]:
+    system: Realization, started: Realization, forcing: list[Any], f: Evolution, floats: Floats
+) -> tuple[Realization, Evolution]:
     """Return the system with the forcing term as its second state, and f in the symbol that the forcing term has."""
     from fieldjordan.functions.forcing import Reader
 

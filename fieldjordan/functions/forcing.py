@@ -16,7 +16,7 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
 
 
-class Wave(NamedTuple):
+class Mode(NamedTuple):
     """t^degree growth^t times the cosine or the sine of frequency t. For a flow, `growth` is the logarithm."""
 
     growth: Any
@@ -25,8 +25,8 @@ class Wave(NamedTuple):
     is_sine: bool
 
 
-#: The coefficient of each wave.
-Signal = dict[Wave, Any]
+#: The coefficient of each mode.
+Signal = dict[Mode, Any]
 
 
 class Source(NamedTuple):
@@ -37,23 +37,23 @@ class Source(NamedTuple):
     start: list[list[Any]]
 
 
-def _add(signal: Signal, wave: Wave, c: Any) -> None:
-    frequency = sympy.expand(wave.frequency)
+def _add(signal: Signal, mode: Mode, c: Any) -> None:
+    frequency = sympy.expand(mode.frequency)
     if frequency.could_extract_minus_sign():
-        frequency, c = -frequency, -c if wave.is_sine else c
-    wave = wave._replace(frequency=frequency)
-    if frequency != 0 or not wave.is_sine:
-        signal[wave] = signal.get(wave, 0) + c
-        if signal[wave] == 0:
-            del signal[wave]
+        frequency, c = -frequency, -c if mode.is_sine else c
+    mode = mode._replace(frequency=frequency)
+    if frequency != 0 or not mode.is_sine:
+        signal[mode] = signal.get(mode, 0) + c
+        if signal[mode] == 0:
+            del signal[mode]
 
 
 class Reader:
-    """Writes expressions in one variable as sums of waves."""
+    """Writes expressions in one variable as sums of modes."""
 
     def __init__(self, variable: Any, *, is_flow: bool) -> None:
         self._t, self._is_flow = variable, is_flow
-        self._constant = Wave(sympy.S.Zero if is_flow else sympy.S.One, sympy.S.Zero, 0, False)
+        self._constant = Mode(sympy.S.Zero if is_flow else sympy.S.One, sympy.S.Zero, 0, False)
 
     def _refusal(self, e: Any) -> InputError:
         t = self._t
@@ -74,12 +74,12 @@ class Reader:
         product: Signal = {}
         for (u, a), (v, b) in ((x, y) for x in first.items() for y in second.items()):
             growth = u.growth + v.growth if self._is_flow else u.growth * v.growth
-            wave, half = Wave(growth, 0, u.degree + v.degree, u.is_sine != v.is_sine), a * b / 2
+            mode, half = Mode(growth, 0, u.degree + v.degree, u.is_sine != v.is_sine), a * b / 2
             _add(
-                product, wave._replace(frequency=u.frequency + v.frequency), -half if u.is_sine and v.is_sine else half
+                product, mode._replace(frequency=u.frequency + v.frequency), -half if u.is_sine and v.is_sine else half
             )
-            _add(product, wave._replace(frequency=u.frequency - v.frequency), -half if v.is_sine > u.is_sine else half)
-        if len(product) > limits.FORCING or any(wave.degree >= limits.FORCING for wave in product):
+            _add(product, mode._replace(frequency=u.frequency - v.frequency), -half if v.is_sine > u.is_sine else half)
+        if len(product) > limits.FORCING or any(mode.degree >= limits.FORCING for mode in product):
             raise _too_large()
         return product
 
@@ -97,8 +97,8 @@ class Reader:
         elif e == self._t:
             _add(signal, self._constant._replace(degree=1), sympy.S.One)
         elif e.is_Add:
-            for wave, c in (pair for part in e.args for pair in self(part).items()):
-                _add(signal, wave, c)
+            for mode, c in (pair for part in e.args for pair in self(part).items()):
+                _add(signal, mode, c)
         elif e.is_Mul:
             return reduce(self._times, map(self, e.args))
         elif e.is_Pow and e.exp.is_Integer and e.exp > 0:
@@ -121,31 +121,31 @@ class Reader:
             raise self._refusal(e)
         return signal
 
-    def _moved(self, wave: Wave) -> Iterator[tuple[Wave, Any]]:
-        """Yield the waves in the derivative of a wave, or in its next value."""
-        other, turn = not wave.is_sine, 1 if wave.is_sine else -1
+    def _moved(self, mode: Mode) -> Iterator[tuple[Mode, Any]]:
+        """Yield the modes in the derivative of a mode, or in its next value."""
+        other, turn = not mode.is_sine, 1 if mode.is_sine else -1
         if self._is_flow:
-            yield wave, wave.growth
-            yield wave._replace(is_sine=other), turn * wave.frequency
-            yield wave._replace(degree=wave.degree - 1), wave.degree
+            yield mode, mode.growth
+            yield mode._replace(is_sine=other), turn * mode.frequency
+            yield mode._replace(degree=mode.degree - 1), mode.degree
             return
-        for degree in range(wave.degree + 1):
-            weight = comb(wave.degree, degree) * wave.growth
-            yield wave._replace(degree=degree), weight * sympy.cos(wave.frequency)
-            yield wave._replace(degree=degree, is_sine=other), weight * turn * sympy.sin(wave.frequency)
+        for degree in range(mode.degree + 1):
+            weight = comb(mode.degree, degree) * mode.growth
+            yield mode._replace(degree=degree), weight * sympy.cos(mode.frequency)
+            yield mode._replace(degree=degree, is_sine=other), weight * turn * sympy.sin(mode.frequency)
 
     def source(self, signals: Sequence[Signal]) -> Source:
         """Return the system whose output these signals are."""
-        waves: dict[Wave, None] = {}
-        for wave in (wave for signal in signals for wave in signal):
-            for degree in range(wave.degree + 1):
-                kinds = (False, True) if wave.frequency != 0 else (False,)
-                waves |= {wave._replace(degree=degree, is_sine=is_sine): None for is_sine in kinds}
-        if len(waves) > limits.FORCING:
+        modes: dict[Mode, None] = {}
+        for mode in (mode for signal in signals for mode in signal):
+            for degree in range(mode.degree + 1):
+                kinds = (False, True) if mode.frequency != 0 else (False,)
+                modes |= {mode._replace(degree=degree, is_sine=is_sine): None for is_sine in kinds}
+        if len(modes) > limits.FORCING:
             raise _too_large()
-        moved = [dict(self._moved(wave)) for wave in waves]
-        inputs, matrix = ([[row.get(wave, 0) for wave in waves] for row in rows] for rows in (signals, moved))
-        return Source(inputs, matrix, [[int(not wave.degree and not wave.is_sine)] for wave in waves])
+        moved = [dict(self._moved(mode)) for mode in modes]
+        inputs, matrix = ([[row.get(mode, 0) for mode in modes] for row in rows] for rows in (signals, moved))
+        return Source(inputs, matrix, [[int(not mode.degree and not mode.is_sine)] for mode in modes])
 
 
 def _too_large() -> LimitError:

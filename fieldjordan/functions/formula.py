@@ -13,7 +13,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions.numeric.balls import Evaluator, Values
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Evolution, Exponential, Logarithm, Scalar, SquareRoot
 from fieldjordan.functions.spectral import Expansion, expansion
 from fieldjordan.functions.variables import as_expression
@@ -44,7 +44,7 @@ def _needs_no_rewriting(f: Scalar) -> bool:
 class Formula:
     """A function, the system that it is applied to, and what is known of the parameters."""
 
-    system: System
+    system: Realization
     f: Scalar
     known: tuple[Inequality, ...] = ()
 

@@ -20,7 +20,7 @@ from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.text.parser import Node
 from fieldjordan.forms.jordan import base_matrix
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan.io.letters import Letters
@@ -102,7 +102,7 @@ def _count_roots(rows: list[Any]) -> int:
     return sum(name_of(leaf) is None for leaf in leaves)
 
 
-def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, System] | None:
+def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, Realization] | None:
     """Scale the square roots away before any field has to hold them all. Return None where that does not help."""
     if not rows or len(rows) != len(rows[0]):
         return None
@@ -116,7 +116,9 @@ def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, Syste
     return None
 
 
-def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = "") -> tuple[Given, System]:
+def read_system(
+    data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = ""
+) -> tuple[Given, Realization]:
     """Read the matrix of a closed form."""
     given, system = _read_system(data, field, floats, call, way)
     if isinstance(data, Matrix):  # It keeps no record of its floats, so the caller vouches for it.
@@ -124,7 +126,7 @@ def read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, 
     return given._replace(is_exact=is_written_exactly(data)), system
 
 
-def _read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str) -> tuple[Given, System]:
+def _read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str) -> tuple[Given, Realization]:
     rows = _rows(data) if field is None else None
     is_typed = floats in ("decimal", "measured")
     if rows and is_typed and _count_roots(rows) >= _MANY_ROOTS and (found := _without_field(rows, "decimal")):
@@ -150,7 +152,7 @@ def _read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str,
             scaled = scaled_system(a.to_sympy())
             if scaled.is_scaled and _degree(scaled.matrix.field) < _degree(a.field):
                 return given, scaled
-    return given, System.of(a)
+    return given, Realization.of(a)
 
 
 def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Floats = "measured") -> Any:
@@ -254,7 +256,9 @@ def read_factor(data: Any, field: Field[Any], floats: Floats) -> Matrix[Any]:
     return Matrix(b.to_sympy()) if isinstance(b.field, Closure) else b
 
 
-def product(system: System, data: Any, floats: Floats, *, on_left: bool = False, strip: bool = True) -> System:
+def product(
+    system: Realization, data: Any, floats: Floats, *, on_left: bool = False, strip: bool = True
+) -> Realization:
     """Return the system times a matrix, or the matrix times the system."""
     rows = _rows(data) if system.is_scaled else None
     if rows:

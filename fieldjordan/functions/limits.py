@@ -13,7 +13,7 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, scale
 from fieldjordan.core.scalars import divide, subtract
 from fieldjordan.core.text.printing import shorten
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Evolution, Exponential
 from fieldjordan.functions.spectral import Expansion
 from fieldjordan_domains.algebraic import CUT_BITS, Extension, are_numbers, ball, decimal_text, precisions
@@ -94,7 +94,7 @@ def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality], ti
 
 
 def limit_of(
-    system: System, expansion: Expansion[Any], f: Evolution, known: Sequence[Inequality], title: str
+    system: Realization, expansion: Expansion[Any], f: Evolution, known: Sequence[Inequality], title: str
 ) -> Matrix[Any]:
     """Return the limit as t or n goes to infinity, or raise an error that names the eigenvalue."""
     field, is_flow = expansion.factoring.field, isinstance(f, Exponential)

@@ -12,7 +12,7 @@ from fieldjordan.core.text.printing import polynomial_text
 
 
 @dataclass(frozen=True, repr=False)
-class Quotient(Generic[E]):
+class PolyFraction(Generic[E]):
     """A quotient of coprime polynomials, with a monic denominator."""
 
     numerator: Poly[E]
@@ -42,37 +42,37 @@ class Quotients(Generic[E]):
         return self.constants.characteristic
 
     @property
-    def variable(self) -> Quotient[E]:
+    def variable(self) -> PolyFraction[E]:
         """The variable, as an element."""
         return self.of_polynomial(monomial(self.constants, 1))
 
-    def of_polynomial(self, f: Poly[E]) -> Quotient[E]:
+    def of_polynomial(self, f: Poly[E]) -> PolyFraction[E]:
         """Return a polynomial at the variable."""
-        return Quotient(f, f**0, self.name)
+        return PolyFraction(f, f**0, self.name)
 
-    def _reduced(self, top: Poly[E], bottom: Poly[E]) -> Quotient[E]:
+    def _reduced(self, top: Poly[E], bottom: Poly[E]) -> PolyFraction[E]:
         common = scale(top.gcd(bottom), bottom.coefficients[-1])
-        return Quotient(top // common, bottom // common, self.name)
+        return PolyFraction(top // common, bottom // common, self.name)
 
-    def element(self, value: int | E | Quotient[E], /) -> Quotient[E]:
+    def element(self, value: int | E | PolyFraction[E], /) -> PolyFraction[E]:
         """Return an int or a constant as an element."""
-        if isinstance(value, Quotient):
+        if isinstance(value, PolyFraction):
             return value
         return self.of_polynomial(poly([self.constants.element(value)], self.constants))
 
-    def add(self, a: Quotient[E], b: Quotient[E], /) -> Quotient[E]:
+    def add(self, a: PolyFraction[E], b: PolyFraction[E], /) -> PolyFraction[E]:
         """Return a + b."""
         return self._reduced(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator)
 
-    def neg(self, a: Quotient[E], /) -> Quotient[E]:
+    def neg(self, a: PolyFraction[E], /) -> PolyFraction[E]:
         """Return -a."""
-        return Quotient(-a.numerator, a.denominator, self.name)
+        return PolyFraction(-a.numerator, a.denominator, self.name)
 
-    def mul(self, a: Quotient[E], b: Quotient[E], /) -> Quotient[E]:
+    def mul(self, a: PolyFraction[E], b: PolyFraction[E], /) -> PolyFraction[E]:
         """Return a b."""
         return self._reduced(a.numerator * b.numerator, a.denominator * b.denominator)
 
-    def inv(self, a: Quotient[E], /) -> Quotient[E]:
+    def inv(self, a: PolyFraction[E], /) -> PolyFraction[E]:
         """Return 1 / a."""
         if not a.numerator:
             raise NotInvertibleError(f"division by zero in {self}")

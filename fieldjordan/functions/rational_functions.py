@@ -7,7 +7,7 @@ from typing import Any
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.inputs import read_factor
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 
 
 def _constants(e: Any, z: Any) -> list[Any] | None:
@@ -20,7 +20,7 @@ def _constants(e: Any, z: Any) -> list[Any] | None:
     return None if None in found else [c for constants in found for c in constants or ()]
 
 
-def rational_system(system: System, formula: Any, z: Any) -> System | None:
+def rational_system(system: Realization, formula: Any, z: Any) -> Realization | None:
     """Return the system with L f(M) R as its L and 0 as its M, or None unless f is rational and has no pole at M."""
     constants = _constants(formula, z)
     if constants is None:

@@ -26,7 +26,7 @@ from fieldjordan.forms.reports.expressions import (
 )
 from fieldjordan.forms.reports.summary import structure_lines, tolerance_lines
 from fieldjordan.functions.inputs import complex_matrix, read_assumptions
-from fieldjordan.functions.real_parts import Part, real_layout, require_real
+from fieldjordan.functions.real_parts import RealPart, real_layout, require_real
 from fieldjordan.functions.realization import parameters_of
 from fieldjordan.functions.root_legend import RootLegend
 
@@ -43,7 +43,7 @@ class RealMatrix:
     """A square matrix of real and imaginary parts of algebraic numbers. `m[i, j]` is a SymPy expression."""
 
     _name: str
-    _rows: tuple[tuple[Part, ...], ...]
+    _rows: tuple[tuple[RealPart, ...], ...]
 
     @property
     def shape(self) -> tuple[int, int]:

@@ -28,12 +28,12 @@ from fieldjordan_domains.shared.threads import exclusive, working_precision
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Inequality, Radical
 
-Rows = tuple[tuple["Part", ...], ...]
+Rows = tuple[tuple["RealPart", ...], ...]
 
 _WAY = 'Settle it, as in assume="0 < z < 1", or use jordan_form'
 
 
-class Part(NamedTuple):
+class RealPart(NamedTuple):
     """The real or the imaginary part of an element. Where its root is real or absent, the element is real.
 
     `at` has the two parts of a root that depends on parameters.
@@ -152,13 +152,13 @@ def real_layout(form: JordanForm[Any], known: tuple[Inequality, ...]) -> tuple[R
     field, n = closure(form.A.field), form.A.shape[0]
     roots = cache(lambda extension: _roots_and_sides(extension, known))
 
-    def part(e: Any, imaginary: bool = False) -> Part:
+    def part(e: Any, imaginary: bool = False) -> RealPart:
         element = field.element(e)
         root = parts(element)[1]
-        return Part(element, imaginary, None if root is None else roots(root.extension)[root.place][0])
+        return RealPart(element, imaginary, None if root is None else roots(root.extension)[root.place][0])
 
     complex_columns = form.P.T.tolist()
-    columns: list[list[Part]] = []
+    columns: list[list[RealPart]] = []
     j = [[part(0)] * n for _ in range(n)]
     for block in placed(field, form.blocks):
         last = parts(block.roots[-1])[1]

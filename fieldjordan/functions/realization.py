@@ -35,7 +35,7 @@ def _triangular(first: Matrix[Any], corner: Matrix[Any], second: Matrix[Any]) ->
 
 
 @dataclass(frozen=True)
-class System:
+class Realization:
     """D L f(M) R E^-1, for matrices L, M and R over one field.
 
     D and E are diagonal, and hold the square roots of the integers `row_radicands` and `column_radicands`. They stay
@@ -49,10 +49,10 @@ class System:
     column_radicands: tuple[int, ...]
 
     @staticmethod
-    def of(a: Matrix[Any], radicands: tuple[int, ...] | None = None) -> System:
+    def of(a: Matrix[Any], radicands: tuple[int, ...] | None = None) -> Realization:
         """Return f(A), or D f(A) D^-1."""
         identity, radicands = Matrix.identity(a.field, a.shape[0]), radicands or (1,) * a.shape[0]
-        return System(identity, a, identity, radicands, radicands)
+        return Realization(identity, a, identity, radicands, radicands)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -90,29 +90,29 @@ class System:
                 found.add(j)
         return found
 
-    def having(self, left: Matrix[Any], matrix: Matrix[Any], right: Matrix[Any]) -> System:
+    def having(self, left: Matrix[Any], matrix: Matrix[Any], right: Matrix[Any]) -> Realization:
         """Return the system of other matrices, which are brought to one field."""
         matrix, left = in_one_field(matrix, left)
         matrix, right = in_one_field(matrix, right)
         return replace(self, left=left.over(matrix.field), matrix=matrix, right=right)
 
     @property
-    def T(self) -> System:
+    def T(self) -> Realization:
         """The transpose, but for D and E, which are not inverted."""
-        return System(self.right.T, self.matrix.T, self.left.T, self.column_radicands, self.row_radicands)
+        return Realization(self.right.T, self.matrix.T, self.left.T, self.column_radicands, self.row_radicands)
 
-    def times(self, b: Matrix[Any], radicands: tuple[int, ...] | None = None) -> System:
+    def times(self, b: Matrix[Any], radicands: tuple[int, ...] | None = None) -> Realization:
         """Return the system with R B in place of R, and a new E."""
         product = self.having(self.left, self.matrix, self.right @ b)
         return replace(product, column_radicands=radicands or (1,) * b.shape[1])
 
-    def substituted(self, values: Mapping[str, Any]) -> System:
+    def substituted(self, values: Mapping[str, Any]) -> Realization:
         """Return the system at some values of the parameters."""
         if not values.keys() & self.parameters().keys():
             return self
         return self.having(*(substituted(a, values) for a in self.matrices))
 
-    def driven(self, inputs: Matrix[Any], source: Matrix[Any], start: Matrix[Any]) -> System:
+    def driven(self, inputs: Matrix[Any], source: Matrix[Any], start: Matrix[Any]) -> Realization:
         """Return the system whose state starts at R and is fed `inputs` times a second state.
 
         The second one starts at `start`, and `source` acts on it as M does on the first.
@@ -121,13 +121,13 @@ class System:
         matrix = _triangular(self.matrix, inputs, source)
         return self.having(Matrix.block([[self.left, nothing]]), matrix, Matrix.block([[self.right], [start]]))
 
-    def integrated(self) -> System:
+    def integrated(self) -> Realization:
         """Return the system whose exponential is the integral of this one's from 0."""
         field, count = self.matrix.field, self.shape[1]
         at_rest = replace(self, right=Matrix.zeros(field, *self.right.shape))
         return at_rest.driven(self.right, Matrix.zeros(field, count, count), Matrix.identity(field, count))
 
-    def differentiated(self, symbol: Any, rate: Any = 0) -> System:
+    def differentiated(self, symbol: Any, rate: Any = 0) -> Realization:
         """Return the derivative by a symbol, for an f whose own derivative is rate z f(z).
 
         The derivative of f(M) is the upper right block of f([[M, M'], [0, M]]).

@@ -14,7 +14,7 @@ import sympy
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.raw_data import Floats
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan_domains.shared.threads import exclusive
 
 
@@ -52,7 +52,7 @@ def _scaled(e: Any, above: int, below: int) -> Any:
 
 
 @exclusive()
-def scaled_system(a: Any) -> System:
+def scaled_system(a: Any) -> Realization:
     """Return f(A) for a square SymPy matrix, with D chosen along a spanning forest of its pattern."""
     rows, n = a.tolist(), a.shape[0]
     radicands: dict[int, int] = {}
@@ -66,7 +66,7 @@ def scaled_system(a: Any) -> System:
                     radicands[j] = _times(radicands[i], _radicand(link))
                     waiting.append(j)
     b = [[_scaled(e, radicands[j], radicands[i]) for j, e in enumerate(row)] for i, row in enumerate(rows)]
-    return System.of(Matrix(b), tuple(radicands[i] for i in range(n)))
+    return Realization.of(Matrix(b), tuple(radicands[i] for i in range(n)))
 
 
 @exclusive()
@@ -81,6 +81,6 @@ def scaled_columns(b: Any, radicands: Sequence[int], side: int, *, strip: bool) 
 
 
 @exclusive()
-def with_radicands(a: Any, system: System) -> Any:
+def with_radicands(a: Any, system: Realization) -> Any:
     """Return D A E^-1 for a SymPy matrix A."""
     return sympy.Matrix(*a.shape, lambda i, j: _scaled(a[i, j], *system.radicands(i, j)))

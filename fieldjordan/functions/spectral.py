@@ -14,8 +14,8 @@ from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, scale, shift
 from fieldjordan.core.progress import report
-from fieldjordan.functions.factored import Factoring, Product
-from fieldjordan.functions.transfer import Indices, Quotient, Resolvent
+from fieldjordan.functions.factored import Factored, Factoring
+from fieldjordan.functions.transfer import Indices, Resolvent, TransferMatrix
 from fieldjordan_domains.algebraic import are_numbers, constants
 
 #: The first terms of a series in z - r. Each is a polynomial in r, reduced by r's minimal polynomial.
@@ -33,7 +33,7 @@ class Component(Generic[E]):
     factor: Poly[E]
     denominator: Poly[E]
     terms: tuple[Matrix[E], ...]
-    scale: Product[E]
+    scale: Factored[E]
 
     def without_denominator(self) -> "Component[E]":
         """Return the same component with the denominator 1."""
@@ -99,7 +99,7 @@ class _Divisor(NamedTuple, Generic[E]):
 
     series: Series[E]
     multiplier: Poly[E]
-    norm: Product[E]
+    norm: Factored[E]
 
 
 class _Residues(Generic[E]):
@@ -121,7 +121,7 @@ class _Residues(Generic[E]):
         rest = [scale(c * multiplier % q, q.field.inv(norm)) for c in series[1:]]
         return _Divisor([q**0, *rest], multiplier, self._factoring(norm))
 
-    def _inverse(self, poles: Mapping[Poly[E], int], q: Poly[E]) -> tuple[Series[E], Poly[E], Product[E]]:
+    def _inverse(self, poles: Mapping[Poly[E], int], q: Poly[E]) -> tuple[Series[E], Poly[E], Factored[E]]:
         """Return (z - r)^e over the product of the poles, as a series, its denominator and its scale."""
         e = poles[q]
         total, multiplier, norm = _taylor(q**0, q, e), q**0, self._factoring.one
@@ -137,7 +137,7 @@ class _Residues(Generic[E]):
         series, denominator = _reciprocal(total, q)
         return [c * multiplier % q for c in series], denominator, norm**-1
 
-    def components(self, quotient: Quotient[E]) -> tuple[Component[E], ...]:
+    def components(self, quotient: TransferMatrix[E]) -> tuple[Component[E], ...]:
         """Return one component for each pole that is not cancelled in every entry."""
         kernel, (rows, columns) = kernel_of(quotient.coefficients[0]), quotient.coefficients[0].shape
         flat = [[e for row in c.tolist() for e in row] for c in quotient.coefficients]

@@ -20,17 +20,17 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly
-from fieldjordan.functions.factored import Factoring, Product
+from fieldjordan.functions.factored import Factored, Factoring
 
 Indices = tuple[int, ...]
 
 _JOINED_BLOCKS = 4
 
 
-class Quotient(NamedTuple, Generic[E]):
+class TransferMatrix(NamedTuple, Generic[E]):
     """The matrix scale (C_0 + C_1 z + ...) / (Q_1^e_1 Q_2^e_2 ...)."""
 
-    scale: Product[E]
+    scale: Factored[E]
     coefficients: list[Matrix[E]]
     poles: Counter[Poly[E]]
 
@@ -63,7 +63,7 @@ class Resolvent(Generic[E]):
         same: dict[Poly[E], Poly[E]] = {}
         self._poles = [Counter({same.setdefault(q, q): e for q, e in factor(m)}) for m in self._minpolys]
 
-    def _times(self, left: Matrix[E], right: Quotient[E]) -> Quotient[E]:
+    def _times(self, left: Matrix[E], right: TransferMatrix[E]) -> TransferMatrix[E]:
         """Multiply by a constant matrix that is not zero. Its only entry goes into the scale."""
         kernel, rows = kernel_of(left), left.tolist()
         places = [(i, j) for i, row in enumerate(rows) for j, e in enumerate(row) if e != kernel.zero]
@@ -74,9 +74,9 @@ class Resolvent(Generic[E]):
             left = kernel.sparse(*left.shape, [(i, j, kernel.one)])
         if left.shape[0] == left.shape[1] and left == kernel.identity(left.shape[0]):
             return right._replace(scale=scale)
-        return Quotient(scale, [left @ c for c in right.coefficients], right.poles)
+        return TransferMatrix(scale, [left @ c for c in right.coefficients], right.poles)
 
-    def _sum(self, terms: Sequence[Quotient[E]]) -> Quotient[E]:
+    def _sum(self, terms: Sequence[TransferMatrix[E]]) -> TransferMatrix[E]:
         if len(terms) == 1:
             return terms[0]
         poles: Counter[Poly[E]] = Counter()
@@ -89,9 +89,9 @@ class Resolvent(Generic[E]):
             for i, c in enumerate(cofactor.coefficients):
                 for j, matrix in enumerate(term.coefficients):
                     _add_at(total, i + j, kernel_of(matrix).scale(matrix, c))
-        return Quotient(scale, total, poles)
+        return TransferMatrix(scale, total, poles)
 
-    def _solve(self, b: int, right: Quotient[E]) -> Quotient[E]:
+    def _solve(self, b: int, right: TransferMatrix[E]) -> TransferMatrix[E]:
         """Multiply by the resolvent of one diagonal block, by Horner's rule, and prove it."""
         a, m, total = self._diagonal[b], self._minpolys[b], list[Matrix[E]]()
         for j, c in enumerate(right.coefficients):
@@ -103,7 +103,7 @@ class Resolvent(Generic[E]):
                 raise VerificationError("the minimal polynomial does not kill the matrix")
             for i, matrix in enumerate(reversed(falling)):
                 _add_at(total, i + j, matrix)
-        return Quotient(right.scale, total, right.poles + self._poles[b])
+        return TransferMatrix(right.scale, total, right.poles + self._poles[b])
 
     def _groups(self, a: Matrix[E]) -> dict[Indices, Indices]:
         """Sort the rows of a matrix by the blocks in whose columns they have entries."""
@@ -114,7 +114,7 @@ class Resolvent(Generic[E]):
 
     def between(
         self, left: Matrix[E], right: Matrix[E], free_columns: Set[int]
-    ) -> Iterator[tuple[Indices, Indices, Quotient[E]]]:
+    ) -> Iterator[tuple[Indices, Indices, TransferMatrix[E]]]:
         """Yield the rows, the columns and the value of submatrices whose sum is L (zI - A)^-1 R.
 
         No terms from different entries of a free column of R can cancel. If there are many they stay apart, since
@@ -125,12 +125,12 @@ class Resolvent(Generic[E]):
             is_split = len(fed) > _JOINED_BLOCKS and free_columns >= set(columns)
             feeds += [((b,), columns) for b in fed] if is_split else [(fed, columns)]
         for fed, columns in feeds:
-            solved: dict[int, Quotient[E]] = {}
+            solved: dict[int, TransferMatrix[E]] = {}
             for b, block in enumerate(self._blocks):
                 sources = [k for k in self._sources[b] if k in solved]
                 terms = [self._times(_part(self._a, block, self._blocks[k]), solved[k]) for k in sources]
                 if b in fed:
-                    terms.append(Quotient(self._factoring.one, [_part(right, block, columns)], Counter()))
+                    terms.append(TransferMatrix(self._factoring.one, [_part(right, block, columns)], Counter()))
                 if terms:
                     solved[b] = self._solve(b, self._sum(terms))
             for seen, rows in row_groups.items():

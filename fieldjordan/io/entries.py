@@ -241,7 +241,7 @@ def read_entries(
         if not any(isinstance(entry, OperatorElement) for entry in entries) and not start.characteristic:
             entries = convert_each(entries, place, _rational_if_possible)
         field = _own_field(entries, place, start)
-    if not isinstance(field, BuiltInField) or not field.is_closure:
+    if not isinstance(field, BuiltInField) or not field._is_closure:
         convert_each(entries, place, _require_radicals)
     if field.characteristic and not capabilities(field).ints_are_multiples:
         entries = _with_settled_ints(entries, field, notation, place)

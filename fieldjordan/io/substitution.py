@@ -54,11 +54,11 @@ def _without_field(value: object) -> object:
 
 
 def _symbol_names(field: FunctionField) -> list[str]:
-    if all(g.is_name for g in field.all_generators):
-        return [g.text for g in field.all_generators]
+    if all(g.is_name for g in field._all_generators):
+        return [g.text for g in field._all_generators]
     from fieldjordan_domains.functionfields.replacing import symbols_of
 
-    return sorted(name for name in symbols_of(field.all_generators) if name.isidentifier())
+    return sorted(name for name in symbols_of(field._all_generators) if name.isidentifier())
 
 
 def _name(key: object) -> str:
@@ -96,7 +96,7 @@ def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[A
         return f"row {k // width + 1}, column {k % width + 1}"
 
     images = _images(field, values, entries, place)
-    texts = [field.all_generators[i].text for i in images]
+    texts = [field._all_generators[i].text for i in images]
     target: Field[Any]
     # The base's own 1 comes first, so that what is left is a field over the same constants.
     target, (_, *elements) = read_entries(
@@ -122,7 +122,7 @@ def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[A
 def _size(field: Field[Any], value: Any) -> Size:
     """Bound a value as a polynomial. A number has one term, however it is written."""
     assert isinstance(field, BuiltInField)
-    size = estimate(field.expression_tree(value)).size
+    size = estimate(field._expression_tree(value)).size
     return size if isinstance(field, FunctionField) else size._replace(terms=1)
 
 
@@ -137,7 +137,7 @@ def _images(
     field: FunctionField, values: dict[str, Any], entries: list[RationalFunction], place: Callable[[int], str]
 ) -> dict[int, Any]:
     """Return an entry for each generator that stays or is needed, by its place in `all_generators`."""
-    generators = field.all_generators
+    generators = field._all_generators
     if field.characteristic or all(g.given is None for g in generators):
         # An int is read as it is in a matrix, which over GF(p^k) is as digits.
         given = {

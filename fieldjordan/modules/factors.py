@@ -16,7 +16,7 @@ from fieldjordan.modules.subspaces import Action
 from fieldjordan.modules.words import word
 
 
-class Factor(Generic[E]):
+class CompositionFactor(Generic[E]):
     """An irreducible module, and the places in a composition series of the factors that are isomorphic to it."""
 
     def __init__(self, simple: Simple[E]) -> None:
@@ -44,15 +44,15 @@ class Factor(Generic[E]):
         return self.presentation.solve([candidates], other)[0].shape[0] > 0
 
 
-def classify(series: Sequence[Simple[E]]) -> list[Factor[E]]:
+def classify(series: Sequence[Simple[E]]) -> list[CompositionFactor[E]]:
     """Return one factor for each isomorphism class, by rising dimension."""
-    alike: dict[tuple[int, Poly[E]], list[Factor[E]]] = defaultdict(list)
+    alike: dict[tuple[int, Poly[E]], list[CompositionFactor[E]]] = defaultdict(list)
     for place, simple in enumerate(series):
         traces = poly([b.trace() for b in simple.action], simple.factor.field)  # It hashes where elements do not.
         known = alike[simple.dimension, traces]
         found = next((factor for factor in known if factor.is_isomorphic(simple.action)), None)
         if found is None:
-            found = Factor(simple)
+            found = CompositionFactor(simple)
             known.append(found)
         found.places.append(place)
         report("Comparing factors", place + 1, len(series))

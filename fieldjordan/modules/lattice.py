@@ -11,7 +11,7 @@ from typing import Generic
 from fieldjordan.core.bulk import echelon, sparse, stack
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.modules.factors import Factor
+from fieldjordan.modules.factors import CompositionFactor
 from fieldjordan.modules.subspaces import Action, Subspace, zero_space
 from fieldjordan.modules.words import word
 from fieldjordan.structure.numbering import Numbering
@@ -20,7 +20,7 @@ from fieldjordan.structure.numbering import Numbering
 class Lattice(Generic[E]):
     """The submodules of an action, given the rows that each factor of a composition series adds."""
 
-    def __init__(self, action: Action[E], series: Sequence[Matrix[E]], factors: Sequence[Factor[E]]) -> None:
+    def __init__(self, action: Action[E], series: Sequence[Matrix[E]], factors: Sequence[CompositionFactor[E]]) -> None:
         # The top of the series comes first, so that a vector's first entry that is not zero shows its level.
         self._basis = stack([action[0][:0], *reversed(series)])
         self._levels = [level for level, rows in enumerate(series) for _ in range(rows.shape[0])][::-1]
@@ -53,14 +53,14 @@ class Lattice(Generic[E]):
                 for image in self._coset(images[first : first + 1], images[first + levels.count(top) :]):
                     yield self._grown(space, factor, image), top
 
-    def _seed_images(self, space: Subspace[E], factor: Factor[E]) -> tuple[Matrix[E], list[int]]:
+    def _seed_images(self, space: Subspace[E], factor: CompositionFactor[E]) -> tuple[Matrix[E], list[int]]:
         """Return a basis of the images of the factor's seed in the quotient, with their falling levels."""
         quotient = tuple(map(space.on_quotient, self._action))
         candidates = factor.candidates(space.on_quotient(self._words[factor.simple.place]))
         images, pivots = echelon(factor.presentation.solve([candidates], quotient)[0])
         return space.lifted(images), [self._levels[space.free[j]] for j in pivots]
 
-    def _grown(self, space: Subspace[E], factor: Factor[E], image: Matrix[E]) -> Subspace[E]:
+    def _grown(self, space: Subspace[E], factor: CompositionFactor[E], image: Matrix[E]) -> Subspace[E]:
         return space.grown(next(factor.presentation.maps([image], self._action)))[0]
 
     def _coset(self, start: Matrix[E], rows: Matrix[E]) -> Iterator[Matrix[E]]:

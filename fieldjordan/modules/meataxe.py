@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Generic
 
-from fieldjordan.algorithms.chain import Chain, chain
+from fieldjordan.algorithms.chain import KrylovBasis, chain
 from fieldjordan.core.bulk import coefficient_rows, identity, is_zero, left_kernel, random_nonzero_row
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.factoring.factors import factor
@@ -78,7 +78,7 @@ def examine(action: Action[E]) -> Subspace[E] | Simple[E]:
         previous = a
 
 
-def _of_order(f: Poly[E], cyclic: Chain[E]) -> Matrix[E]:
+def _of_order(f: Poly[E], cyclic: KrylovBasis[E]) -> Matrix[E]:
     """Return a vector of the chain whose order is f, a divisor of the chain's."""
     return coefficient_rows(cyclic.rows, [cyclic.order // f], cyclic.order.degree) @ cyclic.rows
 
@@ -96,7 +96,7 @@ def _commutator_row(a: Matrix[E], other: Matrix[E], value: Matrix[E], rng: Rando
 
 
 def _larger_seeds(
-    a: Matrix[E], q: Poly[E], cyclic: Chain[E], factors: Sequence[tuple[Poly[E], int]]
+    a: Matrix[E], q: Poly[E], cyclic: KrylovBasis[E], factors: Sequence[tuple[Poly[E], int]]
 ) -> Iterator[Matrix[E]]:
     """Yield a vector from the middle of the chain, for long series, and half of q(a)'s kernel, for many copies."""
     half = q**0

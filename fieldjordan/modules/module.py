@@ -21,7 +21,7 @@ from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.similarity import similarity
 from fieldjordan.io.arguments import require_finite
 from fieldjordan.io.operands import over_one_field, read_columns, read_generators
-from fieldjordan.modules.factors import Factor, classify
+from fieldjordan.modules.factors import CompositionFactor, classify
 from fieldjordan.modules.homomorphisms import Homomorphisms, isomorphism
 from fieldjordan.modules.lattice import Lattice
 from fieldjordan.modules.meataxe import Simple, chop, examine
@@ -253,7 +253,7 @@ class Module(Generic[E]):
         return chop(self._action)
 
     @cached_property
-    def _factors(self) -> list[Factor[E]]:
+    def _factors(self) -> list[CompositionFactor[E]]:
         return classify([simple for simple, _ in self._series])
 
     def _rows(self, data: object, role: str, floats: Floats) -> Matrix[E]:

@@ -28,10 +28,11 @@ RELEASED: dict[str, dict[str, str]] = {
     "fieldjordan.functions.operands": {"Given": "fieldjordan.functions.inputs"},
     "fieldjordan.functions.orthonormal": {},
     "fieldjordan.functions.real": {},
+    "fieldjordan.functions.real_parts": {"Part": "fieldjordan.functions.real_parts:RealPart"},
     "fieldjordan.functions.root_sums": dict.fromkeys(
         ("Integral", "RootSum"), "fieldjordan.functions.spelling.root_sums"
     ),
-    "fieldjordan.functions.systems": {"System": "fieldjordan.functions.realization"},
+    "fieldjordan.functions.systems": {"System": "fieldjordan.functions.realization:Realization"},
     "fieldjordan.io.building": {"restore_matrix": f"{_RESTORERS}:matrix"},
     "fieldjordan.io.conventions": {},
     "fieldjordan.io.explanation": {},
@@ -86,10 +87,10 @@ def _closed_form(given: Any, formula: Any, name: object) -> object:
     from fieldjordan import ClosedForm, Matrix
     from fieldjordan.functions.formula import Formula
     from fieldjordan.functions.inputs import Given
-    from fieldjordan.functions.realization import System
+    from fieldjordan.functions.realization import Realization
 
     if isinstance(given, Matrix):
-        return ClosedForm(Given(given), Formula(System.of(given), formula))
+        return ClosedForm(Given(given), Formula(Realization.of(given), formula))
     return ClosedForm(given, formula, str(name))
 
 

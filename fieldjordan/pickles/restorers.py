@@ -46,7 +46,7 @@ def number_field(coefficients: tuple[Any, ...], name: str, root_index: int) -> f
 
 
 def algebraic_number(field: fj.NumberField, coefficients: Sequence[Any]) -> fj.AlgebraicNumber:
-    return field.from_coefficients(coefficients)
+    return field._from_coefficients(coefficients)
 
 
 def closure(base: _Field) -> fj.Closure[Any]:
@@ -89,8 +89,8 @@ def field_of_variety(base: Any, parameters: Sequence[Any], roots: Sequence[Any],
 
 
 def rational_function(field: fj.FunctionField, parts: list[dict[tuple[int, ...], object]]) -> fj.RationalFunction:
-    numerator, denominator = map(field.ring.context.from_dict, parts)
-    return field.wrap((numerator, denominator))
+    numerator, denominator = map(field._ring.context.from_dict, parts)
+    return field._wrap((numerator, denominator))
 
 
 def determinant(name: str, rows: Any) -> fj.Assumption:
@@ -134,16 +134,16 @@ def closed_form(given: _Record, system: _Record, function: _Record, known: Seque
             "sqrt": scalars.SquareRoot,
         }
         f = kinds[kind](*arguments)
-    formula = formulas.Formula(systems.System(*system), f, _inequalities(known))
+    formula = formulas.Formula(systems.Realization(*system), f, _inequalities(known))
     return fj.ClosedForm(operands.Given(*given), formula, name)
 
 
 def real_matrix(name: str, rows: Sequence[Sequence[_Record]]) -> fj.RealMatrix:
     """An entry is an element, whether it is that element's imaginary part, and the radical at which it is taken."""
-    from fieldjordan.functions.real_parts import Part
+    from fieldjordan.functions.real_parts import RealPart
     from fieldjordan_domains.algebraic.symbolic import Radical
 
-    parts = ([Part(element, imaginary, at and Radical(*at)) for element, imaginary, at in row] for row in rows)
+    parts = ([RealPart(element, imaginary, at and Radical(*at)) for element, imaginary, at in row] for row in rows)
     return fj.RealMatrix(name, tuple(map(tuple, parts)))
 
 

@@ -38,7 +38,7 @@ def test_a_large_polynomial_gets_flints_factors_in_order(order, degree):
     field, rng = GF(order), Random(order)
     f = monic(field, degree, rng) * monic(field, 5, rng) ** min(2 * field.characteristic + 1, 7)
     field.matrix_kernel(degree)
-    assert field.poly_kernel.berlekamp_degree < degree
+    assert field.poly_kernel._berlekamp_degree < degree
     found = factor(f)
     assert set(found) == set(field.poly_kernel.factor(f))
     assert [q.degree for q, _ in found] == sorted(q.degree for q, _ in found)

@@ -50,7 +50,7 @@ def planted(field, n, rng):
 def test_keys_give_the_invariants_and_are_equal_exactly_where_those_are(field):
     rng = Random(0)
     for n, count in ((1, 4), (2, 8), (3, 12), (5, 12), (8, 12), (16, 4)):
-        kernel = field.batch_kernel(n)
+        kernel = field._batch_kernel(n)
         matrices = [planted(field, n, rng) for _ in range(count)]
         matrices += [*fj.random_matrices(field, n, 2, seed=0), Matrix.zeros(field, n, n), Matrix.identity(field, n)]
         batch = kernel.read(np.array([kernel.numbers(a) for a in matrices], np.uint64).reshape(-1, n, n))
@@ -64,7 +64,7 @@ def test_keys_give_the_invariants_and_are_equal_exactly_where_those_are(field):
 @pytest.mark.parametrize("field", FIELDS, ids=str)
 @pytest.mark.parametrize("dtype", [np.int8, np.uint8, np.int64, np.uint64, ">i4"])
 def test_integers_are_read_as_the_field_reads_them(field, dtype):
-    kernel, limits = field.batch_kernel(1), np.iinfo(np.dtype(dtype))
+    kernel, limits = field._batch_kernel(1), np.iinfo(np.dtype(dtype))
     for k in (0, 1, -1, -5, field.order - 1, field.order, 1 - field.order, -field.order, limits.min, limits.max):
         if limits.min <= k <= limits.max:
             batch = kernel.read(np.array([[[k]], [[1]]], dtype))
@@ -77,10 +77,10 @@ def test_integers_are_read_as_the_field_reads_them(field, dtype):
 @pytest.mark.parametrize("q", [2, 3, 256, 2**64 - 59])
 def test_a_progression_carries_in_both_directions(q):
     for first, step in ((0, 1), (q**4 - 1, -1), (q**2 - 2, 1), (q**4 - 1, -(q**4 // 5)), (1, q**4 // 6)):
-        rows = GF(q).batch_kernel(2).progression(first, step, 5).reshape(5, 4).tolist()
+        rows = GF(q)._batch_kernel(2).progression(first, step, 5).reshape(5, 4).tolist()
         assert rows == [[(first + i * step) // q**k % q for k in (3, 2, 1, 0)] for i in range(5)]
 
 
 def test_there_is_no_kernel_beyond_its_limits_or_for_a_few_matrices():
-    assert GF(2).batch_kernel(17) is GF(2).batch_kernel(0) is GF(2).batch_kernel(4, 10) is None
-    assert GF(2**17).batch_kernel(2) is GF(2**89 - 1).batch_kernel(2) is fj.QQ.batch_kernel(2) is None
+    assert GF(2)._batch_kernel(17) is GF(2)._batch_kernel(0) is GF(2)._batch_kernel(4, 10) is None
+    assert GF(2**17)._batch_kernel(2) is GF(2**89 - 1)._batch_kernel(2) is fj.QQ._batch_kernel(2) is None

@@ -147,7 +147,7 @@ def test_the_spot_check_on_limbs_sees_one_wrong_entry():
     field = GF(2**89 - 1)
     form = fj.rational_jordan_form(large(field.order).random(50, 50, Random(0)))
     wrong = form.J + large(field.order).sparse(50, 50, [(49, 3, field.element(2**88))])
-    assert field.spot_check(form.A, form.P, form.J) and not field.spot_check(form.A, form.P, wrong)
+    assert field._spot_check(form.A, form.P, form.J) and not field._spot_check(form.A, form.P, wrong)
 
 
 def edge_lengths(p):

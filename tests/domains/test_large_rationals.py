@@ -42,7 +42,7 @@ def test_limbs_hold_integers_and_their_products(numbers, copies):
     assert limbs.to_ints(row) == flat and (len(row) == 1 or row[-1].any())
     assert limbs.to_ints(limbs.scaled(row, numbers[0])) == [x * numbers[0] for x in flat]
     assert limbs.dot(row, row) == sum(x * x for x in flat)
-    assert limbs.to_ints(limbs.Factor(limbs.transposed(row)).times(row)) == [sum(x * x for x in flat)]
+    assert limbs.to_ints(limbs.RightFactor(limbs.transposed(row)).times(row)) == [sum(x * x for x in flat)]
     assert limbs.residues(row, 1000003).ravel().tolist() == [x % 1000003 for x in flat]
 
 
@@ -139,7 +139,7 @@ def test_a_denominator_that_the_probes_miss_is_found_later(monkeypatch):
 
 def test_a_wrong_kernel_on_limbs_fails_the_spot_check(monkeypatch):
     form = fj.frobenius_form(planted([(Poly("x^3 - 1/2", QQ), 2)], QQ))
-    assert QQ.spot_check(form.A, form.P, form.J) and not QQ.spot_check(form.A, form.P, form.J * 2)
+    assert QQ._spot_check(form.A, form.P, form.J) and not QQ._spot_check(form.A, form.P, form.J * 2)
 
 
 def test_cyclotomic_factors_are_taken_out_first():
@@ -176,7 +176,7 @@ def test_a_few_long_entries_do_not_lengthen_the_others(monkeypatch):
 
 def test_sparse_factors_with_long_entries_are_multiplied_without_limbs(monkeypatch):
     a = Matrix.block_diagonal([Matrix([[2**100 + i]]) for i in range(20)])
-    monkeypatch.setattr(limbs, "Factor", None)
+    monkeypatch.setattr(limbs, "RightFactor", None)
     assert (a @ a)[3, 3] == (2**100 + 3) ** 2
 
 
@@ -195,7 +195,7 @@ def test_full_factors_with_long_entries_are_multiplied_in_tiles(monkeypatch):
     a, b = (Matrix([[rng.getrandbits(1400) for _ in range(n)] for _ in range(m)]) for m, n in ((7, 5), (5, 9)))
     wanted = a @ b
     monkeypatch.setattr(large_kernel, "_TILE", 2)
-    monkeypatch.setattr(limbs, "Factor", None)
+    monkeypatch.setattr(limbs, "RightFactor", None)
     assert a @ b == wanted
 
 

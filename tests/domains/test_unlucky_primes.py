@@ -27,12 +27,12 @@ def test_a_primary_component_is_whole_where_a_quick_rank_is_too_low():
 
 def test_the_spot_check_over_the_rationals_passes_over_a_prime_in_a_denominator():
     a, one = Matrix([[f"1/{rationals._CHECK_PRIME}", 1], [0, 2]]), Matrix.identity(QQ, 2)
-    assert QQ.spot_check(a, one, a) and not QQ.spot_check(a, one, a.T)
+    assert QQ._spot_check(a, one, a) and not QQ._spot_check(a, one, a.T)
 
 
 def number_field_in_which_the_first_prime_splits():
     fields = (fj.NumberField(f"a^2 - {d}") for d in (2, 3, 5, 6, 7))
-    return next(field for field in fields if len(next(field.primes.large()).factors) == 2)
+    return next(field for field in fields if len(next(field._primes.large()).factors) == 2)
 
 
 @pytest.mark.parametrize(
@@ -45,14 +45,14 @@ def number_field_in_which_the_first_prime_splits():
 )
 def test_a_gcd_over_a_number_field_survives_its_first_prime(first, second, common):
     field = number_field_in_which_the_first_prime_splits()
-    prime = next(field.primes.large())
+    prime = next(field._primes.large())
     values = {"p": prime.p, "root": int(-prime.factors[0][0])}
     f, g, h = (Poly(text.format(**values), field) for text in (first, second, common))
     assert (f * h).gcd(g * h) == h.monic()
 
 
 def test_a_prime_that_ramifies_is_passed_over():
-    p = next(fj.NumberField("a^2 - 2").primes.large()).p
+    p = next(fj.NumberField("a^2 - 2")._primes.large()).p
     field = fj.NumberField(f"a^2 - {p}")
     f, g, h = (Poly(text, field) for text in ("x + a", "x - a", "x + a + 1"))
     assert (f * h).gcd(g * h) == h
@@ -60,14 +60,14 @@ def test_a_prime_that_ramifies_is_passed_over():
 
 def test_a_polynomial_with_a_pole_at_the_first_prime_still_factors():
     field = fj.NumberField("a^2 - 2")
-    p = next(field.primes.roots())[0]
+    p = next(field._primes.roots())[0]
     assert len((Poly(f"x + a/{p}", field) * Poly("x + a", field)).factor()) == 2
 
 
 def vanishing(field, name):
     """Return an element other than 0 whose image at each of the field's first points is 0."""
     value = field.element(1)
-    for point in islice(field.points, 3):
+    for point in islice(field._points, 3):
         value *= field.generators[name] - int(point.images([field.generators[name]._value])[0])
     return value
 

@@ -10,7 +10,7 @@ from fieldjordan_domains.varieties import points
 
 def space_and_reader(field_text):
     field = fj.parse_field(field_text)
-    space = varieties.Space(field, field.places, varieties.Work(10**8))
+    space = varieties.Space(field, field._places, varieties.Work(10**8))
     return space, lambda text: space.ring.take(field.from_sympy(text)._value[0])
 
 

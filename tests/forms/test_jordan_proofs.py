@@ -61,7 +61,7 @@ def test_verify_proves_j():
 def test_verify_proves_that_a_factor_is_irreducible():
     """With sqrt(1) taken for a new root, the chains would pass every other check."""
     form, q = jordan_form([[0, 2], [1, 0]]), Poly("x^2 - 1", QQ)
-    root = form.field.formal_root(q, 1)
+    root = form.field._formal_root(q, 1)
     j, p = Matrix([[-root, 0], [0, root]]), Matrix([[-root, root], [1, 1]])
     refused(form, "reducible", A=Matrix([[0, 1], [1, 0]]), P=p, J=j, blocks=(Block(q, 1),))
 
@@ -85,13 +85,13 @@ def test_verify_needs_a_and_separable_blocks_over_the_base():
     ("spoil", "words"), [(lambda r: [r[0] ** 2 + 1, *r[1:]], "differs"), (lambda r: [r[0]] * 3, "singular")]
 )
 def test_the_splitting_field_proves_its_roots(monkeypatch, field, spoil, words):
-    right = Closure.splitting_field_of_base
+    right = Closure._splitting_field_of_base
 
     def wrong(self, polynomials):
         found = right(self, polynomials)
         return found._replace(roots=[spoil(roots) for roots in found.roots])
 
-    monkeypatch.setattr(Closure, "splitting_field_of_base", wrong)
+    monkeypatch.setattr(Closure, "_splitting_field_of_base", wrong)
     with pytest.raises(fj.VerificationError, match=words):
         jordan_form(CUBIC, field).over_splitting_field()
 

@@ -22,7 +22,7 @@ def spin(levels, lower="1"):
 @pytest.mark.parametrize("lower", ["1", "0", "-1", "2", "sqrt(2)"])
 def test_a_matrix_that_scaling_makes_rational_has_the_same_form(lower):
     a = spin(11, lower).over(fj.NumberField("sqrt(2)", "sqrt(3)", "sqrt(5)", "sqrt(7)"))
-    assert (a.field.rational_conjugate(a) is None) == (lower == "sqrt(2)")
+    assert (a.field._rational_conjugate(a) is None) == (lower == "sqrt(2)")
     if lower != "sqrt(2)":
         for call in (fj.jordan_form, fj.rational_jordan_form):
             form = call(a)
@@ -45,7 +45,7 @@ def test_a_long_entry_is_shown_and_converted_as_a_product():
     text = "-3*(u + v + w + 1)^6*(u - 2*v + y)^3/(2*(u - w))"
     a = Matrix([[text]])
     assert len(a.to_sympy()[0, 0].args) == 4 and Matrix(a.to_sympy(), a.field) == a
-    assert Matrix([[a.field.brief(a[0, 0])]], a.field) == a and len(a.field.brief(a[0, 0])) < 60
+    assert Matrix([[a.field._brief(a[0, 0])]], a.field) == a and len(a.field._brief(a[0, 0])) < 60
     with whole():
         assert str(a[0, 0]) in str(a)
     assert sympy.count_ops(a.to_sympy()) < 20
@@ -57,7 +57,7 @@ def test_a_saved_basis_with_long_roots_loads_and_a_changed_one_does_not(tmp_path
     assert fj.load(path) == form
     record = json.loads(path.read_text())
     cell = record["P"][0][0]
-    assert form.field.from_saved_text(cell) == form.P[0, 0]
+    assert form.field._from_saved_text(cell) == form.P[0, 0]
     for term, error in (("1 + ", fj.VerificationError), ("9^9^9 + ", fj.LimitError), ("x^9999999 + ", fj.LimitError)):
         record["P"][0][0] = cell.replace("at(", f"at({term}")
         path.write_text(json.dumps(record))
@@ -70,7 +70,7 @@ def test_a_matrix_that_scaling_makes_rational_has_the_same_invariants(lower):
     """With 2, each quadratic factor over QQ splits in the field, and with 11 none does."""
     part = spin(3, lower).over(fj.NumberField("sqrt(2)", "sqrt(3)", "sqrt(5)", "sqrt(7)"))
     a = Matrix.block([[part, part**0], [0, part]])
-    assert a.field.rational_conjugate(a) is not None
+    assert a.field._rational_conjugate(a) is not None
     blocks = fj.rational_jordan_form(a, method="krylov").blocks
     assert fj.elementary_divisors(a) == blocks and fj.charpoly(a) == fj.comatrix(a).charpoly
     assert fj.minpoly(a) == fj.frobenius_form(a).blocks[-1].factor and fj.charpoly(a).field == a.field

@@ -97,8 +97,8 @@ def test_a_kernel_that_approves_everything_does_not_pass_a_wrong_form(monkeypatc
 
 def test_a_scaled_form_refuses_a_wrong_scaling(monkeypatch):
     a = Matrix([[f"sqrt({(2, 3, 5, 7, 11)[i]})" if j == i + 1 else 0 for j in range(6)] for i in range(6)])
-    scales, s = a.field.rational_conjugate(a)
-    monkeypatch.setattr(type(a.field), "rational_conjugate", lambda *_: (scales[::-1], s))
+    scales, s = a.field._rational_conjugate(a)
+    monkeypatch.setattr(type(a.field), "_rational_conjugate", lambda *_: (scales[::-1], s))
     with pytest.raises(fj.VerificationError, match="A P differs"):
         fj.rational_jordan_form(a)
 

@@ -71,7 +71,7 @@ def test_trial_division_of_keys_agrees_with_factoring(q, n, monkeypatch):
     dense = numbers(q, n, 40)
     triangular = np.triu(dense * (numbers(q, n, 80)[40:] < 2))  # These have repeated factors, in several blocks.
     matrices = [Matrix(a, GF(q)) for a in (*dense, *triangular, *(dense % 2), np.eye(n, dtype=int))]
-    assert GF(q).batch_kernel(n, 10**6).prime_powers(np.zeros((1, 2 * n), np.uint64)) == [()]
+    assert GF(q)._batch_kernel(n, 10**6).prime_powers(np.zeros((1, 2 * n), np.uint64)) == [()]
     for statistic in (fj.elementary_divisors, fj.eventual_period):
         assert repr(each(matrices, statistic)) == repr(list(map(statistic, matrices)))
     invertible = [a for a in matrices if a.det()]

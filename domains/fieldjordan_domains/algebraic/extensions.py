@@ -37,7 +37,7 @@ def square_part(field: Field[E], c: E) -> E:
     if exact is not None:
         part = square_factor(exact)
         return divide(field, integer(field, int(part.p)), integer(field, int(part.q)))
-    s: E = field.square_part(c) if isinstance(field, BuiltInField) else field.element(1)
+    s: E = field._square_part(c) if isinstance(field, BuiltInField) else field.element(1)
     rest = divide(field, c, field.mul(s, s))
     # A relation can hide that a root is I times an element: cos(k)^2 - 1 is -sin(k)^2.
     halves = [q for q, _ in factor(monomial(field, 2) + poly([rest], field)) if q.degree == 1]

@@ -68,7 +68,7 @@ def _lowest_mean(e: object) -> Hashable:
 
 def constant_of(e: object) -> object:
     """Return an element as one of the lowest of its field's base fields that holds it."""
-    while isinstance(e, OperatorElement) and (lower := e.field.in_base(e)) is not None:
+    while isinstance(e, OperatorElement) and (lower := e.field._in_base(e)) is not None:
         e = lower
     return e
 

@@ -97,7 +97,7 @@ class FiniteElement(OperatorElement):
         return bool(self._value) if self._field.degree == 1 else not self._value.is_zero()
 
     def __int__(self) -> int:
-        return self._field.arithmetic.to_number(self._value)
+        return self._field._arithmetic.to_number(self._value)
 
     def __hash__(self) -> int:
         return hash(int(self))

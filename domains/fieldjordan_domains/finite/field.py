@@ -67,7 +67,7 @@ class GF(BuiltInField[FiniteElement]):
     names: tuple[str, ...]
     ints_are_multiples: bool
     poly_kernel: PolyKernel[FiniteElement]
-    arithmetic: Arithmetic
+    _arithmetic: Arithmetic
     _modulus: tuple[int, ...]
     _name: str
     _kernels: KernelChoice
@@ -123,11 +123,11 @@ class GF(BuiltInField[FiniteElement]):
         """What each name stands for in text."""
         return {name: self.element(self.characteristic) for name in ("a", self._name) if self.degree > 1}
 
-    def defining_polynomial(self) -> Poly[FiniteElement]:
+    def _defining_polynomial(self) -> Poly[FiniteElement]:
         """Return the modulus."""
         return self.modulus
 
-    def extends(self, other: object, /) -> bool:
+    def _extends(self, other: object, /) -> bool:
         """Tell whether the other field is this one's prime field."""
         return isinstance(other, GF) and other.order == self.characteristic and self.degree > 1
 
@@ -139,11 +139,11 @@ class GF(BuiltInField[FiniteElement]):
         (a + 1, a + 1, 4)
         """
         if type(value) is int:
-            return FiniteElement(self, self.arithmetic.from_number(value))
+            return FiniteElement(self, self._arithmetic.from_number(value))
         if isinstance(value, FiniteElement):
             if value.field is self:
                 return value
-            if value.field == self or self.extends(value.field):
+            if value.field == self or self._extends(value.field):
                 return self.element(int(value))
             raise InputTypeError(f"{value} is an element of {value.field}, not of {self}")
         if isinstance(value, str):
@@ -157,27 +157,27 @@ class GF(BuiltInField[FiniteElement]):
             raise InputTypeError(f"{quote(value)} is not an element of {self}")
         return self.element(int(index(value)))
 
-    def wrap(self, value: Any) -> FiniteElement:
-        """Return the element with this native value. For kernels."""
+    def _wrap(self, value: Any) -> FiniteElement:
+        """Return the element with this native value."""
         return FiniteElement(self, value)
 
     def add(self, a: FiniteElement, b: FiniteElement, /) -> FiniteElement:
         """Return a + b."""
-        return FiniteElement(self, self.arithmetic.reduce(a._value + b._value))
+        return FiniteElement(self, self._arithmetic.reduce(a._value + b._value))
 
     def neg(self, a: FiniteElement, /) -> FiniteElement:
         """Return -a."""
-        return FiniteElement(self, self.arithmetic.reduce(-a._value))
+        return FiniteElement(self, self._arithmetic.reduce(-a._value))
 
     def mul(self, a: FiniteElement, b: FiniteElement, /) -> FiniteElement:
         """Return a b."""
-        return FiniteElement(self, self.arithmetic.reduce(a._value * b._value))
+        return FiniteElement(self, self._arithmetic.reduce(a._value * b._value))
 
     def inv(self, a: FiniteElement, /) -> FiniteElement:
         """Return 1 / a."""
         if native(a) == 0:  # FLINT would abort.
             raise NotInvertibleError(f"division by zero in {self}")
-        return FiniteElement(self, self.arithmetic.invert(a._value))
+        return FiniteElement(self, self._arithmetic.invert(a._value))
 
     def random_element(self, rng: Random, /) -> FiniteElement:
         """Return a uniformly random element."""
@@ -188,29 +188,29 @@ class GF(BuiltInField[FiniteElement]):
         f = p.over(self)
         return list(f.factor()) if suits_berlekamp(f) else self._kernels.polys.factor(f)
 
-    def splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
+    def _splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
         """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""
         field = GF(self.characteristic, self.degree * lcm(*(q.degree for q in polynomials)))
         embed = cache(natural_map(self, field))
         return SplittingField(field, embed, [conjugate_roots(q, self.order, field, embed) for q in polynomials])
 
-    def bits(self, a: FiniteElement, /) -> int:
+    def _bits(self, a: FiniteElement, /) -> int:
         """Return the bits of the largest number."""
         return (self.order - 1).bit_length()
 
     def sort_key(self, a: FiniteElement, /) -> int:
         """Order elements by their numbers."""
-        return self.arithmetic.to_number(a._value)
+        return self._arithmetic.to_number(a._value)
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a new matrix whose longer side is `size`."""
         return self._kernels.for_size(size)
 
-    def batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[FiniteElement] | None:
+    def _batch_kernel(self, n: int, count: int | None = None, /) -> BatchKernel[FiniteElement] | None:
         """Return the compiled loops for small matrices, over a prime that fits a word or a field that fits tables."""
         return batch_kernel(self, n, count)
 
-    def spot_check(self, a: Matrix[FiniteElement], p: Matrix[FiniteElement], j: Matrix[FiniteElement], /) -> bool:
+    def _spot_check(self, a: Matrix[FiniteElement], p: Matrix[FiniteElement], j: Matrix[FiniteElement], /) -> bool:
         """Check in plain integers."""
         return spot_check(self, a, p, j)
 
@@ -224,13 +224,13 @@ class GF(BuiltInField[FiniteElement]):
 
         return sympy.Integer(int(a))
 
-    def expression_tree(self, a: FiniteElement, /) -> Node:
+    def _expression_tree(self, a: FiniteElement, /) -> Node:
         """Return a residue, or a polynomial in the generator."""
         if self.degree == 1:
             return Number(int(a))
         return polynomial_tree([Number(int(c)) for c in native(a).to_list()], Name(self.names[0]))
 
-    def map_to(self, target: Field[Any], /) -> Callable[[FiniteElement], Any] | None:
+    def _map_to(self, target: Field[Any], /) -> Callable[[FiniteElement], Any] | None:
         """Return the map of a prime field to any field of its characteristic, or the one to another `GF`."""
         if target.characteristic != self.characteristic:
             return None
@@ -270,7 +270,7 @@ def field_on(p: int, modulus: tuple[int, ...], name: str) -> GF:
     field.characteristic, field.degree, field.order, field.ints_are_multiples = p, k, p**k, k == 1
     field._modulus, field._name, field._galois = modulus, name, None
     field.names = ("a" if name == "x" else name,) if k > 1 else ()
-    field.arithmetic = arithmetic_for(p, modulus)
+    field._arithmetic = arithmetic_for(p, modulus)
     field._kernels = KernelChoice(field)
     field.poly_kernel = field._kernels.polys
     return field

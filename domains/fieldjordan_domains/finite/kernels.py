@@ -46,7 +46,7 @@ class KernelChoice:
         else:
             self.polys = ExtensionPolyKernel(field)
             self.small, self._largest_small = ListKernel(field, self.polys), 24
-            self.polys.berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
+            self.polys._berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""
@@ -66,7 +66,7 @@ class KernelChoice:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
             if field.order < SHORT_LIMIT:  # Only from now on, since a factoring alone should wait for no compiler.
-                self.polys.berlekamp_limit, self.polys.berlekamp_degree = _BERLEKAMP_LIMIT, _BERLEKAMP_DEGREE
+                self.polys._berlekamp_limit, self.polys._berlekamp_degree = _BERLEKAMP_LIMIT, _BERLEKAMP_DEGREE
             return WordKernel(field)
         if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
             from fieldjordan_domains.finite.prime.long_kernel import LongKernel

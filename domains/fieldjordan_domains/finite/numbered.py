@@ -48,7 +48,7 @@ class NumberedKernel(RowArrayKernel):
         return self.from_ints([list(map(int, row)) for row in rows], columns)
 
     def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
-        array, number = np.zeros((len(polys), columns), np.uint64), self.field.arithmetic.to_number
+        array, number = np.zeros((len(polys), columns), np.uint64), self.field._arithmetic.to_number
         for row, p in zip(array, polys, strict=True):
             row[: p.degree + 1] = np.array(list(map(number, poly_storage(p).coeffs())), np.uint64)
         return self.from_numbers(array)

@@ -60,7 +60,7 @@ class Conditions:
             while not f.is_constant() and (division := divmod(f, known))[1].is_zero():
                 f = division[0]
         if not f.is_constant():
-            self._found += distinct_factors(self._field.ring, f) if len(f) <= _FACTORED_TERMS else [f]
+            self._found += distinct_factors(self._field._ring, f) if len(f) <= _FACTORED_TERMS else [f]
 
     def defined(self, elements: Iterable[RationalFunction]) -> None:
         """Require that these have values."""
@@ -69,7 +69,7 @@ class Conditions:
 
     def invertible(self, rows: _Rows, name: str) -> None:
         """Require that a matrix's entries have values, and that its determinant is not zero."""
-        ring = self._field.ring
+        ring = self._field._ring
         self.defined(e for row in rows for e in row)
         parts = _determinant(ring, [ring.cleared([e._value for e in row])[0] for row in rows])
         if parts is None:
@@ -86,22 +86,22 @@ class Conditions:
     def listed(self) -> tuple[RationalFunction | Determinant, ...]:
         """Return the conditions that can fail, the shortest first."""
         field = self._field
-        ring = field.ring
+        ring = field._ring
         # Where a root is not zero, neither is any factor of its radicand.
         powers = [
             ring.reduce(y**level.degree)
-            for level in field.root_levels
+            for level in field._root_levels
             if (y := ring.variables[level.place]) in self._found
         ]
         needed = [f for f in self._found if ring.is_algebraic(f) or all(power % f for power in powers)]
         ordered = sorted(needed, key=lambda f: (f.total_degree(), len(f)))
-        found = [field.polynomial(readable(field, [f])[0]) for f in ordered]
+        found = [field._polynomial(readable(field, [f])[0]) for f in ordered]
         return (*(e for e in found if e.in_base() is None and _can_vanish(field, e)), *self._unexpanded)
 
 
 def _can_vanish(field: FunctionField, e: RationalFunction) -> bool:
     """Tell that a condition is no exponential, and no number that is seen to differ from zero."""
-    if all(g.text.isidentifier() and g.text != "pi" for g in field.all_generators) or len(e._value[0]) > 100:
+    if all(g.text.isidentifier() and g.text != "pi" for g in field._all_generators) or len(e._value[0]) > 100:
         return True
     import sympy
 

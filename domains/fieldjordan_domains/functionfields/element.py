@@ -42,7 +42,7 @@ class RationalFunction(OperatorElement):
         field, (top, bottom) = self._field, self._value
         degrees = list(top.degrees())
         if has_level(field.base):
-            del degrees[field.ring.height]
+            del degrees[field._ring.height]
         if not bottom.is_one() or any(d > 0 for d in degrees):
             return None
         constant: Element = field.base.element(0) if top.is_zero() else terms(field, top)[0][1]
@@ -54,7 +54,7 @@ class RationalFunction(OperatorElement):
         import sympy
 
         field = self._field
-        values = [g.expression for g in field.all_generators]
+        values = [g.expression for g in field._all_generators]
 
         def written(part: Terms) -> Any:
             products = ([_number(field.base, c), *map(pow, values, es)] for es, c in part)
@@ -78,7 +78,7 @@ class RationalFunction(OperatorElement):
         return real_value(self)
 
     def __bool__(self) -> bool:
-        top, guard = self._value[0], self._field.guard
+        top, guard = self._value[0], self._field._guard
         if top.is_zero():
             return False
         if guard is not None:
@@ -89,7 +89,7 @@ class RationalFunction(OperatorElement):
         field = self._field
         if not isinstance(other, RationalFunction) or other._field is not field:
             return super().__eq__(other)  # It brings both into one field, and comes back here.
-        return self._value == other._value or (field.guard is not None and not field.add(self, field.neg(other)))
+        return self._value == other._value or (field._guard is not None and not field.add(self, field.neg(other)))
 
     def __hash__(self) -> int:
         """Hash what is the same in every field that holds the element."""
@@ -99,7 +99,7 @@ class RationalFunction(OperatorElement):
         field, (top, bottom) = self._field, self._value
         shape = []
         for part in (terms(field, top), terms(field, bottom)):
-            texts = [g.text for g in field.all_generators]
+            texts = [g.text for g in field._all_generators]
             shape.append(frozenset((frozenset(p for p in zip(texts, es, strict=True) if p[1]), c) for es, c in part))
         return hash(tuple(shape))
 
@@ -109,21 +109,21 @@ class RationalFunction(OperatorElement):
         return upward.restorers.rational_function, (self._field, parts)
 
     def __str__(self) -> str:
-        names = self._field.all_generators
+        names = self._field._all_generators
         top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in shown(self))
         return top if bottom == "1" else f"{bracketed(top)}/{bracketed(bottom, '+-*/')}"
 
 
 def shown(a: RationalFunction) -> tuple[Terms, Terms]:
     """Return the numerator and the denominator as they are written, in the generators themselves."""
-    field, ring, (top, bottom) = a._field, a._field.ring, a._value
-    if any(not scale.is_one() for scale in field.root_scales):
-        for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
+    field, ring, (top, bottom) = a._field, a._field._ring, a._value
+    if any(not scale.is_one() for scale in field._root_scales):
+        for level, scale in reversed(list(zip(field._root_levels, field._root_scales, strict=True))):
             top = ring.join([c * scale**k for k, c in enumerate(ring.split(top, level.place))], level.place)
         top, bottom = ring.quotient(top, bottom)
     if bottom.is_one():
         return terms(field, top), terms(field, bottom)
-    if len(field.all_generators) == 1 and ring.is_algebraic(top):
+    if len(field._all_generators) == 1 and ring.is_algebraic(top):
         return _cancelled(field.base, terms(field, top), terms(field, bottom))
     if not field.characteristic:
         lower = content(bottom.coeffs())
@@ -138,17 +138,17 @@ def long_product(a: RationalFunction) -> list[tuple[Terms, int]] | None:
     if (
         field.characteristic
         or max(map(len, a._value)) <= _EXPANDED_TERMS
-        or any(map(field.ring.is_algebraic, a._value))
+        or any(map(field._ring.is_algebraic, a._value))
     ):
         return None
     (upper, tops), (lower, bottoms) = (f.factor() for f in a._value)
-    powers = [(field.ring.one * (upper / lower), 1), *tops, *((f, -e) for f, e in bottoms)]
+    powers = [(field._ring.one * (upper / lower), 1), *tops, *((f, -e) for f, e in bottoms)]
     return [(terms(field, f), int(e)) for f, e in powers if not f.is_one()]
 
 
 def brief(a: RationalFunction) -> str:
-    """Do the work of `FunctionField.brief`."""
-    product, names = long_product(a), a._field.all_generators
+    """Do the work of `FunctionField._brief`."""
+    product, names = long_product(a), a._field._all_generators
     if product is None:
         return str(a)
     pieces = []
@@ -167,10 +167,10 @@ def tree(a: RationalFunction) -> Node:
 
     def term(exponents: tuple[int, ...], c: Element) -> Node:
         monomial: Node = ONE
-        for g, exponent in zip(field.all_generators, exponents, strict=True):
+        for g, exponent in zip(field._all_generators, exponents, strict=True):
             if exponent:
                 monomial = product_tree(monomial, g.power_tree(exponent))
-        return term_tree(field.base.expression_tree(c), monomial)
+        return term_tree(field.base._expression_tree(c), monomial)
 
     top, bottom = (sum_tree(term(*each) for each in part) for part in shown(a))
     if bottom == ONE:
@@ -180,11 +180,11 @@ def tree(a: RationalFunction) -> Node:
 
 def terms(field: FunctionField, f: Native) -> Terms:
     """Return the terms of a native polynomial over the base field, by falling degree."""
-    height, roots = field.ring.height, len(field.roots)
+    height, roots = field._ring.height, len(field._roots)
     grouped: dict[tuple[int, ...], dict[int, Any]] = {}
     for exponents, c in f.terms():
         es = tuple(map(int, exponents))
-        grouped.setdefault(es[height + 1 :][: field.ring.parameters] + es[roots:0:-1], {})[
+        grouped.setdefault(es[height + 1 :][: field._ring.parameters] + es[roots:0:-1], {})[
             es[height] if height > roots else 0
         ] = c
     order = sorted(grouped, key=lambda es: (sum(es), es), reverse=True)
@@ -195,7 +195,7 @@ def printed_content(field: FunctionField, polys: Sequence[Native]) -> Any:
     """In characteristic 0, return the rational that divides what these print with into coprime integers."""
     base = field.base
     if isinstance(base, NumberField) and base.radicals:
-        return content([x for f in polys for _, c in terms(field, f) for x in base.notation.coordinates(c._value)])
+        return content([x for f in polys for _, c in terms(field, f) for x in base._notation.coordinates(c._value)])
     return content([c for f in polys for c in f.coeffs()])
 
 

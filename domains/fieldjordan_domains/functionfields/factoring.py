@@ -27,7 +27,7 @@ _REDUCTIONS = 12
 
 def factor(field: FunctionField, f: _Poly) -> list[tuple[_Poly, int]]:
     """Return the monic irreducible factors of a monic polynomial with their multiplicities."""
-    height = field.ring.height
+    height = field._ring.height
     if f.degree < 2 or _is_plainly_irreducible(field, f, height):
         return [(f, 1)] if f.degree > 0 else []
     return multiplicities(f, _factors(field, _native(field, f), height))
@@ -35,7 +35,7 @@ def factor(field: FunctionField, f: _Poly) -> list[tuple[_Poly, int]]:
 
 def require_apart(field: FunctionField, factors: Sequence[_Poly]) -> None:
     """Raise unless the guard shows that the roots of distinct irreducible factors are distinct in value too."""
-    guard = field.guard
+    guard = field._guard
     if guard is None:
         return
     for f, g in combinations(factors, 2):
@@ -67,25 +67,25 @@ def _pattern(point: Point, values: Sequence[Quotient]) -> list[tuple[int, int]]:
 
 def _is_plainly_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     values = _values(f)
-    patterns = (_pattern(point, values) for point in islice(field.points_by_height[height], _REDUCTIONS))
+    patterns = (_pattern(point, values) for point in islice(field._points_by_height[height], _REDUCTIONS))
     return degrees_forbid_a_factor(f.degree, ([d for d, e in pairs for _ in range(e)] for pairs in patterns if pairs))
 
 
 def _stays_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     """Show that an f, irreducible below a level, is so above it: the level's relation is irreducible at f's root."""
-    ring, level = field.ring, field.ring.levels[height - 1]
+    ring, level = field._ring, field._ring.levels[height - 1]
     values, relation = _values(f), ring.split(level.relation, level.place)
     return gcd(f.degree, level.degree) == 1 or any(
         _pattern(point, [(c, ring.one) for c in relation]) == [(level.degree, 1)]
         and any(e == 1 and gcd(d, level.degree) == 1 for d, e in _pattern(point, values))
-        for point in islice(field.points_by_height[height - 1], 4 * _REDUCTIONS)
+        for point in islice(field._points_by_height[height - 1], 4 * _REDUCTIONS)
     )
 
 
 def _factors(field: FunctionField, f: Native, height: int) -> list[_Poly]:
     """Return the distinct irreducible factors of a native polynomial over the lowest `height` levels."""
     found: list[_Poly] = []
-    for piece in distinct_factors(field.ring, f):
+    for piece in distinct_factors(field._ring, f):
         for q in _split(field, _monic(field, piece), height) if piece.degrees()[0] > 0 else ():
             found += [] if q in found else [q]
     return found
@@ -96,20 +96,20 @@ def _split(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
     if not height or f.degree == 1 or _is_plainly_irreducible(field, f, height):
         return [f]
     if height == 1 and has_level(field.base):
-        lifted = Lifting(field.ring, field.base, 0).factors(_native(field, f))
+        lifted = Lifting(field._ring, field.base, 0).factors(_native(field, f))
         if lifted is not None:
             return [_monic(field, q) for q in lifted]
         if not field.characteristic and (repeated := f.gcd(f.derivative())).degree > 0:
             return _factors(field, _native(field, f // repeated), height)
         return _by_norm(field, f, height)
     if not field.characteristic:  # A norm multiplies the degree at every level, which these two cases are spared.
-        if f.degree == 2 and field.ring.levels[height - 1].degree == 2:
+        if f.degree == 2 and field._ring.levels[height - 1].degree == 2:
             middle = f.coefficients[1] / -2
             root = _square_root(field, middle**2 - f.coefficients[0], height)
             return [f] if root is None else [poly([r - middle, field.element(1)], field) for r in (root, -root)]
         if (repeated := f.gcd(f.derivative())).degree > 0:
             return _factors(field, _native(field, f // repeated), height)
-    place = field.ring.levels[height - 1].place
+    place = field._ring.levels[height - 1].place
     if any(c._value[0].degrees()[place] > 0 for c in f.coefficients):
         return _by_norm(field, f, height)
     below = _split(field, f, height - 1)
@@ -121,7 +121,7 @@ def _square_root(field: FunctionField, a: RationalFunction, height: int) -> Rati
 
     Where y^2 = u, (c + d y)^2 = p + q y means that p^2 - q^2 u = n^2, c^2 = (p + n) / 2 and d = q / (2 c).
     """
-    ring, (top, bottom) = field.ring, a._value
+    ring, (top, bottom) = field._ring, a._value
     if top.is_zero():
         return a
     if height <= has_level(field.base) or ring.levels[height - 1].degree != 2:
@@ -129,9 +129,9 @@ def _square_root(field: FunctionField, a: RationalFunction, height: int) -> Rati
         return next((q.coefficients[0] for q in factors if q.degree == 1), None)
     place = ring.levels[height - 1].place
     # A case's equation may have a middle term. Completing the square leaves a y whose square is one level down.
-    shift = field.polynomial(ring.split(ring.levels[height - 1].relation, place)[1]) / 2
-    y = field.polynomial(ring.variables[place]) + shift
-    p, *rest = (field.wrap(ring.quotient(c, bottom)) for c in ring.split(top, place))
+    shift = field._polynomial(ring.split(ring.levels[height - 1].relation, place)[1]) / 2
+    y = field._polynomial(ring.variables[place]) + shift
+    p, *rest = (field._wrap(ring.quotient(c, bottom)) for c in ring.split(top, place))
     if rest:
         p -= rest[0] * shift
     if not rest:
@@ -152,7 +152,7 @@ def _by_norm(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
     For each irreducible factor g of f, the norm h(x) of g(x - s y) is irreducible one level down. In h(x + s y) each
     conjugate of g but g itself has a constant as its leading coefficient in s. So that of the whole is a multiple of g.
     """
-    ring, level = field.ring, field.ring.levels[height - 1]
+    ring, level = field._ring, field._ring.levels[height - 1]
     spare = ring.height + ring.parameters + height
     x, *others = ring.variables
     step = ring.variables[spare] * ring.variables[level.place]
@@ -164,10 +164,10 @@ def _by_norm(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
 def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     """Return an s for which a / s^2 is a polynomial without plain square factors."""
     top, bottom = a._value
-    rest, root = top * bottom, field.ring.one
-    for q in distinct_factors(field.ring, rest):
+    rest, root = top * bottom, field._ring.one
+    for q in distinct_factors(field._ring, rest):
         while (rest % q**2).is_zero():  # Each step lowers the degree.
-            rest, root = rest / q**2, field.ring.reduce(root * q)
+            rest, root = rest / q**2, field._ring.reduce(root * q)
     if not field.characteristic:
         root *= square_factor(printed_content(field, [rest]))
-    return field.wrap(field.ring.quotient(root, bottom))
+    return field._wrap(field._ring.quotient(root, bottom))

@@ -64,16 +64,16 @@ class FunctionField(BuiltInField[RationalFunction]):
     ints_are_multiples: bool
     names: tuple[str, ...]
     poly_kernel: PolyKernel[RationalFunction]
-    ring: Ring
-    points: Points
-    parameters: tuple[Generator, ...]
-    roots: tuple[Generator, ...]
+    _ring: Ring
+    _points: Points
+    _parameters: tuple[Generator, ...]
+    _roots: tuple[Generator, ...]
     #: A root's variable stands for the root times this polynomial, which makes its relation monic.
-    root_scales: tuple[Native, ...]
+    _root_scales: tuple[Native, ...]
     #: Checks all that is taken not to be zero, where the generators may have a relation that the field lacks.
-    guard: Guard | None
+    _guard: Guard | None
     #: Whether it is the field of a case, whose generators are bound by equations that their texts do not rebuild.
-    is_of_variety: bool
+    _is_of_variety: bool
     _leaves: Memo[RationalFunction]
     _maps: Memo[FunctionMap | None]
 
@@ -86,102 +86,102 @@ class FunctionField(BuiltInField[RationalFunction]):
         return field
 
     @property
-    def base_field(self) -> Field[Element]:
+    def _base_field(self) -> Field[Element]:
         """The field of the constants."""
         return self.base
 
     @property
-    def all_generators(self) -> tuple[Generator, ...]:
-        """The parameters, then the roots. For kernels."""
-        return self.parameters + self.roots
+    def _all_generators(self) -> tuple[Generator, ...]:
+        """The parameters, then the roots."""
+        return self._parameters + self._roots
 
     @property
-    def root_levels(self) -> Sequence[Level]:
-        """The levels of the roots. For kernels."""
-        return self.ring.levels[has_level(self.base) :]
+    def _root_levels(self) -> Sequence[Level]:
+        """The levels of the roots."""
+        return self._ring.levels[has_level(self.base) :]
 
     @property
-    def places(self) -> list[int]:
-        """The place of each of `all_generators` among the ring's variables. For kernels."""
-        first = self.ring.height + 1
-        return [*range(first, first + self.ring.parameters), *(level.place for level in self.root_levels)]
+    def _places(self) -> list[int]:
+        """The place of each of `all_generators` among the ring's variables."""
+        first = self._ring.height + 1
+        return [*range(first, first + self._ring.parameters), *(level.place for level in self._root_levels)]
 
     @lazy
-    def variables(self) -> list[RationalFunction]:
-        """The ring's variable for each of `all_generators`. For kernels."""
-        return [self.polynomial(self.ring.variables[place]) for place in self.places]
+    def _variables(self) -> list[RationalFunction]:
+        """The ring's variable for each of `all_generators`."""
+        return [self._polynomial(self._ring.variables[place]) for place in self._places]
 
     @lazy
-    def values(self) -> list[RationalFunction]:
-        """The elements of `all_generators`. For kernels."""
-        scales = [*[self.ring.one] * len(self.parameters), *self.root_scales]
-        return [self.wrap(self.ring.quotient(v._value[0], s)) for v, s in zip(self.variables, scales, strict=True)]
+    def _values(self) -> list[RationalFunction]:
+        """The elements of `all_generators`."""
+        scales = [*[self._ring.one] * len(self._parameters), *self._root_scales]
+        return [self._wrap(self._ring.quotient(v._value[0], s)) for v, s in zip(self._variables, scales, strict=True)]
 
     @lazy
     def generators(self) -> Mapping[str, RationalFunction]:
         """The parameters and the roots by their texts, and the base field's generator by its name."""
-        inherited = {name: self.constant(c) for name, c in self.base.generators.items()}
-        return inherited | {g.text: value for g, value in zip(self.all_generators, self.values, strict=True)}
+        inherited = {name: self._constant(c) for name, c in self.base.generators.items()}
+        return inherited | {g.text: value for g, value in zip(self._all_generators, self._values, strict=True)}
 
-    def wrap(self, value: Quotient) -> RationalFunction:
-        """Return the element with this native numerator and denominator. For kernels."""
+    def _wrap(self, value: Quotient) -> RationalFunction:
+        """Return the element with this native numerator and denominator."""
         return RationalFunction(self, value)
 
-    def polynomial(self, f: Native) -> RationalFunction:
-        """Return the element of a reduced native polynomial. For kernels."""
-        return RationalFunction(self, (f, self.ring.one))
+    def _polynomial(self, f: Native) -> RationalFunction:
+        """Return the element of a reduced native polynomial."""
+        return RationalFunction(self, (f, self._ring.one))
 
-    def constant(self, c: object) -> RationalFunction:
+    def _constant(self, c: object) -> RationalFunction:
         """Return an element of the base field as an element."""
-        return self.polynomial(self.ring.join(coordinates(self.base, c), self.ring.height))
+        return self._polynomial(self._ring.join(coordinates(self.base, c), self._ring.height))
 
     def element(self, value: int | Element, /) -> RationalFunction:
         """Return an int, as the base field reads it, or an element of a subfield as an element."""
         if not isinstance(value, RationalFunction):
-            return self.constant(self.base.element(value))
+            return self._constant(self.base.element(value))
         if value.field is self:
             return value
         if value.field == self:
-            return self.wrap(value._value)
-        image = self._map_from(value.field) if self.extends(value.field) else None
+            return self._wrap(value._value)
+        image = self._function_map(value.field) if self._extends(value.field) else None
         if image is None:
             raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
         return image(value)
 
-    def _map_from(self, source: FunctionField) -> FunctionMap | None:
+    def _function_map(self, source: FunctionField) -> FunctionMap | None:
         def find() -> FunctionMap | None:
-            if source.is_of_variety and source != self:  # No other field has its equations.
+            if source._is_of_variety and source != self:  # No other field has its equations.
                 return None
             constant = find_map(source.base, self.base)
             return None if constant is None else FunctionMap(source, self, constant)
 
         return self._maps.get(source, find)
 
-    def map_from(self, source: Field[Any], /) -> Callable[[Any], RationalFunction] | None:
+    def _map_from(self, source: Field[Any], /) -> Callable[[Any], RationalFunction] | None:
         """Return the map that keeps each generator and takes the constants by their own natural map."""
         if isinstance(source, FunctionField):
-            return self._map_from(source)
+            return self._function_map(source)
         constant = find_map(source, self.base)
-        return None if constant is None else lambda c: self.constant(constant(c))
+        return None if constant is None else lambda c: self._constant(constant(c))
 
-    def map_to(self, target: Field[Any], /) -> Callable[[RationalFunction], Any] | None:
+    def _map_to(self, target: Field[Any], /) -> Callable[[RationalFunction], Any] | None:
         """Return the map of the constants to a field without parameters. Any other target knows its own map."""
         if isinstance(target, FunctionField) or isinstance(base_field_of(target), FunctionField):
             return None
         return map_of_constants(self, target)
 
-    def extends(self, other: object, /) -> bool:
+    def _extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield."""
         if not isinstance(other, FunctionField):
             return other == self.base or extends(self.base, other)
         if other == self:
             return True
-        if self.guard is not None and len(self.all_generators) > len(other.all_generators) and other.extends(self):
+        if self._guard is not None and len(self._all_generators) > len(other._all_generators) and other._extends(self):
             return False  # The two are one field, and the other knows a relation that this one lacks.
-        image = self._map_from(other) if self.extends(other.base) else None
+        image = self._function_map(other) if self._extends(other.base) else None
         return image is not None and image.is_total
 
-    def join(self, other: object, /) -> Field[Any] | None:
+    def _join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another generate, or None if there is no natural one."""
         from fieldjordan_domains.functionfields.inference import joined
 
@@ -203,7 +203,7 @@ class FunctionField(BuiltInField[RationalFunction]):
     def to_sympy(self, a: RationalFunction, /) -> Any:
         """Return an element as a SymPy expression. A real one in exp(I u) is written in cos(u) and sin(u)."""
         value = a.to_sympy()
-        if not any(g.text.startswith("exp(") and "I" in g.text for g in self.parameters):
+        if not any(g.text.startswith("exp(") and "I" in g.text for g in self._parameters):
             return value
         import sympy
 
@@ -212,25 +212,25 @@ class FunctionField(BuiltInField[RationalFunction]):
         real = in_real_terms(value) if value.has(sympy.I) else value
         return value if real.has(sympy.I) else real
 
-    def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
+    def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check at a point over a finite field. Over a small one, an entry may have a pole at every point."""
-        for point in islice(self.points, 3):
+        for point in islice(self._points, 3):
             images = [image for image in map(point.matrix, (a, p, j)) if image is not None]
             if len(images) == 3:
-                return point.field.spot_check(*images)
-        return super().spot_check(a, p, j)
+                return point.field._spot_check(*images)
+        return super()._spot_check(a, p, j)
 
-    def bits(self, a: RationalFunction, /) -> int:
+    def _bits(self, a: RationalFunction, /) -> int:
         """Return about the bits of the terms. A power of a parameter counts as its degree."""
         coefficients = (c for f in a._value for c in f.coeffs())
         length = sum(_TERM_BITS + (0 if self.characteristic else int(c.height_bits())) for c in coefficients)
         return _TERM_WEIGHT * max(length, *(int(f.total_degree()) for f in a._value))
 
-    def brief(self, a: RationalFunction, /) -> str:
+    def _brief(self, a: RationalFunction, /) -> str:
         """Return an element's text, or that of its factors if it is long."""
         return brief(a)
 
-    def expression_tree(self, a: RationalFunction, /) -> Node:
+    def _expression_tree(self, a: RationalFunction, /) -> Node:
         """Return a polynomial in the generators, or a quotient of two."""
         return tree(a)
 
@@ -243,7 +243,7 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def add(self, a: RationalFunction, b: RationalFunction, /) -> RationalFunction:
         """Return a + b."""
-        return RationalFunction(self, self.ring.add(a._value, b._value))
+        return RationalFunction(self, self._ring.add(a._value, b._value))
 
     def neg(self, a: RationalFunction, /) -> RationalFunction:
         """Return -a."""
@@ -251,18 +251,18 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def mul(self, a: RationalFunction, b: RationalFunction, /) -> RationalFunction:
         """Return a b."""
-        return RationalFunction(self, self.ring.mul(a._value, b._value))
+        return RationalFunction(self, self._ring.mul(a._value, b._value))
 
     def inv(self, a: RationalFunction, /) -> RationalFunction:
         """Return 1 / a."""
         if not a:
             raise NotInvertibleError(f"division by zero in {self}")
-        constant = a.in_base() if self.ring.levels else None
+        constant = a.in_base() if self._ring.levels else None
         if constant is not None:
-            return self.constant(self.base.inv(constant))
-        top, bottom = self.ring.invert(a._value)
-        if self.guard is not None and self.ring.is_algebraic(a._value[0]):
-            self.guard.require_nonzero(bottom)  # It is the product of a's conjugates, any of which may vanish.
+            return self._constant(self.base.inv(constant))
+        top, bottom = self._ring.invert(a._value)
+        if self._guard is not None and self._ring.is_algebraic(a._value[0]):
+            self._guard.require_nonzero(bottom)  # It is the product of a's conjugates, any of which may vanish.
         return RationalFunction(self, (top, bottom))
 
     def factor(self, p: Poly[Any], /) -> list[tuple[Poly[RationalFunction], int]]:
@@ -272,53 +272,53 @@ class FunctionField(BuiltInField[RationalFunction]):
         return factors
 
     @property
-    def degree_of_numbers(self) -> int | None:
+    def _degree_of_numbers(self) -> int | None:
         """A multiple of the degree of the algebraic numbers in the field. Unknown relations could hide more."""
         below = self.base.degree if isinstance(self.base, NumberField) else 1
         if self.characteristic or not self._is_free:
             return None
-        return below * prod(level.degree for level in self.root_levels)
+        return below * prod(level.degree for level in self._root_levels)
 
     @lazy
     def _is_free(self) -> bool:
-        if self.guard is None:
+        if self._guard is None:
             return True
         from fieldjordan_domains.functionfields.towers import is_free_by_conjecture
 
         return is_free_by_conjecture(self)
 
-    def rules_out_periods(self, f: Poly[RationalFunction], /) -> bool:
+    def _rules_out_periods(self, f: Poly[RationalFunction], /) -> bool:
         """Tell whether a monic polynomial is known to have a root that is neither zero nor a root of unity."""
         # Outside the base only a coefficient without roots is surely transcendental: sqrt(-k) / sqrt(k) is not.
         outside = [c._value for c in f.coefficients if c.in_base() is None]
-        plain = [c for c in outside if not any(c[0].degrees()[level.place] > 0 for level in self.root_levels)]
-        if self.guard is None or not outside:
+        plain = [c for c in outside if not any(c[0].degrees()[level.place] > 0 for level in self._root_levels)]
+        if self._guard is None or not outside:
             return bool(plain)
-        if any(not self.guard.doubts(c) for c in plain) or self.guard.rules_out_periods(
+        if any(not self._guard.doubts(c) for c in plain) or self._guard.rules_out_periods(
             [c._value for c in f.coefficients]
         ):
             return True
         return bool(plain) and self._is_free
 
-    def in_base(self, a: RationalFunction, /) -> Element | None:
+    def _in_base(self, a: RationalFunction, /) -> Element | None:
         """Return a constant as an element of the base field, and else None."""
         return a.in_base()
 
-    def factors(self, a: RationalFunction, /) -> tuple[RationalFunction, list[tuple[RationalFunction, int]]]:
-        """Return a constant, and powers of polynomials, whose product is an element other than 0. For closed forms."""
+    def _factors(self, a: RationalFunction, /) -> tuple[RationalFunction, list[tuple[RationalFunction, int]]]:
+        """Return a constant, and powers of polynomials, whose product is an element other than 0."""
         return (a, []) if self.characteristic else factors(self, a)
 
-    def square_part(self, a: RationalFunction, /) -> RationalFunction:
-        """Return an s for which a / s^2 is short. For closures."""
+    def _square_part(self, a: RationalFunction, /) -> RationalFunction:
+        """Return an s for which a / s^2 is short."""
         return square_part(self, a)
 
     @lazy
-    def points_by_height(self) -> list[Points]:
-        """The points of the fields of the lowest 0, 1, ... levels. For kernels."""
-        return [*(Points(self.base, self.ring, height) for height in range(self.ring.height)), self.points]
+    def _points_by_height(self) -> list[Points]:
+        """The points of the fields of the lowest 0, 1, ... levels."""
+        return [*(Points(self.base, self._ring, height) for height in range(self._ring.height)), self._points]
 
-    def conditions(self) -> Conditions:
-        """Return an empty set of conditions on the parameters. For `assumptions`."""
+    def _conditions(self) -> Conditions:
+        """Return an empty set of conditions on the parameters."""
         return Conditions(self)
 
     def sort_key(self, a: RationalFunction, /) -> tuple[Any, ...]:
@@ -340,37 +340,37 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     @lazy
     def _text(self) -> str:
-        return f"{self.base}({', '.join(map(str, self.all_generators))})"
+        return f"{self.base}({', '.join(map(str, self._all_generators))})"
 
     @property
-    def is_rebuilt_by_text(self) -> bool:
+    def _is_rebuilt_by_text(self) -> bool:
         """Whether `parse_field` gives this field for its text."""
-        return not self.is_of_variety
+        return not self._is_of_variety
 
-    def name_tree(self) -> Node:
+    def _name_tree(self) -> Node:
         """Return the base field with the generators adjoined, and after them the equations that bind any."""
-        equations = [parse_expression(g.facts.removesuffix("= 0")) for g in self.roots if self.is_of_variety]
-        parts = [*(g.power_tree(1) for g in self.all_generators), *(Call("= 0", (e,)) for e in equations)]
-        return Call("adjoin", (self.base.name_tree(), *parts))
+        equations = [parse_expression(g.facts.removesuffix("= 0")) for g in self._roots if self._is_of_variety]
+        parts = [*(g.power_tree(1) for g in self._all_generators), *(Call("= 0", (e,)) for e in equations)]
+        return Call("adjoin", (self.base._name_tree(), *parts))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FunctionField):
             return NotImplemented
-        pairs = zip(self.all_generators, other.all_generators, strict=True)
+        pairs = zip(self._all_generators, other._all_generators, strict=True)
         return self._text == other._text and not any(g.differs_from(h) for g, h in pairs)
 
     def __hash__(self) -> int:
         return hash(self._text)
 
     def _native_tables(self) -> list[list[dict[tuple[int, ...], Any]]]:
-        parts = ([level.relation for level in self.ring.levels], self.root_scales)
+        parts = ([level.relation for level in self._ring.levels], self._root_scales)
         return [[{tuple(map(int, es)): c for es, c in f.terms()} for f in part] for part in parts]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self.is_of_variety:
-            return upward.restorers.field_of_variety, (self.base, self.parameters, self.roots, *self._native_tables())
+        if self._is_of_variety:
+            return upward.restorers.field_of_variety, (self.base, self._parameters, self._roots, *self._native_tables())
         return upward.restorers.function_field, (
-            [g.text if g.given is None else g.given for g in self.all_generators],
+            [g.text if g.given is None else g.given for g in self._all_generators],
             self.base,
         )
 
@@ -388,17 +388,17 @@ def new_field(
 ) -> FunctionField:
     """Return the field of a ring whose relations are known to be irreducible."""
     field = object.__new__(FunctionField)
-    field.is_of_variety = is_of_variety
+    field._is_of_variety = is_of_variety
     field.base, field.characteristic = base, base.characteristic
     field.ints_are_multiples = capabilities(base).ints_are_multiples
-    field.ring, field.parameters, field.roots = ring, tuple(parameters), tuple(roots)
-    field.root_scales, field._leaves, field._maps = tuple(map(ring.take, scales)), Memo(4096), Memo()
-    words = (word for g in field.all_generators for word in g.words)
+    field._ring, field._parameters, field._roots = ring, tuple(parameters), tuple(roots)
+    field._root_scales, field._leaves, field._maps = tuple(map(ring.take, scales)), Memo(4096), Memo()
+    words = (word for g in field._all_generators for word in g.words)
     field.names = tuple(dict.fromkeys([*base.names, *words]))
-    field.guard = None
+    field._guard = None
     if not base.characteristic and not is_of_variety and not all(g.is_name for g in parameters):
         from fieldjordan_domains.functionfields.guard import guard_of
 
-        field.guard = guard_of(field)
-    field.points, field.poly_kernel = Points(base, ring, ring.height), FunctionPolyKernel(field)
+        field._guard = guard_of(field)
+    field._points, field.poly_kernel = Points(base, ring, ring.height), FunctionPolyKernel(field)
     return field

@@ -119,7 +119,7 @@ def from_coordinates(base: Base, values: dict[int, Any]) -> Element:
     if isinstance(base, GF):
         return base.element(sum(int(c) * base.characteristic**i for i, c in values.items()))
     if isinstance(base, NumberField):
-        return base.wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
+        return base._wrap(fmpq_poly([values.get(i, fmpq(0)) for i in range(base.degree)]))
     return to_mpq(values.get(0, 0))
 
 

@@ -52,7 +52,7 @@ class _Values:
             if place not in self._expressions:
                 assert isinstance(base, NumberField)
                 return self._variables.setdefault(place, base.generator.ball(self._bits))
-            scales = {level.place: scale for level, scale in zip(field.root_levels, field.root_scales, strict=True)}
+            scales = {level.place: scale for level, scale in zip(field._root_levels, field._root_scales, strict=True)}
             scale = self.polynomial(scales[place]) if place in scales else 1
             self._variables[place] = self._enclosures(self._expressions[place]) * scale
         return self._variables[place]
@@ -78,10 +78,10 @@ _Quantity = Callable[[_Values], acb]
 
 def guard_of(field: FunctionField) -> Guard | None:
     """Return a field's guard, or None if its generators are proved to have no relation that it lacks."""
-    trusted = proved_independent([g.expression for g in field.parameters])
-    first = field.ring.height + 1
-    doubtful = {place for place, g in enumerate(field.parameters, first) if g.expression not in trusted}
-    for level in field.root_levels:
+    trusted = proved_independent([g.expression for g in field._parameters])
+    first = field._ring.height + 1
+    doubtful = {place for place, g in enumerate(field._parameters, first) if g.expression not in trusted}
+    for level in field._root_levels:
         if any(level.relation.degrees()[place] > 0 for place in doubtful):
             doubtful.add(level.place)
     return Guard(field, doubtful) if doubtful else None
@@ -92,7 +92,7 @@ class Guard:
 
     def __init__(self, field: FunctionField, doubtful: set[int]) -> None:
         self._field, self._doubtful = field, doubtful
-        generators = zip(field.places, field.all_generators, strict=True)
+        generators = zip(field._places, field._all_generators, strict=True)
         self._expressions = {place: in_jets(g.expression) for place, g in generators}
         self._values: dict[tuple[Sample, int], _Values] = {}
 
@@ -110,7 +110,7 @@ class Guard:
 
     def doubts(self, polys: Iterable[Native]) -> bool:
         """Tell whether some polynomials hold a generator that may have an unknown relation."""
-        spare = self._field.ring.height + 1 + self._field.ring.parameters
+        spare = self._field._ring.height + 1 + self._field._ring.parameters
         degrees = [f.degrees() for f in polys]
         if any(d > 0 for each in degrees for d in each[spare:]):
             return False  # A step inside factoring, whose result is checked.
@@ -155,7 +155,7 @@ class Guard:
     def require_nonzero(self, f: Native) -> None:
         """Raise unless a polynomial that is not zero as it stands is shown not to be zero in value."""
         if self.doubts([f]):
-            self._require(lambda at: at.polynomial(f), lambda: str(self._field.polynomial(f)))
+            self._require(lambda at: at.polynomial(f), lambda: str(self._field._polynomial(f)))
 
     def require_coprime(self, f: Sequence[Quotient], g: Sequence[Quotient], name: Callable[[], str]) -> None:
         """Raise unless two polynomials, given by their coefficients, are shown to have no common root."""

@@ -45,7 +45,7 @@ def _of_names(names: frozenset[str], base: Any, spelling: str) -> FunctionField:
 
 
 def _leaves_of(field: FunctionField) -> list[Any]:
-    return [Name(g.text) if g.given is None else g.given for g in field.all_generators]
+    return [Name(g.text) if g.given is None else g.given for g in field._all_generators]
 
 
 def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
@@ -59,7 +59,7 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
 
         return listed_field(tuple(generators), base, str(base))
     field = generated_field(generators, base)
-    if isinstance(field, FunctionField) and field.roots:
+    if isinstance(field, FunctionField) and field._roots:
         from fieldjordan_domains.functionfields.towers import with_listed_radicands
 
         return with_listed_radicands(field, list(map(str, generators)))
@@ -98,8 +98,8 @@ def joined(first: FunctionField, second: object) -> Field[Any] | None:
     base = common_field(first.base, base_field_of(other) or other)
     if base is None or other.characteristic != first.characteristic:
         return None
-    twins = {g.text: g for g in first.all_generators}
-    for g in other.all_generators if isinstance(other, FunctionField) else ():
+    twins = {g.text: g for g in first._all_generators}
+    for g in other._all_generators if isinstance(other, FunctionField) else ():
         if g.text in twins and g.differs_from(twins[g.text]):
             raise NameClashError.of(g.text)
     leaves = [*_leaves_of(first), *(_leaves_of(other) if isinstance(other, FunctionField) else ())]

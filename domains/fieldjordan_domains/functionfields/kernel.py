@@ -33,7 +33,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
     field: FunctionField
 
     def _cleared_rows(self, a: _Matrix) -> list[tuple[list[Native], Native]]:
-        return [self.field.ring.cleared([e._value for e in row]) for row in self.rows(a)]
+        return [self.field._ring.cleared([e._value for e in row]) for row in self.rows(a)]
 
     def is_zero(self, a: _Matrix) -> bool:
         return not any(map(any, self.rows(a)))
@@ -46,22 +46,22 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         return [add(x, mul(c, y)) if y._value[0] else x for x, y in zip(row, other, strict=True)]
 
     def _require_nonzero(self, f: Native) -> None:
-        if self.field.guard is not None:
-            self.field.guard.require_nonzero(f)
+        if self.field._guard is not None:
+            self.field._guard.require_nonzero(f)
 
     def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
-        field, ring, columns = self.field, self.field.ring, self._cleared_rows(self.transpose(b))
+        field, ring, columns = self.field, self.field._ring, self._cleared_rows(self.transpose(b))
         product = [
-            [field.wrap(ring.quotient(dot(ring, row, column), left * right)) for column, right in columns]
+            [field._wrap(ring.quotient(dot(ring, row, column), left * right)) for column, right in columns]
             for row, left in self._cleared_rows(a)
         ]
         return self.from_rows(product, b.shape[1])
 
     def charpoly(self, a: _Matrix) -> Poly[RationalFunction]:
-        field, ring, n = self.field, self.field.ring, a.shape[0]
+        field, ring, n = self.field, self.field._ring, a.shape[0]
         flat, bottom = ring.cleared([e._value for row in self.rows(a) for e in row])
         falling = falling_charpoly([flat[i * n : (i + 1) * n] for i in range(n)], ring.one, ring.reduce)
-        return poly([field.wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
+        return poly([field._wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
 
     def determinant(self, a: _Matrix) -> RationalFunction:
         """A determinant that does not come out as zero is read as saying that the matrix is invertible."""
@@ -74,8 +74,8 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         """Putting in values can only lower the rank."""
         if not 0 < a.shape[0] <= a.shape[1]:
             return False
-        guard = self.field.guard
-        for point in islice(self.field.points, 3):
+        guard = self.field._guard
+        for point in islice(self.field._points, 3):
             image = point.matrix(a)
             if image is not None and image.rank() == a.shape[0]:
                 return guard is None or guard.confirms_independence([[e._value for e in row] for row in self.rows(a)])
@@ -85,7 +85,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         """Eliminate without fractions, keeping each row free of common factors."""
         if a.shape[0] >= a.shape[1] > 1 and self.has_independent_rows(self.transpose(a)):
             return self.identity(a.shape[1]), list(range(a.shape[1]))
-        field, ring = self.field, self.field.ring
+        field, ring = self.field, self.field._ring
         waiting = [self._without_content(row) for row, _ in self._cleared_rows(a)]
         done: list[list[Native]] = []
         pivots: list[int] = []
@@ -103,18 +103,18 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
             done = [*(self._cleared_at(other, row, j) for other in done), row]
             pivots.append(j)
             report("Eliminating", len(pivots), min(a.shape))
-        rows = [[field.wrap(ring.quotient(x, row[j])) for x in row] for row, j in zip(done, pivots, strict=True)]
+        rows = [[field._wrap(ring.quotient(x, row[j])) for x in row] for row, j in zip(done, pivots, strict=True)]
         return self.from_rows(rows, a.shape[1]), pivots
 
     def _cleared_at(self, row: list[Native], pivot_row: list[Native], j: int) -> list[Native]:
         if not row[j]:
             return row
-        ring, common = self.field.ring, row[j].gcd(pivot_row[j])
+        ring, common = self.field._ring, row[j].gcd(pivot_row[j])
         keep, take = pivot_row[j] / common, row[j] / common
         return self._without_content([ring.reduce(x * keep - y * take) for x, y in zip(row, pivot_row, strict=True)])
 
     def _without_content(self, row: list[Native]) -> list[Native]:
-        common = self.field.ring.content(filter(None, row))
+        common = self.field._ring.content(filter(None, row))
         self._require_nonzero(common)
         first = next(filter(None, row), None)
         if first is not None:
@@ -128,7 +128,7 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         return self.from_rows([flat[i * columns : (i + 1) * columns] for i in range(count)], columns)
 
     def _primitive_run(self, rows: Sequence[Sequence[RationalFunction]]) -> list[RationalFunction]:
-        field, ring = self.field, self.field.ring
+        field, ring = self.field, self.field._ring
         run = self._without_content(ring.cleared([e._value for row in rows for e in row])[0])
         # A common factor that only the relations reveal goes when the run is divided by an entry that has it.
         for entry in sorted((x for x in run if ring.is_algebraic(x) and len(x) <= _SHORT), key=len)[:1]:
@@ -136,4 +136,4 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
             self._require_nonzero(multiplier)
             other = self._without_content([ring.reduce(x * multiplier) for x in run])
             run = min(run, other, key=lambda xs: sum(len(x) * (1 + x.total_degree()) for x in xs))
-        return list(map(field.polynomial, readable(field, run)))
+        return list(map(field._polynomial, readable(field, run)))

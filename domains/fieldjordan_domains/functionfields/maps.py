@@ -58,11 +58,11 @@ def specialized(a: RationalFunction, target: Field[E], constant: Callable[[Any],
     top, bottom = parts(a)
     if bottom != zero:
         return divide(target, top, bottom)
-    if top == zero and field.ring.is_algebraic(a._value[0]):
+    if top == zero and field._ring.is_algebraic(a._value[0]):
         for k in range(min(_SHIFTS, finite_order(field.base) or _SHIFTS)):
             shift = field.base.element(k)
             with suppress(KeyError):  # The other form needs a generator that has no image.
-                bottom, top = parts(1 / (a + field.constant(shift)))
+                bottom, top = parts(1 / (a + field._constant(shift)))
                 if bottom != zero:
                     return target.add(divide(target, top, bottom), target.neg(constant(shift)))
     raise NotInvertibleError(f"the denominator of {quote(a)} vanishes")
@@ -73,10 +73,10 @@ class FunctionMap:
 
     def __init__(self, source: FunctionField, target: FunctionField, constant: Callable[[Any], Any]) -> None:
         self._source, self._target = source, target
-        self._constant = lambda c: target.constant(constant(c))
+        self._constant = lambda c: target._constant(constant(c))
         self._images: dict[int, RationalFunction] = {}
-        twins = {g.text: g for g in target.all_generators}
-        for i, g in enumerate(source.all_generators):
+        twins = {g.text: g for g in target._all_generators}
+        for i, g in enumerate(source._all_generators):
             if g.text in twins and g.differs_from(twins[g.text]):
                 continue
             if g.text in target.generators:
@@ -88,13 +88,13 @@ class FunctionMap:
     @property
     def is_total(self) -> bool:
         """Whether every generator has an image."""
-        return len(self._images) == len(self._source.all_generators)
+        return len(self._images) == len(self._source._all_generators)
 
     def __call__(self, a: RationalFunction) -> RationalFunction:
         target = self._target
         if self.is_total or generators_in(a) <= self._images.keys():
             return specialized(a, target, self._constant, self._images)
-        if not target.characteristic and any(g.given is not None for g in self._source.all_generators):
+        if not target.characteristic and any(g.given is not None for g in self._source._all_generators):
             for expression in _spellings(a.to_sympy()):
                 with suppress(InputError):
                     return target.from_sympy(expression)

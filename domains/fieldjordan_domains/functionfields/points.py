@@ -95,7 +95,7 @@ class Points:
             steps = next(k for k in count(1) if base.order**k > _LEAST_ORDER)
             return base if steps == 1 else GF(base.characteristic, base.degree * (steps + 1))
         if isinstance(base, NumberField):
-            return GF(next(islice(base.primes.roots(), attempt // _TRIES_PER_PRIME, None))[0])
+            return GF(next(islice(base._primes.roots(), attempt // _TRIES_PER_PRIME, None))[0])
         return GF(int(gmpy2.next_prime(_FIRST_PRIME + 64 * attempt)))
 
     def _try(self, attempt: int) -> Point | None:

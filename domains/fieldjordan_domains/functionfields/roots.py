@@ -50,7 +50,7 @@ def adjoined(field: FunctionField, root: Any) -> FunctionField:
         index, radicand = int(root.exp.q), field.from_sympy(root.base)
     else:
         index, radicand = 2, 1 - field.from_sympy(sympy.cos(root.args[0])) ** 2
-    if index * prod(level.degree for level in field.root_levels) > ROOT_DEGREE:
+    if index * prod(level.degree for level in field._root_levels) > ROOT_DEGREE:
         raise LimitError(f"with {quote(root)} the indices of the roots of parameters multiply to over {ROOT_DEGREE}")
     if [(q.degree, e) for q, e in factor(field, monomial(field, index) - poly([radicand], field))] != [(index, 1)]:
         if root_in(field, root) is not None:
@@ -60,9 +60,9 @@ def adjoined(field: FunctionField, root: Any) -> FunctionField:
             " answer could be wrong. Rewrite it, or use a new symbol for it"
         )
     top, bottom = radicand._value
-    ring = field.ring.extended([-top * bottom ** (index - 1), *[0] * (index - 1), 1])
-    roots, scales = (*field.roots, generator(root)), (*field.root_scales, bottom)
-    return new_field(field.base, ring, field.parameters, roots, scales)
+    ring = field._ring.extended([-top * bottom ** (index - 1), *[0] * (index - 1), 1])
+    roots, scales = (*field._roots, generator(root)), (*field._root_scales, bottom)
+    return new_field(field.base, ring, field._parameters, roots, scales)
 
 
 def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
@@ -78,7 +78,7 @@ def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
 def _from_a_root_of_a_multiple(field: FunctionField, root: Any) -> RationalFunction | None:
     """Find a root without factoring, where the field has one of a positive rational multiple of its radicand."""
     top, bottom = field.from_sympy(root.base)._value
-    for g in field.roots:
+    for g in field._roots:
         if top and is_root(g.given) and g.given.exp.q % root.exp.q == 0:
             own_top, own_bottom = field.from_sympy(g.given.base)._value
             ratio = top.leading_coefficient() / own_top.leading_coefficient()
@@ -102,6 +102,6 @@ def _is_principal(field: FunctionField, value: RationalFunction, root: Any) -> b
                     return True
         return False
     # The principal root is the one in a sector round the positive axis, where a root of a higher index lies too.
-    narrower = [field.generators[g.text] for g in field.roots if is_root(g.given) and g.given.exp.q >= index]
+    narrower = [field.generators[g.text] for g in field._roots if is_root(g.given) and g.given.exp.q >= index]
     ratios = (value / other for other in (field.element(1), *narrower))
     return any(e.is_nonnegative or sympy.factor(e).is_nonnegative for e in (r.to_sympy() for r in ratios))

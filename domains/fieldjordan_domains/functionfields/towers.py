@@ -75,7 +75,7 @@ def _field_of(expressions: Sequence[Any]) -> FunctionField:
 
 def _coordinates(expressions: Sequence[Any]) -> list[Vector]:
     field = _field_of(expressions)
-    tops = field.ring.cleared([field.from_sympy(e)._value for e in expressions])[0]
+    tops = field._ring.cleared([field.from_sympy(e)._value for e in expressions])[0]
     return [dict(top.terms()) for top in tops]
 
 
@@ -86,7 +86,7 @@ def _normal(e: Any) -> Any:
 @exclusive()
 def is_free_by_conjecture(field: FunctionField) -> bool:
     """Tell whether Schanuel's conjecture leaves the field's parameters no relation."""
-    return independent_by_schanuel([g.expression for g in field.parameters], _coordinates)
+    return independent_by_schanuel([g.expression for g in field._parameters], _coordinates)
 
 
 @lru_cache(maxsize=256)
@@ -177,10 +177,10 @@ def listed_field(listed: tuple[Any, ...], base: Base, spelling: str) -> Function
 @exclusive()
 def with_listed_radicands(field: FunctionField, texts: Sequence[str]) -> FunctionField:
     """Return the field as it was written, if its text lists a function under a root beside others that determine it."""
-    dropped = set(texts) - set(map(str, field.all_generators))
+    dropped = set(texts) - set(map(str, field._all_generators))
     if not dropped:
         return field
-    symbols = symbol_table(g.expression for g in field.all_generators)
+    symbols = symbol_table(g.expression for g in field._all_generators)
     nodes = [parse_expression(text.partition(":")[0]) for text in texts]
     listed = [to_expression(node, symbols, declare=True) for node in nodes]
     under_roots = {to_text(atom) for e in listed if is_root(e) for atom in atoms_in(e.base)}
@@ -188,8 +188,8 @@ def with_listed_radicands(field: FunctionField, texts: Sequence[str]) -> Functio
         return field
     with suppress(InputError):
         written = listed_field(tuple(listed), field.base, str(field.base))
-        keys = [g.key for g in written.parameters]
-        if list(map(str, written.all_generators)) == list(texts) and keys == sorted(keys):
+        keys = [g.key for g in written._parameters]
+        if list(map(str, written._all_generators)) == list(texts) and keys == sorted(keys):
             return written
     return field
 
@@ -197,7 +197,7 @@ def with_listed_radicands(field: FunctionField, texts: Sequence[str]) -> Functio
 @exclusive()
 def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     """Return a parsed or SymPy leaf as an element, or raise."""
-    own = [g.expression for g in field.all_generators]
+    own = [g.expression for g in field._all_generators]
     symbols = symbol_table(own)
     e = _without_generator(to_expression(leaf, symbols), field.base)
     symbol_table([*own, e])  # It refuses another symbol that is written like one of the field's.
@@ -207,12 +207,12 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
 
     def generator_value(atom: Any) -> RationalFunction:
         if atom in own:
-            return field.values[own.index(atom)]
+            return field._values[own.index(atom)]
         if field.characteristic or not is_algebraic(atom):
             raise missing
         base: Base = field.base
         try:
-            return field.constant(rational_radicals(atom) if base is QQ else base.from_sympy(atom))
+            return field._constant(rational_radicals(atom) if base is QQ else base.from_sympy(atom))
         except InputError:
             raise missing from None
 
@@ -257,17 +257,17 @@ def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | 
     if constants is None or constants.degree == base.degree:
         return None
     try:
-        larger = tower_of([g.expression for g in field.all_generators], constants, False)
+        larger = tower_of([g.expression for g in field._all_generators], constants, False)
         assert isinstance(larger, FunctionField)
         value = value_of(entry, larger, lambda leaf: _in_both(field, larger, leaf))
     except InputError:
         return None
     parts = [[(es, lowered(base, c)) for es, c in terms(larger, f)] for f in value._value]
     numbers = [[(es, c if base is own else c.coefficients[0]) for es, c in part if c] for part in parts]
-    same = list(map(str, larger.all_generators)) == list(map(str, field.all_generators))
+    same = list(map(str, larger._all_generators)) == list(map(str, field._all_generators))
     if not same or list(map(len, numbers)) != list(map(len, parts)):
         return None
-    top, bottom = (value_of_terms(part, field, field.element, dict(enumerate(field.variables))) for part in numbers)
+    top, bottom = (value_of_terms(part, field, field.element, dict(enumerate(field._variables))) for part in numbers)
     return top / bottom
 
 

@@ -92,7 +92,7 @@ class RationalField(BuiltInField[Rational]):
 
         return LargeRationalKernel(self._matrix_kernel)
 
-    def spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
+    def _spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
         is_large = a.shape[0] > LARGEST_SIZE and can_compile()
         if is_large and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
@@ -110,11 +110,11 @@ class RationalField(BuiltInField[Rational]):
         """Return SymPy's rational."""
         return to_sympy(a)
 
-    def expression_tree(self, a: Rational, /) -> Node:
+    def _expression_tree(self, a: Rational, /) -> Node:
         """Return an integer, or a quotient of two."""
         return rational_tree(int(a.numerator), int(a.denominator))
 
-    def map_to(self, target: Field[Any], /) -> Callable[[Rational], Any]:
+    def _map_to(self, target: Field[Any], /) -> Callable[[Rational], Any]:
         """Return the map from n/d to (n ones) / (d ones), which every field has."""
         return lambda a: fraction_in(target, int(a.numerator), int(a.denominator))
 

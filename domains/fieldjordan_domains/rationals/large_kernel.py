@@ -80,7 +80,7 @@ class LargeRationalKernel(ViewKernel):
             return self.of_flint(self._mul_in_tiles(self.as_flint(a), self.as_flint(b)))
         (left, lower), (right, other) = both
         require_memory(4 * (len(left) + len(right)) * a.shape[0] * b.shape[1], "this product")
-        return self.in_lower_terms(limbs.Factor(right).times(left), lower * other)
+        return self.in_lower_terms(limbs.RightFactor(right).times(left), lower * other)
 
     def _mul_in_tiles(self, a: _Matrix, b: _Matrix) -> _Matrix:
         """Multiply on FLINT. Between tiles Ctrl-C is seen, and a long entry slows only the tiles that it meets."""
@@ -101,7 +101,7 @@ class LargeRationalKernel(ViewKernel):
         if both is None or not limbs.can_multiply(both[1].integers, both[1].integers):
             return self.of_flint(self.flint.krylov(self.as_flint(vectors), self.as_flint(b), depth))
         (start, lower), (right, other) = both
-        factor, steps, (count, n) = limbs.Factor(right), [start], vectors.shape
+        factor, steps, (count, n) = limbs.RightFactor(right), [start], vectors.shape
         for step in range(1, depth):
             steps.append(factor.times(steps[-1]))
             require_memory(6 * depth * steps[-1].size, "these Krylov vectors")

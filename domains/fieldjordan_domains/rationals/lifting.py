@@ -56,7 +56,7 @@ class Solver:
     """The solutions X of X M = N, for a square M whose inverse modulo p is given."""
 
     def __init__(self, m: Array, inverse: Array, p: int, most_digits: int | None = None) -> None:
-        self._m, self._length, self._p = limbs.Factor(m), len(m), p
+        self._m, self._length, self._p = limbs.RightFactor(m), len(m), p
         self._inverse = _centred(inverse.astype(np.int64), p).astype(np.float64)
         self._rng, self._most_digits = Random(0), most_digits
 
@@ -85,7 +85,9 @@ class Solver:
 
         A fraction is found from twice as many digits as it has, so this ends.
         """
-        mixed = n if n.shape[1] <= _PROBES else limbs.Factor(n).times(random_words(_PROBES, n.shape[1], 6, self._rng))
+        mixed = (
+            n if n.shape[1] <= _PROBES else limbs.RightFactor(n).times(random_words(_PROBES, n.shape[1], 6, self._rng))
+        )
         weights = random_words(n.shape[2], _PROBES, 6, self._rng)[0].astype(np.int64)
         values, modulus, next_try = np.zeros(mixed.shape[1] * _PROBES, object), 1, least
         for steps, (digit, _) in enumerate(self._digits(mixed, multiple), 1):
@@ -115,7 +117,7 @@ class Solver:
             return None
         powers = limbs.from_ints([self._p**k for k in range(len(digits))], (1, len(digits)), len(digits) + 2)
         assert powers is not None
-        sums = limbs.Factor(np.array(digits).reshape(1, len(digits), -1)).sums(powers)
+        sums = limbs.RightFactor(np.array(digits).reshape(1, len(digits), -1)).sums(powers)
         return limbs.carried(sums.reshape(len(sums), *n.shape[1:]))
 
     def solve(self, n: Array) -> tuple[Array, int]:
@@ -172,7 +174,7 @@ def relations(a: Array) -> tuple[list[int], Array, int] | None:
 def _holds(r: Array, denominator: int, basis: Array, others: Array) -> bool:
     if not basis.size:
         return True
-    return np.array_equal(limbs.Factor(basis).times(r), limbs.trimmed(limbs.scaled(others, denominator)))
+    return np.array_equal(limbs.RightFactor(basis).times(r), limbs.trimmed(limbs.scaled(others, denominator)))
 
 
 def denominator_of_inverse(a: Array) -> int | None:

@@ -170,7 +170,7 @@ def can_multiply(a: Array, b: Array) -> bool:
     return bool(a.shape[2] <= MOST_TERMS and a.shape[2] * min(len(a), len(b)) < _MOST_SUMMED)
 
 
-class Factor:
+class RightFactor:
     """The right factor of many products, in the form that is quickest for it."""
 
     def __init__(self, limbs: Array) -> None:

@@ -98,7 +98,7 @@ def _proved(m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]],
 
 def _sequence(a: Array, length: int, rng: Random) -> list[int]:
     """Return u A^k v. Stepping from both ends keeps the vectors half as long."""
-    forward, backward = limbs.Factor(a), limbs.Factor(limbs.transposed(a))
+    forward, backward = limbs.RightFactor(a), limbs.RightFactor(limbs.transposed(a))
     u, v = (lifting.random_words(1, a.shape[1], 12, rng) for _ in range(2))
     terms: list[int] = []
     while len(terms) < length:
@@ -143,7 +143,7 @@ def _generators(summands: Sequence[Summands[FiniteElement]], p: int) -> Array:
 
 def _values(m: fmpz_poly, vectors: Array, a: Array) -> Array:
     """Return vectors of one limb times m(A), for a monic m, by Horner's rule."""
-    right, total = limbs.Factor(a), vectors
+    right, total = limbs.RightFactor(a), vectors
     for done, c in enumerate(m.coeffs()[-2::-1]):
         digits = limbs.digits_of(int(c))
         sums = limbs.padded(right.sums(total), len(digits))

@@ -16,7 +16,7 @@ _TRIMMING_STEPS = 300_000
 def as_element(space: Space, f: Native) -> RationalFunction:
     """Return a multiple of a polynomial in the parameters, with coprime integers, as an element of their field."""
     field = space.field
-    return field.polynomial(readable(field, [field.ring.reduce(field.ring.take(f))])[0])
+    return field._polynomial(readable(field, [field._ring.reduce(field._ring.take(f))])[0])
 
 
 def equations_of(prime: Ideal) -> tuple[RationalFunction, ...]:

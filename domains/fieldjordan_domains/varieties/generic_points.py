@@ -145,7 +145,7 @@ class GenericPoint:
         space = self._space
         if place == space.fiber:
             return Generator(self._new_name())
-        variable = space.field.variables[space.field.places.index(place)]
+        variable = space.field._variables[space.field._places.index(place)]
         own = space.generators[place]
         return own if str(variable) == own.text else Generator(f"({variable})", variable.to_sympy())
 
@@ -156,13 +156,13 @@ class GenericPoint:
         return new_field(self._base, ring, self._parameters, is_of_variety=not all(g.is_name for g in self._parameters))
 
     def _generators(self) -> list[RationalFunction]:
-        return self.field.values if isinstance(self.field, FunctionField) else []
+        return self.field._values if isinstance(self.field, FunctionField) else []
 
     def _adjoin(self, place: int, f: Native, equation: Poly[Any]) -> Any:
         field = self.field
         if not isinstance(field, FunctionField):
             return self._adjoin_number(place, equation)
-        for scale_place in () if field.roots else (None, *self._free):
+        for scale_place in () if field._roots else (None, *self._free):
             scale = field.element(1) if scale_place is None else self._values[scale_place]
             numbers = [(c / scale ** (equation.degree - k)).in_base() for k, c in enumerate(equation.coefficients)]
             if all(c is not None for c in numbers):
@@ -179,8 +179,8 @@ class GenericPoint:
             base = NumberField(polynomial_text(list(map(str, equation.coefficients)), name))
             root = base.generator
         else:
-            expression = closure(self._base).roots_of_irreducible(equation)[-1].to_sympy()
-            below = self._base.notation.generators if isinstance(self._base, NumberField) else ()
+            expression = closure(self._base)._roots_of_irreducible(equation)[-1].to_sympy()
+            below = self._base._notation.generators if isinstance(self._base, NumberField) else ()
             base = NumberField(*below, expression)
             root = base.from_sympy(expression)
         self._base = base
@@ -189,22 +189,22 @@ class GenericPoint:
         return self.field.element(root)
 
     def _adjoin_generator(self, old: FunctionField, place: int, f: Native, equation: Poly[Any]) -> Any:
-        tops, bottom = old.ring.cleared([c._value for c in equation.coefficients[:-1]])
-        monic = [old.ring.reduce(top * bottom ** (equation.degree - 1 - k)) for k, top in enumerate(tops)]
-        ring = old.ring.extended([*monic, old.ring.one])
+        tops, bottom = old._ring.cleared([c._value for c in equation.coefficients[:-1]])
+        monic = [old._ring.reduce(top * bottom ** (equation.degree - 1 - k)) for k, top in enumerate(tops)]
+        ring = old._ring.extended([*monic, old._ring.one])
         own = self._generator(place)
         generator = replace(own, given=own.expression, facts=f"{as_element(self._space, f)} = 0")
         self.field = new_field(
-            old.base, ring, old.parameters, [*old.roots, generator], [*old.root_scales, bottom], is_of_variety=True
+            old.base, ring, old._parameters, [*old._roots, generator], [*old._root_scales, bottom], is_of_variety=True
         )
         self._move(old)
-        return self.field.values[-1]
+        return self.field._values[-1]
 
     def _move(self, old: Base) -> None:
         """Carry the values over to the field that has just replaced the old one."""
         field = self.field
         constant = natural_map(old.base if isinstance(old, FunctionField) else old, field)
-        variables = dict(enumerate(field.variables)) if isinstance(field, FunctionField) else {}
+        variables = dict(enumerate(field._variables)) if isinstance(field, FunctionField) else {}
 
         def moved(e: Any) -> Any:
             if not isinstance(old, FunctionField):

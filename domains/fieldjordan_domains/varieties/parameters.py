@@ -17,11 +17,11 @@ from fieldjordan_domains.varieties.work import Work
 def space_of(field: FunctionField, entries: Iterable[RationalFunction], work: Work) -> Space:
     """Return the space of the generators that the entries need, or raise unless these vary independently."""
     used = {place for e in entries for f in e._value for place, degree in enumerate(f.degrees()) if degree > 0}
-    for level, scale in reversed(list(zip(field.root_levels, field.root_scales, strict=True))):
+    for level, scale in reversed(list(zip(field._root_levels, field._root_scales, strict=True))):
         if level.place in used:
             used |= {place for f in (level.relation, scale) for place, degree in enumerate(f.degrees()) if degree > 0}
-    space = Space(field, used.intersection(field.places), work)
-    _require_independent(field, [g for place, g in space.generators.items() if place > field.ring.height])
+    space = Space(field, used.intersection(field._places), work)
+    _require_independent(field, [g for place, g in space.generators.items() if place > field._ring.height])
     return space
 
 
@@ -39,7 +39,7 @@ def _require_independent(field: FunctionField, parameters: list[Generator]) -> N
         )
 
     number = next(filter(_is_number, parameters), None)
-    if number is not None and field.guard is not None:
+    if number is not None and field._guard is not None:
         raise InputError(f"{number.text} is not known to be independent of the other entries. Use a symbol for it")
     for g, h in combinations(parameters, 2):
         if symbols(g) & symbols(h) or (_is_number(g) and _is_number(h)):
@@ -55,7 +55,7 @@ def _is_number(g: Generator) -> bool:
 
 def denominators_under_roots(space: Space) -> list[Native]:
     """Return the polynomials that the roots' variables are scaled by."""
-    scales = zip(space.field.root_levels, space.field.root_scales, strict=True)
+    scales = zip(space.field._root_levels, space.field._root_scales, strict=True)
     return [space.ring.take(scale) for level, scale in scales if level.place in space.places]
 
 

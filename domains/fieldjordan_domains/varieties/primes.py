@@ -116,18 +116,18 @@ def _cuts_over_base(space: Space, f: Native) -> list[Native]:
     The factors are monic there, so the leading coefficient is a cut too.
     """
     field, places = space.field, space.variables_of(f)
-    if not all(space.ring.height < place < space.fiber for place in places) or field.roots:
+    if not all(space.ring.height < place < space.fiber for place in places) or field._roots:
         return []
     place = min(places, key=lambda place: f.degrees()[place])
     coefficients = space.ring.split(f, place)
     for _ in range(space.ring.levels[0].degree * len(coefficients)):
         space.work.factoring(f)
     with unreported():
-        factors = poly([field.polynomial(field.ring.take(c)) for c in coefficients], field).factor()
+        factors = poly([field._polynomial(field._ring.take(c)) for c in coefficients], field).factor()
     if [e for _, e in factors] == [1]:
         return []
-    cleared = (field.ring.cleared([c._value for c in q.coefficients])[0] for q, _ in factors)
-    cuts = [space.ring.take(field.ring.join(tops, place)) for tops in cleared]
+    cleared = (field._ring.cleared([c._value for c in q.coefficients])[0] for q, _ in factors)
+    cuts = [space.ring.take(field._ring.join(tops, place)) for tops in cleared]
     return [*cuts, *space.distinct_factors([coefficients[-1]])]
 
 

@@ -39,9 +39,9 @@ class Space:
 
     def __init__(self, field: FunctionField, places: Iterable[int], work: Work) -> None:
         self.field, self.work = field, work
-        self.ring = ring = Ring(0, field.ring.parameters + 1, [level.relation for level in field.ring.levels])
+        self.ring = ring = Ring(0, field._ring.parameters + 1, [level.relation for level in field._ring.levels])
         self.places = tuple(sorted(places))
-        self.generators = {place: field.all_generators[field.places.index(place)] for place in self.places}
+        self.generators = {place: field._all_generators[field._places.index(place)] for place in self.places}
         self.constant: tuple[int, ...] = (ring.height,) if has_level(field.base) else ()
         self.relations = [level.relation for level in ring.levels if level.place in (*self.places, *self.constant)]
         self.dimension = sum(place > ring.height for place in self.places)

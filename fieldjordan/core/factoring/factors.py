@@ -34,24 +34,24 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     """Return the monic irreducible factors of a monic polynomial with their multiplicities, in J's order."""
     kernel = poly_kernel(f.field)
     key = kernel.key(poly_storage(f)) if f.degree <= _REMEMBERED_DEGREE else None
-    factors: tuple[tuple[Poly[E], int], ...] | None = kernel.factorizations.get(key)
+    factors: tuple[tuple[Poly[E], int], ...] | None = kernel._factorizations.get(key)
     if factors is None:
         found = _unordered(f)
         multiplicity = {id(q): e for q, e in found}
         factors = tuple([(q, multiplicity[id(q)]) for q in in_order([q for q, _ in found])])
         if key is not None:
-            if len(kernel.factorizations) >= _REMEMBERED_COUNT:
-                kernel.factorizations.clear()
-            kernel.factorizations[key] = factors
+            if len(kernel._factorizations) >= _REMEMBERED_COUNT:
+                kernel._factorizations.clear()
+            kernel._factorizations[key] = factors
     return factors
 
 
 def suits_berlekamp(f: Poly[E]) -> bool:
     """Tell whether a polynomial's kernel prefers Berlekamp's method to the field's `factor` at its degree."""
     kernel = poly_kernel(f.field)
-    if kernel.berlekamp_degree is None or f.degree <= kernel.berlekamp_degree:
+    if kernel._berlekamp_degree is None or f.degree <= kernel._berlekamp_degree:
         return False
-    return kernel.berlekamp_limit is None or f.degree <= kernel.berlekamp_limit
+    return kernel._berlekamp_limit is None or f.degree <= kernel._berlekamp_limit
 
 
 def _unordered(f: Poly[E]) -> list[tuple[Poly[E], int]]:

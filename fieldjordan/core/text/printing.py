@@ -67,7 +67,7 @@ def shorten(text: str, width: int = ENTRY_WIDTH) -> str:
 
 def entry_text(field: object, e: object) -> str:
     """Write an entry for a display, which may go on to shorten it."""
-    return field.brief(e) if isinstance(field, BuiltInField) and not WHOLE.get() else str(e)
+    return field._brief(e) if isinstance(field, BuiltInField) and not WHOLE.get() else str(e)
 
 
 def shown_indices(length: int) -> list[int | None]:

@@ -136,7 +136,7 @@ def _is_text_rows(rows: object) -> bool:
 
 
 def _entry(cell: str, field: Field[Any]) -> Any:
-    value = field.from_saved_text(cell) if isinstance(field, BuiltInField) else None
+    value = field._from_saved_text(cell) if isinstance(field, BuiltInField) else None
     if value is None:
         value = plain_rational(cell)
     return parse_expression(cell) if value is None else value

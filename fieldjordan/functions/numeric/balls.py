@@ -14,8 +14,8 @@ from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import LimitError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
-from fieldjordan.functions.factored import Product
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.factored import Factored
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.spectral import Expansion
 from fieldjordan.functions.variables import argument_ball
@@ -65,7 +65,7 @@ class Modes(NamedTuple):
 class Evaluator:
     """A closed form at one point of the parameters. What does not depend on f's own variables is kept."""
 
-    def __init__(self, system: System, expansion: Callable[[], Expansion[Any]], f: Scalar, point: Values) -> None:
+    def __init__(self, system: Realization, expansion: Callable[[], Expansion[Any]], f: Scalar, point: Values) -> None:
         self._system, self._expansion, self._f, self._point = system, expansion, f, point
         self._is_rational = rational_of(system.matrix.field.element(1)) is not None
         #: How many values have been asked for, and how many in a row had a part that is exactly 0.
@@ -86,7 +86,7 @@ class Evaluator:
     def _matrix(self, a: Matrix[Any]) -> acb_mat:
         return acb_mat(*a.shape, self._balls([e for row in a.tolist() for e in row]))
 
-    def _product(self, scale: Product[Any]) -> acb:
+    def _product(self, scale: Factored[Any]) -> acb:
         unit, *factors = self._balls([scale.unit, *(factor.element for factor in scale.powers)])
         return prod((z**e for z, e in zip(factors, scale.powers.values(), strict=True)), start=unit)
 
@@ -137,7 +137,7 @@ class Evaluator:
             return roots
         # A root that lies on a branch cut needs a ball that does.
         if conditions_of(q.field) is None:
-            return list(map(ball, closure(q.field).roots_of_irreducible(q)))
+            return list(map(ball, closure(q.field)._roots_of_irreducible(q)))
         return ordered_roots(self._balls(q.coefficients)) or roots
 
     @lazy

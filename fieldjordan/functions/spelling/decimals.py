@@ -12,7 +12,7 @@ from fieldjordan.core.errors import FieldJordanError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.numeric.balls import Evaluator, Mode, Modes
-from fieldjordan.functions.realization import System, parameters_of
+from fieldjordan.functions.realization import Realization, parameters_of
 from fieldjordan.functions.scalars import Power, Scalar
 from fieldjordan.functions.scaling import with_radicands
 from fieldjordan_domains.algebraic import NoValueError, is_negligible, precisions
@@ -51,7 +51,7 @@ def in_decimals(e: Any, digits: int) -> Any:
 def _cancellation(evaluator: Evaluator, f: Scalar, found: Modes, unit: acb) -> list[arb]:
     """Return how many times each entry's terms exceed their sum, with f's variables at 1, 2 and 4 units."""
     samples = [dict.fromkeys(f.variables, unit * k) for k in (1, 2, 4)]
-    waves = acb_mat([[evaluator.coefficient(mode, values) for mode in found.modes] for values in samples])
+    modes = acb_mat([[evaluator.coefficient(mode, values) for mode in found.modes] for values in samples])
 
     def sizes(a: acb_mat) -> acb_mat:
         return acb_mat(a.nrows(), a.ncols(), list(map(abs, a.entries())))
@@ -59,7 +59,7 @@ def _cancellation(evaluator: Evaluator, f: Scalar, found: Modes, unit: acb) -> l
     def largest(a: acb_mat) -> list[arb]:
         return [max(z.abs_lower() for z in column) for column in a.transpose().tolist()]
 
-    terms, sums = largest(sizes(waves) * sizes(found.rows)), largest(waves * found.rows)
+    terms, sums = largest(sizes(modes) * sizes(found.rows)), largest(modes * found.rows)
     return [term / total if term else arb(1) for term, total in zip(terms, sums, strict=True)]
 
 
@@ -133,26 +133,26 @@ def _entries(evaluator: Evaluator, f: Scalar, digits: int) -> list[Any]:
     terms: list[list[Any]] = [[] for _ in range(found.rows.ncols())]
     with working_precision(bits):
         for mode, row in zip(found.modes, found.rows.tolist(), strict=True):
-            waves = _waves(mode, f, found.is_real, bits)
-            is_real = len(waves) == 2 or (found.is_real and mode.root.imag.is_zero())
-            for (weight, wave), (entry, z) in ((wave, pair) for wave in waves for pair in zip(terms, row, strict=True)):
-                entry.append(to_float(acb((weight * z).real) if is_real else weight * z, bits) * wave)
+            modes = _waves(mode, f, found.is_real, bits)
+            is_real = len(modes) == 2 or (found.is_real and mode.root.imag.is_zero())
+            for (weight, mode), (entry, z) in ((mode, pair) for mode in modes for pair in zip(terms, row, strict=True)):
+                entry.append(to_float(acb((weight * z).real) if is_real else weight * z, bits) * mode)
     return [sympy.Add(*entry) for entry in terms]
 
 
 def _by_linearity(formula: Formula, digits: int) -> Any:
-    """Return L f(M) R where only L and R hold parameters, with the terms of each wave together."""
+    """Return L f(M) R where only L and R hold parameters, with the terms of each mode together."""
     left, matrix, right = (a.to_sympy() for a in formula.system.matrices)
-    inner = Formula(System.of(Matrix(matrix)), formula.f)
+    inner = Formula(Realization.of(Matrix(matrix)), formula.f)
     middle = sympy.Matrix(*matrix.shape, _entries(inner.evaluator, formula.f, digits))
     own = formula.f.symbols().values()
 
     def gathered(entry: Any) -> Any:
-        waves: dict[Any, Any] = {}
+        modes: dict[Any, Any] = {}
         for term in sympy.Add.make_args(sympy.expand_mul(entry, deep=False)):
-            c, wave = term.as_independent(*own, as_Add=False) if own else (term, sympy.S.One)
-            waves[wave] = waves.get(wave, 0) + c
-        return sympy.Add(*(c * wave for wave, c in waves.items()))
+            c, mode = term.as_independent(*own, as_Add=False) if own else (term, sympy.S.One)
+            modes[mode] = modes.get(mode, 0) + c
+        return sympy.Add(*(c * mode for mode, c in modes.items()))
 
     return with_radicands((left * middle).applyfunc(gathered) * right, formula.system).applyfunc(gathered)
 

@@ -11,7 +11,7 @@ import sympy
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, shift
-from fieldjordan.functions.realization import System
+from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.spectral import Component, Expansion, Patch
 from fieldjordan.functions.spelling.linear_factors import Linear
@@ -32,7 +32,7 @@ from fieldjordan_domains.algebraic.symbolic import (
 #: Returns the terms that one component adds to the entry with this index in its patch.
 Terms = Callable[[int], list[Term]]
 #: A function of the roots, and the weight in its coefficient of each power of their offset.
-Wave = tuple[Sequence[Any], Any]
+Mode = tuple[Sequence[Any], Any]
 
 
 def _in_offsets(rows: Matrix[Any], short: Radicals[Any]) -> Matrix[Any]:
@@ -46,9 +46,9 @@ def _column(rows: Matrix[Any], index: int) -> list[Any]:
     return [kernel.entry(rows, i, index) for i in range(rows.shape[0])]
 
 
-def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Wave]:
+def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Mode]:
     """Two conjugate terms (U +- I V)(u +- I v) add up to 2 U u - 2 V v, and two opposite ones likewise."""
-    found: list[Wave] = []
+    found: list[Mode] = []
     centre = expression(short.centre)
     places = [(offset.real, offset.imaginary) for offset in short.offsets]
     for root, offset in zip(short.roots, short.offsets, strict=True):
@@ -62,7 +62,7 @@ def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Wave]:
                 found += [([2 * x * int(i % 2 == odd) for i, x in enumerate(real)], halves[odd]) for odd in (0, 1)]
         elif has_mirror and halves and isinstance(f, Exponential):
             if not offset.real.could_extract_minus_sign():  # With its mirror image, it gives cosh and sinh.
-                cosine, sine = (wave(root.imaginary * f.exponent) for wave in (sympy.cos, sympy.sin))
+                cosine, sine = (mode(root.imaginary * f.exponent) for mode in (sympy.cos, sympy.sin))
                 for odd, value in enumerate(halves):
                     found.append(([4 * x * int(i % 2 == odd) for i, x in enumerate(real)], value * cosine))
                     found.append(([-4 * y * int(i % 2 != odd) for i, y in enumerate(imaginary)], value * sine))
@@ -78,7 +78,9 @@ def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Wave]:
 class Writer:
     """Writes the entries of one closed form. `taken` are the names that a sum must not bind."""
 
-    def __init__(self, system: System, expansion: Expansion[Any], f: Scalar, signs: Signs, taken: Set[str]) -> None:
+    def __init__(
+        self, system: Realization, expansion: Expansion[Any], f: Scalar, signs: Signs, taken: Set[str]
+    ) -> None:
         if conditions_of(system.matrix.field) is not None and not isinstance(f, Exponential):
             for component in expansion.components:
                 require_true_signs(sympy.Tuple(*map(expression, component.factor.coefficients)))
@@ -118,11 +120,11 @@ class Writer:
         planes = [_in_offsets(term, short) for term in component.without_denominator().terms]
         if biquadratic := self._biquadratic(component.factor, short.centre):
             return lambda index: biquadratic.terms([_column(rows, index) for rows in planes], component.scale)
-        waves = [_waves(short, component.factor.degree, self._f, k) for k in range(len(planes))]
+        modes = [_waves(short, component.factor.degree, self._f, k) for k in range(len(planes))]
 
         def terms(index: int) -> list[Term]:
             found = []
-            for rows, own in zip(planes, waves, strict=True):
+            for rows, own in zip(planes, modes, strict=True):
                 column = _column(rows, index)
                 for weights, value in own:
                     found += [c * Term.of(value) for c in self._combination(column, weights, component)]
@@ -147,16 +149,16 @@ class Writer:
         monomials = [z**i for i in range(component.factor.degree)]
         bottom = sympy.Add(*map(times, map(expression, component.denominator.coefficients), monomials))
         values = [self._f.expression(k, z) / bottom for k in range(len(component.terms))]
-        waves = [None if value == 0 else Term.of(value) for value in values]
+        modes = [None if value == 0 else Term.of(value) for value in values]
         scale = self._speller(component.scale)
 
         def terms(index: int) -> list[Term]:
             columns = [_column(rows, index) for rows in component.terms]
             tops = [sum_of(map(times, map(expression, column), monomials)) for column in columns]
-            given = [(top, wave) for top, wave in zip(tops, waves, strict=True) if top != 0 and wave]
+            given = [(top, mode) for top, mode in zip(tops, modes, strict=True) if top != 0 and mode]
             if not given:
                 return []
-            summand = total(wave * (Term(Fraction(1), {top: 1}) if top.is_Add else Term.of(top)) for top, wave in given)
+            summand = total(mode * (Term(Fraction(1), {top: 1}) if top.is_Add else Term.of(top)) for top, mode in given)
             return [scale * Term(Fraction(1), {RootSum._new(polynomial, sympy.Lambda(z, summand)): 1})]
 
         return terms

@@ -14,7 +14,7 @@ from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.scalars import divide, integer, subtract
-from fieldjordan.functions.factored import Product
+from fieldjordan.functions.factored import Factored
 from fieldjordan.functions.scalars import Power, Scalar
 from fieldjordan.functions.spelling.eigenvalue_pairs import Halves, Offset, Pair
 from fieldjordan.functions.spelling.terms import IMAGINARY_UNIT, ONE, Speller, Term, collected, total_size
@@ -27,7 +27,7 @@ _ALL_PAIRS = 12
 _ADDED_FACTORS = 6
 
 #: One entry of each Z_k, or None for a zero.
-Column = Sequence[Product[E] | None]
+Column = Sequence[Factored[E] | None]
 
 
 class Linear(Generic[E]):
@@ -73,7 +73,7 @@ class Linear(Generic[E]):
                 taken |= {p, q}
         return chosen
 
-    def _halves(self, lower: Product[E] | None, upper: Product[E] | None, direction: int) -> Halves | None:
+    def _halves(self, lower: Factored[E] | None, upper: Factored[E] | None, direction: int) -> Halves | None:
         """Return half the sum and half the difference, or None if they would be long."""
         factoring, field = self._speller.factoring, self._field
         given = [c for c in (lower, upper) if c]
@@ -97,10 +97,10 @@ class Linear(Generic[E]):
         given = [(k, c) for k, c in enumerate(column) if c]
         if isinstance(self._f, Power) and len(given) > 1 and self._root(q) != 0:
             return self._polynomial_times_power(q, given, self._f.exponent)
-        waves = [(c, self._wave(q, k)) for k, c in given]
-        return collected(self._speller(c) * wave for c, wave in waves if wave)
+        modes = [(c, self._wave(q, k)) for k, c in given]
+        return collected(self._speller(c) * mode for c, mode in modes if mode)
 
-    def _polynomial_times_power(self, q: Poly[E], given: list[tuple[int, Product[E]]], n: Any) -> list[Term]:
+    def _polynomial_times_power(self, q: Poly[E], given: list[tuple[int, Factored[E]]], n: Any) -> list[Term]:
         """Return r^n times the sum of c_k binomial(n, k) / r^k."""
         root = self._speller.factoring(self._value(q))
         coefficients = {k: self._speller(c / root**k) for k, c in given}

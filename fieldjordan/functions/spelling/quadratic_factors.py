@@ -9,7 +9,7 @@ from typing import Generic
 from fieldjordan.core.field import E
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.scalars import divide, integer, subtract
-from fieldjordan.functions.factored import Product
+from fieldjordan.functions.factored import Factored
 from fieldjordan.functions.scalars import Scalar
 from fieldjordan.functions.spelling.eigenvalue_pairs import Halves, Pair, at_side, square_root
 from fieldjordan.functions.spelling.terms import ONE, Speller, Term, total_size
@@ -37,7 +37,7 @@ class Conjugates(Generic[E]):
         """Tell whether a residue has equal or opposite values at the two roots."""
         return value.degree < 1 or value(self.centre) == self._speller.factoring.zero
 
-    def halves(self, value: Poly[E], scale: Product[E]) -> Halves:
+    def halves(self, value: Poly[E], scale: Factored[E]) -> Halves:
         """Return a residue as u and v sqrt(D), with the root above or below the line."""
         speller, u = self._speller, value(self.centre)
         even = None if u == speller.factoring.zero else speller(scale * speller.factoring(u))
@@ -65,13 +65,13 @@ class Quadratic(Generic[E]):
             if (shifted := self._f.shifted(j)) is not None:
                 yield shifted, pow(x, -j, q)
 
-    def loose_terms(self, columns: Sequence[Sequence[E]], scale: Product[E]) -> list[Term]:
+    def loose_terms(self, columns: Sequence[Sequence[E]], scale: Factored[E]) -> list[Term]:
         """Return what `terms` does, with no factor taken out."""
         halves = [self._roots.halves(poly(column, self._roots.q.field), scale) for column in columns]
         even, odd = self._pair(self._f).even_and_odd(halves)
         return even + odd
 
-    def terms(self, columns: Sequence[Sequence[E]], scale: Product[E]) -> list[Term]:
+    def terms(self, columns: Sequence[Sequence[E]], scale: Factored[E]) -> list[Term]:
         """Return the terms of one entry, given the coefficients of 1 and r in each Z_k."""
         roots = self._roots
         values = [poly(column, roots.q.field) for column in columns]
@@ -95,7 +95,7 @@ class Biquadratic(Generic[E]):
         self._offsets = {side: square_root(at_side(both, side) or ONE, signs, sign=common_sign) for side in (-1, 1)}
         self._pairs = {side: Pair(speller.element(centre), offset, f) for side, offset in self._offsets.items()}
 
-    def _halves(self, column: Sequence[E], scale: Product[E]) -> dict[int, Halves]:
+    def _halves(self, column: Sequence[E], scale: Factored[E]) -> dict[int, Halves]:
         """Return the even and the odd part of a polynomial in y = sqrt(u), for each u. y may go below the line."""
         squares = self._squares
         even, odd = (poly(column[start::2], squares.q.field) for start in (0, 1))
@@ -107,7 +107,7 @@ class Biquadratic(Generic[E]):
             found[side] = at_side(even_halves, side), weight and weight * offset.term**exponent
         return found
 
-    def terms(self, columns: Sequence[Sequence[E]], scale: Product[E]) -> list[Term]:
+    def terms(self, columns: Sequence[Sequence[E]], scale: Factored[E]) -> list[Term]:
         """Return the terms of one entry, given the coefficients of the powers of y in each Z_k."""
         halves = [self._halves(column, scale) for column in columns]
         return [term for side, pair in self._pairs.items() for term in pair.shortest([own[side] for own in halves])]

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError
-from fieldjordan.functions.forcing import Reader, Wave
+from fieldjordan.functions.forcing import Mode, Reader
 from fieldjordan_domains.algebraic.symbolic import NumberedRoot, number_sign
 
 #: A variable, and the polynomial over whose roots it runs.
@@ -30,13 +30,13 @@ def _is_nowhere_zero(e: Any, bindings: Sequence[Binding]) -> bool:
     return bool(sympy.expand(norm) != 0)
 
 
-def _decays(wave: Wave, end: Any, bindings: Sequence[Binding]) -> bool:
-    """Prove that a wave goes to 0 at one infinite end, for every choice of the roots."""
+def _decays(mode: Mode, end: Any, bindings: Sequence[Binding]) -> bool:
+    """Prove that a mode goes to 0 at one infinite end, for every choice of the roots."""
     side = 1 if end > 0 else -1
     for roots in product(*(numbered_roots(polynomial) for _, polynomial in bindings)):
         at_roots = {z: root for (z, _), root in zip(bindings, roots, strict=True)}
-        for turn in {sympy.I * wave.frequency, -sympy.I * wave.frequency}:
-            rate = (wave.growth + turn).xreplace(at_roots)
+        for turn in {sympy.I * mode.frequency, -sympy.I * mode.frequency}:
+            rate = (mode.growth + turn).xreplace(at_roots)
             if rate.free_symbols or side * number_sign(sympy.re(rate, evaluate=False)) >= 0:
                 return False
     return True
@@ -45,18 +45,18 @@ def _decays(wave: Wave, end: Any, bindings: Sequence[Binding]) -> bool:
 def decays(summand: Any, t: Any, end: Any, bindings: Sequence[Binding]) -> bool:
     """Prove that each term of a sum goes to 0 as t goes to oo or -oo."""
     try:
-        return all(_decays(wave, end, bindings) for wave in Reader(t, is_flow=True)(summand))
+        return all(_decays(mode, end, bindings) for mode in Reader(t, is_flow=True)(summand))
     except InputError:
         return False
 
 
-def _antiderivative(wave: Wave, t: Any) -> Any:
+def _antiderivative(mode: Mode, t: Any) -> Any:
     """Integrate by parts until the power of t is gone."""
-    a, b, k = wave.growth, wave.frequency, wave.degree
+    a, b, k = mode.growth, mode.frequency, mode.degree
     if a == 0 == b:
         return t ** (k + 1) / (k + 1)
     cosine, sine = sympy.cos(b * t), sympy.sin(b * t)
-    weights: tuple[Any, Any] = (0, 1) if wave.is_sine else (1, 0)  # Of the cosine and the sine.
+    weights: tuple[Any, Any] = (0, 1) if mode.is_sine else (1, 0)  # Of the cosine and the sine.
     u, v = weights
     terms, weight = [], sympy.S.One
     for degree in range(k, -1, -1):
@@ -73,7 +73,7 @@ def from_zero(e: Any, t: Any) -> Any | None:
         signal = Reader(t, is_flow=True)(e)
     except InputError:
         return None
-    antiderivative = sympy.Add(*(weight * _antiderivative(wave, t) for wave, weight in signal.items()))
+    antiderivative = sympy.Add(*(weight * _antiderivative(mode, t) for mode, weight in signal.items()))
     return antiderivative - antiderivative.xreplace({t: sympy.S.Zero})
 
 
@@ -86,14 +86,14 @@ def integrated(summand: Any, limit: Any, bindings: Sequence[Binding]) -> Any | N
     except InputError:
         return None
     terms = []
-    for wave, weight in signal.items():
-        is_polynomial = wave.growth == 0 == wave.frequency
-        if not is_polynomial and not _is_nowhere_zero(wave.growth**2 + wave.frequency**2, bindings):
+    for mode, weight in signal.items():
+        is_polynomial = mode.growth == 0 == mode.frequency
+        if not is_polynomial and not _is_nowhere_zero(mode.growth**2 + mode.frequency**2, bindings):
             return None
-        antiderivative = _antiderivative(wave, t)
+        antiderivative = _antiderivative(mode, t)
         for sign, end in zip((1, -1), reversed(ends or [t]), strict=False):
             if not end.is_infinite:
                 terms.append(sign * weight * antiderivative.xreplace({t: end}))
-            elif end not in (sympy.oo, -sympy.oo) or not _decays(wave, end, bindings):
+            elif end not in (sympy.oo, -sympy.oo) or not _decays(mode, end, bindings):
                 return None
     return c * sympy.Add(*terms)

@@ -12,7 +12,7 @@ from typing import Any, Generic
 import sympy
 
 from fieldjordan.core.field import E
-from fieldjordan.functions.factored import Factor, Factoring, Product
+from fieldjordan.functions.factored import BasePower, Factored, Factoring
 from fieldjordan.functions.spelling.unevaluated import primitive, product_of, scaled, sum_of, times
 from fieldjordan_domains.algebraic import rational_of
 from fieldjordan_domains.algebraic.symbolic import expression, in_real_terms, shortest, size
@@ -176,7 +176,7 @@ class Speller(Generic[E]):
         self._has_exponential = cache(lambda factor: self._expression(factor).has(sympy.exp))
         self._merged = cache(self._merge)
 
-    def _merge(self, f: Factor[E], g: Factor[E]) -> Factor[E] | None:
+    def _merge(self, f: BasePower[E], g: BasePower[E]) -> BasePower[E] | None:
         """Return the product of two factors, if it is shorter than they are."""
         first, second = self._factor(f), self._factor(g)
         if first.size * second.size > _MERGED_SIZE:
@@ -184,8 +184,8 @@ class Speller(Generic[E]):
         product = self.factoring.factor(self.factoring.field.mul(f.element, g.element))
         return product if self._factor(product).size <= first.size + second.size else None
 
-    def _with_merged_factors(self, powers: Mapping[Factor[E], int]) -> Mapping[Factor[E], int]:
-        alike: dict[tuple[Any, bool], list[Factor[E]]] = {}
+    def _with_merged_factors(self, powers: Mapping[BasePower[E], int]) -> Mapping[BasePower[E], int]:
+        alike: dict[tuple[Any, bool], list[BasePower[E]]] = {}
         for factor, exponent in powers.items():
             alike.setdefault((self._symbols(factor), exponent > 0), []).append(factor)
         for f, g in (pair for group in alike.values() for pair in combinations(group, 2)):
@@ -194,7 +194,7 @@ class Speller(Generic[E]):
                 return self._with_merged_factors(rest | {merged: rest.get(merged, 0) + powers[f]})
         return powers
 
-    def __call__(self, product: Product[E]) -> Term:
+    def __call__(self, product: Factored[E]) -> Term:
         exact = rational_of(product.unit)
         term = Term.of(expression(product.unit)) if exact is None else ONE * Fraction(int(exact.p), int(exact.q))
         if not product.powers:
@@ -211,12 +211,12 @@ class Speller(Generic[E]):
             return min(Term.of(term.to_sympy()), self._in_real_terms(product), key=lambda found: found.size)
         return term
 
-    def _in_real_terms(self, product: Product[E]) -> Term:
+    def _in_real_terms(self, product: Factored[E]) -> Term:
         """The factors that hold exponentials are written together."""
         chosen = {factor: e for factor, e in product.powers.items() if self._has_exponential(factor)}
         others = {factor: e for factor, e in product.powers.items() if factor not in chosen}
         together = sympy.Mul(*(self._expression(factor) ** e for factor, e in chosen.items()))
-        return self(Product(product.field, product.unit, others)) * Term.of(in_real_terms(together))
+        return self(Factored(product.field, product.unit, others)) * Term.of(in_real_terms(together))
 
     def element(self, element: E) -> Any:
         """Return an element as a SymPy expression."""

@@ -19,7 +19,7 @@ def require_built_in(field: Field[Any], action: str) -> None:
         raise InputTypeError(
             f"cannot {action} over {field_name(field)}: only a built-in field can be rebuilt from text. Use pickle"
         )
-    if isinstance(field, BuiltInField) and not field.is_rebuilt_by_text:
+    if isinstance(field, BuiltInField) and not field._is_rebuilt_by_text:
         raise InputTypeError(
             f"cannot {action} over {field_name(field)}: text does not rebuild a case's field. Use pickle"
         )

@@ -109,7 +109,7 @@ class Formulas:
         known: dict[Any, str] = {}
         rows = self.a.tolist()
         for e in (e for row in rows for e in row if e not in known):
-            known[e] = self.text(change(field.expression_tree(e)))
+            known[e] = self.text(change(field._expression_tree(e)))
         return [[known[e] for e in row] for row in rows]
 
     def numbers_or_rows(self) -> Rows:
@@ -122,7 +122,7 @@ class Formulas:
 
     def polynomial(self, f: Poly[Any], variable: str) -> str:
         """Return a modulus, in a variable that is given as the system writes it."""
-        ours = [rational_tree(int(c), 1) if f.field.characteristic else QQ.expression_tree(c) for c in f.coefficients]
+        ours = [rational_tree(int(c), 1) if f.field.characteristic else QQ._expression_tree(c) for c in f.coefficients]
         self.symbols[""] = variable
         text = self.text(polynomial_tree(ours, Name("")))
         del self.symbols[""]

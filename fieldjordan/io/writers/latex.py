@@ -179,7 +179,7 @@ class Typesetter:
         return node_latex(polynomial_tree([self._tree(field, c) for c in f.coefficients], Name(variable_name(field))))
 
     def _tree(self, field: BuiltInField[E], e: E) -> Node:
-        node = field.expression_tree(e)
+        node = field._expression_tree(e)
         node = rewrite(node, self._named) if self._letter else node
         match node:
             case Call("at", (polynomial, Name() as root)):
@@ -233,7 +233,7 @@ def field_latex(field: Field[E]) -> str:
     if not (isinstance(field, BuiltInField) and is_built_in(field)):
         return verbatim(field_name(field))
     try:
-        return _field_name(field.name_tree())
+        return _field_name(field._name_tree())
     except InputError:  # A modulus may be past the limits on input.
         return verbatim(shorten(field_name(field)))
 

@@ -32,7 +32,7 @@ def _has_first_root(field: Field[Any]) -> bool:
         return True
     from fieldjordan_domains.algebraic import NumberField
 
-    return isinstance(field, NumberField) and field.root_index == 0
+    return isinstance(field, NumberField) and field._root_index == 0
 
 
 def _assignment(names: list[str], call: str, more: str = "") -> str:

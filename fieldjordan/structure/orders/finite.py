@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import gcd, prod
 from typing import Any
 
-from fieldjordan.arithmetic.cyclotomic import Part, group_order_parts
+from fieldjordan.arithmetic.cyclotomic import CyclotomicPart, group_order_parts
 from fieldjordan.arithmetic.factoring import is_prime, read_primes, remove, thorough_parts, unfactored
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
@@ -85,11 +85,11 @@ def _prime_degree(q: Poly[E]) -> int:
     return q.degree * remove(finite_order(q.field) or 1, q.field.characteristic)[1]
 
 
-def _group_parts(q: Poly[E], hints: tuple[int, ...]) -> tuple[Part, ...]:
+def _group_parts(q: Poly[E], hints: tuple[int, ...]) -> tuple[CyclotomicPart, ...]:
     return group_order_parts(q.field.characteristic, _prime_degree(q), hints)
 
 
-def _projections(y: Poly[E], q: Poly[E], parts: Sequence[Part]) -> Iterator[tuple[Part, Poly[E]]]:
+def _projections(y: Poly[E], q: Poly[E], parts: Sequence[CyclotomicPart]) -> Iterator[tuple[CyclotomicPart, Poly[E]]]:
     """Yield each part with y to the power of all the others. Halving shares the work between them."""
     if len(parts) < 2 or _is_one(y):
         yield from ((part, y) for part in parts)
@@ -102,7 +102,7 @@ def _projections(y: Poly[E], q: Poly[E], parts: Sequence[Part]) -> Iterator[tupl
         yield from _projections(pow(y, prod(base**exponent for base, exponent in others), q), q, kept)
 
 
-def _part_order(y: Poly[E], q: Poly[E], part: Part, *, last_try: bool = False) -> int:
+def _part_order(y: Poly[E], q: Poly[E], part: CyclotomicPart, *, last_try: bool = False) -> int:
     """Return the order of y, which divides the part. A composite base is factored only if the order involves it."""
     base, exponent = part
     if _is_one(y):
@@ -114,5 +114,5 @@ def _part_order(y: Poly[E], q: Poly[E], part: Part, *, last_try: bool = False) -
         return int(base**power)
     if last_try:
         raise unfactored(base, f"{shorten(str(q.field.characteristic))}^{_prime_degree(q)} - 1")
-    finer = [Part(b, remove(base, b)[1] * exponent) for b in thorough_parts(base)]
+    finer = [CyclotomicPart(b, remove(base, b)[1] * exponent) for b in thorough_parts(base)]
     return prod(_part_order(z, q, piece, last_try=True) for piece, z in _projections(y, q, finer))

@@ -24,19 +24,19 @@ def over_constants(f: Poly[Any]) -> Poly[Any] | None:
     field, coefficients = f.field, f.coefficients
     if field is not QQ and not field.characteristic and all(isinstance(c, numbers.Rational) for c in coefficients):
         return poly(map(QQ.element, coefficients), QQ)
-    if not isinstance(field, BuiltInField) or field.base_field is None:
+    if not isinstance(field, BuiltInField) or field._base_field is None:
         return f
-    constants = list(map(field.in_base, coefficients))
+    constants = list(map(field._in_base, coefficients))
     if all(c is not None for c in constants):
-        return over_constants(poly(constants, field.base_field))
-    return None if field.rules_out_periods(f) else f
+        return over_constants(poly(constants, field._base_field))
+    return None if field._rules_out_periods(f) else f
 
 
 def _algebraic_degree(field: Field[Any]) -> int | None:
     """In characteristic 0, return a multiple of the degree of the field's algebraic numbers, if the field gives one."""
     if field is QQ:
         return 1
-    own = field.degree_of_numbers if isinstance(field, BuiltInField) else None
+    own = field._degree_of_numbers if isinstance(field, BuiltInField) else None
     return own or capabilities(field).degree
 
 

@@ -129,7 +129,7 @@ def test_a_root_that_picks_none_is_refused():
 @given(st.lists(st.fractions(-9, 9, max_denominator=5), min_size=3, max_size=3).filter(any))
 def test_complex_values_respect_products_and_inverses(coefficients):
     field = fj.NumberField("a^3 - a - 1", root=-0.7 + 0.6j)
-    e = field.from_coefficients(coefficients)
+    e = field._from_coefficients(coefficients)
     assert complex(field.generator / e) == pytest.approx(complex(field.generator) / complex(e))
 
 

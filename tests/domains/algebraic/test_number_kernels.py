@@ -32,7 +32,7 @@ def test_each_way_to_the_characteristic_polynomial_agrees_with_faddeev(modulus, 
     rows = random_rows(field, n, n, Random(n))
     rows[0][0] *= 10**40
     a = fj.Matrix(rows, field)
-    assert fj.charpoly(a) == faddeev(a).charpoly
+    assert fj.charpoly(a) == faddeev(a)[0]
 
 
 def test_planes_agree_with_the_default_on_a_deficient_matrix_and_a_long_krylov_chain():
@@ -48,7 +48,7 @@ def test_planes_agree_with_the_default_on_a_deficient_matrix_and_a_long_krylov_c
 
 def test_a_rank_is_right_where_the_first_prime_loses_it():
     field = fj.NumberField("a^2 - 2")
-    p, root = next(field.primes.roots())
+    p, root = next(field._primes.roots())
     for corner in (field.generator - root, field.element(1) / p):
         assert fj.Matrix([[corner, 0], [0, 1]], field).rank() == 2
 
@@ -56,7 +56,7 @@ def test_a_rank_is_right_where_the_first_prime_loses_it():
 @pytest.mark.parametrize("modulus", ["a^2 - 2", "a^5 - a - 1"])
 def test_the_modular_gcd_agrees_with_euclid_at_unlucky_primes_and_for_long_coefficients(modulus):
     field, rng = fj.NumberField(modulus), Random(0)
-    p = next(field.primes.large()).p
+    p = next(field._primes.large()).p
     common = fj.Poly([field.generator * 10**50 / 7**40, draw(field, rng), 1], field)
     for f, g in ((["a", 1], [f"a + {p}", 1]), (["a", p], [1, 1]), (["a", f"1/{p}"], [2, 0, 1])):
         f, g = (fj.Poly(h, field) * common for h in (f, g))
@@ -104,8 +104,8 @@ def test_a_basis_has_small_integers_in_the_users_radicals():
 @pytest.mark.parametrize("n", [3, 9])
 def test_the_spot_check_sees_one_wrong_entry_and_passes_over_a_prime_in_a_denominator(n):
     field = fj.NumberField("a^2 - 2")
-    prime = next(field.primes.roots())[0]
+    prime = next(field._primes.roots())[0]
     a = fj.Matrix([[f"{i * i + j}/{prime} + {(i + 1) ** j % 7}*a" for j in range(n)] for i in range(n)], field)
     p, j = fj.frobenius_form(a)
     wrong = j + fj.Matrix([["a" if i == k == 1 else 0 for k in range(n)] for i in range(n)], field)
-    assert field.spot_check(a, p, j) and not field.spot_check(a, p, wrong)
+    assert field._spot_check(a, p, j) and not field._spot_check(a, p, wrong)

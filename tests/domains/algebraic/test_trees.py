@@ -22,7 +22,7 @@ ENTRIES = {
 def test_a_tree_has_the_value_and_the_look_of_the_text(name):
     field = parse_field(name)
     for e in Matrix([ENTRIES[name]], field)[0]:
-        tree = field.expression_tree(e)
+        tree = field._expression_tree(e)
         assert field.from_sympy(tree) == e
         assert node_latex(tree) == node_latex(parse_expression(str(e)))
 
@@ -30,4 +30,4 @@ def test_a_tree_has_the_value_and_the_look_of_the_text(name):
 def test_a_number_too_long_for_the_parser_has_a_tree():
     field = parse_field("closure(QQ(sqrt(2)))")
     e = field.from_sympy("sqrt(3) + sqrt(2)") + 10**200_000
-    assert field.from_sympy(field.expression_tree(e)) == e
+    assert field.from_sympy(field._expression_tree(e)) == e

@@ -19,7 +19,7 @@ def test_the_two_orders_sort_the_same_roots():
     rising = closure(QQ).roots(Poly(modulus.replace("a", "x"), QQ))
     assert [round(complex(r).imag, 2) for r in rising] == [-0.45, 0.45, -1.25, 1.25, -1.8, 1.8]
     fields = [NumberField(modulus, root=complex(r)) for r in rising]
-    assert [field.root_index for field in fields] == [1, 0, 3, 2, 5, 4]
+    assert [field._root_index for field in fields] == [1, 0, 3, 2, 5, 4]
     assert [field.generator for field in fields] == list(rising)
     assert NumberField("a^5 - 4*a + 1").generator == closure(QQ).roots(Poly("x^5 - 4*x + 1", QQ))[2]
 

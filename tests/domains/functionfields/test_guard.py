@@ -201,7 +201,7 @@ def test_a_root_of_unity_in_disguise_is_not_given_an_infinite_order():
     ],
 )
 def test_generators_that_a_theorem_covers_need_no_guard(text):
-    assert fj.parse_field(text).guard is None
+    assert fj.parse_field(text)._guard is None
 
 
 @pytest.mark.parametrize("name", evaluation._LISTED)

@@ -85,5 +85,5 @@ def test_factor_maps_another_fields_polynomial_or_refuses_it():
 def test_an_elements_tree_is_printed_as_its_text_is(text):
     field = fj.parse_field(text)
     for e in [field.element(0), *(e for seed in range(3) for row in sample(field, Random(seed)) for e in row)]:
-        assert field.from_sympy(field.expression_tree(e)) == e
-        assert node_latex(field.expression_tree(e)) == node_latex(parse_expression(str(e)))
+        assert field.from_sympy(field._expression_tree(e)) == e
+        assert node_latex(field._expression_tree(e)) == node_latex(parse_expression(str(e)))

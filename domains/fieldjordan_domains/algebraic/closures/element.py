@@ -88,7 +88,7 @@ class Algebraic(AlgebraicElement, Generic[E]):
             return super().__eq__(other)
         if self._root is None or other._root is None or self._root == other._root:
             return self._value is other._value or self._value == other._value
-        return self._field.mixer.equal(self, other)
+        return self._field._mixer.equal(self, other)
 
     def __hash__(self) -> int:
         """Hash what does not depend on the root that the element is written in."""

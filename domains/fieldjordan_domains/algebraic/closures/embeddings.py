@@ -34,12 +34,12 @@ def number_in(field: Closure[E], number: Absolute) -> Algebraic[E]:
     anyway, one of lower degree is written in its own root, as it is when it is typed.
     """
     if number.value.degree < 1:
-        return field.at(_over_base(field, number.value), None)
+        return field._at(_over_base(field, number.value), None)
     if number.modulus.degree**2 <= limits.MIXED_DEGREE and simplest(number).modulus.degree < number.modulus.degree:
         number = simplest(number)
     root = number.generator
-    image = field.known_roots.get(root, lambda: field.mixer.identify(_over_base(field, root.modulus), root.ball))
-    return field.value_at(_over_base(field, number.value), image)
+    image = field._known_roots.get(root, lambda: field._mixer.identify(_over_base(field, root.modulus), root.ball))
+    return field._value_at(_over_base(field, number.value), image)
 
 
 def _no_image(root: Algebraic[S], target: Field[E]) -> NotInFieldError:
@@ -51,7 +51,7 @@ def _no_image(root: Algebraic[S], target: Field[E]) -> NotInFieldError:
 
 def _by_name(source: Closure[S], root: Root[S], target: Field[E]) -> E:
     """Return a root that has no value in another field. Only a square root in characteristic 0 has a name there."""
-    element = source.formal_root(root.extension.modulus, root.place)
+    element = source._formal_root(root.extension.modulus, root.place)
     if source.characteristic or not root.extension.is_radical or not isinstance(target, BuiltInField):
         raise _no_image(element, target)
     try:
@@ -65,30 +65,30 @@ def _root_in(source: Closure[S], root: Root[S], field: Closure[E], embed: Callab
     """Return a root over another base here: by its value, or if it is formal, by its polynomial and its place."""
     q = poly(map(embed, root.extension.modulus.coefficients), field.base)
     if root.extension.is_numeric:
-        return field.mixer.identify(q, root.ball)
+        return field._mixer.identify(q, root.ball)
     if finite_order(field.base) or not q.is_irreducible():
         return _by_name(source, root, field)
-    return field.formal_root(q, root.place)
+    return field._formal_root(q, root.place)
 
 
 def between_closures(source: Closure[S], field: Closure[E]) -> Callable[[Algebraic[S]], Algebraic[E]] | None:
     """Return the map between closures of different fields, or None if they share nothing."""
     embed = find_map(source.base, field.base)
-    if embed is None and not (source.holds_all_numbers and field.holds_all_numbers):
+    if embed is None and not (source._holds_all_numbers and field._holds_all_numbers):
         return None
 
     def image(e: Algebraic[S]) -> Algebraic[E]:
         value, root = parts(e)
         in_base = root is None and extends(field.base, source.base)
-        if field.holds_all_numbers and not in_base and (number := absolute_of(e)) is not None:
+        if field._holds_all_numbers and not in_base and (number := absolute_of(e)) is not None:
             return number_in(field, number)
         if embed is None:
             raise not_in(field, e)
         f = poly(map(embed, value.coefficients), field.base)
         if root is None:
-            return field.at(f, None)
-        point = field.known_roots.get((source, root), lambda: _root_in(source, root, field, embed))
-        return field.value_at(f, point)
+            return field._at(f, None)
+        point = field._known_roots.get((source, root), lambda: _root_in(source, root, field, embed))
+        return field._value_at(f, point)
 
     return image
 
@@ -109,10 +109,10 @@ def out_of_closure(source: Closure[S], target: Field[E]) -> Callable[[Algebraic[
     def image(e: Algebraic[S]) -> E:
         value, root = parts(e)
         if root is None:
-            return embed(source.lower(e))
+            return embed(source._lower(e))
         if absolute_of(e) is not None:
             return by_value(e)
-        own = source.formal_root(root.extension.modulus, root.place)
+        own = source._formal_root(root.extension.modulus, root.place)
         point = _by_name(source, root, target) if absolute_of(own) is None else by_value(own)
         return poly(map(embed, value.coefficients), target)(point)
 

@@ -46,7 +46,7 @@ def as_vector(entries: Sequence[Algebraic[E]]) -> Vector[E] | None:
 
 def elements(field: Closure[E], vector: Vector[E]) -> list[Algebraic[E]]:
     """Return the entries of a vector."""
-    return [field.at(value, vector.root) for value in vector.values]
+    return [field._at(value, vector.root) for value in vector.values]
 
 
 def conjugates(vector: Vector[E]) -> list[Vector[E]]:

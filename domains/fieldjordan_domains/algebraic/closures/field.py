@@ -55,28 +55,28 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         base: K.
     """
 
-    is_closure = True
+    _is_closure = True
 
     def __init__(self, base: Field[E]) -> None:
         self.base = base
         self.characteristic, self.entries_grow = base.characteristic, entries_grow(base)
         self.ints_are_multiples = capabilities(base).ints_are_multiples
         self.names = names_of(base)
-        self.mixer = Mixer(self)
+        self._mixer = Mixer(self)
         #: Whether every algebraic number is an element, by its complex value.
-        self.holds_all_numbers = _holds_numbers(base)
+        self._holds_all_numbers = _holds_numbers(base)
         #: The roots that texts and other fields' roots stand for, since finding one takes a factoring.
-        self.known_roots: Memo[Algebraic[E]] = Memo()
-        self.known_texts = Memo[Poly[E]](_REMEMBERED_TEXTS)
-        self.known_polynomials: Memo[tuple[Algebraic[E], ...]] = Memo()
+        self._known_roots: Memo[Algebraic[E]] = Memo()
+        self._known_texts = Memo[Poly[E]](_REMEMBERED_TEXTS)
+        self._known_polynomials: Memo[tuple[Algebraic[E], ...]] = Memo()
         self._extensions: Memo[Extension[E]] = Memo()
 
     @property
-    def base_field(self) -> Field[E]:
+    def _base_field(self) -> Field[E]:
         """K."""
         return self.base
 
-    def in_base(self, a: Algebraic[E], /) -> E | None:
+    def _in_base(self, a: Algebraic[E], /) -> E | None:
         """Return the same element in K, or None."""
         return a.in_base()
 
@@ -92,18 +92,18 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         if not isinstance(q, Poly):
             raise InputTypeError(f"roots takes a Poly over {field_name(self.base)}, not {quote(q)}")
         q = q.over(self.base).monic()
-        return self.known_polynomials.get(q, lambda: self._checked_roots(q))
+        return self._known_polynomials.get(q, lambda: self._checked_roots(q))
 
     def _checked_roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
         if q.degree < 1 or [e for _, e in factor(q)] != [1]:
             raise InputError(f"{shorten(str(q))} is not irreducible over {field_name(self.base)}. Name a factor of it")
-        return self.roots_of_irreducible(q)
+        return self._roots_of_irreducible(q)
 
-    def roots_of_irreducible(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
+    def _roots_of_irreducible(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
         """Do the work of `roots` for a polynomial that is known to be monic and irreducible."""
         base, x = self.base, monomial(self.base, 1)
         if q.degree == 1:
-            return (self.at(x - q, None),)
+            return (self._at(x - q, None),)
         if not q.derivative():
             raise InputError(
                 f"{shorten(str(q))} is inseparable over {field_name(base)}, so its roots coincide and lie in no"
@@ -118,72 +118,72 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def _extension(self, q: Poly[E]) -> Extension[E]:
         return self._extensions.get(q, lambda: Extension(q))
 
-    def formal_root(self, q: Poly[E], place: int) -> Algebraic[E]:
+    def _formal_root(self, q: Poly[E], place: int) -> Algebraic[E]:
         """Return a root of an irreducible polynomial as it stands. Of x^2 - D, the place must be 1."""
         return Algebraic(self, monomial(self.base, 1), self._extension(q).roots[place])
 
-    def square_root(self, a: Algebraic[E]) -> Algebraic[E]:
+    def _square_root(self, a: Algebraic[E]) -> Algebraic[E]:
         """Return the principal square root."""
         value, root = parts(a)
         q = monomial(self.base, 2) - value
         if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factor(q)] == [(2, 1)]:
             if conditions_of(self.base) is not None:
-                shortest = self.roots_of_irreducible(q)[1]
+                shortest = self._roots_of_irreducible(q)[1]
                 if (own := parts(shortest)[1]) and own.extension.written[1] == a.in_base():
                     return shortest  # This is its text.
-            return self.mixer.shortest_square_root(self.formal_root(q, 1), q)
-        return self.mixer.square_root(a) if a else a
+            return self._mixer.shortest_square_root(self._formal_root(q, 1), q)
+        return self._mixer.square_root(a) if a else a
 
-    def at(self, value: Poly[E], root: Root[E] | None) -> Algebraic[E]:
+    def _at(self, value: Poly[E], root: Root[E] | None) -> Algebraic[E]:
         """Return the value of a reduced polynomial at a root."""
         return Algebraic(self, value, root if value.degree > 0 else None)
 
-    def value_at(self, f: Poly[E], point: Algebraic[E]) -> Algebraic[E]:
+    def _value_at(self, f: Poly[E], point: Algebraic[E]) -> Algebraic[E]:
         """Return the value of any polynomial over K at an element."""
         value, root = parts(point)
         if root is None:
-            return self.at(substitute(f, value, monomial(self.base, 1)), None)
-        return self.at(substitute(f, value, root.extension.modulus), root)
+            return self._at(substitute(f, value, monomial(self.base, 1)), None)
+        return self._at(substitute(f, value, root.extension.modulus), root)
 
-    def lift(self, c: E) -> Algebraic[E]:
+    def _lift(self, c: E) -> Algebraic[E]:
         """Return an element of K as one of the closure."""
         return Algebraic(self, poly([c], self.base), None)
 
-    def lower(self, a: Algebraic[E]) -> E:
+    def _lower(self, a: Algebraic[E]) -> E:
         """Return an element that is known to lie in K as one of K."""
         return coefficient(a._value, 0)
 
-    def extends(self, other: object, /) -> bool:
+    def _extends(self, other: object, /) -> bool:
         """Tell whether the other field lies in K, or in characteristic 0, is algebraic over a field that does."""
-        if self.holds_all_numbers and _is_of_numbers(other):
+        if self._holds_all_numbers and _is_of_numbers(other):
             return True
-        if self.holds_all_numbers and isinstance(other, Closure):
+        if self._holds_all_numbers and isinstance(other, Closure):
             other = other.base
         return self._is_in_base(other)
 
     def _is_in_base(self, other: object) -> bool:
         return same_field(self.base, other) or extends(self.base, other)
 
-    def join(self, other: object, /) -> Field[Any] | None:
+    def _join(self, other: object, /) -> Field[Any] | None:
         """In characteristic 0, return the closure of a field that holds K and the other field."""
-        if not (self.holds_all_numbers and _holds_numbers(other)):
+        if not (self._holds_all_numbers and _holds_numbers(other)):
             return None
         below = other.base if isinstance(other, Closure) else other
         common = below if _is_of_numbers(self) else common_field(self.base, below)
         return None if common is None else closure(common)
 
-    def map_from(self, source: Field[Any], /) -> Callable[[Any], Algebraic[E]] | None:
+    def _map_from(self, source: Field[Any], /) -> Callable[[Any], Algebraic[E]] | None:
         """Return the map by complex value, or else the one through K."""
         if isinstance(source, Closure):
             return between_closures(source, self)
-        if self.extends(source):
+        if self._extends(source):
             return self.element
         embed = find_map(source, self.base)
         if embed is None:
             return None
-        return lambda e: self.element(e) if self.holds_all_numbers and absolute_of(e) else self.lift(embed(e))
+        return lambda e: self.element(e) if self._holds_all_numbers and absolute_of(e) else self._lift(embed(e))
 
-    def map_to(self, target: Field[Any], /) -> Callable[[Algebraic[E]], Any] | None:
+    def _map_to(self, target: Field[Any], /) -> Callable[[Algebraic[E]], Any] | None:
         """Return the map by complex value, or else that of the elements of K."""
         return between_closures(self, target) if isinstance(target, Closure) else out_of_closure(self, target)
 
@@ -193,21 +193,21 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
             return value
         if isinstance(value, Algebraic) and value._field == self:
             return Algebraic(self, *parts(value))
-        if isinstance(value, OperatorElement) and self.holds_all_numbers and not self._is_in_base(value.field):
+        if isinstance(value, OperatorElement) and self._holds_all_numbers and not self._is_in_base(value.field):
             number = absolute_of(value)
             if number is not None:
                 return number_in(self, number)
         if isinstance(value, Algebraic):
-            image = between_closures(value._field, self) if self.extends(value._field) else None
+            image = between_closures(value._field, self) if self._extends(value._field) else None
             if image is None:
                 raise not_in(self, value)
             return image(value)
-        return self.lift(self.base.element(value))
+        return self._lift(self.base.element(value))
 
-    def splitting_field_of_base(self, polynomials: Sequence[Poly[E]]) -> SplittingField[Any]:
+    def _splitting_field_of_base(self, polynomials: Sequence[Poly[E]]) -> SplittingField[Any]:
         """Split irreducible, separable polynomials over K: in a field of K's own kind, or else here, in one root."""
         base: Field[Any] = self.base
-        own = base.splitting_field(polynomials) if isinstance(base, BuiltInField) else None
+        own = base._splitting_field(polynomials) if isinstance(base, BuiltInField) else None
         if own is not None:
             return own
         if base is QQ:  # QQ lies below the number fields, so it cannot make one itself.
@@ -217,28 +217,28 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         else:
             tops = list(map(constants, polynomials))
             modulus, _, roots = splitting(monomial(base, 1), tops, limits.SPLITTING_DEGREE_OTHER)
-        point = self.roots_of_irreducible(modulus)[-1]
-        return SplittingField(self, self.lift, [[self.value_at(f, point) for f in group] for group in roots])
+        point = self._roots_of_irreducible(modulus)[-1]
+        return SplittingField(self, self._lift, [[self._value_at(f, point) for f in group] for group in roots])
 
-    def bits(self, a: Algebraic[E], /) -> int:
+    def _bits(self, a: Algebraic[E], /) -> int:
         """Return about the bits of the coefficients."""
         return sum(bits_of(self.base, c) for c in a._value.coefficients)
 
-    def from_saved_text(self, text: str, /) -> Algebraic[E] | None:
+    def _from_saved_text(self, text: str, /) -> Algebraic[E] | None:
         """Return a polynomial at a root, reading each of the two only once."""
         return read_saved(self, text)
 
-    def name_tree(self) -> Node:
+    def _name_tree(self) -> Node:
         """Return the closure of the base field, which must be built in."""
         assert isinstance(self.base, BuiltInField)
-        return Call("closure", (self.base.name_tree(),))
+        return Call("closure", (self.base._name_tree(),))
 
     @property
-    def is_rebuilt_by_text(self) -> bool:
+    def _is_rebuilt_by_text(self) -> bool:
         """Whether `parse_field` gives this field for its text."""
-        return isinstance(self.base, BuiltInField) and self.base.is_rebuilt_by_text
+        return isinstance(self.base, BuiltInField) and self.base._is_rebuilt_by_text
 
-    def expression_tree(self, a: Algebraic[E], /) -> Node:
+    def _expression_tree(self, a: Algebraic[E], /) -> Node:
         """Return a polynomial in a square root or in a `root(Q, i)`."""
         return element_tree(*parts(a))
 
@@ -254,8 +254,8 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def add(self, a: Algebraic[E], b: Algebraic[E], /) -> Algebraic[E]:
         """Return a + b."""
         if a._root is None or b._root is None or a._root == b._root:
-            return self.at(a._value + b._value, a._root or b._root)
-        return self.mixer.add(a, b)
+            return self._at(a._value + b._value, a._root or b._root)
+        return self._mixer.add(a, b)
 
     def neg(self, a: Algebraic[E], /) -> Algebraic[E]:
         """Return -a."""
@@ -264,17 +264,17 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     def mul(self, a: Algebraic[E], b: Algebraic[E], /) -> Algebraic[E]:
         """Return a b."""
         if a._root is None or b._root is None:
-            return self.at(a._value * b._value, a._root or b._root)
+            return self._at(a._value * b._value, a._root or b._root)
         if a._root == b._root:
-            return self.at(a._value * b._value % a._root.extension.modulus, a._root)
-        return self.mixer.mul(a, b)
+            return self._at(a._value * b._value % a._root.extension.modulus, a._root)
+        return self._mixer.mul(a, b)
 
     def inv(self, a: Algebraic[E], /) -> Algebraic[E]:
         """Return 1 / a."""
         if not a:
             raise NotInvertibleError(f"division by zero in {self}")
         if a._root is None:
-            return self.lift(self.base.inv(self.lower(a)))
+            return self._lift(self.base.inv(self._lower(a)))
         return Algebraic(self, pow(a._value, -1, a._root.extension.modulus), a._root)
 
     @lazy

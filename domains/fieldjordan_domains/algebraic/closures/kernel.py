@@ -55,8 +55,8 @@ class _Product(Generic[E]):
                 key = row.shape, column.shape, first.extension, second.extension
                 if key not in self._in_two_roots:
                     left, right = ([line.entries[k]._value for k in places] for line in (row, column))
-                    self._in_two_roots[key] = self._field.mixer.products(left, first, right, second)
-                return self._field.mixer.settle(self._in_two_roots[key], first, second)
+                    self._in_two_roots[key] = self._field._mixer.products(left, first, right, second)
+                return self._field._mixer.settle(self._in_two_roots[key], first, second)
         return self._by_roots([(row.entries[k], column.entries[k]) for k in sorted(places)])
 
     def _by_roots(self, pairs: Sequence[tuple[Algebraic[E], Algebraic[E]]]) -> Algebraic[E]:
@@ -73,7 +73,7 @@ class _Product(Generic[E]):
                 value = sum([f * g for f, g in group[1:]], group[0][0] * group[0][1])
                 self._known[key] = value % root.extension.modulus if root else value
             terms.append((self._known[key], root))
-        return self._field.at(*terms[0]) if len(terms) == 1 else self._field.mixer.total(terms)
+        return self._field._at(*terms[0]) if len(terms) == 1 else self._field._mixer.total(terms)
 
 
 class ClosureKernel(MatrixKernel[Algebraic[E]]):
@@ -87,13 +87,13 @@ class ClosureKernel(MatrixKernel[Algebraic[E]]):
         if any(e._root is not None for row in rows for e in row):
             return None
         kernel = matrix_kernel(self.field.base, max(a.shape))
-        return kernel.from_rows([list(map(self.field.lower, row)) for row in rows], a.shape[1])
+        return kernel.from_rows([list(map(self.field._lower, row)) for row in rows], a.shape[1])
 
     def is_zero(self, a: Matrix[Algebraic[E]]) -> bool:
         return not any(map(any, self.rows(a)))
 
     def trace(self, a: Matrix[Algebraic[E]]) -> Algebraic[E]:
-        return self.field.mixer.total(parts(row[i]) for i, row in enumerate(self.rows(a)))
+        return self.field._mixer.total(parts(row[i]) for i, row in enumerate(self.rows(a)))
 
     def mul(self, a: Matrix[Algebraic[E]], b: Matrix[Algebraic[E]]) -> Matrix[Algebraic[E]]:
         if 0 in a.shape or 0 in b.shape:

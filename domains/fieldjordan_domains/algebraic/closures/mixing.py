@@ -78,8 +78,8 @@ class Mixer(Generic[E]):
                 differences = [f - first for f in family.values() if f is not first]
                 constant = sum(differences, constant + poly([trace(first, extension.modulus)], field.base))
             else:
-                rest += [field.at(value, extension.roots[place]) for place, value in family.items()]
-        return reduce(field.add, rest, field.at(constant, None))
+                rest += [field._at(value, extension.roots[place]) for place, value in family.items()]
+        return reduce(field.add, rest, field._at(constant, None))
 
     def add(self, a: Algebraic[E], b: Algebraic[E]) -> Algebraic[E]:
         """Return a + b, for elements outside K."""
@@ -107,12 +107,12 @@ class Mixer(Generic[E]):
         """Return the sum of terms[k](first) second^k, for terms that are reduced in the tower of the two roots."""
         field, extension, modulus = self._field, first.extension, first.extension.modulus
         if not any(terms[1:]):
-            return field.at(terms[0], first)
+            return field._at(terms[0], first)
         if all(f.degree < 1 for f in terms):
-            return field.at(poly([coefficient(f, 0) for f in terms], field.base), second)
+            return field._at(poly([coefficient(f, 0) for f in terms], field.base), second)
         if extension == second.extension and finite_order(field.base):
             image = extension.frobenius(second.place - first.place)
-            return field.at(reduce(lambda total, f: total * image % modulus + f, reversed(terms)), first)
+            return field._at(reduce(lambda total, f: total * image % modulus + f, reversed(terms)), first)
         if not all(map(are_numbers, [modulus, second.extension.modulus, *terms])):
             raise _refusal(first, second)
         tower = _tower(first, second)
@@ -131,7 +131,7 @@ class Mixer(Generic[E]):
 
     def identify(self, f: Poly[E], value: Ball) -> Algebraic[E]:
         """Return the root of f that has this value, written in its own minimal polynomial."""
-        roots = self._field.roots_of_irreducible(vanishing_factor(factor(f), value))
+        roots = self._field._roots_of_irreducible(vanishing_factor(factor(f), value))
         last = roots[-1]._root
         if last is None or last.extension.is_radical:
             return single_out(roots, value, lambda root, z: root._ball().overlaps(z))

@@ -40,13 +40,13 @@ def _read_atom(field: Closure[E], node: Any) -> Algebraic[E]:
     match node:
         case Call("root", (polynomial, place)) if Name(variable_name(field.base)) in walk(polynomial):
             # Every entry of a saved column repeats one root.
-            roots = field.known_polynomials.get(polynomial, lambda: field.roots(_polynomial(field, polynomial)))
+            roots = field._known_polynomials.get(polynomial, lambda: field.roots(_polynomial(field, polynomial)))
             if not (isinstance(place, Number) and isinstance(place.value, int) and 1 <= place.value <= len(roots)):
                 raise InputError(f"the second argument of root(...) must be an integer from 1 to {len(roots)}")
             return roots[place.value - 1]
         case Call("at", (polynomial, argument)):
-            return field.value_at(_polynomial(field, polynomial), read_entry(field, argument))
-    return field.known_roots.get(node, lambda: _read_number(field, node))
+            return field._value_at(_polynomial(field, polynomial), read_entry(field, argument))
+    return field._known_roots.get(node, lambda: _read_number(field, node))
 
 
 def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int] | None:
@@ -67,13 +67,13 @@ def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int]
 
 def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
     try:
-        return field.lift(read_in(leaf, field.base))
+        return field._lift(read_in(leaf, field.base))
     except LimitError:
         raise
     except FieldJordanError as error:
         reason = str(error)
     if square := _under_square_root(field, leaf):
-        return field.square_root(square[0]) ** square[1]
+        return field._square_root(square[0]) ** square[1]
     if name_of(leaf) is None and (same_field(field.base, QQ) or isinstance(field.base, NumberField)):
         return number_in(field, simplest(NumberField(leaf, 1).from_sympy(leaf)._absolute()))
     raise InputError(f"{reason}. Over its closure, write a root like root({variable_name(field.base)}^3 - 2, 1)")
@@ -89,6 +89,6 @@ def read_saved(field: Closure[E], text: str) -> Algebraic[E] | None:
     match = _SAVED.fullmatch(text) if same_field(field.base, QQ) else None
     if match is None or _OTHER_POWER.search(text):
         return None
-    f, q = (field.known_texts.get(part, partial(Poly, part, field.base)) for part in (match["f"], match["q"]))
-    roots, place = field.known_polynomials.get(match["q"], lambda: field.roots(q)), int(match["place"])
-    return field.value_at(f, roots[place - 1]) if f.degree < q.degree and 1 <= place <= len(roots) else None
+    f, q = (field._known_texts.get(part, partial(Poly, part, field.base)) for part in (match["f"], match["q"]))
+    roots, place = field._known_polynomials.get(match["q"], lambda: field.roots(q)), int(match["place"])
+    return field._value_at(f, roots[place - 1]) if f.degree < q.degree and 1 <= place <= len(roots) else None

@@ -64,7 +64,7 @@ def _long_text(value: Poly[E]) -> str:
 def _tree(field: Field[E], c: E) -> Node:
     """An element of a user's field has only its text."""
     if isinstance(field, BuiltInField):
-        return field.expression_tree(c)
+        return field._expression_tree(c)
     return parse_expression(text_in(poly([c], field), ""))
 
 

@@ -24,14 +24,14 @@ _SMALL = 8
 
 def charpoly(field: NumberField, planes: Sequence[fmpq_mat]) -> list[fmpq_poly]:
     """Return the native coefficients, lowest first, given the planes as FLINT's rational matrices."""
-    modulus, n, d = field.native_modulus, planes[0].nrows(), field.degree
+    modulus, n, d = field._native_modulus, planes[0].nrows(), field.degree
     scale = modulus.denom()  # scale * generator is an algebraic integer.
     pairs = [(plane / scale**i).numer_denom() for i, plane in enumerate(planes)]
     denominator = fmpz(lcm(*(int(bottom) for _, bottom in pairs)))
     integers = [top * (denominator // bottom) for top, bottom in pairs]
     integral = fmpz_poly([(c * scale ** (d - i)).p for i, c in enumerate(modulus.coeffs())])
     bits = _bound(integers, _power_norms(integral)) if n > _SMALL else 0
-    primes = field.primes.split(bits // 61 + 1) if bits else None
+    primes = field._primes.split(bits // 61 + 1) if bits else None
     values = _by_substitution(integers) if primes is None else _by_primes(integers, primes, int(scale))
     inner = fmpq_poly([0, scale])
     return [fmpq_poly(value)(inner) % modulus / denominator ** (n - k) for k, value in enumerate(values)]

@@ -54,18 +54,18 @@ class AlgebraicNumber(AlgebraicElement):
 
     def to_sympy(self) -> Any:
         """Return the value as a SymPy expression: in the field's radicals, or in the root of its modulus."""
-        return self._field.notation.expression(self._value)
+        return self._field._notation.expression(self._value)
 
     def _absolute(self) -> Absolute:
         if self._value.degree() < 1:  # A rational needs no root isolated.
             return Absolute(residue(self), over_rationals(fmpq_poly([0, 1])), 0)
-        return Absolute(residue(self), self._field.modulus, self._field.place)
+        return Absolute(residue(self), self._field.modulus, self._field._place)
 
     def _ball(self) -> acb:
         return self._absolute().ball()
 
     def _mean(self) -> Rational:
-        return to_mpq(self._field.trace(self._value) / self._field.degree)
+        return to_mpq(self._field._trace(self._value) / self._field.degree)
 
     def __complex__(self) -> complex:
         return to_complex(self._ball)
@@ -84,7 +84,7 @@ class AlgebraicNumber(AlgebraicElement):
         if other._field is self._field:
             return self._value == other._value
         for joined, part in ((self, other), (other, self)):
-            if joined._field.known_roots and part._field.root in joined._field.known_roots:
+            if joined._field._known_roots and part._field._root in joined._field._known_roots:
                 return joined == joined._field.element(part)
         return self._absolute().equals(other._absolute())  # A field that holds both may be too large to build.
 
@@ -97,7 +97,7 @@ class AlgebraicNumber(AlgebraicElement):
     def __str__(self) -> str:
         if self._field.names:
             return polynomial_text([str(c) for c in self._value.coeffs()], self._field.names[0])
-        return self._field.notation.text(self._value)
+        return self._field._notation.text(self._value)
 
 
 def residue(a: AlgebraicNumber) -> Poly[Rational]:

@@ -29,10 +29,10 @@ def root_image(field: NumberField, root: Absolute) -> Poly[Rational] | None:
     """Return a root of a modulus as a polynomial in the field's generator, or None if it is not in the field."""
     if field.degree % root.modulus.degree:
         return None
-    if root.modulus == field.modulus and root.place == field.place:
+    if root.modulus == field.modulus and root.place == field._place:
         return root.value
-    if root in field.known_roots:
-        return field.known_roots[root]
+    if root in field._known_roots:
+        return field._known_roots[root]
     q = vanishing_factor(field.factor(lifted(field, root.modulus)), root.ball)
     return -residue(q.coefficients[0]) if q.degree == 1 else None
 
@@ -49,7 +49,7 @@ def _embedding(field: NumberField, root: Absolute) -> Matrix[Rational] | None:
 @lru_cache(maxsize=16)
 def _projection(field: NumberField, larger: NumberField) -> tuple[Matrix[Rational], Matrix[Rational]] | None:
     """Return the rows that the powers of the field's generator are in a larger field, and a right inverse of them."""
-    rows = _embedding(larger, field.root)
+    rows = _embedding(larger, field._root)
     if rows is None:
         return None
     return rows, kernel_of(rows).sweep(rows).functionals(range(field.degree)).T
@@ -60,18 +60,18 @@ def _row(f: Poly[Rational], length: int) -> Matrix[Rational]:
 
 
 def _element(field: NumberField, row: Matrix[Rational]) -> AlgebraicNumber:
-    return field.wrap(poly_storage(kernel_of(row).to_polys(row)[0]))
+    return field._wrap(poly_storage(kernel_of(row).to_polys(row)[0]))
 
 
 def image_in(field: NumberField, number: Absolute) -> AlgebraicNumber | None:
     """Return a number as an element of the field, or None if it is not one."""
     if number.value.degree < 1:
-        return field.wrap(poly_storage(number.value))
+        return field._wrap(poly_storage(number.value))
     rows = _embedding(field, number.generator)
     if rows is not None:
         return _element(field, _row(number.value, number.modulus.degree) @ rows)
     image = root_image(field, simplest(number))
-    return None if image is None else field.wrap(poly_storage(image))
+    return None if image is None else field._wrap(poly_storage(image))
 
 
 def lowered(field: NumberField, e: AlgebraicNumber) -> AlgebraicNumber | None:

@@ -31,9 +31,9 @@ def norm(field: NumberField, f: Sequence[fmpq_poly]) -> fmpq_poly:
         value = f[n - k] * k if k <= n else fmpq_poly()
         for i in range(1, min(k - 1, n) + 1):
             value += f[n - i] * sums[-i]
-        sums.append(-value % field.native_modulus)
+        sums.append(-value % field._native_modulus)
         report("Factoring", k, total)
-    traces, falling = [field.trace(value) for value in sums], [fmpq(1)]
+    traces, falling = [field._trace(value) for value in sums], [fmpq(1)]
     for k in range(1, total + 1):
         falling.append(-sum((c * t for c, t in zip(reversed(falling), traces, strict=False)), fmpq(0)) / k)
     return fmpq_poly(falling[::-1])
@@ -46,12 +46,12 @@ def factor(field: NumberField, f: Poly[AlgebraicNumber]) -> list[tuple[Poly[Alge
         return [c._value for c in g.coefficients]
 
     def rational_factors(g: fmpq_poly) -> list[tuple[Poly[AlgebraicNumber], int]]:
-        return [(poly([field.wrap(fmpq_poly([c])) for c in q.coeffs()], field).monic(), e) for q, e in g.factor()[1]]
+        return [(poly([field._wrap(fmpq_poly([c])) for c in q.coeffs()], field).monic(), e) for q, e in g.factor()[1]]
 
     def is_plainly_irreducible(g: Poly[AlgebraicNumber]) -> bool:
         # A fixed number of primes is tried, and if none settles it, Trager's method does.
         tries = _REDUCTIONS + (g.degree * field.degree // 128) ** 2  # The dearer the norm, the longer we try.
-        images = (image_at(natives(g), p, root) for p, root in islice(field.primes.roots(), tries))
+        images = (image_at(natives(g), p, root) for p, root in islice(field._primes.roots(), tries))
         patterns = ([q.degree() for q, e in h.factor()[1] for _ in range(e)] for h in images if h is not None)
         return degrees_forbid_a_factor(g.degree, patterns)
 

@@ -77,16 +77,16 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     characteristic = 0
     ints_are_multiples = True
-    element_type = AlgebraicNumber
+    _element_type = AlgebraicNumber
     degree: int
     names: tuple[str, ...]
     poly_kernel: PolyKernel[AlgebraicNumber]
     #: The generator's minimal polynomial.
     modulus: Poly[Rational]
-    native_modulus: fmpq_poly
-    primes: Primes
+    _native_modulus: fmpq_poly
+    _primes: Primes
     #: The generator's position among the roots of the modulus, in the falling order.
-    root_index: int
+    _root_index: int
     #: The SymPy expressions that generate a field of radicals.
     radicals: tuple[Any, ...]
 
@@ -109,24 +109,24 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         return field_by_polynomial(tuple(modulus.coeffs()), name, roots.falling.index(roots.nearest(*read_root(root))))
 
     @lazy
-    def place(self) -> int:
-        """The generator's place among the roots of the modulus. For kernels."""
-        return roots_of(self.modulus).falling[self.root_index]
+    def _place(self) -> int:
+        """The generator's place among the roots of the modulus."""
+        return roots_of(self.modulus).falling[self._root_index]
 
     @lazy
-    def root(self) -> Absolute:
-        """The generator as a complex number. For kernels."""
-        return Absolute(residue(self.generator), self.modulus, self.place)
+    def _root(self) -> Absolute:
+        """The generator as a complex number."""
+        return Absolute(residue(self.generator), self.modulus, self._place)
 
     @lazy
-    def known_roots(self) -> dict[Absolute, Poly[Rational]]:
-        """The generators of the fields that were joined to make this one, which need no factoring. For kernels."""
+    def _known_roots(self) -> dict[Absolute, Poly[Rational]]:
+        """The generators of the fields that were joined to make this one, which need no factoring."""
         return {}
 
     @property
     def generator(self) -> AlgebraicNumber:
         """The root of the modulus. In a field of several radicals it is a sum of multiples of them."""
-        return self.from_coefficients([0, 1])
+        return self._from_coefficients([0, 1])
 
     @property
     def generators(self) -> Mapping[str, AlgebraicNumber]:
@@ -134,16 +134,16 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         return dict.fromkeys(self.names, self.generator)
 
     @lazy
-    def notation(self) -> Notation:
-        """How elements are written in SymPy. For kernels."""
+    def _notation(self) -> Notation:
+        """How elements are written in SymPy."""
         from fieldjordan_domains.algebraic.symbolic import root_notation
 
-        return root_notation(self.root)
+        return root_notation(self._root)
 
-    def from_coefficients(self, coefficients: Sequence[int | Rational | fmpq]) -> AlgebraicNumber:
+    def _from_coefficients(self, coefficients: Sequence[int | Rational | fmpq]) -> AlgebraicNumber:
         """Return the element with these rational coefficients of the generator's powers, lowest first."""
         native = [c if isinstance(c, fmpq) else fmpq(int(c.numerator), int(c.denominator)) for c in coefficients]
-        return self.wrap(fmpq_poly(native) % self.native_modulus)
+        return self._wrap(fmpq_poly(native) % self._native_modulus)
 
     def element(self, value: int | Rational | AlgebraicNumber, /) -> AlgebraicNumber:
         """Return an int, a fraction, or another field's element whose complex value lies in this one, as an element."""
@@ -152,9 +152,9 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         if isinstance(value, AlgebraicNumber):
             if value._field is self:
                 return value
-            image = self.wrap(value._value) if value._field == self else lowered(self, value)
+            image = self._wrap(value._value) if value._field == self else lowered(self, value)
         elif isinstance(value, numbers.Rational | fmpq | fmpz):
-            return self.from_coefficients([value])
+            return self._from_coefficients([value])
         else:
             number = absolute_of(value)
             image = None if number is None else image_in(self, number)
@@ -180,10 +180,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return an element as a SymPy expression."""
         return a.to_sympy()
 
-    def expression_tree(self, a: AlgebraicNumber, /) -> Node:
+    def _expression_tree(self, a: AlgebraicNumber, /) -> Node:
         """Return a polynomial in the generator's name, or a sum of the field's radicals."""
         if not self.names:
-            return self.notation.tree(a._value)
+            return self._notation.tree(a._value)
         return polynomial_tree([rational_tree(int(c.p), int(c.q)) for c in a._value.coeffs()], Name(self.names[0]))
 
     def _leaf(self, leaf: object) -> AlgebraicNumber:
@@ -193,37 +193,37 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
         return radical_in(self, leaf)
 
-    def defining_polynomial(self) -> Poly[Rational]:
+    def _defining_polynomial(self) -> Poly[Rational]:
         """Return the modulus."""
         return self.modulus
 
-    def extends(self, other: object, /) -> bool:
+    def _extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
         if not isinstance(other, NumberField):
             return other is QQ
-        return other == self or (self.degree % other.degree == 0 and root_image(self, other.root) is not None)
+        return other == self or (self.degree % other.degree == 0 and root_image(self, other._root) is not None)
 
     @exclusive()
-    def join(self, other: object, /) -> Field[Any] | None:
+    def _join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another number field generate."""
         if not isinstance(other, NumberField):
             return None
         from fieldjordan_domains.algebraic.symbolic import field_of_radicals
 
-        joined = field_of_radicals([*self.notation.generators, *other.notation.generators])
+        joined = field_of_radicals([*self._notation.generators, *other._notation.generators])
         for part in (self, other):
-            joined.known_roots[part.root] = residue(joined.from_sympy(part.generator.to_sympy()))
+            joined._known_roots[part._root] = residue(joined.from_sympy(part.generator.to_sympy()))
         return joined
 
-    def map_from(self, source: Field[Any], /) -> Callable[[Any], AlgebraicNumber] | None:
+    def _map_from(self, source: Field[Any], /) -> Callable[[Any], AlgebraicNumber] | None:
         """Return the map by complex value from QQ or a number field."""
         return self.element if source is QQ or isinstance(source, NumberField) else None
 
-    def map_to(self, target: Field[Any], /) -> Callable[[AlgebraicNumber], Any] | None:
+    def _map_to(self, target: Field[Any], /) -> Callable[[AlgebraicNumber], Any] | None:
         """Return the map of the rational elements to QQ."""
         return rational_map if target is QQ else None
 
-    def splitting_field(self, polynomials: Sequence[Poly[AlgebraicNumber]], /) -> SplittingField[AlgebraicNumber]:
+    def _splitting_field(self, polynomials: Sequence[Poly[AlgebraicNumber]], /) -> SplittingField[AlgebraicNumber]:
         """Return a number field in which these split, and this field's elements keep their complex values."""
         from fieldjordan_domains.algebraic.numbers.splitting_fields import number_splitting_field
 
@@ -231,20 +231,20 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def mul(self, a: AlgebraicNumber, b: AlgebraicNumber, /) -> AlgebraicNumber:
         """Return a b."""
-        return AlgebraicNumber(self, a._value * b._value % self.native_modulus)
+        return AlgebraicNumber(self, a._value * b._value % self._native_modulus)
 
     def inv(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
         """Return 1 / a."""
         if not a:
             raise NotInvertibleError(f"division by zero in {self}")
-        return AlgebraicNumber(self, a._value.xgcd(self.native_modulus)[1])
+        return AlgebraicNumber(self, a._value.xgcd(self._native_modulus)[1])
 
     @lazy
     def _power_sums(self) -> fmpq_poly:
-        return self.native_modulus.derivative().left_shift(self.degree) // self.native_modulus
+        return self._native_modulus.derivative().left_shift(self.degree) // self._native_modulus
 
-    def trace(self, value: fmpq_poly) -> fmpq:
-        """Return the sum of the conjugates of a native value, with no division by the modulus. For kernels."""
+    def _trace(self, value: fmpq_poly) -> fmpq:
+        """Return the sum of the conjugates of a native value, with no division by the modulus."""
         return value.mul_low(self._power_sums, self.degree)[self.degree - 1]
 
     def factor(self, p: Poly[AlgebraicNumber], /) -> list[tuple[Poly[AlgebraicNumber], int]]:
@@ -253,12 +253,12 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
             raise InputTypeError(f"factor takes a Poly, not {quote(p)}")
         return factor(self, p.over(self).monic())
 
-    def square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
-        """Return a rational s > 0 for which a / s^2 is short. For closures."""
-        numbers = self.notation.coordinates(a._value) if self.radicals else a._value.coeffs()
-        return self.from_coefficients([square_factor(content(numbers))])
+    def _square_part(self, a: AlgebraicNumber, /) -> AlgebraicNumber:
+        """Return a rational s > 0 for which a / s^2 is short."""
+        numbers = self._notation.coordinates(a._value) if self.radicals else a._value.coeffs()
+        return self._from_coefficients([square_factor(content(numbers))])
 
-    def bits(self, a: AlgebraicNumber, /) -> int:
+    def _bits(self, a: AlgebraicNumber, /) -> int:
         """Return about the bits of the coefficients."""
         return int(a._value.length() * a._value.numer().height_bits() + a._value.denom().bit_length())
 
@@ -266,18 +266,18 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))
 
-    def rational_conjugate(
+    def _rational_conjugate(
         self, a: Matrix[AlgebraicNumber], /
     ) -> tuple[Sequence[AlgebraicNumber], Matrix[Rational]] | None:
         """Return the scaling that makes a matrix rational, if there is one and the degree is high."""
         return rational_conjugate(self, a) if self.degree >= _SCALED_DEGREE else None
 
-    def spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
+    def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check a matrix that is stored as planes modulo a prime at which the modulus has a root."""
         kernel = self.matrix_kernel(a.shape[0])
         if not isinstance(kernel, NumberPlanesKernel):
-            return super().spot_check(a, p, j)
-        reductions = (partial(kernel.residues, p=prime, root=root) for prime, root in self.primes.roots())
+            return super()._spot_check(a, p, j)
+        reductions = (partial(kernel.residues, p=prime, root=root) for prime, root in self._primes.roots())
         return agree_in_an_image(reductions, (a, p, j))
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[AlgebraicNumber]:
@@ -292,9 +292,9 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     @lazy
     def _text(self) -> str:
         if self.radicals:
-            return f"QQ({', '.join(self.notation.generator_texts)})"
-        modulus = polynomial_text([str(c) for c in self.native_modulus.coeffs()], self.names[0])
-        root = f", {roots_of(self.modulus).text(self.place)}" if self.root_index else ""
+            return f"QQ({', '.join(self._notation.generator_texts)})"
+        modulus = polynomial_text([str(c) for c in self._native_modulus.coeffs()], self.names[0])
+        root = f", {roots_of(self.modulus).text(self._place)}" if self._root_index else ""
         return f"QQ({self.names[0]}, {modulus}{root})"
 
     def __eq__(self, other: object) -> bool:
@@ -306,7 +306,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def __reduce__(self) -> tuple[object, ...]:
         if self.radicals:
             return NumberField, self.radicals
-        return upward.restorers.number_field, (tuple(self.native_modulus.coeffs()), self.names[0], self.root_index)
+        return upward.restorers.number_field, (tuple(self._native_modulus.coeffs()), self.names[0], self._root_index)
 
     def __repr__(self) -> str:
         return self._text
@@ -317,9 +317,9 @@ def new_field(
 ) -> NumberField:
     """Return the field of a monic FLINT polynomial that is known to be irreducible."""
     field = object.__new__(NumberField)
-    field.native_modulus, field.degree, field.root_index = modulus, modulus.degree(), root_index
+    field._native_modulus, field.degree, field._root_index = modulus, modulus.degree(), root_index
     field.modulus, field.names, field.radicals = over_rationals(modulus), names, radicals
-    field.primes, field.poly_kernel = Primes(modulus), NumberPolyKernel(field)
+    field._primes, field.poly_kernel = Primes(modulus), NumberPolyKernel(field)
     return field
 
 

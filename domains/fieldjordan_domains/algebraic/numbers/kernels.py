@@ -41,7 +41,7 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
         return e.coefficients
 
     def from_coefficients(self, coefficients: Sequence[Rational]) -> AlgebraicNumber:
-        return self.field.from_coefficients(coefficients)
+        return self.field._from_coefficients(coefficients)
 
     def from_rows(self, rows: Sequence[Sequence[AlgebraicNumber]], columns: int) -> _Matrix:
         planes = ([[e._value[i] for e in row] for row in rows] for i in range(self.degree))
@@ -49,7 +49,7 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
 
     def rows(self, a: _Matrix) -> list[list[AlgebraicNumber]]:
         by_row = zip(*map(self.base.cells, self.planes(a)), strict=True)
-        return [[self.field.wrap(fmpq_poly(list(cell))) for cell in zip(*lines, strict=True)] for lines in by_row]
+        return [[self.field._wrap(fmpq_poly(list(cell))) for cell in zip(*lines, strict=True)] for lines in by_row]
 
     def _natives(self, a: _Matrix) -> list[fmpq_mat]:
         return [self.base.native(plane) for plane in self.planes(a)]
@@ -69,11 +69,11 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
 
     def rank_bound(self, a: _Matrix) -> int:
         """Reduction can only lower the rank. Only the finitely many primes in the denominators are passed over."""
-        images = (self.residues(a, p, root) for p, root in self.field.primes.roots())
+        images = (self.residues(a, p, root) for p, root in self.field._primes.roots())
         return next(int(image.rank()) for image in images if image is not None)
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber]:
-        return poly(map(self.field.wrap, charpoly(self.field, self._natives(a))), self.field)
+        return poly(map(self.field._wrap, charpoly(self.field, self._natives(a))), self.field)
 
     def primitive(self, a: _Matrix, length: int) -> _Matrix:
         """Scale each run so that the numbers that it prints with are coprime integers, and its first is positive."""
@@ -85,7 +85,7 @@ class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
 
     def _content(self, a: _Matrix) -> fmpq:
         table = fmpq_mat([native.entries() for native in self._natives(a)]).transpose()
-        return content((self.field.notation.printed(table) if self.field.radicals else table).entries())
+        return content((self.field._notation.printed(table) if self.field.radicals else table).entries())
 
 
 class NumberListKernel(EchelonKernel[AlgebraicNumber]):
@@ -100,12 +100,12 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
     def add_scaled_row(
         self, row: Sequence[AlgebraicNumber], other: Sequence[AlgebraicNumber], c: AlgebraicNumber
     ) -> list[AlgebraicNumber]:
-        field, factor, modulus = self.field, c._value, self.field.native_modulus
+        field, factor, modulus = self.field, c._value, self.field._native_modulus
         pairs = zip(row, other, strict=True)
         return [AlgebraicNumber(field, x._value + factor * y._value % modulus) if y else x for x, y in pairs]
 
     def mul(self, a: _Matrix, b: _Matrix) -> _Matrix:
-        field, modulus, zero = self.field, self.field.native_modulus, self.zero._value
+        field, modulus, zero = self.field, self.field._native_modulus, self.zero._value
         columns = [[e._value for e in column] for column in self.rows(self.transpose(b))]
         product = []
         for row in self.rows(a):
@@ -140,8 +140,8 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
         if field.degree <= _LOW_DEGREE:
             return self._planes.charpoly(a)
         rows = [[e._value for e in row] for row in self.rows(a)]
-        falling = falling_charpoly(rows, self.one._value, lambda f: f % field.native_modulus)
-        return poly(map(field.wrap, reversed(falling)), field)
+        falling = falling_charpoly(rows, self.one._value, lambda f: f % field._native_modulus)
+        return poly(map(field._wrap, reversed(falling)), field)
 
     def inverse(self, a: _Matrix) -> _Matrix:
         """At a high degree, take the adjugate by Cayley and Hamilton. Elimination would multiply long inverses."""

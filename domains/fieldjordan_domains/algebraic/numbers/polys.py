@@ -31,7 +31,9 @@ class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
         for i, c in enumerate(a):
             for j, e in enumerate(b if c else (), i):
                 sums[j] += c._value * e._value
-        product: _Terms = self.from_coefficients([self.field.wrap(value % self.field.native_modulus) for value in sums])
+        product: _Terms = self.from_coefficients(
+            [self.field._wrap(value % self.field._native_modulus) for value in sums]
+        )
         return product
 
     def gcd(self, a: _Terms, b: _Terms) -> _Terms:
@@ -46,7 +48,7 @@ class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
         integers = [fmpq_mat([[e._value[i] for i in range(d)] for e in f]).numer_denom()[0] for f in (a, b)]
         known: list[int] = []
         modulus, used, next_try = 1, 0, 1
-        for prime in field.primes.large():
+        for prime in field._primes.large():
             residues = _gcd_at(prime, integers)
             if residues is None or (known and len(residues) > len(known)):
                 continue
@@ -57,7 +59,7 @@ class NumberPolyKernel(PolyKernel[AlgebraicNumber]):
                 continue
             next_try += 1 + used // 3
             if (lifted := fractions(known, modulus)) is not None:
-                g = tuple(field.wrap(fmpq_poly(lifted[at : at + d])) for at in range(0, len(lifted), d))
+                g = tuple(field._wrap(fmpq_poly(lifted[at : at + d])) for at in range(0, len(lifted), d))
                 if len(g) == 1 or not (self.remainder(a, g) or self.remainder(b, g)):
                     break
         return g

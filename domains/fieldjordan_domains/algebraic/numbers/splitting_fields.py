@@ -57,7 +57,7 @@ def _root_index(modulus: Poly[Rational], generator: Poly[Rational], base: Number
     if base.degree == 1:
         return 0
     images = (Absolute(generator, modulus, place) for place in roots_of(modulus).falling)
-    return next(i for i, image in enumerate(images) if roots_of(base.modulus).locate(image.ball) == base.place)
+    return next(i for i, image in enumerate(images) if roots_of(base.modulus).locate(image.ball) == base._place)
 
 
 def number_splitting_field(
@@ -78,6 +78,6 @@ def number_splitting_field(
     def embed(e: Rational | AlgebraicNumber) -> AlgebraicNumber:
         if not isinstance(e, AlgebraicNumber):
             return field.element(e)
-        return field.wrap(poly_storage(substitute(residue(e), generator, modulus)))
+        return field._wrap(poly_storage(substitute(residue(e), generator, modulus)))
 
-    return SplittingField(field, embed, [[field.wrap(poly_storage(root)) for root in group] for group in roots])
+    return SplittingField(field, embed, [[field._wrap(poly_storage(root)) for root in group] for group in roots])

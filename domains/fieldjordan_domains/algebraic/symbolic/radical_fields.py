@@ -77,7 +77,7 @@ def _tower(atoms: tuple[Any, ...]) -> NumberField:
     field, atom = _tower(atoms[:-1]), atoms[-1]
     f, number = _minimal_polynomial(field, atom)
     if f.degree == 1:
-        field.notation.known[atom] = (-f.coefficients[0])._value
+        field._notation.known[atom] = (-f.coefficients[0])._value
         return field
     if f.degree * field.degree > RADICAL_DEGREE:
         raise too_large(atom)
@@ -86,7 +86,7 @@ def _tower(atoms: tuple[Any, ...]) -> NumberField:
 
 def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
     """Return a parsed or SymPy leaf as an element of a given field, or raise."""
-    known = field.notation.known
+    known = field._notation.known
     if leaf not in known:
         e = to_expression(leaf, {})
         if field.names:  # The generator may stand under a root.
@@ -101,7 +101,7 @@ def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
                 raise OutsideError(f"{quote(e)} is not an element of {field}")
             value = -f.coefficients[0]
         known[leaf] = value._value
-    return field.wrap(known[leaf])
+    return field._wrap(known[leaf])
 
 
 def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNumber], Ball]:
@@ -122,30 +122,30 @@ def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNu
 def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
     """Return a cosine by Chebyshev's polynomial, if its angle is a multiple of a known one. That spares a factoring."""
     wanted = cosine_turns(atom)
-    for leaf, value in list(field.notation.known.items()) if wanted is not None else ():
+    for leaf, value in list(field._notation.known.items()) if wanted is not None else ():
         turns = cosine_turns(leaf)
         if turns is not None and turns.q % wanted.q == 0:
             multiple = int(wanted * turns.q) * pow(int(turns.p), -1, int(turns.q)) % int(turns.q)
-            return Poly(fmpz_poly.chebyshev_t(multiple).coeffs(), field)(field.wrap(value))
+            return Poly(fmpz_poly.chebyshev_t(multiple).coeffs(), field)(field._wrap(value))
     return None
 
 
 def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], number: Ball) -> NumberField:
     """Return field[y] / f with the generator (old generator) + s y, for the first s = 1, 2, ... that gives one."""
-    old = field.notation
+    old = field._notation
     tower = Tower(field.modulus, list(map(residue, f.coefficients)))
     weights = ((QQ.element(1), QQ.element(s)) for s in count(1))
     primitive = tower.primitive_element(weights, list(map(over_rationals, old.known.values())))
 
     def generator() -> acb:
-        return field.root.ball() + ball(primitive.weights[1]) * number()
+        return field._root.ball() + ball(primitive.weights[1]) * number()
 
     roots, radicals = roots_of(primitive.modulus), (*field.radicals, atom)
     larger = new_field(poly_storage(primitive.modulus), roots.falling.index(roots.locate(generator)), (), radicals)
     # Each row of the basis holds one element of the old field for each power of y.
     size, cells = larger.degree, cast(RationalKernel, QQ.matrix_kernel(0)).native(primitive.basis).entries()
     change = fmpq_mat(size, size, old.printed(fmpq_mat(size * f.degree, field.degree, cells)).entries())
-    larger.notation = Notation(radicals, (*old.degrees, f.degree)[-len(radicals) :], change)
+    larger._notation = Notation(radicals, (*old.degrees, f.degree)[-len(radicals) :], change)
     images = map(poly_storage, [*primitive.others, primitive.y])
-    larger.notation.known = dict(zip([*old.known, atom], images, strict=True))
+    larger._notation.known = dict(zip([*old.known, atom], images, strict=True))
     return larger

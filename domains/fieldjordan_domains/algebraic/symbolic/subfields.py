@@ -49,7 +49,7 @@ def with_radicals_of(field: NumberField, entry: Any) -> NumberField | None:
     """Return a field that holds this one and an entry's radicals, or None if that passes the limit."""
     leaves = (to_expression(leaf, {}) for leaf in skeleton(entry)[1])
     try:
-        return field_of_radicals([*field.notation.generators, *filter(is_algebraic, leaves)])
+        return field_of_radicals([*field._notation.generators, *filter(is_algebraic, leaves)])
     except LimitError:
         return None
 

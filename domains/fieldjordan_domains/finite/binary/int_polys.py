@@ -34,7 +34,7 @@ def carryless(a: int, b: int) -> int:
 class IntPolyKernel(PolyKernel[FiniteElement, int]):
     """The polynomial kernel of GF(2)."""
 
-    berlekamp_degree = 400
+    _berlekamp_degree = 400
 
     def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> int:
         return row_mask(list(map(native, coefficients)))

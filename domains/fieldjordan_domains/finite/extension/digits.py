@@ -37,7 +37,7 @@ class DigitKernel(PlaceArrayKernel):
         return np.array([digits[id(e)] for e in elements], self._dtype).reshape(len(elements), self._k)
 
     def _element(self, places: Array) -> FiniteElement:
-        return self.field.wrap(self.field.arithmetic.context(places.tolist())) if places.any() else self.zero
+        return self.field._wrap(self.field._arithmetic.context(places.tolist())) if places.any() else self.zero
 
     def digit_planes(self, a: FiniteMatrix) -> list[Array]:
         return list(np.ascontiguousarray(self.storage(a).transpose(2, 0, 1)))

@@ -35,7 +35,7 @@ class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
     field: GF
 
     def __init__(self, field: GF) -> None:
-        super().__init__(field, extension_ring(field.arithmetic.context), native, field.wrap)
+        super().__init__(field, extension_ring(field._arithmetic.context), native, field._wrap)
 
     def key(self, a: Row) -> Hashable | None:
         if self.field.order ** a.degree() > _FEW_POLYNOMIALS:
@@ -73,7 +73,7 @@ class ListKernel(MatrixKernel[FiniteElement, list[Row]]):
     to_rows = rows
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> Lists:
-        value = self.field.arithmetic.from_number
+        value = self.field._arithmetic.from_number
         return self._of([self._make(list(map(value, row))) for row in rows], columns)
 
     def entry(self, a: Lists, i: int, j: int) -> FiniteElement:

@@ -31,7 +31,7 @@ class PrimePlanesKernel(PlanesKernel[FiniteElement, FiniteElement]):
         return [FiniteElement(self._prime, digit) for digit in e.coefficients]
 
     def from_coefficients(self, coefficients: Sequence[FiniteElement]) -> FiniteElement:
-        return self.field.wrap(self.field.arithmetic.context([c._value for c in coefficients]))
+        return self.field._wrap(self.field._arithmetic.context([c._value for c in coefficients]))
 
     def digit_planes(self, a: Matrix[FiniteElement]) -> list[Array]:
         """Return the planes as arrays, for a prime that fits a word."""
