@@ -20,6 +20,7 @@ nav:
   - formats.md
   - pasting.md
   - other-systems.md
+  - libraries.md
   - own-field.md
   - proofs.md
   - limits.md

@@ -5,6 +5,9 @@ from functools import partial
 from random import Random
 from typing import Any
 
+import galois
+import sympy
+
 import fieldjordan as fj
 from benchmarks.timing import best, unit
 
@@ -66,6 +69,48 @@ CASES: list[tuple[str, Callable[[Any, int], Rows], int]] = [
 ]
 
 
+class Four:
+    """GF(4) as a user would write it, with no kernel."""
+
+    characteristic, order = 2, 4
+
+    def element(self, value: int) -> int:
+        return value
+
+    def add(self, a: int, b: int) -> int:
+        return a ^ b
+
+    def neg(self, a: int) -> int:
+        return a
+
+    def mul(self, a: int, b: int) -> int:
+        return a and b and (a + b - 2) % 3 + 1
+
+    def inv(self, a: int) -> int:
+        return (1 - a) % 3 + 1
+
+    def random_element(self, rng: Random) -> int:
+        return rng.randrange(4)
+
+
+def plugged_in() -> None:
+    """Print the same forms over a field that computes elsewhere, and over the equal field of ours."""
+    roots = sympy.QQ.algebraic_field(sympy.sqrt(2))
+    over_roots = fj.Matrix(dense(fj.NumberField("sqrt(2)"), 12)).to_domain_matrix(roots)
+    print("\n| field | n | seconds | on the equal built-in field |\n|---|---:|---:|---:|")
+    for name, field, ours, data in (
+        ("`GaloisField`, GF(256)", fj.GaloisField(galois.GF(256)), fj.GF(256), _numbers(256, 50)),
+        ("`SymPyField`, QQ(sqrt(2))", fj.SymPyField(roots), roots, over_roots),
+        ("a user's GF(4)", Four(), fj.GF(4), _numbers(4, 300)),
+    ):
+        times = [best(fj.rational_jordan_form, partial(fj.Matrix, data, over)) for over in (field, ours)]
+        print(f"| {name} | {data.shape[0]} | {times[0]:.3g} | {times[1]:.3g} |", flush=True)
+
+
+def _numbers(order: int, n: int) -> Any:
+    return fj.random_matrix(fj.GF(order), n, seed=1).to_numpy()
+
+
 def main() -> None:
     """Print the table."""
     print("| field | matrix | n | seconds | units |\n|---|---|---:|---:|---:|")
@@ -76,6 +121,7 @@ def main() -> None:
             f"| `{text}` | {build.__name__.replace('_', ' ')} | {n} | {seconds:.3g} | {seconds / unit():.3g} |",
             flush=True,
         )
+    plugged_in()
 
 
 if __name__ == "__main__":

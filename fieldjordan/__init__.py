@@ -32,6 +32,7 @@ if TYPE_CHECKING:
         FactoringField as FactoringField,
         Field as Field,
         FiniteField as FiniteField,
+        Integer as Integer,
         KernelField as KernelField,
         Rational as Rational,
         SortableField as SortableField,
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly_kernel import PolyKernel as PolyKernel
     from fieldjordan.core.raw_data import (
         Floats as Floats,
+        NamedField as NamedField,
         RationalRows as RationalRows,
         RawMatrix as RawMatrix,
         RawPoly as RawPoly,
@@ -144,10 +146,14 @@ if TYPE_CHECKING:
     )
     from fieldjordan_domains.finite import GF as GF, FiniteElement as FiniteElement
     from fieldjordan_domains.functionfields import FunctionField as FunctionField, RationalFunction as RationalFunction
+    from fieldjordan_domains.galois_field import GaloisField as GaloisField
     from fieldjordan_domains.rationals import QQ as QQ
+    from fieldjordan_domains.sympy_field import SymPyField as SymPyField
 else:  # A __getattr__ that type checkers could see would make every misspelt name Any.
     from fieldjordan.core.public import lazy_exports as _lazy_exports
 
     __getattr__, __dir__, __all__ = _lazy_exports(globals())
+
+__version__: str = "0.1.0"
 
 _migrations.install()

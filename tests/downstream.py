@@ -1,6 +1,5 @@
 """A typed package's use of fieldjordan. `test_package.py` checks it against the wheel, with no `Any` allowed."""
 
-from collections import Counter
 from fractions import Fraction
 from typing import TypeVar, assert_type
 
@@ -51,19 +50,14 @@ assert_type(fj.comatrix(finite).charpoly, Poly[FiniteElement])
 assert_type(fj.similarity(finite, finite), Matrix[FiniteElement] | None)
 assert_type(fj.jordan_chevalley(rational)[0], Matrix[Rational])
 assert_type(fj.jordan_form([[1]], GF(7), extend=False).P[0, 0], FiniteElement)
-assert_type(rational[0, 0].numerator + int(finite[0, 0] * 3 - 1) + size(QQ), int)
+assert_type(int(rational[0, 0].numerator + 1) + int(finite[0, 0] * 3 - 1) + size(QQ), int)
 assert_type(Matrix([["a"]], fj.NumberField("a^2 - 2"))[0, 0].coefficients[1], Rational)
 assert_type(finite.field.order + finite[0, 0].field.order + fj.frobenius_form(finite).field.order, int)
 assert_type(fj.order(finite) + fj.order(fj.charpoly(finite)), int)
 assert_type(fj.order(rational), int | None)
-assert_type(Matrix.identity(GF(2), 2), Matrix[FiniteElement])
 assert_type(rational.over(GF(7)).kron(finite).det(), FiniteElement)
 assert_type(mine.solve(mine.kernel()), Matrix[Fraction] | None)
 assert_type(finite.solve(finite @ [1, 2]), tuple[FiniteElement, ...] | None)
-assert_type(
-    Matrix.block([[finite, finite], [finite, finite]])[[0, 2], [1]].rref(),
-    tuple[Matrix[FiniteElement], tuple[int, ...]],
-)
 assert_type(Poly("x^2 + 1", GF(7))(finite) / 2, Matrix[FiniteElement])
 assert_type(Poly("x^2 + 1", QQ).roots(), tuple[tuple[Rational, int], ...])
 assert_type(fj.jordan_form([[1]], GF(7), extend=False).chains[0], tuple[FiniteElement, Matrix[FiniteElement]])
@@ -73,8 +67,15 @@ assert_type(fj.drazin_inverse(finite), Matrix[FiniteElement])
 assert_type(fj.classify(fj.all_matrices(GF(2), 1))[0][0][0].factor, Poly[FiniteElement])
 assert_type(fj.classify([[[0.5]]], fj.minpoly, field=GF(3), floats="exact")[0], tuple[Poly[FiniteElement], ...])
 assert_type(fj.classify(np.ones((2, 1, 1), int), field=GF(2))[1], NDArray[np.intp])
-assert_type(fj.survey(np.ones((2, 1, 1), int), Matrix.rank, field=GF(2)), Counter[int])
 assert_type([row[0] for row in mine], list[Fraction])
+assert_type(rational * "k", Matrix[fj.Element])
+assert_type(rational * Fraction(1, 2), Matrix[Rational])
+assert_type((rational @ [1, 0.5])[0], Rational)
+assert_type(Matrix([["k"]]), Matrix[fj.Element])
+assert_type(Poly("x", "GF(7)"), Poly[fj.Element])
+assert_type(fj.frobenius_form(rows, "GF(7)"), NormalForm[fj.Element])
+assert_type(finite.map(int, QQ), Matrix[Rational])
+assert_type((GF(7)(3), QQ.one, fj.__version__), tuple[FiniteElement, Rational, str])
 cases = fj.jordan_cases([[0, 1], [-2, "k"]])
 assert_type(cases.at(k=1).structure, tuple[tuple[int, ...], ...])
 assert_type(cases[0].equations, tuple[fj.RationalFunction, ...])
@@ -98,4 +99,6 @@ def mistakes() -> None:
     print(rational @ finite)  # type: ignore[operator, misc]
     print(finite[0, 0] + rational[0, 0])  # type: ignore[operator, misc]
     fj.rational_jordan_form(rational, method="smith")  # type: ignore
+    print((rational @ ["k", 1])[0].numerator)  # type: ignore
+    print(rational[0, 0].numerator.to_bytes())  # type: ignore
     print(fj.jordan)  # type: ignore

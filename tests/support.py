@@ -97,11 +97,21 @@ FIELD_NAMES = [
     "GF(3^20)",
     "QQ(a, a^2 - 2)",
     "QQ(a, a^3 - a - 1)",
+    "galois",
     "own",
+    "sympy",
 ]
 
 
 def field_named(name):
+    if name == "galois":  # These two compute in libraries that share no code with our kernels.
+        import galois
+
+        return fj.GaloisField(galois.GF(5, compile="python-calculate"))
+    if name == "sympy":
+        import sympy
+
+        return fj.SymPyField(sympy.QQ.algebraic_field(sympy.sqrt(2)))
     return OwnFiniteField(3) if name == "own" else fj.parse_field(name)
 
 

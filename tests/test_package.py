@@ -55,14 +55,22 @@ def test_the_wheel_runs_the_main_job_without_a_heavy_import(installed, tmp_path)
 
 
 def test_a_downstream_module_sees_real_types_and_cannot_mix_them(installed, tmp_path):
-    shutil.copy(ROOT / "tests/downstream.py", tmp_path)
+    modules = [shutil.copy(path, tmp_path) for path in ROOT.glob("tests/downstream*.py")]
     flags = ["--strict", "--disallow-any-expr", "--python-executable", installed[0]]
-    assert "Success" in run([sys.executable, "-m", "mypy", *flags, "downstream.py"], tmp_path).stdout
+    assert "Success" in run([sys.executable, "-m", "mypy", *flags, *modules], tmp_path).stdout
     settings = {"enableTypeIgnoreComments": True, "reportUnnecessaryTypeIgnoreComment": "error"}
     (tmp_path / "pyrightconfig.json").write_text(json.dumps(settings))
     flags = ["--level", "error", "--pythonpath", installed[0]]
-    assert "0 errors" in run([sys.executable, "-m", "basedpyright", *flags, "downstream.py"], tmp_path).stdout
+    assert "0 errors" in run([sys.executable, "-m", "basedpyright", *flags, *modules], tmp_path).stdout
     run([installed[0], "downstream.py"], tmp_path)
+
+
+def test_the_typed_example_package_passes_both_checkers_and_runs(installed, tmp_path):
+    folder = shutil.copytree(ROOT / "examples/typed_package", tmp_path / "package")
+    assert "Success" in run([sys.executable, "-m", "mypy", "--python-executable", installed[0], "lfsr"], folder).stdout
+    assert "0 errors" in run([sys.executable, "-m", "basedpyright", "--pythonpath", installed[0]], folder).stdout
+    printed = run([installed[0], "-m", "lfsr"], folder).stdout
+    assert "period 21 from [3, 7]" in printed and "gives 2880067194370816120" in printed
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")

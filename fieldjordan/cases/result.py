@@ -18,7 +18,7 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.core.text.printing import whole
 from fieldjordan.forms.jordan import JordanForm, base_matrix, jordan_form
 from fieldjordan_domains import varieties
@@ -141,6 +141,12 @@ class JordanCases(Sequence[JordanCase]):
     def __len__(self) -> int:
         return len(self._cases)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, JordanCases) and self.A == other.A
+
+    def __hash__(self) -> int:
+        return hash(self.A)
+
     def __reduce__(self) -> tuple[object, ...]:
         return upward.restorers.cases, (self.A, self.steps)
 
@@ -153,7 +159,7 @@ class JordanCases(Sequence[JordanCase]):
 
 def jordan_cases(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     floats: Floats = "decimal",
     steps: int = limits.CASE_STEPS,

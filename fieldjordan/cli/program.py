@@ -6,11 +6,12 @@ import signal
 import sys
 import threading
 import warnings
-from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NoReturn
 
+from fieldjordan import __version__
 from fieldjordan.cli import cases, forms, functions, invariants, modules, structure as research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, VerificationError
@@ -48,16 +49,6 @@ class _Parser(ArgumentParser):
         self.exit(2)
 
 
-class _Version(Action):
-    """Looks the version up only when asked, since that slows every start."""
-
-    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
-        from importlib.metadata import version
-
-        print(f"fieldjordan {version('fieldjordan')}")
-        parser.exit()
-
-
 def _parser() -> ArgumentParser:
     parser = _Parser(
         prog="fieldjordan",
@@ -65,7 +56,9 @@ def _parser() -> ArgumentParser:
         epilog=_EXAMPLES,
         formatter_class=RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument(
+        "--version", action="version", version=f"fieldjordan {__version__}", help="show the version and exit"
+    )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in (forms, cases, invariants, functions, modules, research):
         module.register(commands)

@@ -1,7 +1,7 @@
 """`check_field`: a field's laws and capabilities, tested on seeded samples."""
 
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations
 from math import isqrt
 from operator import mul
@@ -13,6 +13,7 @@ from fieldjordan.core.errors import VerificationError, quote
 from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus
 from fieldjordan.core.field import (
     E,
+    Entry,
     FactoringField,
     Field,
     FiniteField,
@@ -21,19 +22,21 @@ from fieldjordan.core.field import (
     finite_order,
     generators_of,
     read_capabilities,
-    require_field,
 )
 from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.scalars import integer, power, repeat
+from fieldjordan.io.libraries.recognition import as_field
 
 #: A law's name, a test that it holds, and the values that it is tested on.
 Law: TypeAlias = tuple[str, Callable[..., bool], tuple[Any, ...]]
 
+_NO_ZERO_DIVISORS = "no product of nonzero elements is 0 (is its modulus irreducible?)"
 _TRIPLES = 200
 _TRIAL_DIVISORS = 10**4
 
 
-def check_field(field: Field[E], *, samples: tuple[E, ...] | list[E] = ()) -> None:
+def check_field(field: Field[Entry] | NamedField, *, samples: tuple[Entry, ...] | list[Entry] = ()) -> None:
     """Test a field's laws, and its capabilities against the generic defaults.
 
     The elements tested are made from 0, 1, the field's `random_element` and `generators` if it has them, and `samples`.
@@ -49,10 +52,10 @@ def check_field(field: Field[E], *, samples: tuple[E, ...] | list[E] = ()) -> No
     >>> from fieldjordan import GF, check_field
     >>> check_field(GF(9))
     """
-    require_field(field)
+    field = as_field(field)
     read_capabilities(field)
     rng = Random(0)
-    elements: list[E] = []
+    elements: list[Entry] = []
     _hold(field, _constant_laws(field))
     _hold(field, iter([("the operations take any elements", _collect, (field, samples, rng, elements))]))
     for laws in (_arithmetic_laws, _finite_laws, _order_laws, poly_laws, _factoring_laws, matrix_laws):
@@ -140,7 +143,7 @@ def _finite_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[La
     degree = next(k for k in range(1, q.bit_length() + 2) if p < 2 or p**k >= q)
     yield "the order is a power of the characteristic", lambda: p**degree == q, ()
     for a in elements[:16]:
-        yield "a^order = a", lambda a: power(field, a, q) == a, (a,)
+        yield "a^order = a, as it is where the modulus is irreducible", lambda a: power(field, a, q) == a, (a,)
 
     def draws(seed: int) -> list[E]:
         source = Random(seed)
@@ -149,6 +152,18 @@ def _finite_laws(field: Field[E], elements: list[E], rng: Random) -> Iterator[La
     def leaves(subfield_order: int) -> bool:
         return any(power(field, a, subfield_order) != a for a in draws(1))
 
+    def has_no_zero_divisor(a: E, k: int) -> bool:
+        """Where a^(p^k) = a, a field has only 0 and 1 for the idempotent that a gives, and a product of fields more."""
+        if power(field, a, p**k) != a:
+            return True
+        zero, one = field.element(0), field.element(1)
+        if p == 2:
+            return reduce(field.add, (power(field, a, 2**i) for i in range(k))) in (zero, one)
+        return power(field, a, (p**k - 1) // 2) in (zero, one, field.neg(one))
+
+    for k in (k for k in range(1, degree + 1) if degree % k == 0):
+        for a in draws(1)[:24]:
+            yield _NO_ZERO_DIVISORS, partial(has_no_zero_divisor, k=k), (a,)
     yield "random_element depends on its generator alone", lambda: draws(1) == draws(1), ()
     yield "random_element varies", lambda: draws(1) != draws(2), ()
     for k in range(1, degree):

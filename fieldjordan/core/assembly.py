@@ -10,7 +10,7 @@ from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
+from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.maps import common_field
@@ -20,7 +20,6 @@ from fieldjordan.core.poly import Poly, monomial
 
 def new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
     """Return the kernel for a new matrix of this shape, or raise if it could not be stored."""
-    require_field(field)
     for n in (rows, columns):
         if not is_single(n) or n < 0:
             raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")

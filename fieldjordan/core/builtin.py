@@ -6,6 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol
 
+from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.spot_check import by_members
@@ -70,6 +71,26 @@ class BuiltInField(Generic[E]):
 
     @abstractmethod
     def inv(self, a: E, /) -> E: ...
+
+    @property
+    def zero(self) -> E:
+        """The element 0."""
+        return self.element(0)
+
+    @property
+    def one(self) -> E:
+        """The element 1."""
+        return self.element(1)
+
+    def __call__(self, value: object, /) -> E:
+        """Return the element that a value stands for as an entry: an int, a fraction, text or an element.
+
+        >>> from fieldjordan import GF, QQ
+        >>> GF(7)(10), GF(4)(2), GF(7)("1/2"), QQ(0.5) == QQ("1/2")
+        (3, a, 4, True)
+        """
+        element: E = self.element(value) if type(value) is int else upward.entries.read_element(value, self)
+        return element
 
     @property
     def _base_field(self) -> Field[Any] | None:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.kernel import MatrixKernel
     from fieldjordan.core.poly import Poly
     from fieldjordan.core.poly_kernel import PolyKernel
+    from fieldjordan_domains.finite.tabulated import Tables
 
 
 class Element(Protocol):
@@ -31,13 +32,37 @@ class Element(Protocol):
     def __neg__(self) -> Self: ...
 
 
+class Integer(Protocol):
+    """The numerator or the denominator of a `Rational`. It is gmpy2's `mpz`, and `int` makes Python's int of it."""
+
+    def __index__(self) -> int: ...
+    def __int__(self) -> int: ...
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __radd__(self, other: int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __rsub__(self, other: int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __rmul__(self, other: int, /) -> Self: ...
+    def __floordiv__(self, other: Self | int, /) -> Self: ...
+    def __rfloordiv__(self, other: int, /) -> Self: ...
+    def __mod__(self, other: Self | int, /) -> Self: ...
+    def __rmod__(self, other: int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+    def __abs__(self) -> Self: ...
+    def __lt__(self, other: Self | int, /) -> bool: ...
+    def __le__(self, other: Self | int, /) -> bool: ...
+    def __gt__(self, other: Self | int, /) -> bool: ...
+    def __ge__(self, other: Self | int, /) -> bool: ...
+    def bit_length(self) -> int: ...
+
+
 class Rational(Element, Protocol):
     """An element of `QQ`."""
 
     @property
-    def numerator(self) -> int: ...
+    def numerator(self) -> Integer: ...
     @property
-    def denominator(self) -> int: ...
+    def denominator(self) -> Integer: ...
     def __abs__(self) -> Self: ...
     def __float__(self) -> float: ...
     def __int__(self) -> int: ...
@@ -50,10 +75,12 @@ class Rational(Element, Protocol):
 if TYPE_CHECKING:
     import typing_extensions
 
-    # Where a call takes its field from the data, a type checker sees `Element`, not `Any`.
-    E = typing_extensions.TypeVar("E", default=Element)
+    #: The type of a field's elements. A bare `Matrix` in an annotation is a matrix over any field.
+    E = typing_extensions.TypeVar("E", default=Any)
+    #: The same in a public call. Where that takes its field from the data, a checker sees `Element`, not `Any`.
+    Entry = typing_extensions.TypeVar("Entry", default=Element)
 else:
-    E = TypeVar("E")
+    E, Entry = TypeVar("E"), TypeVar("Entry")
 
 
 @runtime_checkable
@@ -124,11 +151,8 @@ _MEMBERS = ("characteristic", "element", "add", "neg", "mul", "inv")
 def require_field(field: object) -> None:
     """Raise unless the object has the six members of a field."""
     missing = [name for name in _MEMBERS if not hasattr(field, name)]
-    if isinstance(field, str):
-        raise InputTypeError(f"{quote(field)} is text, not a field. Use parse_field({quote(field)})")
     if isinstance(field, type):
-        way = f"GF({field.__name__})" if hasattr(field, "irreducible_poly") else "an instance of it"
-        raise InputTypeError(f"{field.__name__} is a class, not a field. Use {way}")
+        raise InputTypeError(f"{field.__name__} is a class, not a field. Use an instance of it")
     if missing:
         raise InputTypeError(f"{quote(field)} is not a field: it lacks {', '.join(missing)}")
 
@@ -207,6 +231,9 @@ class Capabilities(Generic[E]):
     degree: int | None
     #: A call, since building the generators may take arithmetic that needs this record.
     generators: Callable[[], Mapping[str, E]]
+    to_sympy: Callable[[E], object] | None
+    #: Once a large matrix has asked for them, a user's finite field's tables, or None where it can have none.
+    tables: list[Tables[E] | None]
     #: The marks of its attributes at its first use, which tell a memo from a parameter.
     first_marks: Mapping[str, object]
 
@@ -235,6 +262,8 @@ def read_capabilities(field: Field[E]) -> Capabilities[E]:
         ints_are_multiples=bool(getattr(field, "ints_are_multiples", False)),
         degree=degree if isinstance(degree, int) else None,
         generators=lambda: getattr(field, "generators", {}),
+        to_sympy=getattr(field, "to_sympy", None),
+        tables=[],
         first_marks=_marks(field),
     )
     if len(_records) >= _REMEMBERED_FIELDS:

@@ -21,6 +21,11 @@ def _own_reading(field: Field[E], k: int) -> E | None:
         return None
 
 
+def is_accepted(field: Field[Any], value: Any) -> bool:
+    """Tell whether a user's field takes a value."""
+    return _own_reading(field, value) is not None
+
+
 def is_element(field: Field[Any], k: int) -> bool:
     """Tell whether the constants are a user's field of ints, and k is one of them."""
     constants = constants_of(field)

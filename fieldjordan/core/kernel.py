@@ -7,9 +7,9 @@ from functools import reduce
 from random import Random
 from typing import Any, Generic, cast
 
-from fieldjordan.core import determinants
+from fieldjordan.core import determinants, upward
 from fieldjordan.core.errors import NotInvertibleError
-from fieldjordan.core.field import E, Field, capabilities, entries_grow, field_name, finite_order
+from fieldjordan.core.field import E, Field, FiniteField, capabilities, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
@@ -20,6 +20,8 @@ from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 
 _new = object.__new__
 _WHOLE = 1 << 30
+#: A user's finite field of up to this order is tabulated, for a matrix past this size whose work outweighs the tables.
+_TABULATED_ORDER, _UNTABULATED_SIZE = 2**16, 24
 _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
@@ -323,5 +325,13 @@ def row_mask(flags: Iterable[int]) -> int:
 
 def matrix_kernel(field: Field[E], size: int) -> MatrixKernel[E]:
     """Return the field's kernel for a new matrix whose longer side is `size`, or the default."""
-    choose = capabilities(field).matrix_kernel
-    return choose(size) if choose else MatrixKernel(field)
+    record = capabilities(field)
+    if record.matrix_kernel is not None:
+        return record.matrix_kernel(size)
+    order = finite_order(field)
+    if order is None or order > _TABULATED_ORDER or size <= _UNTABULATED_SIZE or size**3 < order:
+        return MatrixKernel(field)
+    if not record.tables:
+        record.tables.append(upward.tabulated.tables_of(cast("FiniteField[E]", field)))
+    tables = record.tables[0]
+    return MatrixKernel(field) if tables is None else tables.matrix_kernel(size)

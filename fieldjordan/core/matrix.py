@@ -5,20 +5,21 @@ The modules that do the longer jobs build matrices themselves, so each method im
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from operator import index, matmul
 from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, Rational, field_name
+from fieldjordan.core.field import E, Element, Entry, Field, Rational, field_name
 from fieldjordan.core.growth import UNWATCHED_EXPONENT
 from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import compare_by_value
 from fieldjordan.core.operands import in_one_field, leading_kernel, of_one_shape, size_text, with_scalar
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawScalar, RawVector, SymPyDomain
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.text.printing import entry_text, matrix_text, whole
 from fieldjordan.core.typed_field import field_property
@@ -72,16 +73,22 @@ class Matrix(Generic[E]):
         self: Matrix[Rational], data: RationalRows, field: None = None, *, floats: Floats = "decimal"
     ) -> None: ...
     @overload
+    def __init__(self, data: Matrix[E], field: None = None, *, floats: Floats = "decimal") -> None: ...
+    @overload
+    def __init__(self, data: Matrix | RawMatrix, field: Field[E], *, floats: Floats = "decimal") -> None: ...
+    @overload
     def __init__(
-        self, data: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
+        self: Matrix[Element], data: Matrix | RawMatrix, field: NamedField | None = None, *, floats: Floats = "decimal"
     ) -> None: ...
-    def __init__(self, data: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
+    def __init__(
+        self, data: object, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
+    ) -> None:
         built = upward.matrices.build_matrix(data, field, floats)
         self._kernel, self._shape, self._storage = built._kernel, built._shape, built._storage
         self._tolerance = built._tolerance
 
     @staticmethod
-    def identity(field: Field[_Other], n: int) -> Matrix[_Other]:
+    def identity(field: Field[Entry] | NamedField, n: int) -> Matrix[Entry]:
         """Return the n by n identity matrix over a field.
 
         >>> from fieldjordan import GF, Matrix
@@ -90,10 +97,10 @@ class Matrix(Generic[E]):
         """
         from fieldjordan.core import assembly
 
-        return assembly.new_kernel(field, n, n).identity(index(n))
+        return assembly.new_kernel(upward.recognition.as_field(field), n, n).identity(index(n))
 
     @staticmethod
-    def zeros(field: Field[_Other], rows: int, columns: int) -> Matrix[_Other]:
+    def zeros(field: Field[Entry] | NamedField, rows: int, columns: int) -> Matrix[Entry]:
         """Return the zero matrix of this shape over a field.
 
         >>> from fieldjordan import QQ, Matrix
@@ -102,7 +109,7 @@ class Matrix(Generic[E]):
         """
         from fieldjordan.core import assembly
 
-        return assembly.new_kernel(field, rows, columns).zeros(index(rows), index(columns))
+        return assembly.new_kernel(upward.recognition.as_field(field), rows, columns).zeros(index(rows), index(columns))
 
     @staticmethod
     def block(blocks: Iterable[Iterable[Matrix[_Other] | Literal[0]]]) -> Matrix[_Other]:
@@ -159,7 +166,7 @@ class Matrix(Generic[E]):
         """The transpose."""
         return self._kernel.transpose(self)
 
-    def over(self, field: Field[_Other]) -> Matrix[_Other]:
+    def over(self, field: Field[Entry] | NamedField) -> Matrix[Entry]:
         """Return the image under the natural homomorphism to another field, or raise an error that says why not.
 
         From QQ, n/d goes to (n ones)/(d ones). Finite fields embed as Conway's do, and fields of numbers by complex
@@ -169,7 +176,23 @@ class Matrix(Generic[E]):
         >>> Matrix([[2, "1/3"]]).over(GF(4)), Matrix([["a"]], GF(4)).over(GF(16)).tolist()
         (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
         """
-        return upward.matrices.matrix_over(self, field)
+        return upward.matrices.matrix_over(self, upward.recognition.as_field(field))
+
+    @overload
+    def map(self, function: Callable[[E], E | Fraction | float]) -> Matrix[E]: ...
+    @overload
+    def map(self, function: Callable[[E], object], field: Field[Entry] | NamedField) -> Matrix[Entry]: ...
+    def map(self, function: Callable[[E], object], field: Field[Any] | NamedField | None = None) -> Matrix[Any]:
+        """Return the matrix of a function's values at the entries.
+
+        The values are read as entries: over `field` if it is given, and else over A's field, enlarged if they need it.
+
+        >>> from fieldjordan import GF, QQ, Matrix
+        >>> a = Matrix([[2, 3]], GF(7))
+        >>> a.map(lambda e: e * e), a.map(int, QQ)
+        (Matrix([[4, 2]], GF(7)), Matrix([[2, 3]], QQ))
+        """
+        return upward.matrices.mapped(self, function, field)
 
     def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Matrix[Any]:
         """Return the matrix with values put in for some parameters, all at once, over the field of what is left.
@@ -268,8 +291,10 @@ class Matrix(Generic[E]):
     @overload
     def solve(self, b: Matrix[E]) -> Matrix[E] | None: ...
     @overload
-    def solve(self, b: RawVector, *, floats: Floats = "decimal") -> tuple[E, ...] | None: ...
-    def solve(self, b: Matrix[E] | RawVector, *, floats: Floats = "decimal") -> Matrix[E] | tuple[E, ...] | None:
+    def solve(self, b: Sequence[E | Fraction | float], *, floats: Floats = "decimal") -> tuple[E, ...] | None: ...
+    @overload
+    def solve(self, b: RawVector, *, floats: Floats = "decimal") -> tuple[E | Element, ...] | None: ...
+    def solve(self, b: Matrix[E] | RawVector, *, floats: Floats = "decimal") -> Matrix[E] | tuple[Any, ...] | None:
         """Return one X with A X = B, or None if there is none. Adding columns of `kernel()` gives the others.
 
         B is a `Matrix`, or a flat sequence for which the answer is a tuple. Unknowns without a pivot are 0.
@@ -340,6 +365,28 @@ class Matrix(Generic[E]):
         """
         return upward.arrays.to_galois(self)
 
+    def to_domain_matrix(self, domain: SymPyDomain | None = None) -> Any:
+        """Return SymPy's `DomainMatrix`, exactly, or raise `InputError` for an entry that the domain lacks.
+
+        By default the domain is the one in which the field was given, or else the equal one.
+
+        >>> from fieldjordan import Matrix
+        >>> Matrix([["1/2", "k"]]).to_domain_matrix()
+        DomainMatrix([[1/2, k]], (1, 2), QQ(k))
+        """
+        return upward.sympy_domains.to_domain_matrix(self, domain)
+
+    def to_flint(self) -> Any:
+        """Return python-flint's matrix: an `fmpq_mat` over QQ, and an `nmod_mat` or `fmpz_mod_mat` over GF(p).
+
+        It is an `fmpz_mod_mat` if p needs more than a word, or if the field was last given in that way.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([[1, -1]], GF(7)).to_flint()
+        [1, 6]
+        """
+        return upward.flint_types.matrix_to_flint(self)
+
     def to_latex(self) -> str:
         r"""Return the whole matrix for math mode. It needs amsmath only.
 
@@ -393,8 +440,10 @@ class Matrix(Generic[E]):
     @overload
     def __matmul__(self: Matrix[_Base | Algebraic[_Base]], other: Matrix[_Base]) -> Matrix[E]: ...
     @overload
-    def __matmul__(self, other: RawVector) -> tuple[E, ...]: ...
-    def __matmul__(self, other: Matrix[Any] | RawVector) -> Matrix[Any] | tuple[E, ...]:
+    def __matmul__(self, other: Sequence[E | Fraction | float]) -> tuple[E, ...]: ...
+    @overload
+    def __matmul__(self, other: RawVector) -> tuple[E | Element, ...]: ...
+    def __matmul__(self, other: Matrix[Any] | RawVector) -> Matrix[Any] | tuple[Any, ...]:
         """Multiply by a matrix, or by a flat sequence for which the answer is a tuple."""
         if isinstance(other, TakesProducts):
             return NotImplemented
@@ -410,7 +459,11 @@ class Matrix(Generic[E]):
             raise InputError(f"cannot multiply a {size_text(a)} matrix by a {size_text(b)} matrix")
         return leading_kernel(a, b).mul(a, b)
 
-    def __rmatmul__(self, other: RawVector) -> tuple[E, ...]:
+    @overload
+    def __rmatmul__(self, other: Sequence[E | Fraction | float]) -> tuple[E, ...]: ...
+    @overload
+    def __rmatmul__(self, other: RawVector) -> tuple[E | Element, ...]: ...
+    def __rmatmul__(self, other: RawVector) -> tuple[Any, ...]:
         """Multiply a flat sequence, as a row, by the matrix."""
         row = upward.matrices.column_beside(self, other, None).T
         if row._shape[1] != self._shape[0]:
@@ -428,17 +481,30 @@ class Matrix(Generic[E]):
     def __neg__(self) -> Matrix[E]:
         return self._kernel.neg(self)
 
-    def __mul__(self, scalar: E | int) -> Matrix[E]:
+    @overload
+    def __mul__(self, scalar: E | Fraction | float) -> Matrix[E]: ...
+    @overload
+    def __mul__(self, scalar: RawScalar) -> Matrix[Element]: ...
+    def __mul__(self, scalar: Any) -> Matrix[Any]:
         """Multiply by anything that an entry may be. `A * 3` is `A + A + A`, unless 3 could also be digits."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("* multiplies a matrix by a scalar. Use @ for the product of two matrices")
         a, c = with_scalar(self, scalar)
         return a._kernel.scale(a, c)
 
-    def __rmul__(self, scalar: E | int) -> Matrix[E]:
-        return self * scalar
+    @overload
+    def __rmul__(self, scalar: E | Fraction | float) -> Matrix[E]: ...
+    @overload
+    def __rmul__(self, scalar: RawScalar) -> Matrix[Element]: ...
+    def __rmul__(self, scalar: Any) -> Matrix[Any]:
+        product: Matrix[Any] = self * scalar
+        return product
 
-    def __truediv__(self, scalar: E | int) -> Matrix[E]:
+    @overload
+    def __truediv__(self, scalar: E | Fraction | float) -> Matrix[E]: ...
+    @overload
+    def __truediv__(self, scalar: RawScalar) -> Matrix[Element]: ...
+    def __truediv__(self, scalar: Any) -> Matrix[Any]:
         """Divide by an element, or by an int as `*` reads it."""
         if isinstance(scalar, Matrix):
             raise InputTypeError("/ divides a matrix by a scalar. Use A @ B.inverse(), or B.solve(A)")
@@ -459,8 +525,12 @@ class Matrix(Generic[E]):
         return upward.powers.large_power(base, abs(exponent))
 
     def __eq__(self, other: object) -> bool:
+        """Compare with a matrix, or with 0, which every zero matrix equals."""
         if not isinstance(other, Matrix):
-            return NotImplemented
+            is_zero = (is_single(other) and other == 0) or (
+                type(other) is type(self._kernel.zero) and other == self._kernel.zero
+            )
+            return self._kernel.is_zero(self) if is_zero else NotImplemented
         if self._kernel is not other._kernel and compare_by_value(self.field, other.field):
             return self._shape == other._shape and self.tolist() == other.tolist()
         try:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import numbers
 from collections.abc import Iterable
 from operator import index
-from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, cast, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import E, Field, require_field, same_field
+from fieldjordan.core.field import E, Element, Entry, Field, same_field
 from fieldjordan.core.growth import UNWATCHED_EXPONENT, modular_power, polynomial_power
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.integers import int_operand, lone_int
@@ -22,15 +22,13 @@ from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RawPoly
+from fieldjordan.core.raw_data import Floats, NamedField, RawPoly
 from fieldjordan.core.scalars import invert, repeat
 from fieldjordan.core.text.printing import polynomial_text, variable_name
 from fieldjordan.core.typed_field import field_property
 
 if TYPE_CHECKING:
     import galois
-
-_Other = TypeVar("_Other")
 
 
 @public
@@ -53,11 +51,23 @@ class Poly(Generic[E]):
     _coefficients: tuple[E, ...] | None
     _hash: int | None
 
-    def __new__(
-        cls, coefficients: Poly[E] | RawPoly, field: Field[E] | None = None, *, floats: Floats = "decimal"
-    ) -> Self:
+    @overload
+    def __init__(self, coefficients: Poly[E], field: None = None, *, floats: Floats = "decimal") -> None: ...
+    @overload
+    def __init__(self, coefficients: Poly | RawPoly, field: Field[E], *, floats: Floats = "decimal") -> None: ...
+    @overload
+    def __init__(
+        self: Poly[Element],
+        coefficients: Poly | RawPoly,
+        field: NamedField | None = None,
+        *,
+        floats: Floats = "decimal",
+    ) -> None: ...
+    def __init__(
+        self, coefficients: object, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
+    ) -> None:
         built = upward.polynomials.build_poly(coefficients, field, floats)
-        return cls._wrap(built._kernel, built._storage)
+        self._kernel, self._storage, self._coefficients, self._hash = built._kernel, built._storage, None, None
 
     @classmethod
     def _wrap(cls, kernel: PolyKernel[E], storage: Any) -> Self:
@@ -82,14 +92,14 @@ class Poly(Generic[E]):
         """The degree, which is -1 for the zero polynomial."""
         return self._kernel.degree(self._storage)
 
-    def over(self, field: Field[_Other]) -> Poly[_Other]:
+    def over(self, field: Field[Entry] | NamedField) -> Poly[Entry]:
         """Return the image under the natural homomorphism to another field, as `Matrix.over` does.
 
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^2 + 8*x - 1/2").over(GF(7))
         x^2 + x + 3
         """
-        require_field(field)
+        field = upward.recognition.as_field(field)
         same: Poly[Any] = self
         if same_field(self.field, field):
             return same
@@ -190,6 +200,15 @@ class Poly(Generic[E]):
         Poly(x^2 + 1, GF(2))
         """
         return upward.polynomials.to_galois(self)
+
+    def to_flint(self) -> Any:
+        """Return python-flint's polynomial, for one over QQ or `GF`.
+
+        >>> from fieldjordan import Poly
+        >>> Poly("x^2 + 1/2").to_flint()
+        x^2 + 1/2
+        """
+        return upward.flint_types.poly_to_flint(self)
 
     @overload
     def __call__(self, value: Matrix[E]) -> Matrix[E]: ...

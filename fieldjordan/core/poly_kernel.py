@@ -147,4 +147,7 @@ class PolyKernel(StorageDefault, Generic[E, S]):
 
 def poly_kernel(field: Field[E]) -> PolyKernel[E]:
     """Return the field's own kernel, or the default."""
-    return capabilities(field).poly_kernel or PolyKernel(field)
+    record = capabilities(field)
+    if record.poly_kernel is not None:
+        return record.poly_kernel
+    return record.tables[0].polys if record.tables and record.tables[0] else PolyKernel(field)

@@ -20,13 +20,20 @@ class ArrayLike(Protocol):
     def tolist(self) -> object: ...
 
 
+class LibraryMatrix(Protocol):
+    """One of python-flint's matrices, or SymPy's `DomainMatrix`."""
+
+    def charpoly(self) -> object: ...
+    def transpose(self) -> object: ...
+
+
 class SparseLike(Protocol):
     """A SciPy sparse matrix or array."""
 
     def tocoo(self) -> object: ...
 
 
-RawMatrix: TypeAlias = Sequence[Sequence[object]] | ArrayLike | SparseLike
+RawMatrix: TypeAlias = Sequence[Sequence[object]] | ArrayLike | SparseLike | LibraryMatrix
 RationalRows: TypeAlias = Sequence[Sequence[float | Fraction | Rational]]
 #: A flat sequence of entries, or an array of one dimension.
 RawVector: TypeAlias = Sequence[object] | ArrayLike
@@ -49,3 +56,22 @@ class SymPyLike(Protocol):
 
 
 RawPoly: TypeAlias = str | Iterable[object] | GaloisPoly | SymPyLike
+
+
+class SymPyDomain(Protocol):
+    """One of SymPy's domains, such as `sympy.QQ` or `sympy.GF(7)`."""
+
+    def get_field(self) -> object: ...
+
+
+class FlintContext(Protocol):
+    """python-flint's `fmpz_mod_ctx` or `fq_default_ctx`."""
+
+    def modulus(self) -> object: ...
+    def zero(self) -> object: ...
+
+
+#: A field as text, as a galois class, or as another library's object. A call works over the equal field of ours.
+NamedField: TypeAlias = str | type[ArrayLike] | SymPyDomain | FlintContext
+#: A scalar that may need a larger field: text, a complex number or a SymPy expression.
+RawScalar: TypeAlias = str | complex | SymPyLike

@@ -18,7 +18,13 @@ if TYPE_CHECKING:
         substitution as substitution,
         symbolic as symbolic,
     )
+    from fieldjordan.io.libraries import (
+        flint_types as flint_types,
+        recognition as recognition,
+        sympy_domains as sympy_domains,
+    )
     from fieldjordan.io.writers import latex as latex
     from fieldjordan.pickles import restorers as restorers
+    from fieldjordan_domains.finite import tabulated as tabulated
 else:
     __getattr__ = lazy_exports(globals())[0]

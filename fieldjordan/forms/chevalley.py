@@ -2,12 +2,12 @@
 
 from typing import Any, overload
 
-from fieldjordan.core.field import E, Field, Rational, entries_grow
+from fieldjordan.core.field import E, Entry, Field, Rational, entries_grow
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.core.scalars import divide
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
@@ -20,10 +20,10 @@ def jordan_chevalley(
 ) -> tuple[Matrix[Rational], Matrix[Rational]]: ...
 @overload
 def jordan_chevalley(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> tuple[Matrix[E], Matrix[E]]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> tuple[Matrix[Entry], Matrix[Entry]]: ...
 def jordan_chevalley(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> tuple[Matrix[Any], Matrix[Any]]:
     """Return (S, N) over A's own field, with A = S + N, S N = N S, S semisimple and N nilpotent.
 

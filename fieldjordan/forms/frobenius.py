@@ -4,14 +4,11 @@ from typing import Any, overload
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.core.bulk import (
-    primitive,
-    stack,
-)
-from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.bulk import primitive, stack
+from fieldjordan.core.field import Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.forms.methods import cyclic_summands
 from fieldjordan.forms.proof import prove_invariant_factors, prove_similarity
 from fieldjordan.forms.result import NormalForm
@@ -24,10 +21,18 @@ def frobenius_form(
 ) -> NormalForm[Rational]: ...
 @overload
 def frobenius_form(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, check: bool = True, floats: Floats = "decimal"
-) -> NormalForm[E]: ...
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
+    *,
+    check: bool = True,
+    floats: Floats = "decimal",
+) -> NormalForm[Entry]: ...
 def frobenius_form(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, check: bool = True, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | NamedField | None = None,
+    *,
+    check: bool = True,
+    floats: Floats = "decimal",
 ) -> NormalForm[Any]:
     """Return the Frobenius form: the companion blocks of the invariant factors, each dividing the next.
 

@@ -4,19 +4,13 @@ from typing import Any, Literal, overload
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import InputError, quote
-from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.field import Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.forms.comatrix import Comatrix
-from fieldjordan.forms.methods import (
-    choose_method,
-    comatrix_by,
-    quick_charpoly,
-    quick_divisors,
-    quick_invariants,
-)
+from fieldjordan.forms.methods import choose_method, comatrix_by, quick_charpoly, quick_divisors, quick_invariants
 from fieldjordan.io.matrices import square_matrix
 
 ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
@@ -25,8 +19,12 @@ ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
 @overload
 def charpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Poly[Rational]: ...
 @overload
-def charpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
-def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
+def charpoly(
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Poly[Entry]: ...
+def charpoly(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Poly[Any]:
     """Return the characteristic polynomial det(xI - A).
 
     Args:
@@ -45,8 +43,12 @@ def charpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, flo
 @overload
 def minpoly(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Poly[Rational]: ...
 @overload
-def minpoly(A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal") -> Poly[E]: ...
-def minpoly(A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> Poly[Any]:
+def minpoly(
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Poly[Entry]: ...
+def minpoly(
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Poly[Any]:
     """Return the minimal polynomial: the last invariant factor, or 1 for the empty matrix.
 
     It is the monic polynomial f of least degree with f(A) = 0.
@@ -70,10 +72,10 @@ def invariant_factors(
 ) -> tuple[Poly[Rational], ...]: ...
 @overload
 def invariant_factors(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> tuple[Poly[E], ...]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> tuple[Poly[Entry], ...]: ...
 def invariant_factors(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> tuple[Poly[Any], ...]:
     """Return the invariant factors other than 1, each dividing the next. The field need not factor.
 
@@ -98,10 +100,10 @@ def elementary_divisors(
 ) -> tuple[Block[Rational], ...]: ...
 @overload
 def elementary_divisors(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> tuple[Block[E], ...]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> tuple[Block[Entry], ...]: ...
 def elementary_divisors(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> tuple[Block[Any], ...]:
     """Return the blocks of the rational Jordan form, as (factor, exponent) pairs in J's order.
 
@@ -124,15 +126,15 @@ def comatrix(
 ) -> Comatrix[Rational]: ...
 @overload
 def comatrix(
-    A: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     method: ComatrixMethod = "auto",
     floats: Floats = "decimal",
-) -> Comatrix[E]: ...
+) -> Comatrix[Entry]: ...
 def comatrix(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     method: ComatrixMethod = "auto",
     floats: Floats = "decimal",

@@ -10,12 +10,12 @@ from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_factor
 from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
-from fieldjordan.core.field import E, Element, Field, Rational, field_name, same_field
+from fieldjordan.core.field import E, Element, Entry, Field, Rational, field_name, same_field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, placed
 from fieldjordan.forms.methods import Method, choose_method, decompose
@@ -170,7 +170,9 @@ def _lowered(a: Matrix[Any]) -> Matrix[Any]:
     return a if lower is None else lower
 
 
-def base_matrix(data: Matrix[Any] | RawMatrix, field: Field[Any] | None, floats: Floats = "decimal") -> Matrix[Any]:
+def base_matrix(
+    data: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None, floats: Floats = "decimal"
+) -> Matrix[Any]:
     """Read the matrix of a call that finds eigenvalues. One over a closure must have its entries in K."""
     a = _lowered(square_matrix(data, field, floats))
     if isinstance(a.field, Closure):
@@ -198,14 +200,14 @@ def jordan_form(
 ) -> JordanForm[Rational]: ...
 @overload
 def jordan_form(  # type: ignore[overload-overlap]  # Rows of rationals with extend=False match the first one.
-    A: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,
     extend: Literal[False],
     floats: Floats = "decimal",
-) -> JordanForm[E]: ...
+) -> JordanForm[Entry]: ...
 @overload
 def jordan_form(
     A: RationalRows,
@@ -218,17 +220,17 @@ def jordan_form(
 ) -> JordanForm[Rational | Algebraic[Rational]]: ...
 @overload
 def jordan_form(
-    A: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,
     extend: bool = True,
     floats: Floats = "decimal",
-) -> JordanForm[E | Algebraic[E]]: ...
+) -> JordanForm[Entry | Algebraic[Entry]]: ...
 def jordan_form(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,

@@ -128,6 +128,12 @@ class OrthonormalBasis:
         conditions.defined(entries if own else (c for e in entries for c in e.minpoly().coefficients))
         return tuple(dict.fromkeys([*self._form.assumptions, *conditions.listed()]))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OrthonormalBasis) and (self.vectors, self.weights) == (other.vectors, other.weights)
+
+    def __hash__(self) -> int:
+        return hash((self.vectors, self.weights))
+
     def __repr__(self) -> str:
         if self._is_in_radicals:
             u = self.to_sympy()

@@ -8,10 +8,10 @@ from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
-from fieldjordan.core.field import E, Field, Rational, field_name
+from fieldjordan.core.field import E, Entry, Field, Rational, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.methods import Method, MethodRun, choose_method, decompose, quick_charpoly
 from fieldjordan.forms.proof import prove_similarity
@@ -25,16 +25,16 @@ def rational_jordan_form(
 ) -> NormalForm[Rational]: ...
 @overload
 def rational_jordan_form(
-    A: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,
     floats: Floats = "decimal",
-) -> NormalForm[E]: ...
+) -> NormalForm[Entry]: ...
 def rational_jordan_form(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,
@@ -70,16 +70,16 @@ def pseudo_rational_form(
 ) -> NormalForm[Rational]: ...
 @overload
 def pseudo_rational_form(
-    A: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,
     floats: Floats = "decimal",
-) -> NormalForm[E]: ...
+) -> NormalForm[Entry]: ...
 def pseudo_rational_form(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,

@@ -4,11 +4,11 @@ from itertools import zip_longest
 from typing import Any, overload
 
 from fieldjordan.core.errors import VerificationError
-from fieldjordan.core.field import E, Field, Rational, entries_grow
+from fieldjordan.core.field import E, Entry, Field, Rational, entries_grow
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.core.scalars import invert, one
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import charpoly, invariant_factors
@@ -23,17 +23,17 @@ def similarity(
 ) -> Matrix[Rational] | None: ...
 @overload
 def similarity(
-    A: Matrix[E] | RawMatrix,
-    B: Matrix[E] | RawMatrix,
-    field: Field[E] | None = None,
+    A: Matrix[Entry] | RawMatrix,
+    B: Matrix[Entry] | RawMatrix,
+    field: Field[Entry] | NamedField | None = None,
     *,
     special: bool = False,
     floats: Floats = "decimal",
-) -> Matrix[E] | None: ...
+) -> Matrix[Entry] | None: ...
 def similarity(
     A: Matrix[Any] | RawMatrix,
     B: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     special: bool = False,
     floats: Floats = "decimal",
@@ -86,7 +86,7 @@ def similarity(
 def is_similar(
     A: Matrix[Any] | RawMatrix,
     B: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     special: bool = False,
     floats: Floats = "decimal",

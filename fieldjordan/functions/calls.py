@@ -1,23 +1,28 @@
 """The functions of a matrix."""
 
+from fractions import Fraction
 from numbers import Number
-from typing import Any
+from typing import Any, TypeAlias
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix, SymPyLike
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.inputs import Given, read_argument, read_assumptions, read_system
 from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.result import ClosedForm
 from fieldjordan.functions.scalars import Exponential, Logarithm, Power, Scalar, SquareRoot
+from fieldjordan.io.libraries.recognition import optional_field
 from fieldjordan_domains.shared.leaves import is_sympy
 from fieldjordan_domains.shared.threads import exclusive
 
 #: What `matrix_power` and `solve_recurrence` offer in characteristic p.
 EXACT_POWERS = ". Use A ** k, which takes any k, or eventual_period"
+
+#: A name, a symbol or a value. In the place of a field, it is the call's variable.
+Variable: TypeAlias = str | float | Fraction | SymPyLike
 
 
 def closed_form(given: Given, system: Realization, f: Scalar, assume: object, name: str = "{f}") -> ClosedForm:
@@ -29,10 +34,9 @@ def closed_form(given: Given, system: Realization, f: Scalar, assume: object, na
 
 def _field_and_argument(second: Any, argument: object, role: str) -> tuple[Field[Any] | None, object]:
     """A name, a symbol or a number in the field's place is the variable or its value."""
-    if not (isinstance(second, str | Number) or is_sympy(second)):
-        return second, argument
-    if isinstance(second, str) and second.startswith(("QQ", "GF(")):
-        raise InputError(f"{quote(second)} is text, not a field. Use parse_field")
+    names_field = isinstance(second, str) and second.startswith(("QQ", "GF(", "closure("))
+    if names_field or not (isinstance(second, str | Number) or is_sympy(second)):
+        return optional_field(second), argument
     if not (isinstance(argument, str) and argument == role):
         raise InputError(f"{role} is given twice: as {quote(second)} and as {quote(argument)}")
     return None, second
@@ -40,7 +44,7 @@ def _field_and_argument(second: Any, argument: object, role: str) -> tuple[Field
 
 def matrix_exp(
     A: Matrix[Any] | RawMatrix,
-    field: object = None,
+    field: Field[Any] | NamedField | Variable | None = None,
     *,
     t: object = "t",
     assume: object = None,
@@ -70,7 +74,7 @@ def matrix_exp(
 
 def matrix_power(
     A: Matrix[Any] | RawMatrix,
-    field: object = None,
+    field: Field[Any] | NamedField | Variable | None = None,
     *,
     n: object = "n",
     assume: object = None,
@@ -97,7 +101,11 @@ def matrix_power(
 
 
 def matrix_log(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, assume: object = None, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | NamedField | None = None,
+    *,
+    assume: object = None,
+    floats: Floats = "decimal",
 ) -> ClosedForm:
     """Return the principal logarithm. That of a negative eigenvalue has the imaginary part pi.
 
@@ -115,7 +123,11 @@ def matrix_log(
 
 
 def matrix_sqrt(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, assume: object = None, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | NamedField | None = None,
+    *,
+    assume: object = None,
+    floats: Floats = "decimal",
 ) -> ClosedForm:
     """Return the principal square root. That of a negative eigenvalue lies above the real axis.
 
@@ -137,7 +149,7 @@ def matrix_sqrt(
 def matrix_function(
     A: Matrix[Any] | RawMatrix,
     f: object,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     assume: object = None,
     floats: Floats = "decimal",

@@ -6,7 +6,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RawMatrix, RawVector
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix, RawVector
 from fieldjordan.functions.calls import EXACT_POWERS, closed_form
 from fieldjordan.functions.inputs import exact_value, flat_entries, product, read_argument, read_system
 from fieldjordan.functions.realization import Realization
@@ -65,7 +65,7 @@ def _solution(
     x0: object,
     forcing: object,
     variable: object,
-    field: Field[Any] | None,
+    field: Field[Any] | NamedField | None,
     assume: object,
     floats: Floats,
     is_flow: bool,
@@ -89,7 +89,7 @@ def solve_ode(
     forcing: Matrix[Any] | RawVector | None = None,
     *,
     t: object = "t",
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     assume: object = None,
     floats: Floats = "measured",
 ) -> ClosedForm:
@@ -118,7 +118,7 @@ def solve_recurrence(
     forcing: Matrix[Any] | RawVector | None = None,
     *,
     n: object = "n",
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     assume: object = None,
     floats: Floats = "measured",
 ) -> ClosedForm:

@@ -16,7 +16,7 @@ from fieldjordan.core.factoring.factors import require_factoring
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
-from fieldjordan.core.raw_data import Floats
+from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.text.parser import Node
 from fieldjordan.forms.jordan import base_matrix
@@ -72,7 +72,9 @@ def is_written_exactly(value: Any) -> bool:
     return isinstance(value, Rational | OperatorElement) or (type(value) is float and value == inf)
 
 
-def complex_matrix(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = "") -> Matrix[Any]:
+def complex_matrix(
+    data: Any, field: Field[Any] | NamedField | None, floats: Floats, call: str, way: str = ""
+) -> Matrix[Any]:
     """Read the matrix of a call that works in the complex numbers."""
     a = base_matrix(data, field, floats)
     if a.field.characteristic:
@@ -117,7 +119,7 @@ def _without_field(rows: list[Any] | None, floats: Floats) -> tuple[Given, Reali
 
 
 def read_system(
-    data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str = ""
+    data: Any, field: Field[Any] | NamedField | None, floats: Floats, call: str, way: str = ""
 ) -> tuple[Given, Realization]:
     """Read the matrix of a closed form."""
     given, system = _read_system(data, field, floats, call, way)
@@ -126,7 +128,9 @@ def read_system(
     return given._replace(is_exact=is_written_exactly(data)), system
 
 
-def _read_system(data: Any, field: Field[Any] | None, floats: Floats, call: str, way: str) -> tuple[Given, Realization]:
+def _read_system(
+    data: Any, field: Field[Any] | NamedField | None, floats: Floats, call: str, way: str
+) -> tuple[Given, Realization]:
     rows = _rows(data) if field is None else None
     is_typed = floats in ("decimal", "measured")
     if rows and is_typed and _count_roots(rows) >= _MANY_ROOTS and (found := _without_field(rows, "decimal")):

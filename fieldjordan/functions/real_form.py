@@ -12,7 +12,7 @@ from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.matrix import Matrix, tolerance_of, with_tolerance
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method
@@ -156,7 +156,7 @@ def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJ
 
 def real_jordan_form(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     method: Method = "auto",
     check: bool = True,

@@ -4,12 +4,12 @@ from typing import Any, overload
 
 from fieldjordan.core.builtin import is_built_in, names_of
 from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, quote
-from fieldjordan.core.field import E, Field, Rational, field_name
+from fieldjordan.core.field import Entry, Field, Rational, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.forms.invariants import comatrix
 from fieldjordan.forms.jordan import base_matrix
 from fieldjordan.functions.quotient_field import Quotients
@@ -36,7 +36,11 @@ def _variable_field(field: Field[Any], s: Any) -> tuple[Field[Any], Any]:
 
 
 def resolvent(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, s: object = "s", floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix,
+    field: Field[Any] | NamedField | None = None,
+    *,
+    s: object = "s",
+    floats: Floats = "decimal",
 ) -> Matrix[Any]:
     """Return (sI - A)^-1 over K(s), the Laplace transform of exp(tA): the comatrix of sI - A over its determinant.
 
@@ -71,10 +75,10 @@ def resolvent(
 def drazin_inverse(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Matrix[Rational]: ...
 @overload
 def drazin_inverse(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> Matrix[E]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Matrix[Entry]: ...
 def drazin_inverse(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> Matrix[Any]:
     """Return the X with A X = X A, X A X = X and A^(k+1) X = A^k for large k, over A's own field, and prove it.
 

@@ -6,8 +6,9 @@ from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
+from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.raw_data import NamedField
 
 #: The side of the largest matrix that is built from a size alone.
 LARGEST_SIZE = 10_000
@@ -24,7 +25,6 @@ def natural(value: Any, role: str, least: int = 0) -> int:
 
 def require_finite(field: Field[E], call: str) -> int:
     """Return the order of a finite field, or raise."""
-    require_field(field)
     order = finite_order(field)
     if order is not None:
         return order
@@ -34,7 +34,7 @@ def require_finite(field: Field[E], call: str) -> int:
     raise CapabilityError(f"{call} needs a finite field. If {name} is one, give it order and random_element(rng)")
 
 
-def read_poly(given: Any, field: Field[Any] | None) -> Poly[Any]:
+def read_poly(given: Any, field: Field[Any] | NamedField | None) -> Poly[Any]:
     """Read a `Poly`, a `galois.Poly`, text such as "x^2 + 1", or coefficients from the lowest."""
     if field is None and isinstance(given, str | Sequence):
         raise InputTypeError(f"{quote(given)} is not a Poly, so it needs a field as well")

@@ -14,6 +14,7 @@ from fieldjordan.core.field import Field, field_name, finite_order
 from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.scalars import integer
+from fieldjordan.io.libraries.recognition import galois_class_of
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
@@ -138,8 +139,5 @@ def _plain(e: object) -> object:
 
 def to_galois(a: Matrix[Any]) -> "galois.FieldArray":
     """Do the work of `Matrix.to_galois`."""
-    field: object = a.field
-    if not isinstance(field, GF):
-        raise InputTypeError(f"only a matrix over GF has a galois array, and this one is over {field_name(a.field)}")
-    kind = field.galois
+    kind: type[galois.FieldArray] = galois_class_of(a.field)
     return kind(_numbers(a, kind.order, kind.dtypes[0]), copy=False)

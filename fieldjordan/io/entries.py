@@ -10,15 +10,16 @@ from typing import Any, Literal, NamedTuple
 from fieldjordan.core.builtin import BuiltInField, base_field_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, capabilities, field_name, generators_of
-from fieldjordan.core.integers import ambiguity, int_operand, is_ambiguous, names_generator, settle_ints
+from fieldjordan.core.integers import ambiguity, int_operand, is_accepted, is_ambiguous, names_generator, settle_ints
 from fieldjordan.core.maps import common_field, natural_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.raw_data import Floats
-from fieldjordan.core.scalars import integer
+from fieldjordan.core.scalars import integer, zero
 from fieldjordan.core.text.evaluation import NotArithmeticError, evaluate, fraction_in, rational_value
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Product, Sum, walk
 from fieldjordan.io.floats import Rule, float_value, rule_for, size_of, without_rules
 from fieldjordan.io.letters import Letters, parse_entry
+from fieldjordan.io.libraries.recognition import foreign_element, is_galois_array, package_of
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import is_sympy, name_of, skeleton
 
@@ -38,12 +39,7 @@ class Notation(NamedTuple):
 TYPED = Notation()
 
 
-def package_of(value: object) -> str:
-    """Return the top package that defines a value's type, without importing it."""
-    return type(value).__module__.partition(".")[0]
-
-
-def simplify(value: Any, floats: Rule) -> Any:
+def simplify(value: Any, floats: Rule, field: Field[Any] | None = None) -> Any:
     """Return an entry as an int, a Fraction or a parsed expression. A SymPy expression or an element stays as it is."""
     if isinstance(value, str):
         value = parse_entry(value)
@@ -51,10 +47,11 @@ def simplify(value: Any, floats: Rule) -> Any:
         return _whole_if_possible(value.value)
     if type(value) is int or isinstance(value, Node | OperatorElement):
         return value
-    if isinstance(value, numbers.Rational) or type(value).__name__ in ("fmpz", "fmpq"):
+    value = foreign_element(value, field)
+    if isinstance(value, numbers.Rational):
         fraction = Fraction(int(value.numerator), int(value.denominator))
         # Over GF(p^k) only an integer stands for digits. An element of QQ is a multiple of one, even if it is whole.
-        return int(fraction) if isinstance(value, numbers.Integral) or type(value).__name__ == "fmpz" else fraction
+        return int(fraction) if isinstance(value, numbers.Integral) else fraction
     if is_sympy(value):
         from fieldjordan.io.symbolic import without_floats
 
@@ -71,10 +68,6 @@ def simplify(value: Any, floats: Rule) -> Any:
         if imaginary.value:
             return Sum(((real, False), (Product(((imaginary, False), (Name("I"), False))), False)))
         return simplify(real, floats)
-    elif hasattr(type(value), "irreducible_poly") and not value.shape:
-        from fieldjordan_domains.finite import GF
-
-        return GF(type(value)).element(int(value))
     else:
         return int(value) if package_of(value) == "numpy" and type(value).__name__ == "bool" else value
     return _whole_if_possible(value)
@@ -159,6 +152,27 @@ def _own_field(entries: Sequence[Any], place: Place, start: Field[Any]) -> Field
     return infer_field(symbolic, place, field)
 
 
+class _Own(NamedTuple):
+    """A value that goes to the `element` of a user's field as it is."""
+
+    value: Any
+
+
+def _own_values(field: Field[Any] | None) -> Callable[[Any], bool]:
+    """Return the test for a user's own values: those of the type of the field's elements, and galois's scalars."""
+    if field is None or isinstance(field, BuiltInField):
+        return lambda _: False
+    model = zero(field)
+
+    def is_own(value: Any) -> bool:
+        if isinstance(model, str) and isinstance(value, str):  # Text that is no element may be an expression.
+            return is_accepted(field, value)
+        is_alike = isinstance(value, type(model)) or (is_sympy(model) and is_sympy(value))
+        return type(value) is not int and (is_alike or is_galois_array(value))
+
+    return is_own
+
+
 def _element(entry: Any, field: Field[E]) -> E:
     if type(entry) is Fraction:
         return fraction_in(field, entry.numerator, entry.denominator)
@@ -167,11 +181,16 @@ def _element(entry: Any, field: Field[E]) -> E:
             return evaluate(entry, field, generators_of(field))
         except NotArithmeticError:
             if not isinstance(field, BuiltInField):
-                raise
+                if capabilities(field).to_sympy is None or field.characteristic:
+                    raise
+                from fieldjordan_domains.algebraic.symbolic import to_expression
+
+                entry = to_expression(entry, {})
     if isinstance(entry, Node) or (is_sympy(entry) and isinstance(field, BuiltInField)):
         from fieldjordan.io.symbolic import symbolic_element
 
         return symbolic_element(entry, field)
+    entry = entry.value if isinstance(entry, _Own) else entry
     try:
         return field.element(entry)
     except FieldJordanError:
@@ -234,7 +253,8 @@ def read_entries(
 ) -> tuple[Field[Any], list[Any]]:
     """Return the field, and the entries as its elements. With no field, it is what the entries add to `start`."""
     rule = rule_for(floats, _sizes(values))
-    entries = convert_each(values, place, lambda value: simplify(value, rule))
+    is_own = _own_values(field)
+    entries = convert_each(values, place, lambda value: _Own(value) if is_own(value) else simplify(value, rule, field))
     if not notation.has_plain_names:
         entries = _with_letters(values, entries, [start if field is None else field], place)
     if field is None:
@@ -277,3 +297,11 @@ def read_beside(values: Sequence[Any], field: Field[Any], floats: Floats) -> tup
 def read_coefficients(values: Sequence[Any], field: Field[E]) -> list[E]:
     """Return the coefficients of a polynomial as elements."""
     return read_entries(values, field, "decimal", lambda i: f"coefficient {i}" if len(values) > 1 else "the value")[1]
+
+
+def read_element(value: object, field: Field[E]) -> E:
+    """Return a value as an element, as an entry is read."""
+    try:
+        return read_coefficients([value], field)[0]
+    except FieldJordanError as error:
+        raise without_rules(error) from None

@@ -2,30 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import suppress
 from itertools import chain
 from typing import Any, cast
 
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, capabilities, field_name, require_field, same_field
+from fieldjordan.core.field import E, Field, capabilities, field_name, same_field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import extends, find_map, natural_map
 from fieldjordan.core.matrix import Matrix, require_square, tolerance_of, with_tolerance
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.core.scalars import zero
-from fieldjordan.io.entries import Place, convert_each, package_of, read_beside, read_entries
+from fieldjordan.io.entries import Place, convert_each, read_beside, read_entries
 from fieldjordan.io.floats import require_float_rule, without_rules
+from fieldjordan.io.libraries.recognition import (
+    Carried,
+    as_field,
+    carried_matrix,
+    is_domain_matrix,
+    is_galois_array,
+    optional_field,
+    package_of,
+)
 from fieldjordan.io.stochastic import corrected, for_vectors
+from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
 _INTS = {int}
 
 
-def build_matrix(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+def build_matrix(data: Any, field: Field[Any] | NamedField | None, floats: Floats) -> Matrix[Any]:
     """Do the work of `Matrix(data, field, floats=floats)`."""
-    if field is not None:
-        require_field(field)
+    field = optional_field(field)
     if type(floats) is str and floats == "decimal":
         return _from_rows(data, None, field, floats) if type(data) is list else _from_data(data, field, floats)
     require_float_rule(floats)
@@ -38,6 +48,8 @@ def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[An
         return _from_rows(data, None, field, floats)
     if isinstance(data, Matrix):
         return _from_matrix(data, field)
+    if (carried := carried_matrix(data)) is not None:
+        return _from_library(data, carried, field, floats)
     if hasattr(data, "tocoo"):
         from fieldjordan.io.sparse import from_sparse
 
@@ -57,6 +69,34 @@ def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[An
     if not _is_sequence(data):
         raise InputTypeError(f"a matrix takes rows of entries or an array, not {quote(data)}")
     return _from_rows(list(data), None, field, floats)
+
+
+def _from_library(data: Any, carried: Carried, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    """Read another library's matrix. A field that computes in that library gets the entries as they are."""
+    if field is not None and not isinstance(field, BuiltInField) and is_domain_matrix(data):
+        if getattr(field, "domain", None) == data.domain:
+            return _from_rows(data.to_list(), carried.columns, field, floats)
+        if not data.domain.characteristic():
+            return _from_rows(data.to_Matrix().tolist(), carried.columns, field, floats)
+    if carried.field is None:  # Its integers are rationals, and never digits.
+        return _from_matrix(_from_rows(list(carried.rows), carried.columns, None, floats), field)
+    return _from_matrix(_from_rows(list(carried.rows), carried.columns, carried.field, floats), field)
+
+
+def mapped(a: Matrix[Any], function: Callable[[Any], object], field: Field[Any] | NamedField | None) -> Matrix[Any]:
+    """Return the matrix of a function's values at the entries, over a field that is given or that holds them."""
+    if not callable(function):
+        raise InputTypeError(f"map takes a function of one entry, not {quote(function)}")
+    (height, width), values = a.shape, [function(e) for row in a.tolist() for e in row]
+    try:
+        own, flat = read_entries(values, a.field if field is None else as_field(field), "decimal", _place_in(width))
+    except FieldJordanError as error:
+        enlarged = read_beside(values, a.field, "decimal") if field is None else None
+        if enlarged is None:
+            raise without_rules(error) from None
+        own, flat = enlarged
+    rows = [flat[i * width : (i + 1) * width] for i in range(height)]
+    return matrix_kernel(own, max(a.shape)).from_rows(rows, width)
 
 
 def _from_frame(frame: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
@@ -120,7 +160,6 @@ def _from_matrix(a: Matrix[Any], field: Field[Any] | None) -> Matrix[Any]:
 
 def matrix_over(a: Matrix[Any], field: Field[E]) -> Matrix[E]:
     """Do the work of `Matrix.over`."""
-    require_field(field)
     if same_field(a.field, field):
         return a
     image, (height, width) = natural_map(a.field, field), a.shape
@@ -171,9 +210,10 @@ def column_beside(a: Matrix[Any], vector: Any, floats: Floats | None) -> Matrix[
 def _from_array(array: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
     import numpy as np
 
-    if hasattr(type(array), "irreducible_poly"):
-        from fieldjordan_domains.finite import GF
-
+    if is_galois_array(array) and field is not None and not isinstance(field, BuiltInField):
+        if array.ndim == 2 and getattr(field, "galois", None) is not type(array):
+            return _from_rows(list(map(list, array)), array.shape[1], field, floats)
+    elif is_galois_array(array):
         own = GF(type(array))
         field = own if field is None else field
         require_embedding(own, field, "array")
@@ -208,7 +248,9 @@ def as_integers(array: Any, floats: Floats) -> Any | None:
     return array if array.dtype.kind in "iu" else None
 
 
-def square_matrix(data: Matrix[E] | RawMatrix, field: Field[E] | None, floats: Floats = "decimal") -> Matrix[E]:
+def square_matrix(
+    data: Matrix[E] | RawMatrix, field: Field[E] | NamedField | None, floats: Floats = "decimal"
+) -> Matrix[E]:
     """Read the matrix of a public call."""
     a = build_matrix(data, field, floats)
     require_square(a)

@@ -5,11 +5,12 @@ from typing import Any
 
 from fieldjordan.core.bulk import stack
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Field, field_name, require_field
+from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.raw_data import Floats
+from fieldjordan.core.raw_data import Floats, NamedField
+from fieldjordan.io.libraries.recognition import carries_field, optional_field
 from fieldjordan.io.matrices import is_row, square_matrix
 from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.rationals import QQ
@@ -29,7 +30,9 @@ def over_one_field(matrices: Sequence[Matrix[Any]], what: str = "the matrices") 
     return [a.over(field) for a in matrices]
 
 
-def read_pair(A: object, B: object, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], Matrix[Any]]:
+def read_pair(
+    A: object, B: object, field: Field[Any] | NamedField | None, floats: Floats
+) -> tuple[Matrix[Any], Matrix[Any]]:
     """Read two square matrices of one size over one field."""
     a, b = _read_squares([A, B], field, floats, ["", ""])
     n, m = a.shape[0], b.shape[0]
@@ -39,13 +42,13 @@ def read_pair(A: object, B: object, field: Field[Any] | None, floats: Floats) ->
     return a, b
 
 
-def read_generators(given: object, field: Field[Any] | None, floats: Floats) -> tuple[Matrix[Any], ...]:
+def read_generators(given: object, field: Field[Any] | NamedField | None, floats: Floats) -> tuple[Matrix[Any], ...]:
     """Read one or more square matrices of one size over one field, and store them alike."""
     if isinstance(given, str):
         raise InputTypeError(f"{quote(given)} is text, not a list of matrices. Use read_matrices for a file")
     if isinstance(given, Matrix | Mapping | Set) or not isinstance(given, Iterable):
         raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), not {quote(given)}")
-    items = list(given)
+    items, field = list(given), optional_field(field)
     if not items:
         raise InputError("there are no generators. For a space on which nothing acts, give the identity matrix")
     if not isinstance(items[0], Matrix | str) and _is_flat(items[0], field or QQ):
@@ -78,7 +81,7 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
 
 
 def _read_squares(
-    items: Sequence[Any], field: Field[Any] | None, floats: Floats, places: Sequence[str]
+    items: Sequence[Any], field: Field[Any] | NamedField | None, floats: Floats, places: Sequence[str]
 ) -> list[Matrix[Any]]:
     """Read each item. Raw data takes the field of the items that have one, or else its entries' own."""
 
@@ -88,8 +91,7 @@ def _read_squares(
         except FieldJordanError as error:
             raise type(error)(f"{places[i]}{error}") from None
 
-    if field is not None:
-        require_field(field)
+    field = optional_field(field)
     own = {i: read(i, field) for i, item in enumerate(items) if _has_own_field(item)}
     if 0 < len(own) < len(items):
         field = over_one_field(list(own.values()))[0].field
@@ -97,7 +99,7 @@ def _read_squares(
 
 
 def _has_own_field(data: object) -> bool:
-    return isinstance(data, Matrix) or hasattr(type(data), "irreducible_poly")
+    return isinstance(data, Matrix) or carries_field(data)
 
 
 def _is_flat(data: Any, field: Field[Any]) -> bool:

@@ -6,18 +6,20 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name, generators_of, require_field
+from fieldjordan.core.field import E, Field, generators_of
 from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
-from fieldjordan.core.raw_data import Floats
+from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.core.text.evaluation import polynomial_ring
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan.core.text.printing import variable_name
 from fieldjordan.core.text.trees import ONE, split_sign
-from fieldjordan.io.entries import package_of, read_entries
+from fieldjordan.io.entries import read_entries
 from fieldjordan.io.floats import require_float_rule
 from fieldjordan.io.letters import parse_entry, read_expression
+from fieldjordan.io.libraries.flint_types import prime_field
+from fieldjordan.io.libraries.recognition import carried_polynomial, galois_class_of, optional_field, package_of
 from fieldjordan.io.matrices import require_embedding
 from fieldjordan.io.symbolic import element_to_sympy, infer_field, symbolic_element, without_floats
 from fieldjordan_domains.finite import GF
@@ -29,13 +31,12 @@ if TYPE_CHECKING:
     import galois
 
 
-def build_poly(data: Any, field: Field[Any] | None, floats: Floats = "decimal") -> Poly[Any]:
+def build_poly(data: Any, field: Field[Any] | NamedField | None, floats: Floats = "decimal") -> Poly[Any]:
     """Do the work of `Poly(data, field, floats=floats)`."""
     require_float_rule(floats)
-    if field is not None:
-        require_field(field)
-    if package_of(data) == "galois" and not isinstance(data, Iterable):
-        data = Poly([int(c) for c in data.coeffs[::-1]], GF(data.field))
+    field = optional_field(field)
+    if (carried := carried_polynomial(data, field)) is not None:
+        data = Poly(carried.rows[0], carried.field)
     if is_sympy(data) and not isinstance(data, Iterable):
         return _from_sympy(data, field, floats)
     if package_of(data) == "numpy":
@@ -57,16 +58,11 @@ def build_poly(data: Any, field: Field[Any] | None, floats: Floats = "decimal") 
 
 
 def _from_sympy(data: Any, field: Field[Any] | None, floats: Floats) -> Poly[Any]:
-    """Read an expression, or a `sympy.Poly`, which knows its variable and may have a modulus."""
-    variable = None
-    if data.is_Poly:
-        variable = name_of(data.gens[0]) if len(data.gens) == 1 else None
-        if p := int(data.domain.characteristic()):
-            own = GF(p)
-            if own.degree > 1:
-                raise InputError(f"{quote(data)} has the modulus {p}, which is no prime")
-            field = own if field is None else field
-            require_embedding(own, field, "polynomial")
+    """Read an expression, or a `sympy.Poly` in its own variable."""
+    variable = name_of(data.gens[0]) if data.is_Poly and len(data.gens) == 1 else None
+    if data.is_Poly and (p := int(data.domain.characteristic())):
+        field = prime_field(p) if field is None else field
+        require_embedding(prime_field(p), field, "polynomial")
     return _from_expression(without_floats(data.as_expr(), floats), field, data, variable)
 
 
@@ -173,9 +169,7 @@ def to_sympy(f: Poly[Any]) -> Any:
 
 def to_galois(f: Poly[Any]) -> "galois.Poly":
     """Do the work of `Poly.to_galois`."""
-    field: object = f.field
-    if not isinstance(field, GF):
-        raise InputTypeError(f"only a polynomial over GF has a galois form, and this one is over {field_name(field)}")
+    kind = galois_class_of(f.field)
     import galois
 
-    return galois.Poly([int(c) for c in reversed(f.coefficients)] or [0], field=field.galois)
+    return galois.Poly([int(c) for c in reversed(f.coefficients)] or [0], field=kind)

@@ -5,15 +5,16 @@ from math import lcm
 from typing import Any, TypeAlias, overload
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
-from fieldjordan.core.field import E, Element, Field, require_field
+from fieldjordan.core.field import Element, Entry, Field
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats
+from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.detection import Request, Source, from_bytes, from_text
 from fieldjordan.io.files import read_file
 from fieldjordan.io.floats import require_float_rule
+from fieldjordan.io.libraries.recognition import optional_field
 from fieldjordan.io.stochastic import corrected, for_vectors
 from fieldjordan.io.syntaxes import syntax_name
 from fieldjordan_domains.finite import GF
@@ -26,9 +27,11 @@ def parse_matrix(
     text: str, field: None = None, *, floats: Floats = "decimal", syntax: str | None = None
 ) -> Matrix[Element]: ...
 @overload
-def parse_matrix(text: str, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None) -> Matrix[E]: ...
 def parse_matrix(
-    text: str, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
+    text: str, field: Field[Entry] | NamedField, *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[Entry]: ...
+def parse_matrix(
+    text: str, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal", syntax: str | None = None
 ) -> Matrix[Any]:
     """Return the matrix in a text: a literal or a printout of some algebra system, LaTeX, a table, or a data file.
 
@@ -63,10 +66,10 @@ def read_matrix(
 ) -> Matrix[Element]: ...
 @overload
 def read_matrix(
-    path: _Path, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None
-) -> Matrix[E]: ...
+    path: _Path, field: Field[Entry] | NamedField, *, floats: Floats = "decimal", syntax: str | None = None
+) -> Matrix[Entry]: ...
 def read_matrix(
-    path: _Path, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
+    path: _Path, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal", syntax: str | None = None
 ) -> Matrix[Any]:
     """Return the matrix in a file: any text that `parse_matrix` reads, a .npy file or a binary MeatAxe file.
 
@@ -91,10 +94,10 @@ def read_matrices(
 ) -> tuple[Matrix[Element], ...]: ...
 @overload
 def read_matrices(
-    path: _Path, field: Field[E], *, floats: Floats = "decimal", syntax: str | None = None
-) -> tuple[Matrix[E], ...]: ...
+    path: _Path, field: Field[Entry] | NamedField, *, floats: Floats = "decimal", syntax: str | None = None
+) -> tuple[Matrix[Entry], ...]: ...
 def read_matrices(
-    path: _Path, field: Field[Any] | None = None, *, floats: Floats = "decimal", syntax: str | None = None
+    path: _Path, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal", syntax: str | None = None
 ) -> tuple[Matrix[Any], ...]:
     """Return all the matrices in a file, such as a group's generators, in their order.
 
@@ -132,11 +135,9 @@ def matrices_in(
         return _in_one_field(tuple(corrected(a, floats) for a in source.matrices()))
 
 
-def _request(field: Field[Any] | None, floats: Floats, syntax: str | None) -> Request:
+def _request(field: Field[Any] | NamedField | None, floats: Floats, syntax: str | None) -> Request:
     require_float_rule(floats)
-    if field is not None:
-        require_field(field)
-    return Request(field, for_vectors(floats), None if syntax is None else syntax_name(syntax))
+    return Request(optional_field(field), for_vectors(floats), None if syntax is None else syntax_name(syntax))
 
 
 def _only(source: Source) -> Source:

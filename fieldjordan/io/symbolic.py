@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, same_field
+from fieldjordan.core.field import E, Field, capabilities, same_field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.text.names import both_function_and_parameter, looks_undefined
 from fieldjordan.core.text.parser import Call, Name, Node, walk
@@ -107,6 +107,8 @@ def element_to_sympy(e: Any, field: Field[Any]) -> Any:
 
     if isinstance(field, BuiltInField):
         return field.to_sympy(e)
+    if (convert := capabilities(field).to_sympy) is not None:
+        return sympy.Integer(value) if isinstance(value := convert(e), int) else value
     if hasattr(e, "to_sympy"):
         return e.to_sympy()
     if isinstance(e, sympy.Expr):

@@ -10,14 +10,14 @@ from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.io.arguments import require_finite
 from fieldjordan.io.matrices import square_matrix
 
 
 def count_invariant_subspaces(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> int:
     """Return the number of subspaces U with A U inside U, over a finite field. Zero and the whole space count.
 

@@ -10,11 +10,11 @@ from typing import Any, Generic, overload
 
 from fieldjordan.core.bulk import echelon, identity, is_zero, primitive, stack
 from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, quote
-from fieldjordan.core.field import E, Field, Rational, entries_grow, field_name
+from fieldjordan.core.field import E, Element, Field, Rational, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.proof import prove_similarity
@@ -54,10 +54,22 @@ class Module(Generic[E]):
         self: Module[Rational], generators: Iterable[RationalRows], field: None = None, *, floats: Floats = "decimal"
     ) -> None: ...
     @overload
+    def __init__(self, generators: Iterable[Matrix[E]], field: None = None, *, floats: Floats = "decimal") -> None: ...
+    @overload
     def __init__(
-        self, generators: Iterable[Matrix[E] | RawMatrix], field: Field[E] | None = None, *, floats: Floats = "decimal"
+        self, generators: Iterable[Matrix | RawMatrix], field: Field[E], *, floats: Floats = "decimal"
     ) -> None: ...
-    def __init__(self, generators: object, field: Field[Any] | None = None, *, floats: Floats = "decimal") -> None:
+    @overload
+    def __init__(
+        self: Module[Element],
+        generators: Iterable[Matrix | RawMatrix],
+        field: NamedField | None = None,
+        *,
+        floats: Floats = "decimal",
+    ) -> None: ...
+    def __init__(
+        self, generators: object, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
+    ) -> None:
         self._generators = read_generators(generators, field, floats)
 
     @property

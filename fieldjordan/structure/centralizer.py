@@ -7,16 +7,17 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
+from operator import eq
 from typing import Any, Generic, overload
 
 from fieldjordan.core.bulk import coefficient_rows, is_zero, krylov, primitive
 from fieldjordan.core.errors import VerificationError
-from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
+from fieldjordan.core.field import E, Entry, Field, Rational, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, shift
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
 from fieldjordan.io.matrices import square_matrix
@@ -53,6 +54,12 @@ class Centralizer(Generic[E]):
         with Job():
             return intertwiners(self.A, self.A)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Centralizer) and self.A == other.A
+
+    def __hash__(self) -> int:
+        return hash(self.A)
+
     def __repr__(self) -> str:
         n = self.A.shape[0]
         return f"Centralizer of dimension {self.dimension} in the {n} x {n} matrices over {field_name(self.A.field)}"
@@ -86,6 +93,9 @@ class LazyBasis(Sequence[Matrix[E]]):
         if is_zero(x) or any(a @ x != x @ b for a, b in self._pairs):
             raise VerificationError("a matrix of the basis is zero, or does not satisfy A X = X B")
         return x
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and len(self) == len(other) and all(map(eq, self, other))
 
     def __repr__(self) -> str:
         return f"<basis of {len(self)} matrices>"
@@ -136,10 +146,10 @@ def intertwiners(a: Matrix[E], b: Matrix[E]) -> Sequence[Matrix[E]]:
 def centralizer(A: RationalRows, field: None = None, *, floats: Floats = "decimal") -> Centralizer[Rational]: ...
 @overload
 def centralizer(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> Centralizer[E]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> Centralizer[Entry]: ...
 def centralizer(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> Centralizer[Any]:
     """Return the algebra of the matrices that commute with A. The field need not factor.
 

@@ -10,12 +10,12 @@ from typing import Any, Generic, overload
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.core import upward
 from fieldjordan.core.errors import VerificationError
-from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.field import E, Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.rational import pseudo_rational_form
 
@@ -64,6 +64,16 @@ class PrimaryComponent(Generic[E]):
         with Job():
             return self.basis @ self._coordinates.inverse[self._start : self._start + self.dimension]
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PrimaryComponent) and (self.factor, self.exponents, self.basis) == (
+            other.factor,
+            other.exponents,
+            other.basis,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.factor, self.exponents, self.basis))
+
     def __repr__(self) -> str:
         return f"PrimaryComponent(factor={shorten(str(self.factor))}, dimension={self.dimension})"
 
@@ -74,10 +84,10 @@ def primary_components(
 ) -> tuple[PrimaryComponent[Rational], ...]: ...
 @overload
 def primary_components(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> tuple[PrimaryComponent[E], ...]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> tuple[PrimaryComponent[Entry], ...]: ...
 def primary_components(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> tuple[PrimaryComponent[Any], ...]:
     """Return one invariant subspace for each irreducible factor, in J's order. The space is their direct sum.
 
@@ -128,10 +138,10 @@ def composition_series(
 ) -> CompositionSeries[Rational]: ...
 @overload
 def composition_series(
-    A: Matrix[E] | RawMatrix, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> CompositionSeries[E]: ...
+    A: Matrix[Entry] | RawMatrix, field: Field[Entry] | NamedField | None = None, *, floats: Floats = "decimal"
+) -> CompositionSeries[Entry]: ...
 def composition_series(
-    A: Matrix[Any] | RawMatrix, field: Field[Any] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Any] | RawMatrix, field: Field[Any] | NamedField | None = None, *, floats: Floats = "decimal"
 ) -> CompositionSeries[Any]:
     """Return a longest chain of invariant subspaces: P^-1 A P is block upper triangular with irreducible blocks.
 

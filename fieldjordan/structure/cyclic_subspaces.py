@@ -7,17 +7,14 @@ from dataclasses import dataclass
 from typing import Any, Generic, overload
 
 from fieldjordan.algorithms.chain import chain
-from fieldjordan.core.bulk import (
-    is_zero,
-    stack,
-)
+from fieldjordan.core.bulk import is_zero, stack
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
-from fieldjordan.core.field import E, Field, Rational
+from fieldjordan.core.field import E, Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RationalRows, RawMatrix, RawVector
+from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.matrices import is_row, square_matrix
 from fieldjordan.io.stochastic import for_vectors
@@ -51,12 +48,16 @@ def cyclic_subspace(
 ) -> CyclicSubspace[Rational]: ...
 @overload
 def cyclic_subspace(
-    A: Matrix[E] | RawMatrix, v: Matrix[E] | RawVector, field: Field[E] | None = None, *, floats: Floats = "decimal"
-) -> CyclicSubspace[E]: ...
+    A: Matrix[Entry] | RawMatrix,
+    v: Matrix[Entry] | RawVector,
+    field: Field[Entry] | NamedField | None = None,
+    *,
+    floats: Floats = "decimal",
+) -> CyclicSubspace[Entry]: ...
 def cyclic_subspace(
     A: Matrix[Any] | RawMatrix,
     v: Matrix[Any] | RawVector,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     floats: Floats = "decimal",
 ) -> CyclicSubspace[Any]:

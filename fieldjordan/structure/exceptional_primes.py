@@ -20,7 +20,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.matrix_values import evaluate_at
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.io.matrices import square_matrix
 from fieldjordan_domains.rationals import QQ
@@ -31,7 +31,7 @@ _MINORS = 3
 
 def exceptional_primes(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",

@@ -11,7 +11,7 @@ from fieldjordan.core.field import E, Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.io.arguments import require_finite
@@ -25,7 +25,7 @@ _SMALL_EXPONENTS = 2**24
 def discrete_log(
     A: Matrix[Any] | RawMatrix,
     B: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",

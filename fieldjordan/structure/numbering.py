@@ -16,8 +16,10 @@ from fieldjordan.core.errors import CapabilityError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, FiniteField, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.io.arguments import require_finite
+from fieldjordan.io.libraries.recognition import as_field
 from fieldjordan_domains.finite import GF
 
 # At least half of a field's elements generate it.
@@ -32,7 +34,8 @@ def numbers_itself(field: object) -> bool:
 class Numbering(Generic[E]):
     """The elements of a finite field as 0 .. q - 1. A number's base-p digits are coefficients in a generator."""
 
-    def __init__(self, field: Field[E], call: str) -> None:
+    def __init__(self, field: Field[E] | NamedField, call: str) -> None:
+        field = as_field(field)
         self.order = require_finite(field, call)
         self.field = field
         self._own = numbers_itself(field)

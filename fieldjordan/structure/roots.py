@@ -14,11 +14,11 @@ from fieldjordan.arithmetic.cyclotomic import divisors
 from fieldjordan.arithmetic.factoring import read_primes, remove
 from fieldjordan.core.bulk import coefficient_rows, first_relation, krylov, stack, sweep_of, unit_rows
 from fieldjordan.core.errors import VerificationError
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E, Entry, Field
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.rational import pseudo_rational_form
 from fieldjordan.forms.similarity import similarity
 from fieldjordan.io.arguments import natural, require_finite
@@ -26,13 +26,13 @@ from fieldjordan.io.matrices import square_matrix
 
 
 def matrix_root(
-    A: Matrix[E] | RawMatrix,
+    A: Matrix[Entry] | RawMatrix,
     k: int,
-    field: Field[E] | None = None,
+    field: Field[Entry] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
-) -> Matrix[E] | None:
+) -> Matrix[Entry] | None:
     """Return an X over the same finite field with X^k = A, or None if there is none.
 
     A may be singular, and the characteristic may divide k. X is one of many, and need not be a polynomial in A.

@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import limits
 from fieldjordan.core.errors import LimitError
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import Entry, Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.surveys.chunks import FirstOrders, FrozenDict, Task
 from fieldjordan.surveys.dealing import DaskClient, partials_of, read_executor, stopped
@@ -42,18 +42,18 @@ def _require_few(matrices: object, size: int | None) -> None:
 
 @overload
 def classify(
-    matrices: Iterable[Matrix[E] | RawMatrix],
+    matrices: Iterable[Matrix[Entry] | RawMatrix],
     *,
-    field: Field[E] | None = None,
+    field: Field[Entry] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
-) -> tuple[tuple[tuple[Block[E], ...], ...], NDArray[np.intp]]: ...
+) -> tuple[tuple[tuple[Block[Entry], ...], ...], NDArray[np.intp]]: ...
 @overload
 def classify(
-    matrices: Iterable[Matrix[E] | RawMatrix],
-    statistic: Callable[[Matrix[E]], V],
+    matrices: Iterable[Matrix[Entry] | RawMatrix],
+    statistic: Callable[[Matrix[Entry]], V],
     *,
-    field: Field[E] | None = None,
+    field: Field[Entry] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
 ) -> tuple[tuple[V, ...], NDArray[np.intp]]: ...
@@ -62,7 +62,7 @@ def classify(
     matrices: Iterable[Matrix[Any] | RawMatrix],
     statistic: Callable[[Matrix[Any]], V],
     *,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
 ) -> tuple[tuple[V, ...], NDArray[np.intp]]: ...
@@ -70,7 +70,7 @@ def classify(
     matrices: Iterable[Matrix[Any] | RawMatrix],
     statistic: Callable[[Matrix[Any]], Any] = elementary_divisors,
     *,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
 ) -> tuple[tuple[Any, ...], NDArray[np.intp]]:

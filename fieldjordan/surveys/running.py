@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import InputTypeError, quote
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import Entry, Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.surveys.checkpoint import Checkpoint
 from fieldjordan.surveys.chunks import FirstOrders, Task
@@ -31,20 +31,20 @@ K = TypeVar("K", bound=Hashable)
 
 @overload
 def survey(
-    matrices: Iterable[Matrix[E] | RawMatrix],
+    matrices: Iterable[Matrix[Entry] | RawMatrix],
     *,
-    field: Field[E] | None = None,
+    field: Field[Entry] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     statistic_id: str | None = None,
-) -> Counter[tuple[Block[E], ...]]: ...
+) -> Counter[tuple[Block[Entry], ...]]: ...
 @overload
 def survey(
-    matrices: Iterable[Matrix[E] | RawMatrix],
-    statistic: Callable[[Matrix[E]], K],
+    matrices: Iterable[Matrix[Entry] | RawMatrix],
+    statistic: Callable[[Matrix[Entry]], K],
     *,
-    field: Field[E] | None = None,
+    field: Field[Entry] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -55,7 +55,7 @@ def survey(
     matrices: Iterable[Matrix[Any] | RawMatrix],
     statistic: Callable[[Matrix[Any]], K],
     *,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -65,7 +65,7 @@ def survey(
     matrices: Iterable[Matrix[Any] | RawMatrix],
     statistic: Callable[[Matrix[Any]], Any] = elementary_divisors,
     *,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     floats: Floats = "decimal",
     executor: Executor | DaskClient | None = None,
     checkpoint: str | os.PathLike[str] | None = None,

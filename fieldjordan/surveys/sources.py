@@ -9,11 +9,11 @@ from typing import Any, Protocol
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import batch_kernel_of
 from fieldjordan.core.errors import FieldJordanError, InputTypeError, quote
-from fieldjordan.core.field import Field, finite_order, require_field, same_field
+from fieldjordan.core.field import Field, finite_order, same_field
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.raw_data import Floats
-from fieldjordan.io.entries import package_of
+from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.io.floats import require_float_rule
+from fieldjordan.io.libraries.recognition import optional_field, package_of
 from fieldjordan.io.matrices import as_integers
 from fieldjordan.surveys.batches import Batch, Chunk, HeldBatch, StreamBatch
 from fieldjordan.surveys.streams import MatrixStream, recipe
@@ -190,10 +190,9 @@ class _Stacked(_Iterated):
         return super()._batch(most, kernel) if batch is None else HeldBatch(self._model.field, batch)
 
 
-def source_of(matrices: Any, field: Field[Any] | None, floats: Floats, *, batched: bool) -> Source:
+def source_of(matrices: Any, field: Field[Any] | NamedField | None, floats: Floats, *, batched: bool) -> Source:
     """Return the source for the first argument of `survey` or `classify`. If `batched`, its chunks may be batches."""
-    if field is not None:
-        require_field(field)
+    field = optional_field(field)
     require_float_rule(floats)
     if isinstance(matrices, MatrixStream) and (field is None or not matrices or same_field(matrices[0].field, field)):
         return _Generated(matrices, batched)

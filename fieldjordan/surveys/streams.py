@@ -11,9 +11,10 @@ from typing import Any, Generic, Self, overload
 from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel, Integers
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.field import E, Entry, Field, field_name, same_field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.io.arguments import matrix_size, natural
 from fieldjordan.structure.numbering import (
     Numbering,
@@ -93,6 +94,14 @@ class MatrixStream(ABC, Generic[E]):
         vars(part).update(vars(self), _indices=chosen)
         return part
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, MatrixStream) or not same_field(self._numbering.field, other._numbering.field):
+            return False
+        return (self._n, self._indices, self._rule()) == (other._n, other._indices, other._rule())
+
+    def __hash__(self) -> int:
+        return hash((self._n, self._indices, self._rule()))
+
     def __reduce__(self) -> tuple[Any, ...]:
         return upward.restorers.stream, (self._numbering.field, self._n, self._indices, self._seed, self._invertible)
 
@@ -166,7 +175,7 @@ def stream_of(field: Field[E], n: int, indices: range, seed: str | None, inverti
     return stream
 
 
-def all_matrices(F: Field[E], n: int) -> MatrixStream[E]:
+def all_matrices(F: Field[Entry] | NamedField, n: int) -> MatrixStream[Entry]:
     """Return every n by n matrix over a finite field, as a stream that a survey's workers generate for themselves.
 
     The entries of matrix i, row by row, are the base-q digits of i from the highest.
@@ -178,13 +187,15 @@ def all_matrices(F: Field[E], n: int) -> MatrixStream[E]:
     """
     numbering, n = Numbering(F, "all_matrices"), matrix_size(n)
     if n * n * (numbering.order - 1).bit_length() > INDEX_BITS:
-        raise LimitError(f"there are too many matrices of size {n} over {field_name(F)} to number. Use random_matrices")
+        raise LimitError(
+            f"there are too many matrices of size {n} over {field_name(numbering.field)} to number. Use random_matrices"
+        )
     return _AllMatrices(numbering, n, numbering.order ** (n * n))
 
 
 def random_matrices(
-    F: Field[E], n: int, count: int, *, seed: int | str | None = None, invertible: bool = False
-) -> MatrixStream[E]:
+    F: Field[Entry] | NamedField, n: int, count: int, *, seed: int | str | None = None, invertible: bool = False
+) -> MatrixStream[Entry]:
     """Return `count` independent uniform n by n matrices over a finite field, as a stream like `all_matrices`.
 
     Matrix i depends only on the seed and on i, so a larger count extends a sample. Without a seed one is drawn, and

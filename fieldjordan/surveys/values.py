@@ -14,8 +14,9 @@ from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, poly
-from fieldjordan.io.entries import package_of, read_coefficients
+from fieldjordan.io.entries import read_coefficients
 from fieldjordan.io.fields import parse_field
+from fieldjordan.io.libraries.recognition import package_of
 from fieldjordan.structure.orders.periods import Period
 from fieldjordan_domains.rationals import QQ
 

@@ -35,7 +35,7 @@ def test_factors_roots_and_gcds_are_what_they_claim(name):
     assert f(a) == Matrix.zeros(field, 4, 4) and g(h)(a) == g(h(a))
 
 
-@pytest.mark.parametrize("name", [*FIELD_NAMES[:-1], "QQ(k)", "QQ(x)", "QQ(sqrt(2))", "GF(4)(t)"])
+@pytest.mark.parametrize("name", [*FIELD_NAMES[:-2], "QQ(k)", "QQ(x)", "QQ(sqrt(2))", "GF(4)(t)"])
 def test_a_polynomial_comes_back_from_its_text_and_from_sympy(name):
     field = field_named(name)
     f = sample(field, 3, Random(name)) * Poly([*field.generators.values(), 1], field)

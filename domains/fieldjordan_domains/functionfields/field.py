@@ -17,6 +17,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.text.parser import Call, Name, Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
@@ -77,7 +78,7 @@ class FunctionField(BuiltInField[RationalFunction]):
     _leaves: Memo[RationalFunction]
     _maps: Memo[FunctionMap | None]
 
-    def __new__(cls, *parameters: object, base: Field[Any] = QQ) -> FunctionField:
+    def __new__(cls, *parameters: object, base: Field[Any] | NamedField = QQ) -> FunctionField:
         from fieldjordan_domains.functionfields.inference import generated_field
 
         field = generated_field(parameters, base)

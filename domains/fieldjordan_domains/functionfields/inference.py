@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, cast
 
+from fieldjordan.core import upward
 from fieldjordan.core.builtin import base_field_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
-from fieldjordan.core.field import Field, field_name, require_field
+from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.maps import common_field, extends
 from fieldjordan.core.text.parser import Name, Node
 from fieldjordan_domains.algebraic import NumberField
@@ -68,7 +69,7 @@ def declared_field(generators: Sequence[object], base: Any) -> Field[Any]:
 
 def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:
     """Return the field of generators that are SymPy expressions, or texts such as "k", "k: positive" and "sqrt(k)"."""
-    require_field(base)
+    base = upward.recognition.as_field(base)
     leaves: list[Any] = []
     entries = []
     symbols: dict[str, Any] = {}

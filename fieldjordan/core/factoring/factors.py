@@ -68,7 +68,8 @@ def _unordered(f: Poly[E]) -> list[tuple[Poly[E], int]]:
         ]
     if (own := capabilities(field).factor) is not None:
         return [(q.monic(), e) for q, e in own(f) if q.degree > 0]
-    return cantor_zassenhaus(f, finite)
+    tables = next(filter(None, capabilities(field).tables), None)
+    return cantor_zassenhaus(f, finite) if tables is None else tables.factor(f)
 
 
 def split_part(f: Poly[E]) -> Poly[E]:

@@ -61,6 +61,12 @@ class Explanation:
         x = variable_name(self._a.field)
         self._x = Math(x, name_latex(x))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Explanation) and self._form == other._form
+
+    def __hash__(self) -> int:
+        return hash(self._form)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Explanation, (self._form,)
 

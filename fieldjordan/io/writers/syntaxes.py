@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from fieldjordan.core.errors import InputError, InputTypeError
-from fieldjordan.core.field import E, Field, field_name
+from fieldjordan.core.field import Entry, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.io.syntaxes import syntax_name
 from fieldjordan.io.writers import data, scripts
 from fieldjordan.io.writers.entries import require_built_in
@@ -37,7 +37,11 @@ _WRITERS: dict[str, Callable[[Matrix[Any]], str]] = {
 
 
 def format_matrix(
-    A: Matrix[E] | RawMatrix, syntax: str, field: Field[E] | None = None, *, floats: Floats = "decimal"
+    A: Matrix[Entry] | RawMatrix,
+    syntax: str,
+    field: Field[Entry] | NamedField | None = None,
+    *,
+    floats: Floats = "decimal",
 ) -> str:
     """Return a whole matrix as valid text for another system, which `parse_matrix` reads back.
 

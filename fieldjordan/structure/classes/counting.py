@@ -4,13 +4,15 @@ from typing import Any
 
 from fieldjordan.core.errors import LimitError, quote
 from fieldjordan.core.field import Field
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.io.arguments import natural, require_finite
+from fieldjordan.io.libraries.recognition import as_field
 
 #: The series holds about n^2 log2(q) / 2 bits. This bounds n^2 log2(q).
 SERIES_BITS = 2**30
 
 
-def count_classes(F: Field[Any], n: int, *, invertible: bool = False) -> int:
+def count_classes(F: Field[Any] | NamedField, n: int, *, invertible: bool = False) -> int:
     """Return the number of similarity classes of n by n matrices over a finite field, or of the invertible ones.
 
     Args:
@@ -22,7 +24,7 @@ def count_classes(F: Field[Any], n: int, *, invertible: bool = False) -> int:
     >>> count_classes(GF(2), 4), count_classes(GF(2), 4, invertible=True)
     (34, 14)
     """
-    q, n = require_finite(F, "count_classes"), natural(n, "n")
+    q, n = require_finite(as_field(F), "count_classes"), natural(n, "n")
     if n * n * (q - 1).bit_length() > SERIES_BITS:
         raise LimitError(f"count_classes takes n^2 log2(q) up to 2^30, which n = {quote(n)} passes")
     counts = _all_classes(q, n)

@@ -11,11 +11,12 @@ from typing import Generic
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.factoring.factors import factor
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E, Entry, Field
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.forms.reports.blocks import blocks_text
 from fieldjordan.io.arguments import matrix_size, require_finite
@@ -60,7 +61,9 @@ class SimilarityClass(Generic[E]):
         return f"SimilarityClass({blocks_text(self.blocks)})"
 
 
-def similarity_classes(F: Field[E], n: int, *, invertible: bool = False) -> Iterator[SimilarityClass[E]]:
+def similarity_classes(
+    F: Field[Entry] | NamedField, n: int, *, invertible: bool = False
+) -> Iterator[SimilarityClass[Entry]]:
     """Yield each similarity class of n by n matrices over a finite field, or of the invertible ones, exactly once.
 
     The classes come by their last factor, in J's order. There are about q^n, and the first come at once for any q.
@@ -78,7 +81,7 @@ def similarity_classes(F: Field[E], n: int, *, invertible: bool = False) -> Iter
     SimilarityClass(x^2 + x + 1) 2
     """
     numbering, n = Numbering(F, "similarity_classes"), matrix_size(n)
-    return (SimilarityClass(F, blocks) for blocks in _all_blocks(numbering, n, bool(invertible)))
+    return (SimilarityClass(numbering.field, blocks) for blocks in _all_blocks(numbering, n, bool(invertible)))
 
 
 def _all_blocks(numbering: Numbering[E], n: int, invertible: bool) -> Iterator[tuple[Block[E], ...]]:

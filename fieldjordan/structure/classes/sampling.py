@@ -10,16 +10,17 @@ from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.factoring.factors import factor
-from fieldjordan.core.field import E, Field, field_name, finite_order, require_field
+from fieldjordan.core.field import E, Entry, Field, field_name, finite_order
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import RawPoly
+from fieldjordan.core.raw_data import NamedField, RawPoly
 from fieldjordan.core.scalars import integer
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.io.arguments import matrix_size, natural, read_poly
+from fieldjordan.io.libraries.recognition import as_field
 from fieldjordan.structure.numbering import Numbering, first_invertible, read_seed, uniform_rows
 
 #: An infinite field has no uniform distribution. Its random entries are the integers up to this size.
@@ -27,13 +28,13 @@ SMALL = 9
 
 
 def random_matrix(
-    F: Field[E],
+    F: Field[Entry] | NamedField,
     n: int | None = None,
     *,
-    blocks: Iterable[tuple[Poly[E] | RawPoly, int]] | None = None,
+    blocks: Iterable[tuple[Poly[Entry] | RawPoly, int]] | None = None,
     seed: int | str | None = None,
     invertible: bool = False,
-) -> Matrix[E]:
+) -> Matrix[Entry]:
     """Return a random square matrix. The same seed gives the same matrix.
 
     Over a finite field it is uniform among all matrices, or among those with these blocks. Over an infinite field
@@ -51,7 +52,7 @@ def random_matrix(
     >>> elementary_divisors(random_matrix(GF(3), blocks=[("x^2 + 1", 2), ("x", 1)], seed=1))
     (Block(factor=x, exponent=1), Block(factor=x^2 + 1, exponent=2))
     """
-    require_field(F)
+    F = as_field(F)
     key = read_seed(seed)
     with Job():
         if blocks is None:

@@ -11,7 +11,7 @@ from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import monomial
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.io.arguments import require_finite
 from fieldjordan.io.matrices import square_matrix
@@ -20,7 +20,7 @@ from fieldjordan.structure.orders.finite import root_order
 
 def cycle_structure(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",

@@ -11,7 +11,7 @@ from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job, report
-from fieldjordan.core.raw_data import RawPoly
+from fieldjordan.core.raw_data import NamedField, RawPoly
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.arguments import read_poly, require_finite
 
@@ -19,7 +19,9 @@ from fieldjordan.io.arguments import read_poly, require_finite
 _REMEMBERED_DEGREE = 16
 
 
-def is_primitive(poly: Poly[Any] | RawPoly, field: Field[Any] | None = None, *, primes: Iterable[int] = ()) -> bool:
+def is_primitive(
+    poly: Poly[Any] | RawPoly, field: Field[Any] | NamedField | None = None, *, primes: Iterable[int] = ()
+) -> bool:
     """Tell whether a polynomial of degree d over GF(q) is irreducible with roots of order q^d - 1.
 
     Args:

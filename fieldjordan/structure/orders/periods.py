@@ -13,7 +13,7 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
 from fieldjordan.io.matrices import square_matrix
 from fieldjordan.structure.orders.finite import root_order, unipotent_order
@@ -44,14 +44,14 @@ def order(
 @overload
 def order(
     A: Matrix[Any] | Poly[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> int | None: ...
 def order(
     A: Matrix[Any] | Poly[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
@@ -77,7 +77,7 @@ def order(
 
 def eventual_period(
     A: Matrix[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",

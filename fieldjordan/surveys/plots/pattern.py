@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.raw_data import Floats, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.structure.numbering import numbers_itself
 from fieldjordan.surveys.plots.canvas import axes_for
@@ -21,7 +21,7 @@ _MOST_TILES = 300
 
 def plot_pattern(
     matrix: Matrix[Any] | NormalForm[Any] | RawMatrix,
-    field: Field[Any] | None = None,
+    field: Field[Any] | NamedField | None = None,
     *,
     ax: Axes | None = None,
     floats: Floats = "decimal",

@@ -11,6 +11,7 @@ from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError,
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import (
     E,
+    Entry,
     Field,
     FiniteField,
     can_factor,
@@ -18,7 +19,6 @@ from fieldjordan.core.field import (
     entries_grow,
     field_name,
     finite_order,
-    require_field,
     same_field,
 )
 from fieldjordan.core.growth import bits_of
@@ -26,6 +26,7 @@ from fieldjordan.core.maps import common_field, extends, find_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.text.parser import Call, Node
 from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
@@ -312,7 +313,7 @@ def _holds_numbers(field: object) -> TypeGuard[Field[Any]]:
 _closures: Memo[Closure[Any]] = Memo()  # By the identity of K, which the closure keeps alive.
 
 
-def closure(K: Field[E]) -> Closure[E]:
+def closure(K: Field[Entry] | NamedField) -> Closure[Entry]:
     """Return the separable algebraic closure of a field that can factor.
 
     Each element is a polynomial in one root, so no splitting field is built. Matrices over K and over its closure mix.
@@ -324,13 +325,13 @@ def closure(K: Field[E]) -> Closure[E]:
     >>> a[0, 0] ** 3, (a[0, 0] * a[0, 1]).minpoly()
     (2, x^6 - 32)
     """
-    if isinstance(K, Closure):
-        return K
-    return _closures.get(id(K), lambda: _new_closure(K))
+    base = upward.recognition.as_field(K)
+    if isinstance(base, Closure):
+        return base
+    return _closures.get(id(base), lambda: _new_closure(base))
 
 
 def _new_closure(base: Field[E]) -> Closure[E]:
-    require_field(base)
     if not can_factor(base):
         raise CapabilityError(f"a closure must factor polynomials, and {field_name(base)} cannot. Give it factor(p)")
     return Closure(base)
