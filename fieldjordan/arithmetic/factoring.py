@@ -8,7 +8,7 @@ import gmpy2
 from flint import fmpz
 
 from fieldjordan.arithmetic.tables import MERSENNE_EXPONENTS
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, LimitError, Use, quote
 from fieldjordan.core.public import public
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.arguments import natural
@@ -42,7 +42,8 @@ def unfactored(number: int, origin: str) -> FactoringError:
     digits = gmpy2.mpz(number).digits()
     error = FactoringError(
         f"the answer needs the primes of a {len(digits)}-digit divisor of {origin}, which did not factor within the"
-        f" effort limit: {shorten(digits, 400)}. Factor it elsewhere, and pass its primes as primes=[...]"
+        f" effort limit: {shorten(digits, 400)}. Factor it elsewhere, and pass its primes as ",
+        Use("primes", "[...]"),
     )
     error.number = number
     return error

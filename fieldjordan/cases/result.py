@@ -12,7 +12,7 @@ from fieldjordan.cases.search import find_strata
 from fieldjordan.cases.strata import Stratum
 from fieldjordan.cases.structures import Structure, codimension, structure_of, structure_of_blocks
 from fieldjordan.core import limits, upward
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, VerificationError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, LimitError, Use, VerificationError, quote
 from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
@@ -209,8 +209,9 @@ def cases_of(a: Matrix[Any], steps: int) -> JordanCases:
         undefined = _undefined([chart.multiplier for chart in charts], space)
     except LimitError as error:
         raise LimitError(
-            f"the cases of this matrix were not all found: {error}. Give some parameters values, or allow more, as with"
-            f" steps={10 * steps}"
+            f"the cases of this matrix were not all found: {error}. Give some parameters values, or allow more, as"
+            " with ",
+            Use("steps", str(10 * steps)),
         ) from None
     cases = [(JordanCase(a, varieties.equations_of(s.prime), s.structure, s), s.prime.dimension) for s in strata]
     cases.sort(key=lambda pair: _place_in_list(*pair))

@@ -16,7 +16,7 @@ from fieldjordan.io.files import read_file
 from fieldjordan.io.syntaxes import SYNTAXES
 
 #: Each subcommand's call, summary and example arguments.
-_FORMS = {
+FORMS = {
     "jordan": ("jordan_form", "the Jordan form, with roots where needed", "'[[3,-1,1],[2,0,1],[1,-1,2]]'"),
     "rational": ("rational_jordan_form", "the rational Jordan form", "matrix.csv --field 'GF(7)'"),
     "pseudo": ("pseudo_rational_form", "the pseudo-rational form", "'[[0,t],[1,0]]' --field 'GF(2)(t)'"),
@@ -28,7 +28,7 @@ _SYSTEMS = ("sage", "pari", "gap", "hecke", "giac", "sympy")
 
 def register(commands: Commands) -> None:
     """Add the subcommands."""
-    for name, (call, summary, example) in _FORMS.items():
+    for name, (call, summary, example) in FORMS.items():
         parser = add_command(
             commands, name, summary, _form, example=f"fieldjordan {name} {example}", formats=("text", "json", "latex")
         )

@@ -14,7 +14,7 @@ from typing import NoReturn
 from fieldjordan import __version__
 from fieldjordan.cli import cases, forms, functions, invariants, modules, structure as research
 from fieldjordan.cli.common import Answer
-from fieldjordan.core.errors import FieldJordanError, VerificationError
+from fieldjordan.core.errors import FieldJordanError, Use, VerificationError, parts_of
 from fieldjordan.core.text.printing import WHOLE, shorten
 from fieldjordan.io.atomic import write_atomically
 from fieldjordan.io.files import file_error
@@ -32,15 +32,14 @@ exit status: 0 done, 1 a negative answer, 2 bad input"""
 _SHORTENED = "(Shortened at each '...'. Use --full or --output FILE to get everything.)"
 _GAP = re.compile(r"(?<!\.)\.\.\.(?!\.)|\\[vc]?dots\b")
 
-#: The library's messages name its calls and arguments. These are the command's words for them.
-_WORDS = (
-    (r"\bsteps=([0-9]+)", r"--steps \1"),
-    (r'\b(floats|method|syntax)="(\w+)"', r"--\1 \2"),
-    (r"\b(rational|pseudo|frobenius)_(?:jordan_|rational_)?form\b", r"'fieldjordan \1'"),
-    (r", or use read_matrices", " (in Python, read_matrices reads them all)"),
-    (r'\bassume=(?=")', "--assume "),
-    (r", or extend=True", ", or leave out --no-extend"),
-)
+#: The command's words for the calls and the keywords that errors name. Any other keyword is an option of its name.
+_WORDS = {
+    **{call: f"'fieldjordan {name}'" for name, (call, _, _) in forms.FORMS.items()},
+    "eventual_period": "--eventual (eventual_period)",
+    "read_matrices": "read_matrices in Python",
+    "extend": "leave out --no-extend",
+    "primes": "--primes P,Q",
+}
 
 
 class _Parser(ArgumentParser):
@@ -65,9 +64,16 @@ def _parser() -> ArgumentParser:
     return parser
 
 
+def _worded(part: object) -> str:
+    """Write a part of an error's message. A way out becomes what is typed in a shell."""
+    if not isinstance(part, Use):
+        return str(part)
+    value = part.value or ""
+    word = value.strip('"')
+    return _WORDS.get(part.name) or f"--{part.name} {word if word.isalnum() else value}"
+
+
 def _complain(message: str) -> None:
-    for pattern, words in _WORDS:
-        message = re.sub(pattern, words, message)
     line = "".join(c if c.isprintable() else " " for c in shorten(message, 800))
     if sys.stderr is not None:
         print(f"fieldjordan: {line}", file=sys.stderr)
@@ -127,7 +133,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except SystemExit as stop:  # From --help, --version or a wrong argument.
         return int(stop.code or 0)
     except FieldJordanError as error:
-        _complain(str(error))
+        _complain("".join(map(_worded, parts_of(error))))
         return 1 if isinstance(error, VerificationError) else 2
     except MemoryError:
         _complain("there is not enough memory for this input")

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument
-from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
+from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import field_name
 from fieldjordan.core.progress import Job, report
 
@@ -56,7 +56,7 @@ def _json(value: Any) -> str:
 
 
 def _order(options: Namespace) -> Answer:
-    from fieldjordan import FactoringError, eventual_period, order
+    from fieldjordan import eventual_period, order
     from fieldjordan.core.text.evaluation import rational_value
     from fieldjordan.core.text.parser import parse_expression
     from fieldjordan.forms.reports.blocks import integer_text
@@ -67,18 +67,11 @@ def _order(options: Namespace) -> Answer:
             raise InputError(f"--primes takes whole numbers separated by commas, not {quote(word)}")
         primes.append(int(rational_value(parse_expression(word))))
     values: dict[str, int | None]
-    try:
-        if options.eventual:
-            found = eventual_period(a, primes=primes)
-            values = found._asdict() if found else {"transient": None, "period": None}
-        else:
-            values = {"order": order(a, primes=primes)}
-    except (FactoringError, NotInvertibleError) as error:
-        raise InputError(
-            str(error)
-            .replace("primes=[...]", "--primes P,Q")
-            .replace("eventual_period", "--eventual (eventual_period)")
-        ) from None
+    if options.eventual:
+        found = eventual_period(a, primes=primes)
+        values = found._asdict() if found else {"transient": None, "period": None}
+    else:
+        values = {"order": order(a, primes=primes)}
     if options.format == "json":
         return Answer(_json(values))
     texts = {name: integer_text(value) for name, value in values.items() if value is not None}

@@ -1,11 +1,50 @@
 """Every error that the library raises."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
 from fieldjordan.core.public import public
+
+
+class Use(NamedTuple):
+    """A way out that an error names: a call, or a keyword with its value. The command has other words for it."""
+
+    name: str
+    #: The value as it is typed in Python.
+    value: str | None = None
+
+    def __str__(self) -> str:
+        return self.name if self.value is None else f"{self.name}={self.value}"
 
 
 @public
 class FieldJordanError(Exception):
     """The base of every error that fieldjordan raises."""
+
+    def __init__(self, *parts: object) -> None:
+        """The parts are text, ways out and other errors. Their texts in turn are the message."""
+        super().__init__("".join(map(str, parts)))
+        self._parts = parts
+
+    def __reduce__(self) -> tuple[object, ...]:
+        state = {name: value for name, value in vars(self).items() if name != "_parts"}
+        return type(self), self.args, state
+
+
+def parts_of(error: FieldJordanError) -> Iterator[object]:
+    """Yield the text and the ways out of an error, and of those inside it."""
+    for part in error._parts:
+        yield from parts_of(part) if isinstance(part, FieldJordanError) else [part]
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put these words in front of any of our errors that the block raises."""
+    try:
+        yield
+    except FieldJordanError as error:
+        raise type(error)(place, error) from None
 
 
 @public

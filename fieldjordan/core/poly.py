@@ -255,7 +255,7 @@ class Poly(Generic[E]):
             try:
                 field, c = scalar_in(self.field, other, may_enlarge=False)  # A new name may mean the variable.
             except FieldJordanError as error:
-                raise InputTypeError(f"a polynomial combines with a Poly or an element; {error}") from None
+                raise InputTypeError("a polynomial combines with a Poly or an element; ", error) from None
             other = poly([c], field)
         if other._kernel is self._kernel:
             return self, other._storage

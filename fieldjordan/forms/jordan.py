@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from fieldjordan.algorithms.basis import cycle_basis
 from fieldjordan.algorithms.decomposition import Block, blocks_of, exponents_by_factor
-from fieldjordan.core.errors import InputError, NotSplitError, VerificationError
+from fieldjordan.core.errors import InputError, NotSplitError, Use, VerificationError
 from fieldjordan.core.factoring.factors import is_separable
 from fieldjordan.core.field import E, Element, Entry, Field, Rational, field_name, same_field
 from fieldjordan.core.matrix import Matrix
@@ -267,10 +267,8 @@ def jordan_form(
             split = assemble("jordan", a, b, decomposition, run, check)
             return JordanForm("jordan", a, split.P, split.J, split.blocks, run, split.checked)
         if not extend:
-            raise NotSplitError(
-                f"the matrix does not split over {field_name(a.field)}: {shorten(str(outside[0]))} is"
-                " irreducible. Use rational_jordan_form, or extend=True"
-            )
+            cause = f"the matrix does not split over {field_name(a.field)}: {shorten(str(outside[0]))} is irreducible"
+            raise NotSplitError(cause, ". Use ", Use("rational_jordan_form"), ", or ", Use("extend", "True"))
         above, blocks = closure(a.field), blocks_of(decomposition)
         layout = list(placed(above, blocks))
         p = jordan_basis(above, blocks, cycle_basis(b, decomposition, "identity"))

@@ -27,7 +27,7 @@ from fieldjordan.algorithms.splitting import Summands, orders, split
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField, conditions_of
 from fieldjordan.core.bulk import identity
-from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.errors import InputError, LimitError, Use, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow, field_name, finite_order
@@ -61,14 +61,11 @@ def choose_method(a: Matrix[E], method: Method) -> MethodRun:
     word_sized = (finite_order(a.field) or 2**64) < 2**63
     limit = limits.COMATRIX_SIZE if word_sized else limits.COMATRIX_SIZE_LARGE_ENTRIES
     if n > limit:
-        raise LimitError(
-            f"the comatrix holds n^3 entries, so over {field_name(a.field)} its limit is n = {limit}, not {n}."
-            ' Use method="krylov"'
-        )
+        cause = f"the comatrix holds n^3 entries, so over {field_name(a.field)} its limit is n = {limit}, not {n}"
+        raise LimitError(cause, ". Use ", Use("method", '"krylov"'))
     if method == "faddeev" and 0 < p <= n:
-        raise InputError(
-            f'Faddeev\'s method divides by 1, ..., {n}, and {p} is zero in characteristic {p}. Use method="hessenberg"'
-        )
+        cause = f"Faddeev's method divides by 1, ..., {n}, and {p} is zero in characteristic {p}"
+        raise InputError(cause, ". Use ", Use("method", '"hessenberg"'))
     return "hessenberg" if method == "hessenberg" or 0 < p <= n else "faddeev"
 
 

@@ -7,7 +7,7 @@ from fieldjordan.algorithms.basis import block_matrix, cycle_basis
 from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, VerificationError
-from fieldjordan.core.factoring.factors import is_separable
+from fieldjordan.core.factoring.factors import IF_INSEPARABLE, is_separable
 from fieldjordan.core.field import E, Entry, Field, Rational, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import Job
@@ -154,5 +154,6 @@ def _require_separable(decomposition: Sequence[Cycles[E]]) -> None:
         if cycles.exponent > 1 and not is_separable(q):
             raise InputError(
                 f"the matrix has no rational Jordan form over {field_name(q.field)}: {shorten(str(q))} is"
-                f" inseparable and has the exponent {cycles.exponent}. Use pseudo_rational_form or frobenius_form"
+                f" inseparable and has the exponent {cycles.exponent}",
+                *IF_INSEPARABLE,
             )

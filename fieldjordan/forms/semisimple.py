@@ -2,7 +2,7 @@
 
 from math import prod
 
-from fieldjordan.core.errors import InputError
+from fieldjordan.core.errors import InputError, Use
 from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.field import E, field_name
 from fieldjordan.core.poly import Poly, monomial, poly
@@ -28,7 +28,8 @@ def separable_radical(m: Poly[E]) -> Poly[E]:
         if not is_separable(q):
             raise InputError(
                 f"the matrix has no Jordan-Chevalley decomposition with a separable part over {field_name(m.field)}:"
-                f" {shorten(str(q))} is inseparable. Use pseudo_rational_form"
+                f" {shorten(str(q))} is inseparable. Use ",
+                Use("pseudo_rational_form"),
             )
     return prod(factors, start=radical)
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, located, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
@@ -28,11 +28,9 @@ def _entries(vector: object, what: str, n: int) -> list[Any]:
 
 
 def _started(system: Realization, start: list[Any], floats: Floats, *, strip: bool) -> Realization:
-    try:
+    with located("x0: "):
         column = [[entry] for entry in start] if start else Matrix.zeros(system.matrix.field, 0, 1)
         return product(system, column, floats, strip=strip)
-    except InputError as error:
-        raise type(error)(f"x0: {error}") from None
 
 
 @exclusive()
@@ -47,12 +45,10 @@ def _driven(
     symbols = own | started.parameters() | f.symbols()
     reader, signals = Reader(f.exponent, is_flow=isinstance(f, Exponential)), []
     for i, entry in enumerate(forcing, 1):
-        try:
-            signals.append(reader(as_expression(exact_value("it", entry, symbols, floats))))
-        except InputError as error:
-            raise type(error)(
-                f"entry {i} of the forcing term: {str(error).removeprefix('the value of it: ')}"
-            ) from None
+        role = f"entry {i} of the forcing term"
+        value = as_expression(exact_value(role, entry, symbols, floats))
+        with located(f"{role}: "):
+            signals.append(reader(value))
     source = reader.source(signals)
     if not source.matrix:
         return started, f

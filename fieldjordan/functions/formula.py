@@ -109,7 +109,7 @@ class Formula:
                 return Formula(system, f, self._known_at(values)).checked()
         except FieldJordanError as error:
             place = ", ".join(f"{name} = {quote(as_expression(value), 30)}" for name, value in values.items())
-            raise type(error)(f"at {shorten(place, 120)}: {error}") from None
+            raise type(error)(f"at {shorten(place, 120)}: ", error) from None
 
     def _known_at(self, values: Mapping[str, Any]) -> tuple[Inequality, ...]:
         """Return the inequalities that still say something. Those that the values break are dropped."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, located, quote
 from fieldjordan.core.text.parser import parse_expression
 from fieldjordan_domains.algebraic.symbolic import Inequality, to_expression
 
@@ -35,10 +35,8 @@ def _of_text(text: str, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
         if len(pieces) < 3:
             way = " For an equation, use subs." if "=" in clause else ""
             raise InputError(f"assume takes inequalities, such as {_EXAMPLE}, not {quote(clause)}.{way}")
-        try:
+        with located("assume: "):
             sides = [to_expression(parse_expression(side), symbols) for side in pieces[::2]]
-        except InputError as error:
-            raise type(error)(f"assume: {error}") from None
         for left, relation, right in zip(sides, pieces[1::2], sides[1:], strict=False):
             lower, upper = (left, right) if relation[0] in "<≤" else (right, left)
             yield Inequality(lower, upper, relation in ("<", ">"))

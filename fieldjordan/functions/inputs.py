@@ -11,7 +11,15 @@ from numbers import Complex, Rational
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, NameClashError, quote
+from fieldjordan.core.errors import (
+    FieldJordanError,
+    InputError,
+    InputTypeError,
+    LimitError,
+    NameClashError,
+    located,
+    quote,
+)
 from fieldjordan.core.factoring.factors import require_factoring
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix
@@ -159,9 +167,9 @@ def _read_system(
     return given, Realization.of(a)
 
 
-def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Floats = "measured") -> Any:
-    """Return a value as a Fraction or a SymPy expression. A short float is the decimal that was typed."""
-    try:
+def exact_value(role: str, value: Any, symbols: Mapping[str, Any], floats: Floats = "measured") -> Any:
+    """Return a value as a Fraction or a SymPy expression. An error names it by its role."""
+    with located(f"{role}: "):
         entry = simplify(value, rule_for(floats, map(size_of, [value if isinstance(value, Complex) else 1])))
         if isinstance(entry, Node):
             entry = Letters([entry], symbols).read(entry)
@@ -171,18 +179,16 @@ def exact_value(name: str, value: Any, symbols: Mapping[str, Any], floats: Float
 
             with exclusive():
                 entry = to_expression(entry, symbols)
-    except InputError as error:
-        raise type(error)(f"the value of {name}: {error}") from None
     if isinstance(entry, OperatorElement) and not entry.field.characteristic:
         entry = entry.field.to_sympy(entry)
     if isinstance(entry, int | Fraction):
         return Fraction(entry)
     if not is_sympy(entry):
-        raise InputTypeError(f"the value of {name} must be a number, not {quote(value)}")
+        raise InputTypeError(f"{role} must be a number, not {quote(value)}")
     import sympy
 
     if not isinstance(entry, sympy.Expr) or entry.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-        raise InputError(f"the value of {name}: {quote(value)} is not a finite number")
+        raise InputError(f"{role}: {quote(value)} is not a finite number")
     for symbol in entry.free_symbols:
         twin = symbols.get(str(symbol), symbol)
         if is_sympy(twin) and twin != symbol:
@@ -194,7 +200,7 @@ def read_argument(given: object, role: str, parameters: Mapping[str, Any]) -> An
     """Return a name or a SymPy symbol that is no parameter, or else the value of a number or an expression."""
     is_name = isinstance(given, str) and given.isidentifier() and given not in ("I", "pi")
     if not is_name and not _is_symbol(given):
-        return exact_value(role, given, parameters)
+        return exact_value(f"the value of {role}", given, parameters)
     if str(given) in parameters:
         raise InputError(
             f"{given} already occurs in the entries, but the coefficients must be constant. If {given} is a constant"

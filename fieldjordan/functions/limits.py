@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from flint import acb, arb
 
 from fieldjordan.core.builtin import conditions_of
-from fieldjordan.core.errors import InputError
+from fieldjordan.core.errors import InputError, Use
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, scale
 from fieldjordan.core.scalars import divide, subtract
@@ -120,9 +120,11 @@ def limit_of(
             for place, value in zip(places, values, strict=True):
                 entries[place] = field.add(entries[place], value) if place in entries else value
     if needed:
+        inequalities = shorten(", ".join([*map(str, known), *needed]), 400)
         raise InputError(
             f"whether {title} has a limit depends on the parameters: {_name(next(iter(needed.values())))} may or may"
-            f' not decay. Make the closed form with assume="{shorten(", ".join([*map(str, known), *needed]), 400)}"'
+            " not decay. Make the closed form with ",
+            Use("assume", f'"{inequalities}"'),
         )
     limit = kernel_of(system.matrix).sparse(*system.shape, [(i, j, value) for (i, j), value in entries.items()])
     if not system.is_scaled:

@@ -8,7 +8,7 @@ from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fieldjordan.core.builtin import base_field_of
-from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.errors import InputError, Use, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.conjugates import placed
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 Rows = tuple[tuple["RealPart", ...], ...]
 
-_WAY = 'Settle it, as in assume="0 < z < 1", or use jordan_form'
+_WAY = (". Settle it, as in ", Use("assume", '"0 < z < 1"'), ", or use ", Use("jordan_form"))
 
 
 class RealPart(NamedTuple):
@@ -98,12 +98,12 @@ def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) 
         radicand = expression(extension.radicand)
         sign = signs.of(radicand)
         if not sign:
-            raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}. {_WAY}")
+            raise InputError(f"the real form depends on the sign of {shorten(str(extension.radicand))}", *_WAY)
         sizes = [side * sympy.sqrt(shortest(sympy.expand_mul(sign * radicand))) for side in (-1, 1)]
         return [Radical(size) if sign > 0 else Radical(sympy.S.Zero, size) for size in sizes]
     short = radicals(extension.modulus, signs.of)
     if short is None or not all(signs.is_real(y.real) and signs.is_real(y.imaginary) for y in short.roots):
-        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters. {_WAY}")
+        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters", *_WAY)
     found = []
     for y in short.roots:
         found += [y] if y.imaginary == 0 else [Radical(y.real, -y.imaginary), Radical(y.real, y.imaginary)]

@@ -152,7 +152,7 @@ class ClosedForm(TakesProducts):
             name = self._variable(key, "subs")
             if name in point:
                 raise InputError(f"{name} is given two values")
-            point[name] = exact_value(name, value, symbols)
+            point[name] = exact_value(f"the value of {name}", value, symbols)
         return self._at(point, (value for _, value in pairs))
 
     def _at(self, point: Mapping[str, Any], as_written: Iterable[object]) -> ClosedForm:

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from fieldjordan.algorithms.pattern import Pattern
-from fieldjordan.core.errors import InputError
+from fieldjordan.core.errors import InputError, Use
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.functions.realization import parameters_of
-from fieldjordan.io.stochastic import Rounding, Terms, near_sums
+from fieldjordan.io.stochastic import STOCHASTIC, Rounding, Terms, near_sums
 
-_IF_EXACT = 'If the entries are exact, give them as fractions, with floats="exact"'
+_IF_EXACT = (". If the entries are exact, give them as fractions, with ", Use("floats", '"exact"'))
 
 
 def _growth(eigenvalues: Any, is_flow: bool) -> Any:
@@ -43,10 +43,9 @@ def require_unrounded_limit(a: Matrix[Any], is_flow: bool) -> None:
     rounding, fixed = Rounding(a), int(not is_flow)
     if sums := near_sums(rounding, [fixed]):
         if sums.is_rounded:
-            raise InputError(
-                f"the {'columns' if sums.in_columns else 'rows'} sum to {fixed} only up to rounding, which decides the"
-                f' limit. Use floats="stochastic" to correct them. {_IF_EXACT}'
-            )
+            lines = "columns" if sums.in_columns else "rows"
+            cause = f"the {lines} sum to {fixed} only up to rounding, which decides the limit"
+            raise InputError(cause, ". Use ", STOCHASTIC, " to correct them", *_IF_EXACT)
         return
     for indices in () if rounding.is_simple else Pattern(a).blocks():
         block = a[indices, :][:, indices]
@@ -57,5 +56,6 @@ def require_unrounded_limit(a: Matrix[Any], is_flow: bool) -> None:
             if _may_cross(block.to_numpy(complex), radii, is_flow):
                 raise InputError(
                     "rounding decides the limit: within the last digits of the entries, an eigenvalue may decay or"
-                    f" not. Give the entries that they stand for, such as 1/3 or sqrt(2)/2. {_IF_EXACT}"
+                    " not. Give the entries that they stand for, such as 1/3 or sqrt(2)/2",
+                    *_IF_EXACT,
                 )

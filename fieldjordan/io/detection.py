@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import FieldJordanError, InputError, LimitError, quote
+from fieldjordan.core.errors import InputError, LimitError, located, quote
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.raw_data import Floats
@@ -73,10 +73,8 @@ class Source:
             if grid.echo and found:
                 self._require_echo(grid, found[-1])
                 continue
-            try:
+            with located(f"matrix {len(found) + 1}: " if self.count > 1 else ""):
                 found.append(assemble(grid, self.scope))
-            except FieldJordanError as error:
-                raise (type(error)(f"matrix {len(found) + 1}: {error}") if self.count > 1 else error) from None
             share += _share(found[-1].shape, found[-1].field)
             _require_room(share)
         for a in found:
@@ -118,7 +116,7 @@ def _decompressed(content: bytes) -> bytes:
     try:
         return read_stream(gzip.GzipFile(fileobj=io.BytesIO(content)), "the decompressed file")
     except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"the gzip file is damaged or cut off: {error}") from None
+        raise InputError("the gzip file is damaged or cut off: ", error) from None
 
 
 def from_text(text: str, request: Request) -> Source:

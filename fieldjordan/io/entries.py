@@ -102,7 +102,7 @@ def convert_each(values: Sequence[Any], place: Place, convert: Callable[[Any], A
                 known[key] = convert(value)
             converted.append(known[key])
     except FieldJordanError as error:
-        raise type(error)(f"{place(len(converted))}: {error}") from None
+        raise type(error)(f"{place(len(converted))}: ", error) from None
     return converted
 
 
@@ -196,7 +196,7 @@ def _element(entry: Any, field: Field[E]) -> E:
     except FieldJordanError:
         raise
     except (TypeError, ValueError, AttributeError, ArithmeticError) as error:  # From a user's field.
-        raise InputTypeError(f"{quote(entry)} is not an element of {field_name(field)}: {error}") from error
+        raise InputTypeError(f"{quote(entry)} is not an element of {field_name(field)}: ", error) from error
 
 
 def _with_letters(values: Sequence[Any], entries: list[Any], fields: Sequence[Field[Any]], place: Place) -> list[Any]:

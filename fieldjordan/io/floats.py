@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, Use, parts_of, quote
 from fieldjordan.core.raw_data import Floats
 from fieldjordan.core.text.printing import shorten
 
@@ -19,8 +19,9 @@ _NARROW_DIGITS = {2: 3, 4: 5}
 _LARGEST_DOUBLE = int(sys.float_info.max)
 RULES = ("decimal", "exact", "nearest", "measured", "stochastic")
 _WAYS_OUT = (
-    ', and rounding can change a Jordan form. Give a fraction, or use floats="nearest" (the simplest fraction that'
-    ' rounds to it), floats="exact" (take it as it is) or a tolerance for noise, such as floats=1e-10'
+    *(", and rounding can change a Jordan form. Give a fraction, or use ", Use("floats", '"nearest"')),
+    *(" (the simplest fraction that rounds to it), ", Use("floats", '"exact"'), " (take it as it is)"),
+    *(" or a tolerance for noise, such as ", Use("floats", "1e-10")),
 )
 
 
@@ -192,14 +193,16 @@ def _simplest_near(value: Fraction, radius: Fraction) -> Fraction:
     if value.denominator == 1:
         return value
     if value.denominator.bit_length() > limits.ROUNDED_BITS:
-        raise LimitError(f'floats="nearest" takes decimals of up to {limits.ROUNDED_BITS} bits')
+        raise LimitError(Use("floats", '"nearest"'), f" takes decimals of up to {limits.ROUNDED_BITS} bits")
     return simplest_between(value - radius, value + radius)
 
 
 def _rounded(text: str) -> InputError:
-    return InputError(f"{shorten(text)} looks like a rounded value{_WAYS_OUT}")
+    return InputError(f"{shorten(text)} looks like a rounded value", *_WAYS_OUT)
 
 
 def without_rules(error: FieldJordanError) -> FieldJordanError:
     """Return the error of an operator, or of a call that takes no `floats`, with a way out that works there."""
-    return type(error)(str(error).replace(_WAYS_OUT, ". Give it as a fraction or as text"))
+    parts = tuple(parts_of(error))
+    cause, ending = parts[: -len(_WAYS_OUT)], parts[-len(_WAYS_OUT) :]
+    return type(error)(*cause, ". Give it as a fraction or as text") if ending == _WAYS_OUT else error

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from fieldjordan.core.bulk import stack
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, located, quote
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
@@ -69,10 +69,8 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
     if isinstance(given, list | tuple) and not given:
         return like[:, :0]
     flat = not isinstance(given, Matrix) and _is_flat(given, like.field)
-    try:
+    with located(f"in the {role}, "):
         read = Matrix(_as_row(given) if flat else given, like.field, floats=for_vectors(floats))
-    except FieldJordanError as error:
-        raise type(error)(f"in the {role}, {error}") from None
     rows = read if flat else read.T
     if rows.shape[1] != n:
         way = ". If they are its rows, transpose the matrix" if not flat and rows.shape[0] == n else ""
@@ -86,10 +84,8 @@ def _read_squares(
     """Read each item. Raw data takes the field of the items that have one, or else its entries' own."""
 
     def read(i: int, over: Field[Any] | None) -> Matrix[Any]:
-        try:
+        with located(places[i]):
             return square_matrix(items[i], over, floats)
-        except FieldJordanError as error:
-            raise type(error)(f"{places[i]}{error}") from None
 
     field = optional_field(field)
     own = {i: read(i, field) for i, item in enumerate(items) if _has_own_field(item)}

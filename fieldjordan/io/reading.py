@@ -4,7 +4,7 @@ import os
 from math import lcm
 from typing import Any, TypeAlias, overload
 
-from fieldjordan.core.errors import InputError, InputTypeError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, Use, quote
 from fieldjordan.core.field import Element, Entry, Field
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix
@@ -142,7 +142,7 @@ def _request(field: Field[Any] | NamedField | None, floats: Floats, syntax: str 
 
 def _only(source: Source) -> Source:
     if source.count > 1:
-        raise InputError(f"there are {source.count} matrices here. Give one matrix only, or use read_matrices")
+        raise InputError(f"there are {source.count} matrices here. Give one matrix only, or use ", Use("read_matrices"))
     if not source.count:
         raise InputError("there is no matrix: the list of matrices is empty")
     return source

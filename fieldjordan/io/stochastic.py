@@ -12,7 +12,7 @@ from math import sqrt
 from typing import Any, NamedTuple
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import InputError
+from fieldjordan.core.errors import InputError, Use
 from fieldjordan.core.field import field_name
 from fieldjordan.core.matrix import Matrix, kernel_of, tolerance_of
 from fieldjordan.core.raw_data import Floats
@@ -21,6 +21,7 @@ from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive
 
+STOCHASTIC = Use("floats", '"stochastic"')
 #: An entry as the rational coefficients of 1, of I, of parameters and so on.
 Terms = dict[Any, Fraction]
 
@@ -145,14 +146,15 @@ def corrected(a: Matrix[Any], floats: Floats) -> Matrix[Any]:
         return a
     field = a.field
     if field.characteristic:
-        raise InputError(f'floats="stochastic" needs characteristic 0, and the matrix is over {field_name(field)}')
+        raise InputError(STOCHASTIC, f" needs characteristic 0, and the matrix is over {field_name(field)}")
     rounding = Rounding(a)
     sums = near_sums(rounding, (1, 0) if a.shape[0] == a.shape[1] else (1,))
     if sums is None:
         firsts = [shorten(str(reduce(field.add, b[0])), 30) for b in (a, a.T)]
         raise InputError(
-            'floats="stochastic" needs rows or columns that all sum to 1, or all to 0, and these are further off than'
-            f" rounding explains. The first row sums to {firsts[0]}, and the first column to {firsts[1]}"
+            STOCHASTIC,
+            " needs rows or columns that all sum to 1, or all to 0, and these are further off than"
+            f" rounding explains. The first row sums to {firsts[0]}, and the first column to {firsts[1]}",
         )
     if not sums.is_rounded:
         return a

@@ -40,7 +40,7 @@ def substitute(a: Matrix[Any], values: Mapping[Any, object] | Iterable[tuple[obj
             entry = simplify(_without_field(value), "decimal")
             read[name] = Letters([entry], names).read(entry) if isinstance(entry, Node) else entry
         except FieldJordanError as error:
-            raise type(error)(f"the value of {name}: {without_rules(error)}") from None
+            raise type(error)(f"the value of {name}: ", without_rules(error)) from None
     if not read:
         return a
     return _specialize(a, read) if field is a.field else _through_radicals(a, read)
@@ -114,7 +114,7 @@ def _specialize(a: Matrix[RationalFunction], values: dict[str, Any]) -> Matrix[A
             _require_small(e, sizes)
             cells.append(specialized(e, target, constant, point))
         except FieldJordanError as error:
-            raise type(error)(f"{place(k)}: {error} at these values") from None
+            raise type(error)(f"{place(k)}: ", error, " at these values") from None
     rows = [cells[i * width : (i + 1) * width] for i in range(count)]
     return matrix_kernel(target, max(a.shape)).from_rows(rows, width)
 
@@ -152,7 +152,7 @@ def _images(
         try:
             images |= {i: replacement(generators[i]) for i in sorted(generators_in(e) - images.keys())}
         except FieldJordanError as error:
-            raise type(error)(f"{place(k)}: {error} at these values") from None
+            raise type(error)(f"{place(k)}: ", error, " at these values") from None
     return images
 
 

@@ -50,7 +50,7 @@ def infer_field(entries: Mapping[int, Any], place: Callable[[int], str], base: F
             raise  # No one entry is at fault, and the fields just below the limit take long to build.
         count = bisect_left(range(len(leaves)), True, key=lambda count: failure(count) is not None)
         cause = failure(count) or error
-        raise type(cause)(f"{place(first[leaves[count - 1]])}: {cause}") from None
+        raise type(cause)(f"{place(first[leaves[count - 1]])}: ", cause) from None
 
 
 def floats_in(e: Any) -> list[Fraction]:

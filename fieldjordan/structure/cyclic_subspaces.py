@@ -8,7 +8,7 @@ from typing import Any, Generic, overload
 
 from fieldjordan.algorithms.chain import chain
 from fieldjordan.core.bulk import is_zero, stack
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, VerificationError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, located, quote
 from fieldjordan.core.field import E, Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial
@@ -97,10 +97,8 @@ def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
         data = entries if entries and is_row(entries[0], a.field) else [entries]
     else:
         raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
-    try:
+    with located("in v, "):
         read = Matrix(data, a.field, floats=for_vectors(floats))
-    except FieldJordanError as error:
-        raise type(error)(f"in v, {error}") from None
     n, (rows, columns) = a.shape[0], read.shape
     if (rows, columns) not in ((1, n), (n, 1)):
         found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"

@@ -88,7 +88,7 @@ class _Iterated:
         try:
             return Matrix(item, self._field, floats=self._floats)
         except FieldJordanError as error:
-            raise type(error)(f"the matrix at index {index}: {error}") from None
+            raise type(error)(f"the matrix at index {index}: ", error) from None
 
     def _items(self) -> Iterator[Any]:
         held, self._held = self._held, []

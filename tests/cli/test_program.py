@@ -116,3 +116,23 @@ def test_a_lone_i_is_refused_until_the_system_is_named(run):
     status, _, said = run("convert", "[i 0; 0 1]")
     assert status == 2 and "i is ambiguous" in said
     assert run("order", "[i 0; 0 1]", "--syntax", "matlab") == (0, "4\n", "")
+
+
+@pytest.mark.parametrize(
+    ("words", "ending"),
+    [
+        (("jordan", "[[0,2],[1,0]]", "--no-extend"), "Use 'fieldjordan rational', or leave out --no-extend"),
+        (("rational", "[[0,1],[1,1]]", "--field", "GF(2)", "--method", "faddeev"), "Use --method hessenberg"),
+        (("rational", "[[1,0],[0,0.33333333333333]]"), "such as --floats 1e-10"),
+        (("real", "[[0,1],[k,0]]"), "--assume \"0 < z < 1\", or use 'fieldjordan jordan'"),
+        (("cases", "[[a,b],[c,d]]", "--steps", "5"), "--steps 50"),
+        (("order", "[[0]]"), "Use --eventual (eventual_period)"),
+    ],
+)
+def test_a_way_out_is_in_the_words_of_the_command(words, ending, run):
+    status, _, error = run(*words)
+    assert status == 2 and error.endswith(f"{ending}\n")
+
+
+def test_a_users_own_words_in_an_error_are_not_reworded(run):
+    assert "'frobenius_form'" in run("rational", "[[frobenius_form]]", "--field", "GF(2)")[2]

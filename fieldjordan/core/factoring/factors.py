@@ -3,7 +3,7 @@
 from typing import cast
 
 from fieldjordan.core.builtin import BuiltInField
-from fieldjordan.core.errors import CapabilityError
+from fieldjordan.core.errors import CapabilityError, Use
 from fieldjordan.core.factoring.berlekamp import berlekamp
 from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
 from fieldjordan.core.factoring.ordering import in_order
@@ -15,19 +15,20 @@ from fieldjordan.core.poly_kernel import poly_kernel
 _REMEMBERED_DEGREE = 16
 _REMEMBERED_COUNT = 4096
 
+#: The way out of an error about an inseparable factor.
+IF_INSEPARABLE = (". Use ", Use("pseudo_rational_form"), " or ", Use("frobenius_form"))
+
 
 def require_factoring(field: Field[E]) -> None:
     """Raise unless the library can factor over the field."""
-    if not can_factor(field):
-        if isinstance(field, BuiltInField):
-            raise CapabilityError(
-                f"this call must factor polynomials, and {field} cannot. Go to a field that holds the entries, with"
-                " .over(K) or over_splitting_field(), or use frobenius_form, which needs no factoring"
-            )
-        raise CapabilityError(
-            f"this call must factor polynomials, and {field_name(field)} cannot. Give it factor(p), or order and"
-            " random_element(rng) if it is finite, or use frobenius_form, which needs no factoring"
-        )
+    if can_factor(field):
+        return
+    if isinstance(field, BuiltInField):
+        way = "Go to a field that holds the entries, with .over(K) or over_splitting_field()"
+    else:
+        way = "Give it factor(p), or order and random_element(rng) if it is finite"
+    cause = f"this call must factor polynomials, and {field_name(field)} cannot"
+    raise CapabilityError(f"{cause}. {way}, or use ", Use("frobenius_form"), ", which needs no factoring")
 
 
 def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:

@@ -190,7 +190,7 @@ def form_from_bytes(content: bytes) -> NormalForm[Any]:
             try:
                 parts[key] = read(record.pop(key), field.base if key in lower else field)
             except FieldJordanError as error:
-                raise (LimitError if isinstance(error, LimitError) else InputError)(f'"{key}": {error}') from None
+                raise (LimitError if isinstance(error, LimitError) else InputError)(f'"{key}": ', error) from None
         form = _result_type(kind)(kind, method=record["method"], checked=False, **parts)
         form.verify()
         return replace(form, checked=True)

@@ -33,7 +33,7 @@ def _is_infinity(value: object) -> bool:
 
 
 def _number(name: str, value: object) -> Any:
-    exact = exact_value(name, value, {})
+    exact = exact_value(f"the value of {name}", value, {})
     if not isinstance(exact, Fraction) and not exact.is_number:
         raise InputTypeError(f"the value of {name} must be a number, not {quote(value)}. For a formula, use subs")
     return exact

@@ -7,7 +7,7 @@ from typing import Any
 import gmpy2
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.errors import InputError, Use, quote
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.io.data.margins import unquoted
 
@@ -48,10 +48,9 @@ def refuse_rounded(text: str) -> None:
         for decimal in re.finditer(r"(?<![0-9])[0-9]*+\.([0-9]++)(?<!0)", text):
             significant = len(decimal[0].replace(".", "").lstrip("0"))
             if len(decimal[1]) == places or digits <= significant <= limits.FLOAT_DIGITS:
-                raise InputError(
-                    f"the printout may have rounded {quote(decimal[0])}. Print the matrix at full precision, or give"
-                    f' floats="exact" to read it as it stands, or a tolerance such as floats=1e-{len(decimal[1])}'
-                )
+                cause = f"the printout may have rounded {quote(decimal[0])}. Print the matrix at full precision"
+                exact, tolerance = Use("floats", '"exact"'), Use("floats", f"1e-{len(decimal[1])}")
+                raise InputError(cause, ", or give ", exact, " to read it as it stands, or a tolerance: ", tolerance)
 
 
 def _could_be_either(cell: str) -> bool:

@@ -72,7 +72,7 @@ def parsed(cells: list[Any], read: Callable[[Any], Any], place: Place) -> list[A
             if len(entries) % 4096 == 0:
                 report("Reading", len(entries), len(cells))
     except FieldJordanError as error:
-        raise type(error)(f"{place(len(entries))}: {error}") from None
+        raise type(error)(f"{place(len(entries))}: ", error) from None
     return entries
 
 
@@ -86,7 +86,7 @@ def require_small(entries: list[Any], indices: Sequence[Sequence[int]], field: F
             found = estimate(entry)
             found.require_within_limits()
         except FieldJordanError as error:
-            raise type(error)(f"{place(k)}: {error}") from None
+            raise type(error)(f"{place(k)}: ", error) from None
         if found.excess > _SMALL_EXCESS:
             counts = counts or Counter(chain.from_iterable(indices))
             total += found.excess * counts[k]

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
-from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.errors import InputError, LimitError, located, quote
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.io.data.carried_fields import larger_field
 from fieldjordan.io.data.grid import Grid, refuse_endless, require_few
@@ -215,10 +215,8 @@ class Program:
         self._refuse_late([name])
         if self._scope.parameters_among([name]):  # Some systems would put the value into the earlier one too.
             raise InputError(f"{quote(name)} is defined after a value that uses it. Put the definition first")
-        try:
+        with located(f"in the value of {quote(name)}: "):
             self._scope.assign(name, value)
-        except InputError as error:
-            raise type(error)(f"in the value of {quote(name)}: {error}") from None
         if not typed:
             self._scalars[name] = value
         self._scope.used.discard(name)

@@ -8,7 +8,7 @@ from typing import Any
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
-from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, located, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Entry, Field, field_name, finite_order
 from fieldjordan.core.kernel import matrix_kernel
@@ -108,10 +108,8 @@ def _read_blocks(blocks: Any, field: Field[E]) -> list[Block[E]]:
         raise InputTypeError(f"blocks takes a sequence of (factor, exponent) pairs, not {quote(blocks)}")
     read: list[Block[E]] = []
     for place, block in enumerate(blocks.items() if hasattr(blocks, "items") else blocks, 1):
-        try:
+        with located(f"block {place}: "):
             read.append(_read_block(block, field))
-        except FieldJordanError as error:
-            raise type(error)(f"block {place}: {error}") from None
     return read
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, overload
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.arithmetic.factoring import read_primes
-from fieldjordan.core.errors import NotInvertibleError, quote
+from fieldjordan.core.errors import NotInvertibleError, Use, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
@@ -112,7 +112,7 @@ def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period
             transient = next(k for k, c in enumerate(coefficients) if c != zero)
         if invertible and transient:
             raise NotInvertibleError(
-                f"the matrix is singular over {field_name(a.field)}, so it has no order. Use eventual_period"
+                f"the matrix is singular over {field_name(a.field)}, so it has no order. Use ", Use("eventual_period")
             )
         if finite:
             return Period(transient, _finite_order(others, hints))

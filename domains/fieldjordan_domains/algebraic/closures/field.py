@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeGuard, cast
 from fieldjordan.core import limits, upward
 from fieldjordan.core.builtin import BuiltInField, SplittingField, conditions_of, is_built_in, names_of
 from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.factoring.factors import factor
+from fieldjordan.core.factoring.factors import IF_INSEPARABLE, factor
 from fieldjordan.core.field import (
     E,
     Entry,
@@ -108,7 +108,8 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         if not q.derivative():
             raise InputError(
                 f"{shorten(str(q))} is inseparable over {field_name(base)}, so its roots coincide and lie in no"
-                " separable extension. Use pseudo_rational_form or frobenius_form"
+                " separable extension",
+                *IF_INSEPARABLE,
             )
         if q.degree > 2 or not has_radicals(base):
             return tuple(Algebraic(self, x, root) for root in self._extension(q).roots)
