@@ -12,6 +12,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, LimitError, Use,
 from fieldjordan.core.public import public
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.arguments import natural
+from fieldjordan_domains.shared.text import integer_text
 
 #: A number of this many bits is always factored: at once, or when its primes are known to be needed.
 QUICK_BITS = 96
@@ -39,7 +40,7 @@ class FactoringError(LimitError):
 
 def unfactored(number: int, origin: str) -> FactoringError:
     """Return the error for a composite divisor of what `origin` describes."""
-    digits = gmpy2.mpz(number).digits()
+    digits = integer_text(number)
     error = FactoringError(
         f"the answer needs the primes of a {len(digits)}-digit divisor of {origin}, which did not factor within the"
         f" effort limit: {shorten(digits, 400)}. Factor it elsewhere, and pass its primes as ",

@@ -46,7 +46,7 @@ def register(commands: Commands) -> None:
 
 def _json(value: Any) -> str:
     """Write JSON as `json.dumps` does, but with integers of any length."""
-    from fieldjordan.forms.reports.blocks import integer_text
+    from fieldjordan_domains.shared.text import integer_text
 
     if isinstance(value, dict):
         return "{" + ", ".join(f"{json.dumps(key)}: {_json(part)}" for key, part in value.items()) + "}"
@@ -59,7 +59,7 @@ def _order(options: Namespace) -> Answer:
     from fieldjordan import eventual_period, order
     from fieldjordan.core.text.evaluation import rational_value
     from fieldjordan.core.text.parser import parse_expression
-    from fieldjordan.forms.reports.blocks import integer_text
+    from fieldjordan_domains.shared.text import integer_text
 
     a, primes = matrix_argument(options), []
     for word in options.primes.replace(",", " ").split():
@@ -80,9 +80,10 @@ def _order(options: Namespace) -> Answer:
 
 def _classes(options: Namespace) -> Answer:
     from fieldjordan import count_classes, similarity_classes
-    from fieldjordan.forms.reports.blocks import blocks_text, integer_text
+    from fieldjordan.forms.reports.blocks import blocks_text
     from fieldjordan.io.arguments import natural, require_finite
     from fieldjordan.io.fields import parse_field
+    from fieldjordan_domains.shared.text import integer_text
 
     field, n = parse_field(options.field), options.n
     q, count = require_finite(field, "classes"), count_classes(field, n, invertible=options.invertible)

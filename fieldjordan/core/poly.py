@@ -370,12 +370,7 @@ class Poly(Generic[E]):
         return upward.restorers.poly, (self.coefficients, self.field)
 
     def __str__(self) -> str:
-        kernel = self._kernel
-        if isinstance(self.field, BuiltInField):  # Comparing could raise, for a coefficient with an unknown relation.
-            terms = list(map(str, self.coefficients))
-        else:
-            terms = ["0" if c == kernel.zero else "1" if c == kernel.one else str(c) for c in self.coefficients]
-        return polynomial_text(terms, variable_name(self.field))
+        return text_in(self, variable_name(self.field))
 
     __repr__ = __str__
 
@@ -412,3 +407,11 @@ def wrap_poly(kernel: PolyKernel[E], storage: Any) -> Poly[E]:
 def poly_storage(p: Poly[E]) -> Any:
     """Return a polynomial's native storage. For kernels."""
     return p._storage
+
+
+def text_in(f: Poly[E], variable: str) -> str:
+    """Write a polynomial in a variable of this name."""
+    if isinstance(f.field, BuiltInField):  # Comparing could raise, for a coefficient with an unknown relation.
+        return polynomial_text(f.coefficients, variable)
+    zero, one = f._kernel.zero, f._kernel.one
+    return polynomial_text([0 if c == zero else 1 if c == one else c for c in f.coefficients], variable)

@@ -7,8 +7,7 @@ from typing import Generic
 
 from fieldjordan.core.errors import NotInvertibleError
 from fieldjordan.core.field import E, Field, field_name
-from fieldjordan.core.poly import Poly, monomial, poly, scale
-from fieldjordan.core.text.printing import polynomial_text
+from fieldjordan.core.poly import Poly, monomial, poly, scale, text_in
 
 
 @dataclass(frozen=True, repr=False)
@@ -19,13 +18,8 @@ class PolyFraction(Generic[E]):
     denominator: Poly[E]
     variable: str
 
-    def _text(self, f: Poly[E]) -> str:
-        zero, one = f.field.element(0), f.field.element(1)
-        terms = ["0" if c == zero else "1" if c == one else str(c) for c in f.coefficients]
-        return polynomial_text(terms, self.variable)
-
     def __repr__(self) -> str:
-        top, bottom = self._text(self.numerator), self._text(self.denominator)
+        top, bottom = text_in(self.numerator, self.variable), text_in(self.denominator, self.variable)
         return top if bottom == "1" else "/".join(text if text.isalnum() else f"({text})" for text in (top, bottom))
 
 

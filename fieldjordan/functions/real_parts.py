@@ -103,7 +103,7 @@ def _parametric_roots(extension: Extension[Any], known: tuple[Inequality, ...]) 
         return [Radical(size) if sign > 0 else Radical(sympy.S.Zero, size) for size in sizes]
     short = radicals(extension.modulus, signs.of)
     if short is None or not all(signs.is_real(y.real) and signs.is_real(y.imaginary) for y in short.roots):
-        raise InputError(f"which roots of {shorten(extension.text)} are real depends on the parameters", *_WAY)
+        raise InputError(f"which roots of {shorten(str(extension.modulus))} are real depends on the parameters", *_WAY)
     found = []
     for y in short.roots:
         found += [y] if y.imaginary == 0 else [Radical(y.real, -y.imaginary), Radical(y.real, y.imaginary)]

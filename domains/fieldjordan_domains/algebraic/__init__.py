@@ -17,7 +17,7 @@ from fieldjordan_domains.algebraic.balls import (
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.families import Vector, as_vector, conjugates, elements, from_planes, planes
 from fieldjordan_domains.algebraic.closures.field import Closure, closure
-from fieldjordan_domains.algebraic.closures.writing import root_text, root_tree, text_in
+from fieldjordan_domains.algebraic.closures.writing import root_text, root_tree
 from fieldjordan_domains.algebraic.extensions import Extension, Root
 from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
@@ -68,6 +68,5 @@ __all__ = [
     "root_text",
     "root_tree",
     "substitute",
-    "text_in",
     "to_complex",
 ]

@@ -114,11 +114,6 @@ class Extension(Generic[E]):
         return poly([constant, value.field.mul(slope, self.written[0])], value.field)
 
     @lazy
-    def text(self) -> str:
-        """The polynomial as text."""
-        return str(self.modulus)
-
-    @lazy
     def is_numeric(self) -> bool:
         """Whether the roots are complex numbers."""
         return are_numbers(self.modulus)
@@ -167,7 +162,7 @@ class Root(NamedTuple, Generic[E]):
         """Return the value at the working precision."""
         extension = self.extension
         if not extension.is_numeric:
-            raise NoValueError(f"a root of {extension.text} has no numerical value")
+            raise NoValueError(f"a root of {extension.modulus} has no numerical value")
         if not extension.is_radical:
             return extension.complex_roots.ball(self.place)
         root = principal_root(extension.radicand, 2)

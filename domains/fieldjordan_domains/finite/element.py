@@ -109,4 +109,4 @@ class FiniteElement(OperatorElement):
         field = self._field
         if field.degree == 1:
             return str(self._value)
-        return polynomial_text([str(c) for c in self._value.to_list()], field.names[0])
+        return polynomial_text(self._value.to_list(), field.names[0])

@@ -256,7 +256,7 @@ class GF(BuiltInField[FiniteElement]):
     def __repr__(self) -> str:
         if self.degree == 1:
             return f"GF({self.characteristic})"
-        modulus = polynomial_text([str(c) for c in self._modulus], self.names[0])
+        modulus = polynomial_text(self._modulus, self.names[0])
         return f"GF({self.characteristic}^{self.degree}, {modulus})"
 
 
@@ -265,7 +265,7 @@ def field_on(p: int, modulus: tuple[int, ...], name: str) -> GF:
     """Return the field with this modulus, whose generator has this name."""
     k = len(modulus) - 1
     if k > 1 and not is_irreducible(p, modulus):
-        raise InputError(f"the modulus {polynomial_text([str(c) for c in modulus], name)} is reducible over GF({p})")
+        raise InputError(f"the modulus {polynomial_text(modulus, name)} is reducible over GF({p})")
     field = object.__new__(GF)
     field.characteristic, field.degree, field.order, field.ints_are_multiples = p, k, p**k, k == 1
     field._modulus, field._name, field._galois = modulus, name, None

@@ -11,14 +11,14 @@ from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.public import public
-from fieldjordan.core.text.parser import Node, Product
-from fieldjordan.core.text.trees import ONE, product_tree, sum_tree
+from fieldjordan.core.text.parser import Node
+from fieldjordan.core.text.trees import ONE, power_tree, product_tree, quotient_tree, sum_tree, term_tree
 from fieldjordan_domains.algebraic import NumberField, to_complex
 from fieldjordan_domains.finite import GF
-from fieldjordan_domains.functionfields.generators import Base, Generator, from_coordinates, has_level
+from fieldjordan_domains.functionfields.generators import Base, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.shared.contents import content
-from fieldjordan_domains.shared.terms import bracketed, sum_text, term_text, term_tree
+from fieldjordan_domains.shared.text import text_of
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
@@ -109,9 +109,7 @@ class RationalFunction(OperatorElement):
         return upward.restorers.rational_function, (self._field, parts)
 
     def __str__(self) -> str:
-        names = self._field._all_generators
-        top, bottom = (sum_text(term_text(str(c), _monomial(names, es)) for es, c in part) for part in shown(self))
-        return top if bottom == "1" else f"{bracketed(top)}/{bracketed(bottom, '+-*/')}"
+        return text_of(tree(self))
 
 
 def shown(a: RationalFunction) -> tuple[Terms, Terms]:
@@ -147,35 +145,25 @@ def long_product(a: RationalFunction) -> list[tuple[Terms, int]] | None:
 
 
 def brief(a: RationalFunction) -> str:
-    """Do the work of `FunctionField._brief`."""
-    product, names = long_product(a), a._field._all_generators
+    """Return an element's text, or that of its factors if it is long."""
+    product = long_product(a)
     if product is None:
         return str(a)
-    pieces = []
+    whole: Node = ONE
     for part, exponent in product:
-        text = bracketed(sum_text(term_text(str(c), _monomial(names, es)) for es, c in part), "+-/^")
-        pieces.append(("/" if exponent < 0 else "*") + text + (f"^{abs(exponent)}" if abs(exponent) > 1 else ""))
-    whole = "".join(pieces)
-    if whole.startswith("*-1*"):
-        return "-" + whole.removeprefix("*-1*")
-    return whole.removeprefix("*") if whole[0] == "*" else f"1{whole}"
+        factor = power_tree(_polynomial_tree(a._field, part), abs(exponent))
+        whole = product_tree(whole, factor) if exponent > 0 else quotient_tree(whole, factor)
+    return text_of(whole)
 
 
 def tree(a: RationalFunction) -> Node:
-    """Return the tree of an element's text."""
-    field = a._field
+    """Return a polynomial in the generators, or a quotient of two."""
+    return quotient_tree(*(_polynomial_tree(a._field, part) for part in shown(a)))
 
-    def term(exponents: tuple[int, ...], c: Element) -> Node:
-        monomial: Node = ONE
-        for g, exponent in zip(field._all_generators, exponents, strict=True):
-            if exponent:
-                monomial = product_tree(monomial, g.power_tree(exponent))
-        return term_tree(field.base._expression_tree(c), monomial)
 
-    top, bottom = (sum_tree(term(*each) for each in part) for part in shown(a))
-    if bottom == ONE:
-        return top
-    return Product((*(top.factors if isinstance(top, Product) else [(top, False)]), (bottom, True)))
+def _polynomial_tree(field: FunctionField, part: Terms) -> Node:
+    number, monomial = field.base._expression_tree, field._monomial_tree
+    return sum_tree([term_tree(number(c), monomial(exponents)) for exponents, c in part])
 
 
 def terms(field: FunctionField, f: Native) -> Terms:
@@ -220,10 +208,6 @@ def _cancelled(base: Base, *parts: Terms) -> tuple[Terms, Terms]:
         return [((e,), c) for e, c in reversed(list(enumerate((f // common).coefficients))) if c]
 
     return part(top), part(bottom)
-
-
-def _monomial(generators: Sequence[Generator], exponents: Sequence[int]) -> str:
-    return "*".join(g.power_text(e) for g, e in zip(generators, exponents, strict=True) if e)
 
 
 def _number(base: Base, c: Any) -> Any:

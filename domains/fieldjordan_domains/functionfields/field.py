@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import islice
 from math import prod
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,14 @@ from fieldjordan_domains.algebraic import NumberField, OutsideError
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, brief, tree
 from fieldjordan_domains.functionfields.factoring import factor, require_apart, square_part
-from fieldjordan_domains.functionfields.generators import Base, Generator, coordinates, has_level
+from fieldjordan_domains.functionfields.generators import (
+    Base,
+    Generator,
+    coordinates,
+    generator_tree,
+    has_level,
+    monomial_tree,
+)
 from fieldjordan_domains.functionfields.kernel import FunctionKernel
 from fieldjordan_domains.functionfields.maps import FunctionMap, map_of_constants
 from fieldjordan_domains.functionfields.points import Points
@@ -235,6 +243,10 @@ class FunctionField(BuiltInField[RationalFunction]):
         """Return a polynomial in the generators, or a quotient of two."""
         return tree(a)
 
+    @lazy
+    def _monomial_tree(self) -> Callable[[tuple[int, ...]], Node]:
+        return lru_cache(maxsize=4096)(partial(monomial_tree, self._all_generators))
+
     def _leaf(self, leaf: Any) -> RationalFunction:
         if isinstance(leaf, Name) and leaf.name in self.generators:
             return self.generators[leaf.name]
@@ -351,7 +363,7 @@ class FunctionField(BuiltInField[RationalFunction]):
     def _name_tree(self) -> Node:
         """Return the base field with the generators adjoined, and after them the equations that bind any."""
         equations = [parse_expression(g.facts.removesuffix("= 0")) for g in self._roots if self._is_of_variety]
-        parts = [*(g.power_tree(1) for g in self._all_generators), *(Call("= 0", (e,)) for e in equations)]
+        parts = [*(generator_tree(g) for g in self._all_generators), *(Call("= 0", (e,)) for e in equations)]
         return Call("adjoin", (self.base._name_tree(), *parts))
 
     def __eq__(self, other: object) -> bool:

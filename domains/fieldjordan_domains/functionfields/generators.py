@@ -1,8 +1,9 @@
 """The generators of a function field, and the numbers of its base field as polynomials."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any, TypeAlias
 
 from flint import fmpq, fmpq_poly
@@ -11,13 +12,13 @@ from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.field import Element
 from fieldjordan.core.text.identifiers import name_behind
-from fieldjordan.core.text.parser import Node, parse_expression
+from fieldjordan.core.text.parser import Node
+from fieldjordan.core.text.trees import ONE, power_tree, product_tree, tree_of
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
-from fieldjordan_domains.shared.terms import bracketed
 from fieldjordan_domains.shared.threads import exclusive
 
 #: A field of constants: QQ, a `GF` or a `NumberField`.
@@ -62,6 +63,15 @@ class Generator:
         return self.given is None or bool(self.given.is_Symbol and not self.given.args)
 
     @property
+    def is_exponential(self) -> bool:
+        """Whether it is exp of something."""
+        if self.is_name:
+            return False
+        import sympy
+
+        return self.given is sympy.E or isinstance(self.given, sympy.exp)
+
+    @property
     def key(self) -> tuple[Any, ...]:
         """Order names first, and k2 before k10."""
         parts = re.split(r"([0-9]+)", self.text)
@@ -72,28 +82,6 @@ class Generator:
         """The names of the symbols in it."""
         return [name for name in re.findall(r"[^\W\d]\w*\b(?!\()", self.text) if name not in ("I", "pi")]
 
-    def power_text(self, exponent: int) -> str:
-        """Write a power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
-        if exponent == 1:
-            return self.text
-        if exponent <= _MERGED_EXPONENT and self.given is not None and self._merges(exponent):
-            from fieldjordan_domains.algebraic.symbolic import to_text
-
-            with exclusive():
-                return bracketed(to_text(self.given**exponent), "+-/")
-        return f"{bracketed(self.text, '^')}^{exponent}"
-
-    def _merges(self, exponent: int) -> bool:
-        # SymPy would make k^2 of Abs(k)^2, and k of a high root's power: the same numbers, but other elements.
-        e = self.given
-        if self.text.startswith("Abs(") or (e.is_Pow and (e.exp * exponent).is_Integer):
-            return False
-        return "^" in self.text or self.text.startswith(("exp(", "sqrt("))
-
-    def power_tree(self, exponent: int) -> Node:
-        """Return the tree of `power_text`."""
-        return _power_tree(self, exponent)
-
     def __reduce__(self) -> tuple[Any, ...]:
         return upward.restorers.generator, (self.text, self.given, self.facts)
 
@@ -101,10 +89,26 @@ class Generator:
         return f"{self.text}: {self.facts}" if self.facts else self.text
 
 
+def monomial_tree(generators: Sequence[Generator], exponents: Sequence[int]) -> Node:
+    """Return a product of powers of the generators."""
+    powers = [generator_tree(g, e) for g, e in zip(generators, exponents, strict=True) if e]
+    return reduce(product_tree, powers) if powers else ONE
+
+
 @lru_cache(maxsize=4096)
-def _power_tree(generator: Generator, exponent: int) -> Node:
-    """A generator is known by its text, so that is where its tree comes from."""
-    return parse_expression(generator.power_text(exponent))
+def generator_tree(g: Generator, exponent: int = 1) -> Node:
+    """Return a generator's power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
+    if not 1 < exponent <= _MERGED_EXPONENT or not _merges(g, exponent):
+        return power_tree(tree_of(g.text), exponent)
+    from fieldjordan_domains.algebraic.symbolic import to_text
+
+    with exclusive():
+        return tree_of(to_text(g.given**exponent))
+
+
+def _merges(g: Generator, exponent: int) -> bool:
+    """SymPy would make k of a high root's power: the same number, but another element."""
+    return g.is_exponential or (g.given is not None and g.given.is_Pow and not (g.given.exp * exponent).is_Integer)
 
 
 def coordinates(base: Base, c: Any) -> list[int] | list[fmpq]:

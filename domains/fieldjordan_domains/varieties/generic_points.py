@@ -9,8 +9,7 @@ from math import prod
 from typing import Any, NamedTuple
 
 from fieldjordan.core.maps import natural_map
-from fieldjordan.core.poly import Poly, poly
-from fieldjordan.core.text.printing import polynomial_text
+from fieldjordan.core.poly import Poly, poly, text_in
 from fieldjordan_domains.algebraic import NumberField, closure
 from fieldjordan_domains.functionfields.element import RationalFunction, terms
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
@@ -176,7 +175,7 @@ class GenericPoint:
         if self._base is QQ and equation.degree > 2:
             own = None if place is None else self._space.generators.get(place)
             name = own.text if own is not None and own.is_name and own.text != "x" else self._new_name()
-            base = NumberField(polynomial_text(list(map(str, equation.coefficients)), name))
+            base = NumberField(text_in(equation, name))
             root = base.generator
         else:
             expression = closure(self._base)._roots_of_irreducible(equation)[-1].to_sympy()

@@ -12,7 +12,8 @@ from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
 
 
-@dataclass(frozen=True, slots=True)
+# No node is ever changed. They are not frozen, since that would triple the time to build one.
+@dataclass(unsafe_hash=True, slots=True)
 class Number:
     """A literal."""
 
@@ -23,7 +24,7 @@ class Number:
     is_digits: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Name:
     """A generator, a symbol, or one of the constants I and pi."""
 
@@ -32,7 +33,7 @@ class Name:
     is_suffix: bool = field(default=False, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Call:
     """A named function of its arguments, such as sqrt(2)."""
 
@@ -40,21 +41,21 @@ class Call:
     arguments: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Sum:
     """Terms, each with whether it is subtracted."""
 
     terms: tuple[tuple[Node, bool], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Product:
     """Factors, each with whether it divides."""
 
     factors: tuple[tuple[Node, bool], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, slots=True)
 class Power:
     """A base and its exponent."""
 

@@ -1,11 +1,14 @@
-"""Plain text for polynomials and matrices."""
+"""Plain text for expression trees, polynomials and matrices."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
 
 from fieldjordan.core.builtin import BuiltInField, names_of
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum
+from fieldjordan.core.text.trees import is_negative, rational_tree
 
 #: A matrix with a longer side prints as its corners.
 FULL_SIDE = 20
@@ -33,23 +36,94 @@ def variable_name(field: object) -> str:
     return next(name for name in (f"x{k or ''}" for k in count()) if name not in taken)
 
 
-def _is_sum(text: str) -> bool:
+def _is_atom(node: Node) -> bool:
+    if isinstance(node, Number):
+        return node.value >= 0 and node.value.denominator == 1
+    return isinstance(node, Name | Call)
+
+
+class Printer:
+    """Writes a tree as text that the parser reads back. A subclass spells its parts as another system does.
+
+    Args:
+        integer: Writes an int of any length, which the standard library does not.
+    """
+
+    power, division = "^", "/"
+
+    def __init__(self, integer: Callable[[int], str]) -> None:
+        self._integer = integer
+
+    def text(self, node: Node) -> str:
+        """Return an expression."""
+        if isinstance(node, Number):
+            if node.value.denominator == 1:
+                return self._integer(node.value.numerator)
+            return self.text(rational_tree(node.value.numerator, node.value.denominator))
+        if isinstance(node, Name):
+            return self._name(node.name)
+        if isinstance(node, Product):
+            return self._product(node.factors)
+        if isinstance(node, Power):
+            return self._power(node)
+        return self._sum(node.terms) if isinstance(node, Sum) else self._call(node)
+
+    def _name(self, name: str) -> str:
+        return name
+
+    def _call(self, call: Call) -> str:
+        return f"{call.name}({', '.join(map(self.text, call.arguments))})"
+
+    def _power(self, power: Power) -> str:
+        return self._atom(power.base) + self.power + self._atom(power.exponent)
+
+    def _atom(self, node: Node) -> str:
+        return self.text(node) if _is_atom(node) else f"({self.text(node)})"
+
+    def _sum(self, terms: Sequence[tuple[Node, bool]]) -> str:
+        pieces: list[str] = []
+        for term, subtracted in terms:
+            text = self.text(term)
+            if (subtracted or pieces) and (isinstance(term, Sum) or is_negative(term)):
+                text = f"({text})"
+            signs = (" + ", " - ") if pieces else ("", "-")
+            pieces += signs[subtracted], text
+        return "".join(pieces)
+
+    def _product(self, factors: Sequence[tuple[Node, bool]], text: str = "") -> str:
+        """Write the factors after those that the text already has."""
+        for factor, divides in factors:
+            if divides:
+                below = self.text(factor) if isinstance(factor, Power) else self._atom(factor)
+                text = f"{text or 1}{self.division}{below}"
+                continue
+            is_sum = isinstance(factor, Sum) and len(factor.terms) > 1
+            own = f"({self.text(factor)})" if is_sum or (text and is_negative(factor)) else self.text(factor)
+            text = f"{text}*{own}" if text else own
+        return text
+
+
+def has_operator(text: str, operators: str = "+-") -> bool:
+    """Tell whether one of these stands outside all brackets, other than as a leading sign."""
     depth = 0
-    for i, character in enumerate(text):
-        depth += (character == "(") - (character == ")")
-        if i and not depth and character in "+-":
+    for match in re.finditer(r"[-+*/^()]", text.removeprefix("-")):
+        depth += (match[0] == "(") - (match[0] == ")")
+        if not depth and match[0] in operators:
             return True
     return False
 
 
-def polynomial_text(coefficients: Sequence[str], variable: str) -> str:
-    """Write a polynomial, highest term first, from the texts of its coefficients, lowest first."""
+def polynomial_text(coefficients: Sequence[object], variable: str) -> str:
+    """Write a polynomial, highest term first, from its coefficients, lowest first, each as it prints itself.
+
+    This is the quick path for coefficients in QQ or GF(p), and the only one for those of a user's field.
+    """
     pieces: list[str] = []
     for k in reversed(range(len(coefficients))):
-        text = coefficients[k]
+        text = str(coefficients[k])
         if text == "0":
             continue
-        if k and _is_sum(text):
+        if k and not text.isdigit() and has_operator(text):
             text = f"({text})"
         negative = text.startswith("-")
         text = text.removeprefix("-")

@@ -3,17 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-import gmpy2
-
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.field import E
+from fieldjordan_domains.shared.text import integer_text
 
 _MOST_REPEATS = 3
-
-
-def integer_text(n: int) -> str:
-    """Write an integer of any length, which `str` refuses to."""
-    return gmpy2.mpz(n).digits()
 
 
 def block_text(block: Block[E]) -> str:

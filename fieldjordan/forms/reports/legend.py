@@ -5,8 +5,9 @@ from typing import Generic
 
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import text_in
 from fieldjordan.core.text.printing import matrix_text, shorten
-from fieldjordan_domains.algebraic import Algebraic, Closure, Root, decimal_text, parts, root_text, text_in
+from fieldjordan_domains.algebraic import Algebraic, Closure, Root, decimal_text, parts, root_text
 from fieldjordan_domains.shared.threads import working_precision
 
 _MOST_ROOTS = 12

@@ -108,7 +108,7 @@ def _extension(moduli: set[Node], base: Field[Any]) -> Field[Any]:
     f, name = found.pop()
     if f.degree < 2:
         raise InputError("the modulus in Mod(f, g) must have degree 2 or more")
-    text = polynomial_text([str(c) for c in f.coefficients], name)
+    text = polynomial_text(f.coefficients, name)
     p = base.characteristic
     return GF(p, f.degree, irreducible_poly=text) if p else parse_field(f"QQ({name}, {text})")
 

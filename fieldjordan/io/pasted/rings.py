@@ -110,7 +110,7 @@ def polynomial_in(text: str, scope: Scope, base: Field[Any], name: str) -> str:
     (node,), field = without_residues([scope.tree(text)], None)
     if field is not None and (field.characteristic != base.characteristic or names_of(field)):
         raise InputError(f"the modulus {quote(text)} is not over {field_name(base)}")
-    return polynomial_text([str(c) for c in node_polynomial(node, base)[0].coefficients], name)
+    return polynomial_text(node_polynomial(node, base)[0].coefficients, name)
 
 
 @cache
@@ -118,7 +118,7 @@ def _first_lexicographic(k: int) -> str:
     if k > _LEXICOGRAPHIC_DEGREE:
         raise LimitError(f"modulus='first_lexicographic' is found up to degree {_LEXICOGRAPHIC_DEGREE}")
     candidates = ((*digits(number, 2, k), 1) for number in count(1, 2))
-    return polynomial_text([str(c) for c in next(f for f in candidates if is_irreducible(2, f))], "x")
+    return polynomial_text(next(f for f in candidates if is_irreducible(2, f)), "x")
 
 
 def _finite(scope: Scope, call: Arguments, generator: str) -> Ring:

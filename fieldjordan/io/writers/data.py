@@ -11,11 +11,12 @@ from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.io.letters import is_missing
 from fieldjordan.io.pasted.systems.plain import PLAIN
 from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS
-from fieldjordan.io.writers.entries import integer_text, text_rows
+from fieldjordan.io.writers.entries import text_rows
 from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_conway, is_inferred, write_notes
 from fieldjordan.io.writers.scripts import nested
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.text import integer_text
 
 
 def _note(a: Matrix[Any], comment: str) -> str:

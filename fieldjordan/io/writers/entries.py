@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-import gmpy2
-
 from fieldjordan.core.builtin import BuiltInField, is_built_in
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import GF
+from fieldjordan_domains.shared.text import integer_text
 
 
 def require_built_in(field: Field[Any], action: str) -> None:
@@ -23,11 +22,6 @@ def require_built_in(field: Field[Any], action: str) -> None:
         raise InputTypeError(
             f"cannot {action} over {field_name(field)}: text does not rebuild a case's field. Use pickle"
         )
-
-
-def integer_text(k: int) -> str:
-    """Write an int of any length. `str` refuses more than 4300 digits."""
-    return str(k) if k.bit_length() < 2000 else str(gmpy2.mpz(k))
 
 
 def element_texts(elements: Iterable[Any], field: Field[Any]) -> list[str]:

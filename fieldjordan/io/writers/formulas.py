@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -14,8 +14,9 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.core.text.names import greek_name
-from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum
-from fieldjordan.core.text.trees import polynomial_tree, rational_tree, split_sign
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power
+from fieldjordan.core.text.printing import Printer
+from fieldjordan.core.text.trees import polynomial_tree, rational_tree
 from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.letters import is_missing
 from fieldjordan.io.pasted.systems import SYSTEMS
@@ -76,13 +77,7 @@ def _in_ascii(name: str) -> str:
     return plain if plain[:1].isalpha() else f"v{plain}"
 
 
-def _is_atom(node: Node) -> bool:
-    return isinstance(node, Name | Call) or (
-        isinstance(node, Number) and node.value >= 0 and node.value.denominator == 1
-    )
-
-
-class Formulas:
+class Formulas(Printer):
     """Prints the elements of one matrix, and remembers the names that it has met.
 
     Attributes:
@@ -91,7 +86,9 @@ class Formulas:
     """
 
     def __init__(self, a: Matrix[Any], style: Style, taken: Iterable[str] = ()) -> None:
+        super().__init__(style.integer)
         self.a, self.field, self.style = a, a.field, style
+        self.power, self.division = style.power, style.division
         self.symbols: dict[str, str] = {}
         self.functions: dict[str, str] = {}
         self._taken = set(taken)
@@ -155,35 +152,28 @@ class Formulas:
 
         return {function_text(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
 
-    def text(self, node: Node) -> str:
-        """Return an expression."""
+    def _name(self, name: str) -> str:
         style = self.style
-        match node:
-            case Number(value) if value.denominator == 1:
-                return style.integer(value.numerator)
-            case Number(value):
-                return self.text(rational_tree(value.numerator, value.denominator))
-            case Name("I" | "pi" as constant):
-                if constant not in style.constants:
-                    raise InexpressibleError
-                return style.constants[constant]
-            case Name(name) if style.subscript is not None and re.fullmatch("[a-z]+(?:_(?:0|[1-9][0-9]*))+", name):
-                return style.subscript.format(name.replace("_", ", "))
-            case Name(name):
-                return self.name(name)
-            case Call(name, arguments):
-                start, end = style.brackets[0], style.brackets[1]
-                return f"{self._function(name)}{start}{', '.join(map(self.text, arguments))}{end}"
-            case Sum(terms):
-                return self._sum(terms)
-            case Product(factors):
-                return self._product(factors)
-            case Power(base, exponent):
-                if integer_value(exponent) is None and not style.roots:
-                    raise InexpressibleError
-                if style.has_real_roots and may_be_real_root(node):
-                    raise InexpressibleError
-                return f"{self._atom(base)}{style.power}{self._atom(exponent)}"
+        if name in ("I", "pi"):
+            if name not in style.constants:
+                raise InexpressibleError
+            return style.constants[name]
+        if style.subscript is not None and re.fullmatch("[a-z]+(?:_(?:0|[1-9][0-9]*))+", name):
+            return style.subscript.format(name.replace("_", ", "))
+        if name and not name.isidentifier():  # A text that is past the parser's limits.
+            raise InexpressibleError
+        return self.name(name)
+
+    def _call(self, call: Call) -> str:
+        start, end = self.style.brackets[0], self.style.brackets[1]
+        return f"{self._function(call.name)}{start}{', '.join(map(self.text, call.arguments))}{end}"
+
+    def _power(self, power: Power) -> str:
+        if integer_value(power.exponent) is None and not self.style.roots:
+            raise InexpressibleError
+        if self.style.has_real_roots and may_be_real_root(power):
+            raise InexpressibleError
+        return super()._power(power)
 
     def _function(self, name: str) -> str:
         is_doubtful = name not in self.style.functions or name in ("gamma", "zeta")
@@ -193,32 +183,8 @@ class Formulas:
             raise InexpressibleError
         return self.style.functions[name]
 
-    def _bracketed(self, node: Node, needed: bool) -> str:
-        return f"({self.text(node)})" if needed else self.text(node)
-
-    def _atom(self, node: Node) -> str:
-        return self._bracketed(node, not _is_atom(node))
-
-    def _sum(self, terms: tuple[tuple[Node, bool], ...]) -> str:
-        pieces: list[str] = []
-        for term, subtracted in terms:
-            follows_sign = subtracted or bool(pieces)
-            text = self._bracketed(term, follows_sign and (isinstance(term, Sum) or split_sign(term)[0]))
-            pieces.append(f" {'-' if subtracted else '+'} {text}" if pieces else "-" * subtracted + text)
-        return "".join(pieces)
-
-    def _product(self, factors: tuple[tuple[Node, bool], ...]) -> str:
-        style = self.style
-        pieces: list[str] = []
+    def _product(self, factors: Sequence[tuple[Node, bool]], text: str = "") -> str:
         match factors:
-            case ((Number(int(top)), False), (Number(int(bottom)), True), *rest) if style.quotient is not None:
-                pieces, factors = [style.quotient.format(*map(style.integer, (top, bottom)))], tuple(rest)
-        for factor, divides in factors:
-            if divides:
-                below = self._bracketed(factor, not (_is_atom(factor) or isinstance(factor, Power)))
-                pieces.append(f"{'' if pieces else '1'}{style.division}{below}")
-            else:
-                is_sum = isinstance(factor, Sum) and len(factor.terms) > 1
-                text = self._bracketed(factor, is_sum or (bool(pieces) and split_sign(factor)[0]))
-                pieces.append(f"*{text}" if pieces else text)
-        return "".join(pieces)
+            case ((Number(int(top)), False), (Number(int(bottom)), True), *rest) if self.style.quotient is not None:
+                return super()._product(rest, self.style.quotient.format(self._integer(top), self._integer(bottom)))
+        return super()._product(factors)

@@ -15,7 +15,7 @@ from fieldjordan.core.text.names import GREEK, greek_name
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, rewrite
 from fieldjordan.core.text.printing import WHOLE, shorten, shown_indices, variable_name, whole
 from fieldjordan.core.text.trees import polynomial_tree, split_sign
-from fieldjordan.io.writers.entries import integer_text
+from fieldjordan_domains.shared.text import integer_text
 
 _ESCAPES = {c: f"\\{c}" for c in "#$%&_{} "} | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}"}
 _ESCAPES |= {"<": "{<}", ">": "{>}", "`": "'"}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from fieldjordan.core.text.names import GREEK
-from fieldjordan.io.writers.entries import integer_text
+from fieldjordan_domains.shared.text import integer_text
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,10 +14,11 @@ from fieldjordan.core.public import public
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.balls import NoValueError, to_complex
 from fieldjordan_domains.algebraic.closures.descent import absolute_at
-from fieldjordan_domains.algebraic.closures.writing import element_text
+from fieldjordan_domains.algebraic.closures.writing import element_tree
 from fieldjordan_domains.algebraic.extensions import Root
 from fieldjordan_domains.algebraic.quotients import coefficient, mean, minimal_polynomial
 from fieldjordan_domains.algebraic.values import AlgebraicElement, absolute_of, ball, value_at
+from fieldjordan_domains.shared.text import text_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.closures.field import Closure
@@ -100,7 +101,7 @@ class Algebraic(AlgebraicElement, Generic[E]):
         return Algebraic, (self._field, self._value, self._root)
 
     def __str__(self) -> str:
-        return element_text(self._value, self._root)
+        return text_of(element_tree(self._value, self._root))
 
 
 def parts(e: Algebraic[E]) -> tuple[Poly[E], Root[E] | None]:

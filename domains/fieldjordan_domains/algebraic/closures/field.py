@@ -130,9 +130,9 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         q = monomial(self.base, 2) - value
         if root is None and has_radicals(self.base) and [(f.degree, e) for f, e in factor(q)] == [(2, 1)]:
             if conditions_of(self.base) is not None:
-                shortest = self._roots_of_irreducible(q)[1]
-                if (own := parts(shortest)[1]) and own.extension.written[1] == a.in_base():
-                    return shortest  # This is its text.
+                own = parts(self._roots_of_irreducible(q)[1])[1]
+                if own and own.extension.written[1] == a.in_base():  # This is its text.
+                    return self._at(monomial(self.base, 1), own) / self._lift(own.extension.written[0])
             return self._mixer.shortest_square_root(self._formal_root(q, 1), q)
         return self._mixer.square_root(a) if a else a
 

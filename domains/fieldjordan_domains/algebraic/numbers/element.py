@@ -16,6 +16,7 @@ from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.balls import to_complex
 from fieldjordan_domains.algebraic.values import AlgebraicElement
 from fieldjordan_domains.rationals.convert import to_mpq
+from fieldjordan_domains.shared.text import text_of
 from fieldjordan_domains.shared.threads import current_precision, working_precision
 
 if TYPE_CHECKING:
@@ -96,8 +97,8 @@ class AlgebraicNumber(AlgebraicElement):
 
     def __str__(self) -> str:
         if self._field.names:
-            return polynomial_text([str(c) for c in self._value.coeffs()], self._field.names[0])
-        return self._field._notation.text(self._value)
+            return polynomial_text(self._value.coeffs(), self._field.names[0])
+        return text_of(self._field._notation.tree(self._value))
 
 
 def residue(a: AlgebraicNumber) -> Poly[Rational]:

@@ -293,7 +293,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def _text(self) -> str:
         if self.radicals:
             return f"QQ({', '.join(self._notation.generator_texts)})"
-        modulus = polynomial_text([str(c) for c in self._native_modulus.coeffs()], self.names[0])
+        modulus = polynomial_text(self._native_modulus.coeffs(), self.names[0])
         root = f", {roots_of(self.modulus).text(self._place)}" if self._root_index else ""
         return f"QQ({self.names[0]}, {modulus}{root})"
 
@@ -329,6 +329,6 @@ def field_by_polynomial(coefficients: tuple[fmpq, ...], name: str, root_index: i
     modulus = fmpq_poly(list(coefficients))
     factors = modulus.factor()[1]
     if [e for _, e in factors] != [1]:
-        whole, part = (shorten(polynomial_text([str(c) for c in f.coeffs()], name)) for f in (modulus, factors[0][0]))
+        whole, part = (shorten(polynomial_text(f.coeffs(), name)) for f in (modulus, factors[0][0]))
         raise InputError(f"the modulus {whole} is reducible over QQ: it has the factor {part}")
     return new_field(modulus, root_index, (name,))

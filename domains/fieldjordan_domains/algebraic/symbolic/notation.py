@@ -7,12 +7,11 @@ import sympy
 from flint import arb, fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 
 from fieldjordan.core.poly import poly_storage
-from fieldjordan.core.text.parser import Node, parse_expression
-from fieldjordan.core.text.trees import ONE, rational_tree, sum_tree
+from fieldjordan.core.text.parser import Node, Product, Sum
+from fieldjordan.core.text.trees import ONE, rational_tree, sum_tree, term_tree, tree_of
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.symbolic.indexed_roots import indexed_roots
 from fieldjordan_domains.algebraic.symbolic.sympy_text import rational, to_text
-from fieldjordan_domains.shared.terms import sum_text, term_text, term_tree
 from fieldjordan_domains.shared.threads import exclusive, lazy, working_precision
 
 _ZERO = fmpq(0)
@@ -43,12 +42,9 @@ class Notation:
         return [(fmpq(int(c.p), int(c.q)), m) for c, m in (product.as_coeff_Mul() for product in products)]
 
     @lazy
-    def _texts(self) -> list[str]:
-        return ["" if m == 1 else f"({to_text(m)})" if m.is_Add else to_text(m) for _, m in self._basis]
-
-    @lazy
     def _trees(self) -> list[Node]:
-        return [parse_expression(text) if text else ONE for text in self._texts]
+        trees = [ONE if m == 1 else tree_of(to_text(m)) for _, m in self._basis]
+        return [Product(((tree, False),)) if isinstance(tree, Sum) else tree for tree in trees]  # In brackets.
 
     @lazy
     def _integer_change(self) -> tuple[fmpz_mat, fmpz] | None:
@@ -76,12 +72,8 @@ class Notation:
         """Return a native value as a SymPy expression."""
         return sympy.Add(*(rational(c) * self._basis[i][1] for c, i in self._terms(value)))
 
-    def text(self, value: fmpq_poly) -> str:
-        """Return a native value as text."""
-        return sum_text(term_text(str(c), self._texts[i]) for c, i in self._terms(value))
-
     def tree(self, value: fmpq_poly) -> Node:
-        """Return the tree that reads as `text` does."""
+        """Return a native value as a sum of multiples of the basis."""
         return sum_tree(term_tree(rational_tree(int(c.p), int(c.q)), self._trees[i]) for c, i in self._terms(value))
 
 
