@@ -1,3 +1,3 @@
 """The built-in fields of fieldjordan, each with its kernels. Import them from `fieldjordan`."""
 
-import fieldjordan  # noqa: F401  # It finds the names that a released pickle may ask this package for next.
+import fieldjordan  # It finds the names that a released pickle may ask this package for next.

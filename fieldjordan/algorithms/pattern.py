@@ -1,6 +1,7 @@
 """What the places of the zeros show: direct sums, diagonal blocks of a triangular form, and invariant subspaces."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
@@ -14,6 +15,9 @@ def members(mask: int) -> list[int]:
         places.append(lowest.bit_length() - 1)
         mask ^= lowest
     return places
+
+
+T = TypeVar("T")
 
 
 class Pattern:
@@ -67,3 +71,21 @@ def _reached(edges: Sequence[int], start: int, within: int) -> int:
         reached |= new
         waiting ^= 1 << i | new
     return reached
+
+
+def scales_along_forest(rows: Sequence[Sequence[Any]], one: T, step: Callable[[Any, T], T]) -> list[T]:
+    """Choose a diagonal scaling along a spanning forest of a square matrix's pattern.
+
+    Each tree starts with `one`. `step` gives the next scale from the entry that links it, and the scale before it.
+    """
+    scales: dict[int, T] = {}
+    for start in range(len(rows)):
+        waiting = [] if start in scales else [start]
+        scales.setdefault(start, one)
+        while waiting:
+            j = waiting.pop()
+            for i in range(len(rows)):
+                if i not in scales and (link := rows[i][j] or rows[j][i]):
+                    scales[i] = step(link, scales[j])
+                    waiting.append(i)
+    return [scales[i] for i in range(len(rows))]

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple, overload
 
 from fieldjordan.cases import table
 from fieldjordan.cases.charts import charts_of
-from fieldjordan.cases.generic_matrix import generic_matrix
-from fieldjordan.cases.search import find_strata
-from fieldjordan.cases.strata import Stratum
+from fieldjordan.cases.strata import Stratum, find_strata
 from fieldjordan.cases.structures import Structure, codimension, structure_of, structure_of_blocks
 from fieldjordan.core import limits, upward
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, Use, VerificationError, quote
@@ -24,6 +23,7 @@ from fieldjordan.forms.jordan import JordanForm, base_matrix, jordan_form
 from fieldjordan_domains import varieties
 from fieldjordan_domains.functionfields import FunctionField, RationalFunction
 from fieldjordan_domains.shared.threads import lazy
+from fieldjordan_domains.varieties import GenericPoint, Solution, solve
 
 
 @public
@@ -228,3 +228,39 @@ def _place_in_list(case: JordanCase, dimension: int) -> tuple[int, Structure, in
     """A structure comes before those that it is a limit of. The rest only fixes the order."""
     texts = [(len(text), text) for text in map(str, case.equations)]
     return -codimension(case.structure), case.structure, dimension, texts
+
+
+def generic_matrix(stratum: Stratum) -> Matrix[Any]:
+    """Return the matrix over the field of the variety's functions."""
+    chart, work = stratum.chart, stratum.chart.space.work
+    n = len(chart.rows)
+    try:
+        with work.afresh(max(work.limit, limits.CASE_STEPS)):
+            solution = _simplest_solution(stratum)
+    except LimitError as error:
+        raise LimitError(f"this case's equations were not solved: {error}. Give jordan_cases more steps") from None
+    weight = n * solution.degree * max(solution.length, solution.degree)
+    most = limits.CASE_FIELD if solution.needs_only_numbers(chart.space) else limits.CASE_FIELD_BOUND
+    if solution.degree > 1 and weight > most:
+        raise LimitError(
+            f"this case's generic point lies in a field of degree {solution.degree} that is too large for a form:"
+            f" its weight is {weight}, and the limit is {most}. Its equations and structure are still exact"
+        )
+    point = GenericPoint(chart.space, solution)
+    scale = point.field.inv(point.value(chart.multiplier))
+    rows = [[point.value(f) * scale for f in row] for row in chart.rows]
+    return matrix_kernel(point.field, n).from_rows(rows, n)
+
+
+def _simplest_solution(stratum: Stratum) -> Solution:
+    """Where eigenvalues meet, the parameters are often rational functions of the multiple eigenvalue and a few more."""
+    solutions = []
+    work, nonzero = stratum.chart.space.work, stratum.chart.nonzero
+    with suppress(LimitError), work.afresh(work.limit // 8):
+        solutions.append(solve(stratum.prime, nonzero))
+    if stratum.prime.dimension and not (solutions and solutions[0].degree == 1):
+        with suppress(LimitError), work.afresh(work.limit // 8):
+            for cover in stratum.eigenvalues.covers():
+                if (solution := solve(cover, nonzero)).degree == 1:
+                    return solution
+    return solutions[0] if solutions else solve(stratum.prime, nonzero)

@@ -1,6 +1,7 @@
 """A matrix on one irreducible variety: its generic structure there, and the smaller varieties where that changes."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from heapq import heappop, heappush
 
 from fieldjordan.cases.charts import Chart
 from fieldjordan.cases.eigenvalues import MultipleEigenvalues
@@ -15,7 +16,7 @@ from fieldjordan.cases.structures import (
 )
 from fieldjordan.core.bulk import echelon, krylov, stack, unit_rows
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.progress import unreported
+from fieldjordan.core.progress import report, unreported
 from fieldjordan_domains.finite import FiniteElement
 from fieldjordan_domains.shared.threads import lazy
 from fieldjordan_domains.varieties import (
@@ -25,7 +26,9 @@ from fieldjordan_domains.varieties import (
     Span,
     components,
     images_on,
+    is_possible,
     row_times,
+    whole_space,
 )
 
 #: On a curve, a larger matrix has too many minors to take them all.
@@ -118,3 +121,35 @@ def _generating_rows(a: Matrix[FiniteElement]) -> list[int]:
         if len(pivots) == n:
             break
     return chosen
+
+
+def find_strata(charts: Iterable[Chart]) -> list[Stratum]:
+    """Return the varieties that lie in no larger one of their structure."""
+    found: dict[tuple[str, ...], Stratum] = {}
+    for chart in charts:
+        for stratum in _strata_of(chart):
+            found.setdefault(stratum.prime.key, stratum)
+    return list(found.values())
+
+
+def _strata_of(chart: Chart) -> list[Stratum]:
+    """A case lies on the border of a larger case, so the larger ones are all known when its turn comes."""
+    whole, work = whole_space(chart.space), chart.space.work
+    waiting = [(-whole.dimension, whole.key, whole)]
+    seen = {whole.key}
+    kept: list[Stratum] = []
+    while waiting:
+        prime = heappop(waiting)[-1]
+        if any(f in prime for f in chart.nonzero) or not is_possible(prime):
+            continue
+        above = {s.structure for s in kept if s.prime.dimension > prime.dimension and prime.lies_in(s.prime)}
+        stratum = Stratum(chart, prime, above)
+        if stratum.structure in above:
+            continue
+        kept.append(stratum)
+        for border in stratum.borders():
+            if border.key not in seen:
+                seen.add(border.key)
+                heappush(waiting, (-border.dimension, border.key, border))
+            report("Cases, in steps of the limit", work.spent, work.limit)
+    return kept

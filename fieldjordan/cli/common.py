@@ -16,7 +16,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from fieldjordan.core.errors import InputError
+import fieldjordan
+from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.io.files import read_file, read_stream
 from fieldjordan.io.floats import RULES
@@ -97,10 +98,9 @@ def _is_literal(argument: str) -> bool:
 
 def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
     """Read the matrix that this argument names, over --field."""
-    from fieldjordan.io.fields import parse_field
     from fieldjordan.io.reading import matrix_from_bytes, parse_matrix, read_matrix
 
-    argument, field = getattr(options, name), None if options.field is None else parse_field(options.field)
+    argument, field = getattr(options, name), None if options.field is None else fieldjordan.parse_field(options.field)
     if argument == "-":
         return matrix_from_bytes(standard_input(), field, options.floats, options.syntax)
     read = parse_matrix if _is_literal(argument) else read_matrix
@@ -109,10 +109,9 @@ def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
 
 def matrices_argument(options: Namespace, argument: str) -> tuple[Matrix[Any], ...]:
     """Read the one or more matrices in a file, a literal or standard input, over --field."""
-    from fieldjordan.io.fields import parse_field
     from fieldjordan.io.reading import matrices_in
 
-    field = None if options.field is None else parse_field(options.field)
+    field = None if options.field is None else fieldjordan.parse_field(options.field)
     content = standard_input() if argument == "-" else argument if _is_literal(argument) else read_file(argument)
     matrices = matrices_in(content, field, options.floats, options.syntax)
     if not matrices:
@@ -125,3 +124,21 @@ def _float_rule(text: str) -> str | float:
         return text if text in RULES else float(text)
     except ValueError:
         raise ArgumentTypeError(f"use {', '.join(RULES)} or a tolerance such as 1e-10") from None
+
+
+def named_values(assignments: list[str]) -> dict[str, str]:
+    """Read the options --at."""
+    point: dict[str, str] = {}
+    for assignment in assignments:
+        name, sign, value = (part.strip() for part in assignment.partition("="))
+        if not sign:
+            raise InputError(f"--at takes a name and a value, such as k=2, not {quote(assignment)}")
+        if name in point:
+            raise InputError(f"{quote(name)} is given two values")
+        point[name] = value
+    return point
+
+
+def text_cells(a: Matrix[Any]) -> list[list[str]]:
+    """Return the entries for JSON."""
+    return [list(map(str, row)) for row in a.tolist()]

@@ -1,16 +1,29 @@
-"""The subcommands for the four normal forms, `convert` and `verify`."""
+"""The subcommands for the four normal forms, `convert`, `verify`, `cases` and `invariants`."""
 
+import json
 from argparse import Namespace
+from functools import reduce
+from operator import mul
 from typing import Any
 
 import fieldjordan
-from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument, standard_input
+from fieldjordan.cli.common import (
+    Answer,
+    Commands,
+    add_command,
+    add_output,
+    matrix_argument,
+    named_values,
+    standard_input,
+)
 from fieldjordan.core import limits
+from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.field import field_name
+from fieldjordan.core.poly import monomial
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.methods import METHODS
-from fieldjordan.forms.reports.summary import TITLES, structure_lines
+from fieldjordan.forms.reports.summary import TITLES, structure_lines, tolerance_lines
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.io.files import read_file
 from fieldjordan.io.syntaxes import SYNTAXES
@@ -24,6 +37,8 @@ FORMS = {
 }
 #: This repeats a table of a module that the command does not load until it is needed.
 _SYSTEMS = ("sage", "pari", "gap", "hecke", "giac", "sympy")
+
+_LONGEST = 400
 
 
 def register(commands: Commands) -> None:
@@ -49,6 +64,21 @@ def register(commands: Commands) -> None:
     parser.add_argument("--full", action="store_true", help="list every factor whole")
     parser.set_defaults(run=_verify, format="text")
 
+    summary = "every Jordan structure of a matrix with parameters, and where it holds"
+    example = "fieldjordan cases '[[0,1],[-k/m,-c/m]]' --forms"
+    parser = add_command(commands, "cases", summary, _cases, example=example, formats=("text", "latex"))
+    parser.add_argument("--forms", action="store_true", help="also print each case's Jordan form")
+    parser.add_argument(
+        "--at", action="append", metavar="NAME=VALUE", help="print only the case that holds there; may be repeated"
+    )
+    parser.add_argument(
+        "--steps", type=int, default=limits.CASE_STEPS, help=f"the most work to do; by default, {limits.CASE_STEPS}"
+    )
+
+    summary = "the characteristic and minimal polynomials, rank, determinant, invariant factors and elementary divisors"
+    example = "fieldjordan invariants '[[3,-1,1],[2,0,1],[1,-1,2]]'"
+    add_command(commands, "invariants", summary, _invariants, example=example, formats=("text", "json"))
+
 
 def _form(options: Namespace) -> Answer:
     if options.convention is not None and options.format != "text":
@@ -69,9 +99,7 @@ def _form(options: Namespace) -> Answer:
 
 
 def _convert(options: Namespace) -> Answer:
-    from fieldjordan.io.writers.syntaxes import format_matrix
-
-    return Answer(format_matrix(matrix_argument(options), options.format))
+    return Answer(fieldjordan.format_matrix(matrix_argument(options), options.format))
 
 
 def _verify(options: Namespace) -> Answer:
@@ -84,3 +112,48 @@ def _verify(options: Namespace) -> Answer:
         return Answer(f"Not verified: {error}", 1)
     n, field = form.A.shape[0], shorten(field_name(form.field), 100)
     return Answer("\n".join([f"Verified: {TITLES[form.kind]} over {field}, {n} x {n}", *structure_lines(form.blocks)]))
+
+
+def _cases(options: Namespace) -> Answer:
+    from fieldjordan.cases.table import table_latex
+    from fieldjordan.forms.reports.latex import form_latex
+
+    point = named_values(options.at or [])
+    if point and options.format != "text":
+        raise InputError(f"--at changes the text output, so it does not go with --format {options.format}")
+    cases = fieldjordan.jordan_cases(matrix_argument(options), steps=options.steps)
+    if options.format == "latex":
+        parts = [table_latex(cases), *(form_latex(case.form) for case in cases if options.forms)]
+        return Answer("\n".join(f"\\[\n{part}\n\\]" for part in parts))
+    if point:
+        case = cases.at(point)
+        return Answer(f"Case {cases.index(case)}, {case}" + (f"\n{case.form}" if options.forms else ""))
+    forms = (f"Case {i}, {case}\n{case.form}" for i, case in enumerate(cases) if options.forms)
+    return Answer("\n\n".join([str(cases), *forms]))
+
+
+def _invariants(options: Namespace) -> Answer:
+    from fieldjordan.forms.reports.blocks import block_text
+
+    a = matrix_argument(options)
+    factors, divisors = fieldjordan.invariant_factors(a), fieldjordan.elementary_divisors(a)
+    one = monomial(a.field, 0)
+    values = {
+        "characteristic polynomial": str(reduce(mul, factors, one)),
+        "minimal polynomial": str(factors[-1] if factors else one),
+        "rank": a.rank(),
+        "determinant": str(a.det()),
+    }
+    if options.format == "json":
+        record = {"field": field_name(a.field), **{key.replace(" ", "_"): value for key, value in values.items()}}
+        lists = {
+            "invariant_factors": list(map(str, factors)),
+            "elementary_divisors": [[str(q), e] for q, e in divisors],
+        }
+        return Answer(json.dumps(record | lists))
+    values["invariant factors"] = ", ".join(map(str, factors))
+    values["elementary divisors"] = ", ".join(map(block_text, divisors))
+    n, generic = a.shape[0], "" if conditions_of(a.field) is None else ", for generic values of the parameters"
+    lines = [f"  {key:<27}{shorten(str(value), _LONGEST)}" for key, value in values.items()]
+    title = f"Invariants over {shorten(field_name(a.field), 100)}, {n} x {n}{generic}"
+    return Answer("\n".join([title, *lines, *tolerance_lines(a)]))

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
 import fieldjordan
-from fieldjordan.cli.common import Answer, Commands, add_command, matrix_argument
+from fieldjordan.cli.common import Answer, Commands, add_command, matrix_argument, named_values, text_cells
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import field_name
 from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
@@ -58,10 +58,7 @@ def _pmatrix(rows: list[list[str]]) -> str:
 
 
 def _numbers(closed: ClosedForm, options: Namespace) -> Answer:
-    for pair in options.at:
-        if "=" not in pair:
-            raise InputError(f"--at takes NAME=VALUE, not {quote(pair)}")
-    values = {name.strip(): value for name, _, value in (pair.partition("=") for pair in options.at)}
+    values = named_values(options.at)
     rows = [[str(z).strip("()") for z in row] for row in closed.evaluate(**values).tolist()]
     if options.format == "text":
         return Answer(matrix_text(closed.shape, lambda i, j: rows[i][j]))
@@ -99,8 +96,7 @@ def _power(options: Namespace) -> Answer:
         raise InputError("--exponent gives an exact power and --at gives numbers. Use one of them")
     power = matrix_argument(options) ** k.numerator
     if options.format == "json":
-        entries = [list(map(str, row)) for row in power.tolist()]
-        return Answer(json.dumps({"field": field_name(power.field), "entries": entries}))
+        return Answer(json.dumps({"field": field_name(power.field), "entries": text_cells(power)}))
     return Answer(fieldjordan.format_matrix(power, "latex") if options.format == "latex" else str(power))
 
 

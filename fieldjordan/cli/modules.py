@@ -7,7 +7,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from fieldjordan.cli.common import Answer, Commands, add_command, matrices_argument
+import fieldjordan
+from fieldjordan.cli.common import Answer, Commands, add_command, matrices_argument, text_cells
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import field_name, finite_order
 from fieldjordan.core.matrix import Matrix
@@ -56,15 +57,9 @@ def _read(options: Namespace, arguments: Sequence[str]) -> list[Matrix[Any]]:
     return [a for argument in arguments for a in matrices_argument(options, argument)]
 
 
-def _cells(a: Matrix[Any]) -> list[list[str]]:
-    return [list(map(str, row)) for row in a.tolist()]
-
-
 def _similar(options: Namespace) -> Answer:
     from fieldjordan.forms.reports.summary import labelled
-    from fieldjordan.forms.similarity import similarity
     from fieldjordan.io.operands import over_one_field
-    from fieldjordan.modules.module import Module
 
     left = _read(options, [options.A, *(a for a, _ in options.pairs)])
     right = _read(options, [options.B, *(b for _, b in options.pairs)])
@@ -75,10 +70,10 @@ def _similar(options: Namespace) -> Answer:
     both = over_one_field(left + right)
     left, right, field = both[: len(left)], both[len(left) :], field_name(both[0].field)
     if len(left) == 1:
-        p = similarity(left[0], right[0], special=options.special)
+        p = fieldjordan.similarity(left[0], right[0], special=options.special)
         relation = "A P = P B and det P = 1" if options.special else "A P = P B"
     else:
-        first, second = Module(left), Module(right)
+        first, second = fieldjordan.Module(left), fieldjordan.Module(right)
         n, m = first.dimension, second.dimension
         if n != m:
             raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
@@ -86,15 +81,15 @@ def _similar(options: Namespace) -> Answer:
     if p is None:
         return _not_similar(left, right, options)
     if options.format == "json":
-        return Answer(json.dumps({"similar": True, "field": field, "P": _cells(p)}))
+        return Answer(json.dumps({"similar": True, "field": field, "P": text_cells(p)}))
     return Answer(f"Similar over {field}: {relation} (verified)\n{labelled('P', str(p))}")
 
 
 def _not_similar(left: Sequence[Matrix[Any]], right: Sequence[Matrix[Any]], options: Namespace) -> Answer:
-    from fieldjordan.forms.similarity import differing_invariant, is_similar
+    from fieldjordan.forms.similarity import differing_invariant
 
     field, pairs = field_name(left[0].field), list(zip(left, right, strict=True))
-    place = next((i for i, (a, b) in enumerate(pairs) if not is_similar(a, b)), None)
+    place = next((i for i, (a, b) in enumerate(pairs) if not fieldjordan.is_similar(a, b)), None)
     values: dict[str, object]
     if place is None:
         reason = "no P has the determinant 1" if options.special else "each pair is similar, but no one P serves all"
@@ -111,9 +106,7 @@ def _not_similar(left: Sequence[Matrix[Any]], right: Sequence[Matrix[Any]], opti
 
 
 def _module(options: Namespace) -> Answer:
-    from fieldjordan.modules.module import Module
-
-    module = Module(_read(options, options.files))
+    module = fieldjordan.Module(_read(options, options.files))
     field = field_name(module.field)
     if finite_order(module.field) is None:
         raise InputError(
@@ -128,7 +121,7 @@ def _module(options: Namespace) -> Answer:
                 "dimension": factor.dimension,
                 "multiplicity": count,
                 "endomorphisms": degree,
-                "generators": list(map(_cells, factor.generators)),
+                "generators": list(map(text_cells, factor.generators)),
             }
             for factor, count, degree in factors
         ]

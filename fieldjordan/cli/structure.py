@@ -5,10 +5,12 @@ from argparse import Namespace
 from itertools import islice
 from typing import Any
 
+import fieldjordan
 from fieldjordan.cli.common import Answer, Commands, add_command, add_output, matrix_argument
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import field_name
 from fieldjordan.core.progress import Job, report
+from fieldjordan.core.text.parser import integer_from_digits
 
 #: The answer is built whole before it is printed, so `classes` lists no more than this.
 MOST_CLASSES = 10**6
@@ -56,22 +58,19 @@ def _json(value: Any) -> str:
 
 
 def _order(options: Namespace) -> Answer:
-    from fieldjordan import eventual_period, order
-    from fieldjordan.core.text.evaluation import rational_value
-    from fieldjordan.core.text.parser import parse_expression
     from fieldjordan_domains.shared.text import integer_text
 
     a, primes = matrix_argument(options), []
     for word in options.primes.replace(",", " ").split():
         if not (word.isascii() and word.isdecimal()):
             raise InputError(f"--primes takes whole numbers separated by commas, not {quote(word)}")
-        primes.append(int(rational_value(parse_expression(word))))
+        primes.append(integer_from_digits(word))
     values: dict[str, int | None]
     if options.eventual:
-        found = eventual_period(a, primes=primes)
+        found = fieldjordan.eventual_period(a, primes=primes)
         values = found._asdict() if found else {"transient": None, "period": None}
     else:
-        values = {"order": order(a, primes=primes)}
+        values = {"order": fieldjordan.order(a, primes=primes)}
     if options.format == "json":
         return Answer(_json(values))
     texts = {name: integer_text(value) for name, value in values.items() if value is not None}
@@ -79,14 +78,12 @@ def _order(options: Namespace) -> Answer:
 
 
 def _classes(options: Namespace) -> Answer:
-    from fieldjordan import count_classes, similarity_classes
     from fieldjordan.forms.reports.blocks import blocks_text
     from fieldjordan.io.arguments import natural, require_finite
-    from fieldjordan.io.fields import parse_field
     from fieldjordan_domains.shared.text import integer_text
 
-    field, n = parse_field(options.field), options.n
-    q, count = require_finite(field, "classes"), count_classes(field, n, invertible=options.invertible)
+    field, n = fieldjordan.parse_field(options.field), options.n
+    q, count = require_finite(field, "classes"), fieldjordan.count_classes(field, n, invertible=options.invertible)
     head = {"field": field_name(field), "n": n, "invertible": options.invertible, "count": count}
     if options.count:
         return Answer(_json(head) if options.format == "json" else integer_text(count))
@@ -97,7 +94,7 @@ def _classes(options: Namespace) -> Answer:
         )
     rows = []
     with Job():
-        for c in islice(similarity_classes(field, n, invertible=options.invertible), listed):
+        for c in islice(fieldjordan.similarity_classes(field, n, invertible=options.invertible), listed):
             rows.append((c.size, c.blocks))
             report("Listing classes", len(rows), listed)
     if options.format == "json":

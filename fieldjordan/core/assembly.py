@@ -92,7 +92,7 @@ def _side(blocks: Sequence[object], axis: int, place: str) -> int:
 
 
 def block(given: object) -> Matrix[Any]:
-    """Do the work of `Matrix.block`."""
+    """Return the matrix with these blocks."""
     what = "Matrix.block takes rows of matrices, such as [[A, B], [C, D]]"
     grid = [_listed(row, what) for row in _listed(given, what)]
     for i, row in enumerate(grid, 1):
@@ -126,7 +126,7 @@ def _widths(row: Sequence[object], grid: Sequence[Sequence[object]]) -> list[int
 
 
 def block_diagonal(given: object) -> Matrix[Any]:
-    """Do the work of `Matrix.block_diagonal`."""
+    """Return the matrix with these blocks on its diagonal."""
     parts = _listed(given, "Matrix.block_diagonal takes a list of matrices")
     for i, part in enumerate(parts, 1):
         if not isinstance(part, Matrix):
@@ -143,7 +143,7 @@ def block_diagonal(given: object) -> Matrix[Any]:
 
 
 def companion(f: Poly[E]) -> Matrix[E]:
-    """Do the work of `Matrix.companion`."""
+    """Return the companion matrix of a polynomial."""
     if not isinstance(f, Poly):
         raise InputTypeError(f'Matrix.companion takes a Poly, such as Poly("x^2 + 1", QQ), not {quote(f)}')
     if not f or f != f.monic():

@@ -10,7 +10,7 @@ from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.spot_check import by_members
-from fieldjordan.core.text.parser import Node, parse_expression
+from fieldjordan.core.text.parser import Name, Node, parse_expression
 
 if TYPE_CHECKING:
     from fieldjordan.core.matrix import Matrix
@@ -56,6 +56,10 @@ class BuiltInField(Generic[E]):
     names: tuple[str, ...] = ()
     #: Whether it holds the roots of its base field's polynomials, which text writes as root(Q, i).
     _is_closure = False
+    #: Whether `int` and `element` number its elements from 0.
+    _is_numbered = False
+    #: For a field with a modulus, the generator's position among its complex roots, in the falling order.
+    _root_index = 0
 
     @abstractmethod
     def element(self, value: int | E, /) -> E: ...
@@ -157,6 +161,11 @@ class BuiltInField(Generic[E]):
         return parse_expression(str(self))
 
     @property
+    def _assumptions(self) -> Mapping[str, Mapping[str, bool]]:
+        """What is assumed of each parameter that has assumptions, in SymPy's words."""
+        return self._base_field._assumptions if isinstance(self._base_field, BuiltInField) else {}
+
+    @property
     def _is_rebuilt_by_text(self) -> bool:
         """Whether `parse_field` gives this field for its text."""
         return True
@@ -195,9 +204,8 @@ class BuiltInField(Generic[E]):
         """Return an empty set of conditions on the parameters, or None for a field that has none."""
         return None
 
-    @property
     def _degree_of_numbers(self) -> int | None:
-        """For a field with parameters, a multiple of the degree of its algebraic numbers, where that is known."""
+        """Return a multiple of the degree of the algebraic numbers in a field with parameters, if that is known."""
         return None
 
     def _rules_out_periods(self, f: Poly[E], /) -> bool:
@@ -239,3 +247,18 @@ def conditions_of(field: Field[E]) -> Conditions[E] | None:
 def batch_kernel_of(field: Field[E], n: int, count: int | None = None) -> BatchKernel[E] | None:
     """Return a built-in field's `batch_kernel`, and None for any other field."""
     return field._batch_kernel(n, count) if isinstance(field, BuiltInField) else None
+
+
+def is_closure(field: object) -> bool:
+    """Tell whether a field is `closure(K)`."""
+    return isinstance(field, BuiltInField) and field._is_closure
+
+
+def is_numbered(field: object) -> bool:
+    """Tell whether a field is like `GF`: `element` reads base-p digits, and `int` and `sort_key` give them back."""
+    return isinstance(field, BuiltInField) and field._is_numbered
+
+
+def tree_in(field: Field[E], a: E) -> Node:
+    """Return an element's tree. That of a user's field is its text in one piece."""
+    return field._expression_tree(a) if isinstance(field, BuiltInField) else Name(str(a))

@@ -10,8 +10,8 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 Selection: TypeAlias = slice | Sequence[int]
 
 
-class _OutOfRange(InputError, IndexError):
-    """An index outside the matrix."""
+class OutOfRangeError(InputError, IndexError):
+    """An index outside a matrix or a stream."""
 
 
 def is_single(key: object) -> bool:
@@ -38,7 +38,7 @@ def selected(key: object, length: int, side: str) -> Sequence[int]:
             return [_listed(i, length, side) for i in key]
         place = _place(index(cast(SupportsIndex, key)), length, side)
         return range(place, place + 1)
-    except _OutOfRange:
+    except OutOfRangeError:
         raise
     except (TypeError, ValueError):
         pass
@@ -53,5 +53,5 @@ def _listed(i: SupportsIndex, length: int, side: str) -> int:
 
 def _place(i: int, length: int, side: str) -> int:
     if not -length <= i < length:
-        raise _OutOfRange(f"{side} index {quote(i)} is out of range for a matrix with {length} {side}s")
+        raise OutOfRangeError(f"{side} index {quote(i)} is out of range for a matrix with {length} {side}s")
     return i % length

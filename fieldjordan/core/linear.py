@@ -8,14 +8,14 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 
 
 def rref(a: Matrix[E]) -> tuple[Matrix[E], tuple[int, ...]]:
-    """Do the work of `Matrix.rref`."""
+    """Return the reduced row echelon form, with its zero rows, and its pivot columns."""
     kernel, (rows, columns) = kernel_of(a), a.shape
     reduced, pivots = kernel.echelon(a)
     return kernel.stack([reduced, kernel.zeros(rows - len(pivots), columns)]), tuple(pivots)
 
 
 def null_space(a: Matrix[E]) -> Matrix[E]:
-    """Do the work of `Matrix.kernel`."""
+    """Return a basis of the solutions of A x = 0, as columns."""
     rows, columns = a.shape
     new_kernel(a.field, columns, max(0, columns - rows))  # The basis of a thin matrix may be too large to store.
     return kernel_of(a).left_kernel(a.T)[0].T

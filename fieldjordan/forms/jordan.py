@@ -21,7 +21,7 @@ from fieldjordan.forms.conjugates import descend, jordan_basis, jordan_matrix, p
 from fieldjordan.forms.methods import Method, choose_method, decompose
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_similarity, prove_sizes
 from fieldjordan.forms.rational import assemble, by_rational_conjugate
-from fieldjordan.forms.reports.legend import RootNames
+from fieldjordan.forms.reports.legend import RootNames, is_long, roots_in
 from fieldjordan.forms.result import NormalForm
 from fieldjordan.forms.splitting_field import prove_one_extension, split_form
 from fieldjordan.io.matrices import square_matrix
@@ -160,8 +160,9 @@ class JordanForm(NormalForm[E]):
 
 def root_names(form: NormalForm[Any]) -> RootNames[Any] | None:
     """Return the names of the roots on J's diagonal, for a form over a closure."""
-    field = form.field
-    return RootNames(field, [form.J[i, i] for i in range(form.J.shape[0])]) if isinstance(field, Closure) else None
+    if not isinstance(form.field, Closure):
+        return None
+    return RootNames(list(filter(is_long, roots_in(form.J[i, i] for i in range(form.J.shape[0])))))
 
 
 def _lowered(a: Matrix[Any]) -> Matrix[Any]:

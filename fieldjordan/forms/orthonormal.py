@@ -22,12 +22,13 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
-from fieldjordan.core.text.printing import FULL_SIDE, shorten, whole
+from fieldjordan.core.text.printing import FULL_SIDE, whole
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.jordan import JordanForm, base_matrix, root_names
 from fieldjordan.forms.reports.expressions import expression_latex, matrix_lines
 from fieldjordan.forms.reports.latex import assumptions_latex
 from fieldjordan.forms.reports.prose import Math, Writer, equation, formula, indexed, line
+from fieldjordan.forms.reports.summary import assumed
 from fieldjordan.io.writers.latex import aligned, array_latex
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.threads import exclusive, lazy
@@ -140,9 +141,7 @@ class OrthonormalBasis:
             body = matrix_lines("U", u.shape, lambda i, j: u[i, j])
         else:
             body = [part.text for part in self._by_parts()]
-        conditions = ", ".join(f"{shorten(str(e))} != 0" for e in self._assumptions)
-        assumed = [f"assuming {shorten(conditions, 400)}"] if conditions else []
-        return "\n".join(["Orthonormal eigenvectors, with A U = U J", *body, *assumed])
+        return "\n".join(["Orthonormal eigenvectors, with A U = U J", *body, *assumed(self._assumptions)])
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._latex()}$"

@@ -6,6 +6,7 @@ from itertools import chain
 from math import isqrt
 from operator import matmul
 
+from fieldjordan.core.builtin import is_closure
 from fieldjordan.core.field import E, entries_grow, finite_order
 from fieldjordan.core.growth import require_room, watched_power
 from fieldjordan.core.matrix import Matrix
@@ -15,7 +16,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.scalars import divide, integer, repeat
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.semisimple import semisimple_part, separable_radical
-from fieldjordan_domains.algebraic import Closure, substitute
+from fieldjordan_domains.algebraic import substitute
 
 #: Above this exponent, reducing by the minimal polynomial is quicker than squaring.
 _SQUARING_LIMIT = 2**12
@@ -52,7 +53,7 @@ def large_power(a: Matrix[E], exponent: int) -> Matrix[E]:
         return _squared_up(a, exponent)
     n, finite = a.shape[0], finite_order(a.field) is not None
     with Job():
-        if isinstance(a.field, Closure):  # Its minimal polynomial would mix the roots, and squaring need not.
+        if is_closure(a.field):  # Its minimal polynomial would mix the roots, and squaring need not.
             return _squared_up(a, exponent)
         if finite and exponent.bit_length() < 2 * isqrt(n):
             return _squared_up(a, exponent)  # Evaluating a polynomial would take more products.

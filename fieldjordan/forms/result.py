@@ -5,25 +5,30 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field as dataclass_field
-from typing import TYPE_CHECKING, Generic, Literal, TypeAlias
+from itertools import combinations
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias
 
 from fieldjordan.algorithms.basis import Links, block_matrix
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.algorithms.hessenberg import hessenberg_charpoly
+from fieldjordan.core.builtin import Assumption, base_field_of, conditions_of
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.text.printing import shorten, whole
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.proof import prove_elementary_divisors, prove_invariant_factors, prove_similarity, prove_sizes
-from fieldjordan.forms.reports.summary import METHOD_NAMES, TITLES, labelled, structure_lines, tolerance_lines
+from fieldjordan.forms.reports.summary import METHOD_NAMES, TITLES, assumed, labelled, structure_lines, tolerance_lines
+from fieldjordan.io.atomic import write_atomically
 
 if TYPE_CHECKING:
-    from fieldjordan.core.builtin import Assumption
     from fieldjordan.forms.reports.conventions import Layout
     from fieldjordan.forms.reports.worked_steps import Explanation
+
 
 Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
 
@@ -64,7 +69,6 @@ class NormalForm(Generic[E]):
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
         """Over a function field, the elements that must not vanish for the form to hold. Otherwise there are none."""
-        from fieldjordan.forms.assumptions import form_assumptions
 
         return form_assumptions(self)
 
@@ -104,9 +108,9 @@ class NormalForm(Generic[E]):
         >>> load("form.json") == form
         True
         """
-        from fieldjordan.forms.reports.saving import save_form
+        from fieldjordan.forms.reports.saving import form_json
 
-        save_form(self, path)
+        write_atomically(path, form_json(self))
 
     def to_latex(self) -> str:
         r"""Return the whole result for math mode, with J's blocks ruled off. It needs amsmath only.
@@ -157,9 +161,6 @@ class NormalForm(Generic[E]):
         field = shorten(field_name(self.field), 100)
         return f"{TITLES[self.kind]} over {field}, {n} x {n}, by {METHOD_NAMES[self.method]} ({state})"
 
-    def _structure(self) -> list[str]:
-        return structure_lines(self.blocks)
-
     def _matrices(self) -> tuple[str, str, list[str]]:
         """Return the texts of J and P, and the lines that explain names in them."""
         return str(self.J), str(self.P), []
@@ -167,9 +168,8 @@ class NormalForm(Generic[E]):
     def __repr__(self) -> str:
         j, p, legend = self._matrices()
         matrices = [labelled("J", j), labelled("P", p), *legend]
-        conditions = [f"{shorten(str(e))} != 0" for e in self.assumptions]
-        assumed = [f"assuming {shorten(', '.join(conditions), 400)}"] if conditions else []
-        return "\n".join([self._heading(), *self._structure(), *matrices, *assumed, *tolerance_lines(self.A)])
+        notes = [*assumed(self.assumptions), *tolerance_lines(self.A)]
+        return "\n".join([self._heading(), *structure_lines(self.blocks), *matrices, *notes])
 
     def _latex(self) -> str:
         from fieldjordan.forms.reports.latex import form_latex
@@ -178,3 +178,49 @@ class NormalForm(Generic[E]):
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._latex()}$"
+
+
+def form_assumptions(form: NormalForm[Any]) -> tuple[Assumption, ...]:
+    """Return the factors of the denominators, of det P, and of the discriminants and resultants of the blocks' factors.
+
+    Where none vanishes, A P = P J still holds with P invertible, and no two eigenvalues meet.
+    """
+    parameters = form.field
+    conditions = conditions_of(parameters)
+    is_closure = conditions is None
+    if is_closure and (base := base_field_of(parameters)) is not None:
+        conditions = conditions_of(base)
+    if conditions is None:
+        return ()
+    from fieldjordan.forms.jordan import JordanForm  # Printing a form over any other field need not load closures.
+
+    if not is_closure:
+        _require(conditions, form.A, form.P, [q for q, _ in form.blocks], form.kind != "frobenius")
+    elif isinstance(form, JordanForm) and not form._is_in_one_extension():
+        # The determinant of P is that of its planes, times square roots of the discriminants.
+        a, blocks = form._over_base()
+        _require(conditions, a, form._planes()[0], [q for q, _ in blocks], True)
+    else:
+        _require_norms(conditions, form)
+    found: tuple[Assumption, ...] = conditions.listed()
+    return found
+
+
+def _require(conditions: Any, a: Matrix[Any], p: Matrix[Any], factors: list[Poly[Any]], apart: bool) -> None:
+    factors = list(dict.fromkeys(factors))
+    conditions.defined(e for row in (*a.tolist(), *(q.coefficients for q in factors)) for e in row)
+    for q in factors if apart else ():
+        if q.derivative().degree >= 0 and q.degree > 1:
+            conditions.coprime(q, q.derivative(), f"discriminant({q})")
+    for f, g in combinations(factors if apart else (), 2):
+        conditions.coprime(f, g, f"resultant({f}, {g})")
+    conditions.invertible(p.tolist(), "det(P)")
+
+
+def _require_norms(conditions: Any, form: NormalForm[Any]) -> None:
+    """Over a closure, an element has a value if its minimal polynomial does, and is not zero if its norm is not."""
+    for e in {e for m in (form.A, form.P, form.J) for row in m.tolist() for e in row}:
+        conditions.defined(e.minpoly().coefficients)
+    eigenvalues = dict.fromkeys(q.coefficients[0] for q, _ in form.blocks) if form.kind == "jordan" else {}
+    for e in (hessenberg_charpoly(form.P).coefficients[0], *(x - y for x, y in combinations(eigenvalues, 2))):
+        conditions.invertible([e.minpoly().coefficients[:1]], "a norm")

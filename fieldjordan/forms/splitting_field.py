@@ -1,13 +1,14 @@
 """A Jordan form over a closure, written over one field that holds all its eigenvalues."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.ordering import factor_key
-from fieldjordan.core.field import E, Field
+from fieldjordan.core.field import E
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly
@@ -34,7 +35,8 @@ def split_form(
         # The planes are in the closure's own root y, in which the eigenvalue is middle + slope y.
         middle, slope = (embed(coefficient(parts(block.roots[-1])[0], k)) for k in (0, 1))
         points = [divide(field, subtract(field, r, middle), slope) for r in roots] if q.degree > 1 else roots
-        vandermonde = kernel.from_rows([_powers(field, y, q.degree) for y in points], q.degree)
+        powers = [list(accumulate([y] * (q.degree - 1), field.mul, initial=kernel.one)) for y in points]
+        vandermonde = kernel.from_rows(powers, q.degree)
         steps = [kernel.mul(vandermonde, kernel.take_rows(rows, block.planes(step))) for step in range(exponent)]
         for i, r in enumerate(roots):
             linear = poly([field.neg(r), kernel.one], field)
@@ -45,13 +47,6 @@ def split_form(
     p, j = kernel.stack([chain for _, chain in chains]).T, block_matrix(kernel, found, "identity")
     prove_similarity(image, p, j)
     return image, p, j, found
-
-
-def _powers(field: Field[E], y: E, count: int) -> list[E]:
-    found = [field.element(1)]
-    while len(found) < count:
-        found.append(field.mul(found[-1], y))
-    return found
 
 
 def prove_one_extension(form: NormalForm[Any]) -> None:

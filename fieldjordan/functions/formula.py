@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
+from operator import add, matmul
 from typing import TYPE_CHECKING, Any
 
-from fieldjordan.core.errors import FieldJordanError, InputError, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
 from fieldjordan.core.text.printing import shorten
+from fieldjordan.functions import crossovers
+from fieldjordan.functions.inputs import read_factor
 from fieldjordan.functions.numeric.balls import Evaluator, Values
 from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Evolution, Exponential, Logarithm, Scalar, SquareRoot
@@ -21,9 +24,6 @@ from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Inequality
-
-#: Finding the components of an n by n matrix of numbers costs about as much as (n / this)^2 values without them.
-_DIRECT_SIDE = 8
 
 
 def _needs_no_rewriting(f: Scalar) -> bool:
@@ -77,7 +77,6 @@ class Formula:
         if _needs_no_rewriting(self.f):
             return self
         from fieldjordan.functions.analytic import as_analytic
-        from fieldjordan.functions.rational_functions import rational_system
 
         f = as_analytic(self.f)
         with Job(), exclusive():
@@ -136,7 +135,7 @@ class Formula:
         special = cache(lambda: self.substituted(point).at({}, count))
         side = plain.system.matrix.shape[0]
         generic.uses += count
-        is_direct = bool(point) or generic.uses <= 1 + (side / _DIRECT_SIDE) ** 2
+        is_direct = bool(point) or generic.uses <= 1 + (side / crossovers.DIRECT_TO_SPECTRAL_SIDE) ** 2
 
         def entries(given: Values) -> list[complex]:
             found = generic.directly(given) if is_direct else None
@@ -180,3 +179,41 @@ class Formula:
         if isinstance(self.f, Exponential) and self.f.time == name:
             return Formula(self.system.integrated(), self.f, self.known)
         return Formula(self.system, as_analytic(self.f).integrated(self.symbols()[name]), self.known).checked()
+
+
+def _constants(e: Any, z: Any) -> list[Any] | None:
+    """Return the largest parts that are free of z, or None unless the expression is a rational function of z."""
+    if e == z or not e.has(z):
+        return [] if e == z else [e]
+    if e.is_Pow and e.exp.is_Integer:
+        return _constants(e.base, z)
+    found = [_constants(part, z) for part in e.args] if e.is_Add or e.is_Mul else [None]
+    return None if None in found else [c for constants in found for c in constants or ()]
+
+
+def rational_system(system: Realization, formula: Any, z: Any) -> Realization | None:
+    """Return the system with L f(M) R as its L and 0 as its M, or None unless f is rational and has no pole at M."""
+    constants = _constants(formula, z)
+    if constants is None:
+        return None
+    try:
+        row = read_factor([[1, *constants]], system.matrix.field, "decimal")
+        wider = system.having(system.left, system.matrix.kron(row[:, :1]), system.right)
+        field = wider.matrix.field
+        values = dict(zip(constants, row.over(field)[0][1:], strict=True))
+        identity = Matrix.identity(field, wider.matrix.shape[0])
+
+        def at_matrix(e: Any) -> Matrix[Any]:
+            if e == z or e in values:
+                return wider.matrix if e == z else identity * values[e]
+            if e.is_Pow:
+                return at_matrix(e.base) ** int(e.exp)
+            return reduce(add if e.is_Add else matmul, map(at_matrix, e.args))
+
+        value = wider.left @ at_matrix(formula) @ wider.right
+    except LimitError:
+        raise
+    except (InputError, InputTypeError):  # The pole may be removable, and a constant may lie in no field of ours.
+        return None
+    count = value.shape[1]
+    return system.having(value, Matrix.zeros(field, count, count), Matrix.identity(field, count))

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from math import inf
 from numbers import Complex, Rational
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fieldjordan.core.builtin import base_field_of
+from fieldjordan.core.builtin import constants_of, is_closure, modulus_of
 from fieldjordan.core.errors import (
     FieldJordanError,
     InputError,
@@ -28,22 +28,19 @@ from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.core.text.evaluation import NotArithmeticError, rational_value
 from fieldjordan.core.text.parser import Node
 from fieldjordan.forms.jordan import base_matrix
+from fieldjordan.functions import crossovers
 from fieldjordan.functions.realization import Realization
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan.io.letters import Letters
+from fieldjordan.io.operands import is_flat
 from fieldjordan.io.stochastic import holds_floats
-from fieldjordan_domains.algebraic import Closure, NumberField
 from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Inequality
 
-#: From this degree on, it is worth trying to scale the square roots away.
-_LARGE_DEGREE = 8
-#: From this many different roots on, their field may take seconds to build, so scaling is tried first.
-_MANY_ROOTS = 7
 _DECIMAL = re.compile(r"\.|\b[0-9]+[eE]-")
 
 
@@ -91,8 +88,8 @@ def complex_matrix(
 
 
 def _degree(field: Field[Any]) -> int:
-    constants = base_field_of(field) or field
-    return constants.degree if isinstance(constants, NumberField) else 1
+    modulus = modulus_of(constants_of(field))
+    return 1 if modulus is None else modulus.degree
 
 
 def _rows(data: Any) -> list[Any] | None:
@@ -141,7 +138,8 @@ def _read_system(
 ) -> tuple[Given, Realization]:
     rows = _rows(data) if field is None else None
     is_typed = floats in ("decimal", "measured")
-    if rows and is_typed and _count_roots(rows) >= _MANY_ROOTS and (found := _without_field(rows, "decimal")):
+    has_many_roots = rows and is_typed and _count_roots(rows) > crossovers.OWN_FIELD_TO_SCALING_ROOTS
+    if has_many_roots and (found := _without_field(rows, "decimal")):
         return found
     try:
         a = complex_matrix(data, field, "decimal" if floats == "measured" else floats, call, way)
@@ -157,7 +155,7 @@ def _read_system(
     else:
         given = Given(a, is_rounded=floats == "stochastic" and holds_floats(a))
     require_factoring(a.field)
-    if _degree(a.field) >= _LARGE_DEGREE:
+    if _degree(a.field) > crossovers.OWN_FIELD_TO_SCALING_DEGREE:
         from fieldjordan.functions.scaling import scaled_system
 
         with suppress(LimitError):
@@ -226,30 +224,18 @@ def read_assumptions(assume: object, symbols: Mapping[str, Any]) -> tuple[Inequa
     return known
 
 
-def _is_flat(data: object) -> bool:
-    if isinstance(data, str) or not isinstance(data, Iterable) or type(data).__module__.startswith("sympy."):
-        return False
-    import numpy as np
-
-    if isinstance(data, np.ndarray):
-        return data.ndim == 1
-    return isinstance(data, Sequence) and not any(isinstance(e, list | tuple | np.ndarray | Matrix) for e in data)
-
-
 def as_columns(data: Any, *, row: bool = False) -> Any:
     """Return a flat sequence as rows of one entry each, or as one row. Any other data stays as it is."""
-    if not _is_flat(data):
+    if not is_flat(data):
         return data
     return [list(data)] if row else [[entry] for entry in data]
 
 
 def flat_entries(data: Any) -> list[Any] | None:
     """Return the entries of a flat sequence or of one column, or None for any other data."""
-    if _is_flat(data):
+    if is_flat(data):
         return list(data)
-    import numpy as np
-
-    rows = data.tolist() if isinstance(data, Matrix | np.ndarray) else _rows(data)
+    rows = data.tolist() if hasattr(data, "tolist") else _rows(data)
     if isinstance(rows, list) and all(isinstance(row, list | tuple) and len(row) == 1 for row in rows):
         return [row[0] for row in rows]
     return None
@@ -263,7 +249,7 @@ def read_factor(data: Any, field: Field[Any], floats: Floats) -> Matrix[Any]:
     b: Matrix[Any] = Matrix(data, floats=floats)
     if b.field.characteristic:
         raise InputError(f"a closed form is over the complex numbers, and this matrix is over {field_name(b.field)}")
-    return Matrix(b.to_sympy()) if isinstance(b.field, Closure) else b
+    return Matrix(b.to_sympy()) if is_closure(b.field) else b
 
 
 def product(

@@ -9,6 +9,7 @@ from flint import acb, arb
 
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import InputError, Use
+from fieldjordan.core.growth import bits_of
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, scale
 from fieldjordan.core.scalars import divide, subtract
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 def _lasting_root(q: Poly[Any], is_flow: bool) -> tuple[acb, bool] | None:
     """Return a root that does not decay and whether it grows, or None if there is none."""
     extension = Extension(q) if q.degree > 1 else None
+    most_bits = CUT_BITS + sum(256 + 10 * bits_of(q.field, c) for c in q.coefficients)
 
     def growth(z: acb) -> arb:
         return z.real if is_flow else abs(z) - 1
@@ -36,7 +38,7 @@ def _lasting_root(q: Poly[Any], is_flow: bool) -> tuple[acb, bool] | None:
             lasting = [z for z in reversed(roots) if not growth(z) < 0]
             growing = [z for z in lasting if growth(z) > 0]
             is_exact = any(growth(z).is_zero() for z in lasting)
-        if not lasting or growing or is_exact or bits >= CUT_BITS + 32 * len(str(q)):
+        if not lasting or growing or is_exact or bits >= most_bits:
             break
     return ((growing or lasting)[0], bool(growing)) if lasting else None
 
@@ -53,10 +55,10 @@ def _routh_column(q: Poly[Any], is_flow: bool) -> Iterator[Any]:
     """Yield expressions that are all positive exactly if every root decays, for real parameters."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import expression, in_real_terms
+    from fieldjordan_domains.algebraic.symbolic import expression, in_real_terms, polynomial_at
 
     x = sympy.Dummy("x")
-    whole: Any = sympy.Add(*(expression(c) * x**k for k, c in enumerate(q.coefficients)))
+    whole: Any = polynomial_at(q, x)
     if whole.has(sympy.I):  # With the conjugate polynomial, the roots' real parts and sizes are the same.
         whole = sympy.expand(whole * whole.xreplace({sympy.I: -sympy.I}))
         degree = 2 * q.degree

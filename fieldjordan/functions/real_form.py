@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.algorithms.decomposition import Block
@@ -18,17 +20,18 @@ from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method
 from fieldjordan.forms.reports.expressions import (
     NOTEBOOK_SIDE,
-    assumed,
     assumed_latex,
     expression_latex,
     matrix_lines,
     notebook_lines,
 )
-from fieldjordan.forms.reports.summary import structure_lines, tolerance_lines
+from fieldjordan.forms.reports.legend import RootNames, roots_in
+from fieldjordan.forms.reports.summary import assumed, structure_lines, tolerance_lines
 from fieldjordan.functions.inputs import complex_matrix, read_assumptions
 from fieldjordan.functions.real_parts import RealPart, real_layout, require_real
 from fieldjordan.functions.realization import parameters_of
-from fieldjordan.functions.root_legend import RootLegend
+from fieldjordan.io.writers.latex import decimal_latex
+from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     import numpy as np
@@ -65,13 +68,22 @@ class RealMatrix:
     def __getitem__(self, key: tuple[int, int]) -> Any:
         return self._rows[key[0]][key[1]].to_sympy()
 
-    def _lines(self, names: RootLegend) -> list[str]:
-        return matrix_lines(self._name, self.shape, lambda i, j: self._rows[i][j].to_sympy(names.symbols))
+    @exclusive()
+    def _root_names(self) -> RootNames[Any]:
+        """Name the roots that have no short radicals. Column by column, J and P meet them in the same order."""
+        from fieldjordan_domains.algebraic.symbolic import radicals
 
-    def _latex(self, names: RootLegend) -> str:
+        roots = roots_in(part.element for column in zip(*self._rows, strict=True) for part in column if part.at is None)
+        is_short = cache(lambda extension: extension.degree < 3 or radicals(extension.modulus))
+        return RootNames([root for root in roots if not is_short(root.extension)])
+
+    def _lines(self, names: RootNames[Any]) -> list[str]:
+        return matrix_lines(self._name, self.shape, lambda i, j: self._rows[i][j].to_sympy(names.names))
+
+    def _latex(self, names: RootNames[Any]) -> str:
         import sympy
 
-        entries = [part.to_sympy(names.symbols) for row in self._rows for part in row]
+        entries = [part.to_sympy(names.names) for row in self._rows for part in row]
         return f"{self._name} = {expression_latex(sympy.Matrix(*self.shape, entries))}"
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -79,14 +91,14 @@ class RealMatrix:
         return upward.restorers.real_matrix, (self._name, rows)
 
     def __repr__(self) -> str:
-        names = RootLegend(self._rows)
-        return "\n".join([*self._lines(names), *names.lines()])
+        names = self._root_names()
+        return "\n".join([*self._lines(names), *names.legend()])
 
     def _repr_latex_(self) -> str | None:
         if self.shape[0] > NOTEBOOK_SIDE:
             return None
-        names = RootLegend(self._rows)
-        return notebook_lines([self._latex(names), *names.latex_lines()])
+        names = self._root_names()
+        return notebook_lines([self._latex(names), *_legend_latex(names)])
 
 
 @public
@@ -124,8 +136,8 @@ class RealJordanForm:
 
     def to_latex(self) -> str:
         """Return J and P as LaTeX. Roots without short radicals have names, which follow with their values."""
-        names = RootLegend(self.J._rows)
-        return r",\quad ".join([self.J._latex(names), self.P._latex(names), *names.latex_lines()])
+        names = self.J._root_names()
+        return r",\quad ".join([self.J._latex(names), self.P._latex(names), *_legend_latex(names)])
 
     def __iter__(self) -> Iterator[RealMatrix]:
         return iter((self.P, self.J))
@@ -136,17 +148,24 @@ class RealJordanForm:
     def __repr__(self) -> str:
         a, state = self.complex_form.A, "verified" if self.complex_form.checked else "not verified"
         heading = f"Real Jordan form over {shorten(field_name(a.field), 100)}, {a.shape[0]} x {a.shape[0]} ({state})"
-        names = RootLegend(self.J._rows)
-        matrices = [*self.J._lines(names), *self.P._lines(names), *names.lines()]
+        names = self.J._root_names()
+        matrices = [*self.J._lines(names), *self.P._lines(names), *names.legend()]
         conditions = [*assumed(self.assumptions, self._known), *tolerance_lines(a)]
         return "\n".join([heading, *structure_lines(self.blocks), *matrices, *conditions])
 
     def _repr_latex_(self) -> str | None:
         if self.P.shape[0] > NOTEBOOK_SIDE:
             return None
-        names = RootLegend(self.J._rows)
-        matrices = [self.J._latex(names), self.P._latex(names), *names.latex_lines()]
+        names = self.J._root_names()
+        matrices = [self.J._latex(names), self.P._latex(names), *_legend_latex(names)]
         return notebook_lines([*matrices, *assumed_latex(self.assumptions, self._known)])
+
+
+def _legend_latex(names: RootNames[Any]) -> Iterator[str]:
+    for root, name in names.names.items():
+        value, polynomial = decimal_latex(names.value_text(root) or ""), root.extension.modulus.to_sympy()
+        symbol = re.sub("[0-9]+", r"_{\g<0>}", name)
+        yield rf"{symbol} \approx {value} \text{{ is a root of }} {expression_latex(polynomial)}"
 
 
 def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJordanForm:

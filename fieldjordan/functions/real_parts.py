@@ -7,7 +7,7 @@ from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from fieldjordan.core.builtin import base_field_of
+from fieldjordan.core.builtin import constants_of
 from fieldjordan.core.errors import InputError, Use, quote
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.text.printing import shorten
@@ -48,11 +48,11 @@ class RealPart(NamedTuple):
         return value.imag if self.imaginary else value.real
 
     @exclusive()
-    def to_sympy(self, names: Mapping[Root[Any], Any] | None = None) -> Any:
+    def to_sympy(self, names: Mapping[Root[Any], str] | None = None) -> Any:
         """Return it as a SymPy expression, in which some roots may have symbols of their own."""
         import sympy
 
-        from fieldjordan_domains.algebraic.symbolic import combine, expression, root_parts
+        from fieldjordan_domains.algebraic.symbolic import combine, expression, polynomial_at, root_parts
 
         value, root = parts(self.element)
         short = self.at
@@ -61,7 +61,7 @@ class RealPart(NamedTuple):
 
         def whole() -> Any:
             if names and root is not None and root in names:
-                return sympy.Add(*(expression(c) * names[root] ** k for k, c in enumerate(value.coefficients)))
+                return polynomial_at(value, sympy.Symbol(names[root]))
             return self.element.to_sympy()
 
         if root is None or (short is None and _side(root) == 0):
@@ -130,7 +130,7 @@ def require_real(a: Matrix[Any], known: tuple[Inequality, ...]) -> tuple[Matrix[
             " numbers that are not. Use jordan_form"
         )
     own: Matrix[Any] = Matrix(a.to_sympy())  # Over a field that is not real, a factor need not be real.
-    scalars = base_field_of(own.field) or own.field
+    scalars = constants_of(own.field)
     if isinstance(scalars, NumberField) and not scalars.generator.is_real():
         raise InputError("the entries are real, but are written with numbers that are not. Write them in real radicals")
     return own, known

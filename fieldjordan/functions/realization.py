@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.builtin import conditions_of, modulus_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operands import in_one_field
 from fieldjordan.functions.variables import as_expression
-from fieldjordan_domains.algebraic import NumberField, rational_of
+from fieldjordan_domains.algebraic import rational_of
 from fieldjordan_domains.shared.threads import exclusive
 
 
 def parameters_of(a: Matrix[Any]) -> dict[str, Any]:
     """Return the SymPy symbols in the entries, by their names. Entries that are plainly numbers load no SymPy."""
-    if isinstance(a.field, NumberField) or rational_of(a.field.element(1)) is not None:
+    if modulus_of(a.field) is not None or rational_of(a.field.element(1)) is not None:
         return {}
     with exclusive():
         return {str(symbol): symbol for symbol in sorted(a.to_sympy().free_symbols, key=str)}

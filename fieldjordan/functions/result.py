@@ -16,15 +16,8 @@ from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
-from fieldjordan.forms.reports.expressions import (
-    NOTEBOOK_SIDE,
-    Entry,
-    assumed,
-    expression_latex,
-    matrix_lines,
-    notebook_matrix,
-)
-from fieldjordan.forms.reports.summary import tolerance_lines
+from fieldjordan.forms.reports.expressions import NOTEBOOK_SIDE, Entry, expression_latex, matrix_lines, notebook_matrix
+from fieldjordan.forms.reports.summary import assumed, tolerance_lines
 from fieldjordan.functions.conditions import closed_form_assumptions
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.inputs import Given, as_columns, exact_value, is_written_exactly, product

@@ -16,6 +16,7 @@ from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.scalars import repeat
 from fieldjordan.core.text.printing import shorten
+from fieldjordan.functions import crossovers
 from fieldjordan.functions.spectral import Component, is_at_zero
 from fieldjordan.functions.variables import argument_ball, as_expression, names_in, with_values
 
@@ -23,8 +24,6 @@ if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic import Radical
 
 Parts = tuple[Any, Any]
-#: A larger exponent is left to the eigenvalues, since each of its bits costs a product of matrices.
-_MOST_SQUARED = 2**256
 
 
 class Scalar(ABC):
@@ -171,7 +170,8 @@ class Exponential(Evolution):
 
     def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
         exponent = a * argument_ball(self.t, values)
-        return exponent.exp() if all(abs(z) < _MOST_SQUARED for z in exponent.entries()) else None
+        is_moderate = all(abs(z) < crossovers.SQUARING_TO_SPECTRAL_EXPONENT for z in exponent.entries())
+        return exponent.exp() if is_moderate else None
 
     def expression(self, k: int, z: Any) -> Any:
         import sympy
@@ -233,7 +233,7 @@ class Power(Evolution):
 
     def matrix_ball(self, a: acb_mat, values: Mapping[str, acb]) -> acb_mat | None:
         n = argument_ball(self.n, values)
-        if not (n.is_exact() and n.contains_integer() and 0 <= n.real < _MOST_SQUARED):
+        if not (n.is_exact() and n.contains_integer() and 0 <= n.real < crossovers.SQUARING_TO_SPECTRAL_EXPONENT):
             return None
         count = int(n.unique_fmpz() or 0)
         return repeat(mul, a, count) if count else a**0

@@ -11,6 +11,7 @@ from typing import Any
 
 import sympy
 
+from fieldjordan.algorithms.pattern import scales_along_forest
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.raw_data import Floats
@@ -54,19 +55,10 @@ def _scaled(e: Any, above: int, below: int) -> Any:
 @exclusive()
 def scaled_system(a: Any) -> Realization:
     """Return f(A) for a square SymPy matrix, with D chosen along a spanning forest of its pattern."""
-    rows, n = a.tolist(), a.shape[0]
-    radicands: dict[int, int] = {}
-    for start in range(n):
-        waiting = [] if start in radicands else [start]
-        radicands.setdefault(start, 1)
-        while waiting:
-            i = waiting.pop()
-            for j in range(n):
-                if j not in radicands and (link := rows[i][j] or rows[j][i]):
-                    radicands[j] = _times(radicands[i], _radicand(link))
-                    waiting.append(j)
+    rows = a.tolist()
+    radicands = scales_along_forest(a.T.tolist(), 1, lambda link, radicand: _times(radicand, _radicand(link)))
     b = [[_scaled(e, radicands[j], radicands[i]) for j, e in enumerate(row)] for i, row in enumerate(rows)]
-    return Realization.of(Matrix(b), tuple(radicands[i] for i in range(n)))
+    return Realization.of(Matrix(b), tuple(radicands))
 
 
 @exclusive()

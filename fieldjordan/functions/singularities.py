@@ -8,7 +8,7 @@ import sympy
 
 from fieldjordan.core.poly import Poly
 from fieldjordan_domains.algebraic import Extension
-from fieldjordan_domains.algebraic.symbolic import expression, root_expressions, to_text
+from fieldjordan_domains.algebraic.symbolic import expression, polynomial_at, root_expressions, to_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,12 +67,10 @@ def _factors(e: Any) -> Iterator[Any]:
 
 def _at_roots(e: Any, z: Any, q: Poly[Any]) -> Iterator[Any]:
     """Yield expressions of which one vanishes exactly where e does at some root z of Q."""
-    coefficients = list(map(expression, q.coefficients))
     if q.degree == 1 or not e.has(z):
-        yield e.xreplace({z: -coefficients[0]})
+        yield e.xreplace({z: -expression(q.coefficients[0])})
     elif e.is_polynomial(z):
-        modulus = sympy.Add(*(c * z**k for k, c in enumerate(coefficients)))
-        yield sympy.resultant(modulus.as_numer_denom()[0], e, z)
+        yield sympy.resultant(polynomial_at(q, z).as_numer_denom()[0], e, z)
     else:
         yield from (e.xreplace({z: root}) for root in root_expressions(Extension(q)))
 

@@ -20,11 +20,10 @@ from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly
+from fieldjordan.functions import crossovers
 from fieldjordan.functions.factored import Factored, Factoring
 
 Indices = tuple[int, ...]
-
-_JOINED_BLOCKS = 4
 
 
 class TransferMatrix(NamedTuple, Generic[E]):
@@ -122,7 +121,7 @@ class Resolvent(Generic[E]):
         """
         row_groups, feeds = self._groups(left), list[tuple[Indices, Indices]]()
         for fed, columns in self._groups(right.T).items():
-            is_split = len(fed) > _JOINED_BLOCKS and free_columns >= set(columns)
+            is_split = len(fed) > crossovers.JOINED_TO_APART_BLOCKS and free_columns >= set(columns)
             feeds += [((b,), columns) for b in fed] if is_split else [(fed, columns)]
         for fed, columns in feeds:
             solved: dict[int, TransferMatrix[E]] = {}

@@ -51,7 +51,7 @@ def read_generators(given: object, field: Field[Any] | NamedField | None, floats
     items, field = list(given), optional_field(field)
     if not items:
         raise InputError("there are no generators. For a space on which nothing acts, give the identity matrix")
-    if not isinstance(items[0], Matrix | str) and _is_flat(items[0], field or QQ):
+    if is_flat(items[0], field or QQ) and len(items[0]):
         raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), and {quote(items[0])} is a row")
     matrices = _read_squares(items, field, floats, [f"in generator {i + 1}, " for i in range(len(items))])
     n = matrices[0].shape[0]
@@ -68,9 +68,9 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
     n = like.shape[0]
     if isinstance(given, list | tuple) and not given:
         return like[:, :0]
-    flat = not isinstance(given, Matrix) and _is_flat(given, like.field)
+    flat = is_flat(given, like.field)
     with located(f"in the {role}, "):
-        read = Matrix(_as_row(given) if flat else given, like.field, floats=for_vectors(floats))
+        read = Matrix(as_row(given) if flat else given, like.field, floats=for_vectors(floats))
     rows = read if flat else read.T
     if rows.shape[1] != n:
         way = ". If they are its rows, transpose the matrix" if not flat and rows.shape[0] == n else ""
@@ -98,14 +98,13 @@ def _has_own_field(data: object) -> bool:
     return isinstance(data, Matrix) or carries_field(data)
 
 
-def _is_flat(data: Any, field: Field[Any]) -> bool:
-    """Tell a sequence of entries from one of rows."""
+def is_flat(data: Any, field: Field[Any] = QQ) -> bool:
+    """Tell a sequence of entries from one of rows, and from a matrix."""
     if hasattr(data, "shape"):
         return len(data.shape) == 1
-    if not isinstance(data, Sequence) or isinstance(data, str | bytes) or not data:
-        return False
-    return not is_row(data[0], field)
+    return isinstance(data, Sequence) and not isinstance(data, str | bytes) and not (data and is_row(data[0], field))
 
 
-def _as_row(vector: Any) -> Any:
+def as_row(vector: Any) -> Any:
+    """Return a flat sequence as the data of one row."""
     return vector.reshape(1, -1) if hasattr(vector, "reshape") else [list(vector)]

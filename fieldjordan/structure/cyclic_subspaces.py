@@ -16,7 +16,8 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
-from fieldjordan.io.matrices import is_row, square_matrix
+from fieldjordan.io.matrices import square_matrix
+from fieldjordan.io.operands import as_row, is_flat
 from fieldjordan.io.stochastic import for_vectors
 
 
@@ -90,15 +91,12 @@ def cyclic_subspace(
 
 def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
     """Return the vector as a row over A's field."""
-    if hasattr(v, "shape"):
-        data = v.reshape(1, -1) if len(v.shape) == 1 and hasattr(v, "reshape") else v
-    elif isinstance(v, Iterable) and not isinstance(v, str | bytes | dict | set):
-        entries = list(v)
-        data = entries if entries and is_row(entries[0], a.field) else [entries]
-    else:
-        raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
+    if not hasattr(v, "shape"):
+        if not isinstance(v, Iterable) or isinstance(v, str | bytes | dict | set):
+            raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
+        v = list(v)
     with located("in v, "):
-        read = Matrix(data, a.field, floats=for_vectors(floats))
+        read = Matrix(as_row(v) if is_flat(v, a.field) else v, a.field, floats=for_vectors(floats))
     n, (rows, columns) = a.shape[0], read.shape
     if (rows, columns) not in ((1, n), (n, 1)):
         found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"

@@ -12,6 +12,7 @@ from typing import Any, Generic, cast
 from fieldjordan.arithmetic.cyclotomic import divisors
 from fieldjordan.arithmetic.factoring import remove
 from fieldjordan.core.batches import Integers
+from fieldjordan.core.builtin import is_numbered
 from fieldjordan.core.errors import CapabilityError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, FiniteField, field_name
 from fieldjordan.core.kernel import matrix_kernel
@@ -20,15 +21,9 @@ from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.io.arguments import require_finite
 from fieldjordan.io.libraries.recognition import as_field
-from fieldjordan_domains.finite import GF
 
 # At least half of a field's elements generate it.
 _GENERATOR_TRIES = 200
-
-
-def numbers_itself(field: object) -> bool:
-    """Tell whether the field is like `GF`: `element` reads base-p digits, and `int` and `sort_key` give them back."""
-    return isinstance(field, GF)
 
 
 class Numbering(Generic[E]):
@@ -38,7 +33,7 @@ class Numbering(Generic[E]):
         field = as_field(field)
         self.order = require_finite(field, call)
         self.field = field
-        self._own = numbers_itself(field)
+        self._own = is_numbered(field)
 
     def element(self, number: int) -> E:
         """Return the element with this number."""

@@ -8,9 +8,9 @@ from operator import mul
 from typing import Any
 
 from fieldjordan.core.batches import Integers
+from fieldjordan.core.builtin import is_numbered
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.structure.numbering import numbers_itself
 from fieldjordan.surveys.values import Codec
 
 #: The hashes of the matrices are added modulo this, so chunks can be hashed apart.
@@ -31,7 +31,7 @@ def text_hash(index: int, a: Matrix[Any], codec: Codec) -> int:
 def matrix_hash(index: int, a: Matrix[Any], codec: Codec) -> int:
     """Return a small finite matrix's word hash, which is quick to find for a whole batch, and any other's text hash."""
     field, (rows, columns) = a.field, a.shape
-    if not numbers_itself(field) or (finite_order(field) or _WORD) >= _WORD or rows * columns > _WORD_ENTRIES:
+    if not is_numbered(field) or (finite_order(field) or _WORD) >= _WORD or rows * columns > _WORD_ENTRIES:
         return text_hash(index, a, codec)
     terms = chain([index + 1], map(int, chain.from_iterable(a.tolist())))
     word: int = sum(map(mul, terms, _weights(field, a.shape))) % _WORD

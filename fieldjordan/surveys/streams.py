@@ -10,8 +10,10 @@ from typing import Any, Generic, Self, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel, Integers
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.builtin import is_numbered
+from fieldjordan.core.errors import InputTypeError, LimitError, quote
 from fieldjordan.core.field import E, Entry, Field, field_name, same_field
+from fieldjordan.core.indexing import OutOfRangeError
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
@@ -20,7 +22,6 @@ from fieldjordan.structure.numbering import (
     Numbering,
     all_first_invertible,
     first_invertible,
-    numbers_itself,
     read_seed,
     uniform_batch,
     uniform_rows,
@@ -28,10 +29,6 @@ from fieldjordan.structure.numbering import (
 
 #: `all_matrices` numbers up to 2^this many matrices.
 INDEX_BITS = 4096
-
-
-class _OutOfRange(InputError, IndexError):
-    """An index outside the stream."""
 
 
 class _TooLong(LimitError, OverflowError):
@@ -85,7 +82,7 @@ class MatrixStream(ABC, Generic[E]):
         try:
             chosen = self._indices[key]
         except IndexError:
-            raise _OutOfRange(f"index {quote(key)} is outside a stream of {quote(self.size)} matrices") from None
+            raise OutOfRangeError(f"index {quote(key)} is outside a stream of {quote(self.size)} matrices") from None
         except (TypeError, ValueError):
             raise InputTypeError(f"a stream's index must be an integer or a slice, not {quote(key)}") from None
         if isinstance(chosen, int):
@@ -113,9 +110,7 @@ def recipe(stream: MatrixStream[E]) -> list[object] | None:
     """Return what fixes every matrix of a stream, however long it is, or None if the field's name cannot."""
     field, indices = stream._numbering.field, stream._indices
     return (
-        [stream._rule(), str(field), stream._n, hex(indices.start), hex(indices.step)]
-        if numbers_itself(field)
-        else None
+        [stream._rule(), str(field), stream._n, hex(indices.start), hex(indices.step)] if is_numbered(field) else None
     )
 
 

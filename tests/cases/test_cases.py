@@ -52,7 +52,7 @@ def test_the_list_does_not_depend_on_the_basis(seed):
 @pytest.mark.parametrize("rows", [[["a", "b"], ["c", "d"]], [[0, 1, 0], [0, 0, 1], ["3*q", "-5*p", "7*r"]]])
 def test_reduction_by_steps_gives_the_same_cases_and_forms(rows, monkeypatch):
     expected = [(str(case.equations), str(case.form)) for case in fj.jordan_cases(rows)]
-    monkeypatch.setattr("fieldjordan_domains.varieties.ideals._LONG_COEFFICIENT", 0)
+    monkeypatch.setattr("fieldjordan_domains.varieties.crossovers.FLINT_TO_STEPWISE_REDUCTION_WORDS", 0)
     assert [(str(case.equations), str(case.form)) for case in fj.jordan_cases(rows)] == expected
 
 

@@ -23,50 +23,8 @@ from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
 from fieldjordan_domains.algebraic.numbers.embeddings import lowered
 from fieldjordan_domains.algebraic.numbers.field import NumberField, OutsideError
-from fieldjordan_domains.algebraic.quotients import (
-    coefficient,
-    constants,
-    divide_by_root,
-    powers,
-    substitute,
-)
+from fieldjordan_domains.algebraic.quotients import coefficient, constants, divide_by_root, powers, substitute
 from fieldjordan_domains.algebraic.values import are_numbers, ball, rational_of
 
-__all__ = [
-    "CUT_BITS",
-    "UNDERFLOW_BITS",
-    "Algebraic",
-    "AlgebraicNumber",
-    "Closure",
-    "Extension",
-    "NoValueError",
-    "NumberField",
-    "OutsideError",
-    "Root",
-    "Vector",
-    "are_numbers",
-    "as_vector",
-    "ball",
-    "closure",
-    "coefficient",
-    "conjugates",
-    "constants",
-    "decimal_text",
-    "divide_by_root",
-    "doubles",
-    "elements",
-    "from_planes",
-    "is_negligible",
-    "lowered",
-    "meets_axis",
-    "ordered_roots",
-    "parts",
-    "planes",
-    "powers",
-    "precisions",
-    "rational_of",
-    "root_text",
-    "root_tree",
-    "substitute",
-    "to_complex",
-]
+# What `fieldjordan` exports in turn. A user's type checker asks for this list.
+__all__ = ["Algebraic", "AlgebraicNumber", "Closure", "NumberField", "closure"]

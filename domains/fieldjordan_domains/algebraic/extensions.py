@@ -9,12 +9,13 @@ from typing import Any, Generic, NamedTuple, TypeVar, cast
 from flint import acb
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import BuiltInField, conditions_of
+from fieldjordan.core.builtin import BuiltInField, conditions_of, tree_in
 from fieldjordan.core.errors import FieldJordanError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, Rational, finite_order, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer, subtract
+from fieldjordan.core.text.trees import leads_with_minus
 from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.isolation import Coefficients, Roots, roots_of
 from fieldjordan_domains.algebraic.values import are_numbers, ball, principal_root, rational_of
@@ -45,7 +46,7 @@ def square_part(field: Field[E], c: E) -> E:
         return s
     s = field.mul(s, halves[0].coefficients[0])
     with working_precision(53):
-        negative = ball(s).real < 0 if are_numbers(poly([s], field)) else str(s).startswith("-")
+        negative = ball(s).real < 0 if are_numbers(poly([s], field)) else leads_with_minus(tree_in(field, s))
     return field.neg(s) if negative else s
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
+from fieldjordan.core.bulk import first_relation, sweep_of
 from fieldjordan.core.field import E
 from fieldjordan.core.kernel import matrix_kernel
-from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer
 
@@ -42,19 +42,12 @@ def mean(f: Poly[E], modulus: Poly[E]) -> E:
     return divide(f.field, trace(f, modulus), integer(f.field, modulus.degree))
 
 
-def first_relation(rows: Matrix[E]) -> Poly[E]:
-    """Return the minimal polynomial of an element, given more of its powers as rows than can be independent."""
-    kernel = kernel_of(rows)
-    sweep = kernel.sweep(rows)
-    return monomial(rows.field, len(sweep.rows)) - kernel.to_polys(kernel.take_rows(sweep.relations(), [0]))[0]
-
-
 def minimal_polynomial(f: Poly[E], modulus: Poly[E]) -> Poly[E]:
     """Return the minimal polynomial over K of the residue f."""
     d = modulus.degree
     if f == monomial(f.field, 1):
         return modulus
-    return first_relation(matrix_kernel(f.field, d).from_polys(powers(f, d + 1, modulus), d))
+    return first_relation(sweep_of(matrix_kernel(f.field, d).from_polys(powers(f, d + 1, modulus), d)))
 
 
 def in_powers_of(f: Poly[E], g: Poly[E], modulus: Poly[E]) -> Poly[E]:

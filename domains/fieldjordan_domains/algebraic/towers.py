@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import Generic, NamedTuple
 
+from fieldjordan.core.bulk import first_relation, sweep_of
 from fieldjordan.core.errors import LimitError
 from fieldjordan.core.field import E, Field, field_name, generators_of
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial, poly, scale, shift
 from fieldjordan.core.scalars import integer, power
-from fieldjordan_domains.algebraic.quotients import first_relation
 
 
 class Primitive(NamedTuple, Generic[E]):
@@ -69,7 +69,7 @@ class Tower(Generic[E]):
 
     def minimal_polynomial(self, a: Sequence[Poly[E]]) -> Poly[E]:
         """Return the minimal polynomial over K, which is irreducible only if the algebra is a field."""
-        return first_relation(self.rows(self.powers(a)))
+        return first_relation(sweep_of(self.rows(self.powers(a))))
 
     def _default_weights(self) -> Iterator[tuple[E, E]]:
         field = self.field

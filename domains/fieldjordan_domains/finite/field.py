@@ -67,6 +67,7 @@ class GF(BuiltInField[FiniteElement]):
     names: tuple[str, ...]
     ints_are_multiples: bool
     poly_kernel: PolyKernel[FiniteElement]
+    _is_numbered = True
     _arithmetic: Arithmetic
     _modulus: tuple[int, ...]
     _name: str

@@ -20,7 +20,7 @@ _Matrix = Matrix[FiniteElement]
 
 
 def spot_check(field: GF, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:
-    """Do the work of `GF.spot_check`."""
+    """Tell whether A(P v) = P(J v) for one vector, without the kernel's arithmetic."""
     kernel, n = kernel_of(a), a.shape[0]
     if field.order == 2:
         return agree(_on_bits, row_mask([k % 2 for k in fixed_numbers(3, n)]) | 1, a, p, j)

@@ -10,18 +10,16 @@ from typing import TYPE_CHECKING, Any
 from fieldjordan.core import upward
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.text.printing import shorten
+from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.lifting import distinct_factors
 from fieldjordan_domains.functionfields.ring import Native, Ring
+from fieldjordan_domains.shared.fraction_free import bareiss_step, sylvester_rows
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.field import FunctionField
 
-#: A determinant that takes more products of terms than this stays unexpanded.
-_WORK = 2 * 10**7
-#: A condition with more terms is not factored.
-_FACTORED_TERMS = 2000
 
 _Rows = Sequence[Sequence[RationalFunction]]
 
@@ -60,7 +58,8 @@ class Conditions:
             while not f.is_constant() and (division := divmod(f, known))[1].is_zero():
                 f = division[0]
         if not f.is_constant():
-            self._found += distinct_factors(self._field._ring, f) if len(f) <= _FACTORED_TERMS else [f]
+            is_short = len(f) <= crossovers.FACTORED_TO_WHOLE_CONDITION_TERMS
+            self._found += distinct_factors(self._field._ring, f) if is_short else [f]
 
     def defined(self, elements: Iterable[RationalFunction]) -> None:
         """Require that these have values."""
@@ -79,9 +78,7 @@ class Conditions:
 
     def coprime(self, f: Poly[RationalFunction], g: Poly[RationalFunction], name: str) -> None:
         """Require that the resultant of a monic f and a g that is not zero is not zero."""
-        zero = self._field.element(0)
-        shifts = [(h, k, other.degree) for h, other in ((f, g), (g, f)) for k in range(other.degree)]
-        self.invertible([[*[zero] * k, *h.coefficients, *[zero] * (count - 1 - k)] for h, k, count in shifts], name)
+        self.invertible(sylvester_rows(f.coefficients, g.coefficients, self._field.element(0)), name)
 
     def listed(self) -> tuple[RationalFunction | Determinant, ...]:
         """Return the conditions that can fail, the shortest first."""
@@ -101,7 +98,7 @@ class Conditions:
 
 def _can_vanish(field: FunctionField, e: RationalFunction) -> bool:
     """Tell that a condition is no exponential, and no number that is seen to differ from zero."""
-    if all(g.text.isidentifier() and g.text != "pi" for g in field._all_generators) or len(e._value[0]) > 100:
+    if all(g.is_name for g in field._all_generators) or len(e._value[0]) > 100:
         return True
     import sympy
 
@@ -134,9 +131,10 @@ def _determinant(ring: Ring, rows: list[list[Native]]) -> list[Native] | None:
         largest = max(sizes)
         dense = prod(2 * int(d) + 1 for d in rows[largest[2]][largest[3]].degrees())
         work += (len(rows) - 1) ** 2 * min(largest[0] ** 2, 20 * dense)
-        if work > _WORK:
+        if work > crossovers.EXPANDED_TO_NAMED_DETERMINANT_PRODUCTS:
             return None
         top = rows.pop(i)
-        rows = [[(x * top[j] - row[j] * top[k]) / previous for k, x in enumerate(row) if k != j] for row in rows]
+        rows = [bareiss_step(row, top, j, previous) for row in rows]
+        rows = [row[:j] + row[j + 1 :] for row in rows]
         previous = top[j]
     return [*factors, previous]

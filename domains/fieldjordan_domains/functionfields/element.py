@@ -12,9 +12,18 @@ from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.public import public
 from fieldjordan.core.text.parser import Node
-from fieldjordan.core.text.trees import ONE, power_tree, product_tree, quotient_tree, sum_tree, term_tree
+from fieldjordan.core.text.trees import (
+    ONE,
+    leads_with_minus,
+    power_tree,
+    product_tree,
+    quotient_tree,
+    sum_tree,
+    term_tree,
+)
 from fieldjordan_domains.algebraic import NumberField, to_complex
 from fieldjordan_domains.finite import GF
+from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.generators import Base, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.shared.contents import content
@@ -26,8 +35,8 @@ if TYPE_CHECKING:
 
 #: A polynomial over the base field: the exponents of the field's generators, and a coefficient, for each term.
 Terms = list[tuple[tuple[int, ...], Any]]
-#: A polynomial with more terms goes to SymPy, and into a shortened display, as a product.
-_EXPANDED_TERMS = 200
+#: The bits of a term beside its coefficient's, and how many bits of an integer cost as much work as one of a term.
+_TERM_BITS, _TERM_WEIGHT = 16, 8
 
 
 @public
@@ -109,7 +118,7 @@ class RationalFunction(OperatorElement):
         return upward.restorers.rational_function, (self._field, parts)
 
     def __str__(self) -> str:
-        return text_of(tree(self))
+        return text_of(tree(self._field, self))
 
 
 def shown(a: RationalFunction) -> tuple[Terms, Terms]:
@@ -135,7 +144,7 @@ def long_product(a: RationalFunction) -> list[tuple[Terms, int]] | None:
     field = a._field
     if (
         field.characteristic
-        or max(map(len, a._value)) <= _EXPANDED_TERMS
+        or max(map(len, a._value)) <= crossovers.EXPANDED_TO_FACTORED_TERMS
         or any(map(field._ring.is_algebraic, a._value))
     ):
         return None
@@ -144,21 +153,21 @@ def long_product(a: RationalFunction) -> list[tuple[Terms, int]] | None:
     return [(terms(field, f), int(e)) for f, e in powers if not f.is_one()]
 
 
-def brief(a: RationalFunction) -> str:
+def brief(field: FunctionField, a: RationalFunction) -> str:
     """Return an element's text, or that of its factors if it is long."""
     product = long_product(a)
     if product is None:
         return str(a)
     whole: Node = ONE
     for part, exponent in product:
-        factor = power_tree(_polynomial_tree(a._field, part), abs(exponent))
+        factor = power_tree(_polynomial_tree(field, part), abs(exponent))
         whole = product_tree(whole, factor) if exponent > 0 else quotient_tree(whole, factor)
     return text_of(whole)
 
 
-def tree(a: RationalFunction) -> Node:
+def tree(field: FunctionField, a: RationalFunction) -> Node:
     """Return a polynomial in the generators, or a quotient of two."""
-    return quotient_tree(*(_polynomial_tree(a._field, part) for part in shown(a)))
+    return quotient_tree(*(_polynomial_tree(field, part) for part in shown(a)))
 
 
 def _polynomial_tree(field: FunctionField, part: Terms) -> Node:
@@ -193,9 +202,11 @@ def readable(field: FunctionField, polys: Sequence[Native]) -> Sequence[Native]:
     if first is None or field.characteristic:
         return polys
     number = abs(printed_content(field, polys))
-    lead = terms(field, first)[0][1] if len(first) <= _EXPANDED_TERMS else first.leading_coefficient()
-    number = -number if str(lead).startswith("-") else number
-    return [f / number for f in polys]
+    if len(first) <= crossovers.EXPANDED_TO_FACTORED_TERMS:
+        has_minus = leads_with_minus(field.base._expression_tree(terms(field, first)[0][1]))
+    else:
+        has_minus = first.leading_coefficient() < 0
+    return [f / (-number if has_minus else number) for f in polys]
 
 
 def _cancelled(base: Base, *parts: Terms) -> tuple[Terms, Terms]:
@@ -219,3 +230,10 @@ def _number(base: Base, c: Any) -> Any:
         return sympy.Integer(int(c))
     a = sympy.Symbol(base.names[0])
     return sympy.Add(*(int(digit) * a**i for i, digit in enumerate(c._value.to_list())))
+
+
+def bits(field: FunctionField, a: RationalFunction) -> int:
+    """Return about the bits of the terms. A power of a parameter counts as its degree."""
+    coefficients = (c for f in a._value for c in f.coeffs())
+    length = sum(_TERM_BITS + (0 if field.characteristic else int(c.height_bits())) for c in coefficients)
+    return _TERM_WEIGHT * max(length, *(int(f.total_degree()) for f in a._value))

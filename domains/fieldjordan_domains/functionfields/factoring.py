@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import combinations, islice
 from math import gcd
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.poly import Poly, poly
-from fieldjordan_domains.functionfields.element import RationalFunction, printed_content
+from fieldjordan_domains.functionfields import crossovers
+from fieldjordan_domains.functionfields.element import RationalFunction, printed_content, readable, terms
 from fieldjordan_domains.functionfields.generators import has_level
 from fieldjordan_domains.functionfields.lifting import Lifting, distinct_factors
 from fieldjordan_domains.functionfields.points import Point
@@ -21,8 +22,8 @@ from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, multiplic
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.field import FunctionField
 
+
 _Poly = Poly[RationalFunction]
-_REDUCTIONS = 12
 
 
 def factor(field: FunctionField, f: _Poly) -> list[tuple[_Poly, int]]:
@@ -67,7 +68,8 @@ def _pattern(point: Point, values: Sequence[Quotient]) -> list[tuple[int, int]]:
 
 def _is_plainly_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     values = _values(f)
-    patterns = (_pattern(point, values) for point in islice(field._points_by_height[height], _REDUCTIONS))
+    points = islice(field._points_by_height[height], crossovers.REDUCTION_TO_FACTORING_POINTS)
+    patterns = (_pattern(point, values) for point in points)
     return degrees_forbid_a_factor(f.degree, ([d for d, e in pairs for _ in range(e)] for pairs in patterns if pairs))
 
 
@@ -78,7 +80,7 @@ def _stays_irreducible(field: FunctionField, f: _Poly, height: int) -> bool:
     return gcd(f.degree, level.degree) == 1 or any(
         _pattern(point, [(c, ring.one) for c in relation]) == [(level.degree, 1)]
         and any(e == 1 and gcd(d, level.degree) == 1 for d, e in _pattern(point, values))
-        for point in islice(field._points_by_height[height - 1], 4 * _REDUCTIONS)
+        for point in islice(field._points_by_height[height - 1], 4 * crossovers.REDUCTION_TO_FACTORING_POINTS)
     )
 
 
@@ -92,7 +94,7 @@ def _factors(field: FunctionField, f: Native, height: int) -> list[_Poly]:
 
 
 def _split(field: FunctionField, f: _Poly, height: int) -> list[_Poly]:
-    """Do the work of `_factors` for a polynomial that FLINT cannot split."""
+    """Return the distinct irreducible factors of a polynomial that FLINT cannot split."""
     if not height or f.degree == 1 or _is_plainly_irreducible(field, f, height):
         return [f]
     if height == 1 and has_level(field.base):
@@ -171,3 +173,43 @@ def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     if not field.characteristic:
         root *= square_factor(printed_content(field, [rest]))
     return field._wrap(field._ring.quotient(root, bottom))
+
+
+def _normal(field: FunctionField, f: Any) -> Any:
+    """Scale a polynomial to coprime integers and no leading minus, and so that it does not begin with I."""
+    if field._ring.is_algebraic(f):
+        lead = field._constant(terms(field, f)[0][1])
+        square = (lead * lead)._value[0]
+        if square.is_constant() and square.leading_coefficient() < 0:
+            f = field._ring.reduce(f * lead._value[0])
+    return readable(field, [f])[0]
+
+
+def factors(field: FunctionField, a: RationalFunction) -> tuple[RationalFunction, list[tuple[RationalFunction, int]]]:
+    """Return a constant and powers of polynomials whose product is an element other than zero.
+
+    The polynomials are irreducible as if there were no relations, unless they are very long.
+    """
+    if field.characteristic:
+        return a, []
+    unit, found = field.element(1), []
+    for f, side in zip(a._value, (1, -1), strict=True):
+        content, pieces = f.factor() if len(f) <= crossovers.FACTORED_TO_WHOLE_ELEMENT_TERMS else (1, [(f, 1)])
+        unit *= field._polynomial(field._ring.one * content) ** side
+        for piece, exponent in pieces:
+            power = side * int(exponent)
+            if field._ring.is_algebraic(piece) and field._polynomial(piece).in_base() is not None:
+                unit *= field._polynomial(piece) ** power
+                continue
+            normal = _normal(field, piece)
+            if normal != piece:
+                unit *= _ratio(field, piece, normal) ** power
+            found.append((field._polynomial(normal), power))
+    return unit, found
+
+
+def _ratio(field: FunctionField, f: Any, g: Any) -> RationalFunction:
+    """Return the constant f / g."""
+    if field._ring.is_algebraic(f) or field._ring.is_algebraic(g):
+        return field._constant(terms(field, f)[0][1]) / field._constant(terms(field, g)[0][1])
+    return field._polynomial(f / g)

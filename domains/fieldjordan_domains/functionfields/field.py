@@ -4,39 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
-from itertools import islice
-from math import prod
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import BuiltInField, base_field_of
+from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import Element, Field, capabilities
 from fieldjordan.core.kernel import MatrixKernel
-from fieldjordan.core.maps import extends, find_map
-from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.text.parser import Call, Name, Node, parse_expression
-from fieldjordan_domains.algebraic import NumberField, OutsideError
+from fieldjordan_domains.algebraic import OutsideError
+from fieldjordan_domains.functionfields import factoring, maps, periods, points
 from fieldjordan_domains.functionfields.conditions import Conditions
-from fieldjordan_domains.functionfields.element import RationalFunction, brief, tree
-from fieldjordan_domains.functionfields.factoring import factor, require_apart, square_part
+from fieldjordan_domains.functionfields.element import RationalFunction, bits, brief, tree
 from fieldjordan_domains.functionfields.generators import (
     Base,
     Generator,
+    assumptions_in,
     coordinates,
     generator_tree,
     has_level,
     monomial_tree,
 )
 from fieldjordan_domains.functionfields.kernel import FunctionKernel
-from fieldjordan_domains.functionfields.maps import FunctionMap, map_of_constants
+from fieldjordan_domains.functionfields.maps import FunctionMap
 from fieldjordan_domains.functionfields.points import Points
 from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
-from fieldjordan_domains.functionfields.products import factors
 from fieldjordan_domains.functionfields.ring import Level, Native, Quotient, Ring
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, value_of
@@ -44,10 +40,6 @@ from fieldjordan_domains.shared.threads import Memo, lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.guard import Guard
-
-_Matrix = Matrix[RationalFunction]
-#: The bits of a term beside its coefficient's, and how many bits of an integer cost as much work as one of a term.
-_TERM_BITS, _TERM_WEIGHT = 16, 8
 
 
 @public
@@ -85,6 +77,20 @@ class FunctionField(BuiltInField[RationalFunction]):
     _is_of_variety: bool
     _leaves: Memo[RationalFunction]
     _maps: Memo[FunctionMap | None]
+    _monomial_tree: Callable[[tuple[int, ...]], Node]
+
+    # The file of each job answers what the layers above ask.
+    _bits = bits
+    _brief = brief
+    _expression_tree = tree
+    _extends = maps.has_subfield
+    _map_from = maps.map_from
+    _map_to = maps.map_of_constants
+    _factors = factoring.factors
+    _square_part = factoring.square_part
+    _degree_of_numbers = periods.degree_of_numbers
+    _rules_out_periods = periods.rules_out_periods
+    _spot_check = points.spot_check
 
     def __new__(cls, *parameters: object, base: Field[Any] | NamedField = QQ) -> FunctionField:
         from fieldjordan_domains.functionfields.inference import generated_field
@@ -152,43 +158,10 @@ class FunctionField(BuiltInField[RationalFunction]):
             return value
         if value.field == self:
             return self._wrap(value._value)
-        image = self._function_map(value.field) if self._extends(value.field) else None
+        image = maps.function_map(self, value.field) if self._extends(value.field) else None
         if image is None:
             raise InputTypeError(f"{quote(value)} is an element of {value.field}, not of {self}")
         return image(value)
-
-    def _function_map(self, source: FunctionField) -> FunctionMap | None:
-        def find() -> FunctionMap | None:
-            if source._is_of_variety and source != self:  # No other field has its equations.
-                return None
-            constant = find_map(source.base, self.base)
-            return None if constant is None else FunctionMap(source, self, constant)
-
-        return self._maps.get(source, find)
-
-    def _map_from(self, source: Field[Any], /) -> Callable[[Any], RationalFunction] | None:
-        """Return the map that keeps each generator and takes the constants by their own natural map."""
-        if isinstance(source, FunctionField):
-            return self._function_map(source)
-        constant = find_map(source, self.base)
-        return None if constant is None else lambda c: self._constant(constant(c))
-
-    def _map_to(self, target: Field[Any], /) -> Callable[[RationalFunction], Any] | None:
-        """Return the map of the constants to a field without parameters. Any other target knows its own map."""
-        if isinstance(target, FunctionField) or isinstance(base_field_of(target), FunctionField):
-            return None
-        return map_of_constants(self, target)
-
-    def _extends(self, other: object, /) -> bool:
-        """Tell whether the other field is a subfield."""
-        if not isinstance(other, FunctionField):
-            return other == self.base or extends(self.base, other)
-        if other == self:
-            return True
-        if self._guard is not None and len(self._all_generators) > len(other._all_generators) and other._extends(self):
-            return False  # The two are one field, and the other knows a relation that this one lacks.
-        image = self._function_map(other) if self._extends(other.base) else None
-        return image is not None and image.is_total
 
     def _join(self, other: object, /) -> Field[Any] | None:
         """Return the field that this one and another generate, or None if there is no natural one."""
@@ -211,41 +184,14 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def to_sympy(self, a: RationalFunction, /) -> Any:
         """Return an element as a SymPy expression. A real one in exp(I u) is written in cos(u) and sin(u)."""
-        value = a.to_sympy()
-        if not any(g.text.startswith("exp(") and "I" in g.text for g in self._parameters):
-            return value
         import sympy
 
         from fieldjordan_domains.algebraic.symbolic import in_real_terms
 
-        real = in_real_terms(value) if value.has(sympy.I) else value
+        value = a.to_sympy()
+        has_phase = any(g.is_exponential and g.given.has(sympy.I) for g in self._parameters)
+        real = in_real_terms(value) if has_phase and value.has(sympy.I) else value
         return value if real.has(sympy.I) else real
-
-    def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
-        """Check at a point over a finite field. Over a small one, an entry may have a pole at every point."""
-        for point in islice(self._points, 3):
-            images = [image for image in map(point.matrix, (a, p, j)) if image is not None]
-            if len(images) == 3:
-                return point.field._spot_check(*images)
-        return super()._spot_check(a, p, j)
-
-    def _bits(self, a: RationalFunction, /) -> int:
-        """Return about the bits of the terms. A power of a parameter counts as its degree."""
-        coefficients = (c for f in a._value for c in f.coeffs())
-        length = sum(_TERM_BITS + (0 if self.characteristic else int(c.height_bits())) for c in coefficients)
-        return _TERM_WEIGHT * max(length, *(int(f.total_degree()) for f in a._value))
-
-    def _brief(self, a: RationalFunction, /) -> str:
-        """Return an element's text, or that of its factors if it is long."""
-        return brief(a)
-
-    def _expression_tree(self, a: RationalFunction, /) -> Node:
-        """Return a polynomial in the generators, or a quotient of two."""
-        return tree(a)
-
-    @lazy
-    def _monomial_tree(self) -> Callable[[tuple[int, ...]], Node]:
-        return lru_cache(maxsize=4096)(partial(monomial_tree, self._all_generators))
 
     def _leaf(self, leaf: Any) -> RationalFunction:
         if isinstance(leaf, Name) and leaf.name in self.generators:
@@ -280,50 +226,13 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     def factor(self, p: Poly[Any], /) -> list[tuple[Poly[RationalFunction], int]]:
         """Return the monic irreducible factors with their multiplicities. They need not be separable."""
-        factors = factor(self, p.over(self).monic())
-        require_apart(self, [q for q, _ in factors])
+        factors = factoring.factor(self, p.over(self).monic())
+        factoring.require_apart(self, [q for q, _ in factors])
         return factors
-
-    @property
-    def _degree_of_numbers(self) -> int | None:
-        """A multiple of the degree of the algebraic numbers in the field. Unknown relations could hide more."""
-        below = self.base.degree if isinstance(self.base, NumberField) else 1
-        if self.characteristic or not self._is_free:
-            return None
-        return below * prod(level.degree for level in self._root_levels)
-
-    @lazy
-    def _is_free(self) -> bool:
-        if self._guard is None:
-            return True
-        from fieldjordan_domains.functionfields.towers import is_free_by_conjecture
-
-        return is_free_by_conjecture(self)
-
-    def _rules_out_periods(self, f: Poly[RationalFunction], /) -> bool:
-        """Tell whether a monic polynomial is known to have a root that is neither zero nor a root of unity."""
-        # Outside the base only a coefficient without roots is surely transcendental: sqrt(-k) / sqrt(k) is not.
-        outside = [c._value for c in f.coefficients if c.in_base() is None]
-        plain = [c for c in outside if not any(c[0].degrees()[level.place] > 0 for level in self._root_levels)]
-        if self._guard is None or not outside:
-            return bool(plain)
-        if any(not self._guard.doubts(c) for c in plain) or self._guard.rules_out_periods(
-            [c._value for c in f.coefficients]
-        ):
-            return True
-        return bool(plain) and self._is_free
 
     def _in_base(self, a: RationalFunction, /) -> Element | None:
         """Return a constant as an element of the base field, and else None."""
         return a.in_base()
-
-    def _factors(self, a: RationalFunction, /) -> tuple[RationalFunction, list[tuple[RationalFunction, int]]]:
-        """Return a constant, and powers of polynomials, whose product is an element other than 0."""
-        return (a, []) if self.characteristic else factors(self, a)
-
-    def _square_part(self, a: RationalFunction, /) -> RationalFunction:
-        """Return an s for which a / s^2 is short."""
-        return square_part(self, a)
 
     @lazy
     def _points_by_height(self) -> list[Points]:
@@ -359,6 +268,10 @@ class FunctionField(BuiltInField[RationalFunction]):
     def _is_rebuilt_by_text(self) -> bool:
         """Whether `parse_field` gives this field for its text."""
         return not self._is_of_variety
+
+    @property
+    def _assumptions(self) -> Mapping[str, Mapping[str, bool]]:
+        return {g.text: assumptions_in(g.facts) for g in self._parameters if g.facts}
 
     def _name_tree(self) -> Node:
         """Return the base field with the generators adjoined, and after them the equations that bind any."""
@@ -408,6 +321,7 @@ def new_field(
     field._root_scales, field._leaves, field._maps = tuple(map(ring.take, scales)), Memo(4096), Memo()
     words = (word for g in field._all_generators for word in g.words)
     field.names = tuple(dict.fromkeys([*base.names, *words]))
+    field._monomial_tree = lru_cache(maxsize=4096)(partial(monomial_tree, field._all_generators))
     field._guard = None
     if not base.characteristic and not is_of_variety and not all(g.is_name for g in parameters):
         from fieldjordan_domains.functionfields.guard import guard_of

@@ -146,3 +146,8 @@ def ring_over(base: Base, parameters: int) -> Ring:
         return ring.extended(list(map(int, base.modulus.coefficients)))
     assert isinstance(base, NumberField)
     return ring.extended(list(map(to_fmpq, base.modulus.coefficients)))
+
+
+def assumptions_in(words: str) -> dict[str, bool]:
+    """Return the assumptions that a text such as "real not-zero" states."""
+    return {word.removeprefix("not-"): not word.startswith("not-") for word in words.split()}

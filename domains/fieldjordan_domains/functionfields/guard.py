@@ -24,6 +24,7 @@ from fieldjordan_domains.functionfields.independence import proved_independent
 from fieldjordan_domains.functionfields.ring import Native, Quotient
 from fieldjordan_domains.functionfields.samples import Sample, samples_for
 from fieldjordan_domains.functionfields.spelling import Jet, in_jets
+from fieldjordan_domains.shared.fraction_free import sylvester_rows
 from fieldjordan_domains.shared.threads import lazy, working_precision
 
 if TYPE_CHECKING:
@@ -160,7 +161,7 @@ class Guard:
     def require_coprime(self, f: Sequence[Quotient], g: Sequence[Quotient], name: Callable[[], str]) -> None:
         """Raise unless two polynomials, given by their coefficients, are shown to have no common root."""
         if len(f) > 1 and len(g) > 1 and self.doubts(part for c in (*f, *g) for part in c):
-            self._require(lambda at: _resultant(at.quotients(f), at.quotients(g)), name)
+            self._require(lambda at: acb_mat(sylvester_rows(at.quotients(f), at.quotients(g), acb(0))).det(), name)
 
     def confirms_independence(self, rows: Sequence[Sequence[Quotient]]) -> bool:
         """Tell whether rows that are independent as they stand are shown to be so in value."""
@@ -193,11 +194,6 @@ class Guard:
             points.append(Enclosures(sample.values, sample.seed + 1))
         others = (_Values(self._field, self._expressions, point, bits).quotients(f) for point in points)
         return any(not x.overlaps(y) for there in others for x, y in zip(here, there, strict=True))
-
-
-def _resultant(f: list[acb], g: list[acb]) -> acb:
-    shifts = [(h, k, len(other) - 1) for h, other in ((f, g), (g, f)) for k in range(len(other) - 1)]
-    return acb_mat([[*[acb(0)] * k, *h, *[acb(0)] * (count - 1 - k)] for h, k, count in shifts]).det()
 
 
 def _leaves_unit_circle(coefficients: list[acb]) -> bool:

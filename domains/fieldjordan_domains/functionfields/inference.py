@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, cast
 
 from fieldjordan.core import upward
-from fieldjordan.core.builtin import base_field_of, names_of
+from fieldjordan.core.builtin import constants_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.maps import common_field, extends
@@ -96,7 +96,7 @@ def joined(first: FunctionField, second: object) -> Field[Any] | None:
     if not is_extensible(second):
         return None
     other = cast(Field[Any], second)
-    base = common_field(first.base, base_field_of(other) or other)
+    base = common_field(first.base, constants_of(other))
     if base is None or other.characteristic != first.characteristic:
         return None
     twins = {g.text: g for g in first._all_generators}

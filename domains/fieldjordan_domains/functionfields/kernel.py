@@ -9,17 +9,16 @@ from typing import TYPE_CHECKING
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
+from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.ring import Native, Ring
-from fieldjordan_domains.shared.berkowitz import falling_charpoly
 from fieldjordan_domains.shared.echelon import EchelonKernel
+from fieldjordan_domains.shared.fraction_free import falling_charpoly
 
 if TYPE_CHECKING:
     from fieldjordan_domains.functionfields.field import FunctionField
 
 _Matrix = Matrix[RationalFunction]
-#: `primitive` tries to divide by an entry of at most this many terms.
-_SHORT = 12
 
 
 def dot(ring: Ring, left: Sequence[Native], right: Sequence[Native]) -> Native:
@@ -131,7 +130,8 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         field, ring = self.field, self.field._ring
         run = self._without_content(ring.cleared([e._value for row in rows for e in row])[0])
         # A common factor that only the relations reveal goes when the run is divided by an entry that has it.
-        for entry in sorted((x for x in run if ring.is_algebraic(x) and len(x) <= _SHORT), key=len)[:1]:
+        short = [x for x in run if ring.is_algebraic(x) and len(x) <= crossovers.RATIONALIZED_TO_PLAIN_GCD_TERMS]
+        for entry in sorted(short, key=len)[:1]:
             multiplier = ring.rationalizer(entry)[0]
             self._require_nonzero(multiplier)
             other = self._without_content([ring.reduce(x * multiplier) for x in run])

@@ -9,10 +9,10 @@ from typing import Any
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import GF
+from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.generators import Base, coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native, Ring
 
-_ATTEMPTS = 30
 #: The lifting starts from the one of this many good points that gives the fewest factors.
 _CHOICES = 3
 
@@ -64,7 +64,7 @@ class Lifting:
         """Yield the factors at points where they are distinct. Early points have zeros, which keep f sparse."""
         base, rng = self._base, Random(seed)
         places = [i for i, d in enumerate(f.degrees()) if d > 0 and i not in (self._place, self._constant)]
-        for attempt in range(_ATTEMPTS):
+        for attempt in range(crossovers.LIFTING_TO_NORM_POINTS):
             draws = (
                 base.random_element(rng) if isinstance(base, GF) else base.element(rng.randint(1, 10 + attempt**2))
                 for _ in places

@@ -7,9 +7,10 @@ from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core.builtin import base_field_of
 from fieldjordan.core.errors import FieldJordanError, InputError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Field, field_name, finite_order
-from fieldjordan.core.maps import find_map
+from fieldjordan.core.maps import extends, find_map
 from fieldjordan.core.scalars import divide, power
 from fieldjordan_domains.functionfields.element import RationalFunction, Terms, shown
 from fieldjordan_domains.shared.threads import exclusive
@@ -117,7 +118,9 @@ def _spellings(e: Any) -> Iterator[Any]:
 
 
 def map_of_constants(source: FunctionField, target: Field[E]) -> Callable[[RationalFunction], E] | None:
-    """Return the map to a field without parameters, which takes the constants alone."""
+    """Return the map to a field without parameters, which takes the constants alone. Any other knows its own map."""
+    if isinstance(target, type(source)) or isinstance(base_field_of(target), type(source)):
+        return None
     constant = find_map(source.base, target)
     if constant is None:
         return None
@@ -129,3 +132,35 @@ def map_of_constants(source: FunctionField, target: Field[E]) -> Callable[[Ratio
         return constant(c)
 
     return image
+
+
+def function_map(field: FunctionField, source: FunctionField) -> FunctionMap | None:
+    """Return the map from another function field, which is found once."""
+
+    def find() -> FunctionMap | None:
+        if source._is_of_variety and source != field:  # No other field has its equations.
+            return None
+        constant = find_map(source.base, field.base)
+        return None if constant is None else FunctionMap(source, field, constant)
+
+    return field._maps.get(source, find)
+
+
+def map_from(field: FunctionField, source: Field[Any]) -> Callable[[Any], RationalFunction] | None:
+    """Return the map that keeps each generator and takes the constants by their own natural map."""
+    if isinstance(source, type(field)):
+        return function_map(field, source)
+    constant = find_map(source, field.base)
+    return None if constant is None else lambda c: field._constant(constant(c))
+
+
+def has_subfield(field: FunctionField, other: object) -> bool:
+    """Tell whether the other field is a subfield."""
+    if not isinstance(other, type(field)):
+        return other == field.base or extends(field.base, other)
+    if other == field:
+        return True
+    if field._guard is not None and len(field._all_generators) > len(other._all_generators) and other._extends(field):
+        return False  # The two are one field, and the other knows a relation that this one lacks.
+    image = function_map(field, other) if field._extends(other.base) else None
+    return image is not None and image.is_total

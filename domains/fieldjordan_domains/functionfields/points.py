@@ -1,20 +1,27 @@
 """Maps from a function field to finite fields. Full rank, coprimality or irreducibility there proves the same here."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import count, islice
 from random import Random
+from typing import TYPE_CHECKING, Any
 
 import gmpy2
 
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.spot_check import by_members
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF, FiniteElement
 from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.generators import Base
 from fieldjordan_domains.functionfields.ring import Native, Quotient, Ring
+
+if TYPE_CHECKING:
+    from fieldjordan_domains.functionfields.field import FunctionField
 
 _LEAST_ORDER = 2**8
 _FIRST_PRIME = 2**20
@@ -110,3 +117,12 @@ class Points:
             values[level.place] = rng.choice(roots)
             point = Point(field, ring, values)
         return point
+
+
+def spot_check(field: FunctionField, a: Matrix[Any], p: Matrix[Any], j: Matrix[Any]) -> bool:
+    """Check at a point over a finite field. Over a small one, an entry may have a pole at every point."""
+    for point in islice(field._points, 3):
+        images = [image for image in map(point.matrix, (a, p, j)) if image is not None]
+        if len(images) == 3:
+            return point.field._spot_check(*images)
+    return by_members(field, a, p, j)

@@ -10,7 +10,7 @@ from fieldjordan.core.errors import InputError, NameClashError, quote
 from fieldjordan.core.text.identifiers import CONSTANTS
 from fieldjordan.core.text.parser import Call, Name, parse_expression
 from fieldjordan_domains.algebraic.symbolic import function_of, function_text, symbol_of, to_expression, to_text
-from fieldjordan_domains.functionfields.generators import Generator
+from fieldjordan_domains.functionfields.generators import Generator, assumptions_in
 
 _FACTS = [
     "prime",
@@ -112,7 +112,7 @@ def declared(texts: Sequence[str]) -> dict[str, Any]:
     nodes = {text: parse_expression(text.partition(":")[0]) for text in texts}
     for text, node in nodes.items():
         words = text.partition(":")[2].strip()
-        facts = {word.removeprefix("not-"): not word.startswith("not-") for word in words.split()}
+        facts = assumptions_in(words)
         if not isinstance(node, Name | Call) or node.name in CONSTANTS or not set(facts) <= {*_FACTS, _SPECIAL}:
             raise InputError(f"a name takes assumptions such as real, positive or integer, not {quote(words)}")
         try:

@@ -83,6 +83,7 @@ def _normal(e: Any) -> Any:
     return e if e.is_Atom or is_indeterminate(e) else _field_of([e]).from_sympy(e).to_sympy()
 
 
+@lru_cache(maxsize=256)
 @exclusive()
 def is_free_by_conjecture(field: FunctionField) -> bool:
     """Tell whether Schanuel's conjecture leaves the field's parameters no relation."""

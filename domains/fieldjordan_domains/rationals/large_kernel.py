@@ -214,7 +214,7 @@ class LargeRationalKernel(ViewKernel):
         return [(self._of_quotient(q, found[0].denominator), multiplicity, index) for q, multiplicity, index in factors]
 
     def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool | None:
-        """Do the work of `QQ.spot_check` in int64 and with none of the code above, or return None without limbs."""
+        """Test A(P v) = P(J v) in int64 and with none of the code above, or return None without limbs."""
         found = self.scaled_all([a, p, j])
         if found is None:
             return None

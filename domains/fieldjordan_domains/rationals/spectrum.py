@@ -130,7 +130,10 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
         if is_whole and reached > bits:
             return fmpz_poly(lifted), True
         # A factor's coefficients may be 2^degree times those of the characteristic polynomial.
-        if reached > bits + 2 * degree or (lifted == before and not (is_whole and 2 * reached > bits)):
+        is_certain = reached > bits + 2 * degree
+        has_settled = lifted == before
+        bound_is_near = is_whole and 2 * reached > bits  # A few more primes then cost less than a proof.
+        if is_certain or (has_settled and not bound_is_near):
             return fmpz_poly(lifted), False
         report("Lifting", modulus.bit_length(), bits)
     raise AssertionError("the primes do not end")

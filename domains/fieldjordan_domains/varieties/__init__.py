@@ -2,13 +2,13 @@
 
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.varieties.equations import as_element, equations_of
-from fieldjordan_domains.varieties.fractions import fractions_of
 from fieldjordan_domains.varieties.generic_points import GenericPoint, Solution, solve
 from fieldjordan_domains.varieties.groebner import graph, lifted, projected, whole_space
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.parameters import (
     denominators_under_roots,
     either_sign,
+    fractions_of,
     is_possible,
     never_zero,
     space_of,
@@ -19,34 +19,3 @@ from fieldjordan_domains.varieties.ranks import Rows, Span, minors_of_size, rank
 from fieldjordan_domains.varieties.space import Space, monic_factors
 from fieldjordan_domains.varieties.subresultants import Subresultants
 from fieldjordan_domains.varieties.work import Work
-
-__all__ = [
-    "GenericPoint",
-    "Ideal",
-    "Native",
-    "Rows",
-    "Solution",
-    "Space",
-    "Span",
-    "Subresultants",
-    "Work",
-    "as_element",
-    "components",
-    "denominators_under_roots",
-    "either_sign",
-    "equations_of",
-    "fractions_of",
-    "graph",
-    "images_on",
-    "is_possible",
-    "lifted",
-    "minors_of_size",
-    "monic_factors",
-    "never_zero",
-    "projected",
-    "rank_drops",
-    "row_times",
-    "solve",
-    "space_of",
-    "whole_space",
-]

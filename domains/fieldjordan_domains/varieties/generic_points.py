@@ -144,9 +144,10 @@ class GenericPoint:
         space = self._space
         if place == space.fiber:
             return Generator(self._new_name())
-        variable = space.field._variables[space.field._places.index(place)]
-        own = space.generators[place]
-        return own if str(variable) == own.text else Generator(f"({variable})", variable.to_sympy())
+        index = space.field._places.index(place)
+        variable = space.field._variables[index]
+        is_scaled = variable._value != space.field._values[index]._value
+        return Generator(f"({variable})", variable.to_sympy()) if is_scaled else space.generators[place]
 
     def _free_field(self) -> Base:
         if not self._parameters:

@@ -9,13 +9,10 @@ from flint import fmpz_mpoly_vec
 
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.shared.threads import lazy
+from fieldjordan_domains.varieties import crossovers
 from fieldjordan_domains.varieties.orders import Order, Ordered, divides, positive
 from fieldjordan_domains.varieties.space import Space
 from fieldjordan_domains.varieties.work import Work, size, words
-
-_LONG_EQUATION = 16
-#: From this many words in a coefficient on, a reduction that raises degrees may run for minutes.
-_LONG_COEFFICIENT = 8
 
 
 class Divisors:
@@ -26,7 +23,7 @@ class Divisors:
         self._vector: Any = fmpz_mpoly_vec(list(polys), order.context)
         self._terms = max(map(len, polys), default=0)
         self._words = max(map(words, polys), default=0)
-        self._may_swell = len(order.blocks) > 1 and self._words >= _LONG_COEFFICIENT
+        self._may_swell = len(order.blocks) > 1 and self._words > crossovers.FLINT_TO_STEPWISE_REDUCTION_WORDS
         work.spend(10 + 5 * len(polys))
 
     def remainder(self, f: Ordered) -> Ordered:
@@ -112,7 +109,7 @@ class Ideal:
     def _long_equation(self) -> Native | None:
         """The ideal's one equation, if it is long. Remainders by it have huge coefficients, so a gcd is far quicker."""
         equations = [f for f in self.polys if self.space.variables_of(f)]
-        return equations[0] if len(equations) == 1 and len(equations[0]) > _LONG_EQUATION else None
+        return equations[0] if len(equations) == 1 and len(equations[0]) > crossovers.REMAINDER_TO_GCD_TERMS else None
 
     def lies_in(self, other: Ideal) -> bool:
         """Tell whether this variety lies in another one, whose ideal has the same order."""

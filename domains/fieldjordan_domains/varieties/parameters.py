@@ -8,8 +8,9 @@ from fieldjordan_domains.functionfields.element import RationalFunction
 from fieldjordan_domains.functionfields.field import FunctionField
 from fieldjordan_domains.functionfields.generators import Generator
 from fieldjordan_domains.functionfields.ring import Native
-from fieldjordan_domains.varieties.groebner import in_order
+from fieldjordan_domains.varieties.groebner import generated, in_order
 from fieldjordan_domains.varieties.ideals import Ideal
+from fieldjordan_domains.varieties.primes import saturated
 from fieldjordan_domains.varieties.space import Space
 from fieldjordan_domains.varieties.work import Work
 
@@ -64,7 +65,7 @@ def never_zero(space: Space) -> list[Native]:
     found = []
     for place, g in space.generators.items():
         e = g.given
-        if not g.is_name and (g.text.startswith("exp(") or (e.is_Pow and e.base.is_number and not e.is_number)):
+        if g.is_exponential or (not g.is_name and e.is_Pow and e.base.is_number and not e.is_number):
             found.append(space.ring.variables[place])
     return found
 
@@ -83,3 +84,19 @@ def either_sign(space: Space) -> list[str]:
     """Return the texts of the radicals. A variety does not tell their principal values from the others."""
     roots = [g for place, g in space.generators.items() if place <= space.ring.height]
     return [g.text for g in roots if g.given.is_Pow and not _is_number(g)]
+
+
+def fractions_of(space: Space, e: RationalFunction) -> list[tuple[Native, Native]]:
+    """Return numerators with denominators. The element has a value just where some denominator is not zero.
+
+    A field clears roots from denominators, and so writes 1/(k + I) as (k - I)/(k^2 + 1), which fails at k = I. The
+    denominators that serve are the coefficients of z in the linear relations on the graph of z = e.
+    """
+    top, bottom = map(space.ring.take, e._value)
+    if bottom.is_one() or not space.ring.is_algebraic(top):
+        return [(top, bottom)]
+    z = space.ring.variables[space.fiber]
+    graph = generated(space, space.eliminating_order, [*space.relations, bottom * z - top])
+    assert graph is not None  # The element has a value somewhere.
+    linear = [space.ring.split(f, space.fiber) for f in saturated(graph, bottom).polys if f.degrees()[space.fiber] == 1]
+    return [(-constant, slope) for constant, slope in linear]

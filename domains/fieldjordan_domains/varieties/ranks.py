@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fieldjordan_domains.functionfields.ring import Native
+from fieldjordan_domains.shared.fraction_free import bareiss_step
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.space import Space
 
@@ -33,8 +34,7 @@ class Span:
         space, row = self._prime.space, list(row)
         previous = space.ring.one
         for j, other in self._rows:
-            weights = (other[j], -row[j])
-            row = [space.divide(space.dot(weights, pair), previous) for pair in zip(row, other, strict=True)]
+            row = bareiss_step(row, other, j, previous, space.mul, space.divide)
             previous = other[j]
         shortest_first = sorted(range(len(row)), key=lambda j: len(row[j]))
         pivot = next((j for j in shortest_first if row[j] not in self._prime), None)
@@ -80,10 +80,7 @@ def _without_units(prime: Ideal, rows: Rows, nonzero: Sequence[Native]) -> tuple
         eliminated += 1
         *_, i, j = min(units)
         top = rows.pop(i)
-        rows = [
-            [space.dot((top[j], -row[j]), pair) for pair in zip(row, top, strict=True)] if row[j] else row
-            for row in rows
-        ]
+        rows = [bareiss_step(row, top, j, space.ring.one, space.mul, space.divide) if row[j] else row for row in rows]
 
 
 def _summands(rows: Rows) -> Iterator[Rows]:

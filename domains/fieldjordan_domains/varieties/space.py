@@ -13,13 +13,13 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.functionfields.field import FunctionField
 from fieldjordan_domains.functionfields.generators import coordinates, from_coordinates, has_level
 from fieldjordan_domains.functionfields.ring import Native, Ring
-from fieldjordan_domains.shared.berkowitz import falling_charpoly
+from fieldjordan_domains.shared.fraction_free import falling_charpoly
+from fieldjordan_domains.varieties import crossovers
 from fieldjordan_domains.varieties.orders import Order
 from fieldjordan_domains.varieties.work import Work, size
 
 #: The place of a variable that no ideal holds, for a saturation or a minimal polynomial.
 SPARE = 0
-_LONG_DIVISOR = 40
 
 
 class Space:
@@ -100,7 +100,7 @@ class Space:
             multiplier, g = self.rationalized(g)
             f = self.mul(f, multiplier)
         places = self.variables_of(g)
-        if len(g) > _LONG_DIVISOR and len(places) == 1:
+        if len(g) > crossovers.SPARSE_TO_DENSE_DIVISION_TERMS and len(places) == 1:
             return self._divide_densely(f, g, places[0])
         self.work.division(f, g)
         return f / g

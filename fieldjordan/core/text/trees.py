@@ -26,6 +26,13 @@ def is_negative(node: Node) -> bool:
     return isinstance(node, Number) and node.value < 0
 
 
+def leads_with_minus(node: Node) -> bool:
+    """Tell whether an expression is written with a minus sign in front."""
+    if isinstance(node, Name):  # It may be the text of a user's element.
+        return node.name.startswith("-")
+    return is_negative(node.terms[0][0] if isinstance(node, Sum) and len(node.terms) > 1 else node)
+
+
 def split_sign(node: Node) -> tuple[bool, Node]:
     """Return whether a term starts with a minus sign, and the term without it."""
     if not is_negative(node):

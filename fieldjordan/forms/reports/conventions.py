@@ -65,7 +65,7 @@ class Layout(Generic[E]):
 
 
 def form_convention(form: NormalForm[E], system: str) -> Layout[E]:
-    """Do the work of `NormalForm.convention`."""
+    """Return a form in a system's convention. What is computed anew is proved."""
     name = _ALIASES.get(system.lower(), system.lower()) if isinstance(system, str) else ""
     if name not in _CONVENTIONS:
         raise InputError(f"unknown system {quote(system)}. Use one of {', '.join(_CONVENTIONS)}")

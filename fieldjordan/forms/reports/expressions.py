@@ -75,19 +75,15 @@ def expression_latex(e: Any) -> str:
     return str(NamesAsText({"order": _order(e), "mat_str": "pmatrix", "mat_delim": ""}).doprint(e))
 
 
-def assumed(assumptions: Sequence[object], inequalities: Sequence[object] = ()) -> list[str]:
-    """Return the line that lists the assumptions, if there are any."""
-    conditions = ", ".join([*map(str, inequalities), *(f"{shorten(str(e))} != 0" for e in assumptions)])
-    return [f"assuming {shorten(conditions, 400)}"] if conditions else []
-
-
 def assumed_latex(assumptions: Sequence[Assumption], inequalities: Sequence[Any]) -> list[str]:
     """Return lines that list the assumptions, a few in each."""
+    from fieldjordan_domains.functionfields.conditions import Determinant
+
     conditions = []
     for lower, upper, strict in inequalities:
         conditions.append(" ".join([expression_latex(lower), "<" if strict else r"\le", expression_latex(upper)]))
     for e in assumptions:
-        is_short = len(str(e)) < _LISTED_WIDTH and not str(e).startswith(("resultant(", "discriminant(", "det("))
+        is_short = not isinstance(e, Determinant) and len(str(e)) < _LISTED_WIDTH
         conditions.append(rf"{expression_latex(e.to_sympy())} \neq 0" if is_short else r"\dots")
     lines = [r",\quad ".join(conditions[start : start + 4]) for start in range(0, len(conditions), 4)]
     return [(r"\qquad " if i else r"\text{assuming } ") + line for i, line in enumerate(lines)]

@@ -1,35 +1,44 @@
-"""Short names for the roots in a printed Jordan form."""
+"""Short names for the roots in a printed Jordan form, or real Jordan form."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Generic
 
+from fieldjordan.core.builtin import names_of
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import text_in
 from fieldjordan.core.text.printing import matrix_text, shorten
-from fieldjordan_domains.algebraic import Algebraic, Closure, Root, decimal_text, parts, root_text
+from fieldjordan_domains.algebraic import Algebraic, Root, decimal_text, parts, root_text
 from fieldjordan_domains.shared.threads import working_precision
 
 _MOST_ROOTS = 12
 _LONGEST_RADICAL = 24
 
 
-class RootNames(Generic[E]):
-    """The names r1, r2, ... of the roots that are not short square roots."""
+def roots_in(elements: Iterable[Algebraic[E]]) -> list[Root[E]]:
+    """Return the roots that some elements are written in, each once."""
+    return [root for root in dict.fromkeys(parts(e)[1] for e in elements) if root is not None]
 
-    def __init__(self, field: Closure[E], entries: Sequence[Algebraic[E]]) -> None:
-        letter = "r"
-        while any(name.startswith(letter) and name[len(letter) :].isdigit() for name in field.names):
+
+def is_long(root: Root[E]) -> bool:
+    """Tell whether a root is more than a short square root."""
+    return not root.extension.is_radical or len(root_text(root)) > _LONGEST_RADICAL
+
+
+class RootNames(Generic[E]):
+    """The names r1, r2, ... of some roots, and the lines that say what each is."""
+
+    def __init__(self, roots: Sequence[Root[E]]) -> None:
+        taken, letter = names_of(roots[0].extension.modulus.field) if roots else (), "r"
+        while any(name.startswith(letter) and name[len(letter) :].isdigit() for name in taken):
             letter += "r"
-        roots = [root for root in dict.fromkeys(parts(e)[1] for e in entries) if root is not None]
-        long = [root for root in roots if not root.extension.is_radical or len(root_text(root)) > _LONGEST_RADICAL]
-        self._names: dict[Root[E] | None, str] = {root: f"{letter}{i}" for i, root in enumerate(long, 1)}
-        self.roots = long
+        self.roots = roots
+        self.names = {root: f"{letter}{i}" for i, root in enumerate(roots, 1)}
 
     def text(self, e: Algebraic[E]) -> str:
         """Write an element in the names."""
         value, root = parts(e)
-        return text_in(root.extension.as_written(value), self._names[root]) if root and root in self._names else str(e)
+        return text_in(root.extension.as_written(value), self.names[root]) if root and root in self.names else str(e)
 
     @staticmethod
     def value_text(root: Root[E]) -> str | None:
@@ -48,7 +57,7 @@ class RootNames(Generic[E]):
         shown = self.roots if len(self.roots) <= _MOST_ROOTS else self.roots[: _MOST_ROOTS - 4]
         lines: list[str] = []
         for root in shown:
-            line = f"{self._names[root]} = {shorten(root_text(root), 80)}"
+            line = f"{self.names[root]} = {shorten(root_text(root), 80)}"
             if (value := self.value_text(root)) is not None:
                 line += f" ~ {value}"
             lines.append(("      " if lines else "where ") + line)

@@ -9,7 +9,7 @@ from typing import Any, get_args
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.builtin import BuiltInField, is_closure
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError, quote
 from fieldjordan.core.field import Element, Field, same_field
 from fieldjordan.core.matrix import Matrix
@@ -18,7 +18,6 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.text.parser import parse_expression
 from fieldjordan.forms.methods import MethodRun
 from fieldjordan.forms.result import Kind, NormalForm
-from fieldjordan.io.atomic import write_atomically
 from fieldjordan.io.data.decoding import decode
 from fieldjordan.io.data.grid import integer_array
 from fieldjordan.io.data.json_objects import parse_json
@@ -28,7 +27,6 @@ from fieldjordan.io.fields import parse_field
 from fieldjordan.io.files import read_file
 from fieldjordan.io.pasted.assembly import dense, elements_of, numbered, parsed, place_in, require_small, shape_of
 from fieldjordan.io.writers.entries import element_texts, require_built_in, text_rows
-from fieldjordan_domains.algebraic import Closure
 
 VERSION = 1
 
@@ -74,11 +72,6 @@ def form_json(form: NormalForm[Any]) -> str:
                     f"the result is too large to save: the limit is {limits.SAVED_BYTES >> 20} MiB. Use pickle"
                 )
     return "".join(pieces)
-
-
-def save_form(form: NormalForm[Any], path: str | os.PathLike[str]) -> None:
-    """Do the work of `NormalForm.save`."""
-    write_atomically(path, form_json(form))
 
 
 def load(path: str | os.PathLike[str]) -> NormalForm[Element]:
@@ -182,7 +175,7 @@ def form_from_bytes(content: bytes) -> NormalForm[Any]:
         record = _record(content)
         field: Any = parse_field(record["field"])
         lower, kind = record.get("over_base", []), record["kind"]
-        may_be_lower = _LOWER_PARTS if kind == "jordan" and isinstance(field, Closure) else ()
+        may_be_lower = _LOWER_PARTS if kind == "jordan" and is_closure(field) else ()
         if not isinstance(lower, list) or any(part not in may_be_lower for part in lower):
             raise InputError('"over_base" may list only "A" and "blocks", in a Jordan form over a closure')
         parts: dict[str, Any] = {}

@@ -49,3 +49,9 @@ def tolerance_lines(a: Matrix[E]) -> list[str]:
     if tolerance is None:
         return []
     return [f"each float was read as the simplest fraction within {tolerance:g} of it, relative to the largest entry"]
+
+
+def assumed(assumptions: Sequence[object], inequalities: Sequence[object] = ()) -> list[str]:
+    """Return the line that lists the assumptions, if there are any."""
+    conditions = ", ".join([*map(str, inequalities), *(f"{shorten(str(e))} != 0" for e in assumptions)])
+    return [f"assuming {shorten(conditions, 400)}"] if conditions else []

@@ -12,6 +12,7 @@ from flint import acb, acb_mat, acb_poly, arb, fmpq
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import LimitError
+from fieldjordan.core.growth import bits_of
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.functions.factored import Factored
@@ -204,7 +205,8 @@ class Evaluator:
     @lazy
     def _size(self) -> int:
         """About the bits of the longest coefficient of a factor."""
-        return 4 * max((len(str(c)) for z in self._expansion().components for c in z.factor.coefficients), default=0)
+        factors = [component.factor for component in self._expansion().components]
+        return max((bits_of(q.field, c) for q in factors for c in q.coefficients), default=0)
 
     def spectrally(self, given: Values) -> list[complex] | None:
         """Return the entries row by row, or None where the formula is singular."""

@@ -40,7 +40,7 @@ def _number(name: str, value: object) -> Any:
 
 
 def sampled(formula: Formula, values: Mapping[str, object], limit: Callable[[Mapping[str, Any]], Matrix[Any]]) -> Array:
-    """Do the work of `ClosedForm.evaluate`. `limit` gives the value at infinity, at a point of the parameters."""
+    """Return a formula at arrays of values. `limit` gives the value at infinity, at a point of the parameters."""
     names, (height, width) = formula.variables, formula.system.shape
     if set(values) != set(names):
         wanted, found = (", ".join(given) or "no value" for given in (names, list(values)))

@@ -158,7 +158,7 @@ def _by_linearity(formula: Formula, digits: int) -> Any:
 
 
 def decimal_matrix(formula: Formula, digits: int) -> Any:
-    """Do the work of `ClosedForm.numeric`. Eigenvalues that hold parameters stay exact."""
+    """Return a formula with decimal coefficients. Eigenvalues that hold parameters stay exact."""
     shape = formula.system.shape
     matrix: Any
     places = [digits + spare for spare in _spare_digits(formula)] if formula.variables else [digits] * prod(shape)

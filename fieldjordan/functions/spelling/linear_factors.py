@@ -18,7 +18,7 @@ from fieldjordan.functions.factored import Factored
 from fieldjordan.functions.scalars import Power, Scalar
 from fieldjordan.functions.spelling.eigenvalue_pairs import Halves, Offset, Pair
 from fieldjordan.functions.spelling.terms import IMAGINARY_UNIT, ONE, Speller, Term, collected, total_size
-from fieldjordan_domains.algebraic.symbolic import expression, size
+from fieldjordan_domains.algebraic.symbolic import expression, polynomial_at, size
 from fieldjordan_domains.rationals import QQ
 
 #: Among more eigenvalues, only opposite ones are tried as a pair.
@@ -132,11 +132,7 @@ def _binomial(k: int) -> Poly[Any]:
 
 def _factored(f: Poly[Any], n: Any) -> Term:
     """Return a polynomial over QQ at n, in factors unless that is longer."""
-
-    def at_n(g: Poly[Any]) -> Term:
-        return Term.of(sympy.Add(*(expression(c) * n**i for i, c in enumerate(g.coefficients))))
-
     product = Term.of(expression(f.coefficients[-1]))
     for g, exponent in factor(f.monic()):
-        product *= at_n(g) ** exponent
-    return min(product, at_n(f), key=lambda term: term.size)
+        product *= Term.of(polynomial_at(g, n)) ** exponent
+    return min(product, Term.of(polynomial_at(f, n)), key=lambda term: term.size)

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Generic
 
 from fieldjordan.core.field import E
-from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer, subtract
 from fieldjordan.functions.factored import Factored
 from fieldjordan.functions.scalars import Scalar
@@ -60,7 +60,7 @@ class Quadratic(Generic[E]):
     def _find_shifts(self) -> Iterator[tuple[Scalar, Poly[E]]]:
         """Yield r^j f(r) and r^-j for a few j. So a Fibonacci number has the powers r^(n + 1)."""
         q = self._roots.q
-        x = poly([q.field.element(0), q.field.element(1)], q.field)
+        x = monomial(q.field, 1)
         for j in (1, -1, 2, -2):
             if (shifted := self._f.shifted(j)) is not None:
                 yield shifted, pow(x, -j, q)
@@ -88,7 +88,7 @@ class Biquadratic(Generic[E]):
 
     def __init__(self, centre: E, squares: Conjugates[E], f: Scalar, speller: Speller[E], signs: Signs) -> None:
         q, self._squares = squares.q, squares
-        self._u = poly([q.field.element(0), q.field.element(1)], q.field)
+        self._u = monomial(q.field, 1)
         constant, middle = (speller.element(c) for c in q.coefficients[:2])
         common_sign = -signs.usual(middle) if signs.usual(constant) > 0 else 0
         both = squares.halves(self._u, speller.factoring.one)

@@ -12,10 +12,9 @@ from fieldjordan.io.letters import is_missing
 from fieldjordan.io.pasted.systems.plain import PLAIN
 from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS
 from fieldjordan.io.writers.entries import text_rows
-from fieldjordan.io.writers.formulas import InexpressibleError, Rows, is_conway, is_inferred, write_notes
+from fieldjordan.io.writers.formulas import InexpressibleError, Rows, has_numbers, is_conway, is_inferred, write_notes
 from fieldjordan.io.writers.scripts import nested
 from fieldjordan_domains.finite import GF
-from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.text import integer_text
 
 
@@ -25,7 +24,7 @@ def _note(a: Matrix[Any], comment: str) -> str:
 
 
 def _numbers(a: Matrix[Any]) -> Rows:
-    if a.field is not QQ and not isinstance(a.field, GF):
+    if not has_numbers(a.field):
         raise InexpressibleError
     return list(text_rows(a))
 
@@ -62,7 +61,7 @@ def _is_misread(text: str, a: Matrix[Any]) -> bool:
 def write_csv(a: Matrix[Any]) -> str:
     """Write a table."""
     rows = list(text_rows(a))
-    names = a.field is not QQ and not isinstance(a.field, GF)
+    names = not has_numbers(a.field)
     if names and len(rows) != len(rows[0]):
         raise InputError('names in a table that is not square could be taken for its header. Use "json"')
     for name in names_of(a.field):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from fieldjordan.core.builtin import BuiltInField, is_built_in
+from fieldjordan.core.builtin import BuiltInField, is_built_in, is_numbered
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
@@ -26,7 +26,7 @@ def require_built_in(field: Field[Any], action: str) -> None:
 
 def element_texts(elements: Iterable[Any], field: Field[Any]) -> list[str]:
     """Write elements. One of a finite field is its number, which is far shorter than its polynomial."""
-    return [integer_text(int(e)) for e in elements] if isinstance(field, GF) else list(map(str, elements))
+    return [integer_text(int(e)) for e in elements] if is_numbered(field) else list(map(str, elements))
 
 
 def text_rows(a: Matrix[Any]) -> Iterator[list[str]]:

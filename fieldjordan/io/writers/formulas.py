@@ -6,7 +6,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from fieldjordan.core.builtin import BuiltInField, base_field_of, modulus_of, names_of
+from fieldjordan.core.builtin import (
+    BuiltInField,
+    base_field_of,
+    constants_of,
+    is_closure,
+    is_numbered,
+    modulus_of,
+    names_of,
+)
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
@@ -14,7 +22,7 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.core.text.names import greek_name
-from fieldjordan.core.text.parser import Call, Name, Node, Number, Power
+from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.text.printing import Printer
 from fieldjordan.core.text.trees import polynomial_tree, rational_tree
 from fieldjordan.io.data.carried_fields import conway_field
@@ -59,16 +67,29 @@ def written_modulus(field: Field[Any] | None) -> Poly[Any] | None:
     return modulus_of(field) if names_of(field) else None
 
 
+def has_numbers(field: Field[Any]) -> bool:
+    """Tell whether every element is written as a number."""
+    return field is QQ or is_numbered(field)
+
+
+def has_assumptions(field: Field[Any]) -> bool:
+    """Tell whether something is assumed of a parameter."""
+    return isinstance(field, BuiltInField) and bool(field._assumptions)
+
+
+def _functions_in(field: Field[Any]) -> set[str]:
+    """Return the functions in the generators of a field that has parameters."""
+    if not isinstance(field, BuiltInField) or field._base_field is None:
+        return set()
+    return {part.name for part in walk(field._name_tree()) if isinstance(part, Call)} - {"adjoin", "QQ"}
+
+
 def is_inferred(field: Field[Any]) -> bool:
     """Tell whether entries in our own notation show that they lie in this field, or in part of it."""
-    base = base_field_of(field)
-    if field.characteristic or written_modulus(base or field) is not None or any(map(is_ambiguous, names_of(field))):
+    if field.characteristic or written_modulus(constants_of(field)) is not None or is_closure(field):
         return False
-    if base is None:
-        return True
-    from fieldjordan_domains.functionfields import FunctionField
-
-    return isinstance(field, FunctionField) and not re.search(r":|(?<!QQ)(?<!sqrt)(?<=\w)\(", str(field))
+    has_plain_names = not any(map(is_ambiguous, names_of(field))) and not has_assumptions(field)
+    return has_plain_names and _functions_in(field) <= {"sqrt"}
 
 
 def _in_ascii(name: str) -> str:
@@ -93,15 +114,13 @@ class Formulas(Printer):
         self.functions: dict[str, str] = {}
         self._taken = set(taken)
         # A parameter may have the name of a function, as long as that function is not called beside it.
-        self._taken |= {style.functions.get(name, "") for name in re.findall(r"(\w+)\(", str(a.field))}
+        self._taken |= {style.functions.get(name, "") for name in _functions_in(a.field)}
 
     def rows(self, change: Callable[[Node], Node] = lambda tree: tree) -> Rows:
         """Return the entries as formulas, after any change of their trees."""
         field = self.field
-        is_plain = field is QQ or (isinstance(field, GF) and field.degree == 1)
-        if (is_plain and self.style.quotient is None and self.style.division == "/") or not isinstance(
-            field, BuiltInField
-        ):
+        assert isinstance(field, BuiltInField)
+        if has_numbers(field) and not field.names and self.style.quotient is None and self.division == "/":
             return list(text_rows(self.a))
         known: dict[Any, str] = {}
         rows = self.a.tolist()
@@ -111,7 +130,7 @@ class Formulas(Printer):
 
     def numbers_or_rows(self) -> Rows:
         """Return the entries for a system that knows only numbers and symbols. A finite element is its number."""
-        if isinstance(self.field, GF):
+        if is_numbered(self.field):
             return list(text_rows(self.a))
         if self.field.characteristic or written_modulus(base_field_of(self.field) or self.field) is not None:
             raise InexpressibleError

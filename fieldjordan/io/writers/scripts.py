@@ -4,15 +4,22 @@ import re
 from functools import partial
 from typing import Any
 
-from fieldjordan.core.builtin import base_field_of, names_of
+from fieldjordan.core.builtin import BuiltInField, base_field_of, is_numbered, names_of
 from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.text.identifiers import identifier
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Sum, walk
 from fieldjordan.core.text.trees import product_tree
 from fieldjordan.io.writers import styles
-from fieldjordan.io.writers.formulas import Formulas, InexpressibleError, Rows, is_conway, is_inferred, written_modulus
-from fieldjordan_domains.finite import GF
+from fieldjordan.io.writers.formulas import (
+    Formulas,
+    InexpressibleError,
+    Rows,
+    has_assumptions,
+    has_numbers,
+    is_conway,
+    is_inferred,
+    written_modulus,
+)
 from fieldjordan_domains.rationals import QQ
 
 
@@ -27,12 +34,8 @@ def _semicolons(rows: Rows) -> str:
 
 
 def _has_first_root(field: Field[Any]) -> bool:
-    """Tell whether a field is the one that its modulus gives when no root is chosen."""
-    if isinstance(field, GF):
-        return True
-    from fieldjordan_domains.algebraic import NumberField
-
-    return isinstance(field, NumberField) and field._root_index == 0
+    """Tell whether a field with a modulus is the one that this gives when no root is chosen."""
+    return isinstance(field, BuiltInField) and field._root_index == 0
 
 
 def _assignment(names: list[str], call: str, more: str = "") -> str:
@@ -43,15 +46,11 @@ def sympy(a: Matrix[Any]) -> str:
     """Write for SymPy, with what is assumed of each symbol."""
     formulas = Formulas(a, styles.SYMPY)
     rows = formulas.numbers_or_rows()
-    assumed: dict[str, str] = {}
-    if ":" in str(a.field):
-        from sympy import srepr
-
-        for symbol in a.to_sympy().free_symbols:
-            assumed[identifier(str(symbol))] = "".join(re.findall(r"(?:, \w+=(?:True|False))*(?=\)$)", srepr(symbol)))
+    assumed = a.field._assumptions if isinstance(a.field, BuiltInField) else {}
     alike: dict[str, list[str]] = {}
     for name, written in sorted(formulas.symbols.items()):
-        alike.setdefault(assumed.get(name, ""), []).append(written)
+        facts = "".join(f", {fact}={holds}" for fact, holds in assumed.get(name, {}).items() if fact != "special")
+        alike.setdefault(facts, []).append(written)
     lines = [_assignment(names, "symbols", facts) for facts, names in alike.items()]
     lines += [_assignment([name], "Function") for name in sorted(formulas.functions.values())]
     return f"{''.join(lines)}Matrix({nested(rows)}){formulas.notes(not a.field.characteristic)}"
@@ -73,7 +72,7 @@ def sage(a: Matrix[Any]) -> str:
     lines = [_assignment(sorted(formulas.symbols.values()), "var")]
     lines += [_assignment([name], "function") for name in sorted(formulas.functions.values())]
     ring = str(field) if field is QQ or field.characteristic else "SR"
-    return f"{''.join(lines)}matrix({ring}, {nested(rows)}){formulas.notes(':' not in str(field))}"
+    return f"{''.join(lines)}matrix({ring}, {nested(rows)}){formulas.notes(not has_assumptions(field))}"
 
 
 def pari(a: Matrix[Any]) -> str:
@@ -86,14 +85,14 @@ def pari(a: Matrix[Any]) -> str:
     if field.characteristic:
         text += f" * Mod(1, {field.characteristic})"
     if modulus is None:
-        return text + formulas.notes(is_inferred(field) or isinstance(field, GF))
+        return text + formulas.notes(is_inferred(field) or is_numbered(field))
     f = formulas.polynomial(modulus, formulas.name(names_of(field)[0]))
     return f"Mod({text}, {f}){formulas.notes(_has_first_root(field))}"
 
 
 def _prime_field(field: Field[Any], rationals: str) -> str:
     """Return the name of the prime field under QQ, a finite field, or a number field that has a modulus."""
-    if field is not QQ and not isinstance(field, GF) and written_modulus(field) is None:
+    if not has_numbers(field) and written_modulus(field) is None:
         raise InexpressibleError
     return f"GF({field.characteristic})" if field.characteristic else rationals
 
@@ -169,7 +168,7 @@ def hecke(a: Matrix[Any]) -> str:
 
 def julia(a: Matrix[Any]) -> str:
     """Write for Julia without packages, which has exact rational and Gaussian numbers."""
-    if names_of(a.field) and not isinstance(a.field, GF):
+    if names_of(a.field) and not is_numbered(a.field):
         raise InexpressibleError
     formulas = Formulas(a, styles.JULIA)
     return _spaced(formulas.numbers_or_rows()) + formulas.notes(is_inferred(a.field))
@@ -177,7 +176,7 @@ def julia(a: Matrix[Any]) -> str:
 
 def giac(a: Matrix[Any]) -> str:
     """Write for Giac."""
-    if isinstance(a.field, GF) and a.field.degree > 1:
+    if is_numbered(a.field) and names_of(a.field):
         raise InexpressibleError
     formulas = Formulas(a, styles.GIAC)
     text = nested(formulas.numbers_or_rows())

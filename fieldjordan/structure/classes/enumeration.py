@@ -10,6 +10,7 @@ from typing import Generic
 
 from fieldjordan.algorithms.basis import block_matrix
 from fieldjordan.algorithms.decomposition import Block
+from fieldjordan.core.builtin import is_numbered
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Entry, Field
 from fieldjordan.core.kernel import matrix_kernel
@@ -20,7 +21,7 @@ from fieldjordan.core.raw_data import NamedField
 from fieldjordan.forms.invariants import elementary_divisors
 from fieldjordan.forms.reports.blocks import blocks_text
 from fieldjordan.io.arguments import matrix_size, require_finite
-from fieldjordan.structure.numbering import Numbering, numbers_itself
+from fieldjordan.structure.numbering import Numbering
 from fieldjordan.structure.partitions import centralizer_order, general_linear_order, partitions
 
 _group_order = lru_cache(maxsize=8)(general_linear_order)
@@ -88,7 +89,7 @@ def _all_blocks(numbering: Numbering[E], n: int, invertible: bool) -> Iterator[t
     if n == 0:
         yield ()
     earlier: list[Poly[E]] = []
-    kernel, in_order = matrix_kernel(numbering.field, n), numbers_itself(numbering.field)
+    kernel, in_order = matrix_kernel(numbering.field, n), is_numbered(numbering.field)
     for last in islice(_irreducibles(numbering, n), int(invertible), None):  # The first one is x.
         for blocks in _ending_in(last, n, earlier, len(earlier)):
             # A user's field orders factors by its own rule, or by none that is known without factoring.

@@ -36,7 +36,7 @@ def _algebraic_degree(field: Field[Any]) -> int | None:
     """In characteristic 0, return a multiple of the degree of the field's algebraic numbers, if the field gives one."""
     if field is QQ:
         return 1
-    own = field._degree_of_numbers if isinstance(field, BuiltInField) else None
+    own = field._degree_of_numbers() if isinstance(field, BuiltInField) else None
     return own or capabilities(field).degree
 
 

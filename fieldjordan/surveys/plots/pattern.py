@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
+from fieldjordan.core.builtin import is_numbered
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.result import NormalForm
-from fieldjordan.structure.numbering import numbers_itself
 from fieldjordan.surveys.plots.canvas import axes_for
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def plot_pattern(
 def _nonzero_tiles(a: Matrix[Any], tile: int) -> Any:
     import numpy as np
 
-    if numbers_itself(a.field):
+    if is_numbered(a.field):
         marks = a.to_numpy(np.min_scalar_type((finite_order(a.field) or 1) - 1)) != 0
     else:
         zero = kernel_of(a).zero

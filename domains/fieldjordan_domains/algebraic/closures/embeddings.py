@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import BuiltInField, base_field_of
+from fieldjordan.core.builtin import BuiltInField, constants_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import E, Field, Rational, field_name, finite_order
 from fieldjordan.core.maps import extends, find_map
@@ -99,7 +99,7 @@ def out_of_closure(source: Closure[S], target: Field[E]) -> Callable[[Algebraic[
     if embed is None:
         return None
 
-    constants = base_field_of(target) or target
+    constants = constants_of(target)
 
     def by_value(e: Algebraic[S]) -> E:
         if not isinstance(constants, NumberField):

@@ -101,7 +101,7 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         return self._roots_of_irreducible(q)
 
     def _roots_of_irreducible(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
-        """Do the work of `roots` for a polynomial that is known to be monic and irreducible."""
+        """Return the roots, in order, of a polynomial that is known to be monic and irreducible."""
         base, x = self.base, monomial(self.base, 1)
         if q.degree == 1:
             return (self._at(x - q, None),)

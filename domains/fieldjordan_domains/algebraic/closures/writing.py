@@ -1,6 +1,6 @@
 """The trees of elements: `1/2 + sqrt(5)/2`, `root(x^3 - 2, 1)^2` and `at(x^2 + 3*x, root(x^3 - 2, 1))`."""
 
-from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.builtin import BuiltInField, tree_in
 from fieldjordan.core.field import E
 from fieldjordan.core.poly import Poly, poly, text_in
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Product, walk
@@ -49,8 +49,7 @@ def _find_root_tree(root: Root[E]) -> Node:
     if not extension.is_radical:
         modulus = extension.noted("tree", lambda: _polynomial_tree(extension.modulus, Name(variable_name(base))))
         return Call("root", (modulus, Number(root.place + 1)))
-    c = extension.written[1]
-    radicand = base._expression_tree(c) if isinstance(base, BuiltInField) else Name(str(c))
+    radicand = tree_in(base, extension.written[1])
     return Name("I") if radicand in (Number(-1), Name("-1")) else Call("sqrt", (radicand,))
 
 

@@ -12,14 +12,12 @@ from typing import TYPE_CHECKING
 from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_mat
 
 from fieldjordan.core.progress import report
+from fieldjordan_domains.algebraic import crossovers
 from fieldjordan_domains.algebraic.numbers.primes import Prime
 from fieldjordan_domains.shared.remainders import balanced, combine
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
-
-#: Up to this size one large integer matrix is quicker than a search for primes.
-_SMALL = 8
 
 
 def charpoly(field: NumberField, planes: Sequence[fmpq_mat]) -> list[fmpq_poly]:
@@ -30,7 +28,7 @@ def charpoly(field: NumberField, planes: Sequence[fmpq_mat]) -> list[fmpq_poly]:
     denominator = fmpz(lcm(*(int(bottom) for _, bottom in pairs)))
     integers = [top * (denominator // bottom) for top, bottom in pairs]
     integral = fmpz_poly([(c * scale ** (d - i)).p for i, c in enumerate(modulus.coeffs())])
-    bits = _bound(integers, _power_norms(integral)) if n > _SMALL else 0
+    bits = _bound(integers, _power_norms(integral)) if n > crossovers.SUBSTITUTION_TO_PRIMES_SIZE else 0
     primes = field._primes.split(bits // 61 + 1) if bits else None
     values = _by_substitution(integers) if primes is None else _by_primes(integers, primes, int(scale))
     inner = fmpq_poly([0, scale])

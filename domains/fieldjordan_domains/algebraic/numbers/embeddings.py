@@ -75,7 +75,7 @@ def image_in(field: NumberField, number: Absolute) -> AlgebraicNumber | None:
 
 
 def lowered(field: NumberField, e: AlgebraicNumber) -> AlgebraicNumber | None:
-    """Do the work of `image_in` for an element of a number field. From a larger one, that is linear algebra."""
+    """Return another number field's element in this one, or None. From a larger one, that is linear algebra."""
     own = e._field
     found = _projection(field, own) if own.degree > field.degree and e._value.degree() > 0 else None
     if found is None:

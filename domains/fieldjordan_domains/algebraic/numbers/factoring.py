@@ -10,14 +10,13 @@ from flint import fmpq, fmpq_poly
 
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
+from fieldjordan_domains.algebraic import crossovers
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
 from fieldjordan_domains.algebraic.numbers.primes import image_at
 from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, irreducible_factors, multiplicities
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
-
-_REDUCTIONS = 12
 
 
 def norm(field: NumberField, f: Sequence[fmpq_poly]) -> fmpq_poly:
@@ -49,8 +48,8 @@ def factor(field: NumberField, f: Poly[AlgebraicNumber]) -> list[tuple[Poly[Alge
         return [(poly([field._wrap(fmpq_poly([c])) for c in q.coeffs()], field).monic(), e) for q, e in g.factor()[1]]
 
     def is_plainly_irreducible(g: Poly[AlgebraicNumber]) -> bool:
-        # A fixed number of primes is tried, and if none settles it, Trager's method does.
-        tries = _REDUCTIONS + (g.degree * field.degree // 128) ** 2  # The dearer the norm, the longer we try.
+        # The dearer the norm, the more primes are tried before it.
+        tries = crossovers.REDUCTION_TO_TRAGER_PRIMES + (g.degree * field.degree // 128) ** 2
         images = (image_at(natives(g), p, root) for p, root in islice(field._primes.roots(), tries))
         patterns = ([q.degree() for q, e in h.factor()[1] for _ in range(e)] for h in images if h is not None)
         return degrees_forbid_a_factor(g.degree, patterns)

@@ -2,51 +2,54 @@
 
 from __future__ import annotations
 
+import cmath
 import numbers
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
+from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly, fmpz
 
+from fieldjordan.algorithms.pattern import scales_along_forest
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import SplittingField
+from fieldjordan.core.bulk import primitive
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
-from fieldjordan.core.field import Field, Rational
-from fieldjordan.core.kernel import MatrixKernel
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.field import Field, Rational, same_field
+from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.operators import NativeArithmetic
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
-from fieldjordan.core.text.parser import Name, Node
+from fieldjordan.core.text.evaluation import NotArithmeticError, parse_polynomial, rational_value
+from fieldjordan.core.text.identifiers import CONSTANTS
+from fieldjordan.core.text.parser import Name, Node, parse_expression
 from fieldjordan.core.text.printing import polynomial_text, shorten
 from fieldjordan.core.text.trees import polynomial_tree, rational_tree
+from fieldjordan_domains.algebraic import crossovers
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.isolation import roots_of
-from fieldjordan_domains.algebraic.numbers.arguments import read_modulus, read_root
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
 from fieldjordan_domains.algebraic.numbers.embeddings import image_in, lowered, root_image
 from fieldjordan_domains.algebraic.numbers.factoring import factor
 from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel
 from fieldjordan_domains.algebraic.numbers.polys import NumberPolyKernel
 from fieldjordan_domains.algebraic.numbers.primes import Primes
-from fieldjordan_domains.algebraic.numbers.scaling import rational_conjugate
 from fieldjordan_domains.algebraic.values import absolute_of, not_in, rational_map
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.rationals.convert import to_mpq
 from fieldjordan_domains.shared.contents import content, square_factor
-from fieldjordan_domains.shared.leaves import as_entry, is_leaf, name_of, value_of
+from fieldjordan_domains.shared.leaves import as_entry, is_leaf, is_sympy, name_of, skeleton, value_of
 from fieldjordan_domains.shared.residue_check import agree_in_an_image
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.symbolic.notation import Notation
 
+
 _Matrix = Matrix[AlgebraicNumber]
-#: A matrix is stored as lists up to this size, or up to the field's degree if that is more.
-_LIST_SIZE = 6
-#: From this degree on, it pays to look for a rational conjugate of a matrix.
-_SCALED_DEGREE = 16
 
 
 class OutsideError(InputError):
@@ -85,8 +88,6 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     modulus: Poly[Rational]
     _native_modulus: fmpq_poly
     _primes: Primes
-    #: The generator's position among the roots of the modulus, in the falling order.
-    _root_index: int
     #: The SymPy expressions that generate a field of radicals.
     radicals: tuple[Any, ...]
 
@@ -266,11 +267,23 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Order elements by their coefficients, highest first, after the rationals, which ascend."""
         return (a._value.degree() > 0, *reversed(a.coefficients))
 
-    def _rational_conjugate(
-        self, a: Matrix[AlgebraicNumber], /
-    ) -> tuple[Sequence[AlgebraicNumber], Matrix[Rational]] | None:
-        """Return the scaling that makes a matrix rational, if there is one and the degree is high."""
-        return rational_conjugate(self, a) if self.degree >= _SCALED_DEGREE else None
+    def _rational_conjugate(self, a: _Matrix, /) -> tuple[Sequence[AlgebraicNumber], Matrix[Rational]] | None:
+        """A spin operator has the square roots of many numbers, but a rational product around each cycle."""
+        if self.degree <= crossovers.OWN_FIELD_TO_RATIONAL_CONJUGATE_DEGREE:
+            return None
+        rows, n, kernel = a.tolist(), a.shape[0], kernel_of(a)
+        scales = scales_along_forest(
+            rows, self.element(1), lambda link, scale: primitive(kernel.from_rows([[link * scale]], 1), 1)[0, 0]
+        )
+        entries = []
+        for i, j in product(range(n), repeat=2):
+            if rows[i][j]:
+                x, y = (rows[i][j] * scales[j])._value, scales[i]._value
+                ratio = x.leading_coefficient() / y.leading_coefficient()
+                if x != y * ratio:
+                    return None
+                entries.append((i, j, to_mpq(ratio)))
+        return scales, matrix_kernel(QQ, n).sparse(n, n, entries)
 
     def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check a matrix that is stored as planes modulo a prime at which the modulus has a root."""
@@ -282,7 +295,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[AlgebraicNumber]:
         """Return the kernel for a new matrix whose longer side is `size`."""
-        return self._kernels[size > max(self.degree, _LIST_SIZE)]
+        return self._kernels[size > max(self.degree, crossovers.LISTS_TO_PLANES_SIZE)]
 
     @lazy
     def _kernels(self) -> tuple[MatrixKernel[AlgebraicNumber], ...]:
@@ -332,3 +345,42 @@ def field_by_polynomial(coefficients: tuple[fmpq, ...], name: str, root_index: i
         whole, part = (shorten(polynomial_text(f.coeffs(), name)) for f in (modulus, factors[0][0]))
         raise InputError(f"the modulus {whole} is reducible over QQ: it has the factor {part}")
     return new_field(modulus, root_index, (name,))
+
+
+def read_modulus(given: Any) -> tuple[fmpq_poly, str] | None:
+    """Return a monic FLINT polynomial and the generator's name, or None where the argument is a number."""
+    if isinstance(given, Poly):
+        if not same_field(given.field, QQ):
+            raise InputTypeError(f"a number field's modulus must be over QQ, not over {given.field}")
+        f, name = given, "a"
+    elif isinstance(given, str):
+        leaves = skeleton(parse_expression(given))[1]
+        if not any(isinstance(leaf, Name) and leaf.name not in CONSTANTS for leaf in leaves):
+            return None
+        f, name = parse_polynomial(given, QQ)
+    elif is_sympy(given) and given.free_symbols:
+        from fieldjordan_domains.algebraic.symbolic import to_text
+
+        return read_modulus(to_text(given.as_expr()))
+    else:
+        return None
+    if f.degree < 1:
+        raise InputError(f"a number field's modulus must have degree at least 1, and {quote(given)} does not")
+    return poly_storage(f.monic()), "a" if name == "x" else name
+
+
+def read_root(root: Any) -> tuple[fmpq, fmpq]:
+    """Return the real and imaginary parts, as FLINT rationals, of a number or of a text such as "0.3 - 1.2*I"."""
+    if isinstance(root, str):
+        try:
+            value = rational_value(parse_expression(root))
+            return fmpq(value.numerator, value.denominator), fmpq(0)
+        except NotArithmeticError:
+            f, name = parse_polynomial(root, QQ)
+        if name == "I" and f.degree < 2:
+            return poly_storage(f)[0], poly_storage(f)[1]
+    elif isinstance(root, numbers.Complex) or (is_sympy(root) and root.is_number):
+        point = complex(root)
+        if cmath.isfinite(point):
+            return fmpq(*point.real.as_integer_ratio()), fmpq(*point.imag.as_integer_ratio())
+    raise InputError(f"a root is given by an approximate value such as -1.41 or 0.3 + 1.2*I, not by {quote(root)}")

@@ -11,21 +11,20 @@ from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
+from fieldjordan_domains.algebraic import crossovers
 from fieldjordan_domains.algebraic.numbers.charpoly import charpoly
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.kernel import RationalKernel
-from fieldjordan_domains.shared.berkowitz import falling_charpoly
 from fieldjordan_domains.shared.contents import content
 from fieldjordan_domains.shared.echelon import EchelonKernel
+from fieldjordan_domains.shared.fraction_free import falling_charpoly
 from fieldjordan_domains.shared.planes import PlanesKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.algebraic.numbers.field import NumberField
 
 _Matrix = Matrix[AlgebraicNumber]
-#: Above this degree, the bounds that the modular characteristic polynomial needs are far too large for a small matrix.
-_LOW_DEGREE = 8
 
 
 class NumberPlanesKernel(PlanesKernel[Rational, AlgebraicNumber]):
@@ -137,7 +136,7 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
 
     def charpoly(self, a: _Matrix) -> Poly[AlgebraicNumber] | None:
         field = self.field
-        if field.degree <= _LOW_DEGREE:
+        if field.degree <= crossovers.MODULAR_TO_BERKOWITZ_DEGREE:
             return self._planes.charpoly(a)
         rows = [[e._value for e in row] for row in self.rows(a)]
         falling = falling_charpoly(rows, self.one._value, lambda f: f % field._native_modulus)
@@ -145,7 +144,7 @@ class NumberListKernel(EchelonKernel[AlgebraicNumber]):
 
     def inverse(self, a: _Matrix) -> _Matrix:
         """At a high degree, take the adjugate by Cayley and Hamilton. Elimination would multiply long inverses."""
-        f = self.charpoly(a) if self.field.degree > _LOW_DEGREE else None
+        f = self.charpoly(a) if self.field.degree > crossovers.MODULAR_TO_BERKOWITZ_DEGREE else None
         if f is None or f.degree < 1 or not f.coefficients[0]:
             return super().inverse(a)
         return self.scale(poly(f.coefficients[1:], self.field)(a), -1 / f.coefficients[0])

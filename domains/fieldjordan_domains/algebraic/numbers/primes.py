@@ -6,13 +6,12 @@ from itertools import count
 import gmpy2
 from flint import fmpq_poly, fmpz_mod_poly_ctx, fq_default_ctx, nmod_mat, nmod_poly
 
+from fieldjordan_domains.algebraic import crossovers
 from fieldjordan_domains.shared.threads import exclusive, lazy
 
 _LARGE = 2**61
 #: Finding a root, and factoring, take time in proportion to the prime's length.
 _SMALL = 2**20
-#: The search for primes that split gives up where fewer than one in this many do.
-_RAREST = 300
 
 
 def reduce(f: fmpq_poly, p: int) -> nmod_poly | None:
@@ -71,7 +70,8 @@ class Primes:
         self._any: list[Prime] = []
         self._split: list[Prime] = []
         self._roots: list[tuple[int, int]] = []
-        self._too_rare = False
+        #: Where the search for primes that split stands, and how many more it may try.
+        self._last, self._budget = _LARGE, 2 * crossovers.PRIMES_TO_SUBSTITUTION_RARITY
 
     def _after(self, p: int) -> tuple[int, nmod_poly]:
         while True:  # Only the finitely many primes in the modulus's denominator and discriminant are passed over.
@@ -90,16 +90,12 @@ class Primes:
     @exclusive()
     def split(self, wanted: int) -> list[Prime] | None:
         """Return this many primes above 2^61 at which the modulus has all its roots, or None if they are too rare."""
-        found = list(self._split)
-        p, budget = found[-1].p if found else _LARGE, 2 * _RAREST
-        while len(found) < wanted and not self._too_rare:
-            (p, image), budget = self._after(p), budget - 1
-            if _frobenius(image, p).is_zero():
-                found.append(Prime(p, image))
-                budget += _RAREST
-            self._too_rare = not budget
-        self._split = found
-        return found[:wanted] if len(found) >= wanted else None
+        while len(self._split) < wanted and self._budget:
+            p, image = self._after(self._last)
+            found = [Prime(p, image)] if _frobenius(image, p).is_zero() else []
+            budget = self._budget - 1 + len(found) * crossovers.PRIMES_TO_SUBSTITUTION_RARITY
+            self._split, self._last, self._budget = self._split + found, p, budget
+        return self._split[:wanted] if len(self._split) >= wanted else None
 
     def roots(self) -> Iterator[tuple[int, int]]:
         """Yield, without end, primes p with a root r of the modulus: the generator maps to r in GF(p)."""

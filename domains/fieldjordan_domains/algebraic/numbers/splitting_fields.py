@@ -5,27 +5,24 @@ from itertools import count, islice
 from math import lcm
 from typing import Any
 
-from flint import fmpz, nmod, nmod_poly
+from flint import fmpz, nmod_poly
 
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import SplittingField
+from fieldjordan.core.builtin import SplittingField, tree_in
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly, poly, poly_storage
+from fieldjordan.core.text.parser import Call
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.extensions import completed_square
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
 from fieldjordan_domains.algebraic.numbers.field import NumberField, new_field
+from fieldjordan_domains.algebraic.numbers.primes import image_at
 from fieldjordan_domains.algebraic.quotients import substitute
 from fieldjordan_domains.algebraic.splitting import splitting, too_large
 
 _PRIMES_TRIED = 40
-
-
-def _at_prime(f: Poly[Rational], p: int, point: nmod) -> nmod | None:
-    native = poly_storage(f)
-    return nmod_poly(native.numer(), p)(point) / nmod(native.denom(), p) if native.denom() % p else None
 
 
 def least_splitting_degree(modulus: Poly[Rational], q: Sequence[Poly[Rational]]) -> int:
@@ -36,17 +33,17 @@ def least_splitting_degree(modulus: Poly[Rational], q: Sequence[Poly[Rational]])
     degree = d = len(q) - 1
     for p in islice((p for p in count(1009, 2) if fmpz(p).is_prime()), _PRIMES_TRIED):
         for point, multiplicity in nmod_poly(poly_storage(modulus).numer(), p).roots():
-            values = [value for c in q if (value := _at_prime(c, p, point)) is not None]
-            if multiplicity > 1 or len(values) <= d:
+            image = image_at(list(map(poly_storage, q)), p, int(point))
+            if multiplicity > 1 or image is None:
                 continue
-            lengths = [f.degree() for f, _ in nmod_poly(values, p).factor()[1]]
+            lengths = [f.degree() for f, _ in image.factor()[1]]
             if sum(lengths) == d:  # An element that fixes a root lies in a stabilizer, whose index is d.
                 degree = lcm(degree, lcm(*lengths) * (d if 1 in lengths else 1))
     return degree
 
 
 def _in_square_roots(radicals: Sequence[object], quadratics: Sequence[Poly[Any]]) -> SplittingField[AlgebraicNumber]:
-    squares = dict.fromkeys(f"sqrt({completed_square(q)[2]})" for q in quadratics)
+    squares = dict.fromkeys(Call("sqrt", (tree_in(q.field, completed_square(q)[2]),)) for q in quadratics)
     field = NumberField(*radicals, *squares)
     images = [poly(map(field.element, q.coefficients), field) for q in quadratics]
     return SplittingField(field, field.element, [[-f.coefficients[0] for f, _ in factor(q)] for q in images])

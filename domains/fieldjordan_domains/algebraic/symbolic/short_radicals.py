@@ -98,6 +98,11 @@ def expression(c: Any) -> Any:
     return c.to_sympy()
 
 
+def polynomial_at(f: Poly[E], x: Any) -> Any:
+    """Return a polynomial's value at a SymPy expression."""
+    return sympy.Add(*(expression(c) * x**k for k, c in enumerate(f.coefficients)))
+
+
 def _square_roots(radicand: Any, sign: int) -> list[Radical]:
     if sign < 0:
         return [Radical(sympy.S.Zero, sympy.sqrt(-radicand))]

@@ -23,7 +23,7 @@ _loaded: set[Kind] = set()
 
 
 def batch_kernel(field: GF, n: int, count: int | None) -> BatchKernel[FiniteElement] | None:
-    """Do the work of `GF._batch_kernel`."""
+    """Return the kernel for `count` matrices of size n, or None where they are quicker one by one."""
     kind = _kind(field)
     if kind is None or not 1 <= n <= LARGEST_SIZE:
         return None

@@ -1,7 +1,7 @@
-"""The characteristic polynomial of a matrix of FLINT's polynomials, by Berkowitz's method, which never divides."""
+"""Linear algebra on FLINT's polynomials without fractions: Berkowitz's method, and Bareiss's."""
 
 from collections.abc import Callable, Sequence
-from operator import mul
+from operator import mul, truediv
 from typing import Any
 
 from fieldjordan.core.progress import report
@@ -24,3 +24,22 @@ def falling_charpoly(
         coefficients = [dot(toeplitz[i::-1], coefficients) for i in range(k + 2)]
         report("Characteristic polynomial", k + 1, len(rows))
     return coefficients
+
+
+def bareiss_step(
+    row: Sequence[Any],
+    pivot_row: Sequence[Any],
+    j: int,
+    previous: Any,
+    times: Callable[[Any, Any], Any] = mul,
+    divide: Callable[[Any, Any], Any] = truediv,
+) -> list[Any]:
+    """Return a row with its entry j eliminated. The previous pivot divides it exactly, and leaves minors."""
+    pivot, entry = pivot_row[j], row[j]
+    return [divide(times(pivot, x) - times(entry, y), previous) for x, y in zip(row, pivot_row, strict=True)]
+
+
+def sylvester_rows(f: Sequence[Any], g: Sequence[Any], zero: Any) -> list[list[Any]]:
+    """Return the matrix whose determinant is the resultant of two polynomials, given their coefficients."""
+    shifts = [(h, k, len(other) - 2 - k) for h, other in ((f, g), (g, f)) for k in range(len(other) - 1)]
+    return [[*[zero] * before, *h, *[zero] * after] for h, before, after in shifts]
