@@ -1,7 +1,7 @@
 """A typed package's use of fieldjordan. `test_package.py` checks it against the wheel, with no `Any` allowed."""
 
 from fractions import Fraction
-from typing import TypeVar, assert_type
+from typing import Any, TypeVar, assert_type
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,6 +92,8 @@ assert_type(fj.matrix_root(rows, 2, GF(7)), Matrix[FiniteElement] | None)
 assert_type(fj.discrete_log(finite, finite), int | None)
 assert_type(fj.similarity(finite, finite, special=True), Matrix[FiniteElement] | None)
 print(fj.jordan_form(rational).P[0, 0], fj.parse_matrix("[[1]]")[0, 0], Matrix([["k"]], fj.FunctionField("k"))[0, 0])
+flow = fj.matrix_exp(rational)
+print(rational.to_sympy(), fj.charpoly(rational).to_sympy(), flow.to_sympy(), flow.numeric(), flow[0, 1])
 
 
 def mistakes() -> None:
@@ -101,4 +103,6 @@ def mistakes() -> None:
     fj.rational_jordan_form(rational, method="smith")  # type: ignore
     print((rational @ ["k", 1])[0].numerator)  # type: ignore
     print(rational[0, 0].numerator.to_bytes())  # type: ignore
+    assert_type(flow[0, 1], Any)  # type: ignore
+    assert_type(rational.to_sympy(), Any)  # type: ignore
     print(fj.jordan)  # type: ignore

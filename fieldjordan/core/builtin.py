@@ -10,6 +10,7 @@ from fieldjordan.core import upward
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.field import E, Field, Rational
 from fieldjordan.core.spot_check import by_members
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Name, Node, parse_expression
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 class Assumption(Protocol):
     """An expression in the parameters that must not be zero."""
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyExpr:
         """Return it as a SymPy expression."""
 
 
@@ -141,7 +142,7 @@ class BuiltInField(Generic[E]):
         """Return the element that a SymPy expression or a text stands for."""
 
     @abstractmethod
-    def to_sympy(self, a: E, /) -> Any:
+    def to_sympy(self, a: E, /) -> SymPyExpr:
         """Return an element as a SymPy expression. That of an element of `GF` is its number."""
 
     @abstractmethod

@@ -21,6 +21,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawScalar, RawVector, SymPyDomain
 from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.sympy_types import SymPyMatrix
 from fieldjordan.core.text.printing import entry_text, matrix_text, whole
 from fieldjordan.core.typed_field import field_property
 
@@ -347,7 +348,7 @@ class Matrix(Generic[E]):
         """
         return upward.arrays.to_numpy(self, dtype)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyMatrix:
         """Return an exact SymPy matrix. Over a finite field it holds the elements' numbers.
 
         >>> from fieldjordan import Matrix

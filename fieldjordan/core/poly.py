@@ -24,6 +24,7 @@ from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RawPoly
 from fieldjordan.core.scalars import invert, repeat
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.printing import polynomial_text, variable_name
 from fieldjordan.core.typed_field import field_property
 
@@ -183,7 +184,7 @@ class Poly(Generic[E]):
         """
         return self.degree > 0 and [e for _, e in self.factor()] == [1]
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyExpr:
         """Return a SymPy expression in the symbol that it prints with, which is x unless x is a parameter.
 
         >>> from fieldjordan import Poly

@@ -22,6 +22,7 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyMatrix
 from fieldjordan.core.text.printing import FULL_SIDE, whole
 from fieldjordan.forms.invariants import minpoly
 from fieldjordan.forms.jordan import JordanForm, base_matrix, root_names
@@ -59,7 +60,7 @@ class OrthonormalBasis:
         self.weights: tuple[Element, ...] = tuple(weight for _, weight in columns)
 
     @exclusive()
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyMatrix:
         """Return U exactly.
 
         >>> from fieldjordan import jordan_form

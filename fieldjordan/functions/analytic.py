@@ -12,6 +12,7 @@ import sympy
 from flint import acb
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, quote
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.core.text.parser import Call, Name
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions.scalars import Scalar
@@ -34,9 +35,9 @@ class Analytic(Scalar):
     """An expression in the variable `z`."""
 
     kind = "analytic"
-    formula: Any
-    z: Any
-    _derivatives: list[Any] = field(default_factory=list, compare=False)
+    formula: Expr
+    z: Expr
+    _derivatives: list[Expr] = field(default_factory=list, compare=False)
 
     @property
     def title(self) -> str:
@@ -46,7 +47,7 @@ class Analytic(Scalar):
     def variables(self) -> tuple[str, ...]:
         return tuple(sorted(str(symbol) for symbol in self.formula.free_symbols - {self.z}))
 
-    def symbols(self) -> dict[str, Any]:
+    def symbols(self) -> dict[str, Expr]:
         return {str(symbol): symbol for symbol in sorted(self.formula.free_symbols - {self.z}, key=str)}
 
     @lazy
@@ -57,22 +58,22 @@ class Analytic(Scalar):
             and all(power.exp.is_Integer or power.base.is_positive for power in self.formula.atoms(sympy.Pow))
         )
 
-    def _with(self, formula: Any) -> Self:
+    def _with(self, formula: Expr) -> Self:
         if formula.has(*_NOT_FINITE):
             raise InputError(f"{self.title} has no value")
         return type(self)(formula, self.z)
 
-    def substituted(self, values: Mapping[str, Any]) -> Self:
+    def substituted(self, values: Mapping[str, Expr]) -> Self:
         own = {symbol: as_expression(values[name]) for name, symbol in self.symbols().items() if name in values}
         with self._asking_sympy("put in the values"):
             return self._with(self.formula.xreplace(own))
 
-    def differentiated(self, symbol: Any) -> Self:
+    def differentiated(self, symbol: Expr) -> Self:
         """Return the derivative by one of its own variables."""
         with self._asking_sympy("find the derivative"):
             return self._with(self.formula.diff(symbol))
 
-    def integrated(self, symbol: Any) -> Self:
+    def integrated(self, symbol: Expr) -> Self:
         """Return the integral from 0 by one of its own variables."""
         with self._asking_sympy("find the integral"):
             value = from_zero(self.formula, symbol)
@@ -94,7 +95,7 @@ class Analytic(Scalar):
         except Exception as error:
             raise InputError(f"SymPy cannot {task} for {self.title}: {quote(error, 100)}") from error
 
-    def _coefficient(self, k: int) -> Any:
+    def _coefficient(self, k: int) -> Expr:
         known = self._derivatives
         with self._asking_sympy(f"find the derivative of order {k}"):
             while len(known) <= k:
@@ -105,7 +106,7 @@ class Analytic(Scalar):
         formula = self._coefficient(k)
         return expression_ball(formula, {s: z if s == self.z else values[str(s)] for s in formula.free_symbols})
 
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         """At a removable singularity, such as that of sin(z)/z, take the limit."""
         formula = self._coefficient(k)
         with self._asking_sympy("put in an eigenvalue"):
@@ -119,7 +120,7 @@ class Analytic(Scalar):
             return sympy.nan
         return sides.pop() if len(sides) == 1 else sympy.nan
 
-    def parts(self, k: int, root: Radical) -> tuple[Any, Any] | None:
+    def parts(self, k: int, root: Radical) -> tuple[Expr, Expr] | None:
         lower, upper = (self.expression(k, number) for number in root.numbers)
         # What holds for real values of a variable holds for all of them, unless the function has branches.
         real = {symbol: sympy.Dummy(real=True) for symbol in upper.free_symbols if not symbol.is_real}
@@ -164,7 +165,7 @@ class Analytic(Scalar):
             return True
 
 
-def _has_no_branches(e: Any) -> bool:
+def _has_no_branches(e: Expr) -> bool:
     powers = all(power.exp.is_Integer or not power.free_symbols for power in e.atoms(sympy.Pow))
     return powers and all(isinstance(f, _ENTIRE) for f in e.atoms(sympy.Function))
 
@@ -175,7 +176,7 @@ def as_analytic(f: Scalar) -> Analytic:
     return f if isinstance(f, Analytic) else Analytic(f.expression(0, z), z)
 
 
-def _of_callable(f: Any, z: Any) -> Any:
+def _of_callable(f: Any, z: Expr) -> Expr:
     try:
         value = f(z)
     except Exception as error:  # The callable is the user's, or SymPy's.
@@ -188,7 +189,7 @@ def _of_callable(f: Any, z: Any) -> Any:
     return sympy.Integer(value) if type(value) is int else value
 
 
-def read_function(f: object, parameters: Set[Any]) -> Analytic:
+def read_function(f: object, parameters: Set[Expr]) -> Analytic:
     """Return the function. Its variable is the only symbol that is not a parameter of A, or else `x`."""
     z, known = sympy.Dummy("z"), {str(symbol): symbol for symbol in parameters}
     if isinstance(f, str):

@@ -14,13 +14,14 @@ import sympy
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.sympy_types import Expr
 
 
 class Mode(NamedTuple):
     """t^degree growth^t times the cosine or the sine of frequency t. For a flow, `growth` is the logarithm."""
 
-    growth: Any
-    frequency: Any
+    growth: Expr
+    frequency: Expr
     degree: int
     is_sine: bool
 
@@ -32,12 +33,12 @@ Signal = dict[Mode, Any]
 class Source(NamedTuple):
     """b = inputs w, where w begins at `start` and `matrix` moves it. All are lists of rows of SymPy expressions."""
 
-    inputs: list[list[Any]]
-    matrix: list[list[Any]]
-    start: list[list[Any]]
+    inputs: list[list[Expr]]
+    matrix: list[list[Expr]]
+    start: list[list[Expr]]
 
 
-def _add(signal: Signal, mode: Mode, c: Any) -> None:
+def _add(signal: Signal, mode: Mode, c: Expr) -> None:
     frequency = sympy.expand(mode.frequency)
     if frequency.could_extract_minus_sign():
         frequency, c = -frequency, -c if mode.is_sine else c
@@ -51,18 +52,18 @@ def _add(signal: Signal, mode: Mode, c: Any) -> None:
 class Reader:
     """Writes expressions in one variable as sums of modes."""
 
-    def __init__(self, variable: Any, *, is_flow: bool) -> None:
+    def __init__(self, variable: Expr, *, is_flow: bool) -> None:
         self._t, self._is_flow = variable, is_flow
         self._constant = Mode(sympy.S.Zero if is_flow else sympy.S.One, sympy.S.Zero, 0, False)
 
-    def _refusal(self, e: Any) -> InputError:
+    def _refusal(self, e: Expr) -> InputError:
         t = self._t
         return InputError(
             f"{quote(e)} is outside the class of forcing terms, which are sums of products of whole powers of {t}"
             f" and of exponentials, sines and cosines of a*{t} + b"
         )
 
-    def _line(self, argument: Any, whole: Any) -> tuple[Any, Any]:
+    def _line(self, argument: Expr, whole: Expr) -> tuple[Expr, Expr]:
         """Return a and b for the argument a t + b."""
         slope = sympy.expand(argument.diff(self._t))
         intercept = argument.xreplace({self._t: sympy.S.Zero})
@@ -83,14 +84,14 @@ class Reader:
             raise _too_large()
         return product
 
-    def _exponential(self, whole: Any, base: Any, exponent: Any) -> Signal:
+    def _exponential(self, whole: Expr, base: Expr, exponent: Expr) -> Signal:
         slope, intercept = self._line(exponent, whole)
         if base.has(self._t) or (self._is_flow and base == 0):
             raise self._refusal(whole)
         growth = slope * sympy.log(base) if self._is_flow else base**slope
         return {self._constant._replace(growth=growth): base**intercept}
 
-    def __call__(self, e: Any) -> Signal:
+    def __call__(self, e: Expr) -> Signal:
         signal: Signal = {}
         if not e.has(self._t):
             _add(signal, self._constant, e)
@@ -121,7 +122,7 @@ class Reader:
             raise self._refusal(e)
         return signal
 
-    def _moved(self, mode: Mode) -> Iterator[tuple[Mode, Any]]:
+    def _moved(self, mode: Mode) -> Iterator[tuple[Mode, Expr]]:
         """Yield the modes in the derivative of a mode, or in its next value."""
         other, turn = not mode.is_sine, 1 if mode.is_sine else -1
         if self._is_flow:

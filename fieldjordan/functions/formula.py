@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
 from operator import add, matmul
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.matrix import Matrix
@@ -20,10 +20,8 @@ from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Evolution, Exponential, Logarithm, Scalar, SquareRoot
 from fieldjordan.functions.spectral import Expansion, expansion
 from fieldjordan.functions.variables import as_expression
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.shared.threads import exclusive, lazy
-
-if TYPE_CHECKING:
-    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
 def _needs_no_rewriting(f: Scalar) -> bool:
@@ -46,7 +44,7 @@ class Formula:
 
     system: Realization
     f: Scalar
-    known: tuple[Inequality, ...] = ()
+    known: tuple[symbolic.Inequality, ...] = ()
 
     def checked(self) -> Formula:
         """Return the same formula, or raise where f lacks a derivative that the matrix needs."""
@@ -93,11 +91,10 @@ class Formula:
     def entry(self) -> Callable[[int, int], Any]:
         """Writes one entry."""
         from fieldjordan.functions.spelling.entries import Writer
-        from fieldjordan_domains.algebraic.symbolic import Signs
 
         plain = self.plain
         with exclusive():
-            writer = Writer(plain.system, plain.expansion, plain.f, Signs(self.known), set(self.variables))
+            writer = Writer(plain.system, plain.expansion, plain.f, symbolic.Signs(self.known), set(self.variables))
         return cache(exclusive()(writer.entry))
 
     def substituted(self, values: Mapping[str, Any]) -> Formula:
@@ -110,16 +107,15 @@ class Formula:
             place = ", ".join(f"{name} = {quote(as_expression(value), 30)}" for name, value in values.items())
             raise type(error)(f"at {shorten(place, 120)}: ", error) from None
 
-    def _known_at(self, values: Mapping[str, Any]) -> tuple[Inequality, ...]:
+    def _known_at(self, values: Mapping[str, Any]) -> tuple[symbolic.Inequality, ...]:
         """Return the inequalities that still say something. Those that the values break are dropped."""
         if not self.known:
             return ()
-        from fieldjordan_domains.algebraic.symbolic import Signs
-
         own = {symbol: as_expression(values[name]) for name, symbol in self.symbols().items() if name in values}
         untouched = tuple(q for q in self.known if not q.gap.free_symbols & own.keys())
         moved = [q._replace(lower=q.lower.xreplace(own), upper=q.upper.xreplace(own)) for q in self.known]
-        signs = Signs(q for q in moved if q.gap.free_symbols and (q in untouched or Signs().is_real(q.gap)))
+        is_real = symbolic.Signs().is_real
+        signs = symbolic.Signs(q for q in moved if q.gap.free_symbols and (q in untouched or is_real(q.gap)))
         return untouched if signs.is_contradictory() else signs.known
 
     @lazy

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import sympy
 
 from fieldjordan.core.errors import InputError, InputTypeError, located, quote
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.core.text.parser import parse_expression
 from fieldjordan_domains.algebraic.symbolic import Inequality, to_expression
 
@@ -25,7 +25,7 @@ def _clauses(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _of_text(text: str, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
+def _of_text(text: str, symbols: Mapping[str, Expr]) -> Iterator[Inequality]:
     for clause in _clauses(text):
         clause = clause.strip()
         before = _RELATION.split(clause)[0]
@@ -42,7 +42,7 @@ def _of_text(text: str, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
             yield Inequality(lower, upper, relation in ("<", ">"))
 
 
-def _of_any(given: object, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
+def _of_any(given: object, symbols: Mapping[str, Expr]) -> Iterator[Inequality]:
     if isinstance(given, str):
         yield from _of_text(given, symbols)
     elif isinstance(given, sympy.StrictLessThan | sympy.StrictGreaterThan | sympy.LessThan | sympy.GreaterThan):
@@ -56,7 +56,7 @@ def _of_any(given: object, symbols: Mapping[str, Any]) -> Iterator[Inequality]:
         raise InputTypeError(f"assume takes inequalities, as text such as {_EXAMPLE} or SymPy's, not {quote(given)}")
 
 
-def _in_symbols(side: Any, symbols: Mapping[str, Any]) -> Any:
+def _in_symbols(side: Expr, symbols: Mapping[str, Expr]) -> Expr:
     """Return one side in the matrix's own symbols, with a float as the decimal that it prints as."""
     for symbol in side.free_symbols:
         if str(symbol) not in symbols:
@@ -66,7 +66,7 @@ def _in_symbols(side: Any, symbols: Mapping[str, Any]) -> Any:
     return side.xreplace(own | {x: sympy.Rational(str(x)) for x in side.atoms(sympy.Float)})
 
 
-def read_inequalities(given: object, symbols: Mapping[str, Any]) -> tuple[Inequality, ...]:
+def read_inequalities(given: object, symbols: Mapping[str, Expr]) -> tuple[Inequality, ...]:
     """Return the inequalities in some text, in SymPy's relations, or in a collection of these."""
     found = []
     for lower, upper, strict in _of_any(given, symbols):

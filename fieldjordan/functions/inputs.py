@@ -8,7 +8,7 @@ from contextlib import suppress
 from fractions import Fraction
 from math import inf
 from numbers import Complex, Rational
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from fieldjordan.core.builtin import constants_of, is_closure, modulus_of
 from fieldjordan.core.errors import (
@@ -35,11 +35,9 @@ from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan.io.letters import Letters
 from fieldjordan.io.operands import is_flat
 from fieldjordan.io.stochastic import holds_floats
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.shared.leaves import as_entry, is_sympy, name_of, skeleton
 from fieldjordan_domains.shared.threads import exclusive
-
-if TYPE_CHECKING:
-    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 _DECIMAL = re.compile(r"\.|\b[0-9]+[eE]-")
 
@@ -173,10 +171,8 @@ def exact_value(role: str, value: Any, symbols: Mapping[str, Any], floats: Float
             entry = Letters([entry], symbols).read(entry)
             with suppress(NotArithmeticError):
                 return rational_value(entry)
-            from fieldjordan_domains.algebraic.symbolic import to_expression
-
             with exclusive():
-                entry = to_expression(entry, symbols)
+                entry = symbolic.to_expression(entry, symbols)
     if isinstance(entry, OperatorElement) and not entry.field.characteristic:
         entry = entry.field.to_sympy(entry)
     if isinstance(entry, int | Fraction):
@@ -211,16 +207,15 @@ def _is_symbol(value: Any) -> bool:
     return bool(is_sympy(value) and value.is_Symbol)
 
 
-def read_assumptions(assume: object, symbols: Mapping[str, Any]) -> tuple[Inequality, ...]:
+def read_assumptions(assume: object, symbols: Mapping[str, Any]) -> tuple[symbolic.Inequality, ...]:
     """Return the inequalities of `assume=`, or raise if they contradict each other."""
     if assume is None:
         return ()
     from fieldjordan.functions.inequalities import read_inequalities
-    from fieldjordan_domains.algebraic.symbolic import Signs
 
     with exclusive():
         known = read_inequalities(assume, symbols)
-        Signs(known).require_consistent()
+        symbolic.Signs(known).require_consistent()
     return known
 
 

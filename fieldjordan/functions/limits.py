@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from flint import acb, arb
 
@@ -17,11 +17,8 @@ from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Evolution, Exponential
 from fieldjordan.functions.spectral import Expansion
-from fieldjordan_domains.algebraic import CUT_BITS, Extension, are_numbers, ball, decimal_text, precisions
+from fieldjordan_domains.algebraic import CUT_BITS, Extension, are_numbers, ball, decimal_text, precisions, symbolic
 from fieldjordan_domains.shared.threads import exclusive, working_precision
-
-if TYPE_CHECKING:
-    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
 def _lasting_root(q: Poly[Any], is_flow: bool) -> tuple[acb, bool] | None:
@@ -55,10 +52,8 @@ def _routh_column(q: Poly[Any], is_flow: bool) -> Iterator[Any]:
     """Yield expressions that are all positive exactly if every root decays, for real parameters."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import expression, in_real_terms, polynomial_at
-
     x = sympy.Dummy("x")
-    whole: Any = polynomial_at(q, x)
+    whole: Any = symbolic.polynomial_at(q, x)
     if whole.has(sympy.I):  # With the conjugate polynomial, the roots' real parts and sizes are the same.
         whole = sympy.expand(whole * whole.xreplace({sympy.I: -sympy.I}))
         degree = 2 * q.degree
@@ -71,9 +66,9 @@ def _routh_column(q: Poly[Any], is_flow: bool) -> Iterator[Any]:
         moved = sum((scale(above**k * below ** (q.degree - k), c) for k, c in enumerate(q.coefficients)), q * 0)
         coefficients = [*moved.coefficients, *[zero] * (q.degree - moved.degree)]
     upper, lower = coefficients[::-2], coefficients[-2::-2]
-    yield in_real_terms(expression(upper[0]))
+    yield symbolic.in_real_terms(symbolic.expression(upper[0]))
     while lower and upper[0] != zero:
-        yield in_real_terms(expression(lower[0]))
+        yield symbolic.in_real_terms(symbolic.expression(lower[0]))
         if lower[0] == zero:
             return
         ratio = divide(field, upper[0], lower[0])
@@ -82,21 +77,19 @@ def _routh_column(q: Poly[Any], is_flow: bool) -> Iterator[Any]:
 
 
 @exclusive()
-def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[Inequality], title: str) -> list[str]:
+def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[symbolic.Inequality], title: str) -> list[str]:
     """Return the inequalities that would make every root decay, or raise if one is known not to."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import Signs, to_text
-
-    signs = Signs(known)
+    signs = symbolic.Signs(known)
     unknown = [e for e in _routh_column(q, isinstance(f, Exponential)) if signs.of(e, strict=True) <= 0]
     if any(e == 0 or signs.of(e) < 0 for e in unknown):
         raise InputError(f"{title} has no limit: {_name(q)} does not decay")
-    return [f"{to_text(sympy.factor(e))} > 0" for e in unknown]
+    return [f"{symbolic.to_text(sympy.factor(e))} > 0" for e in unknown]
 
 
 def limit_of(
-    system: Realization, expansion: Expansion[Any], f: Evolution, known: Sequence[Inequality], title: str
+    system: Realization, expansion: Expansion[Any], f: Evolution, known: Sequence[symbolic.Inequality], title: str
 ) -> Matrix[Any]:
     """Return the limit as t or n goes to infinity, or raise an error that names the eigenvalue."""
     field, is_flow = expansion.factoring.field, isinstance(f, Exponential)

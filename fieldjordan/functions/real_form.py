@@ -15,6 +15,7 @@ from fieldjordan.core.field import Element, Field, field_name
 from fieldjordan.core.matrix import Matrix, tolerance_of, with_tolerance
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
+from fieldjordan.core.sympy_types import SymPyExpr, SymPyMatrix
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.forms.jordan import JordanForm, jordan_form
 from fieldjordan.forms.methods import Method
@@ -31,13 +32,13 @@ from fieldjordan.functions.inputs import complex_matrix, read_assumptions
 from fieldjordan.functions.real_parts import RealPart, real_layout, require_real
 from fieldjordan.functions.realization import parameters_of
 from fieldjordan.io.writers.latex import decimal_latex
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.shared.threads import exclusive
 
 if TYPE_CHECKING:
     import numpy as np
 
     from fieldjordan.core.builtin import Assumption
-    from fieldjordan_domains.algebraic.symbolic import Inequality
 
 
 @public
@@ -53,7 +54,7 @@ class RealMatrix:
         """The numbers of rows and columns."""
         return len(self._rows), len(self._rows)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyMatrix:
         """Return a SymPy matrix: in real radicals where these are short, else in `re` and `im` of a `CRootOf`."""
         import sympy
 
@@ -65,16 +66,14 @@ class RealMatrix:
 
         return np.array([[float(part) for part in row] for row in self._rows], np.float64).reshape(self.shape)
 
-    def __getitem__(self, key: tuple[int, int]) -> Any:
+    def __getitem__(self, key: tuple[int, int]) -> SymPyExpr:
         return self._rows[key[0]][key[1]].to_sympy()
 
     @exclusive()
     def _root_names(self) -> RootNames[Any]:
         """Name the roots that have no short radicals. Column by column, J and P meet them in the same order."""
-        from fieldjordan_domains.algebraic.symbolic import radicals
-
         roots = roots_in(part.element for column in zip(*self._rows, strict=True) for part in column if part.at is None)
-        is_short = cache(lambda extension: extension.degree < 3 or radicals(extension.modulus))
+        is_short = cache(lambda extension: extension.degree < 3 or symbolic.radicals(extension.modulus))
         return RootNames([root for root in roots if not is_short(root.extension)])
 
     def _lines(self, names: RootNames[Any]) -> list[str]:
@@ -115,7 +114,7 @@ class RealJordanForm:
     P: RealMatrix
     J: RealMatrix
     complex_form: JordanForm[Element]
-    _known: tuple[Inequality, ...] = ()
+    _known: tuple[symbolic.Inequality, ...] = ()
 
     @property
     def blocks(self) -> tuple[Block[Element], ...]:
@@ -168,7 +167,7 @@ def _legend_latex(names: RootNames[Any]) -> Iterator[str]:
         yield rf"{symbol} \approx {value} \text{{ is a root of }} {expression_latex(polynomial)}"
 
 
-def _from_complex(form: JordanForm[Any], known: tuple[Inequality, ...]) -> RealJordanForm:
+def _from_complex(form: JordanForm[Any], known: tuple[symbolic.Inequality, ...]) -> RealJordanForm:
     p, j = real_layout(form, known)
     return RealJordanForm(RealMatrix("P", p), RealMatrix("J", j), form, known)
 

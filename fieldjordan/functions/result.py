@@ -15,8 +15,15 @@ from fieldjordan.core.matrix import Matrix, TakesProducts
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import RawMatrix, RawVector
+from fieldjordan.core.sympy_types import SymPyExpr, SymPyMatrix
 from fieldjordan.core.text.printing import shorten
-from fieldjordan.forms.reports.expressions import NOTEBOOK_SIDE, Entry, expression_latex, matrix_lines, notebook_matrix
+from fieldjordan.forms.reports.expressions import (
+    NOTEBOOK_SIDE,
+    EntryAt,
+    expression_latex,
+    matrix_lines,
+    notebook_matrix,
+)
 from fieldjordan.forms.reports.summary import assumed, tolerance_lines
 from fieldjordan.functions.conditions import closed_form_assumptions
 from fieldjordan.functions.formula import Formula
@@ -76,7 +83,7 @@ class ClosedForm(TakesProducts):
         with Job():
             return closed_form_assumptions(self._formula.system, plain.expansion, plain.f)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyMatrix:
         """Return a SymPy matrix. Roots without short radicals are summed over in a `RootSum`."""
         import sympy
 
@@ -106,7 +113,7 @@ class ClosedForm(TakesProducts):
         with Job():
             return sampled(self._formula, values, lambda point: self._at(point, values.values()).limit())
 
-    def numeric(self, digits: int = 15) -> Any:
+    def numeric(self, digits: int = 15) -> SymPyMatrix:
         """Return a SymPy matrix with decimals of this many digits in place of roots. It is real where the value is.
 
         An entry whose terms cancel, as those of two close rates do, has as many more digits as it loses.
@@ -233,7 +240,7 @@ class ClosedForm(TakesProducts):
     def __rmatmul__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
         return self._times(other, on_left=True)
 
-    def __getitem__(self, key: tuple[int, int] | int) -> Any:
+    def __getitem__(self, key: tuple[int, int] | int) -> SymPyExpr:
         """`f[i, j]` is one entry as a SymPy expression, as is `f[i]` of a column. The others are not built."""
         height, width = self.shape
         pair: Any = (key, 0) if width == 1 and not isinstance(key, tuple) else key
@@ -263,7 +270,7 @@ class ClosedForm(TakesProducts):
         return self._name.replace("{f}", title).replace("{t}", f.argument_text if isinstance(f, Evolution) else "")
 
     @lazy
-    def _shown(self) -> Entry:
+    def _shown(self) -> EntryAt:
         """The exact formula of rounded floats is a wall of digits."""
         if not self._given.is_rounded or self._formula.parameters or max(self.shape) > NOTEBOOK_SIDE:
             return self._formula.entry

@@ -8,20 +8,19 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import factorial, prod
 from operator import mul
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from flint import acb, acb_mat, fmpq
 
 from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.scalars import repeat
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.functions import crossovers
 from fieldjordan.functions.spectral import Component, is_at_zero
 from fieldjordan.functions.variables import argument_ball, as_expression, names_in, with_values
-
-if TYPE_CHECKING:
-    from fieldjordan_domains.algebraic.symbolic import Radical
+from fieldjordan_domains.algebraic import symbolic
 
 Parts = tuple[Any, Any]
 
@@ -42,7 +41,7 @@ class Scalar(ABC):
         """The names of its own variables."""
         return ()
 
-    def symbols(self) -> dict[str, Any]:
+    def symbols(self) -> dict[str, Expr]:
         """Return its own variables as SymPy symbols, by their names."""
         return {}
 
@@ -60,14 +59,14 @@ class Scalar(ABC):
         return None
 
     @abstractmethod
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         """Return the Taylor coefficient at a SymPy expression."""
 
     @abstractmethod
-    def parts(self, k: int, root: Radical) -> Parts | None:
+    def parts(self, k: int, root: symbolic.Radical) -> Parts | None:
         """Return u and v such that the coefficient is u +- I v at the two roots, or None where that is no simpler."""
 
-    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
+    def halves(self, k: int, centre: Expr, offset: Expr) -> Parts | None:
         """Return u and v such that the coefficient is u +- v at centre +- offset, or None where that is no simpler."""
         return None
 
@@ -75,11 +74,11 @@ class Scalar(ABC):
         """Return z^j f(z), if it is as short as f."""
         return None
 
-    def substituted(self, values: Mapping[str, Any]) -> Self:
+    def substituted(self, values: Mapping[str, Expr]) -> Self:
         """Return the function at some values of its variables."""
         return self
 
-    def in_symbols(self, symbols: Mapping[str, Any]) -> Self:
+    def in_symbols(self, symbols: Mapping[str, Expr]) -> Self:
         """Return the same function, with these symbols for its variables of the same names."""
         shared = {name: symbols[name] for name in self.variables if name in symbols}
         return self.substituted(shared) if shared else self
@@ -100,7 +99,7 @@ def _binomial(n: Any, k: int) -> Any:
     return prod([n - i for i in range(k)], start=n * 0 + 1) / factorial(k)
 
 
-def _product(z: Any, t: Any) -> Any:
+def _product(z: Expr, t: Expr) -> Expr:
     """Multiply, and take a sum's content out: -t*(a + b)/2."""
     import sympy
 
@@ -116,11 +115,11 @@ class Evolution(Scalar):
 
     @property
     @abstractmethod
-    def argument(self) -> Any:
+    def argument(self) -> Expr:
         """t or n, as it was given."""
 
     @property
-    def exponent(self) -> Any:
+    def exponent(self) -> Expr:
         """t or n, as a SymPy expression."""
         return as_expression(self.argument)
 
@@ -128,7 +127,7 @@ class Evolution(Scalar):
     def variables(self) -> tuple[str, ...]:
         return tuple(names_in(self.argument))
 
-    def symbols(self) -> dict[str, Any]:
+    def symbols(self) -> dict[str, Expr]:
         return names_in(self.exponent)
 
     @property
@@ -157,7 +156,7 @@ class Exponential(Evolution):
     t: Any
 
     @property
-    def argument(self) -> Any:
+    def argument(self) -> Expr:
         return self.t
 
     @property
@@ -173,23 +172,23 @@ class Exponential(Evolution):
         is_moderate = all(abs(z) < crossovers.SQUARING_TO_SPECTRAL_EXPONENT for z in exponent.entries())
         return exponent.exp() if is_moderate else None
 
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         import sympy
 
         t = self.exponent
         return t**k / factorial(k) * sympy.exp(_product(z, t))
 
-    def parts(self, k: int, root: Radical) -> Parts | None:
+    def parts(self, k: int, root: symbolic.Radical) -> Parts | None:
         import sympy
 
         return self._together(k, root.real, root.imaginary, sympy.cos, sympy.sin)
 
-    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
+    def halves(self, k: int, centre: Expr, offset: Expr) -> Parts | None:
         import sympy
 
         return self._together(k, centre, offset, sympy.cosh, sympy.sinh)
 
-    def _together(self, k: int, centre: Any, offset: Any, even: Any, odd: Any) -> Parts | None:
+    def _together(self, k: int, centre: Expr, offset: Expr, even: Any, odd: Any) -> Parts | None:
         """Return None for a decay times a cosh, which in doubles becomes 0 times infinity."""
         import sympy
 
@@ -200,7 +199,7 @@ class Exponential(Evolution):
         size = self.expression(k, centre)
         return size * even(angle), size * odd(angle)
 
-    def substituted(self, values: Mapping[str, Any]) -> Self:
+    def substituted(self, values: Mapping[str, Expr]) -> Self:
         return replace(self, t=with_values(self.t, values))
 
 
@@ -212,7 +211,7 @@ class Power(Evolution):
     n: Any
 
     @property
-    def argument(self) -> Any:
+    def argument(self) -> Expr:
         return self.n
 
     @property
@@ -238,7 +237,7 @@ class Power(Evolution):
         count = int(n.unique_fmpz() or 0)
         return repeat(mul, a, count) if count else a**0
 
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         import sympy
 
         from fieldjordan.functions.spelling.polar import whole_power
@@ -246,12 +245,12 @@ class Power(Evolution):
         n = self.exponent
         return sympy.KroneckerDelta(n, k) if z == 0 else _binomial(n, k) * whole_power(z, n - k)
 
-    def parts(self, k: int, root: Radical) -> Parts | None:
+    def parts(self, k: int, root: symbolic.Radical) -> Parts | None:
         from fieldjordan.functions.spelling.polar import polar, polar_power
 
         return polar_power(polar(root, branches=False), self.exponent - k, _binomial(self.exponent, k))
 
-    def halves(self, k: int, centre: Any, offset: Any) -> Parts | None:
+    def halves(self, k: int, centre: Expr, offset: Expr) -> Parts | None:
         from fieldjordan.functions.spelling.polar import hyperbolic_power
 
         return hyperbolic_power(centre, offset, self.exponent - k, _binomial(self.exponent, k))
@@ -259,7 +258,7 @@ class Power(Evolution):
     def shifted(self, j: int) -> Scalar:
         return Power(self.exponent + j)
 
-    def substituted(self, values: Mapping[str, Any]) -> Self:
+    def substituted(self, values: Mapping[str, Expr]) -> Self:
         return replace(self, n=with_values(self.n, values))
 
     def needs_nonzero(self, component: Component[Any]) -> bool:
@@ -279,12 +278,12 @@ class Logarithm(Scalar):
     def ball(self, k: int, z: acb, values: Mapping[str, acb]) -> acb:
         return -((-z) ** -k) / k if k else z.log()
 
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         import sympy
 
         return -((-z) ** -k) / k if k else sympy.log(z)
 
-    def parts(self, k: int, root: Radical) -> Parts | None:
+    def parts(self, k: int, root: symbolic.Radical) -> Parts | None:
         import sympy
 
         from fieldjordan.functions.spelling.polar import over_power, polar
@@ -316,12 +315,12 @@ class SquareRoot(Scalar):
         value: acb = z.sqrt() * _binomial(fmpq(1, 2), k) / z**k
         return value
 
-    def expression(self, k: int, z: Any) -> Any:
+    def expression(self, k: int, z: Expr) -> Expr:
         import sympy
 
         return _binomial(sympy.S.Half, k) * z ** (sympy.S.Half - k)
 
-    def parts(self, k: int, root: Radical) -> Parts | None:
+    def parts(self, k: int, root: symbolic.Radical) -> Parts | None:
         import sympy
 
         from fieldjordan.functions.spelling.polar import over_power, polar, polar_power

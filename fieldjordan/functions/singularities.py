@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic import Extension
 from fieldjordan_domains.algebraic.symbolic import expression, polynomial_at, root_expressions, to_text
 
@@ -15,9 +16,9 @@ from fieldjordan_domains.algebraic.symbolic import expression, polynomial_at, ro
 class Nonzero:
     """An expression in the parameters and the function's own variables that must not be zero."""
 
-    expression: Any
+    expression: Expr
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> Expr:
         """Return it as a SymPy expression."""
         return self.expression
 
@@ -25,7 +26,7 @@ class Nonzero:
         return to_text(self.expression)
 
 
-def _singular_parts(e: Any) -> Iterator[Any]:
+def _singular_parts(e: Expr) -> Iterator[Expr]:
     """Yield the expressions at whose zeros a power or a function has no finite value."""
     if e.is_Pow and not e.exp.is_nonnegative:
         yield e.base
@@ -54,7 +55,7 @@ _POLES: dict[str, Any] = {
 }
 
 
-def _factors(e: Any) -> Iterator[Any]:
+def _factors(e: Expr) -> Iterator[Expr]:
     """Yield the factors of the numerator that can vanish."""
     if e.is_Pow and isinstance(e.base, sympy.gamma):
         yield from [e] if e.free_symbols else []
@@ -65,7 +66,7 @@ def _factors(e: Any) -> Iterator[Any]:
             yield -base if base.could_extract_minus_sign() else base
 
 
-def _at_roots(e: Any, z: Any, q: Poly[Any]) -> Iterator[Any]:
+def _at_roots(e: Expr, z: Expr, q: Poly[Any]) -> Iterator[Expr]:
     """Yield expressions of which one vanishes exactly where e does at some root z of Q."""
     if q.degree == 1 or not e.has(z):
         yield e.xreplace({z: -expression(q.coefficients[0])})
@@ -75,7 +76,7 @@ def _at_roots(e: Any, z: Any, q: Poly[Any]) -> Iterator[Any]:
         yield from (e.xreplace({z: root}) for root in root_expressions(Extension(q)))
 
 
-def singularities(formulas: Iterable[Any], z: Any, q: Poly[Any]) -> Iterator[Nonzero]:
+def singularities(formulas: Iterable[Expr], z: Expr, q: Poly[Any]) -> Iterator[Nonzero]:
     """Yield what must not vanish for these expressions to be finite at each root z of Q."""
     parts = (part for formula in formulas for e in sympy.preorder_traversal(formula) for part in _singular_parts(e))
     for part in dict.fromkeys(parts):

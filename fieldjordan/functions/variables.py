@@ -6,6 +6,8 @@ from typing import Any
 
 from flint import acb, fmpq
 
+from fieldjordan_domains.algebraic import symbolic
+
 
 def as_expression(given: Any) -> Any:
     """Return it as a SymPy expression."""
@@ -41,6 +43,4 @@ def argument_ball(given: Any, values: Mapping[str, acb]) -> acb:
         return values[given]
     if isinstance(given, Fraction):
         return acb(given.numerator if given.denominator == 1 else fmpq(given.numerator, given.denominator))
-    from fieldjordan_domains.algebraic.symbolic import expression_ball
-
-    return expression_ball(given, {symbol: values[name] for name, symbol in names_in(given).items()})
+    return symbolic.expression_ball(given, {symbol: values[name] for name, symbol in names_in(given).items()})

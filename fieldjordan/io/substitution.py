@@ -20,6 +20,7 @@ from fieldjordan.core.text.sizes import Size, monomial_bits
 from fieldjordan.io.entries import Notation, read_entries, simplify
 from fieldjordan.io.floats import without_rules
 from fieldjordan.io.letters import Letters
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.functionfields import FunctionField, RationalFunction, exponents_in, generators_in, specialized
 from fieldjordan_domains.shared.leaves import is_sympy
 
@@ -68,14 +69,12 @@ def _name(key: object) -> str:
         return key if key.isidentifier() else identifier(key)
     if not is_sympy(key):
         raise InputTypeError(f"a parameter is named by text or by a SymPy symbol, not by {quote(key)}")
-    from fieldjordan_domains.algebraic.symbolic import to_text
-
-    return to_text(key)
+    return symbolic.to_text(key)
 
 
 def _through_radicals(a: Matrix[Any], values: dict[str, Any]) -> Matrix[Any]:
     """Substitute in a matrix over a closure. Its square roots become principal roots of the parameters."""
-    lowered = None
+    lowered: Matrix[Any] | None = None
     with suppress(InputError):  # A root that is no radical has no formula to follow.
         lowered = None if a.field.characteristic else Matrix(a.to_sympy())
     if lowered is None:

@@ -16,6 +16,7 @@ from fieldjordan.core.field import E, Field, Rational, finite_order, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.scalars import divide, integer, subtract
 from fieldjordan.core.text.trees import leads_with_minus
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.isolation import Coefficients, Roots, roots_of
 from fieldjordan_domains.algebraic.values import are_numbers, ball, principal_root, rational_of
@@ -96,15 +97,13 @@ class Extension(Generic[E]):
         u, a band of a Hermitian matrix in exp(I k) is then the upper one for all k.
         """
         field, radicand = self.modulus.field, self.radicand
-        if not field.characteristic and conditions_of(field) is not None and not self.is_numeric:
-            from fieldjordan_domains.algebraic.symbolic import exponential_part, expression
-
-            if (unit := exponential_part(expression(radicand))) != 1:
-                with suppress(FieldJordanError):  # The field may lack it.
-                    u = read_in(unit, field)
-                    rest = divide(field, radicand, field.mul(u, u))
-                    if field.mul(u, square_part(field, rest)) == field.element(1):  # So the text leads back to D.
-                        return u, rest
+        is_formal = not field.characteristic and conditions_of(field) is not None and not self.is_numeric
+        if is_formal and (unit := symbolic.exponential_part(symbolic.expression(radicand))) != 1:
+            with suppress(FieldJordanError):  # The field may lack it.
+                u = read_in(unit, field)
+                rest = divide(field, radicand, field.mul(u, u))
+                if field.mul(u, square_part(field, rest)) == field.element(1):  # So the text leads back to D.
+                    return u, rest
         return field.element(1), radicand
 
     def as_written(self, value: Poly[E]) -> Poly[E]:

@@ -13,6 +13,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Rational, field_name
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.balls import CUT_BITS, Ball, NoValueError, precisions, single_out
 from fieldjordan_domains.algebraic.quotients import coefficient
@@ -112,9 +113,7 @@ def ball(c: object) -> acb:
         return _sided_ball(c)
     if not isinstance(c, SupportsSympy):
         raise NoValueError(f"{quote(c)} has no numerical value")
-    from fieldjordan_domains.algebraic.symbolic import expression_ball
-
-    return expression_ball(c.to_sympy(), {})
+    return symbolic.expression_ball(c.to_sympy(), {})
 
 
 def _sided_ball(c: AlgebraicElement) -> acb:

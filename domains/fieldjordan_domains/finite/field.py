@@ -24,6 +24,7 @@ from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.evaluation import parse_polynomial
 from fieldjordan.core.text.parser import Name, Node, Number, parse_expression
 from fieldjordan.core.text.printing import polynomial_text
@@ -219,14 +220,13 @@ class GF(BuiltInField[FiniteElement]):
         """Return the element that a SymPy expression or a text in the generator stands for."""
         return in_generators(as_entry(expression), self)
 
-    def to_sympy(self, a: FiniteElement, /) -> Any:
+    def to_sympy(self, a: FiniteElement, /) -> SymPyExpr:
         """Return an element's number."""
         import sympy
 
         return sympy.Integer(int(a))
 
     def _expression_tree(self, a: FiniteElement, /) -> Node:
-        """Return a residue, or a polynomial in the generator."""
         if self.degree == 1:
             return Number(int(a))
         return polynomial_tree([Number(int(c)) for c in native(a).to_list()], Name(self.names[0]))

@@ -11,6 +11,7 @@ from fieldjordan.core.field import Element
 from fieldjordan.core.operators import OperatorElement, real_value
 from fieldjordan.core.poly import poly
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Node
 from fieldjordan.core.text.trees import (
     ONE,
@@ -58,7 +59,7 @@ class RationalFunction(OperatorElement):
         return constant
 
     @exclusive()
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyExpr:
         """Return a SymPy expression in the symbols and the functions that the field was given."""
         import sympy
 

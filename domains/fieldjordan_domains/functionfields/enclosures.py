@@ -15,6 +15,7 @@ from typing import Any
 import sympy
 from flint import acb, arb
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.symbolic import (
     CONSTANTS,
     BallEvaluator,
@@ -41,7 +42,7 @@ _QUADRATURE_STEPS = 2000
 _NOT_ANALYTIC = (sympy.re, sympy.im, sympy.conjugate)
 
 
-def require_known(leaf: Any) -> None:
+def require_known(leaf: Expr) -> None:
     """Refuse a leaf whose values cannot be enclosed, since then nothing could show that it has no relation."""
     pending = [in_jets(leaf)]
     while pending:  # Each step replaces an expression by its parts.
@@ -62,11 +63,11 @@ class Enclosures(BallEvaluator):
         seed: Chooses the undefined functions, and the values of indexed symbols.
     """
 
-    def __init__(self, values: Mapping[Any, acb], seed: int) -> None:
+    def __init__(self, values: Mapping[Expr, acb], seed: int) -> None:
         super().__init__(values)
         self._seed = seed
 
-    def _leaf(self, e: Any) -> acb:
+    def _leaf(self, e: Expr) -> acb:
         if isinstance(e, Jet):
             return self._jet(e)
         if isinstance(e, sympy.Integral):
@@ -75,7 +76,7 @@ class Enclosures(BallEvaluator):
             return self._free(e.args[0], e.args[1:], e) if e.args else self._free(e, (), e)
         return super()._leaf(e)
 
-    def _free(self, name: object, arguments: Collection[Any], kind: Any) -> acb:
+    def _free(self, name: object, arguments: Collection[Expr], kind: Any) -> acb:
         """Return a random value that depends only on the name and on the values of the arguments."""
         key = [str(self._seed), str(name)]
         for z in (self(in_jets(argument)) for argument in arguments):
@@ -101,7 +102,7 @@ class Enclosures(BallEvaluator):
             total += _WAVES if plain.is_nonnegative else -_WAVES
         return total * acb(0, 1) if plain is not None and plain.is_imaginary else total
 
-    def _integral(self, e: Any) -> acb:
+    def _integral(self, e: Expr) -> acb:
         is_proper = all(len(limit) == 3 and not limit.has(sympy.oo, -sympy.oo) for limit in e.limits)
         if is_proper and (value := self._quadrature(e)).is_finite():
             return value
@@ -110,7 +111,7 @@ class Enclosures(BallEvaluator):
             return self(closed)
         return _NO_VALUE if is_proper else self._quadrature(e)
 
-    def _quadrature(self, e: Any) -> acb:
+    def _quadrature(self, e: Expr) -> acb:
         variable, *ends = e.limits[-1]
         inner = sympy.Integral(e.function, *e.limits[:-1]) if len(e.limits) > 1 else e.function
         if any(end.is_infinite for end in ends):
@@ -132,25 +133,25 @@ class Enclosures(BallEvaluator):
 class _UnderIntegral(Enclosures):
     """The values at one ball of the variable. With `analytic`, there is none where the integrand may not be so."""
 
-    def __init__(self, outer: Enclosures, moving: Collection[Any], variable: Any, x: acb, analytic: bool) -> None:
+    def __init__(self, outer: Enclosures, moving: Collection[Expr], variable: Expr, x: acb, analytic: bool) -> None:
         super().__init__({variable: x}, outer._seed)
         self._outer, self._moving, self._analytic = outer, moving, analytic
 
-    def _compute(self, e: Any) -> acb:
+    def _compute(self, e: Expr) -> acb:
         return super()._compute(e) if e in self._moving else self._outer(e)
 
-    def sided(self, e: Any) -> acb:
+    def sided(self, e: Expr) -> acb:
         return self(e)  # The variable leaves the real axis, whatever SymPy knows of it.
 
-    def _power(self, base: Any, exponent: Any) -> acb:
+    def _power(self, base: Expr, exponent: Expr) -> acb:
         return self(base).pow(self(exponent), analytic=self._analytic and base in self._moving)
 
-    def _function(self, e: Any) -> acb:
+    def _function(self, e: Expr) -> acb:
         if isinstance(e, sympy.log):
             return self(e.args[0]).log(analytic=self._analytic)
         return _NO_VALUE if self._analytic and not is_analytic_at(e, self(e.args[-1])) else super()._function(e)
 
-    def _integral(self, e: Any) -> acb:
+    def _integral(self, e: Expr) -> acb:
         # An inner integral is analytic in our variable if its integrand is, which only functions without cuts ensure.
         parts = (part for part in sympy.preorder_traversal(e) if part in self._moving)
         if self._analytic and any(has_cuts(part) or isinstance(part, _NOT_ANALYTIC) for part in parts):
@@ -173,7 +174,7 @@ def _waves(seed: str, count: int, is_real: bool) -> list[tuple[acb, acb, list[ac
 
 
 @lru_cache(maxsize=256)
-def _closed_form(integral: Any) -> Any:
+def _closed_form(integral: Expr) -> Expr:
     """Return SymPy's value of an integral that is indefinite, infinite or singular, if it has one that we know."""
     jets = integral.atoms(Jet)
     if (jets and not any(any(jet.orders) for jet in jets)) or integral.count_ops() > _INTEGRAND_SIZE:
@@ -186,7 +187,7 @@ def _closed_form(integral: Any) -> Any:
     return None if value.has(sympy.Integral) else value
 
 
-def _vanishes_with_its_functions(integrand: Any, variable: Any) -> bool:
+def _vanishes_with_its_functions(integrand: Expr, variable: Expr) -> bool:
     """Tell whether an integrand is zero wherever the undefined functions of the variable itself are."""
     jets = [jet for jet in integrand.atoms(Jet) if jet.has(variable)]
     if not jets or any(any(jet.orders) or not all(x.is_Symbol for x in jet.args) for jet in jets):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from math import lcm
-from typing import Any
 
 import sympy
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.symbolic import simplicity
 from fieldjordan_domains.functionfields.lattices import (
     Coordinates,
@@ -34,7 +34,7 @@ _HYPERBOLIC = {
 }
 
 
-def exponent_of(leaf: Any) -> Any:
+def exponent_of(leaf: Expr) -> Expr:
     """Return the z for which a leaf is a rational function of exp(z), or None."""
     if leaf is sympy.E:
         return sympy.Integer(1)
@@ -45,20 +45,20 @@ def exponent_of(leaf: Any) -> Any:
     return leaf.exp * sympy.log(leaf.base) if leaf.is_Pow and not leaf.exp.is_Rational else None
 
 
-def _fixed_exponents(exponents: Sequence[Any]) -> list[Any]:
+def _fixed_exponents(exponents: Sequence[Expr]) -> list[Expr]:
     """Return the exponents whose multiples give algebraic factors."""
     logarithms = sorted({log for z in exponents for log in z.atoms(sympy.log)}, key=sympy.default_sort_key)
     return [sympy.pi * sympy.I, *logarithms]
 
 
-def exponents_are_independent(leaves: Sequence[Any], coordinates: Coordinates) -> bool:
+def exponents_are_independent(leaves: Sequence[Expr], coordinates: Coordinates) -> bool:
     """Tell whether no product of powers of the leaves' exponentials is plainly algebraic."""
     exponents = [exponent_of(leaf) for leaf in leaves]
     fixed = _fixed_exponents(exponents)
     return sum(j >= len(fixed) for j in relations(coordinates([*fixed, *exponents]))[0]) == len(leaves)
 
 
-def in_exponentials(leaves: Sequence[Any], coordinates: Coordinates) -> Rewriting:
+def in_exponentials(leaves: Sequence[Expr], coordinates: Coordinates) -> Rewriting:
     """Write the leaves in generators, by all their relations or else by the short ones.
 
     cos(k) and cos(1.01*k) are polynomials of degree 100 and 101 in cos(k/100). They serve better as two generators.
@@ -78,7 +78,7 @@ def in_exponentials(leaves: Sequence[Any], coordinates: Coordinates) -> Rewritin
     return next((rewriting for rewriting in usable if _is_stable(rewriting, leaves, coordinates)), usable[-1])
 
 
-def _is_stable(rewriting: Rewriting, leaves: Sequence[Any], coordinates: Coordinates) -> bool:
+def _is_stable(rewriting: Rewriting, leaves: Sequence[Expr], coordinates: Coordinates) -> bool:
     """Tell whether the generators, when a field's text lists them, are read back as the same generators."""
     generators = sorted(rewriting.generators.values(), key=simplicity)
     if _count(generators) >= _count(leaves):  # So the recursion is on fewer exponents each time.
@@ -86,11 +86,11 @@ def _is_stable(rewriting: Rewriting, leaves: Sequence[Any], coordinates: Coordin
     return set(in_exponentials(generators, coordinates).generators.values()) == set(generators)
 
 
-def _count(leaves: Sequence[Any]) -> int:
+def _count(leaves: Sequence[Expr]) -> int:
     return len(set(map(exponent_of, leaves)))
 
 
-def ways_to_write(leaf: Any, generators: Sequence[Any], coordinates: Coordinates) -> Iterator[Rewriting]:
+def ways_to_write(leaf: Expr, generators: Sequence[Expr], coordinates: Coordinates) -> Iterator[Rewriting]:
     """Yield rewritings of a leaf beside a field's own exponentials, by ever longer relations."""
     leaves = [*generators, leaf]
     exponents = [exponent_of(leaf) for leaf in leaves]
@@ -104,7 +104,7 @@ def ways_to_write(leaf: Any, generators: Sequence[Any], coordinates: Coordinates
             yield found
 
 
-def _in_basis(leaves: Sequence[Any], fixed: Sequence[Any], vectors: Sequence[Vector]) -> Rewriting | None:
+def _in_basis(leaves: Sequence[Expr], fixed: Sequence[Expr], vectors: Sequence[Vector]) -> Rewriting | None:
     """Return each leaf's expression, given vectors for the fixed exponents and theirs, or None if a power is too high.
 
     Multiples of pi I and of logarithms give algebraic factors. An angle that only circular functions use keeps its
@@ -139,12 +139,12 @@ def _in_basis(leaves: Sequence[Any], fixed: Sequence[Any], vectors: Sequence[Vec
     return rewriting
 
 
-def _power(leaf: Any, step: int) -> Any:
+def _power(leaf: Expr, step: int) -> Expr:
     """Return exp(z / step) for the leaf's exponent z, as a power of the leaf's own base if it has one."""
     return leaf.base ** (leaf.exp / step) if leaf.is_Pow else sympy.exp(exponent_of(leaf) / step)
 
 
-def _rotation(half_turns: Any, angles: Sequence[tuple[Any, int]], rewriting: Rewriting) -> tuple[Any, Any]:
+def _rotation(half_turns: Expr, angles: Sequence[tuple[Expr, int]], rewriting: Rewriting) -> tuple[Expr, Expr]:
     """Return the cosine and the sine of pi half_turns plus a sum of multiples of angles."""
     cosine, sine = sympy.cos(sympy.pi * half_turns), sympy.sin(sympy.pi * half_turns)
     for angle, n in angles:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import combinations, islice
 from math import gcd
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.functionfields import crossovers
@@ -175,7 +175,7 @@ def square_part(field: FunctionField, a: RationalFunction) -> RationalFunction:
     return field._wrap(field._ring.quotient(root, bottom))
 
 
-def _normal(field: FunctionField, f: Any) -> Any:
+def _normal(field: FunctionField, f: Native) -> Native:
     """Scale a polynomial to coprime integers and no leading minus, and so that it does not begin with I."""
     if field._ring.is_algebraic(f):
         lead = field._constant(terms(field, f)[0][1])
@@ -208,7 +208,7 @@ def factors(field: FunctionField, a: RationalFunction) -> tuple[RationalFunction
     return unit, found
 
 
-def _ratio(field: FunctionField, f: Any, g: Any) -> RationalFunction:
+def _ratio(field: FunctionField, f: Native, g: Native) -> RationalFunction:
     """Return the constant f / g."""
     if field._ring.is_algebraic(f) or field._ring.is_algebraic(g):
         return field._constant(terms(field, f)[0][1]) / field._constant(terms(field, g)[0][1])

@@ -15,8 +15,9 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Call, Name, Node, parse_expression
-from fieldjordan_domains.algebraic import OutsideError
+from fieldjordan_domains.algebraic import OutsideError, symbolic
 from fieldjordan_domains.functionfields import factoring, maps, periods, points
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, bits, brief, tree
@@ -102,7 +103,6 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     @property
     def _base_field(self) -> Field[Element]:
-        """The field of the constants."""
         return self.base
 
     @property
@@ -164,7 +164,6 @@ class FunctionField(BuiltInField[RationalFunction]):
         return image(value)
 
     def _join(self, other: object, /) -> Field[Any] | None:
-        """Return the field that this one and another generate, or None if there is no natural one."""
         from fieldjordan_domains.functionfields.inference import joined
 
         return joined(self, other)
@@ -182,15 +181,13 @@ class FunctionField(BuiltInField[RationalFunction]):
                 raise
             return value
 
-    def to_sympy(self, a: RationalFunction, /) -> Any:
+    def to_sympy(self, a: RationalFunction, /) -> SymPyExpr:
         """Return an element as a SymPy expression. A real one in exp(I u) is written in cos(u) and sin(u)."""
         import sympy
 
-        from fieldjordan_domains.algebraic.symbolic import in_real_terms
-
         value = a.to_sympy()
         has_phase = any(g.is_exponential and g.given.has(sympy.I) for g in self._parameters)
-        real = in_real_terms(value) if has_phase and value.has(sympy.I) else value
+        real = symbolic.in_real_terms(value) if has_phase and value.has(sympy.I) else value
         return value if real.has(sympy.I) else real
 
     def _leaf(self, leaf: Any) -> RationalFunction:
@@ -231,7 +228,6 @@ class FunctionField(BuiltInField[RationalFunction]):
         return factors
 
     def _in_base(self, a: RationalFunction, /) -> Element | None:
-        """Return a constant as an element of the base field, and else None."""
         return a.in_base()
 
     @lazy
@@ -240,7 +236,6 @@ class FunctionField(BuiltInField[RationalFunction]):
         return [*(Points(self.base, self._ring, height) for height in range(self._ring.height)), self._points]
 
     def _conditions(self) -> Conditions:
-        """Return an empty set of conditions on the parameters."""
         return Conditions(self)
 
     def sort_key(self, a: RationalFunction, /) -> tuple[Any, ...]:
@@ -266,7 +261,6 @@ class FunctionField(BuiltInField[RationalFunction]):
 
     @property
     def _is_rebuilt_by_text(self) -> bool:
-        """Whether `parse_field` gives this field for its text."""
         return not self._is_of_variety
 
     @property

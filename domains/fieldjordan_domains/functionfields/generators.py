@@ -14,7 +14,7 @@ from fieldjordan.core.field import Element
 from fieldjordan.core.text.identifiers import name_behind
 from fieldjordan.core.text.parser import Node
 from fieldjordan.core.text.trees import ONE, power_tree, product_tree, tree_of
-from fieldjordan_domains.algebraic import NumberField
+from fieldjordan_domains.algebraic import NumberField, symbolic
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.functionfields.ring import Ring
@@ -100,10 +100,8 @@ def generator_tree(g: Generator, exponent: int = 1) -> Node:
     """Return a generator's power. That of a root or an exponential goes into its own exponent, as in exp(2*k)."""
     if not 1 < exponent <= _MERGED_EXPONENT or not _merges(g, exponent):
         return power_tree(tree_of(g.text), exponent)
-    from fieldjordan_domains.algebraic.symbolic import to_text
-
     with exclusive():
-        return tree_of(to_text(g.given**exponent))
+        return tree_of(symbolic.to_text(g.given**exponent))
 
 
 def _merges(g: Generator, exponent: int) -> bool:

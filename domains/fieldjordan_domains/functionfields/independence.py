@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.symbolic import is_algebraic
 from fieldjordan_domains.functionfields.exponentials import exponent_of
 from fieldjordan_domains.functionfields.lattices import Vector, relations
@@ -17,7 +18,7 @@ _TRANSCENDENTAL = (
 )
 
 
-def proved_independent(parameters: Sequence[Any]) -> set[Any]:
+def proved_independent(parameters: Sequence[Expr]) -> set[Expr]:
     """Return some of a field's parameters among which there is no relation on any region.
 
     They are indeterminates, their logarithms, and exponentials whose exponents are linearly independent over QQ modulo
@@ -36,7 +37,7 @@ def proved_independent(parameters: Sequence[Any]) -> set[Any]:
     return {*free, *logarithms, *exponentials, *lone[:1], *numbers[:1], *_free_integrals(spelled)}
 
 
-def _free_integrals(spelled: Mapping[Any, Any]) -> Iterator[Any]:
+def _free_integrals(spelled: Mapping[Expr, Expr]) -> Iterator[Expr]:
     """Yield integrals that a small bump in an undefined function changes, while it changes no other of them."""
     taken: set[Any] = set()
     for plain, e in spelled.items():
@@ -46,7 +47,7 @@ def _free_integrals(spelled: Mapping[Any, Any]) -> Iterator[Any]:
             yield e
 
 
-def _follows_a_bump(integral: Any) -> bool:
+def _follows_a_bump(integral: Expr) -> bool:
     """Tell whether an integrand is a product of powers of undefined functions at symbols and a plain weight."""
     (variable, *ends), *others = integral.limits
     if others or (ends and not (ends[0] != ends[1] and all(x.is_infinite or _is_plain_polynomial(x) for x in ends))):
@@ -68,14 +69,14 @@ def _follows_a_bump(integral: Any) -> bool:
     return bumps
 
 
-def _is_plain_weight(e: Any) -> bool:
+def _is_plain_weight(e: Expr) -> bool:
     """Tell whether an expression is plainly zero on no interval."""
     if isinstance(e, sympy.log | sympy.cos | sympy.sin):
         return _is_plain_polynomial(e.args[0])
     return e is sympy.E or _is_plain_polynomial(e)
 
 
-def _is_free(e: Any) -> bool:
+def _is_free(e: Expr) -> bool:
     """Tell whether an expanded leaf takes any values, whatever the other such leaves are."""
     if isinstance(e, sympy.conjugate):
         inner = e.args[0]
@@ -85,18 +86,18 @@ def _is_free(e: Any) -> bool:
     return bool(e.is_Symbol or e.is_symbol) and all(map(_is_plain_polynomial, e.args[1:]))
 
 
-def _is_plain_polynomial(e: Any) -> bool:
+def _is_plain_polynomial(e: Expr) -> bool:
     """Two such expanded expressions are equal only if they look alike."""
     if e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer and e.base.is_Symbol):
         return all(map(_is_plain_polynomial, e.args))
     return bool(e.is_Rational or e.is_Symbol or isinstance(e, sympy.Idx))
 
 
-def _is_continuous(e: Any) -> bool:
+def _is_continuous(e: Expr) -> bool:
     return _is_free(e) and not (e.function(*e.args) if isinstance(e, Jet) else e).is_integer
 
 
-def _exponent_vector(e: Any) -> Vector | None:
+def _exponent_vector(e: Expr) -> Vector | None:
     """Return the coefficients of an exponent's monomials in indeterminates, or None if it is no sum of such."""
     exponent = exponent_of(e)
     if exponent is None:
@@ -113,7 +114,7 @@ def _exponent_vector(e: Any) -> Vector | None:
     return vector
 
 
-def _is_transcendental_function(e: Any) -> bool:
+def _is_transcendental_function(e: Expr) -> bool:
     """Tell whether an expanded leaf is algebraic over its symbols on no region."""
     if not (e.is_Pow or type(e).__name__ in _TRANSCENDENTAL):
         return False
@@ -123,7 +124,7 @@ def _is_transcendental_function(e: Any) -> bool:
     return bool(last.free_symbols) and (others[0] != 0 if e.is_Pow else all(x.is_Rational for x in others))
 
 
-def _is_transcendental_number(e: Any) -> bool:
+def _is_transcendental_number(e: Expr) -> bool:
     """By Lindemann's theorem."""
     if isinstance(e, sympy.log):
         return bool(e.args[0].is_Rational)

@@ -12,6 +12,7 @@ from typing import Any
 
 import sympy
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.symbolic import atoms_in, is_algebraic
 from fieldjordan_domains.functionfields.enclosures import require_known
 from fieldjordan_domains.functionfields.exponentials import exponent_of, exponents_are_independent
@@ -26,21 +27,21 @@ _CONSTANTS = (sympy.pi, sympy.EulerGamma, sympy.Catalan)
 Normal = Callable[[Any], Any]
 
 
-def is_root(leaf: Any) -> bool:
+def is_root(leaf: Expr) -> bool:
     """Tell whether a leaf is a fractional power."""
     return bool(leaf.is_Pow and leaf.exp.is_Rational)
 
 
-def _is_simple(leaf: Any) -> bool:
+def _is_simple(leaf: Expr) -> bool:
     inner = leaf.args[0] if isinstance(leaf, sympy.conjugate) else leaf
     return leaf in _CONSTANTS or is_indeterminate(inner)
 
 
-def _is_plain_logarithm(leaf: Any) -> bool:
+def _is_plain_logarithm(leaf: Expr) -> bool:
     return isinstance(leaf, sympy.log) and all(map(_is_simple, skeleton(leaf.args[0])[1]))
 
 
-def rewrite_functions(atoms: Sequence[Any], normal: Normal) -> Rewriting:
+def rewrite_functions(atoms: Sequence[Expr], normal: Normal) -> Rewriting:
     """Write the atoms that are no exponentials, roots or algebraic numbers in generators, preferring earlier ones."""
     rewriting = Rewriting()
     seen: dict[Any, Any] = {}
@@ -62,7 +63,7 @@ def rewrite_functions(atoms: Sequence[Any], normal: Normal) -> Rewriting:
     return rewriting
 
 
-def _plain(leaf: Any, normal: Normal) -> Any:
+def _plain(leaf: Expr, normal: Normal) -> Expr:
     """Return a leaf with its arguments in their unique forms. SymPy may then know its value, as it knows log(1)."""
     if is_calculus(leaf):
         return carried_out(leaf)
@@ -76,15 +77,15 @@ def _plain(leaf: Any, normal: Normal) -> Any:
     return plain if is_simpler or (is_leaf(plain) and plain.func == leaf.func) else leaf
 
 
-def _holds_less(plain: Any, leaf: Any) -> bool:
+def _holds_less(plain: Expr, leaf: Expr) -> bool:
     return bool(plain.args[0] != leaf.args[0] and not is_undefined(leaf.args[0]))
 
 
-def _key(leaf: Any) -> Any:
+def _key(leaf: Expr) -> Expr:
     return spelling(leaf) if is_calculus(leaf) or is_undefined(leaf) else leaf
 
 
-def _in_logarithms(leaves: Sequence[Any], rewriting: Rewriting) -> None:
+def _in_logarithms(leaves: Sequence[Expr], rewriting: Rewriting) -> None:
     """A relation holds as it stands if the arguments are positive. Otherwise it may be off by a multiple of pi I."""
     basis, rows = relations(logarithm_vectors([leaf.args[0] for leaf in leaves]))
     for i, (leaf, row) in enumerate(zip(leaves, rows, strict=True)):
@@ -98,7 +99,7 @@ def _in_logarithms(leaves: Sequence[Any], rewriting: Rewriting) -> None:
             rewriting.values[leaf] = sympy.Add(*(c * rewriting.stand_in(log) for log, c in used))
 
 
-def independent_by_schanuel(parameters: Sequence[Any], coordinates: Coordinates) -> bool:
+def independent_by_schanuel(parameters: Sequence[Expr], coordinates: Coordinates) -> bool:
     """Tell whether parameters are constants and symbols that Schanuel's conjecture makes independent."""
     exponentials = [e for e in parameters if exponent_of(e) is not None]
     logarithms = [e for e in parameters if isinstance(e, sympy.log)]
@@ -112,7 +113,7 @@ def independent_by_schanuel(parameters: Sequence[Any], coordinates: Coordinates)
     return len(independent) == len(logarithms) and exponents_are_independent(exponentials, coordinates)
 
 
-def common_roots(roots: Sequence[Any]) -> Iterator[tuple[Any, Any, Any, int]]:
+def common_roots(roots: Sequence[Expr]) -> Iterator[tuple[Expr, Expr, Expr, int]]:
     """Yield each root with a generator g, a number c and an exponent e for which it is c g^e.
 
     Radicands that differ by a positive rational factor share one generator, whose index is the lcm of theirs.

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly_ctx, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
 
-#: One of FLINT's three kinds of multivariate polynomial, which have the same methods but share no type.
-Native: TypeAlias = Any
+from fieldjordan_domains.shared.fraction_free import Native as Native
+
 #: A numerator and a denominator.
 Quotient: TypeAlias = tuple[Native, Native]
 _WORD_LIMIT = 2**63

@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from contextlib import suppress
 from math import prod
-from typing import Any
 
 import sympy
 
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.poly import monomial, poly
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic import OutsideError
 from fieldjordan_domains.algebraic.symbolic import rational, simplicity
 from fieldjordan_domains.functionfields.element import RationalFunction
@@ -30,7 +30,7 @@ class BranchError(InputError):
     """A root has one formula on one region and another elsewhere, or it is not known that it has not."""
 
 
-def too_high(roots: Collection[Any]) -> set[Any]:
+def too_high(roots: Collection[Expr]) -> set[Expr]:
     """Return the roots, such as k^0.123, that pass the limit by their high indices. They become guarded parameters."""
     indices = {root: int(root.exp.q) if is_root(root) else 2 for root in roots}
     degree, loose = 1, set()
@@ -42,7 +42,7 @@ def too_high(roots: Collection[Any]) -> set[Any]:
     return loose
 
 
-def adjoined(field: FunctionField, root: Any) -> FunctionField:
+def adjoined(field: FunctionField, root: Expr) -> FunctionField:
     """Return a field with one more principal root, or with the sine of one of its cosines. It may be the same field."""
     if is_root(root):
         if _from_a_root_of_a_multiple(field, root) is not None:
@@ -65,7 +65,7 @@ def adjoined(field: FunctionField, root: Any) -> FunctionField:
     return new_field(field.base, ring, field._parameters, roots, scales)
 
 
-def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
+def root_in(field: FunctionField, root: Expr) -> RationalFunction | None:
     """Return the element that is proved to be a principal root everywhere, or None."""
     index = int(root.exp.q)
     if (value := _from_a_root_of_a_multiple(field, root)) is not None or index > ROOT_DEGREE:
@@ -75,7 +75,7 @@ def root_in(field: FunctionField, root: Any) -> RationalFunction | None:
     return next((value for value in candidates if _is_principal(field, value, root)), None)
 
 
-def _from_a_root_of_a_multiple(field: FunctionField, root: Any) -> RationalFunction | None:
+def _from_a_root_of_a_multiple(field: FunctionField, root: Expr) -> RationalFunction | None:
     """Find a root without factoring, where the field has one of a positive rational multiple of its radicand."""
     top, bottom = field.from_sympy(root.base)._value
     for g in field._roots:
@@ -89,7 +89,7 @@ def _from_a_root_of_a_multiple(field: FunctionField, root: Any) -> RationalFunct
     return None
 
 
-def _is_principal(field: FunctionField, value: RationalFunction, root: Any) -> bool:
+def _is_principal(field: FunctionField, value: RationalFunction, root: Expr) -> bool:
     """Tell whether one of the radicand's roots is shown to be the principal one."""
     index = int(root.exp.q)
     if not value:

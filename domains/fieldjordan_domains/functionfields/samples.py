@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from random import Random
-from typing import Any
 
 import sympy
 from flint import acb
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic import decimal_text
 from fieldjordan_domains.algebraic.symbolic import has_cuts
 from fieldjordan_domains.functionfields.assumed import draw, facts_of
@@ -36,7 +36,7 @@ _Region = tuple[tuple[bool, ...], ...]
 class Sample:
     """Exact values for the symbols, and a seed for the undefined functions."""
 
-    values: dict[Any, acb]
+    values: dict[Expr, acb]
     seed: int
     #: Whether some function's argument is so large here that its value may be out of reach.
     is_wild: bool = False
@@ -46,13 +46,13 @@ class Sample:
         """Return the values of expressions here. Use them at this working precision."""
         return self._enclosures.setdefault(bits, Enclosures(self.values, self.seed))
 
-    def place(self, symbols: set[Any]) -> str:
+    def place(self, symbols: set[Expr]) -> str:
         """Write where some of the symbols lie."""
         return ", ".join(f"{s} = {decimal_text(z, 3)}" for s, z in self.values.items() if s in symbols)
 
 
 @exclusive()
-def samples_for(expressions: Sequence[Any]) -> list[Sample]:
+def samples_for(expressions: Sequence[Expr]) -> list[Sample]:
     """Return points for expressions in jets. They depend on the expressions alone."""
     parts = list({part: None for e in expressions for part in _outside_integrals(e)})
     functions = [part for part in parts if (part.is_Function or has_cuts(part)) and _varies(part)]
@@ -76,7 +76,7 @@ def samples_for(expressions: Sequence[Any]) -> list[Sample]:
     return [*kept, *others][: max(len(kept), _MOST if is_periodic else _FEWEST)]
 
 
-def _outside_integrals(e: Any) -> Iterator[Any]:
+def _outside_integrals(e: Expr) -> Iterator[Expr]:
     yield e
     if isinstance(e, sympy.Integral):
         parts = [end for limit in e.limits for end in _finite_ends(limit)]
@@ -86,15 +86,15 @@ def _outside_integrals(e: Any) -> Iterator[Any]:
         yield from _outside_integrals(part)
 
 
-def _finite_ends(limit: Any) -> list[Any]:
+def _finite_ends(limit: Expr) -> list[Expr]:
     return [end for end in limit[1:] if not end.is_infinite and not end.has(sympy.Integral)]
 
 
-def _varies(e: Any) -> bool:
+def _varies(e: Expr) -> bool:
     return bool(e.free_symbols or e.has(Jet))
 
 
-def _candidates(expressions: Sequence[Any], cuts: Sequence[Any], count: int) -> Iterator[Sample]:
+def _candidates(expressions: Sequence[Expr], cuts: Sequence[Expr], count: int) -> Iterator[Sample]:
     """Yield points at several scales, and near the numbers beside which a cut may begin."""
     symbols = sorted(
         {s for e in expressions for s in e.free_symbols if type(s) in (sympy.Symbol, sympy.Dummy)}, key=str
@@ -118,21 +118,21 @@ def _candidates(expressions: Sequence[Any], cuts: Sequence[Any], count: int) -> 
         yield Sample(values, seed)
 
 
-def _wildness(sample: Sample, arguments: Sequence[Any]) -> float:
+def _wildness(sample: Sample, arguments: Sequence[Expr]) -> float:
     values = [sample.at(_BITS)(argument) for argument in arguments]
     return max([_TAME, *(float(z.abs_upper()) if z.is_finite() else float("inf") for z in values)])
 
 
-def _region(sample: Sample, cuts: Sequence[Any]) -> _Region:
+def _region(sample: Sample, cuts: Sequence[Expr]) -> _Region:
     """Return, for each argument of a function with cuts, on which side it lies of the axes and of the unit circle."""
     return tuple((z.real > 0, z.imag > 0, abs(z) > 1) for z in map(sample.at(_BITS), _arguments(cuts)))
 
 
-def _arguments(cuts: Sequence[Any]) -> Iterator[Any]:
+def _arguments(cuts: Sequence[Expr]) -> Iterator[Expr]:
     return (x for e in cuts for x in (e.args[:1] if e.is_Pow else e.args) if not x.has(sympy.Integral))
 
 
-def _between(regions: dict[_Region, Sample], cuts: Sequence[Any]) -> dict[_Region, Sample]:
+def _between(regions: dict[_Region, Sample], cuts: Sequence[Expr]) -> dict[_Region, Sample]:
     """Find narrow regions, such as 1000 < r < 1001, by halving each segment on which two arguments change sides."""
     found: dict[_Region, Sample] = {}
     pending = [(a, b, 0) for a, b in combinations(list(regions.values())[:_FEWEST], 2)]
@@ -156,7 +156,7 @@ def _distance(a: Sample, b: Sample) -> float:
     return sum(float(abs(z - b.values[s])) for s, z in a.values.items())
 
 
-def _changes(a: Sample, b: Sample, cuts: Sequence[Any]) -> int:
+def _changes(a: Sample, b: Sample, cuts: Sequence[Expr]) -> int:
     """Count the real arguments that have different signs at two points."""
     pairs = ((a.at(_BITS)(x), b.at(_BITS)(x)) for x in _arguments(cuts))
     return sum(y.imag.is_zero() and z.imag.is_zero() and y.real * z.real < 0 for y, z in pairs)

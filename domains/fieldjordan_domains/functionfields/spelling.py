@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 import sympy
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.functionfields.symbols import is_undefined, refusal
 
 
@@ -25,7 +26,7 @@ def _jet(function: Any, orders: tuple[int, ...]) -> type[Jet]:
     return type(f"{function}{orders}", (Jet,), {"function": function, "orders": orders})
 
 
-def in_jets(e: Any) -> Any:
+def in_jets(e: Expr) -> Expr:
     """Return an expression with every derivative and substitution carried out, and in jets."""
     if is_undefined(e):
         return _jet(e.func, (0,) * len(e.args))(*map(in_jets, e.args))
@@ -45,17 +46,17 @@ def in_jets(e: Any) -> Any:
     return e.func(*map(in_jets, e.args)) if e.has(sympy.core.function.AppliedUndef, sympy.Derivative) else e
 
 
-def is_calculus(leaf: Any) -> bool:
+def is_calculus(leaf: Expr) -> bool:
     """Tell whether a leaf is a derivative, a derivative's value at a point, or an integral."""
     return isinstance(leaf, sympy.Derivative | sympy.Subs | sympy.Integral)
 
 
-def spelling(leaf: Any) -> Any:
+def spelling(leaf: Expr) -> Expr:
     """Return what is the same for every order of differentiation, and for every name of a bound variable."""
     return sympy.expand(in_jets(leaf)).as_dummy() if isinstance(leaf, sympy.Integral) else sympy.expand(in_jets(leaf))
 
 
-def carried_out(leaf: Any) -> Any:
+def carried_out(leaf: Expr) -> Expr:
     """Return a derivative or an integral in simpler ones, by the rules of calculus and by linearity."""
     if isinstance(leaf, sympy.Integral):
         return _by_linearity(leaf)
@@ -67,7 +68,7 @@ def carried_out(leaf: Any) -> Any:
     return leaf if is_undefined(leaf.expr) else leaf.expr.diff(*leaf.variable_count)
 
 
-def _by_linearity(integral: Any) -> Any:
+def _by_linearity(integral: Expr) -> Expr:
     if any(len(limit) == 2 for limit in integral.limits):
         raise refusal(integral, "has an upper limit and no lower one")
     variables, total = integral.variables, sympy.S.Zero

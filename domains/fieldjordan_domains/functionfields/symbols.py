@@ -7,6 +7,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from fieldjordan.core.errors import InputError, NameClashError, quote
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.core.text.identifiers import CONSTANTS
 from fieldjordan.core.text.parser import Call, Name, parse_expression
 from fieldjordan_domains.algebraic.symbolic import function_of, function_text, symbol_of, to_expression, to_text
@@ -47,17 +48,17 @@ _FACTS = [
 _SPECIAL = "special"
 
 
-def refusal(leaf: Any, reason: str) -> InputError:
+def refusal(leaf: Expr, reason: str) -> InputError:
     """Return the error for a leaf that could make the answer wrong."""
     return InputError(f"{quote(leaf)} {reason}, so the answer could be wrong. Rewrite it, or use a new symbol for it")
 
 
-def is_undefined(e: Any) -> bool:
+def is_undefined(e: Expr) -> bool:
     """Tell whether an expression applies a function that has no definition, as f(t) does."""
     return isinstance(e, AppliedUndef)
 
 
-def is_indeterminate(e: Any) -> bool:
+def is_indeterminate(e: Expr) -> bool:
     """Tell whether a leaf is a symbol, an indexed symbol, an undefined function's value or a derivative of one."""
     if isinstance(e, sympy.Derivative):
         return is_undefined(e.expr)
@@ -66,12 +67,12 @@ def is_indeterminate(e: Any) -> bool:
     return bool(e.is_symbol or e.is_Symbol or is_undefined(e))
 
 
-def stands_in(symbol: Any) -> bool:
+def stands_in(symbol: Expr) -> bool:
     """Tell whether a symbol is what the text of a special one gives back."""
     return type(symbol) is sympy.Symbol and _SPECIAL in symbol.assumptions0
 
 
-def symbol_table(expressions: Iterable[Any]) -> dict[str, Any]:
+def symbol_table(expressions: Iterable[Expr]) -> dict[str, Expr]:
     """Return the symbols in some expressions by their texts, and each undefined function f under "f()"."""
     table: dict[str, Any] = {}
     for e in expressions:
@@ -85,7 +86,7 @@ def symbol_table(expressions: Iterable[Any]) -> dict[str, Any]:
     return table
 
 
-def _fewest_facts(named: Any, known: Mapping[str, bool], build: Callable[..., Any]) -> str:
+def _fewest_facts(named: Any, known: Mapping[str, bool], build: Callable[..., Expr]) -> str:
     """Return the fewest words with which `build` gives a symbol or a function again."""
     facts = {fact: known[fact] for fact in (*_FACTS, _SPECIAL) if fact in known}
     listed = [fact for fact in facts if fact != _SPECIAL]
@@ -95,7 +96,7 @@ def _fewest_facts(named: Any, known: Mapping[str, bool], build: Callable[..., An
     return " ".join("not-" * (not value) + fact for fact, value in facts.items())
 
 
-def generator(e: Any) -> Generator:
+def generator(e: Expr) -> Generator:
     """Return the generator of a leaf. A symbol or an undefined function gets the words that state its assumptions."""
     if type(e) is sympy.Symbol:
         facts = _fewest_facts(e, e.assumptions0, sympy.Symbol)
@@ -106,7 +107,7 @@ def generator(e: Any) -> Generator:
     return Generator(to_text(e), e, facts)
 
 
-def declared(texts: Sequence[str]) -> dict[str, Any]:
+def declared(texts: Sequence[str]) -> dict[str, Expr]:
     """Return the symbol or the function's value of each declaration, such as "n: integer" or "f(t): real"."""
     table: dict[str, Any] = {}
     nodes = {text: parse_expression(text.partition(":")[0]) for text in texts}

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
-from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
 
 from fieldjordan.core.errors import InputError, quote
+from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan.core.text.parser import Node, parse_expression
 from fieldjordan_domains.algebraic import NumberField, OutsideError, lowered
 from fieldjordan_domains.algebraic.symbolic import (
@@ -47,39 +47,39 @@ _SPARE = sympy.Dummy("spare")
 
 
 @exclusive()
-def tower_of(leaves: Sequence[Any], base: Base, declare: bool) -> Base | FunctionField:
+def tower_of(leaves: Sequence[RawEntry], base: Base, declare: bool) -> Base | FunctionField:
     """Return the field of parsed or SymPy leaves over QQ, a number field or GF."""
     symbols = symbol_table(leaf for leaf in leaves if not isinstance(leaf, Node))
     expressions = [_without_generator(to_expression(leaf, symbols, declare=declare), base) for leaf in leaves]
     return _of_atoms({atom for e in expressions for atom in atoms_in(e)}, base)
 
 
-def _of_atoms(atoms: set[Any], base: Base) -> Base | FunctionField:
+def _of_atoms(atoms: set[Expr], base: Base) -> Base | FunctionField:
     for atom in (atom for atom in atoms if atom.has(sympy.Derivative)):
         require_known(atom)  # Before its text is needed, since a derivative of order n has none.
     return _tower(tuple(sorted(atoms, key=simplicity)), base, str(base))
 
 
-def _without_generator(e: Any, base: Base) -> Any:
+def _without_generator(e: Expr, base: Base) -> Expr:
     if not isinstance(base, NumberField):
         return e
     return e.xreplace({s: base.generator.to_sympy() for s in e.free_symbols if str(s) in base.names})
 
 
-def _field_of(expressions: Sequence[Any]) -> FunctionField:
+def _field_of(expressions: Sequence[Expr]) -> FunctionField:
     """Return a field that holds these expressions. The spare symbol makes it a function field."""
     field = tower_of([*expressions, _SPARE], QQ, False)
     assert isinstance(field, FunctionField)
     return field
 
 
-def _coordinates(expressions: Sequence[Any]) -> list[Vector]:
+def _coordinates(expressions: Sequence[Expr]) -> list[Vector]:
     field = _field_of(expressions)
     tops = field._ring.cleared([field.from_sympy(e)._value for e in expressions])[0]
     return [dict(top.terms()) for top in tops]
 
 
-def _normal(e: Any) -> Any:
+def _normal(e: Expr) -> Expr:
     return e if e.is_Atom or is_indeterminate(e) else _field_of([e]).from_sympy(e).to_sympy()
 
 
@@ -91,7 +91,7 @@ def is_free_by_conjecture(field: FunctionField) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _tower(atoms: tuple[Any, ...], base: Base, spelling: str) -> Base | FunctionField:
+def _tower(atoms: tuple[Expr, ...], base: Base, spelling: str) -> Base | FunctionField:
     for atom in atoms if base.characteristic else ():
         if not is_indeterminate(atom):
             raise InputError(f"{quote(atom)} has no meaning over {base}, where a parameter must be a name")
@@ -126,12 +126,12 @@ def _tower(atoms: tuple[Any, ...], base: Base, spelling: str) -> Base | Function
         return _of_leaves(leaves | as_written, base)
 
 
-def _is_free(part: Any, leaf: Any) -> bool:
+def _is_free(part: Expr, leaf: Expr) -> bool:
     """Tell whether a part of a leaf has a value of its own: it holds no bound variable, and is no array's name."""
     return bool(part.free_symbols <= leaf.free_symbols and not part.is_Matrix)
 
 
-def _of_leaves(leaves: set[Any], base: Base) -> Base | FunctionField:
+def _of_leaves(leaves: set[Expr], base: Base) -> Base | FunctionField:
     """Return the field in which each leaf is a constant, a parameter, the sine of a cosine's angle, or a root."""
     given_roots = sorted((leaf for leaf in leaves if is_root(leaf) and not is_algebraic(leaf)), key=simplicity)
     shared = list(common_roots(given_roots))
@@ -151,11 +151,11 @@ def _of_leaves(leaves: set[Any], base: Base) -> Base | FunctionField:
     return _assembled(base, parameters, [*sorted(sines, key=simplicity), *sorted(roots - loose, key=simplicity)])
 
 
-def _sines(leaves: Collection[Any]) -> set[Any]:
+def _sines(leaves: Collection[Expr]) -> set[Expr]:
     return {leaf for leaf in leaves if leaf.func is sympy.sin and sympy.cos(leaf.args[0]) in leaves}
 
 
-def _assembled(base: Base, parameters: Sequence[Generator], roots: Sequence[Any]) -> FunctionField:
+def _assembled(base: Base, parameters: Sequence[Generator], roots: Sequence[Expr]) -> FunctionField:
     field = new_field(base, ring_over(base, len(parameters)), parameters)
     if len({g.text for g in parameters}) < len(parameters):
         raise InputError(f"two different parameters are written alike in {field}. Give them different names")
@@ -166,7 +166,7 @@ def _assembled(base: Base, parameters: Sequence[Generator], roots: Sequence[Any]
 
 @lru_cache(maxsize=256)
 @exclusive()
-def listed_field(listed: tuple[Any, ...], base: Base, spelling: str) -> FunctionField:
+def listed_field(listed: tuple[Expr, ...], base: Base, spelling: str) -> FunctionField:
     """Return the field of just these generators in this order, which has the ring of the one that was pickled."""
     leaves = [symbol_of(e) if isinstance(e, str) else e for e in listed]
     roots = [leaf for leaf in leaves if is_root(leaf) or leaf in _sines(leaves)]
@@ -196,7 +196,7 @@ def with_listed_radicands(field: FunctionField, texts: Sequence[str]) -> Functio
 
 
 @exclusive()
-def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
+def leaf_in(field: FunctionField, leaf: RawEntry) -> RationalFunction:
     """Return a parsed or SymPy leaf as an element, or raise."""
     own = [g.expression for g in field._all_generators]
     symbols = symbol_table(own)
@@ -206,7 +206,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
         return field.generators[text]
     missing = OutsideError(f"{quote(e)} is not an element of {field}")
 
-    def generator_value(atom: Any) -> RationalFunction:
+    def generator_value(atom: Expr) -> RationalFunction:
         if atom in own:
             return field._values[own.index(atom)]
         if field.characteristic or not is_algebraic(atom):
@@ -217,7 +217,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
         except InputError:
             raise missing from None
 
-    def part_value(rewriting: Rewriting, part: Any) -> RationalFunction:
+    def part_value(rewriting: Rewriting, part: Expr) -> RationalFunction:
         return generator_value(rewriting.generators[part]) if part in rewriting.generators else field.from_sympy(part)
 
     if e in own or field.characteristic or (e.is_Symbol and not e.args):
@@ -241,7 +241,7 @@ def leaf_in(field: FunctionField, leaf: Any) -> RationalFunction:
     raise missing
 
 
-def _rewritings(leaf: Any, own: Sequence[Any]) -> Iterator[Rewriting]:
+def _rewritings(leaf: Expr, own: Sequence[Expr]) -> Iterator[Rewriting]:
     """Yield ways to write a leaf, of which one may use only a field's own generators."""
     if exponent_of(leaf) is not None:
         yield from ways_to_write(leaf, [e for e in own if exponent_of(e) is not None], _coordinates)
@@ -250,7 +250,7 @@ def _rewritings(leaf: Any, own: Sequence[Any]) -> Iterator[Rewriting]:
 
 
 @exclusive()
-def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | None:
+def through_larger_base(field: FunctionField, entry: RawEntry) -> RationalFunction | None:
     """Return the value of an entry with radicals outside the base, if its coefficients are inside."""
     own: object = field.base
     base = own if isinstance(own, NumberField) else NumberField("a")
@@ -272,7 +272,7 @@ def through_larger_base(field: FunctionField, entry: Any) -> RationalFunction | 
     return top / bottom
 
 
-def _in_both(field: FunctionField, larger: FunctionField, leaf: Any) -> RationalFunction:
+def _in_both(field: FunctionField, larger: FunctionField, leaf: RawEntry) -> RationalFunction:
     """Read a leaf in the larger field, where the name of the base's generator means nothing."""
     name = name_of(leaf) or ""
     return larger.from_sympy(field.generators[name].to_sympy() if name in field.generators else leaf)

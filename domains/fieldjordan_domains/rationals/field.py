@@ -16,6 +16,7 @@ from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.evaluation import fraction_in
 from fieldjordan.core.text.parser import Node
 from fieldjordan.core.text.trees import rational_tree
@@ -106,12 +107,11 @@ class RationalField(BuiltInField[Rational]):
         """Return the rational that a SymPy expression or a text stands for."""
         return in_generators(as_entry(expression), self)
 
-    def to_sympy(self, a: Rational, /) -> Any:
+    def to_sympy(self, a: Rational, /) -> SymPyExpr:
         """Return SymPy's rational."""
         return to_sympy(a)
 
     def _expression_tree(self, a: Rational, /) -> Node:
-        """Return an integer, or a quotient of two."""
         return rational_tree(int(a.numerator), int(a.denominator))
 
     def _map_to(self, target: Field[Any], /) -> Callable[[Rational], Any]:

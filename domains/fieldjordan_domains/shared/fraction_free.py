@@ -2,18 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from operator import mul, truediv
-from typing import Any
+from typing import Any, TypeAlias
 
+from fieldjordan.core.field import E
 from fieldjordan.core.progress import report
+
+#: One of FLINT's polynomials, whose kinds have the same methods but share no type.
+Native: TypeAlias = Any
 
 
 def falling_charpoly(
-    rows: Sequence[Sequence[Any]], one: Any, reduce: Callable[[Any], Any], times: Callable[[Any, Any], Any] = mul
-) -> list[Any]:
+    rows: Sequence[Sequence[Native]],
+    one: Native,
+    reduce: Callable[[Native], Native],
+    times: Callable[[Native, Native], Native] = mul,
+) -> list[Native]:
     """Return det(xI - rows), highest coefficient first. `reduce` takes a sum of products to its remainder."""
     zero, coefficients = one - one, [one]
 
-    def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
+    def dot(left: Sequence[Native], right: Sequence[Native]) -> Native:
         return reduce(sum([times(x, y) for x, y in zip(left, right, strict=False) if x and y], zero))
 
     for k, row in enumerate(rows):
@@ -27,19 +34,19 @@ def falling_charpoly(
 
 
 def bareiss_step(
-    row: Sequence[Any],
-    pivot_row: Sequence[Any],
+    row: Sequence[Native],
+    pivot_row: Sequence[Native],
     j: int,
-    previous: Any,
-    times: Callable[[Any, Any], Any] = mul,
-    divide: Callable[[Any, Any], Any] = truediv,
-) -> list[Any]:
+    previous: Native,
+    times: Callable[[Native, Native], Native] = mul,
+    divide: Callable[[Native, Native], Native] = truediv,
+) -> list[Native]:
     """Return a row with its entry j eliminated. The previous pivot divides it exactly, and leaves minors."""
     pivot, entry = pivot_row[j], row[j]
     return [divide(times(pivot, x) - times(entry, y), previous) for x, y in zip(row, pivot_row, strict=True)]
 
 
-def sylvester_rows(f: Sequence[Any], g: Sequence[Any], zero: Any) -> list[list[Any]]:
+def sylvester_rows(f: Sequence[E], g: Sequence[E], zero: E) -> list[list[E]]:
     """Return the matrix whose determinant is the resultant of two polynomials, given their coefficients."""
     shifts = [(h, k, len(other) - 2 - k) for h, other in ((f, g), (g, f)) for k in range(len(other) - 1)]
     return [[*[zero] * before, *h, *[zero] * after] for h, before, after in shifts]

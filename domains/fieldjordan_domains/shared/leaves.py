@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
 
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, generators_of
+from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan.core.text.evaluation import evaluate, integer_value
 from fieldjordan.core.text.identifiers import identifier
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, parse_expression
@@ -17,7 +17,7 @@ def is_sympy(value: object) -> bool:
     return hasattr(value, "free_symbols") and hasattr(value, "is_Rational")
 
 
-def as_entry(value: object) -> Any:
+def as_entry(value: object) -> RawEntry:
     """Return an argument that is text, an int or a SymPy expression as a parsed or a SymPy expression."""
     if isinstance(value, str):
         return parse_expression(value)
@@ -28,11 +28,11 @@ def as_entry(value: object) -> Any:
     raise InputTypeError(f"a field's generator is text or a SymPy expression, not {quote(value)}")
 
 
-def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
+def skeleton(entry: RawEntry) -> tuple[Node, dict[RawEntry, str]]:
     """Return a parsed or a SymPy expression with a new name for each leaf, and the leaves with those names."""
-    leaves: dict[Any, str] = {}
+    leaves: dict[RawEntry, str] = {}
 
-    def leaf(part: Any) -> Node:
+    def leaf(part: RawEntry) -> Node:
         return Name(leaves.setdefault(part, f"#{len(leaves)}"))
 
     def of_text(node: Node) -> Node:
@@ -45,7 +45,7 @@ def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
                 return Power(of_text(base), exponent)
         return leaf(node)
 
-    def of_sympy(e: Any) -> Node:
+    def of_sympy(e: Expr) -> Node:
         if e.is_Rational:
             return Number(Fraction(int(e.p), int(e.q)))
         if e.is_Add or e.is_Mul:
@@ -59,12 +59,12 @@ def skeleton(entry: Any) -> tuple[Node, dict[Any, str]]:
     return of_text(entry) if isinstance(entry, Node) else of_sympy(entry), leaves
 
 
-def is_leaf(entry: Any) -> bool:
+def is_leaf(entry: RawEntry) -> bool:
     """Tell whether an expression is one leaf, with no arithmetic on it."""
     return isinstance(skeleton(entry)[0], Name)
 
 
-def name_of(leaf: Any) -> str | None:
+def name_of(leaf: RawEntry) -> str | None:
     """Return the name of a leaf that is a name in text or a SymPy symbol. A symbol called pi or I is no constant."""
     if isinstance(leaf, Name):
         return leaf.name
@@ -73,19 +73,19 @@ def name_of(leaf: Any) -> str | None:
     return identifier(str(leaf))
 
 
-def value_of(entry: Any, field: Field[E], read_leaf: Callable[[Any], E]) -> E:
+def value_of(entry: RawEntry, field: Field[E], read_leaf: Callable[[RawEntry], E]) -> E:
     """Return the value of a parsed or a SymPy expression, given a way to read its leaves."""
     node, leaves = skeleton(entry)
     return evaluate(node, field, {name: read_leaf(leaf) for leaf, name in leaves.items()})
 
 
-def in_generators(entry: Any, field: Field[E]) -> E:
+def in_generators(entry: RawEntry, field: Field[E]) -> E:
     """Return the value of a parsed or a SymPy expression that is arithmetic on the field's generators."""
     generators = generators_of(field)
     if isinstance(entry, Node):
         return evaluate(entry, field, generators)
 
-    def named(leaf: Any) -> E:
+    def named(leaf: RawEntry) -> E:
         name = name_of(leaf)
         if name is None or name not in generators:
             raise InputError(f"{quote(name or leaf)} is not an element of {field_name(field)}")
@@ -94,7 +94,7 @@ def in_generators(entry: Any, field: Field[E]) -> E:
     return value_of(entry, field, named)
 
 
-def read_in(entry: Any, field: Field[E]) -> E:
+def read_in(entry: RawEntry, field: Field[E]) -> E:
     """Return the value of a parsed or a SymPy expression in any field."""
     if isinstance(field, BuiltInField):
         element: E = field.from_sympy(entry)

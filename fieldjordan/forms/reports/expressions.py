@@ -7,9 +7,10 @@ from typing import Any
 from fieldjordan.core.builtin import Assumption
 from fieldjordan.core.text.printing import FULL_SIDE, WHOLE, shorten, table_text
 from fieldjordan.forms.reports.summary import labelled
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.shared.threads import exclusive
 
-Entry = Callable[[int, int], Any]
+EntryAt = Callable[[int, int], Any]
 Shape = tuple[int, int]
 
 #: A matrix whose rows would be longer is listed entry by entry, up to a number of entries of a limited width.
@@ -33,15 +34,13 @@ def expression_text(e: Any) -> str:
     """Write an expression with ^ for powers."""
     import sympy
 
-    from fieldjordan_domains.algebraic.symbolic import _Printer
-
-    text = str(_Printer({"order": _order(e)}).doprint(e))
+    text = str(symbolic._Printer({"order": _order(e)}).doprint(e))
     for root in e.atoms(sympy.CRootOf):  # A root's own polynomial is quick to order.
-        text = text.replace(_Printer({"order": "none"}).doprint(root), _Printer().doprint(root))
+        text = text.replace(symbolic._Printer({"order": "none"}).doprint(root), symbolic._Printer().doprint(root))
     return text.replace("**", "^")
 
 
-def _table(shape: Shape, entry: Entry) -> list[list[str]] | None:
+def _table(shape: Shape, entry: EntryAt) -> list[list[str]] | None:
     """Return the texts of the entries, or None as soon as a row is too long."""
     cells, widths = [[""] * shape[1] for _ in range(shape[0])], [0] * shape[1]
     for i, j in product(*map(range, shape)):
@@ -52,7 +51,7 @@ def _table(shape: Shape, entry: Entry) -> list[list[str]] | None:
     return cells
 
 
-def matrix_lines(name: str, shape: Shape, entry: Entry) -> list[str]:
+def matrix_lines(name: str, shape: Shape, entry: EntryAt) -> list[str]:
     """Write `name = table`, or else one line for each entry that is not zero, counting from 0."""
     cells = _table(shape, entry) if max(shape) <= FULL_SIDE else None
     if cells is not None:
@@ -97,7 +96,7 @@ def notebook_lines(lines: Sequence[str]) -> str:
 
 
 def notebook_matrix(
-    shape: Shape, entry: Entry, assumptions: Sequence[Assumption], inequalities: Sequence[Any]
+    shape: Shape, entry: EntryAt, assumptions: Sequence[Assumption], inequalities: Sequence[Any]
 ) -> str | None:
     """Return a matrix for a notebook: whole, or entry by entry if it is too wide, or None if one is too long."""
     import sympy

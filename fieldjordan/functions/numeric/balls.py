@@ -32,6 +32,7 @@ from fieldjordan_domains.algebraic import (
     ordered_roots,
     precisions,
     rational_of,
+    symbolic,
 )
 from fieldjordan_domains.shared.threads import current_precision, lazy, working_precision
 
@@ -79,10 +80,8 @@ class Evaluator:
             return [acb(fmpq(int(e.numerator), int(e.denominator))) for e in elements]
         if not self._point:
             return list(map(ball, elements))
-        from fieldjordan_domains.algebraic.symbolic import expression, expression_ball
-
         values = {symbol: argument_ball(value, {}) for symbol, value in self._point.items()}
-        return [expression_ball(expression(e), values) if e else acb(0) for e in elements]
+        return [symbolic.expression_ball(symbolic.expression(e), values) if e else acb(0) for e in elements]
 
     def _matrix(self, a: Matrix[Any]) -> acb_mat:
         return acb_mat(*a.shape, self._balls([e for row in a.tolist() for e in row]))
@@ -178,10 +177,8 @@ class Evaluator:
         value = self._f.ball(mode.order, mode.root, values)
         if value.is_finite() or mode.factor.degree > 1:
             return value
-        from fieldjordan_domains.algebraic.symbolic import expression
-
-        limit = self._f.expression(mode.order, -expression(mode.factor.coefficients[0]))  # It may be removable.
-        return argument_ball(limit, values)
+        root = -symbolic.expression(mode.factor.coefficients[0])
+        return argument_ball(self._f.expression(mode.order, root), values)  # The singularity may be removable.
 
     def entries(self, bits: int, values: Mapping[str, acb]) -> tuple[list[acb], bool] | None:
         """Return the entries and whether they are known to be real, or None if one is not finite."""

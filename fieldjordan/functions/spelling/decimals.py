@@ -10,6 +10,7 @@ from flint import acb, acb_mat, arb
 
 from fieldjordan.core.errors import FieldJordanError
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.functions.formula import Formula
 from fieldjordan.functions.numeric.balls import Evaluator, Mode, Modes
 from fieldjordan.functions.realization import Realization, parameters_of
@@ -32,7 +33,7 @@ def _is_accurate(z: acb, bits: int) -> bool:
     )
 
 
-def in_decimals(e: Any, digits: int) -> Any:
+def in_decimals(e: Expr, digits: int) -> Expr:
     """Return an expression with each number that is no integer as a decimal."""
     if e.is_number:
         value = e if e.is_Number else accurate_float(e, 4 * digits + _GUARD_BITS)  # `evalf` proves no digit.
@@ -100,7 +101,7 @@ def _accurate_modes(evaluator: Evaluator, bits: int) -> Modes:
     raise AssertionError
 
 
-def _numbers(evaluator: Evaluator, bits: int) -> list[Any]:
+def _numbers(evaluator: Evaluator, bits: int) -> list[Expr]:
     """Return the entries of a closed form without variables."""
     for precision in precisions(2 * bits):
         with working_precision(precision):
@@ -111,7 +112,7 @@ def _numbers(evaluator: Evaluator, bits: int) -> list[Any]:
     return [to_float(z, bits) for z in balls]
 
 
-def _waves(mode: Mode, f: Scalar, is_real: bool, bits: int) -> list[tuple[acb, Any]]:
+def _waves(mode: Mode, f: Scalar, is_real: bool, bits: int) -> list[tuple[acb, Expr]]:
     """Return functions, each with the weight by which the mode's coefficient gives its own."""
     if mode.factor.degree == 1:
         return [(acb(1), f.expression(mode.order, -expression(mode.factor.coefficients[0])))]
@@ -123,7 +124,7 @@ def _waves(mode: Mode, f: Scalar, is_real: bool, bits: int) -> list[tuple[acb, A
     return [(acb(2), parts[0]), (acb(0, 2), parts[1])] if root.imag > 0 else []
 
 
-def _entries(evaluator: Evaluator, f: Scalar, digits: int) -> list[Any]:
+def _entries(evaluator: Evaluator, f: Scalar, digits: int) -> list[Expr]:
     """Return the entries of a closed form without parameters, row by row. They have more digits than asked for."""
     bits = 4 * digits + _GUARD_BITS
     if not f.variables:
@@ -140,14 +141,14 @@ def _entries(evaluator: Evaluator, f: Scalar, digits: int) -> list[Any]:
     return [sympy.Add(*entry) for entry in terms]
 
 
-def _by_linearity(formula: Formula, digits: int) -> Any:
+def _by_linearity(formula: Formula, digits: int) -> Expr:
     """Return L f(M) R where only L and R hold parameters, with the terms of each mode together."""
     left, matrix, right = (a.to_sympy() for a in formula.system.matrices)
     inner = Formula(Realization.of(Matrix(matrix)), formula.f)
     middle = sympy.Matrix(*matrix.shape, _entries(inner.evaluator, formula.f, digits))
     own = formula.f.symbols().values()
 
-    def gathered(entry: Any) -> Any:
+    def gathered(entry: Expr) -> Expr:
         modes: dict[Any, Any] = {}
         for term in sympy.Add.make_args(sympy.expand_mul(entry, deep=False)):
             c, mode = term.as_independent(*own, as_Add=False) if own else (term, sympy.S.One)

@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.functions.forcing import Mode, Reader
 from fieldjordan_domains.algebraic.symbolic import NumberedRoot, number_sign
 
@@ -15,14 +16,14 @@ from fieldjordan_domains.algebraic.symbolic import NumberedRoot, number_sign
 Binding = tuple[Any, Any]
 
 
-def numbered_roots(polynomial: Any) -> list[Any]:
+def numbered_roots(polynomial: Any) -> list[Expr]:
     """Return one expression for each root of a SymPy polynomial."""
     lead, *rest = polynomial.all_coeffs()
     lower = [c / lead for c in reversed(rest)]
     return [NumberedRoot(place, *lower) for place in range(1, len(lower) + 1)]
 
 
-def _is_nowhere_zero(e: Any, bindings: Sequence[Binding]) -> bool:
+def _is_nowhere_zero(e: Expr, bindings: Sequence[Binding]) -> bool:
     """Prove that an expression vanishes at no choice of the roots, for generic values of its other symbols."""
     if not e.is_polynomial(*(z for z, _ in bindings)):
         return False
@@ -30,7 +31,7 @@ def _is_nowhere_zero(e: Any, bindings: Sequence[Binding]) -> bool:
     return bool(sympy.expand(norm) != 0)
 
 
-def _decays(mode: Mode, end: Any, bindings: Sequence[Binding]) -> bool:
+def _decays(mode: Mode, end: Expr, bindings: Sequence[Binding]) -> bool:
     """Prove that a mode goes to 0 at one infinite end, for every choice of the roots."""
     side = 1 if end > 0 else -1
     for roots in product(*(numbered_roots(polynomial) for _, polynomial in bindings)):
@@ -42,7 +43,7 @@ def _decays(mode: Mode, end: Any, bindings: Sequence[Binding]) -> bool:
     return True
 
 
-def decays(summand: Any, t: Any, end: Any, bindings: Sequence[Binding]) -> bool:
+def decays(summand: Expr, t: Expr, end: Expr, bindings: Sequence[Binding]) -> bool:
     """Prove that each term of a sum goes to 0 as t goes to oo or -oo."""
     try:
         return all(_decays(mode, end, bindings) for mode in Reader(t, is_flow=True)(summand))
@@ -50,7 +51,7 @@ def decays(summand: Any, t: Any, end: Any, bindings: Sequence[Binding]) -> bool:
         return False
 
 
-def _antiderivative(mode: Mode, t: Any) -> Any:
+def _antiderivative(mode: Mode, t: Expr) -> Expr:
     """Integrate by parts until the power of t is gone."""
     a, b, k = mode.growth, mode.frequency, mode.degree
     if a == 0 == b:
@@ -67,7 +68,7 @@ def _antiderivative(mode: Mode, t: Any) -> Any:
     return sympy.exp(a * t) * sympy.Add(*terms)
 
 
-def from_zero(e: Any, t: Any) -> Any | None:
+def from_zero(e: Expr, t: Expr) -> Expr | None:
     """Return the integral from 0 to t, or None outside the class. It has a removable singularity where a rate is 0."""
     try:
         signal = Reader(t, is_flow=True)(e)
@@ -77,7 +78,7 @@ def from_zero(e: Any, t: Any) -> Any | None:
     return antiderivative - antiderivative.xreplace({t: sympy.S.Zero})
 
 
-def integrated(summand: Any, limit: Any, bindings: Sequence[Binding]) -> Any | None:
+def integrated(summand: Expr, limit: Expr, bindings: Sequence[Binding]) -> Expr | None:
     """Return the integral over one of SymPy's limits, or None where the formula is not proved right for every root."""
     t, *ends = limit
     c, rest = summand.as_independent(t, as_Add=False)

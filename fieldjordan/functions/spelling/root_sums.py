@@ -9,6 +9,7 @@ import sympy
 from flint import acb
 from sympy.concrete.expr_with_limits import AddWithLimits
 
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.functions.spelling.root_integrals import Binding, decays, integrated, numbered_roots
 from fieldjordan_domains.algebraic import ordered_roots
 from fieldjordan_domains.algebraic.symbolic import NumericalCode, accurate_float
@@ -32,11 +33,11 @@ class RootSum(NumericalCode, sympy.RootSum):
 
     __slots__ = ()
 
-    def __new__(cls, expr: Any, func: Any, x: Any) -> Any:
+    def __new__(cls, expr: Expr, func: Expr, x: Expr) -> Expr:
         return cls._of(sympy.PurePoly(expr, x), func.variables[0], func.expr)
 
     @classmethod
-    def _of(cls, polynomial: Any, z: Any, summand: Any) -> Any:
+    def _of(cls, polynomial: Any, z: Expr, summand: Expr) -> Expr:
         """Return the sum, computed if it is a rational function of the root."""
         if z not in summand.free_symbols:
             return polynomial.degree() * summand
@@ -50,13 +51,13 @@ class RootSum(NumericalCode, sympy.RootSum):
         return _coefficients(self.poly), self.fun
 
     @property
-    def _z(self) -> Any:
+    def _z(self) -> Expr:
         return self.fun.variables[0]
 
-    def _with(self, summand: Any) -> Any:
+    def _with(self, summand: Expr) -> Expr:
         return self._of(self.poly, self._z, summand)
 
-    def _avoiding(self, symbols: set[Any]) -> "RootSum":
+    def _avoiding(self, symbols: set[Expr]) -> "RootSum":
         """Return the same sum, bound to a name that none of these symbols has."""
         taken = {str(symbol) for symbol in symbols}
         if str(self._z) not in taken:
@@ -68,10 +69,10 @@ class RootSum(NumericalCode, sympy.RootSum):
 
     # Substitution keeps the bound variable apart from the free ones.
 
-    def _is_bound(self, part: Any) -> bool:
+    def _is_bound(self, part: Expr) -> bool:
         return isinstance(part, sympy.Lambda) or self._z in part.free_symbols
 
-    def _eval_subs(self, old: Any, new: Any) -> Any:
+    def _eval_subs(self, old: Expr, new: Expr) -> Expr:
         if self._is_bound(old):
             return self
         if old.is_Symbol and new in (sympy.oo, -sympy.oo) and old not in self.poly.free_symbols:
@@ -79,7 +80,7 @@ class RootSum(NumericalCode, sympy.RootSum):
         renamed = self._avoiding(new.free_symbols)
         return None if renamed is self else renamed._subs(old, new)
 
-    def _xreplace(self, rule: Mapping[Any, Any]) -> Any:
+    def _xreplace(self, rule: Mapping[Expr, Expr]) -> Any:
         if self in rule:
             return rule[self], True
         free = {
@@ -90,26 +91,26 @@ class RootSum(NumericalCode, sympy.RootSum):
 
     # Calculus
 
-    def _eval_derivative(self, symbol: Any) -> Any:
+    def _eval_derivative(self, symbol: Expr) -> Expr:
         z, summand = self._z, self.fun.expr
         q = self.poly.as_expr(z)
         return self._with(summand.diff(symbol) - summand.diff(z) * q.diff(symbol) / q.diff(z))
 
-    def _eval_power(self, exponent: Any) -> Any:
+    def _eval_power(self, exponent: Expr) -> Expr:
         return _absorbed([self] * int(exponent)) if exponent in (2, 3) and self._variables() else None
 
-    def _variables(self) -> set[Any]:
+    def _variables(self) -> set[Expr]:
         """Return the symbols that the terms depend on, but not the roots."""
         found: set[Any] = self.fun.free_symbols - self.poly.free_symbols
         return found
 
-    def _eval_Integral(self, *limits: Any, **assumptions: Any) -> Any:
+    def _eval_Integral(self, *limits: Expr, **assumptions: Any) -> Expr:
         """SymPy finds the integral of a term in a longer sum only if an indefinite one is computed at once."""
         integral = AddWithLimits.__new__(Integral, self, *limits, **assumptions)
         is_indefinite = isinstance(integral, Integral) and len(integral.limits[0]) == 1
         return integral.doit() if is_indefinite else integral
 
-    def _integrated(self, limit: Any, outer: list[Binding]) -> Any | None:
+    def _integrated(self, limit: Expr, outer: list[Binding]) -> Expr | None:
         """Integrate under this sum, which stands under the outer ones."""
         if limit[0] in self.poly.free_symbols:
             return None
@@ -125,7 +126,7 @@ class RootSum(NumericalCode, sympy.RootSum):
             terms.append(c * found)
         return own._with(sympy.Add(*terms))
 
-    def _eval_nseries(self, x: Any, n: Any, logx: Any, cdir: Any = 0) -> Any:
+    def _eval_nseries(self, x: Expr, n: Expr, logx: Expr, cdir: Expr = 0) -> Expr:
         if x in self.poly.free_symbols:
             raise NotImplementedError(f"the roots in a RootSum have no known series in {x}")
         weight, rest = self.fun.expr.as_independent(x, as_Add=False)
@@ -137,14 +138,14 @@ class RootSum(NumericalCode, sympy.RootSum):
             raise sympy.PoleError(f"the terms of a RootSum have no power series in {x}")
         return sympy.Add(*(power * self._with(weight * c) for power, c in terms.items()), series.getO() or 0)
 
-    def _eval_as_leading_term(self, x: Any, logx: Any, cdir: Any) -> Any:
+    def _eval_as_leading_term(self, x: Expr, logx: Expr, cdir: Expr) -> Expr:
         for order in range(1, 2 * self.poly.degree() + 8):
             series = self._eval_nseries(x, order, logx, cdir).removeO()
             if series != 0:
                 return series.as_leading_term(x, logx=logx, cdir=cdir)
         raise sympy.PoleError(f"no leading term of a RootSum in {x} was found")
 
-    def doit(self, **hints: Any) -> Any:
+    def doit(self, **hints: Any) -> Expr:
         """Return the sum with one term for each root."""
         if not hints.get("roots", True):
             return self
@@ -152,7 +153,7 @@ class RootSum(NumericalCode, sympy.RootSum):
 
     # Values
 
-    def _eval_evalf(self, prec: int) -> Any:
+    def _eval_evalf(self, prec: int) -> Expr:
         return None if self.free_symbols else accurate_float(self, prec)
 
     def _ball(self, evaluator: Any) -> acb:
@@ -175,7 +176,7 @@ class Integral(sympy.Integral):
     __slots__ = ()
     __reduce_ex__ = NumericalCode.__reduce_ex__
 
-    def doit(self, **hints: Any) -> Any:
+    def doit(self, **hints: Any) -> Expr:
         """Integrate under the sum."""
         if not isinstance(self.function, RootSum):
             return sympy.Integral(self.function, *self.limits).doit(**hints)
@@ -185,7 +186,7 @@ class Integral(sympy.Integral):
         return sympy.integrate(found, *self.limits[1:]) if len(self.limits) > 1 else found
 
 
-def _absorbed(factors: Sequence[Any]) -> Any:
+def _absorbed(factors: Sequence[Expr]) -> Expr:
     """Return a product, with the factors in a sum's own variables under that sum."""
     place = next(i for i, factor in enumerate(factors) if isinstance(factor, RootSum))
     total, others = factors[place], [*factors[:place], *factors[place + 1 :]]
@@ -195,7 +196,7 @@ def _absorbed(factors: Sequence[Any]) -> Any:
     return sympy.Mul(*outside, total._with(sympy.Mul(total.fun.expr, *inside)))
 
 
-def _after_product(product: Any) -> Any:
+def _after_product(product: Expr) -> Expr:
     if not product.is_Mul or not product.is_commutative or product.has(sympy.Order):
         return product
     total = next((factor for factor in product.args if isinstance(factor, RootSum)), None)
@@ -207,7 +208,7 @@ def _after_product(product: Any) -> Any:
 sympy.Basic._constructor_postprocessor_mapping[RootSum] = {"Mul": [_after_product]}
 
 
-def _trace(polynomial: Any, summand: Any) -> Any:
+def _trace(polynomial: Any, summand: Expr) -> Expr:
     """Return the sum of a rational function over the roots: the top coefficient of summand Q' mod Q."""
     x = polynomial.gen
     top, bottom = summand.as_numer_denom()

@@ -12,6 +12,7 @@ from typing import Any, Generic
 import sympy
 
 from fieldjordan.core.field import E
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.functions.factored import BasePower, Factored, Factoring
 from fieldjordan.functions.spelling.unevaluated import primitive, product_of, scaled, sum_of, times
 from fieldjordan_domains.algebraic import rational_of
@@ -26,10 +27,10 @@ class Term:
     """A rational other than zero, times integer powers of expressions."""
 
     number: Fraction
-    powers: Mapping[Any, int]
+    powers: Mapping[Expr, int]
 
     @staticmethod
-    def of(e: Any) -> Term:
+    def of(e: Expr) -> Term:
         """Take a product apart. Each sum gives up its content."""
         number, powers = Fraction(1), dict[Any, int]()
         for factor in sympy.Mul.make_args(e):
@@ -76,7 +77,7 @@ class Term:
         numbers = int(abs(self.number.numerator) != 1) + int(self.number.denominator != 1)
         return numbers + sum(size(base) + 1 + (abs(exponent) > 1) for base, exponent in self.powers.items())
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> Expr:
         """Multiply the factors. r^n and a power of r become one power."""
         powers: dict[Any, Any] = dict(self.powers)
         number = sympy.Rational(self.number.numerator, self.number.denominator)
@@ -108,7 +109,7 @@ ONE = Term(Fraction(1), {})
 IMAGINARY_UNIT = Term(Fraction(1), {sympy.I: 1})
 
 
-def _is_difference(e: Any) -> bool:
+def _is_difference(e: Expr) -> bool:
     return bool(e.is_Add and any(term.as_coeff_Mul()[0].p < 0 for term in e.args))
 
 
@@ -134,7 +135,7 @@ def collected(terms: Iterable[Term]) -> list[Term]:
     return [Term(number, powers) * (Term(Fraction(1), {rest: 1}) if rest.is_Add else Term.of(rest))]
 
 
-def total(terms: Iterable[Term]) -> Any:
+def total(terms: Iterable[Term]) -> Expr:
     """Return a sum as a SymPy expression, with the terms over one denominator together."""
     terms = collected(terms)
     alike: dict[frozenset[Any], list[Term]] = {}
@@ -218,7 +219,7 @@ class Speller(Generic[E]):
         together = sympy.Mul(*(self._expression(factor) ** e for factor, e in chosen.items()))
         return self(Factored(product.field, product.unit, others)) * Term.of(in_real_terms(together))
 
-    def element(self, element: E) -> Any:
+    def element(self, element: E) -> Expr:
         """Return an element as a SymPy expression."""
         if element == self.factoring.zero:
             return sympy.S.Zero

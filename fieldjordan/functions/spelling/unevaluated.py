@@ -7,14 +7,15 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cmp_to_key, lru_cache
 from math import gcd, lcm
-from typing import Any
 
 import sympy
+
+from fieldjordan.core.sympy_types import Expr
 
 _ORDER = cmp_to_key(sympy.Basic.compare)
 
 
-def times(c: Any, e: Any) -> Any:
+def times(c: Expr, e: Expr) -> Expr:
     """Return c e."""
     if c is sympy.S.One:
         return e
@@ -24,7 +25,7 @@ def times(c: Any, e: Any) -> Any:
     return sympy.Mul._from_args((c, *factors), is_commutative=True)
 
 
-def sum_of(terms: Iterable[Any]) -> Any:
+def sum_of(terms: Iterable[Expr]) -> Expr:
     """Return the sum."""
     terms = [term for term in terms if term is not sympy.S.Zero]
     shapes = {term.args[1:] if term.is_Mul and term.args[0].is_Rational else _shape(term) for term in terms}
@@ -34,18 +35,18 @@ def sum_of(terms: Iterable[Any]) -> Any:
     return sympy.Add._from_args((*numbers, *sorted(others, key=_ORDER)), is_commutative=True)
 
 
-def _shape(term: Any) -> tuple[Any, ...] | None:
+def _shape(term: Expr) -> tuple[Expr, ...] | None:
     """Return the factors of a term without a rational coefficient, or None for one that a sum would take apart."""
     factors = sympy.Mul.make_args(term)
     return () if term.is_Rational else None if term.is_Add or factors[0].is_Number else factors
 
 
 @lru_cache(maxsize=1024)
-def _product(powers: frozenset[tuple[Any, Any]]) -> Any:
+def _product(powers: frozenset[tuple[Expr, Expr]]) -> Expr:
     return sympy.Mul(*(base if exponent == 1 else base**exponent for base, exponent in powers))
 
 
-def product_of(powers: Mapping[Any, Any]) -> Any:
+def product_of(powers: Mapping[Expr, Expr]) -> Expr:
     """Return the product of the powers. The sums among them differ from entry to entry, and the rest is remembered."""
     sums = {base for base, exponent in powers.items() if base.is_Add and exponent == 1}
     rest = _product(frozenset(pair for pair in powers.items() if pair[0] not in sums))
@@ -55,13 +56,13 @@ def product_of(powers: Mapping[Any, Any]) -> Any:
     return sympy.Mul._from_args(sorted([*factors, *sums], key=_ORDER), is_commutative=True)
 
 
-def scaled(e: Any, weight: Fraction) -> Any:
+def scaled(e: Expr, weight: Fraction) -> Expr:
     """Return a multiple of a sum."""
     pairs = (term.as_coeff_Mul() for term in e.args)
     return sum_of(times(sympy.Rational(c.p * weight.numerator, c.q * weight.denominator), rest) for c, rest in pairs)
 
 
-def primitive(e: Any) -> tuple[Fraction, Any]:
+def primitive(e: Expr) -> tuple[Fraction, Expr]:
     """Return the content of a sum, and the rest. A sum and its negative have the same rest."""
     coefficients = [term.as_coeff_Mul()[0] for term in e.args]
     content = Fraction(gcd(*(c.p for c in coefficients)), lcm(*(c.q for c in coefficients)))

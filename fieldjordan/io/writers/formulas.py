@@ -31,6 +31,7 @@ from fieldjordan.io.pasted.systems import SYSTEMS
 from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS, may_be_real_root
 from fieldjordan.io.writers.entries import text_rows
 from fieldjordan.io.writers.styles import Style
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
 
@@ -167,9 +168,7 @@ class Formulas(Printer):
     def _undefined(self) -> set[str]:
         from sympy.core.function import AppliedUndef
 
-        from fieldjordan_domains.algebraic.symbolic import function_text
-
-        return {function_text(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
+        return {symbolic.function_text(call.func) for call in self.a.to_sympy().atoms(AppliedUndef)}
 
     def _name(self, name: str) -> str:
         style = self.style

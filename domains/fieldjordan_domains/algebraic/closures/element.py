@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple
 
 from flint import acb
 
@@ -11,6 +11,8 @@ from fieldjordan.core.field import E, Rational
 from fieldjordan.core.operators import real_value
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyExpr
+from fieldjordan_domains.algebraic import symbolic
 from fieldjordan_domains.algebraic.absolute import Absolute
 from fieldjordan_domains.algebraic.balls import NoValueError, to_complex
 from fieldjordan_domains.algebraic.closures.writing import element_tree
@@ -56,11 +58,9 @@ class Algebraic(AlgebraicElement, Generic[E]):
             return monomial(self._value.field, 1) - self._value
         return minimal_polynomial(self._value, self._root.extension.modulus)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyExpr:
         """Return a SymPy expression: in radicals where these are short, and otherwise in a `CRootOf`."""
-        from fieldjordan_domains.algebraic.symbolic import element_expression
-
-        return element_expression(self._value, self._root)
+        return symbolic.element_expression(self._value, self._root)
 
     def _ball(self) -> acb:
         if self._field.characteristic:

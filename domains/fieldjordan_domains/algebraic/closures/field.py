@@ -27,6 +27,7 @@ from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Call, Node
 from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
@@ -57,6 +58,7 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
     """
 
     _is_closure = True
+    _from_saved_text = read_saved
 
     def __init__(self, base: Field[E]) -> None:
         self.base = base
@@ -74,11 +76,9 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
 
     @property
     def _base_field(self) -> Field[E]:
-        """K."""
         return self.base
 
     def _in_base(self, a: Algebraic[E], /) -> E | None:
-        """Return the same element in K, or None."""
         return a.in_base()
 
     def roots(self, q: Poly[E]) -> tuple[Algebraic[E], ...]:
@@ -223,25 +223,17 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         return SplittingField(self, self._lift, [[self._value_at(f, point) for f in group] for group in roots])
 
     def _bits(self, a: Algebraic[E], /) -> int:
-        """Return about the bits of the coefficients."""
         return sum(bits_of(self.base, c) for c in a._value.coefficients)
 
-    def _from_saved_text(self, text: str, /) -> Algebraic[E] | None:
-        """Return a polynomial at a root, reading each of the two only once."""
-        return read_saved(self, text)
-
     def _name_tree(self) -> Node:
-        """Return the closure of the base field, which must be built in."""
         assert isinstance(self.base, BuiltInField)
         return Call("closure", (self.base._name_tree(),))
 
     @property
     def _is_rebuilt_by_text(self) -> bool:
-        """Whether `parse_field` gives this field for its text."""
         return isinstance(self.base, BuiltInField) and self.base._is_rebuilt_by_text
 
     def _expression_tree(self, a: Algebraic[E], /) -> Node:
-        """Return a polynomial in a square root or in a `root(Q, i)`."""
         return element_tree(*parts(a))
 
     @exclusive()
@@ -249,7 +241,7 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         """Return the element that a SymPy expression or a text stands for."""
         return read_entry(self, as_entry(expression))
 
-    def to_sympy(self, a: Algebraic[E], /) -> Any:
+    def to_sympy(self, a: Algebraic[E], /) -> SymPyExpr:
         """Return an element as a SymPy expression."""
         return a.to_sympy()
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.errors import FieldJordanError, InputError, LimitError
 from fieldjordan.core.field import E, same_field
 from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.sympy_types import RawEntry
 from fieldjordan.core.text.evaluation import polynomial_ring, rational_value
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.text.printing import variable_name
@@ -36,7 +37,7 @@ def _polynomial(field: Closure[E], node: Node) -> Poly[E]:
     return value_of(node, polynomial_ring(base), leaf)
 
 
-def _read_atom(field: Closure[E], node: Any) -> Algebraic[E]:
+def _read_atom(field: Closure[E], node: RawEntry) -> Algebraic[E]:
     match node:
         case Call("root", (polynomial, place)) if Name(variable_name(field.base)) in walk(polynomial):
             # Every entry of a saved column repeats one root.
@@ -49,7 +50,7 @@ def _read_atom(field: Closure[E], node: Any) -> Algebraic[E]:
     return field._known_roots.get(node, lambda: _read_number(field, node))
 
 
-def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int] | None:
+def _under_square_root(field: Closure[E], leaf: RawEntry) -> tuple[Algebraic[E], int] | None:
     """Return c and k for a leaf that is sqrt(c)^k."""
     match leaf:
         case Name("I"):
@@ -65,7 +66,7 @@ def _under_square_root(field: Closure[E], leaf: Any) -> tuple[Algebraic[E], int]
     return None
 
 
-def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
+def _read_number(field: Closure[E], leaf: RawEntry) -> Algebraic[E]:
     try:
         return field._lift(read_in(leaf, field.base))
     except LimitError:
@@ -79,7 +80,7 @@ def _read_number(field: Closure[E], leaf: Any) -> Algebraic[E]:
     raise InputError(f"{reason}. Over its closure, write a root like root({variable_name(field.base)}^3 - 2, 1)")
 
 
-def read_entry(field: Closure[E], entry: Any) -> Algebraic[E]:
+def read_entry(field: Closure[E], entry: RawEntry) -> Algebraic[E]:
     """Return the value of a parsed or a SymPy expression."""
     return value_of(entry, field, lambda leaf: _read_atom(field, leaf))
 

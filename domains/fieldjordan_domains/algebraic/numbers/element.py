@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flint import acb, fmpq_poly
 
@@ -11,6 +11,7 @@ from fieldjordan.core.errors import InputTypeError, quote
 from fieldjordan.core.field import Rational
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.balls import to_complex
@@ -53,7 +54,7 @@ class AlgebraicNumber(AlgebraicElement):
         """Tell, exactly, whether the value is a real number."""
         return self._absolute().is_real()
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> SymPyExpr:
         """Return the value as a SymPy expression: in the field's radicals, or in the root of its modulus."""
         return self._field._notation.expression(self._value)
 

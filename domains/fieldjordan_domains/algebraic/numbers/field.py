@@ -23,12 +23,13 @@ from fieldjordan.core.operators import NativeArithmetic
 from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
+from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.evaluation import NotArithmeticError, parse_polynomial, rational_value
 from fieldjordan.core.text.identifiers import CONSTANTS
 from fieldjordan.core.text.parser import Name, Node, parse_expression
 from fieldjordan.core.text.printing import polynomial_text, shorten
 from fieldjordan.core.text.trees import polynomial_tree, rational_tree
-from fieldjordan_domains.algebraic import crossovers
+from fieldjordan_domains.algebraic import crossovers, symbolic
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
@@ -99,9 +100,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         if given is None:
             if root is not None:
                 raise InputError("root picks a root of a polynomial. Radicals already have their values")
-            from fieldjordan_domains.algebraic.symbolic import field_of_numbers
-
-            return field_of_numbers([as_entry(e) for e in generators])
+            return symbolic.field_of_numbers([as_entry(e) for e in generators])
         modulus, name = given
         field = field_by_polynomial(tuple(modulus.coeffs()), name, 0)
         if root is None:
@@ -137,9 +136,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     @lazy
     def _notation(self) -> Notation:
         """How elements are written in SymPy."""
-        from fieldjordan_domains.algebraic.symbolic import root_notation
-
-        return root_notation(self._root)
+        return symbolic.root_notation(self._root)
 
     def _from_coefficients(self, coefficients: Sequence[int | Rational | fmpq]) -> AlgebraicNumber:
         """Return the element with these rational coefficients of the generator's powers, lowest first."""
@@ -170,19 +167,16 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         try:
             return value_of(entry, self, self._leaf)
         except OutsideError:
-            from fieldjordan_domains.algebraic.symbolic import through_larger_field
-
-            value = None if is_leaf(entry) else through_larger_field(self, entry)
+            value = None if is_leaf(entry) else symbolic.through_larger_field(self, entry)
             if value is None:
                 raise
             return value
 
-    def to_sympy(self, a: AlgebraicNumber, /) -> Any:
+    def to_sympy(self, a: AlgebraicNumber, /) -> SymPyExpr:
         """Return an element as a SymPy expression."""
         return a.to_sympy()
 
     def _expression_tree(self, a: AlgebraicNumber, /) -> Node:
-        """Return a polynomial in the generator's name, or a sum of the field's radicals."""
         if not self.names:
             return self._notation.tree(a._value)
         return polynomial_tree([rational_tree(int(c.p), int(c.q)) for c in a._value.coeffs()], Name(self.names[0]))
@@ -190,12 +184,9 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def _leaf(self, leaf: object) -> AlgebraicNumber:
         if name_of(leaf) in self.names:
             return self.generator
-        from fieldjordan_domains.algebraic.symbolic import radical_in
-
-        return radical_in(self, leaf)
+        return symbolic.radical_in(self, leaf)
 
     def _defining_polynomial(self) -> Poly[Rational]:
-        """Return the modulus."""
         return self.modulus
 
     def _extends(self, other: object, /) -> bool:
@@ -209,9 +200,7 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         """Return the field that this one and another number field generate."""
         if not isinstance(other, NumberField):
             return None
-        from fieldjordan_domains.algebraic.symbolic import field_of_radicals
-
-        joined = field_of_radicals([*self._notation.generators, *other._notation.generators])
+        joined = symbolic.field_of_radicals([*self._notation.generators, *other._notation.generators])
         for part in (self, other):
             joined._known_roots[part._root] = residue(joined.from_sympy(part.generator.to_sympy()))
         return joined
@@ -260,7 +249,6 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
         return self._from_coefficients([square_factor(content(numbers))])
 
     def _bits(self, a: AlgebraicNumber, /) -> int:
-        """Return about the bits of the coefficients."""
         return int(a._value.length() * a._value.numer().height_bits() + a._value.denom().bit_length())
 
     def sort_key(self, a: AlgebraicNumber, /) -> tuple[bool | Rational, ...]:
@@ -359,9 +347,7 @@ def read_modulus(given: Any) -> tuple[fmpq_poly, str] | None:
             return None
         f, name = parse_polynomial(given, QQ)
     elif is_sympy(given) and given.free_symbols:
-        from fieldjordan_domains.algebraic.symbolic import to_text
-
-        return read_modulus(to_text(given.as_expr()))
+        return read_modulus(symbolic.to_text(given.as_expr()))
     else:
         return None
     if f.degree < 1:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from math import comb
-from typing import Any
 
 import sympy
 from flint import acb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from fieldjordan.core.errors import LimitError, quote
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.absolute import over_rationals
 from fieldjordan_domains.algebraic.balls import Ball
 from fieldjordan_domains.algebraic.isolation import roots_of
@@ -20,7 +20,7 @@ RADICAL_DEGREE = 256
 _CIRCULAR = (sympy.cos, sympy.sin, sympy.tan, sympy.cot)
 
 
-def too_large(e: Any) -> LimitError:
+def too_large(e: Expr) -> LimitError:
     """Return the error for a radical that passes the limit."""
     return LimitError(
         f"with {quote(e)} the radicals need a field of degree above {RADICAL_DEGREE}, which is the limit."
@@ -28,7 +28,7 @@ def too_large(e: Any) -> LimitError:
     )
 
 
-def rewritten(leaf: Any) -> Any:
+def rewritten(leaf: Expr) -> Expr:
     """Return an algebraic leaf as arithmetic on atoms, or None if it is an atom itself or is not algebraic."""
     if leaf.is_Pow and leaf.exp.is_Rational:
         root = sympy.Pow(leaf.base, sympy.Rational(1, leaf.exp.q))
@@ -47,7 +47,7 @@ def rewritten(leaf: Any) -> Any:
     return None
 
 
-def half_turns(leaf: Any) -> Any:
+def half_turns(leaf: Expr) -> Expr:
     """Return r for exp(r pi I) or a circular function of r pi with a rational r, and otherwise None."""
     if not isinstance(leaf, (sympy.exp, *_CIRCULAR)):
         return None
@@ -55,13 +55,13 @@ def half_turns(leaf: Any) -> Any:
     return r if r.is_Rational else None
 
 
-def cosine_turns(leaf: Any) -> Any:
+def cosine_turns(leaf: Expr) -> Expr:
     """Return the rational t for which a cosine or a sine is cos(2 pi t), and None for any other leaf."""
     r = half_turns(leaf) if isinstance(leaf, sympy.cos | sympy.sin) else None
     return None if r is None else r / 2 if isinstance(leaf, sympy.cos) else (1 - 2 * r) / 4
 
 
-def atoms_in(e: Any) -> Iterator[Any]:
+def atoms_in(e: Expr) -> Iterator[Expr]:
     """Yield an expression's leaves in their plain form, and those under its roots."""
     for leaf in skeleton(e)[1]:
         plain = rewritten(leaf)
@@ -73,7 +73,7 @@ def atoms_in(e: Any) -> Iterator[Any]:
         yield leaf
 
 
-def is_algebraic(e: Any) -> bool:
+def is_algebraic(e: Expr) -> bool:
     """Tell whether an expression is built from rationals by arithmetic, roots and the other algebraic atoms."""
     return all(
         atom is sympy.I
@@ -84,7 +84,7 @@ def is_algebraic(e: Any) -> bool:
     )
 
 
-def rational_equation(atom: Any) -> tuple[fmpq_poly, Ball]:
+def rational_equation(atom: Expr) -> tuple[fmpq_poly, Ball]:
     """Return a squarefree rational polynomial that an atom other than a power is a root of, and the atom's value."""
     if atom is sympy.I:
         return fmpq_poly([1, 0, 1]), lambda: acb(0, 1)

@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 import sympy
 
+from fieldjordan.core.sympy_types import Expr
+
 #: Products are left out where they would have more terms in all.
 _MOST_TERMS = 3000
 
@@ -19,16 +21,16 @@ _MOST_TERMS = 3000
 class Positive(NamedTuple):
     """An expanded expression that is positive, or not negative if it is not strict. All its factors are real."""
 
-    expression: Any
+    expression: Expr
     strict: bool
 
 
-def _terms(e: Any) -> dict[Any, Fraction]:
+def _terms(e: Expr) -> dict[Expr, Fraction]:
     pairs = (term.as_coeff_Mul() for term in sympy.Add.make_args(e))
     return {monomial: Fraction(int(c.p), int(c.q)) for c, monomial in pairs if c != 0}
 
 
-def _monomial_fact(monomial: Any, signs: dict[Any, bool]) -> Positive | None:
+def _monomial_fact(monomial: Expr, signs: dict[Expr, bool]) -> Positive | None:
     """Return what is known of a monomial, given whether each factor that is not negative is positive."""
     strict = True
     for factor in () if monomial == 1 else sympy.Mul.make_args(monomial):
@@ -56,7 +58,7 @@ def contradictory(facts: Sequence[Positive]) -> bool:
     return _has_certificate([*facts, *squared], signs)
 
 
-def _has_certificate(facts: Sequence[Positive], signs: dict[Any, bool]) -> bool:
+def _has_certificate(facts: Sequence[Positive], signs: dict[Expr, bool]) -> bool:
     columns = [(_terms(e), strict) for e, strict in facts]
     monomials = list(dict.fromkeys(monomial for terms, _ in columns for monomial in terms))
     for monomial in monomials:

@@ -8,6 +8,7 @@ import sympy
 from flint import acb, arb, fmpq
 
 from fieldjordan.core.errors import InputError, LimitError, quote
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.balls import CUT_BITS, NoValueError, is_negligible, meets_axis, precisions
 from fieldjordan_domains.algebraic.isolation import ordered_roots
 from fieldjordan_domains.algebraic.symbolic.atoms import is_algebraic, rational_equation, rewritten
@@ -123,7 +124,7 @@ def _zeta(z: acb) -> acb:
     return z.zeta()
 
 
-def has_cuts(e: Any) -> bool:
+def has_cuts(e: Expr) -> bool:
     """Tell whether the outermost operation of an expression can follow one formula here and another there."""
     if e.is_Pow:
         return not e.exp.is_Integer
@@ -131,19 +132,19 @@ def has_cuts(e: Any) -> bool:
     return name in _LISTED and name not in _MEROMORPHIC and name not in ("re", "im", "conjugate")
 
 
-def is_analytic_at(e: Any, z: acb) -> bool:
+def is_analytic_at(e: Expr, z: acb) -> bool:
     """Tell whether a function is known to have no cut where its last argument lies in this ball."""
     name = type(e).__name__
     return name in _MEROMORPHIC or (name in _CUT_ON_THE_LEFT and z.real > 0)
 
 
-def _has_rule(e: Any) -> bool:
+def _has_rule(e: Expr) -> bool:
     name = type(e).__name__
     is_sympys = str(type(e).__module__).startswith("sympy.")  # Not an undefined namesake.
     return name in _RULES and is_sympys and len(e.args) == 1 + name.startswith(_OF_TWO)
 
 
-def is_listed(e: Any) -> bool:
+def is_listed(e: Expr) -> bool:
     """Tell whether an expression applies a function that an entry may hold."""
     return type(e).__name__ in _LISTED and _has_rule(e)
 
@@ -155,15 +156,15 @@ class BallEvaluator:
     values of both sides.
     """
 
-    def __init__(self, values: Mapping[Any, acb]) -> None:
+    def __init__(self, values: Mapping[Expr, acb]) -> None:
         self._known: dict[Any, acb] = dict(values)
 
-    def __call__(self, e: Any) -> acb:
+    def __call__(self, e: Expr) -> acb:
         if e not in self._known:
             self._known[e] = self._compute(e)
         return self._known[e]
 
-    def _compute(self, e: Any) -> acb:
+    def _compute(self, e: Expr) -> acb:
         if e.is_Rational:
             return acb(fmpq(int(e.p), int(e.q)))
         if e.is_Add:
@@ -174,14 +175,14 @@ class BallEvaluator:
             return self(e.base) ** int(e.exp) if e.exp.is_Integer else self._power(e.base, e.exp)
         return self._function(e) if _has_rule(e) else self._leaf(e)
 
-    def _power(self, base: Any, exponent: Any) -> acb:
+    def _power(self, base: Expr, exponent: Expr) -> acb:
         return self.sided(base) ** self(exponent)
 
-    def _function(self, e: Any) -> acb:
+    def _function(self, e: Expr) -> acb:
         name = type(e).__name__
         return _RULES[name](*map(self if name in _MEROMORPHIC else self.sided, e.args))
 
-    def _leaf(self, e: Any) -> acb:
+    def _leaf(self, e: Expr) -> acb:
         if e in CONSTANTS:
             return CONSTANTS[e]()
         if e.is_Float:
@@ -198,11 +199,11 @@ class BallEvaluator:
             raise NoValueError(f"the parameter {quote(e)} has no numerical value")
         raise NoValueError(f"{quote(e)} has no numerical value that ball arithmetic can prove")
 
-    def given(self, symbol: Any, value: acb) -> "BallEvaluator":
+    def given(self, symbol: Expr, value: acb) -> "BallEvaluator":
         """Return an evaluator in which one more symbol has a value."""
         return BallEvaluator({e: z for e, z in self._known.items() if e.is_Symbol} | {symbol: value})
 
-    def sided(self, e: Any) -> acb:
+    def sided(self, e: Expr) -> acb:
         """Return the value, on an axis if it is proved to lie there. Every cut does, and no ball around it decides."""
         z = self(e)
         if not meets_axis(z):
@@ -215,13 +216,13 @@ class BallEvaluator:
         return acb(0, z.imag) if z.real.contains(0) and is_thorough and _is_own_conjugate(e * sympy.I) else z
 
 
-def _in_field(e: Any) -> object:
+def _in_field(e: Expr) -> object:
     from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals
 
     return field_of_radicals([e]).from_sympy(e)
 
 
-def _is_own_conjugate(e: Any) -> bool:
+def _is_own_conjugate(e: Expr) -> bool:
     """Prove it as an identity in the transcendental parts, with algebraic coefficients."""
     top, bottom = e.as_numer_denom()
     coefficients: dict[Any, Any] = {}
@@ -233,12 +234,12 @@ def _is_own_conjugate(e: Any) -> bool:
 
 
 @exclusive()
-def expression_ball(e: Any, values: Mapping[Any, acb]) -> acb:
+def expression_ball(e: Expr, values: Mapping[Expr, acb]) -> acb:
     """Return the value at the working precision, given the values of the symbols, or raise `NoValueError`."""
     return BallEvaluator(values).sided(e)
 
 
-def number_sign(e: Any) -> int:
+def number_sign(e: Expr) -> int:
     """Return the sign of an expression without symbols, or 0 if it is not proved to be real and other than zero."""
     if e.is_Rational:
         return int(e.p > 0) - int(e.p < 0)
@@ -256,7 +257,7 @@ def number_sign(e: Any) -> int:
     return 0
 
 
-def require_true_signs(e: Any) -> None:
+def require_true_signs(e: Expr) -> None:
     """Raise where SymPy has the wrong sign for a number in an expression.
 
     It judges by a few digits of `evalf`, and would simplify a logarithm, a root or `abs` by that.
@@ -270,10 +271,10 @@ def require_true_signs(e: Any) -> None:
                 )
 
 
-def to_float(z: acb, bits: int) -> Any:
+def to_float(z: acb, bits: int) -> Expr:
     """Return the middle of a ball as a SymPy number."""
 
-    def part(x: arb) -> Any:
+    def part(x: arb) -> Expr:
         if x.contains(0):
             return sympy.S.Zero
         mantissa, exponent = x.mid().man_exp()
@@ -282,7 +283,7 @@ def to_float(z: acb, bits: int) -> Any:
     return part(z.real) + sympy.I * part(z.imag)
 
 
-def accurate_float(e: Any, bits: int) -> Any:
+def accurate_float(e: Expr, bits: int) -> Expr:
     """Return a number as SymPy's, right to this many bits, or None if it has no value or is not settled."""
     for doubling in range(_MOST_DOUBLINGS):
         with working_precision((2 * bits + 128) << doubling):
@@ -303,14 +304,14 @@ class Root(NumericalCode, sympy.Function):
     """
 
     @classmethod
-    def eval(cls, place: Any, *lower: Any) -> Any:
+    def eval(cls, place: Expr, *lower: Expr) -> Expr:
         """Return 0 for the root that is, so that SymPy never divides by it unawares."""
         if lower[0] == 0 and all(c.is_number and c.is_finite for c in lower):
             found = settled_roots(lambda: [*(expression_ball(c, {}) for c in lower), acb(1)], 53)
             return sympy.S.Zero if found and found[int(place) - 1].contains(0) else None
         return None
 
-    def _eval_nseries(self, x: Any, n: int, logx: Any, cdir: Any = 0) -> Any:
+    def _eval_nseries(self, x: Expr, n: int, logx: Expr, cdir: Expr = 0) -> Expr:
         """A root has a Taylor series where it meets no other."""
         lower, z = [c.subs(x, 0) for c in self.args[1:]], sympy.Dummy()
         if any(c.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan) for c in lower):
@@ -320,13 +321,13 @@ class Root(NumericalCode, sympy.Function):
         terms = (self.diff(x, k).subs(x, 0) * x**k / sympy.factorial(k) for k in range(max(n, 1)))
         return sympy.Add(*terms, sympy.Order(x ** max(n, 1), x))
 
-    def _eval_as_leading_term(self, x: Any, logx: Any, cdir: Any) -> Any:
+    def _eval_as_leading_term(self, x: Expr, logx: Expr, cdir: Expr) -> Expr:
         for order in range(1, _LEADING_ORDER):
             if (series := self._eval_nseries(x, order, logx).removeO()) != 0:
                 return series.as_leading_term(x)
         raise sympy.PoleError("no leading term of a Root was found")
 
-    def _eval_evalf(self, prec: int) -> Any:
+    def _eval_evalf(self, prec: int) -> Expr:
         return None if self.free_symbols else accurate_float(self, prec)
 
     def _ball(self, evaluator: BallEvaluator) -> acb:
@@ -342,7 +343,7 @@ class Root(NumericalCode, sympy.Function):
     def _eval_is_finite(self) -> bool | None:
         return all(c.is_finite for c in self.args) or None
 
-    def _eval_derivative(self, symbol: Any) -> Any:
+    def _eval_derivative(self, symbol: Expr) -> Expr:
         lower = self.args[1:]
         slope = sum(k * c * self ** (k - 1) for k, c in enumerate([*lower, 1]) if k)
         return -sum(c.diff(symbol) * self**k for k, c in enumerate(lower)) / slope
@@ -350,9 +351,13 @@ class Root(NumericalCode, sympy.Function):
     def _eval_is_commutative(self) -> bool:
         return True
 
-    def _latex(self, printer: Any, exp: Any = None) -> str:
+    def _latex(self, printer: Any, exp: Expr = None) -> str:
         place, *lower = self.args
         x = sympy.Dummy("z" if any(symbol.name == "x" for symbol in self.free_symbols) else "x")
         polynomial = x ** len(lower) + sum(c * x**k for k, c in enumerate(lower))
         text = rf"\operatorname{{Root}}_{{{place}}}\left({printer._print(polynomial)}\right)"
         return text if exp is None else f"{text}^{{{exp}}}"
+
+
+#: Its name where an extension's `Root` is in use too. SymPy prints the class's own.
+NumberedRoot = Root

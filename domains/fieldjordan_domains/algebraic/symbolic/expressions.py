@@ -1,13 +1,14 @@
 """Elements as SymPy expressions."""
 
 from functools import partial
-from typing import Any, cast
+from typing import cast
 
 import sympy
 
 from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import E, Rational, field_name
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.extensions import Extension, Root
 from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
@@ -28,7 +29,7 @@ def _rational_norm(field: NumberField, q: Poly[AlgebraicNumber]) -> Poly[Rationa
     return tower.minimal_polynomial([field.modulus * 0, field.modulus**0])
 
 
-def _find_roots(extension: Extension[E]) -> list[Any]:
+def _find_roots(extension: Extension[E]) -> list[Expr]:
     q = extension.modulus
     if extension.is_radical:
         return [side * sympy.sqrt(expression(extension.radicand)) for side in (-1, 1)]
@@ -49,7 +50,7 @@ def _find_roots(extension: Extension[E]) -> list[Any]:
 
 
 @exclusive()
-def root_expressions(extension: Extension[E]) -> list[Any]:
+def root_expressions(extension: Extension[E]) -> list[Expr]:
     """Return the roots in order: as short radicals, else as `CRootOf`, else as our own `Root`."""
     return extension.noted("sympy", lambda: _find_roots(extension))
 
@@ -68,14 +69,14 @@ def root_parts(root: Root[E]) -> Radical | None:
     return found
 
 
-def _powers(root: Root[E]) -> list[Any]:
+def _powers(root: Root[E]) -> list[Expr]:
     value = root_expressions(root.extension)[root.place]
     plain = value.free_symbols or value.has(sympy.CRootOf, evaluation.Root) or root.extension.degree > 4
     return [value**k if plain else sympy.expand(value**k) for k in range(root.extension.degree)]
 
 
 @exclusive()
-def exponential_part(radicand: Any) -> Any:
+def exponential_part(radicand: Expr) -> Expr:
     """Return the exponential whose square is all that keeps a polynomial from being one in cos, sin, cosh and sinh."""
     if not radicand.has(sympy.exp):
         return sympy.S.One
@@ -86,7 +87,7 @@ def exponential_part(radicand: Any) -> Any:
     return sympy.S.One if real.has(sympy.I) else sympy.exp((angle + exponent) / 2)
 
 
-def _square_root(radicand: Any) -> Any:
+def _square_root(radicand: Expr) -> Expr:
     """Return the principal root, in cos and sin if that makes the radicand real."""
     if not radicand.has(sympy.exp):
         return sympy.sqrt(shortest(radicand))
@@ -99,7 +100,7 @@ def _square_root(radicand: Any) -> Any:
 
 
 @exclusive()
-def element_expression(value: Poly[E], root: Root[E] | None) -> Any:
+def element_expression(value: Poly[E], root: Root[E] | None) -> Expr:
     """Return the value of a polynomial at a root."""
     if value.field.characteristic:
         raise InputTypeError(

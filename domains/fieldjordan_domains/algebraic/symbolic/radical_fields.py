@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
 from itertools import count
 from math import lcm, prod
-from typing import Any, cast
+from typing import cast
 
 import gmpy2
 import sympy
@@ -16,6 +16,7 @@ from flint import acb, fmpq_mat, fmpz_mat, fmpz_poly
 
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
+from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan_domains.algebraic.absolute import over_rationals
 from fieldjordan_domains.algebraic.balls import Ball
 from fieldjordan_domains.algebraic.isolation import roots_of
@@ -43,7 +44,7 @@ from fieldjordan_domains.shared.threads import exclusive
 
 
 @exclusive()
-def field_of_radicals(entries: Iterable[Any]) -> NumberField:
+def field_of_radicals(entries: Iterable[RawEntry]) -> NumberField:
     """Return the field that the radicals in these parsed or SymPy expressions generate."""
     leaves = {to_expression(leaf, {}) for entry in entries for leaf in skeleton(entry)[1]}
     for leaf in sorted(leaves, key=simplicity):
@@ -55,7 +56,7 @@ def field_of_radicals(entries: Iterable[Any]) -> NumberField:
     return _tower(atoms)
 
 
-def _least_degree(atoms: Sequence[Any]) -> int:
+def _least_degree(atoms: Sequence[Expr]) -> int:
     """Bound the field's degree from below without building it, by the roots of positive integers and by I.
 
     Real radicals give the order of their group modulo the rationals (Mordell), which is the index of a lattice.
@@ -71,7 +72,7 @@ def _least_degree(atoms: Sequence[Any]) -> int:
 
 
 @lru_cache(maxsize=256)
-def _tower(atoms: tuple[Any, ...]) -> NumberField:
+def _tower(atoms: tuple[Expr, ...]) -> NumberField:
     if not atoms:
         return NumberField("a")
     field, atom = _tower(atoms[:-1]), atoms[-1]
@@ -84,7 +85,7 @@ def _tower(atoms: tuple[Any, ...]) -> NumberField:
     return adjoin(field, atom, f, number)
 
 
-def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
+def radical_in(field: NumberField, leaf: RawEntry) -> AlgebraicNumber:
     """Return a parsed or SymPy leaf as an element of a given field, or raise."""
     known = field._notation.known
     if leaf not in known:
@@ -104,7 +105,7 @@ def radical_in(field: NumberField, leaf: Any) -> AlgebraicNumber:
     return field._wrap(known[leaf])
 
 
-def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNumber], Ball]:
+def _minimal_polynomial(field: NumberField, atom: Expr) -> tuple[Poly[AlgebraicNumber], Ball]:
     if atom.is_Pow:
         radicand, index = field.from_sympy(atom.base), int(atom.exp.q)
         if index > 2 * RADICAL_DEGREE:
@@ -119,7 +120,7 @@ def _minimal_polynomial(field: NumberField, atom: Any) -> tuple[Poly[AlgebraicNu
     return vanishing_factor(field.factor(f), number), number
 
 
-def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
+def _from_known_cosine(field: NumberField, atom: Expr) -> AlgebraicNumber | None:
     """Return a cosine by Chebyshev's polynomial, if its angle is a multiple of a known one. That spares a factoring."""
     wanted = cosine_turns(atom)
     for leaf, value in list(field._notation.known.items()) if wanted is not None else ():
@@ -130,7 +131,7 @@ def _from_known_cosine(field: NumberField, atom: Any) -> AlgebraicNumber | None:
     return None
 
 
-def adjoin(field: NumberField, atom: Any, f: Poly[AlgebraicNumber], number: Ball) -> NumberField:
+def adjoin(field: NumberField, atom: Expr, f: Poly[AlgebraicNumber], number: Ball) -> NumberField:
     """Return field[y] / f with the generator (old generator) + s y, for the first s = 1, 2, ... that gives one."""
     old = field._notation
     tower = Tower(field.modulus, list(map(residue, f.coefficients)))

@@ -12,6 +12,7 @@ from fieldjordan.core.errors import InputTypeError
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.poly import Poly, poly, shift
 from fieldjordan.core.scalars import divide, integer
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic.extensions import square_part
 from fieldjordan_domains.algebraic.quotients import substitute
 from fieldjordan_domains.algebraic.symbolic.signs import Signs
@@ -31,17 +32,17 @@ class Radical(NamedTuple):
     that the parts are proved to be real.
     """
 
-    real: Any
-    imaginary: Any = sympy.S.Zero
-    polar: tuple[Any, Any] | None = None
+    real: Expr
+    imaginary: Expr = sympy.S.Zero
+    polar: tuple[Expr, Expr] | None = None
     is_real: bool = False
 
     @property
-    def numbers(self) -> list[Any]:
+    def numbers(self) -> list[Expr]:
         """The one or two numbers."""
         return [self.real + sign * sympy.I * self.imaginary for sign in ((-1, 1) if self.imaginary != 0 else (0,))]
 
-    def powers(self, count: int) -> list[tuple[Any, Any]]:
+    def powers(self, count: int) -> list[tuple[Expr, Expr]]:
         """Return the two parts of the powers from 0 to count - 1."""
         if self.polar:
             r, angle = self.polar
@@ -70,11 +71,11 @@ class Radicals(NamedTuple, Generic[E]):
         return [Radical(centre + unit * y.real, unit * y.imaginary) for y in self.offsets]
 
 
-def _size(e: Any) -> int:
+def _size(e: Expr) -> int:
     return len(list(islice(sympy.preorder_traversal(e), _SMALL)))
 
 
-def tidy(e: Any) -> Any:
+def tidy(e: Expr) -> Expr:
     """Multiply out a number, and a small expression in symbols if that makes it shorter."""
     if not any(factor.is_Add for term in sympy.Add.make_args(e) for factor in sympy.Mul.make_args(term)):
         return e
@@ -83,12 +84,12 @@ def tidy(e: Any) -> Any:
     return min(e, sympy.expand_mul(e), key=_size) if e.is_Add and _size(e) < _SMALL else e
 
 
-def combine(coefficients: Sequence[Any], weights: Sequence[Any]) -> Any:
+def combine(coefficients: Sequence[Expr], weights: Sequence[Expr]) -> Expr:
     """Return the sum of the products."""
     return tidy(sympy.Add(*(c * w for c, w in zip(coefficients, weights, strict=True))))
 
 
-def expression(c: Any) -> Any:
+def expression(c: Any) -> Expr:
     """Return an element of a field of characteristic 0 as a SymPy expression."""
     exact = rational_of(c)
     if exact is not None:
@@ -98,24 +99,24 @@ def expression(c: Any) -> Any:
     return c.to_sympy()
 
 
-def polynomial_at(f: Poly[E], x: Any) -> Any:
+def polynomial_at(f: Poly[E], x: Expr) -> Expr:
     """Return a polynomial's value at a SymPy expression."""
     return sympy.Add(*(expression(c) * x**k for k, c in enumerate(f.coefficients)))
 
 
-def _square_roots(radicand: Any, sign: int) -> list[Radical]:
+def _square_roots(radicand: Expr, sign: int) -> list[Radical]:
     if sign < 0:
         return [Radical(sympy.S.Zero, sympy.sqrt(-radicand))]
     return [Radical(side * sympy.sqrt(radicand)) for side in (-1, 1)]
 
 
-def _on_circle(radius: Any, turns: list[Any]) -> list[Radical]:
+def _on_circle(radius: Expr, turns: list[Expr]) -> list[Radical]:
     """Return radius exp(+-I pi turn) for each turn from 0 to 1."""
     angles = [sympy.pi * turn for turn in turns]
     return [Radical(radius * sympy.cos(a), radius * sympy.sin(a), (radius, a)) for a in angles]
 
 
-def _biquadratic(p: Any, q: Any, discriminant: Any, root: Any, sign_of: Sign) -> list[Radical]:
+def _biquadratic(p: Expr, q: Expr, discriminant: Expr, root: Expr, sign_of: Sign) -> list[Radical]:
     """Return the roots of y^4 + p y^2 + q, given a square root of the discriminant."""
     if sign_of(discriminant) < 0 and sign_of(q) > 0:
         real, imaginary = (sympy.sqrt(2 * sympy.sqrt(q) + side * p) / 2 for side in (-1, 1))
@@ -132,7 +133,7 @@ def _cyclotomic_order(q: Poly[E]) -> int:
     return int(fmpz_poly(whole).is_cyclotomic()) if len(whole) == len(exact) else 0
 
 
-def _split_square(field: Field[E], c: E) -> tuple[E, Any]:
+def _split_square(field: Field[E], c: E) -> tuple[E, Expr]:
     """Return s and D with c = s^2 D."""
     s = square_part(field, c)
     return s, expression(divide(field, c, field.mul(s, s)))

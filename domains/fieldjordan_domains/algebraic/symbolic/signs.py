@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from fieldjordan.core.errors import InputError
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.algebraic.balls import NoValueError
 from fieldjordan_domains.algebraic.symbolic.certificates import Positive, contradictory
@@ -31,12 +32,12 @@ _REAL = (
 class Inequality(NamedTuple):
     """`lower < upper`, or `lower <= upper` if it is not strict."""
 
-    lower: Any
-    upper: Any
+    lower: Expr
+    upper: Expr
     strict: bool
 
     @property
-    def gap(self) -> Any:
+    def gap(self) -> Expr:
         """The expression that is positive, or not negative."""
         return self.upper - self.lower
 
@@ -44,7 +45,7 @@ class Inequality(NamedTuple):
         return f"{to_text(self.lower)} {'<' if self.strict else '<='} {to_text(self.upper)}"
 
 
-def _real_domain(e: Any) -> Iterable[Inequality] | None:
+def _real_domain(e: Expr) -> Iterable[Inequality] | None:
     """Return where a function or a power is real, given that its arguments are, or None if that is not known."""
     zero, one = sympy.S.Zero, sympy.S.One
     if e.is_Pow:
@@ -60,7 +61,7 @@ def _real_domain(e: Any) -> Iterable[Inequality] | None:
     return [] if e.is_Add or e.is_Mul or type(e).__name__ in _REAL.split() else None
 
 
-def _leaves(e: Any) -> Iterator[Any]:
+def _leaves(e: Expr) -> Iterator[Expr]:
     """Yield what an expression is a polynomial in."""
     if e.is_Add or e.is_Mul:
         for part in e.args:
@@ -71,7 +72,7 @@ def _leaves(e: Any) -> Iterator[Any]:
         yield e
 
 
-def _bounds(number: Any) -> Iterator[Positive]:
+def _bounds(number: Expr) -> Iterator[Positive]:
     """Yield rational bounds for a real constant, and its sign, which they miss if it is tiny."""
     whole = None
     with suppress(NoValueError), working_precision(2 * _BOUND_BITS):
@@ -84,7 +85,7 @@ def _bounds(number: Any) -> Iterator[Positive]:
         yield Positive(sign * number, True)
 
 
-def _own_facts(leaf: Any) -> Iterator[Positive]:
+def _own_facts(leaf: Expr) -> Iterator[Positive]:
     """Yield what holds of a real leaf whatever the parameters are."""
     if leaf.is_number:
         yield from _bounds(leaf)
@@ -131,7 +132,7 @@ class Signs:
             if others.of(inequality.lower) > 0:
                 yield Inequality(inequality.lower**2, inequality.upper**2, inequality.strict)
 
-    def _by_argument(self, leaf: Any) -> Iterator[Positive]:
+    def _by_argument(self, leaf: Expr) -> Iterator[Positive]:
         """Yield what the place of a function's argument says of its value."""
         if not isinstance(leaf, sympy.Function) or leaf.is_number:
             return
@@ -145,7 +146,7 @@ class Signs:
             sign = plain.of(u - int(isinstance(leaf, sympy.log)), strict=True)
             yield from [Positive(sign * (leaf - int(isinstance(leaf, sympy.exp))), True)] if sign else []
 
-    def _facts(self, e: Any) -> list[Positive]:
+    def _facts(self, e: Expr) -> list[Positive]:
         """Return what is known of the leaves of an expression, and of those that inequalities tie to them."""
         leaves, related, waiting = set(_leaves(e)), [], list(self.known)
         while near := [q for q in waiting if any(q.gap.free_symbols & leaf.free_symbols for leaf in leaves)]:
@@ -167,7 +168,7 @@ class Signs:
             facts.append(Positive(sympy.expand(top * (sides[0] if sides else bottom)), strict))
         return list(dict.fromkeys(facts))
 
-    def _is_positive(self, e: Any, strict: bool) -> bool:
+    def _is_positive(self, e: Expr, strict: bool) -> bool:
         """Prove that a real, expanded polynomial in its leaves is positive, or only that it is not negative."""
         if e.is_number:
             return number_sign(e) > 0 or (e == 0 and not strict)
@@ -176,7 +177,7 @@ class Signs:
             self._proved[e, strict] = contradictory([*self._facts(e), denied]) or self._by_squares(e, strict)
         return self._proved[e, strict]
 
-    def _by_squares(self, e: Any, strict: bool) -> bool:
+    def _by_squares(self, e: Expr, strict: bool) -> bool:
         """a x^2 + b x + c has the sign of a where 4 a c - b^2 is positive."""
         for x in sorted(set(_leaves(e)), key=sympy.default_sort_key):
             c, b, a = (e.coeff(x, k) for k in range(3))
@@ -186,10 +187,10 @@ class Signs:
                     return (rest == 0 and not strict) or self.of(rest, strict=strict) > 0
         return False
 
-    def _of_polynomial(self, e: Any, strict: bool) -> int:
+    def _of_polynomial(self, e: Expr, strict: bool) -> int:
         return next((side for side in (1, -1) if self._is_positive(sympy.expand(side * e), strict)), 0)
 
-    def _of_factors(self, e: Any, strict: bool) -> int:
+    def _of_factors(self, e: Expr, strict: bool) -> int:
         try:
             constant, factors = sympy.factor_list(e)
         except sympy.polys.polyerrors.BasePolynomialError:
@@ -204,7 +205,7 @@ class Signs:
         rest = [self._of_polynomial(factor**exponent, strict) for factor, exponent in factors if not factor.is_Add]
         return self._of_polynomial(constant * sums, strict) * prod(rest) or self._of_polynomial(e, strict)
 
-    def of(self, e: Any, *, strict: bool = False) -> int:
+    def of(self, e: Expr, *, strict: bool = False) -> int:
         """Return 1 if an expression is proved to be >= 0 wherever it has a value, -1 if <= 0, and else 0.
 
         With `strict` it must not vanish either.
@@ -221,7 +222,7 @@ class Signs:
         sign = self._of_factors(top, strict) * self._of_factors(bottom, False)
         return sign or (self._of_polynomial(top * bottom, strict) if bottom.free_symbols else 0)
 
-    def usual(self, e: Any) -> int:
+    def usual(self, e: Expr) -> int:
         """Return the sign if each parameter is positive where nothing says otherwise. It only chooses a spelling."""
         symbols = frozenset(symbol for symbol in e.free_symbols if symbol.is_positive is None)
         if symbols not in self._usual:
@@ -233,12 +234,12 @@ class Signs:
             self._usual[symbols] = signs
         return self._usual[symbols].of(e)
 
-    def is_declared_real(self, e: Any) -> bool:
+    def is_declared_real(self, e: Expr) -> bool:
         """Tell whether an expression is proved to be real, by inequalities that hold each of its other symbols."""
         compared = {symbol for inequality in self.known for symbol in inequality.gap.free_symbols}
         return bool(compared) and all(s.is_real or s in compared for s in e.free_symbols) and self.is_real(e)
 
-    def is_real(self, e: Any) -> bool:
+    def is_real(self, e: Expr) -> bool:
         """Tell whether an expression is proved to be real."""
         if e.is_Rational:
             return True
@@ -252,7 +253,7 @@ class Signs:
         return all(self.of(inequality.gap) > 0 for inequality in domain)
 
 
-def with_real_entries(signs: Signs, entries: Sequence[Any]) -> tuple[Signs, int | None]:
+def with_real_entries(signs: Signs, entries: Sequence[Expr]) -> tuple[Signs, int | None]:
     """Add what these expressions need in order to be real, as sqrt(k) needs k >= 0.
 
     Returns:

@@ -9,6 +9,8 @@ from typing import Any
 
 import sympy
 
+from fieldjordan.core.sympy_types import Expr
+
 #: A polynomial with more terms is left as it is.
 _MOST_TERMS = 40
 #: What I adds to a size, so that real terms win where they are about as long.
@@ -16,7 +18,7 @@ _SIZE_OF_I = 3
 
 
 @lru_cache(maxsize=2**14)
-def size(e: Any) -> int:
+def size(e: Expr) -> int:
     """Return about the number of operations in an expression."""
     if e.is_Rational:
         return int(e.q != 1) + int(e.p < 0)
@@ -35,12 +37,12 @@ def size(e: Any) -> int:
     return 1 + sum(map(size, e.args))
 
 
-def _rank(e: Any) -> tuple[int, int]:
+def _rank(e: Expr) -> tuple[int, int]:
     """Order by the size but for the sign. A product, whose factors can cancel, comes before a sum."""
     return min(size(e), size(-e)) - (not e.is_Add), len(e.atoms(sympy.Function))
 
 
-def _completed_squares(e: Any) -> Iterator[Any]:
+def _completed_squares(e: Expr) -> Iterator[Expr]:
     """Yield a (x + b)^2 + c for each x, a power of a symbol, in which the polynomial is quadratic."""
     for symbol in sorted(e.free_symbols, key=str):
         powers: dict[int, list[Any]] = {}
@@ -58,7 +60,7 @@ def _completed_squares(e: Any) -> Iterator[Any]:
                 yield a * content**2 * base**2 + min(shortest(rest), sympy.factor_terms(rest), key=size)
 
 
-def _other_angles(e: Any) -> Iterator[Any]:
+def _other_angles(e: Expr) -> Iterator[Expr]:
     """Yield the polynomial with one cosine, or its square, written in another way."""
     for f in sorted(e.atoms(sympy.cos, sympy.cosh), key=sympy.default_sort_key):
         angle = f.args[0]
@@ -72,7 +74,7 @@ def _other_angles(e: Any) -> Iterator[Any]:
 
 
 @lru_cache(maxsize=2**12)
-def shortest(e: Any) -> Any:
+def shortest(e: Expr) -> Expr:
     """Return a short spelling of an expanded polynomial."""
     if not e.is_Add or len(e.args) > _MOST_TERMS or e.is_number:
         return e
@@ -82,7 +84,7 @@ def shortest(e: Any) -> Any:
     return min([e, *_completed_squares(e)], key=size) if len(e.args) > 2 else e
 
 
-def _exponentials(e: Any, chosen: Callable[[Any], bool]) -> dict[Any, Any]:
+def _exponentials(e: Expr, chosen: Callable[[Expr], bool]) -> dict[Expr, Expr]:
     """Return the coefficient of each exp(z) in an expanded polynomial, where z is a sum of the chosen terms."""
     found: dict[Any, Any] = {}
     for term in sympy.Add.make_args(e):
@@ -92,7 +94,7 @@ def _exponentials(e: Any, chosen: Callable[[Any], bool]) -> dict[Any, Any]:
     return found
 
 
-def _centred(e: Any, chosen: Callable[[Any], bool]) -> tuple[Any, Any]:
+def _centred(e: Expr, chosen: Callable[[Expr], bool]) -> tuple[Expr, Expr]:
     """Return z and g with e = exp(z) g, where g is in cosines and sines if its exponents are symmetric about z."""
     terms = _exponentials(e, chosen)
     centre = sympy.Add(*terms) / len(terms)
@@ -109,27 +111,27 @@ def _centred(e: Any, chosen: Callable[[Any], bool]) -> tuple[Any, Any]:
     return centre, sympy.expand(total)
 
 
-def _is_imaginary(term: Any) -> bool:
+def _is_imaginary(term: Expr) -> bool:
     return bool(term.has(sympy.I) and not (term / sympy.I).has(sympy.I))
 
 
-def _is_multiple(direction: Any, term: Any) -> bool:
+def _is_multiple(direction: Expr, term: Expr) -> bool:
     return bool(term.as_coeff_Mul()[1] == direction)
 
 
-def phase(e: Any) -> Any:
+def phase(e: Expr) -> Expr:
     """Return the z for which an expanded polynomial in exp(I u) is exp(z) times one in cos(u) and sin(u), or 0."""
     return _centred(e, _is_imaginary)[0]
 
 
-def _tidied(e: Any) -> Any:
+def _tidied(e: Expr) -> Expr:
     """Return a short spelling of an expanded polynomial, with its common factors out."""
     factors = sympy.Mul.make_args(sympy.factor_terms(shortest(e)))
     return sympy.Mul(*map(shortest, factors))
 
 
 @lru_cache(maxsize=2**12)
-def in_real_terms(e: Any) -> Any:
+def in_real_terms(e: Expr) -> Expr:
     """Return a rational function of exponentials in circular and hyperbolic functions, if that is shorter."""
     exponents = {part for f in e.atoms(sympy.exp) for part in sympy.Add.make_args(f.args[0])}
     if not exponents or size(e) > 10 * _MOST_TERMS:

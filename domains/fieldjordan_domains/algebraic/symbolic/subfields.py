@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import sympy
 
 from fieldjordan.core.errors import LimitError, quote
 from fieldjordan.core.field import Rational
+from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan_domains.algebraic.absolute import simplest
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber
 from fieldjordan_domains.algebraic.numbers.embeddings import lifted, lowered
@@ -20,20 +20,20 @@ from fieldjordan_domains.shared.leaves import name_of, skeleton, value_of
 from fieldjordan_domains.shared.threads import exclusive
 
 
-def field_of_numbers(entries: Sequence[Any]) -> NumberField:
+def field_of_numbers(entries: Sequence[RawEntry]) -> NumberField:
     """Return the smallest field that holds these parsed or SymPy numbers, written in single radicals if it has them."""
     whole = field_of_radicals(entries)
     numbers = {_core(to_expression(entry, {})) for entry in entries}
     return whole if numbers >= set(whole.radicals) else _subfield(whole, tuple(sorted(numbers, key=simplicity)))
 
 
-def _core(e: Any) -> Any:
+def _core(e: Expr) -> Expr:
     """Drop a rational term and a rational factor."""
     return sympy.Add(*(term for term in sympy.Add.make_args(e) if not term.is_Rational)).as_coeff_Mul()[1]
 
 
 @lru_cache(maxsize=256)
-def _subfield(whole: NumberField, numbers: tuple[Any, ...]) -> NumberField:
+def _subfield(whole: NumberField, numbers: tuple[Expr, ...]) -> NumberField:
     field = NumberField("a")
     for number in numbers:
         value = whole.from_sympy(number)
@@ -45,7 +45,7 @@ def _subfield(whole: NumberField, numbers: tuple[Any, ...]) -> NumberField:
 
 
 @exclusive()
-def with_radicals_of(field: NumberField, entry: Any) -> NumberField | None:
+def with_radicals_of(field: NumberField, entry: RawEntry) -> NumberField | None:
     """Return a field that holds this one and an entry's radicals, or None if that passes the limit."""
     leaves = (to_expression(leaf, {}) for leaf in skeleton(entry)[1])
     try:
@@ -54,7 +54,7 @@ def with_radicals_of(field: NumberField, entry: Any) -> NumberField | None:
         return None
 
 
-def through_larger_field(field: NumberField, entry: Any) -> AlgebraicNumber | None:
+def through_larger_field(field: NumberField, entry: RawEntry) -> AlgebraicNumber | None:
     """Return the value of an entry with radicals outside the field, if the value itself is inside."""
     leaves = (leaf for leaf in skeleton(entry)[1] if name_of(leaf) not in field.names)
     larger = with_radicals_of(field, entry) if all(is_algebraic(to_expression(leaf, {})) for leaf in leaves) else None
@@ -67,7 +67,7 @@ def through_larger_field(field: NumberField, entry: Any) -> AlgebraicNumber | No
 
 
 @exclusive()
-def rational_radicals(entry: Any) -> Rational:
+def rational_radicals(entry: RawEntry) -> Rational:
     """Return an entry with radicals whose value is rational, as that of sqrt(4) is, or raise."""
     outside = [e for leaf in skeleton(entry)[1] if not is_algebraic(e := to_expression(leaf, {}))]
     value, *rest = (None,) if outside else field_of_radicals([entry]).from_sympy(entry).coefficients

@@ -11,6 +11,7 @@ from sympy.core.function import AppliedUndef
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, quote
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan.core.text.evaluation import evaluate, polynomial_ring, rational_value
 from fieldjordan.core.text.identifiers import identifier, name_behind
 from fieldjordan.core.text.names import looks_undefined
@@ -43,13 +44,13 @@ _RESERVED = {*_FUNCTIONS, *_ALIASES, "CRootOf", "at"}
 _INDEX_WORDS = {"+": "plus", "-": "minus", "*": "times", "/": "over", "^": "pow", "(": "of", ")": "end"}
 
 
-def rational(x: Any) -> Any:
+def rational(x: Any) -> Expr:
     """Return SymPy's number for an int or any library's fraction. SymPy would turn gmpy2's into a float."""
     return sympy.Rational(int(x.numerator), int(x.denominator))
 
 
 @exclusive()
-def to_expression(entry: Any, symbols: Mapping[str, Any], *, declare: bool = False) -> Any:
+def to_expression(entry: RawEntry, symbols: Mapping[str, Expr], *, declare: bool = False) -> Expr:
     """Return a parsed expression as SymPy's. With `declare`, an unknown function is an undefined one."""
     if not isinstance(entry, Node):
         return entry
@@ -61,7 +62,7 @@ def to_expression(entry: Any, symbols: Mapping[str, Any], *, declare: bool = Fal
     return value
 
 
-def is_infinite(e: Any) -> bool:
+def is_infinite(e: Expr) -> bool:
     """Tell whether an expression holds an infinity, other than as the limit of an integral, or an undefined value."""
     if not e.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
         return False
@@ -71,7 +72,7 @@ def is_infinite(e: Any) -> bool:
     return any(map(is_infinite, (e.function, *ends)))
 
 
-def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any], declare: bool) -> Any:
+def _build(node: Node, inner: Callable[[Node], Expr], symbols: Mapping[str, Expr], declare: bool) -> Expr:
     match node:
         case Number(value):
             return rational(value)
@@ -91,12 +92,12 @@ def _build(node: Node, inner: Callable[[Node], Any], symbols: Mapping[str, Any],
             )
 
 
-def _require_small(e: Any, what: str) -> None:
+def _require_small(e: Expr, what: str) -> None:
     if any(abs(r) > limits.DEGREE for r in e.atoms(sympy.Rational)):
         raise LimitError(f"a number in {what} may be {limits.DEGREE} at most")
 
 
-def _power(base: Any, exponent: Any) -> Any:
+def _power(base: Expr, exponent: Expr) -> Expr:
     _require_small(exponent, "an exponent beside a root or a function")
     if base.is_Rational and exponent.is_Rational and exponent.q > limits.DEGREE:
         raise LimitError(f"the index of a root may be {limits.DEGREE} at most")
@@ -105,7 +106,7 @@ def _power(base: Any, exponent: Any) -> Any:
     return sympy.Pow(base, exponent)
 
 
-def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: bool) -> Any:
+def _call(name: str, arguments: list[Expr], symbols: Mapping[str, Expr], declare: bool) -> Any:
     if name not in _FUNCTIONS:
         if f"{name}()" in symbols or declare:
             function: Any = symbols.get(f"{name}()") or function_of(name)
@@ -121,7 +122,7 @@ def _call(name: str, arguments: list[Any], symbols: Mapping[str, Any], declare: 
     return _power(arguments[0], 1 / arguments[1]) if name == "root" else getattr(sympy, name)(*arguments)
 
 
-def _calculus(name: str, e: Any, *rest: Any) -> Any:
+def _calculus(name: str, e: Expr, *rest: Expr) -> Expr:
     """Build Derivative(e, x, y, ...), Integral(e, x), Integral(e, x, from, to) or Subs(e, x, value)."""
     for variable in rest if name == "Derivative" else rest[:1]:
         if not (variable.is_Symbol or (name == "Derivative" and variable._diff_wrt)):
@@ -132,7 +133,7 @@ def _calculus(name: str, e: Any, *rest: Any) -> Any:
     return sympy.Integral(e, (rest[0], *(end.xreplace(infinities) for end in rest[1:])))
 
 
-def _indexed_root(arguments: tuple[Node, ...]) -> Any:
+def _indexed_root(arguments: tuple[Node, ...]) -> Expr:
     names = {part.name for part in walk(arguments[0]) if isinstance(part, Name)}
     if len(arguments) != 2 or len(names) != 1:
         raise InputError("CRootOf takes a polynomial in one variable and an index")
@@ -145,7 +146,7 @@ def _indexed_root(arguments: tuple[Node, ...]) -> Any:
     return sympy.CRootOf(sympy.Poly([rational(c) for c in f.coefficients[::-1]], sympy.Symbol("x")), int(index))
 
 
-def symbol_of(text: str, **facts: bool) -> Any:
+def symbol_of(text: str, **facts: bool) -> Expr:
     """Return the symbol that an identifier stands for."""
     return sympy.Symbol(name_behind(text), **facts)
 
@@ -168,62 +169,62 @@ def _joined_words(text: str) -> str:
 class _Printer(sympy.StrPrinter):
     printmethod = "_fieldjordan_text"  # So that no class's own way to print comes before these.
 
-    def _print_Exp1(self, e: Any) -> str:
+    def _print_Exp1(self, e: Expr) -> str:
         return "exp(1)"
 
-    def _print_Integer(self, e: Any) -> str:
+    def _print_Integer(self, e: Expr) -> str:
         return str(fmpz(int(e.p)))
 
-    def _print_Rational(self, e: Any) -> str:
+    def _print_Rational(self, e: Expr) -> str:
         return f"{fmpz(int(e.p))}/{fmpz(int(e.q))}"
 
-    def _print_Symbol(self, e: Any) -> str:
+    def _print_Symbol(self, e: Expr) -> str:
         return identifier(str(e))
 
     _print_Dummy = _print_Symbol
 
-    def _print_MatrixElement(self, e: Any) -> str:
+    def _print_MatrixElement(self, e: Expr) -> str:
         return _joined_words(str(e))
 
-    def _print_AppliedUndef(self, e: Any) -> str:
+    def _print_AppliedUndef(self, e: Expr) -> str:
         return f"{function_text(e.func)}({', '.join(map(self.doprint, e.args))})"
 
-    def _print(self, e: Any, **settings: Any) -> str:
+    def _print(self, e: Expr, **settings: Any) -> str:
         # SymPy finds a method by the class's name, which for an undefined function is the user's to choose.
         return self._print_AppliedUndef(e) if isinstance(e, AppliedUndef) else super()._print(e, **settings)
 
-    def _print_Indexed(self, e: Any) -> str:
+    def _print_Indexed(self, e: Expr) -> str:
         """Spell out the signs, so that x[k - 1] is not written as x[k + 1] is. A lone index needs no word for plus."""
         words = _INDEX_WORDS | ({"+": ""} if len(e.indices) == 1 else {})
         indices = str(e).partition("[")[2].replace("**", "^")
         return _joined_words(f"{e.base} " + "".join(f" {words[c]} " if c in words else c for c in indices))
 
-    def _print_Integral(self, e: Any) -> str:
+    def _print_Integral(self, e: Expr) -> str:
         text = self.doprint(e.function)
         for limit in e.limits:
             text = f"Integral({', '.join([text, *map(self.doprint, limit)])})"
         return text
 
-    def _print_Subs(self, e: Any) -> str:
+    def _print_Subs(self, e: Expr) -> str:
         text = self.doprint(e.expr)
         for variable, value in zip(e.variables, e.point, strict=True):
             text = f"Subs({text}, {self.doprint(variable)}, {self.doprint(value)})"
         return text
 
-    def _print_Derivative(self, e: Any) -> str:
+    def _print_Derivative(self, e: Expr) -> str:
         return f"Derivative({', '.join(map(self.doprint, (e.expr, *e.variables)))})"
 
-    def _print_ComplexRootOf(self, e: Any) -> str:
+    def _print_ComplexRootOf(self, e: Expr) -> str:
         return f"CRootOf({self.doprint(e.poly.as_expr(sympy.Symbol('x')))}, {e.index})"
 
 
 @exclusive()
-def to_text(e: Any) -> str:
+def to_text(e: Expr) -> str:
     """Write a SymPy expression so that the parser of entries reads it back."""
     return _Printer().doprint(e).replace("**", "^")
 
 
-def simplicity(e: Any) -> tuple[int, int, str]:
+def simplicity(e: Expr) -> tuple[int, int, str]:
     """Order expressions so that each comes after its own parts."""
     text = to_text(e)
     return sum(1 for _ in sympy.preorder_traversal(e)), len(text), text
