@@ -119,7 +119,7 @@ if TYPE_CHECKING:
     from fieldjordan.structure.logarithms import discrete_log as discrete_log
     from fieldjordan.structure.orders.cycles import cycle_structure as cycle_structure
     from fieldjordan.structure.orders.finite import is_primitive as is_primitive
-    from fieldjordan.structure.orders.periods import (
+    from fieldjordan.structure.orders.order_and_period import (
         Period as Period,
         eventual_period as eventual_period,
         order as order,

@@ -7,13 +7,7 @@ from random import Random
 from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
 from fieldjordan.algorithms.primary import distinct, divide_out, primary_cycles
 from fieldjordan.algorithms.splitting import Summands
-from fieldjordan.core.bulk import (
-    krylov,
-    random_rows,
-    sparse,
-    stack,
-    unit_rows,
-)
+from fieldjordan.core.bulk import krylov, random_rows, sparse, stack, unit_rows
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly

@@ -11,14 +11,7 @@ from typing import Generic
 from fieldjordan.algorithms.decomposition import Cycles, Primary
 from fieldjordan.algorithms.independence import EndVectors
 from fieldjordan.algorithms.projections import projections
-from fieldjordan.core.bulk import (
-    echelon,
-    krylov,
-    left_kernel,
-    primitive,
-    rank_bound,
-    scatter,
-)
+from fieldjordan.core.bulk import echelon, krylov, left_kernel, primitive, rank_bound, scatter
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import report

@@ -133,7 +133,7 @@ def _cases(options: Namespace) -> Answer:
 
 
 def _invariants(options: Namespace) -> Answer:
-    from fieldjordan.forms.reports.blocks import block_text
+    from fieldjordan.forms.reports.summary import block_text
 
     a = matrix_argument(options)
     factors, divisors = fieldjordan.invariant_factors(a), fieldjordan.elementary_divisors(a)

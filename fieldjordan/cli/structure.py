@@ -78,7 +78,7 @@ def _order(options: Namespace) -> Answer:
 
 
 def _classes(options: Namespace) -> Answer:
-    from fieldjordan.forms.reports.blocks import blocks_text
+    from fieldjordan.forms.reports.summary import blocks_text
     from fieldjordan.io.arguments import natural, require_finite
     from fieldjordan_domains.shared.text import integer_text
 

@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.poly import Poly
     from fieldjordan_domains.algebraic import Algebraic
 
+
 _Base = TypeVar("_Base")
 _Other = TypeVar("_Other")
 
@@ -260,10 +261,10 @@ class Matrix(Generic[E]):
         >>> r.tolist(), pivots
         ([[0, 1, 2], [0, 0, 0]], (1,))
         """
-        from fieldjordan.core import linear
-
         with Job():
-            return linear.rref(self)
+            reduced, pivots = self._kernel.echelon(self)
+            zeros = self._kernel.zeros(self._shape[0] - len(pivots), self._shape[1])
+            return self._kernel.stack([reduced, zeros]), tuple(pivots)
 
     def kernel(self) -> Matrix[E]:
         """Return a basis of the v with A v = 0, as columns: one for each column of A that has no pivot.
@@ -272,10 +273,12 @@ class Matrix(Generic[E]):
         >>> Matrix([[1, 2], [2, 4]]).kernel().T
         Matrix([[-2, 1]], QQ)
         """
-        from fieldjordan.core import linear
+        from fieldjordan.core.assembly import new_kernel
 
+        rows, columns = self._shape
+        new_kernel(self.field, columns, max(0, columns - rows))  # The basis of a thin matrix may be too large to store.
         with Job():
-            return linear.null_space(self)
+            return self._kernel.left_kernel(self.T)[0].T
 
     def image(self) -> Matrix[E]:
         """Return a basis of the span of the columns: those columns of A that have a pivot.
@@ -284,10 +287,8 @@ class Matrix(Generic[E]):
         >>> Matrix([[1, 2], [3, 6]]).image().T
         Matrix([[1, 3]], QQ)
         """
-        from fieldjordan.core import linear
-
         with Job():
-            return self._kernel.take_columns(self, linear.pivot_columns(self))
+            return self._kernel.take_columns(self, self._kernel.sweep(self.T).rows)
 
     @overload
     def solve(self, b: Matrix[E]) -> Matrix[E] | None: ...
@@ -305,13 +306,11 @@ class Matrix(Generic[E]):
         >>> a.solve([3, 6]), a.solve([1, 0])
         ((3, 0), None)
         """
-        from fieldjordan.core import linear
-
         a, right = in_one_field(self, b if isinstance(b, Matrix) else upward.matrices.column_beside(self, b, floats))
         if a._shape[0] != right._shape[0]:
             raise InputError(f"A is {size_text(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
         with Job():
-            x = linear.solve(a, right)
+            x = _solve(a, right)
         return x if x is None or isinstance(b, Matrix) else x.T[0]
 
     def kron(self, other: Matrix[E]) -> Matrix[E]:
@@ -586,3 +585,14 @@ def with_tolerance(a: Matrix[E], tolerance: float | None) -> Matrix[E]:
     marked = a._kernel.wrap(a._storage, *a._shape)
     marked._tolerance = tolerance
     return marked
+
+
+def _solve(a: Matrix[E], b: Matrix[E]) -> Matrix[E] | None:
+    """Write each column of b in a's pivot columns, or return None. Both are over one field."""
+    kernel, unknowns = kernel_of(a), a.shape[1]
+    sweep = kernel.sweep(kernel.stack([a.T, b.T]))
+    pivots = sweep.rows
+    if pivots and pivots[-1] >= unknowns:
+        return None
+    relations = sweep.relations()[unknowns - len(pivots) :]
+    return kernel.scatter(relations, pivots, unknowns).T

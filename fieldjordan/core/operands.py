@@ -3,12 +3,7 @@
 from __future__ import annotations
 
 from operator import index
-from typing import (
-    TYPE_CHECKING,
-    Any,
-    SupportsIndex,
-    cast,
-)
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote

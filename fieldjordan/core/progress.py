@@ -1,5 +1,6 @@
-"""Progress reports from long loops. Whether and how they show is decided by `io.display`."""
+"""The span of a public call, and progress reports from its long loops. `io.progress_bar` shows them."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, Token
@@ -7,10 +8,11 @@ from time import monotonic
 from typing import Protocol
 
 from fieldjordan.core import upward
-from fieldjordan.core.sympy_switches import switch_off, switch_on
 
 #: Work that ends sooner shows nothing.
 QUIET_SECONDS = 1.0
+
+_SWITCHES = ("evaluate", "distribute")
 
 
 class Display(Protocol):
@@ -63,3 +65,19 @@ def report(stage: str, done: int, total: int) -> None:
         if job.display is None:
             job.display = upward.progress_bar.open_display()
         job.display.show(stage, done, total)
+
+
+def switch_on() -> list[str]:
+    """Undo this thread's `sympy.evaluate(False)`, under which 1 + 1 is never 2. Return what was turned on."""
+    module = sys.modules.get("sympy.core.parameters")
+    settings = getattr(module, "global_parameters", None)
+    changed = [] if settings is None else [name for name in _SWITCHES if not getattr(settings, name)]
+    for name in changed:
+        setattr(settings, name, True)
+    return changed
+
+
+def switch_off(changed: list[str]) -> None:
+    """Undo `switch_on`."""
+    for name in changed:
+        setattr(sys.modules["sympy.core.parameters"].global_parameters, name, False)

@@ -4,11 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import (
-    Literal,
-    Protocol,
-    TypeAlias,
-)
+from typing import Literal, Protocol, TypeAlias
 
 from fieldjordan.core.field import Rational
 

@@ -25,8 +25,7 @@ from fieldjordan.forms.reports.expressions import (
     notebook_matrix,
 )
 from fieldjordan.forms.reports.summary import assumed, tolerance_lines
-from fieldjordan.functions.conditions import closed_form_assumptions
-from fieldjordan.functions.formula import Formula
+from fieldjordan.functions.formula import Formula, closed_form_assumptions
 from fieldjordan.functions.inputs import Given, as_columns, exact_value, is_written_exactly, product
 from fieldjordan.functions.realization import substituted
 from fieldjordan.functions.scalars import Evolution, Exponential
@@ -216,7 +215,7 @@ class ClosedForm(TakesProducts):
         [[1/3, 2/3],
          [1/3, 2/3]]
         """
-        from fieldjordan.functions.rounded_data import require_unrounded_limit
+        from fieldjordan.functions.limits import require_unrounded_limit
 
         f, given = self._formula.f, self._given
         with Job():

@@ -1,4 +1,4 @@
-"""Reading the arguments that several research calls share."""
+"""Reading the arguments that several calls share."""
 
 from collections.abc import Sequence
 from operator import index

@@ -76,7 +76,7 @@ def _values(a: Matrix[Any], may_round: bool) -> Array:
 
 
 def to_numpy(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
-    """Do the work of `Matrix.to_numpy`."""
+    """Return a matrix as an array: of machine numbers where these can hold it, and else of objects."""
     try:
         wanted = None if dtype is None else np.dtype(dtype)
     except TypeError:
@@ -119,7 +119,7 @@ def _narrowed(array: Array, wanted: np.dtype[np.generic]) -> Array:
 
 
 def exact_array(a: Matrix[Any], dtype: DTypeLike | None) -> Array:
-    """Do the work of `numpy.asarray(A, dtype)`. A rational is a `Fraction`, which SymPy too keeps exact."""
+    """Return what `numpy.asarray` gives. A rational is a `Fraction`, which SymPy too keeps exact."""
     if dtype is not None and np.dtype(dtype).kind != "O":
         return to_numpy(a, dtype)
     field: object = a.field
@@ -138,6 +138,6 @@ def _plain(e: object) -> object:
 
 
 def to_galois(a: Matrix[Any]) -> "galois.FieldArray":
-    """Do the work of `Matrix.to_galois`."""
+    """Return a matrix over a finite field as a `FieldArray`."""
     kind: type[galois.FieldArray] = galois_class_of(a.field)
     return kind(_numbers(a, kind.order, kind.dtypes[0]), copy=False)

@@ -15,12 +15,12 @@ from fieldjordan.core.text.parser import plain_signs
 from fieldjordan.io.data.decoding import content_lines, decode, normalise, unbroken
 from fieldjordan.io.data.grid import Grid, largest_side
 from fieldjordan.io.data.json_objects import read_object
+from fieldjordan.io.data.matrix_market import read_market, read_sms
 from fieldjordan.io.data.meataxe import is_binary, read_binary, read_meataxe
 from fieldjordan.io.data.npy import MAGIC, read_npy
 from fieldjordan.io.data.numerals import refuse_rounded
 from fieldjordan.io.data.octave import VARIABLE, read_octave
 from fieldjordan.io.data.tables import read_table
-from fieldjordan.io.data.triples import read_market, read_sms
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.files import read_stream, too_large
 from fieldjordan.io.pasted.assembly import assemble

@@ -15,6 +15,7 @@ from fieldjordan.core.maps import extends, find_map, natural_map
 from fieldjordan.core.matrix import Matrix, require_square, tolerance_of, with_tolerance
 from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.core.scalars import zero
+from fieldjordan.io.data.grid import require_dimensions
 from fieldjordan.io.entries import Place, convert_each, read_beside, read_entries
 from fieldjordan.io.floats import require_float_rule, without_rules
 from fieldjordan.io.libraries.recognition import (
@@ -34,7 +35,7 @@ _INTS = {int}
 
 
 def build_matrix(data: Any, field: Field[Any] | NamedField | None, floats: Floats) -> Matrix[Any]:
-    """Do the work of `Matrix(data, field, floats=floats)`."""
+    """Read any data for a matrix, over this field or else over its own."""
     field = optional_field(field)
     if type(floats) is str and floats == "decimal":
         return _from_rows(data, None, field, floats) if type(data) is list else _from_data(data, field, floats)
@@ -51,8 +52,6 @@ def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[An
     if (carried := carried_matrix(data)) is not None:
         return _from_library(data, carried, field, floats)
     if hasattr(data, "tocoo"):
-        from fieldjordan.io.sparse import from_sparse
-
         return from_sparse(data, field, floats)
     if hasattr(data, "dtype") and hasattr(data, "ndim"):
         return _from_array(data, field, floats)
@@ -159,7 +158,7 @@ def _from_matrix(a: Matrix[Any], field: Field[Any] | None) -> Matrix[Any]:
 
 
 def matrix_over(a: Matrix[Any], field: Field[E]) -> Matrix[E]:
-    """Do the work of `Matrix.over`."""
+    """Return a matrix's image under the natural map to another field."""
     if same_field(a.field, field):
         return a
     image, (height, width) = natural_map(a.field, field), a.shape
@@ -255,3 +254,25 @@ def square_matrix(
     a = build_matrix(data, field, floats)
     require_square(a)
     return a
+
+
+def from_sparse(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    """Read anything with SciPy's `tocoo`, without a dense array in between."""
+    import numpy as np
+
+    if len(data.shape) != 2:
+        raise InputError(f"a matrix takes an array of two dimensions, not of shape {data.shape}")
+    rows, columns = map(int, data.shape)
+    require_dimensions(rows, columns, field)
+    listed = data.tocoo(copy=True)
+    listed.sum_duplicates()  # That is what SciPy means by an entry that is listed twice.
+    values, first, which = np.unique(listed.data, return_index=True, return_inverse=True)
+
+    def place(k: int) -> str:
+        return f"row {listed.row[first[k]] + 1}, column {listed.col[first[k]] + 1}"
+
+    # `tolist` would widen a float32, and so lose which decimal was typed.
+    distinct = list(values) if values.dtype.kind in "fc" else list(map(int, values))
+    field, elements = read_entries(distinct, field, floats, place)
+    entries = zip(listed.row.tolist(), listed.col.tolist(), map(elements.__getitem__, which.tolist()), strict=True)
+    return matrix_kernel(field, max(rows, columns)).sparse(rows, columns, list(entries))

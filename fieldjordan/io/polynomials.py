@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
 
 def build_poly(data: Any, field: Field[Any] | NamedField | None, floats: Floats = "decimal") -> Poly[Any]:
-    """Do the work of `Poly(data, field, floats=floats)`."""
+    """Read any data for a polynomial, over this field or else over its own."""
     require_float_rule(floats)
     field = optional_field(field)
     if (carried := carried_polynomial(data, field)) is not None:
@@ -151,7 +151,7 @@ def _without_power(term: Node, x: Name | None) -> tuple[Node, int]:
 
 
 def to_sympy(f: Poly[Any]) -> Any:
-    """Do the work of `Poly.to_sympy`."""
+    """Return a polynomial as a SymPy expression."""
     import sympy
 
     field: Field[Any] = f.field
@@ -168,7 +168,7 @@ def to_sympy(f: Poly[Any]) -> Any:
 
 
 def to_galois(f: Poly[Any]) -> "galois.Poly":
-    """Do the work of `Poly.to_galois`."""
+    """Return a polynomial over a finite field as galois's."""
     kind = galois_class_of(f.field)
     import galois
 

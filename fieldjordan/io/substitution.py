@@ -14,7 +14,7 @@ from fieldjordan.core.maps import natural_map
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.text.evaluation import estimate
-from fieldjordan.core.text.identifiers import identifier
+from fieldjordan.core.text.names import identifier
 from fieldjordan.core.text.parser import Name, Node, Number
 from fieldjordan.core.text.sizes import Size, monomial_bits
 from fieldjordan.io.entries import Notation, read_entries, simplify

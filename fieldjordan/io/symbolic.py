@@ -95,7 +95,7 @@ def symbolic_element(entry: Any, field: Field[E]) -> E:
 
 
 def to_sympy(a: Matrix[Any]) -> Any:
-    """Do the work of `Matrix.to_sympy`."""
+    """Return a SymPy matrix."""
     import sympy
 
     return sympy.Matrix(*a.shape, [element_to_sympy(e, a.field) for row in a.tolist() for e in row])

@@ -27,11 +27,16 @@ RELEASED: dict[str, dict[str, str]] = {
     "fieldjordan.functions.inverses": {},
     "fieldjordan.functions.operands": {"Given": "fieldjordan.functions.inputs"},
     "fieldjordan.functions.orthonormal": {},
+    "fieldjordan.functions.quotient_field": {
+        "Quotient": "fieldjordan.functions.resolvent:PolyFraction",
+        "Quotients": "fieldjordan.functions.resolvent",
+    },
     "fieldjordan.functions.real": {},
     "fieldjordan.functions.real_parts": {"Part": "fieldjordan.functions.real_parts:RealPart"},
     "fieldjordan.functions.root_sums": dict.fromkeys(
         ("Integral", "RootSum"), "fieldjordan.functions.spelling.root_sums"
     ),
+    "fieldjordan.functions.singularities": {"Nonzero": "fieldjordan.functions.analytic"},
     "fieldjordan.functions.systems": {"System": "fieldjordan.functions.realization:Realization"},
     "fieldjordan.io.building": {"restore_matrix": f"{_RESTORERS}:matrix"},
     "fieldjordan.io.conventions": {},

@@ -138,6 +138,19 @@ def closed_form(given: _Record, system: _Record, function: _Record, known: Seque
     return fj.ClosedForm(operands.Given(*given), formula, name)
 
 
+def nonzero(expression: object) -> fj.Assumption:
+    from fieldjordan.functions.analytic import Nonzero
+
+    return Nonzero(expression)
+
+
+def quotients(constants: _Field, name: str, *fraction: _Poly) -> object:
+    """The result is K(s) for a user's field K or, given a numerator and a denominator, an element of it."""
+    from fieldjordan.functions.resolvent import PolyFraction, Quotients
+
+    return PolyFraction(fraction[0], fraction[1], name) if fraction else Quotients(constants, name)
+
+
 def real_matrix(name: str, rows: Sequence[Sequence[_Record]]) -> fj.RealMatrix:
     """An entry is an element, whether it is that element's imaginary part, and the radical at which it is taken."""
     from fieldjordan.functions.real_parts import RealPart

@@ -13,9 +13,9 @@ from fieldjordan.io.atomic import remove_leftovers, write_atomically
 from fieldjordan.io.files import file_error, path_text
 from fieldjordan.surveys.batches import Batch, Chunk
 from fieldjordan.surveys.captured import Captured, Record
+from fieldjordan.surveys.chunks import Partial
 from fieldjordan.surveys.hashing import HASH_MODULUS, batch_hash, matrix_hash, text_hash
 from fieldjordan.surveys.identity import statistic_name
-from fieldjordan.surveys.ledger import Ledger
 from fieldjordan.surveys.sources import Source
 from fieldjordan.surveys.values import Codec
 
@@ -27,6 +27,28 @@ SAVE_SECONDS = 1.0
 _WORK_PER_SAVE = 20
 _REREAD_CHUNK = 2**15
 _KINDS = {"statistic": str, "first": str | None, "recipe": list | None, "count": int, "hash": str, "tally": list}
+
+
+class Ledger:
+    """The tally of exactly the first `count` matrices of the stream, and the sum of their hashes."""
+
+    def __init__(self) -> None:
+        self.tally: Counter[Any] = Counter()
+        self.count = self.hash = 0
+        self._next: tuple[dict[Any, int], int, int] | None = None
+
+    def add(self, partial: Partial) -> None:
+        """Count the next chunk. An interrupt at any point leaves it wholly out or, after `settle`, wholly in."""
+        totals = {value: self.tally.get(value, 0) + count for value, count in partial.tally.items()}
+        self._next = totals, self.count + partial.count, (self.hash + partial.hash) % HASH_MODULUS
+        self.settle()
+
+    def settle(self) -> None:
+        """Finish an `add` that was interrupted. It only assigns, so doing it twice is harmless."""
+        if self._next is not None:
+            totals, self.count, self.hash = self._next
+            dict.update(self.tally, totals)
+            self._next = None
 
 
 def _is_record(data: object) -> bool:

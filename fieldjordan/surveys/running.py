@@ -16,10 +16,9 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import elementary_divisors
-from fieldjordan.surveys.checkpoint import Checkpoint
+from fieldjordan.surveys.checkpoint import Checkpoint, Ledger
 from fieldjordan.surveys.chunks import FirstOrders, Task
 from fieldjordan.surveys.dealing import DaskClient, partials_of, read_executor, stopped
-from fieldjordan.surveys.ledger import Ledger
 from fieldjordan.surveys.sources import source_of
 from fieldjordan.surveys.threads import one_blas_thread
 

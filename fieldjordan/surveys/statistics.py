@@ -18,7 +18,7 @@ from fieldjordan.core.poly import Poly
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, invariant_factors, minpoly
 from fieldjordan.forms.similarity import is_similar
 from fieldjordan.structure.orders.cycles import cycle_structure
-from fieldjordan.structure.orders.periods import Period, eventual_period, finite_period, order
+from fieldjordan.structure.orders.order_and_period import Period, eventual_period, finite_period, order
 
 #: The values of this many keys are remembered.
 _REMEMBERED = 2**17

@@ -17,7 +17,7 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan.io.entries import read_coefficients
 from fieldjordan.io.fields import parse_field
 from fieldjordan.io.libraries.recognition import package_of
-from fieldjordan.structure.orders.periods import Period
+from fieldjordan.structure.orders.order_and_period import Period
 from fieldjordan_domains.rationals import QQ
 
 _JSON_INTEGER = 2**53

@@ -4,15 +4,7 @@ import pytest
 import sympy
 from hypothesis import given, settings, strategies as st
 
-from fieldjordan import (
-    Matrix,
-    jordan_form,
-    matrix_exp,
-    matrix_function,
-    matrix_power,
-    solve_ode,
-    solve_recurrence,
-)
+from fieldjordan import Matrix, jordan_form, matrix_exp, matrix_function, matrix_power, solve_ode, solve_recurrence
 from tests.functions.helpers import assert_close, at, evaluated, mp, printed
 
 SPRING = [[0, 1], ["-w^2", "-2*z*w"]]

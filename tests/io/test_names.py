@@ -8,7 +8,7 @@ from hypothesis import given, settings, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import InputError, Matrix, Poly, parse_field
-from fieldjordan.core.text.identifiers import identifier, name_behind
+from fieldjordan.core.text.names import identifier, name_behind
 from fieldjordan.core.text.parser import Name, parse_expression
 
 t, k, x = sympy.symbols("t k x")

@@ -15,9 +15,9 @@ import pytest
 
 import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, Poly
+from fieldjordan.surveys.checkpoint import Ledger
 from fieldjordan.surveys.chunks import Partial
 from fieldjordan.surveys.identity import statistic_name
-from fieldjordan.surveys.ledger import Ledger
 from tests.structure.helpers import FACTORING
 from tests.support import Fractions
 

@@ -12,12 +12,7 @@ from fieldjordan.core.field import E, FiniteField
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import integer
-from fieldjordan_domains.algebraic.quotients import (
-    constants,
-    divide_by_root,
-    in_powers_of,
-    substitute,
-)
+from fieldjordan_domains.algebraic.quotients import constants, divide_by_root, in_powers_of, substitute
 from fieldjordan_domains.algebraic.towers import Tower
 
 #: The algebra in which one step is made may be this many times as large as the field that it ends in.

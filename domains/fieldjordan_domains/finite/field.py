@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from math import lcm
-from operator import index
+from operator import index, mul
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -17,13 +17,14 @@ from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
 from fieldjordan.core.factoring.factors import suits_berlekamp
 from fieldjordan.core.field import Field
 from fieldjordan.core.integers import names_generator, settle_ints
-from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.kernel import MatrixKernel, row_mask
 from fieldjordan.core.maps import natural_map
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.operators import native
-from fieldjordan.core.poly import Poly, poly
+from fieldjordan.core.poly import Poly, poly, poly_storage
 from fieldjordan.core.public import public
 from fieldjordan.core.scalars import integer
+from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
 from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.evaluation import parse_polynomial
 from fieldjordan.core.text.parser import Name, Node, Number, parse_expression
@@ -34,13 +35,17 @@ from fieldjordan_domains.finite.batches.choice import batch_kernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.kernels import KernelChoice
 from fieldjordan_domains.finite.moduli import default_modulus, digits, is_irreducible, prime_power, whole_number
-from fieldjordan_domains.finite.spot_check import spot_check
+from fieldjordan_domains.finite.prime.flint_kernel import ModularKernel
+from fieldjordan_domains.finite.primitive import primitive_element
 from fieldjordan_domains.shared.leaves import as_entry, in_generators
 
 if TYPE_CHECKING:
     import galois as galois_package
 
     from fieldjordan.core.poly_kernel import PolyKernel
+
+
+_Matrix = Matrix[FiniteElement]
 
 
 @public
@@ -101,9 +106,7 @@ class GF(BuiltInField[FiniteElement]):
     def galois(self) -> type[galois_package.FieldArray]:
         """The same field as a galois class: the one that it was last given, if any, since galois may have several."""
         if self._galois is None:
-            from fieldjordan_domains.finite.galois_classes import galois_class
-
-            self._galois = galois_class(self, self._modulus)
+            self._galois = _galois_class(self)
         return self._galois
 
     @property
@@ -212,9 +215,19 @@ class GF(BuiltInField[FiniteElement]):
         """Return the compiled loops for small matrices, over a prime that fits a word or a field that fits tables."""
         return batch_kernel(self, n, count)
 
-    def _spot_check(self, a: Matrix[FiniteElement], p: Matrix[FiniteElement], j: Matrix[FiniteElement], /) -> bool:
+    def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check in plain integers."""
-        return spot_check(self, a, p, j)
+        kernel, n = kernel_of(a), a.shape[0]
+        if self.order == 2:
+            return agree(_on_bits, row_mask([k % 2 for k in fixed_numbers(3, n)]) | 1, a, p, j)
+        if isinstance(kernel, ModularKernel):
+            v = list(fixed_numbers(self.order, n))
+            return agree(lambda m: _on_residues(kernel.cells(m), self.order), v, a, p, j)
+        if kernel is self.matrix_kernel(0):
+            return by_members(self, a, p, j)
+        from fieldjordan_domains.finite.digit_check import agree_on_digits
+
+        return agree_on_digits(self, a, p, j)
 
     def from_sympy(self, expression: object, /) -> FiniteElement:
         """Return the element that a SymPy expression or a text in the generator stands for."""
@@ -294,3 +307,28 @@ def _read_modulus(given: Any, p: int, k: int) -> tuple[tuple[int, ...], str]:
     if name in ("I", "pi"):
         raise InputError(f"{name} is a constant, so it cannot name a field's generator")
     return tuple(int(c) for c in f.monic().coefficients), name
+
+
+def _on_bits(m: _Matrix) -> Callable[[int], int]:
+    rows = [poly_storage(row) for row in kernel_of(m).to_polys(m)]
+    return lambda v: row_mask([(row & v).bit_count() & 1 for row in rows])
+
+
+def _on_residues(cells: Sequence[Sequence[int]], p: int) -> Callable[[list[int]], list[int]]:
+    rows = [list(map(int, row)) for row in cells]
+    return lambda v: [sum(map(mul, row, v)) % p for row in rows]
+
+
+def _galois_class(field: GF) -> type[galois_package.FieldArray]:
+    """Build the class with a primitive element of our own finding, since galois's search can take minutes."""
+    import galois
+
+    p, k = field.characteristic, field.degree
+    options: dict[str, Any] = {"primitive_element": int(primitive_element(field)), "verify": False}
+    if k > 1:
+        options["irreducible_poly"] = sum(c * p**i for i, c in enumerate(field._modulus))
+        _galois_class(GF(p))
+    if field.order == 2**63:  # galois's compiled arithmetic overflows at exactly this order.
+        options["compile"] = "python-calculate"
+    made: type[galois_package.FieldArray] = galois.GF(p, k, **options)
+    return made

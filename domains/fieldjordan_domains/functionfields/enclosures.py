@@ -12,6 +12,7 @@ from math import prod
 from random import Random
 from typing import Any
 
+import gmpy2
 import sympy
 from flint import acb, arb
 
@@ -24,7 +25,6 @@ from fieldjordan_domains.algebraic.symbolic import (
     is_analytic_at,
     is_listed,
 )
-from fieldjordan_domains.functionfields.assumed import draw, facts_of
 from fieldjordan_domains.functionfields.spelling import Jet, in_jets
 from fieldjordan_domains.functionfields.symbols import is_indeterminate, refusal
 from fieldjordan_domains.shared.threads import current_precision
@@ -40,6 +40,21 @@ _INTEGRAND_SIZE = 30
 _QUADRATURE_BITS = 192
 _QUADRATURE_STEPS = 2000
 _NOT_ANALYTIC = (sympy.re, sympy.im, sympy.conjugate)
+
+_ASKED = (
+    "prime",
+    "composite",
+    "even",
+    "odd",
+    "integer",
+    "real",
+    "extended_real",
+    "imaginary",
+    "extended_positive",
+    "extended_negative",
+)
+#: Integers start here, since the small ones solve many equations by chance.
+_LEAST_INTEGER = 37
 
 
 def require_known(leaf: Expr) -> None:
@@ -193,3 +208,33 @@ def _vanishes_with_its_functions(integrand: Expr, variable: Expr) -> bool:
     if not jets or any(any(jet.orders) or not all(x.is_Symbol for x in jet.args) for jet in jets):
         return False
     return bool(integrand.xreplace(dict.fromkeys(jets, sympy.S.Zero)) == 0)
+
+
+def facts_of(e: Any) -> dict[str, bool | None]:
+    """Return what SymPy knows of a symbol or of a function's value."""
+    return {fact: getattr(e, f"is_{fact}") for fact in _ASKED}
+
+
+def draw(facts: Mapping[str, bool | None], rng: Random, centre: float = 0, radius: float = 2) -> acb:
+    """Return an exact number near the centre that has these properties.
+
+    A number that must be irrational or transcendental may be a fraction: what is not zero there is not zero nearby.
+    """
+    x = centre + radius * rng.uniform(-1, 1)
+    if facts["imaginary"]:
+        return acb(0, x)
+    if not facts["extended_real"]:
+        return acb(x, radius * rng.uniform(-1, 1))
+    is_negative = facts["extended_positive"] is False or (x < 0 and facts["extended_negative"] is not False)
+    size = _integer(facts, int(abs(x)) + _LEAST_INTEGER + rng.randrange(64)) if facts["integer"] else abs(x)
+    return acb(-size if is_negative else size)
+
+
+def _integer(facts: Mapping[str, bool | None], n: int) -> int:
+    if facts["prime"]:
+        return 2 if facts["even"] else int(gmpy2.next_prime(n))
+    step = 1 if facts["even"] is None else 2
+    n += step == 2 and n % 2 != facts["odd"]
+    while (facts["composite"] or facts["prime"] is False) and gmpy2.is_prime(n):  # One of n, n + 2, n + 4 is not.
+        n += step
+    return n

@@ -12,9 +12,9 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.element import RationalFunction, printed_content, readable, terms
 from fieldjordan_domains.functionfields.generators import has_level
+from fieldjordan_domains.functionfields.kernel import cleared, monic_coefficients
 from fieldjordan_domains.functionfields.lifting import Lifting, distinct_factors
 from fieldjordan_domains.functionfields.points import Point
-from fieldjordan_domains.functionfields.polys import cleared, monic_coefficients
 from fieldjordan_domains.functionfields.ring import Native, Quotient
 from fieldjordan_domains.shared.contents import square_factor
 from fieldjordan_domains.shared.trager import degrees_forbid_a_factor, multiplicities

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
+from math import prod
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core import upward
@@ -17,8 +18,8 @@ from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Call, Name, Node, parse_expression
-from fieldjordan_domains.algebraic import OutsideError, symbolic
-from fieldjordan_domains.functionfields import factoring, maps, periods, points
+from fieldjordan_domains.algebraic import NumberField, OutsideError, symbolic
+from fieldjordan_domains.functionfields import factoring, maps, points
 from fieldjordan_domains.functionfields.conditions import Conditions
 from fieldjordan_domains.functionfields.element import RationalFunction, bits, brief, tree
 from fieldjordan_domains.functionfields.generators import (
@@ -30,10 +31,9 @@ from fieldjordan_domains.functionfields.generators import (
     has_level,
     monomial_tree,
 )
-from fieldjordan_domains.functionfields.kernel import FunctionKernel
+from fieldjordan_domains.functionfields.kernel import FunctionKernel, FunctionPolyKernel
 from fieldjordan_domains.functionfields.maps import FunctionMap
 from fieldjordan_domains.functionfields.points import Points
-from fieldjordan_domains.functionfields.polys import FunctionPolyKernel
 from fieldjordan_domains.functionfields.ring import Level, Native, Quotient, Ring
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.shared.leaves import as_entry, is_leaf, value_of
@@ -89,8 +89,6 @@ class FunctionField(BuiltInField[RationalFunction]):
     _map_to = maps.map_of_constants
     _factors = factoring.factors
     _square_part = factoring.square_part
-    _degree_of_numbers = periods.degree_of_numbers
-    _rules_out_periods = periods.rules_out_periods
     _spot_check = points.spot_check
 
     def __new__(cls, *parameters: object, base: Field[Any] | NamedField = QQ) -> FunctionField:
@@ -226,6 +224,32 @@ class FunctionField(BuiltInField[RationalFunction]):
         factors = factoring.factor(self, p.over(self).monic())
         factoring.require_apart(self, [q for q, _ in factors])
         return factors
+
+    def _is_free(self) -> bool:
+        """Tell whether the generators have no relation that the field lacks, if need be by Schanuel's conjecture."""
+        if self._guard is None:
+            return True
+        from fieldjordan_domains.functionfields.towers import is_free_by_conjecture
+
+        return is_free_by_conjecture(self)
+
+    def _degree_of_numbers(self) -> int | None:
+        """Return a multiple of the degree of the algebraic numbers in the field. Unknown relations could hide more."""
+        if self.characteristic or not self._is_free():
+            return None
+        below = self.base.degree if isinstance(self.base, NumberField) else 1
+        return below * prod(level.degree for level in self._root_levels)
+
+    def _rules_out_periods(self, f: Poly[RationalFunction], /) -> bool:
+        """Tell whether a monic polynomial is known to have a root that is neither zero nor a root of unity."""
+        # Outside the base only a coefficient without roots is surely transcendental: sqrt(-k) / sqrt(k) is not.
+        guard, outside = self._guard, [c._value for c in f.coefficients if c.in_base() is None]
+        plain = [c for c in outside if not any(c[0].degrees()[level.place] > 0 for level in self._root_levels)]
+        if guard is None or not outside:
+            return bool(plain)
+        if not all(map(guard.doubts, plain)) or guard.rules_out_periods([c._value for c in f.coefficients]):
+            return True
+        return bool(plain) and self._is_free()
 
     def _in_base(self, a: RationalFunction, /) -> Element | None:
         return a.in_base()

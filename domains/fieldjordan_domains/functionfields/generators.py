@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_poly
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.field import Element
-from fieldjordan.core.text.identifiers import name_behind
+from fieldjordan.core.text.names import name_behind
 from fieldjordan.core.text.parser import Node
 from fieldjordan.core.text.trees import ONE, power_tree, product_tree, tree_of
 from fieldjordan_domains.algebraic import NumberField, symbolic

@@ -9,7 +9,7 @@ from fieldjordan.core.builtin import constants_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.maps import common_field, extends
-from fieldjordan.core.text.parser import Name, Node
+from fieldjordan.core.text.parser import Name, Node, plain_signs
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
@@ -78,6 +78,8 @@ def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:
 
         symbols = declared(declarations)
     for given in generators:
+        if isinstance(given, str) and given.isalnum() and "^" in plain_signs(given):
+            raise InputError(f"{quote(given)} is a power, not a name. Give its base, or a name such as x2")
         entry = as_entry(symbols.get(given, given) if isinstance(given, str) else given)
         if name_of(entry) in names_of(base):
             raise InputError(f"{quote(name_of(entry))} already names a generator of {base}. Choose another name")

@@ -15,8 +15,7 @@ from flint import acb
 from fieldjordan.core.sympy_types import Expr
 from fieldjordan_domains.algebraic import decimal_text
 from fieldjordan_domains.algebraic.symbolic import has_cuts
-from fieldjordan_domains.functionfields.assumed import draw, facts_of
-from fieldjordan_domains.functionfields.enclosures import Enclosures
+from fieldjordan_domains.functionfields.enclosures import Enclosures, draw, facts_of
 from fieldjordan_domains.functionfields.spelling import Jet
 from fieldjordan_domains.shared.threads import exclusive, working_precision
 

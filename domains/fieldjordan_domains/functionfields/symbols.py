@@ -8,7 +8,7 @@ from sympy.core.function import AppliedUndef
 
 from fieldjordan.core.errors import InputError, NameClashError, quote
 from fieldjordan.core.sympy_types import Expr
-from fieldjordan.core.text.identifiers import CONSTANTS
+from fieldjordan.core.text.names import CONSTANTS
 from fieldjordan.core.text.parser import Call, Name, parse_expression
 from fieldjordan_domains.algebraic.symbolic import function_of, function_text, symbol_of, to_expression, to_text
 from fieldjordan_domains.functionfields.generators import Generator, assumptions_in

@@ -8,7 +8,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, generators_of
 from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan.core.text.evaluation import evaluate, integer_value
-from fieldjordan.core.text.identifiers import identifier
+from fieldjordan.core.text.names import identifier
 from fieldjordan.core.text.parser import Name, Node, Number, Power, Product, Sum, parse_expression
 
 

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from flint import ctx
 
-from fieldjordan.core.sympy_switches import switch_off, switch_on
+from fieldjordan.core.progress import switch_off, switch_on
 
 T = TypeVar("T")
 

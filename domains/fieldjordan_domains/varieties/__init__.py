@@ -1,13 +1,14 @@
 """Varieties in the space of a function field's parameters: ideals, their components, and matrices on them."""
 
 from fieldjordan_domains.functionfields.ring import Native
-from fieldjordan_domains.varieties.equations import as_element, equations_of
 from fieldjordan_domains.varieties.generic_points import GenericPoint, Solution, solve
 from fieldjordan_domains.varieties.groebner import graph, lifted, projected, whole_space
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.parameters import (
+    as_element,
     denominators_under_roots,
     either_sign,
+    equations_of,
     fractions_of,
     is_possible,
     never_zero,

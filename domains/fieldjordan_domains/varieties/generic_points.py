@@ -17,10 +17,10 @@ from fieldjordan_domains.functionfields.generators import Base, Generator, from_
 from fieldjordan_domains.functionfields.maps import value_of_terms
 from fieldjordan_domains.functionfields.ring import Native
 from fieldjordan_domains.rationals import QQ
-from fieldjordan_domains.varieties.equations import as_element
 from fieldjordan_domains.varieties.fibers import Fiber
 from fieldjordan_domains.varieties.groebner import in_order
 from fieldjordan_domains.varieties.ideals import Ideal
+from fieldjordan_domains.varieties.parameters import as_element
 from fieldjordan_domains.varieties.space import Space
 from fieldjordan_domains.varieties.work import size
 

@@ -1,18 +1,22 @@
-"""Which generators of a function field can be taken as coordinates of a space, and what values they cannot have."""
+"""Between a function field and the space of its parameters: coordinates, fractions, and a variety's equations."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import combinations
 
-from fieldjordan.core.errors import InputError
-from fieldjordan_domains.functionfields.element import RationalFunction
+from fieldjordan.core.errors import InputError, LimitError
+from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.field import FunctionField
 from fieldjordan_domains.functionfields.generators import Generator
 from fieldjordan_domains.functionfields.ring import Native
-from fieldjordan_domains.varieties.groebner import generated, in_order
+from fieldjordan_domains.varieties.groebner import Run, generated, in_order, whole_space
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.primes import saturated
 from fieldjordan_domains.varieties.space import Space
 from fieldjordan_domains.varieties.work import Work
+
+#: The steps that may be spent on finding which of a variety's equations follow from the others.
+_TRIMMING_STEPS = 300_000
 
 
 def space_of(field: FunctionField, entries: Iterable[RationalFunction], work: Work) -> Space:
@@ -100,3 +104,31 @@ def fractions_of(space: Space, e: RationalFunction) -> list[tuple[Native, Native
     assert graph is not None  # The element has a value somewhere.
     linear = [space.ring.split(f, space.fiber) for f in saturated(graph, bottom).polys if f.degrees()[space.fiber] == 1]
     return [(-constant, slope) for constant, slope in linear]
+
+
+def as_element(space: Space, f: Native) -> RationalFunction:
+    """Return a multiple of a polynomial in the parameters, with coprime integers, as an element of their field."""
+    field = space.field
+    return field._polynomial(readable(field, [field._ring.reduce(field._ring.take(f))])[0])
+
+
+def equations_of(prime: Ideal) -> tuple[RationalFunction, ...]:
+    """Return the reduced basis, without what follows from the field's relations and from the equations before it."""
+    space = prime.space
+    with space.work.afresh(space.work.limit + _TRIMMING_STEPS):
+        whole = whole_space(space)
+        needed = [f for f in prime.basis if whole.divisors.remainder(f)]
+    with suppress(LimitError), space.work.afresh(_TRIMMING_STEPS):
+        run, kept = Run(space, space.order, whole.basis), []
+        for f in needed:
+            run.complete()
+            if run.remainder(f):
+                kept.append(f)
+                run.offer([f])
+        needed = kept
+    polys = [f for f, ordered in zip(prime.polys, prime.basis, strict=True) if ordered in needed]
+    return tuple(as_element(space, f) for f in sorted(polys, key=_reading_order))
+
+
+def _reading_order(f: Native) -> tuple[int, list[int]]:
+    return int(f.total_degree()), [-int(e) for e in f.monomial(0)]

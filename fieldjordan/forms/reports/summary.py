@@ -1,4 +1,4 @@
-"""The text of a result: its structure first, and short at any size."""
+"""The text of a result and of its blocks: the structure first, and short at any size."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -7,6 +7,7 @@ from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, tolerance_of
 from fieldjordan.core.text.printing import WHOLE, shorten
+from fieldjordan_domains.shared.text import integer_text
 
 TITLES = {
     "jordan": "Jordan form",
@@ -17,6 +18,8 @@ TITLES = {
 METHOD_NAMES = {"faddeev": "Faddeev's method", "hessenberg": "Hessenberg's method", "krylov": "the Krylov method"}
 _MOST_FACTORS = 16
 _MOST_REPEATS = 4
+
+_MOST_REPEATED_BLOCKS = 3
 
 
 def exponents_text(exponents: Sequence[int]) -> str:
@@ -55,3 +58,31 @@ def assumed(assumptions: Sequence[object], inequalities: Sequence[object] = ()) 
     """Return the line that lists the assumptions, if there are any."""
     conditions = ", ".join([*map(str, inequalities), *(f"{shorten(str(e))} != 0" for e in assumptions)])
     return [f"assuming {shorten(conditions, 400)}"] if conditions else []
+
+
+def block_text(block: Block[E]) -> str:
+    """Write an elementary divisor such as (x + 1)^2."""
+    text = str(block.factor)
+    if block.exponent == 1:
+        return text
+    return f"{text}^{block.exponent}" if text.isalnum() else f"({text})^{block.exponent}"
+
+
+def blocks_text(blocks: Sequence[Block[E]]) -> str:
+    """Write a list of elementary divisors, with a count for one that is repeated often."""
+    pieces: list[str] = []
+    for block, run in groupby(blocks):
+        text, count = block_text(block), len(list(run))
+        pieces += [f"{text} ({count} times)"] if count > _MOST_REPEATED_BLOCKS else [text] * count
+    return ", ".join(pieces)
+
+
+def value_text(value: object) -> str:
+    """Write a key of a tally."""
+    if isinstance(value, Block):
+        return block_text(value)
+    if type(value) is tuple and value:
+        if all(isinstance(part, Block) for part in value):
+            return blocks_text(value)
+        return f"({', '.join(map(value_text, value))})"
+    return integer_text(value) if type(value) is int else " ".join(str(value).split())

@@ -20,14 +20,7 @@ from fieldjordan.functions.spelling.root_sums import RootSum
 from fieldjordan.functions.spelling.terms import Speller, Term, collected, mirrored, total
 from fieldjordan.functions.spelling.unevaluated import sum_of, times
 from fieldjordan_domains.algebraic import powers, substitute
-from fieldjordan_domains.algebraic.symbolic import (
-    Radicals,
-    Signs,
-    combine,
-    expression,
-    radicals,
-    require_true_signs,
-)
+from fieldjordan_domains.algebraic.symbolic import Radicals, Signs, combine, expression, radicals, require_true_signs
 
 #: Returns the terms that one component adds to the entry with this index in its patch.
 Terms = Callable[[int], list[Term]]

@@ -9,8 +9,8 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.io.data.carried_fields import agreed_field, conway_field
 from fieldjordan.io.data.grid import Grid, integer_array, require_dimensions, require_few, whole_numbers
+from fieldjordan.io.data.matrix_market import permutation_grid, sparse_ones
 from fieldjordan.io.data.tables import digit_grid
-from fieldjordan.io.data.triples import permutation_grid, sparse_ones
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.finite.moduli import prime_power
 

@@ -9,8 +9,8 @@ from typing import Any
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field
 from fieldjordan.io.data.grid import Grid, Rows, integer_array, require_dimensions, require_few, whole_numbers
+from fieldjordan.io.data.matrix_market import diagonal_grid, permutation_grid, require_count, triples_grid
 from fieldjordan.io.data.splitting import refuse_wide
-from fieldjordan.io.data.triples import diagonal_grid, permutation_grid, require_count, triples_grid
 
 VARIABLE = re.compile(r"^[#%] name: (.*)\n[#%] type: (?:global )?(.*)$", re.MULTILINE)
 _TYPE = re.compile(

@@ -9,7 +9,7 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.text.evaluation import integer_value
 from fieldjordan.core.text.parser import Call, Node
 from fieldjordan.io.data.grid import Grid, require_dimensions
-from fieldjordan.io.data.triples import diagonal_grid, sparse_ones
+from fieldjordan.io.data.matrix_market import diagonal_grid, sparse_ones
 from fieldjordan.io.pasted.arguments import Arguments
 from fieldjordan.io.pasted.brackets import flat_list
 from fieldjordan.io.pasted.literals import Reader, changed, over

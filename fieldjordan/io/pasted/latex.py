@@ -7,8 +7,7 @@ from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, LimitError, quote
 from fieldjordan.core.field import Field
-from fieldjordan.core.text.identifiers import identifier, name_behind
-from fieldjordan.core.text.names import GREEK, greek_name
+from fieldjordan.core.text.names import GREEK, greek_name, identifier, name_behind
 from fieldjordan.core.text.parser import Name
 from fieldjordan.io.data.carried_fields import larger_field, prime_field
 from fieldjordan.io.data.grid import Grid, whole_numbers

@@ -7,7 +7,7 @@ from typing import Any
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.text.identifiers import name_behind
+from fieldjordan.core.text.names import name_behind
 from fieldjordan.io.letters import is_missing
 from fieldjordan.io.pasted.systems.plain import PLAIN
 from fieldjordan.io.pasted.vocabulary import SURE_CONSTANTS

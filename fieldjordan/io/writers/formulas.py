@@ -20,8 +20,7 @@ from fieldjordan.core.field import Field
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.text.evaluation import integer_value
-from fieldjordan.core.text.identifiers import name_behind
-from fieldjordan.core.text.names import greek_name
+from fieldjordan.core.text.names import greek_name, name_behind
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, walk
 from fieldjordan.core.text.printing import Printer
 from fieldjordan.core.text.trees import polynomial_tree, rational_tree

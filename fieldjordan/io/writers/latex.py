@@ -10,8 +10,7 @@ from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
-from fieldjordan.core.text.identifiers import CONSTANTS, name_behind
-from fieldjordan.core.text.names import GREEK, greek_name
+from fieldjordan.core.text.names import CONSTANTS, GREEK, greek_name, name_behind
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, rewrite
 from fieldjordan.core.text.printing import WHOLE, shorten, shown_indices, variable_name, whole
 from fieldjordan.core.text.trees import polynomial_tree, split_sign

@@ -19,7 +19,7 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import NamedField
 from fieldjordan.forms.invariants import elementary_divisors
-from fieldjordan.forms.reports.blocks import blocks_text
+from fieldjordan.forms.reports.summary import blocks_text
 from fieldjordan.io.arguments import matrix_size, require_finite
 from fieldjordan.structure.numbering import Numbering
 from fieldjordan.structure.partitions import centralizer_order, general_linear_order, partitions

@@ -7,7 +7,7 @@ from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
 from fieldjordan.core.errors import InputTypeError, quote
-from fieldjordan.forms.reports.blocks import value_text
+from fieldjordan.forms.reports.summary import value_text
 from fieldjordan.surveys.plots.canvas import PLAIN, axes_for, typeset
 
 if TYPE_CHECKING:

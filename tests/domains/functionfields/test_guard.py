@@ -11,7 +11,7 @@ from sympy import Abs, I, Integral, Rational, acos, asin, atan, besselj, cos, er
 import fieldjordan as fj
 from fieldjordan_domains.algebraic.symbolic import evaluation
 from fieldjordan_domains.functionfields import enclosures
-from fieldjordan_domains.functionfields.assumed import draw, facts_of
+from fieldjordan_domains.functionfields.enclosures import draw, facts_of
 from fieldjordan_domains.shared.threads import working_precision
 
 k, w, s = sympy.symbols("k w s")

@@ -22,13 +22,7 @@ from fieldjordan_domains.algebraic.balls import Ball, single_out
 from fieldjordan_domains.algebraic.closures.element import Algebraic, parts
 from fieldjordan_domains.algebraic.closures.writing import root_text
 from fieldjordan_domains.algebraic.extensions import Extension, Root
-from fieldjordan_domains.algebraic.quotients import (
-    coefficient,
-    constants,
-    divide_by_root,
-    substitute,
-    trace,
-)
+from fieldjordan_domains.algebraic.quotients import coefficient, constants, divide_by_root, substitute, trace
 from fieldjordan_domains.algebraic.towers import Tower
 from fieldjordan_domains.algebraic.values import are_numbers, principal_root, value_at, vanishing_factor
 from fieldjordan_domains.shared.threads import working_precision

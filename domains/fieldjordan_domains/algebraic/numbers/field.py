@@ -25,7 +25,7 @@ from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public
 from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.evaluation import NotArithmeticError, parse_polynomial, rational_value
-from fieldjordan.core.text.identifiers import CONSTANTS
+from fieldjordan.core.text.names import CONSTANTS
 from fieldjordan.core.text.parser import Name, Node, parse_expression
 from fieldjordan.core.text.printing import polynomial_text, shorten
 from fieldjordan.core.text.trees import polynomial_tree, rational_tree
@@ -35,8 +35,7 @@ from fieldjordan_domains.algebraic.isolation import roots_of
 from fieldjordan_domains.algebraic.numbers.element import AlgebraicNumber, residue
 from fieldjordan_domains.algebraic.numbers.embeddings import image_in, lowered, root_image
 from fieldjordan_domains.algebraic.numbers.factoring import factor
-from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel
-from fieldjordan_domains.algebraic.numbers.polys import NumberPolyKernel
+from fieldjordan_domains.algebraic.numbers.kernels import NumberListKernel, NumberPlanesKernel, NumberPolyKernel
 from fieldjordan_domains.algebraic.numbers.primes import Primes
 from fieldjordan_domains.algebraic.values import absolute_of, not_in, rational_map
 from fieldjordan_domains.rationals import QQ

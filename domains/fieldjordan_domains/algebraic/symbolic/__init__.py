@@ -31,7 +31,14 @@ if TYPE_CHECKING:
     )
     from fieldjordan_domains.algebraic.symbolic.notation import root_notation
     from fieldjordan_domains.algebraic.symbolic.numerical import NumericalCode
-    from fieldjordan_domains.algebraic.symbolic.radical_fields import field_of_radicals, radical_in
+    from fieldjordan_domains.algebraic.symbolic.radical_fields import (
+        field_of_numbers,
+        field_of_radicals,
+        radical_in,
+        rational_radicals,
+        through_larger_field,
+        with_radicals_of,
+    )
     from fieldjordan_domains.algebraic.symbolic.short_radicals import (
         Radical,
         Radicals,
@@ -42,12 +49,6 @@ if TYPE_CHECKING:
     )
     from fieldjordan_domains.algebraic.symbolic.signs import Inequality, Signs, with_real_entries
     from fieldjordan_domains.algebraic.symbolic.spelling import in_real_terms, shortest, size
-    from fieldjordan_domains.algebraic.symbolic.subfields import (
-        field_of_numbers,
-        rational_radicals,
-        through_larger_field,
-        with_radicals_of,
-    )
     from fieldjordan_domains.algebraic.symbolic.sympy_text import (
         _Printer,
         function_of,

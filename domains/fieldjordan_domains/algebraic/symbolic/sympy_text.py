@@ -13,8 +13,7 @@ from fieldjordan.core.errors import InputError, LimitError, NotInvertibleError, 
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.sympy_types import Expr, RawEntry
 from fieldjordan.core.text.evaluation import evaluate, polynomial_ring, rational_value
-from fieldjordan.core.text.identifiers import identifier, name_behind
-from fieldjordan.core.text.names import looks_undefined
+from fieldjordan.core.text.names import identifier, looks_undefined, name_behind
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, walk
 from fieldjordan_domains.algebraic.symbolic.evaluation import require_true_signs
 from fieldjordan_domains.rationals import QQ

@@ -9,13 +9,7 @@ import numpy as np
 
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.finite.arrays import (
-    Array,
-    FiniteMatrix,
-    aligned_zeros,
-    index_array,
-    transposed,
-)
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, aligned_zeros, index_array, transposed
 from fieldjordan_domains.finite.binary import loops
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement

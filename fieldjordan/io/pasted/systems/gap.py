@@ -9,7 +9,7 @@ from fieldjordan.core.text.parser import Node, Power
 from fieldjordan.io.data.carried_fields import conway_field
 from fieldjordan.io.data.decoding import HASH
 from fieldjordan.io.data.grid import Grid, Rows, require_dimensions, whole_numbers
-from fieldjordan.io.data.triples import permutation_grid
+from fieldjordan.io.data.matrix_market import permutation_grid
 from fieldjordan.io.pasted import constructors as make, vocabulary as words
 from fieldjordan.io.pasted.arguments import Arguments
 from fieldjordan.io.pasted.brackets import flat_list

@@ -5,8 +5,8 @@ import re
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.io.data.decoding import HASH
 from fieldjordan.io.data.grid import Grid
+from fieldjordan.io.data.matrix_market import triples_grid
 from fieldjordan.io.data.splitting import groups, refuse_wide, split_outside
-from fieldjordan.io.data.triples import triples_grid
 from fieldjordan.io.pasted import constructors as make, vocabulary as words
 from fieldjordan.io.pasted.arguments import Arguments
 from fieldjordan.io.pasted.brackets import side_by_side

@@ -8,8 +8,8 @@ from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.text.parser import parse_expression
 from fieldjordan.io.data.decoding import HASH
 from fieldjordan.io.data.grid import Grid, refuse_endless, whole_numbers
+from fieldjordan.io.data.matrix_market import require_count, triples_grid
 from fieldjordan.io.data.splitting import refuse_wide, split_words
-from fieldjordan.io.data.triples import require_count, triples_grid
 from fieldjordan.io.pasted import constructors as make, vocabulary as words
 from fieldjordan.io.pasted.brackets import side_by_side
 from fieldjordan.io.pasted.literals import changed

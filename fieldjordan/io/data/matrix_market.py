@@ -1,4 +1,4 @@
-"""The sparse formats: Matrix Market, with its dense variant, and SMS."""
+"""Matrix Market, sparse and dense, and SMS, which lists the same triples."""
 
 import re
 from collections import Counter
