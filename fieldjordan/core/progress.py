@@ -63,7 +63,7 @@ def report(stage: str, done: int, total: int) -> None:
     job = _current.get()
     if job is not None and monotonic() - job.start >= QUIET_SECONDS:
         if job.display is None:
-            job.display = upward.progress_bar.open_display()
+            job.display = upward.progress_bar.ProgressBar()
         job.display.show(stage, done, total)
 
 

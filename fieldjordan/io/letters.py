@@ -1,7 +1,8 @@
 """The names in typed entries that are a constant to one reader and a parameter to another, such as i and e."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Container, Iterable, Iterator
+from itertools import takewhile
 from string import ascii_lowercase
 
 from fieldjordan.core.errors import InputError, quote
@@ -23,6 +24,11 @@ def parse_entry(text: str) -> Node:
     return parse_expression(text.lower().replace("d", "e") if _FORTRAN.fullmatch(text) else text)
 
 
+def alphabet_in(names: Container[str]) -> Iterator[str]:
+    """Yield a, b, c and so on, as far as these names go through the alphabet. There e, i and j are just letters."""
+    return takewhile(names.__contains__, ascii_lowercase)
+
+
 class Letters:
     """What the names in the entries of one matrix mean.
 
@@ -34,11 +40,7 @@ class Letters:
     def __init__(self, entries: Iterable[Node], parameters: Collection[str] = ()) -> None:
         names = (part for entry in entries for part in walk(entry) if isinstance(part, Name))
         self._alone = {part.name for part in names if not part.is_suffix}
-        self._parameters = set(parameters)
-        for letter in "eij":
-            before = ascii_lowercase.partition(letter)[0]
-            if self._alone.issuperset([*before, letter]):
-                self._parameters.add(letter)
+        self._parameters = {*parameters, *alphabet_in(self._alone)}
 
     def read(self, entry: Node) -> Node:
         """Return an entry with its constants in our notation, or raise for a name that has two meanings."""

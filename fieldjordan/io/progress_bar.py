@@ -11,8 +11,8 @@ _COUNTER = "{desc}: {n_fmt}, {elapsed}"
 class ProgressBar:
     """One tqdm bar, which follows the current stage and leaves nothing behind."""
 
-    def __init__(self, visible: bool) -> None:
-        self._visible = visible
+    def __init__(self) -> None:
+        self._visible = is_watched()
         self._bar: Any = None
 
     def show(self, stage: str, done: int, total: int) -> None:
@@ -37,11 +37,6 @@ def is_watched() -> bool:
     """Tell whether standard error is a terminal or a notebook's output."""
     stream = sys.stderr
     return stream is not None and (type(stream).__module__.startswith("ipykernel") or stream.isatty())
-
-
-def open_display() -> ProgressBar:
-    """Return the display for one long call."""
-    return ProgressBar(is_watched())
 
 
 def announce(message: str) -> None:

@@ -171,3 +171,19 @@ def test_i_and_e_are_parameters_where_something_says_so():
 def test_root_is_a_radical_where_it_can_be_no_root_of_a_polynomial():
     assert Matrix([["root(x^2 + 1, 3)", "root(x^2 - 1, 2)"]]) == Matrix([["(x^2 + 1)^(1/3)", "sqrt(x^2 - 1)"]])
     assert Matrix([["root(x^2 + 1, 2)"]], fj.closure(fj.QQ)) == Matrix([["I"]])
+
+
+@pytest.mark.parametrize("name", ["\N{FULLWIDTH LATIN SMALL LETTER X}", "\N{DOUBLE-STRUCK ITALIC SMALL I}", "x²"])
+def test_a_symbol_with_a_typeset_letter_survives_saving(name, tmp_path):
+    a = sympy.Matrix([[sympy.Symbol(name), 1], [0, sympy.Symbol("x")]])
+    fj.jordan_form(a).save(tmp_path / "form.json")
+    assert fj.load(tmp_path / "form.json").A.to_sympy() == a
+
+
+def test_a_power_is_not_taken_for_the_name_of_a_parameter():
+    with pytest.raises(fj.InputError, match="is a power, not a name"):
+        fj.FunctionField("x²")
+
+
+def test_a_fraction_in_mathematicas_brackets_is_an_argument_and_no_index():
+    assert str(fj.parse_matrix("{{real[-0.5], a[1, 2]}}").field) == "QQ(a_1_2, real(-1/2))"

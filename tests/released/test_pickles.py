@@ -78,3 +78,9 @@ def test_released_closed_forms_and_real_forms_open():
     assert sine.to_sympy() == fj.matrix_function(rows, "sin(t*x)").to_sympy()
     for form in (cubic, spring):
         assert form.verify() and str(form) == str(fj.real_jordan_form(form.complex_form.A))
+
+
+def test_a_resolvent_over_a_users_field_and_a_functions_singular_points_open():
+    released = pickle.loads((HERE / "fa0c367-private.pickle").read_bytes())
+    for resolvent, assumptions in (released, copied(released)):
+        assert (str(resolvent), str(assumptions)) == ("[[1/(s + 1)]]", "(cos(k),)")

@@ -5,7 +5,6 @@ from fieldjordan_domains.varieties.generic_points import GenericPoint, Solution,
 from fieldjordan_domains.varieties.groebner import graph, lifted, projected, whole_space
 from fieldjordan_domains.varieties.ideals import Ideal
 from fieldjordan_domains.varieties.parameters import (
-    as_element,
     denominators_under_roots,
     either_sign,
     equations_of,

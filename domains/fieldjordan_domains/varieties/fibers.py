@@ -26,7 +26,7 @@ class Fiber:
     """
 
     def __init__(self, ideal: Ideal) -> None:
-        self._ideal = ideal
+        self.ideal = ideal
         self.monomials = [(0,) * len(ideal.order.places)]
         self._index = {self.monomials[0]: 0}
         for monomial in self.monomials:  # The list grows as it is read, up to the algebra's dimension.
@@ -39,7 +39,7 @@ class Fiber:
 
     def matrix(self, f: Native) -> fmpq_mat:
         """Return the matrix whose row i holds the coordinates of f times monomial i."""
-        ideal, count = self._ideal, len(self.monomials)
+        ideal, count = self.ideal, len(self.monomials)
         ideal.space.work.spend(count**2)
         matrix = fmpq_mat(count, count)
         for i, monomial in enumerate(self.monomials):
@@ -52,8 +52,8 @@ class Fiber:
 
         Each comes as a variable's place and a polynomial that vanishes.
         """
-        space, count = self._ideal.space, len(self.monomials)
-        matrices = {place: self.matrix(space.ring.variables[place]) for place in self._ideal.order.places}
+        space, count = self.ideal.space, len(self.monomials)
+        matrices = {place: self.matrix(space.ring.variables[place]) for place in self.ideal.order.places}
         for place, matrix in matrices.items():
             space.work.spend(count**4 * self.words // 100)
             powers = [fmpq_mat(1, count, [1, *[0] * (count - 1)])]
@@ -70,14 +70,10 @@ class Fiber:
             ]
         return []
 
-    def kills(self, f: Native) -> bool:
-        """Tell whether a polynomial is zero in the algebra."""
-        return f in self._ideal
-
     @property
     def words(self) -> int:
         """The length of the numbers in the algebra's relations."""
-        return max(map(words, self._ideal.basis))
+        return max(map(words, self.ideal.basis))
 
 
 def fiber_over(ideal: Ideal, values: Mapping[int, int]) -> Fiber | None:

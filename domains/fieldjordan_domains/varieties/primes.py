@@ -173,11 +173,8 @@ def _factors_on_fiber(space: Space, fiber: Fiber, form: Native) -> list[tuple[Na
     space.work.spend(degree**4 * fiber.words // 200)
     factors: list[tuple[fmpq_poly, int]] = matrix.charpoly().factor()[1]
     natives = [(space.ring.join(q.coeffs(), SPARE), e) for q, e in factors]
-    if (
-        len(natives) == 1
-        and natives[0][1] > 1
-        and fiber.kills(space.substitute(natives[0][0], SPARE, form, space.ring.one))
-    ):
+    is_power = len(natives) == 1 and natives[0][1] > 1
+    if is_power and space.substitute(natives[0][0], SPARE, form, space.ring.one) in fiber.ideal:
         return None
     return natives
 

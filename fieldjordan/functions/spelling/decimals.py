@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 from math import ceil, prod
 from typing import Any
 
@@ -112,7 +113,7 @@ def _numbers(evaluator: Evaluator, bits: int) -> list[Expr]:
     return [to_float(z, bits) for z in balls]
 
 
-def _waves(mode: Mode, f: Scalar, is_real: bool, bits: int) -> list[tuple[acb, Expr]]:
+def _functions_of(mode: Mode, f: Scalar, is_real: bool, bits: int) -> list[tuple[acb, Expr]]:
     """Return functions, each with the weight by which the mode's coefficient gives its own."""
     if mode.factor.degree == 1:
         return [(acb(1), f.expression(mode.order, -expression(mode.factor.coefficients[0])))]
@@ -134,10 +135,11 @@ def _entries(evaluator: Evaluator, f: Scalar, digits: int) -> list[Expr]:
     terms: list[list[Any]] = [[] for _ in range(found.rows.ncols())]
     with working_precision(bits):
         for mode, row in zip(found.modes, found.rows.tolist(), strict=True):
-            modes = _waves(mode, f, found.is_real, bits)
-            is_real = len(modes) == 2 or (found.is_real and mode.root.imag.is_zero())
-            for (weight, mode), (entry, z) in ((mode, pair) for mode in modes for pair in zip(terms, row, strict=True)):
-                entry.append(to_float(acb((weight * z).real) if is_real else weight * z, bits) * mode)
+            functions = _functions_of(mode, f, found.is_real, bits)
+            is_real = len(functions) == 2 or (found.is_real and mode.root.imag.is_zero())
+            for (weight, function), (entry, z) in product(functions, zip(terms, row, strict=True)):
+                c = acb((weight * z).real) if is_real else weight * z
+                entry.append(to_float(c, bits) * function)
     return [sympy.Add(*entry) for entry in terms]
 
 

@@ -11,6 +11,7 @@ import sympy
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, poly, shift
+from fieldjordan.core.sympy_types import Expr
 from fieldjordan.functions.realization import Realization
 from fieldjordan.functions.scalars import Exponential, Scalar
 from fieldjordan.functions.spectral import Component, Expansion, Patch
@@ -25,7 +26,7 @@ from fieldjordan_domains.algebraic.symbolic import Radicals, Signs, combine, exp
 #: Returns the terms that one component adds to the entry with this index in its patch.
 Terms = Callable[[int], list[Term]]
 #: A function of the roots, and the weight in its coefficient of each power of their offset.
-Mode = tuple[Sequence[Any], Any]
+Mode = tuple[Sequence[Expr], Expr]
 
 
 def _in_offsets(rows: Matrix[Any], short: Radicals[Any]) -> Matrix[Any]:
@@ -39,7 +40,12 @@ def _column(rows: Matrix[Any], index: int) -> list[Any]:
     return [kernel.entry(rows, i, index) for i in range(rows.shape[0])]
 
 
-def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Mode]:
+def _of_parity(parts: Sequence[Expr], parity: int, weight: int) -> list[Expr]:
+    """Return the multiples of the parts of the even powers, or of the odd ones, with zeros for the others."""
+    return [weight * part * int(i % 2 == parity) for i, part in enumerate(parts)]
+
+
+def _modes(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Mode]:
     """Two conjugate terms (U +- I V)(u +- I v) add up to 2 U u - 2 V v, and two opposite ones likewise."""
     found: list[Mode] = []
     centre = expression(short.centre)
@@ -48,19 +54,20 @@ def _waves(short: Radicals[Any], degree: int, f: Scalar, k: int) -> list[Mode]:
         real, imaginary = zip(*offset.powers(degree), strict=True)
         has_mirror = offset.real != 0 and (-offset.real, offset.imaginary) in places
         halves = f.halves(k, centre, root.real - centre) if has_mirror else None
+        is_mirror = offset.real.could_extract_minus_sign()  # The other of the two writes the terms of both.
         if root.imaginary == 0:
             if halves is None:
                 found.append((real, f.expression(k, root.real)))
-            elif not offset.real.could_extract_minus_sign():
-                found += [([2 * x * int(i % 2 == odd) for i, x in enumerate(real)], halves[odd]) for odd in (0, 1)]
-        elif has_mirror and halves and isinstance(f, Exponential):
-            if not offset.real.could_extract_minus_sign():  # With its mirror image, it gives cosh and sinh.
-                cosine, sine = (mode(root.imaginary * f.exponent) for mode in (sympy.cos, sympy.sin))
-                for odd, value in enumerate(halves):
-                    found.append(([4 * x * int(i % 2 == odd) for i, x in enumerate(real)], value * cosine))
-                    found.append(([-4 * y * int(i % 2 != odd) for i, y in enumerate(imaginary)], value * sine))
+            elif not is_mirror:
+                found += [(_of_parity(real, parity, 2), value) for parity, value in enumerate(halves)]
+        elif halves and isinstance(f, Exponential):
+            angle = root.imaginary * f.exponent
+            for parity, value in enumerate(() if is_mirror else halves):  # A cosh, and then a sinh.
+                found.append((_of_parity(real, parity, 4), value * sympy.cos(angle)))
+                found.append((_of_parity(imaginary, 1 - parity, -4), value * sympy.sin(angle)))
         elif parts := f.parts(k, root):
-            found += [([2 * x for x in real], parts[0]), ([-2 * y for y in imaginary], parts[1])]
+            found.append(([2 * x for x in real], parts[0]))
+            found.append(([-2 * y for y in imaginary], parts[1]))
         else:
             for sign, number in zip((-1, 1), root.numbers, strict=True):
                 weights = [x + sign * sympy.I * y for x, y in zip(real, imaginary, strict=True)]
@@ -113,7 +120,7 @@ class Writer:
         planes = [_in_offsets(term, short) for term in component.without_denominator().terms]
         if biquadratic := self._biquadratic(component.factor, short.centre):
             return lambda index: biquadratic.terms([_column(rows, index) for rows in planes], component.scale)
-        modes = [_waves(short, component.factor.degree, self._f, k) for k in range(len(planes))]
+        modes = [_modes(short, component.factor.degree, self._f, k) for k in range(len(planes))]
 
         def terms(index: int) -> list[Term]:
             found = []
@@ -125,7 +132,7 @@ class Writer:
 
         return terms
 
-    def _combination(self, column: Sequence[Any], weights: Sequence[Any], component: Component[Any]) -> list[Term]:
+    def _combination(self, column: Sequence[Any], weights: Sequence[Expr], component: Component[Any]) -> list[Term]:
         """Return the sum of the products, as one term or none."""
         given = [(c, w) for c, w in zip(column, weights, strict=True) if w != 0 and c != self._factoring.zero]
         products = [component.scale * self._factoring(c) for c, _ in given]
@@ -194,7 +201,7 @@ class Writer:
             columns[component.factor] = scaled
         return terms + self._linear.terms(columns)
 
-    def entry(self, i: int, j: int) -> Any:
+    def entry(self, i: int, j: int) -> Expr:
         """Return one entry."""
         parts = [self._of_patch(patch, index) for patch, index in self._places.get((i, j), ())]
         terms = parts[0] if len(parts) == 1 else [term for part in parts for term in collected(part)]

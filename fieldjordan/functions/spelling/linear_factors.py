@@ -36,14 +36,14 @@ class Linear(Generic[E]):
     def __init__(self, f: Scalar, speller: Speller[E]) -> None:
         self._f, self._speller, self._field = f, speller, speller.factoring.field
         self._root = cache(lambda q: speller.element(self._value(q)))
-        self._wave = cache(self._find_wave)
+        self._mode = cache(self._find_mode)
         self._pair = cache(self._find_pair)
         self._matching = cache(self._match)
 
     def _value(self, q: Poly[E]) -> E:
         return self._field.neg(q.coefficients[0])
 
-    def _find_wave(self, q: Poly[E], k: int) -> Term | None:
+    def _find_mode(self, q: Poly[E], k: int) -> Term | None:
         value = self._f.expression(k, self._root(q))
         return None if value == 0 else Term.of(value)
 
@@ -97,7 +97,7 @@ class Linear(Generic[E]):
         given = [(k, c) for k, c in enumerate(column) if c]
         if isinstance(self._f, Power) and len(given) > 1 and self._root(q) != 0:
             return self._polynomial_times_power(q, given, self._f.exponent)
-        modes = [(c, self._wave(q, k)) for k, c in given]
+        modes = [(c, self._mode(q, k)) for k, c in given]
         return collected(self._speller(c) * mode for c, mode in modes if mode)
 
     def _polynomial_times_power(self, q: Poly[E], given: list[tuple[int, Factored[E]]], n: Any) -> list[Term]:
@@ -110,7 +110,7 @@ class Linear(Generic[E]):
         else:
             parts = [_binomial(k) * Poly([c.number], QQ) for k, c in coefficients.items()]
             terms = [Term(Fraction(1), shape) * _factored(sum(parts[1:], parts[0]), n)]
-        return collected(term * (self._wave(q, 0) or ONE) for term in terms)
+        return collected(term * (self._mode(q, 0) or ONE) for term in terms)
 
     def terms(self, columns: Mapping[Poly[E], Column[E]]) -> list[Term]:
         """Return the terms of one entry, given its column for each factor."""

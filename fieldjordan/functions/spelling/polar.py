@@ -5,9 +5,8 @@ from typing import Any
 import sympy
 
 from fieldjordan.core.sympy_types import Expr
+from fieldjordan.functions.scalars import Parts
 from fieldjordan_domains.algebraic.symbolic import Radical, number_sign
-
-Parts = tuple[Any, Any]
 
 
 def _is_real(e: Expr) -> bool:

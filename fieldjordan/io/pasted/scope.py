@@ -5,8 +5,6 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import takewhile
-from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from fieldjordan.core import limits
@@ -20,7 +18,7 @@ from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Produc
 from fieldjordan.io.data.carried_fields import larger_field
 from fieldjordan.io.data.numerals import plain_rational
 from fieldjordan.io.floats import Rule, printed_value
-from fieldjordan.io.letters import Letters, is_missing
+from fieldjordan.io.letters import Letters, alphabet_in, is_missing
 from fieldjordan.io.pasted import vocabulary as words
 from fieldjordan.io.pasted.lexicon import translated
 from fieldjordan.io.pasted.system import System, respelled
@@ -166,8 +164,8 @@ class Scope:
         """Before a matrix is read, find the names that cannot be constants in it."""
         self.carried, self._field = None, field
         self._own = set(names_of(field)) - set(self.renamed.values())
-        if not self.is_sure and "a" in cells:  # In a matrix of a, b, c and so on, e, i and j are letters too.
-            self._own |= set(takewhile(set(cells).__contains__, ascii_lowercase))
+        if not self.is_sure:
+            self._own.update(alphabet_in(cells))
 
     # Entries
 

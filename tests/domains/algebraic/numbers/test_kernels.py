@@ -109,3 +109,15 @@ def test_the_spot_check_sees_one_wrong_entry_and_passes_over_a_prime_in_a_denomi
     p, j = fj.frobenius_form(a)
     wrong = j + fj.Matrix([["a" if i == k == 1 else 0 for k in range(n)] for i in range(n)], field)
     assert field._spot_check(a, p, j) and not field._spot_check(a, p, wrong)
+
+
+def test_whether_enough_primes_split_does_not_depend_on_earlier_searches(monkeypatch):
+    from flint import fmpq_poly
+
+    from fieldjordan_domains.algebraic.numbers.primes import Primes
+
+    monkeypatch.setattr("fieldjordan_domains.algebraic.crossovers.PRIMES_TO_SUBSTITUTION_RARITY", 5)
+    modulus = fmpq_poly([-2, 0, 0, 1])  # One prime in six splits.
+    used = Primes(modulus)
+    afresh = [Primes(modulus).split(count) is not None for count in range(1, 60)]
+    assert [used.split(count) is not None for count in range(1, 60)] == afresh and not all(afresh)
