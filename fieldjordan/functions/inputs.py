@@ -33,6 +33,7 @@ from fieldjordan.functions.realization import Realization
 from fieldjordan.io.entries import simplify
 from fieldjordan.io.floats import rule_for, size_of
 from fieldjordan.io.letters import Letters
+from fieldjordan.io.libraries.recognition import package_of
 from fieldjordan.io.operands import is_flat
 from fieldjordan.io.stochastic import holds_floats
 from fieldjordan_domains.algebraic import symbolic
@@ -92,7 +93,7 @@ def _degree(field: Field[Any]) -> int:
 
 def _rows(data: Any) -> list[Any] | None:
     """Return the rows of nested sequences or of a SymPy matrix."""
-    rows = data.tolist() if type(data).__module__.startswith("sympy.") else data
+    rows = data.tolist() if package_of(data) == "sympy" else data
     return list(rows) if isinstance(rows, Sequence) and all(isinstance(row, Sequence) for row in rows) else None
 
 

@@ -31,7 +31,7 @@ def _is_a(value: object, module: str, name: str) -> bool:
 
 def package_of(value: object) -> str:
     """Return the top package that defines a value's type, without importing it."""
-    return type(value).__module__.partition(".")[0]
+    return str(type(value).__module__).partition(".")[0]  # That of SymPy's f(t) is None.
 
 
 def is_galois_array(value: object) -> bool:
@@ -132,7 +132,7 @@ def foreign_element(value: Any, field: Field[Any] | None) -> Any:
         return GF(type(value)).element(int(value))
     if package_of(value) == "flint":
         return flint_types.element_of(value)
-    if type(value).__module__.startswith(("sympy.polys", "sympy.external")) and not hasattr(value, "free_symbols"):
+    if not hasattr(value, "free_symbols") and type(value).__module__.startswith(("sympy.polys", "sympy.external")):
         from fieldjordan.io.libraries import sympy_domains
 
         return sympy_domains.element_of(value, field)

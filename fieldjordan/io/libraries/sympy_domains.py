@@ -99,7 +99,7 @@ def element_of(value: Any, field: Field[Any] | None) -> Any:
     kind = type(value).__name__
     if isinstance(field, SymPyField):
         return value
-    if type(value).__module__.startswith("flint"):
+    if str(type(value).__module__).startswith("flint"):
         return flint_element(value)
     if kind == "ANP":
         constants = field.base if isinstance(field, FunctionField) else field

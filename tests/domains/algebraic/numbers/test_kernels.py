@@ -116,7 +116,7 @@ def test_whether_enough_primes_split_does_not_depend_on_earlier_searches(monkeyp
 
     from fieldjordan_domains.algebraic.numbers.primes import Primes
 
-    monkeypatch.setattr("fieldjordan_domains.algebraic.crossovers.PRIMES_TO_SUBSTITUTION_RARITY", 5)
+    monkeypatch.setattr("fieldjordan_domains.algebraic.crossovers.PRIMES_TO_SUBSTITUTION_RARITY", 3)
     modulus = fmpq_poly([-2, 0, 0, 1])  # One prime in six splits.
     used = Primes(modulus)
     afresh = [Primes(modulus).split(count) is not None for count in range(1, 60)]
