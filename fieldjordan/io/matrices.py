@@ -30,6 +30,7 @@ from fieldjordan.io.libraries.recognition import (
 from fieldjordan.io.stochastic import corrected, for_vectors
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.rationals import QQ
+from fieldjordan_domains.shared.leaves import is_sympy
 
 _INTS = {int}
 
@@ -174,6 +175,8 @@ def _place_in(width: int) -> Place:
 
 def is_row(item: object, field: Field[Any]) -> bool:
     """Tell whether an item of a sequence is a row of entries. A user's elements may be tuples or lists themselves."""
+    if is_sympy(item) and not getattr(item, "is_Matrix", False):  # An indexed symbol has a shape, or raises for it.
+        return False
     if not isinstance(item, list | tuple | range) and not getattr(item, "shape", ()):
         return False
     return type(item) is not type(zero(field)) or _depth(item) > _depth(zero(field))

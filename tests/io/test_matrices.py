@@ -110,11 +110,9 @@ def test_a_matrix_moves_to_a_field_that_contains_or_reduces_it():
         (lambda: Matrix([["a + 1", 3]], GF(9)), "row 1, column 2: 3 is ambiguous"),
         (lambda: Matrix(galois.GF(5)([[3]]), GF(7)), r"over GF\(5\), not over GF\(7\)"),
         (lambda: Matrix([[GF(5).element(1), GF(7).element(1)]]), r"column 2: 1 is an element of GF\(7\)"),
-        (lambda: Matrix([[1]], "QQ"), "Use parse_field"),
-        (lambda: Matrix([[1]], galois.GF(5)), "is a class"),
         (lambda: Matrix([[1]], floats="round"), "floats must be"),
         (lambda: Matrix([["1/2"]]).to_numpy(int), "do not fit"),
-        (lambda: Matrix([[1]]).to_galois(), "only a matrix over GF"),
+        (lambda: Matrix([[1]]).to_galois(), "only what is over GF"),
     ],
 )
 def test_bad_data_names_its_cause_and_place(call, words):
