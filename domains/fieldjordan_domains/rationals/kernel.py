@@ -116,6 +116,12 @@ class RationalKernel(FlintMatrixKernel[Rational]):
             report("Multiplying", at, count)
         return self.of_cells(rows, b.shape[1])
 
+    def solve(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
+        """FLINT's solver lifts each column by itself, which on long entries costs ten times what its inverse does."""
+        if a.shape[0] > _SMALL and 2 * b.shape[1] >= a.shape[0] and self._bits(a) >= _LONG_BITS:
+            return self.mul(self.of_native(self.native(a).inv()), b)
+        return super().solve(a, b)
+
     def krylov(self, vectors: Matrix[Rational], b: Matrix[Rational], depth: int) -> Matrix[Rational]:
         """Step in integers. A rational product would clear b's denominators again at every step."""
         count, n = vectors.shape
