@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numbers
 from abc import abstractmethod
-from collections.abc import Hashable, Sequence
-from typing import Any, Protocol, runtime_checkable
+from collections.abc import Callable, Hashable, Sequence
+from operator import ge, gt, le, lt
+from typing import Any, Protocol, Self, cast, runtime_checkable
 
 from flint import acb, acb_poly, fmpq, fmpq_poly
 
@@ -55,6 +56,41 @@ class AlgebraicElement(OperatorElement):
     @abstractmethod
     def _mean(self) -> object:
         """In characteristic 0, return the mean over the conjugates, as an element of the field below."""
+
+    def conjugate(self) -> Self:
+        """Return the complex conjugate. Where a number field lacks it, it is an element of `closure(QQ)`.
+
+        >>> from fieldjordan import NumberField
+        >>> (3 + 4 * NumberField("I").generator).conjugate()
+        3 - 4*I
+        """
+        from fieldjordan_domains.algebraic.comparisons import conjugate
+
+        return cast(Self, conjugate(self))
+
+    def __abs__(self) -> Self:
+        from fieldjordan_domains.algebraic.comparisons import absolute_value
+
+        return cast(Self, absolute_value(self))
+
+    def _compared(self, relation: Callable[[float, int], bool], other: object) -> bool:
+        """Only real numbers compare. The answer is exact, and a float counts as its binary value."""
+        from fieldjordan_domains.algebraic.comparisons import compare
+
+        sign = compare(self, other)
+        return cast(bool, NotImplemented) if sign is None else relation(sign, 0)
+
+    def __lt__(self, other: object) -> bool:
+        return self._compared(lt, other)
+
+    def __le__(self, other: object) -> bool:
+        return self._compared(le, other)
+
+    def __gt__(self, other: object) -> bool:
+        return self._compared(gt, other)
+
+    def __ge__(self, other: object) -> bool:
+        return self._compared(ge, other)
 
     def _hash_by_value(self) -> int:
         """Hash the means of the element and of its square, which no field or root that holds it can change."""
