@@ -98,6 +98,15 @@ if TYPE_CHECKING:
     from fieldjordan.io.writers.syntaxes import format_matrix as format_matrix
     from fieldjordan.modules.counting import count_invariant_subspaces as count_invariant_subspaces
     from fieldjordan.modules.module import Module as Module, ModuleSeries as ModuleSeries
+    from fieldjordan.pencils.forms import (
+        HermiteForm as HermiteForm,
+        SmithForm as SmithForm,
+        hermite_form as hermite_form,
+        smith_form as smith_form,
+    )
+    from fieldjordan.pencils.kronecker import KroneckerForm as KroneckerForm, kronecker_form as kronecker_form
+    from fieldjordan.pencils.matrix import PolyMatrix as PolyMatrix
+    from fieldjordan.pencils.sylvester import solve_sylvester as solve_sylvester
     from fieldjordan.structure.centralizer import Centralizer as Centralizer, centralizer as centralizer
     from fieldjordan.structure.classes.counting import count_classes as count_classes
     from fieldjordan.structure.classes.enumeration import (

@@ -107,13 +107,17 @@ def matrix_argument(options: Namespace, name: str = "matrix") -> Matrix[Any]:
     return read(argument, field, floats=options.floats, syntax=options.syntax)
 
 
+def content_argument(argument: str) -> bytes | str:
+    """Return the content of a file or of standard input, or a literal as it is."""
+    return standard_input() if argument == "-" else argument if _is_literal(argument) else read_file(argument)
+
+
 def matrices_argument(options: Namespace, argument: str) -> tuple[Matrix[Any], ...]:
     """Read the one or more matrices in a file, a literal or standard input, over --field."""
     from fieldjordan.io.reading import matrices_in
 
     field = None if options.field is None else fieldjordan.parse_field(options.field)
-    content = standard_input() if argument == "-" else argument if _is_literal(argument) else read_file(argument)
-    matrices = matrices_in(content, field, options.floats, options.syntax)
+    matrices = matrices_in(content_argument(argument), field, options.floats, options.syntax)
     if not matrices:
         raise InputError("there is no matrix: the list of matrices is empty")
     return matrices

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from typing import NoReturn
 
 from fieldjordan import __version__
-from fieldjordan.cli import forms, functions, modules, structure as research
+from fieldjordan.cli import forms, functions, modules, pencils, structure as research
 from fieldjordan.cli.common import Answer
 from fieldjordan.core.errors import FieldJordanError, Use, VerificationError, parts_of
 from fieldjordan.core.text.printing import WHOLE, shorten
@@ -59,7 +59,7 @@ def _parser() -> ArgumentParser:
         "--version", action="version", version=f"fieldjordan {__version__}", help="show the version and exit"
     )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (forms, functions, modules, research):
+    for module in (forms, pencils, functions, modules, research):
         module.register(commands)
     return parser
 

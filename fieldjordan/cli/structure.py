@@ -31,6 +31,7 @@ def register(commands: Commands) -> None:
     order.add_argument(
         "--eventual", action="store_true", help="the least t and r with A^(t+r) = A^t; A may be singular"
     )
+    order.add_argument("--modulus", type=int, metavar="M", help="work modulo M, which need not be prime")
     order.add_argument("--primes", default="", metavar="P,Q,...", help="the primes of a number that would not factor")
     summary = "the similarity classes of the n by n matrices over a finite field"
     classes = commands.add_parser(
@@ -67,10 +68,10 @@ def _order(options: Namespace) -> Answer:
         primes.append(integer_from_digits(word))
     values: dict[str, int | None]
     if options.eventual:
-        found = fieldjordan.eventual_period(a, primes=primes)
+        found = fieldjordan.eventual_period(a, modulus=options.modulus, primes=primes)
         values = found._asdict() if found else {"transient": None, "period": None}
     else:
-        values = {"order": fieldjordan.order(a, primes=primes)}
+        values = {"order": fieldjordan.order(a, modulus=options.modulus, primes=primes)}
     if options.format == "json":
         return Answer(_json(values))
     texts = {name: integer_text(value) for name, value in values.items() if value is not None}

@@ -17,6 +17,11 @@ def identity(like: Matrix[E]) -> Matrix[E]:
     return like._kernel.identity(like._shape[0])
 
 
+def zeros(like: Matrix[E], rows: int, columns: int) -> Matrix[E]:
+    """Return the zero matrix of this shape."""
+    return like._kernel.zeros(rows, columns)
+
+
 def unit_rows(like: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
     """Return these unit vectors, as long as a matrix's rows."""
     return like._kernel.units(indices, like._shape[1])

@@ -46,6 +46,15 @@ CLASSIFIED_UNSIZED = 2**26
 #: The functions that the forcing term of an equation spans, with its derivatives.
 FORCING = 100
 
+#: The degree of the determinant of a polynomial matrix, where the work is done on a constant matrix of that size.
+DETERMINANT_DEGREE = 10_000
+
+#: The bits of the m in `modulus=m`.
+MODULUS_BITS = 16384
+
+#: The size of the matrix that holds a product of two closed forms.
+PRODUCT_SIZE = 2048
+
 #: The bits of a field's characteristic, and of a finite field's order.
 PRIME_BITS = 8192
 FIELD_BITS = 16384

@@ -16,7 +16,7 @@ from fieldjordan.core.field import E, Element, Entry, Field, Rational, field_nam
 from fieldjordan.core.growth import UNWATCHED_EXPONENT
 from fieldjordan.core.indexing import Selection, is_single, selected
 from fieldjordan.core.maps import compare_by_value
-from fieldjordan.core.operands import in_one_field, leading_kernel, of_one_shape, size_text, with_scalar
+from fieldjordan.core.operands import Shaped, in_one_field, leading_kernel, of_one_shape, size_text, with_scalar
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawScalar, RawVector, SymPyDomain
@@ -40,7 +40,7 @@ _Other = TypeVar("_Other")
 
 
 class TakesProducts:
-    """The base of what multiplies a `Matrix` itself when it stands on the right of `@`, as a closed form does."""
+    """The base of what works out `A @ X`, `A + X` and `A - X` for a `Matrix` A itself, as a closed form X does."""
 
 
 @public
@@ -242,16 +242,21 @@ class Matrix(Generic[E]):
         with Job():
             return self._kernel.determinant(self)
 
-    def inverse(self) -> Matrix[E]:
+    def inverse(self, *, modulus: int | None = None) -> Matrix[E]:
         """Return the X with A X = I, or raise `NotInvertibleError`.
+
+        With a `modulus` m, which need not be prime, A holds integers, and X has entries from 0 to m - 1.
 
         >>> from fieldjordan import GF, Matrix
         >>> Matrix([[1, 2], [0, 3]], GF(5)).inverse().tolist()
         [[1, 1], [0, 2]]
+        >>> print(Matrix([[2, 3], [3, 2]]).inverse(modulus=6))
+        [[2, 3],
+         [3, 2]]
         """
         require_square(self)
         with Job():
-            return self._kernel.inverse(self)
+            return self._kernel.inverse(self) if modulus is None else upward.modular.inverse(self, modulus)
 
     def rref(self) -> tuple[Matrix[E], tuple[int, ...]]:
         """Return the reduced row echelon form, which has A's shape, and its pivot columns.
@@ -266,8 +271,10 @@ class Matrix(Generic[E]):
             zeros = self._kernel.zeros(self._shape[0] - len(pivots), self._shape[1])
             return self._kernel.stack([reduced, zeros]), tuple(pivots)
 
-    def kernel(self) -> Matrix[E]:
+    def kernel(self, *, modulus: int | None = None) -> Matrix[E]:
         """Return a basis of the v with A v = 0, as columns: one for each column of A that has no pivot.
+
+        With a `modulus`, A holds integers, and the columns generate the solutions modulo it.
 
         >>> from fieldjordan import Matrix
         >>> Matrix([[1, 2], [2, 4]]).kernel().T
@@ -278,7 +285,7 @@ class Matrix(Generic[E]):
         rows, columns = self._shape
         new_kernel(self.field, columns, max(0, columns - rows))  # The basis of a thin matrix may be too large to store.
         with Job():
-            return self._kernel.left_kernel(self.T)[0].T
+            return self._kernel.left_kernel(self.T)[0].T if modulus is None else upward.modular.kernel(self, modulus)
 
     def image(self) -> Matrix[E]:
         """Return a basis of the span of the columns: those columns of A that have a pivot.
@@ -291,15 +298,22 @@ class Matrix(Generic[E]):
             return self._kernel.take_columns(self, self._kernel.sweep(self.T).rows)
 
     @overload
-    def solve(self, b: Matrix[E]) -> Matrix[E] | None: ...
+    def solve(self, b: Matrix[E], *, modulus: int | None = None) -> Matrix[E] | None: ...
     @overload
-    def solve(self, b: Sequence[E | Fraction | float], *, floats: Floats = "decimal") -> tuple[E, ...] | None: ...
+    def solve(
+        self, b: Sequence[E | Fraction | float], *, modulus: int | None = None, floats: Floats = "decimal"
+    ) -> tuple[E, ...] | None: ...
     @overload
-    def solve(self, b: RawVector, *, floats: Floats = "decimal") -> tuple[E | Element, ...] | None: ...
-    def solve(self, b: Matrix[E] | RawVector, *, floats: Floats = "decimal") -> Matrix[E] | tuple[Any, ...] | None:
+    def solve(
+        self, b: RawVector, *, modulus: int | None = None, floats: Floats = "decimal"
+    ) -> tuple[E | Element, ...] | None: ...
+    def solve(
+        self, b: Matrix[E] | RawVector, *, modulus: int | None = None, floats: Floats = "decimal"
+    ) -> Matrix[E] | tuple[Any, ...] | None:
         """Return one X with A X = B, or None if there is none. Adding columns of `kernel()` gives the others.
 
         B is a `Matrix`, or a flat sequence for which the answer is a tuple. Unknowns without a pivot are 0.
+        With a `modulus` m, A and B hold integers, and X is a solution modulo m, with entries from 0 to m - 1.
 
         >>> from fieldjordan import GF, Matrix
         >>> a = Matrix([[1, 2], [2, 4]], GF(7))
@@ -310,7 +324,7 @@ class Matrix(Generic[E]):
         if a._shape[0] != right._shape[0]:
             raise InputError(f"A is {size_text(a)}, so the right side needs {a._shape[0]} rows, not {right._shape[0]}")
         with Job():
-            x = _solve(a, right)
+            x = _solve(a, right) if modulus is None else upward.modular.solve(a, right, modulus)
         return x if x is None or isinstance(b, Matrix) else x.T[0]
 
     def kron(self, other: Matrix[E]) -> Matrix[E]:
@@ -471,10 +485,14 @@ class Matrix(Generic[E]):
         return (row @ self)[0]
 
     def __add__(self, other: Matrix[E]) -> Matrix[E]:
+        if isinstance(other, TakesProducts):
+            return NotImplemented
         a, b = of_one_shape(self, other)
         return leading_kernel(a, b).add(a, b)
 
     def __sub__(self, other: Matrix[E]) -> Matrix[E]:
+        if isinstance(other, TakesProducts):
+            return NotImplemented
         a, b = of_one_shape(self, other)
         return leading_kernel(a, b).sub(a, b)
 
@@ -511,12 +529,14 @@ class Matrix(Generic[E]):
         a, c = with_scalar(self, scalar)
         return a._kernel.scale(a, invert(a._kernel.field, c))
 
-    def __pow__(self, exponent: int) -> Matrix[E]:
-        """Raise to any integer power. A huge one is reduced by the minimal polynomial."""
+    def __pow__(self, exponent: int, modulus: int | None = None) -> Matrix[E]:
+        """Raise to any integer power. A huge one is reduced by the minimal polynomial. `pow(A, k, m)` is modulo m."""
         n = require_square(self)
         if not is_single(exponent):
             raise InputTypeError(f"a matrix's exponent must be an integer, not {quote(exponent)}")
         exponent = index(exponent)
+        if modulus is not None:
+            return upward.modular.power(self, exponent, modulus)
         if exponent == 0 or n == 0:
             return self._kernel.identity(n)
         base = self.inverse() if exponent < 0 else self
@@ -560,9 +580,9 @@ class Matrix(Generic[E]):
 _ROW_KEYS = frozenset([slice, list, range])
 
 
-def require_square(a: Matrix[E]) -> int:
+def require_square(a: Shaped) -> int:
     """Return the size of a square matrix, or raise."""
-    rows, columns = a._shape
+    rows, columns = a.shape
     if rows != columns:
         raise InputError(f"the matrix must be square, but it is {size_text(a)}")
     return rows

@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 from operator import index
-from typing import TYPE_CHECKING, Any, SupportsIndex, cast
+from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex, cast
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import E, Field, field_name, same_field
 from fieldjordan.core.indexing import is_single
-from fieldjordan.core.integers import int_operand
+from fieldjordan.core.integers import int_operand, lone_int
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.operators import OperatorElement
 
 if TYPE_CHECKING:
     from fieldjordan.core.kernel import MatrixKernel
     from fieldjordan.core.matrix import Matrix
+
+
+class Shaped(Protocol):
+    """A matrix of any kind."""
+
+    @property
+    def shape(self) -> tuple[int, int]: ...
 
 
 def scalar_in(field: Field[Any], value: object, *, may_enlarge: bool = True) -> tuple[Field[Any], Any]:
@@ -32,15 +39,20 @@ def scalar_in(field: Field[Any], value: object, *, may_enlarge: bool = True) -> 
     return upward.entries.read_scalar(value, field, may_enlarge)
 
 
+def point_in(field: Field[Any], value: object) -> tuple[Field[Any], Any]:
+    """Return what `scalar_in` does, for the argument of a polynomial. An int is read as an entry is."""
+    return (field, lone_int(field, index(cast(SupportsIndex, value)))) if is_single(value) else scalar_in(field, value)
+
+
 def with_scalar(a: Matrix[E], scalar: object) -> tuple[Matrix[E], E]:
     """Return a matrix and a scalar over one field."""
     field, c = scalar_in(a.field, scalar)
     return a if field is a.field else a.over(field), c
 
 
-def size_text(a: Matrix[E]) -> str:
+def size_text(a: Shaped) -> str:
     """Write a shape for a message."""
-    return f"{a._shape[0]} x {a._shape[1]}"
+    return f"{a.shape[0]} x {a.shape[1]}"
 
 
 def in_one_field(a: Matrix[E], b: Matrix[E]) -> tuple[Matrix[E], Matrix[E]]:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Iterable
-from operator import index
-from typing import TYPE_CHECKING, Any, Generic, Self, SupportsIndex, cast, overload
+from typing import TYPE_CHECKING, Any, Generic, Self, cast, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
@@ -13,11 +12,11 @@ from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError
 from fieldjordan.core.field import E, Element, Entry, Field, same_field
 from fieldjordan.core.growth import UNWATCHED_EXPONENT, modular_power, polynomial_power
 from fieldjordan.core.indexing import is_single
-from fieldjordan.core.integers import int_operand, lone_int
+from fieldjordan.core.integers import int_operand
 from fieldjordan.core.maps import common_field, compare_by_value, natural_map
-from fieldjordan.core.matrix import Matrix, require_square
+from fieldjordan.core.matrix import Matrix, TakesProducts, require_square
 from fieldjordan.core.matrix_values import evaluate_at
-from fieldjordan.core.operands import field_of_both, scalar_in
+from fieldjordan.core.operands import field_of_both, point_in, scalar_in
 from fieldjordan.core.operators import OperatorElement, is_int
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.progress import Job
@@ -236,10 +235,7 @@ class Poly(Generic[E]):
             for c in reversed(self.coefficients):
                 composed = composed * value + poly([c], self.field)
             return composed
-        if is_single(value):
-            field, point = self.field, lone_int(self.field, index(cast(SupportsIndex, value)))
-        else:
-            field, point = scalar_in(self.field, value)
+        field, point = point_in(self.field, value)
         total: E = field.element(0)
         for c in reversed((self if field is self.field else self.over(field)).coefficients):
             total = field.add(field.mul(total, point), c)
@@ -288,6 +284,8 @@ class Poly(Generic[E]):
         return self._like(self._kernel.neg(self._storage))
 
     def __mul__(self, other: Poly[E] | E | int) -> Poly[E]:
+        if isinstance(other, TakesProducts):
+            return NotImplemented
         f, g = self._with(other)
         return f._like(f._kernel.mul(f._storage, g))
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         sympy_domains as sympy_domains,
     )
     from fieldjordan.io.writers import latex as latex
+    from fieldjordan.pencils import modular as modular
     from fieldjordan.pickles import restorers as restorers
     from fieldjordan_domains.finite import tabulated as tabulated
 else:

@@ -26,7 +26,7 @@ from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
 from fieldjordan.algorithms.splitting import Summands, orders, split
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField, conditions_of
-from fieldjordan.core.bulk import identity
+from fieldjordan.core.bulk import identity, krylov
 from fieldjordan.core.errors import InputError, LimitError, Use, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.factoring.ordering import in_order
@@ -157,6 +157,15 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
     if cyclic and len(decomposition) > 1 and not squarefree and (whole := whole_space(b, f)):
         return whole
     return merge_cycles(b, decomposition)
+
+
+def any_summands(a: Matrix[E]) -> list[Summands[E]]:
+    """Return cyclic summands of any orders. Where entries grow they are primary, with the shortest bases."""
+    b = a.T
+    if not (entries_grow(a.field) and can_factor(a.field)):
+        return split(b)
+    cycles = decompose(a, b, choose_method(a, "auto"))
+    return [Summands(c.factor**c.exponent, krylov(c.generators, b, c.factor.degree * c.exponent)) for c in cycles]
 
 
 def _rational_conjugate(a: Matrix[E]) -> Matrix[Rational] | None:

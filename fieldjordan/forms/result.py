@@ -207,6 +207,12 @@ def form_assumptions(form: NormalForm[Any]) -> tuple[Assumption, ...]:
 
 
 def _require(conditions: Any, a: Matrix[Any], p: Matrix[Any], factors: list[Poly[Any]], apart: bool) -> None:
+    require_generic(conditions, a, factors, apart)
+    conditions.invertible(p.tolist(), "det(P)")
+
+
+def require_generic(conditions: Any, a: Matrix[Any], factors: list[Poly[Any]], apart: bool) -> None:
+    """Require that a matrix and its factors have values, and if asked, that no two of their roots meet."""
     factors = list(dict.fromkeys(factors))
     conditions.defined(e for row in (*a.tolist(), *(q.coefficients for q in factors)) for e in row)
     for q in factors if apart else ():
@@ -214,7 +220,6 @@ def _require(conditions: Any, a: Matrix[Any], p: Matrix[Any], factors: list[Poly
             conditions.coprime(q, q.derivative(), f"discriminant({q})")
     for f, g in combinations(factors if apart else (), 2):
         conditions.coprime(f, g, f"resultant({f}, {g})")
-    conditions.invertible(p.tolist(), "det(P)")
 
 
 def _require_norms(conditions: Any, form: NormalForm[Any]) -> None:

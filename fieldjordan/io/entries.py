@@ -77,13 +77,13 @@ def _whole_if_possible(value: int | Fraction) -> int | Fraction:
     return value.numerator if value.denominator == 1 else value
 
 
-def _sizes(values: Sequence[Any]) -> Iterator[Fraction]:
+def sizes_in(values: Sequence[Any]) -> Iterator[Fraction]:
     """Yield the absolute values of the numbers among some entries, and of the floats inside the others."""
     for value in values:
         if is_sympy(value):
             from fieldjordan.io.symbolic import floats_in
 
-            yield from _sizes(floats_in(value) if not value.is_Rational else [Fraction(int(value.p), int(value.q))])
+            yield from sizes_in(floats_in(value) if not value.is_Rational else [Fraction(int(value.p), int(value.q))])
         elif isinstance(value, str | Decimal):
             with suppress(FieldJordanError):
                 yield abs(rational_value(parse_entry(str(value))))
@@ -158,7 +158,7 @@ class _Own(NamedTuple):
     value: Any
 
 
-def _own_values(field: Field[Any] | None) -> Callable[[Any], bool]:
+def own_values(field: Field[Any] | None) -> Callable[[Any], bool]:
     """Return the test for a user's own values: those of the type of the field's elements, and galois's scalars."""
     if field is None or isinstance(field, BuiltInField):
         return lambda _: False
@@ -252,8 +252,8 @@ def read_entries(
     start: Field[Any] = QQ,
 ) -> tuple[Field[Any], list[Any]]:
     """Return the field, and the entries as its elements. With no field, it is what the entries add to `start`."""
-    rule = rule_for(floats, _sizes(values))
-    is_own = _own_values(field)
+    rule = rule_for(floats, sizes_in(values))
+    is_own = own_values(field)
     entries = convert_each(values, place, lambda value: _Own(value) if is_own(value) else simplify(value, rule, field))
     if not notation.has_plain_names:
         entries = _with_letters(values, entries, [start if field is None else field], place)

@@ -57,18 +57,14 @@ def _from_data(data: Any, field: Field[Any] | None, floats: Floats) -> Matrix[An
     if hasattr(data, "dtype") and hasattr(data, "ndim"):
         return _from_array(data, field, floats)
     if hasattr(data, "tolist"):
-        return _from_rows(data.tolist(), getattr(data, "cols", None), field, floats)
+        return _from_rows(data, None, field, floats)
     if hasattr(data, "to_numpy"):  # Iterating over a data frame would give its column labels.
         return _from_frame(data, field, floats)
     if hasattr(data, "adj"):  # Iterating over a graph would give its nodes.
         raise InputTypeError(
             f"a {type(data).__name__} is a graph, not a matrix. Use networkx.adjacency_matrix or laplacian_matrix"
         )
-    if isinstance(data, str):
-        raise InputTypeError(f"{quote(data)} is text, not a matrix. Use parse_matrix, or read_matrix for a file")
-    if not _is_sequence(data):
-        raise InputTypeError(f"a matrix takes rows of entries or an array, not {quote(data)}")
-    return _from_rows(list(data), None, field, floats)
+    return _from_rows(data, None, field, floats)
 
 
 def _from_library(data: Any, carried: Carried, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
@@ -89,7 +85,7 @@ def mapped(a: Matrix[Any], function: Callable[[Any], object], field: Field[Any] 
         raise InputTypeError(f"map takes a function of one entry, not {quote(function)}")
     (height, width), values = a.shape, [function(e) for row in a.tolist() for e in row]
     try:
-        own, flat = read_entries(values, a.field if field is None else as_field(field), "decimal", _place_in(width))
+        own, flat = read_entries(values, a.field if field is None else as_field(field), "decimal", place_in(width))
     except FieldJordanError as error:
         enlarged = read_beside(values, a.field, "decimal") if field is None else None
         if enlarged is None:
@@ -113,24 +109,36 @@ def _is_sequence(value: object) -> bool:
     return isinstance(value, Iterable) and not unordered and getattr(value, "ndim", 1) > 0
 
 
-def _from_rows(rows: list[Any], columns: int | None, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+def rows_of(data: Any, columns: int | None = None) -> tuple[list[list[Any]], int]:
+    """Return nested sequences as lists of one length, and that length, which `columns` gives where there is no row."""
+    if hasattr(data, "tolist"):
+        data, columns = data.tolist(), getattr(data, "cols", None)
+    if isinstance(data, str):
+        raise InputTypeError(f"{quote(data)} is text, not a matrix. Use parse_matrix, or read_matrix for a file")
+    if type(data) is not list and not _is_sequence(data):
+        raise InputTypeError(f"a matrix takes rows of entries or an array, not {quote(data)}")
+    rows = list(data)
     for i, row in enumerate(rows):
         if type(row) is not list:
             if not _is_sequence(row):
                 raise InputTypeError(f"row {i + 1} must be a sequence of entries, not {quote(row)}")
-            rows = [list(other) if _is_sequence(other) else other for other in rows]
-            return _from_rows(rows, columns, field, floats)
+            rows[i] = list(row)
     width = len(rows[0]) if rows else columns or 0
     for i, row in enumerate(rows):
         if len(row) != width:
             raise InputError(f"the rows differ in length: row {i + 1} has {len(row)} entries, and row 1 has {width}")
+    return rows, width
+
+
+def _from_rows(data: Any, columns: int | None, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
+    rows, width = rows_of(data, columns)
     size = max(len(rows), width)
     if set(map(type, chain.from_iterable(rows))) <= _INTS and not (width and _may_mix(field, rows)):
         try:
             return matrix_kernel(QQ if field is None else field, size).from_ints(rows, width)
         except FieldJordanError:
             pass  # Entry by entry, the error gets its place.
-    field, flat = read_entries(list(chain.from_iterable(rows)), field, floats, _place_in(width))
+    field, flat = read_entries(list(chain.from_iterable(rows)), field, floats, place_in(width))
     return matrix_kernel(field, size).from_rows([flat[i * width : (i + 1) * width] for i in range(len(rows))], width)
 
 
@@ -164,12 +172,12 @@ def matrix_over(a: Matrix[Any], field: Field[E]) -> Matrix[E]:
         return a
     image, (height, width) = natural_map(a.field, field), a.shape
     entries = list(chain.from_iterable(a.tolist()))
-    flat = convert_each(entries, _place_in(width), image)
+    flat = convert_each(entries, place_in(width), image)
     rows = [flat[i * width : (i + 1) * width] for i in range(height)]
     return with_tolerance(matrix_kernel(field, max(a.shape)).from_rows(rows, width), tolerance_of(a))
 
 
-def _place_in(width: int) -> Place:
+def place_in(width: int) -> Place:
     return lambda k: f"row {k // width + 1}, column {k % width + 1}"
 
 

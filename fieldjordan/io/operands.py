@@ -1,17 +1,18 @@
 """Reading several matrices, or a matrix and some vectors, over one field."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from typing import Any
 
 from fieldjordan.core.bulk import stack
-from fieldjordan.core.errors import InputError, InputTypeError, located, quote
+from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, located, quote
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.kernel import matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.raw_data import Floats, NamedField
 from fieldjordan.io.libraries.recognition import carries_field, optional_field
-from fieldjordan.io.matrices import is_row, square_matrix
+from fieldjordan.io.matrices import build_matrix, is_row, square_matrix
 from fieldjordan.io.stochastic import for_vectors
 from fieldjordan_domains.rationals import QQ
 
@@ -34,12 +35,27 @@ def read_pair(
     A: object, B: object, field: Field[Any] | NamedField | None, floats: Floats
 ) -> tuple[Matrix[Any], Matrix[Any]]:
     """Read two square matrices of one size over one field."""
-    a, b = _read_squares([A, B], field, floats, ["", ""])
+    a, b = _read_each([A, B], field, floats, ["", ""])
     n, m = a.shape[0], b.shape[0]
     if n != m:
         raise InputError(f"the matrices have different sizes: {n} x {n} and {m} x {m}")
     a, b = over_one_field([a, b])
     return a, b
+
+
+def read_alike(
+    items: Sequence[object], field: Field[Any] | NamedField | None, floats: Floats, names: Sequence[str]
+) -> list[Matrix[Any]]:
+    """Read matrices of any shapes over one field. An error names the one that it is in."""
+
+    def build(data: Any, over: Field[Any] | None, rule: Floats) -> Matrix[Any]:
+        if field is None and over is not None and not over.characteristic:
+            with suppress(FieldJordanError):
+                return build_matrix(data, over, rule)
+            over = None  # Raw data may bring a parameter or a radical that the other matrices lack.
+        return build_matrix(data, over, rule)
+
+    return over_one_field(_read_each(items, field, floats, [f"in {name}, " for name in names], build))
 
 
 def read_generators(given: object, field: Field[Any] | NamedField | None, floats: Floats) -> tuple[Matrix[Any], ...]:
@@ -53,7 +69,7 @@ def read_generators(given: object, field: Field[Any] | NamedField | None, floats
         raise InputError("there are no generators. For a space on which nothing acts, give the identity matrix")
     if is_flat(items[0], field or QQ) and len(items[0]):
         raise InputTypeError(f"a Module takes a list of matrices, as in Module([A]), and {quote(items[0])} is a row")
-    matrices = _read_squares(items, field, floats, [f"in generator {i + 1}, " for i in range(len(items))])
+    matrices = _read_each(items, field, floats, [f"in generator {i + 1}, " for i in range(len(items))])
     n = matrices[0].shape[0]
     for i, a in enumerate(matrices, 1):
         if (m := a.shape[0]) != n:
@@ -78,14 +94,18 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
     return stack([like[:0], rows]).T
 
 
-def _read_squares(
-    items: Sequence[Any], field: Field[Any] | NamedField | None, floats: Floats, places: Sequence[str]
+def _read_each(
+    items: Sequence[Any],
+    field: Field[Any] | NamedField | None,
+    floats: Floats,
+    places: Sequence[str],
+    build: Callable[[Any, Field[Any] | None, Floats], Matrix[Any]] = square_matrix,
 ) -> list[Matrix[Any]]:
     """Read each item. Raw data takes the field of the items that have one, or else its entries' own."""
 
     def read(i: int, over: Field[Any] | None) -> Matrix[Any]:
         with located(places[i]):
-            return square_matrix(items[i], over, floats)
+            return build(items[i], over, floats)
 
     field = optional_field(field)
     own = {i: read(i, field) for i, item in enumerate(items) if _has_own_field(item)}

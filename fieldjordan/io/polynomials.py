@@ -46,10 +46,13 @@ def build_poly(data: Any, field: Field[Any] | NamedField | None, floats: Floats 
             require_embedding(data.field, field, "polynomial")
         return data if field is None else data.over(field)
     if isinstance(data, str):
-        known = () if field is None else (*names_of(field), *generators_of(field))
-        node = parse_entry(data) if field is not None and field.characteristic else read_expression(data, known)
+        node = (
+            parse_entry(data)
+            if field is not None and field.characteristic
+            else read_expression(data, known_names(field))
+        )
         if not isinstance(node, Number):
-            return _from_expression(node, field, data)
+            return from_expression(node, field, data)
         data = [node]
     if isinstance(data, Matrix | bytes | Mapping | Set) or not isinstance(data, Iterable):
         raise InputTypeError(f"a polynomial takes text or a sequence of coefficients, not {quote(data)}")
@@ -63,7 +66,7 @@ def _from_sympy(data: Any, field: Field[Any] | None, floats: Floats) -> Poly[Any
     if data.is_Poly and (p := int(data.domain.characteristic())):
         field = prime_field(p) if field is None else field
         require_embedding(prime_field(p), field, "polynomial")
-    return _from_expression(without_floats(data.as_expr(), floats), field, data, variable)
+    return from_expression(without_floats(data.as_expr(), floats), field, data, variable)
 
 
 def _lowest_first(data: Any) -> Any:
@@ -78,7 +81,13 @@ def _lowest_first(data: Any) -> Any:
     return data
 
 
-def _names_in(leaf: Any) -> set[str]:
+def known_names(field: Field[Any] | None) -> set[str]:
+    """Return the names that stand for elements of a field."""
+    return set() if field is None else {*names_of(field), *generators_of(field)}
+
+
+def names_in(leaf: Any) -> set[str]:
+    """Return the names in a parsed or a SymPy expression, but for those of constants."""
     if isinstance(leaf, Node):
         return {part.name for part in walk(leaf) if isinstance(part, Name)} - {"I", "pi"}
     return {name_of(symbol) or str(symbol) for symbol in leaf.free_symbols}
@@ -86,8 +95,7 @@ def _names_in(leaf: Any) -> set[str]:
 
 def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) -> str:
     """Return the one name that the field does not know. Among several, it is x."""
-    known = () if field is None else (*names_of(field), *generators_of(field))
-    unknown = sorted({name for leaf in leaves for name in _names_in(leaf)} - set(known))
+    unknown = sorted({name for leaf in leaves for name in names_in(leaf)} - known_names(field))
     usual = variable_name(field)
     if len(unknown) == 1:
         return unknown[0]
@@ -96,15 +104,16 @@ def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) ->
     return usual
 
 
-def _from_expression(entry: Any, field: Field[Any] | None, given: object, variable: str | None = None) -> Poly[Any]:
+def from_expression(entry: Any, field: Field[Any] | None, given: object, variable: str | None = None) -> Poly[Any]:
+    """Read a parsed or a SymPy expression. An error quotes what was `given`."""
     tree, leaves = skeleton(entry)
     variable = variable or _variable(leaves, field, given)
     constants = [leaf for leaf in leaves if name_of(leaf) != variable]
-    if any(variable in _names_in(leaf) for leaf in constants):
+    if any(variable in names_in(leaf) for leaf in constants):
         raise InputError(f"{quote(given)} is not a polynomial in {variable}")
     if field is None:
         field = infer_field(dict(enumerate(constants)), lambda _: quote(given)) if constants else QQ
-    has_generator = any(names_generator(field, Name(name)) for leaf in constants for name in _names_in(leaf))
+    has_generator = any(names_generator(field, Name(name)) for leaf in constants for name in names_in(leaf))
     tree = settle_ints(tree, field, are_multiples=has_generator)
     values = {
         Name(name): monomial(field, 1) if leaf not in constants else poly([symbolic_element(leaf, field)], field)
@@ -117,7 +126,7 @@ def _from_expression(entry: Any, field: Field[Any] | None, given: object, variab
 def polynomial_in_x(node: Node) -> Poly[Any] | None:
     """Return a parsed expression as a polynomial in x over the field of its coefficients, or None if it is none."""
     try:
-        return _from_expression(node, None, node, "x")
+        return from_expression(node, None, node, "x")
     except FieldJordanError:
         return None
 
@@ -150,8 +159,8 @@ def _without_power(term: Node, x: Name | None) -> tuple[Node, int]:
     return Product(tuple(factors)), degree
 
 
-def to_sympy(f: Poly[Any]) -> Any:
-    """Return a polynomial as a SymPy expression."""
+def to_sympy(f: Poly[Any], variable: Any = None) -> Any:
+    """Return a polynomial as a SymPy expression, in its usual variable or in a name or a symbol."""
     import sympy
 
     field: Field[Any] = f.field
@@ -162,7 +171,7 @@ def to_sympy(f: Poly[Any]) -> Any:
             return sympy.Add(*(digit * generator**i for i, digit in enumerate(c.coefficients)))
         return element_to_sympy(c, field)
 
-    x = sympy.Symbol(variable_name(field))
+    x = variable if is_sympy(variable) else sympy.Symbol(variable or variable_name(field))
     with exclusive():
         return sympy.Add(*(written(c) * x**k for k, c in enumerate(f.coefficients) if c != field.element(0)))
 

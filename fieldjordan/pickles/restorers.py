@@ -29,6 +29,14 @@ def poly(coefficients: Sequence[Any], field: _Field) -> _Poly:
     return polynomials.poly(coefficients, field)
 
 
+def poly_matrix(coefficients: Sequence[_Matrix], variable: object) -> fj.PolyMatrix[Any]:
+    """The variable is a name, a SymPy symbol or None."""
+    from fieldjordan.io.polynomial_rows import read_variable
+    from fieldjordan.pencils.matrix import of_coefficients
+
+    return of_coefficients(coefficients, read_variable(variable, coefficients[0].field))
+
+
 def finite_field(p: int, modulus: tuple[int, ...], name: str) -> fj.GF:
     from fieldjordan_domains.finite.field import field_on
 

@@ -9,7 +9,7 @@ import gmpy2
 from flint import fmpz_mod_poly_ctx, fq_default_ctx
 
 from fieldjordan.core import limits
-from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
+from fieldjordan.core.errors import InputError, InputTypeError, LimitError, Use, quote
 
 #: FLINT has the Conway polynomial of every field within these bounds, and loads far sooner than galois.
 FLINT_CONWAY_PRIME = 260
@@ -32,6 +32,11 @@ def whole_number(value: Any, role: str) -> int:
     return index(value)
 
 
+def modulus_way_out(m: int) -> tuple[object, ...]:
+    """Return the end of a message, which says how to work with the integers modulo an m that is no prime."""
+    return ". Give plain integers, and ", Use("modulus", quote(m)), " to inverse, solve, kernel or order"
+
+
 @lru_cache(maxsize=256)
 def prime_power(order: int, degree: int | None) -> tuple[int, int]:
     """Return p and k for GF(order) or GF(order, degree). FLINT would abort on a composite p."""
@@ -44,7 +49,8 @@ def prime_power(order: int, degree: int | None) -> tuple[int, int]:
     if p.bit_length() > limits.PRIME_BITS:
         raise LimitError(f"a field's characteristic may have {limits.PRIME_BITS} bits at most")
     if p < 2 or not gmpy2.is_prime(p):
-        raise InputError(f"there is no field of order {quote(order)}: it is not a power of a prime")
+        way_out = modulus_way_out(order) if order > 1 else ()
+        raise InputError(f"there is no field of order {quote(order)}: it is not a power of a prime", *way_out)
     if degree is not None:
         if k > 1:
             raise InputError(f"GF(p, k) takes a prime, and {quote(order)} is {quote(p)}^{k}")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, groupby, islice
 from typing import Any
 
+from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.builtin import Assumption, is_built_in, names_of
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.poly import poly
@@ -88,10 +89,10 @@ def block_sizes(form: NormalForm[Any]) -> Iterator[int]:
         yield from [exponent] * q.degree if form.kind == "jordan" else [q.degree * exponent]
 
 
-def _structure(form: NormalForm[Any], typeset: Typesetter) -> list[str]:
+def structure_latex(blocks: Iterable[Block[Any]], typeset: Typesetter) -> list[str]:
     """Return a line for each of the first factors, with the exponents of its blocks."""
-    runs = islice(groupby(form.blocks, lambda block: block.factor), _MOST_LINES + 1)
-    return [rf"{typeset.poly(q)} \quad \text{{{exponents_text([e for _, e in run])}}}" for q, run in runs]
+    runs = islice(groupby(blocks, lambda block: block.factor), None if WHOLE.get() else _MOST_LINES + 1)
+    return _limited([rf"{typeset.poly(q)} \quad \text{{{exponents_text([e for _, e in run])}}}" for q, run in runs])
 
 
 def form_latex(form: NormalForm[Any]) -> str:
@@ -103,6 +104,6 @@ def form_latex(form: NormalForm[Any]) -> str:
     n, state = form.A.shape[0], "" if form.checked else r"\text{ (not verified)}"
     lines = [rf"\text{{{TITLES[form.kind]} over }} {field_latex(form.field)}, \quad AP = PJ{state}"]
     if None in shown_indices(n):  # The corners of J say little, so its structure comes first.
-        lines += [rf"n = {n}", *_limited(_structure(form, typeset))]
+        lines += [rf"n = {n}", *structure_latex(form.blocks, typeset)]
     lines += [f"J = {j}", f"P = {p}", *legend_latex(typeset, names), *assumptions_latex(form.assumptions)]
     return aligned([*lines, *(rf"\text{{{line}}}" for line in tolerance_lines(form.A))])

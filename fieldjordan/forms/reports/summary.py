@@ -22,13 +22,18 @@ _MOST_REPEATS = 4
 _MOST_REPEATED_BLOCKS = 3
 
 
-def exponents_text(exponents: Sequence[int]) -> str:
-    """Describe the blocks of one factor."""
+def sizes_text(exponents: Sequence[int]) -> str:
+    """List some numbers, with a count for one that is repeated often."""
     pieces = []
     for exponent, run in groupby(exponents):
         count = len(list(run))
         pieces += [f"{exponent} ({count} times)"] if count > _MOST_REPEATS else [str(exponent)] * count
-    return ("block  " if len(exponents) == 1 else "blocks ") + shorten(", ".join(pieces), 100)
+    return shorten(", ".join(pieces), 100)
+
+
+def exponents_text(exponents: Sequence[int]) -> str:
+    """Describe the blocks of one factor."""
+    return ("block  " if len(exponents) == 1 else "blocks ") + sizes_text(exponents)
 
 
 def structure_lines(blocks: Sequence[Block[E]]) -> list[str]:

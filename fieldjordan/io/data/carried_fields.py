@@ -15,7 +15,7 @@ from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan.core.text.trees import substituted
 from fieldjordan.io.fields import parse_field
 from fieldjordan_domains.finite import GF
-from fieldjordan_domains.finite.moduli import FLINT_CONWAY_ORDER, FLINT_CONWAY_PRIME, prime_power
+from fieldjordan_domains.finite.moduli import FLINT_CONWAY_ORDER, FLINT_CONWAY_PRIME, modulus_way_out, prime_power
 from fieldjordan_domains.finite.primitive import primitive_element
 from fieldjordan_domains.rationals import QQ
 
@@ -49,7 +49,7 @@ def prime_field(modulus: int) -> GF:
     """Return the integers modulo a prime. GF(4) is a field too, but it is not the integers mod 4."""
     field = GF(modulus)
     if field.degree > 1:
-        raise InputError(f"the integers mod {quote(modulus)} are not a field")
+        raise InputError(f"the integers mod {quote(modulus)} are not a field", *modulus_way_out(modulus))
     return field
 
 

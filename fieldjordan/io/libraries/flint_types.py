@@ -12,6 +12,7 @@ from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.finite import GF
+from fieldjordan_domains.finite.moduli import modulus_way_out
 from fieldjordan_domains.rationals import QQ
 from fieldjordan_domains.rationals.convert import to_fmpq
 
@@ -27,8 +28,9 @@ def prime_field(modulus: int) -> GF:
     """Return the integers modulo a prime, or raise. `GF(9)` is another ring than the integers modulo 9."""
     if modulus < 2 or not flint.fmpz(modulus).is_probable_prime():
         raise InputError(
-            f"the integers modulo {quote(modulus)} are no field, since that is no prime. For a field of a prime power's"
-            " order, use fieldjordan's GF"
+            f"the integers modulo {quote(modulus)} are no field, since that is no prime",
+            *modulus_way_out(modulus),
+            ". For a field of a prime power's order, use fieldjordan's GF",
         )
     return GF(modulus)
 

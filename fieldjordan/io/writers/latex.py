@@ -9,7 +9,7 @@ from fieldjordan.core.builtin import BuiltInField, is_built_in
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.matrix import Matrix
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, text_in
 from fieldjordan.core.text.names import CONSTANTS, GREEK, greek_name, name_behind
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum, rewrite
 from fieldjordan.core.text.printing import WHOLE, shorten, shown_indices, variable_name, whole
@@ -170,12 +170,12 @@ class Typesetter:
             return verbatim(str(e))
         return node_latex(self._tree(field, e))
 
-    def poly(self, f: Poly[E]) -> str:
+    def poly(self, f: Poly[E], variable: str | None = None) -> str:
         """Return a polynomial."""
-        field = f.field
+        field, variable = f.field, variable or variable_name(f.field)
         if not (isinstance(field, BuiltInField) and is_built_in(field)):
-            return verbatim(str(f))
-        return node_latex(polynomial_tree([self._tree(field, c) for c in f.coefficients], Name(variable_name(field))))
+            return verbatim(text_in(f, variable))
+        return node_latex(polynomial_tree([self._tree(field, c) for c in f.coefficients], Name(variable)))
 
     def _tree(self, field: BuiltInField[E], e: E) -> Node:
         node = field._expression_tree(e)

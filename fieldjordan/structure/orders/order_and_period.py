@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from math import lcm
-from typing import Any, NamedTuple, overload
+from typing import Any, NamedTuple, cast, overload
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
 from fieldjordan.arithmetic.factoring import read_primes
-from fieldjordan.core.errors import NotInvertibleError, Use, quote
+from fieldjordan.core.errors import InputError, NotInvertibleError, Use, quote
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
@@ -43,9 +43,14 @@ def order(
 ) -> int: ...
 @overload
 def order(
+    A: Matrix[Any] | Poly[Any] | RawMatrix, *, modulus: int, primes: Iterable[int] = (), floats: Floats = "decimal"
+) -> int: ...
+@overload
+def order(
     A: Matrix[Any] | Poly[Any] | RawMatrix,
     field: Field[Any] | NamedField | None = None,
     *,
+    modulus: int | None = None,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> int | None: ...
@@ -53,6 +58,7 @@ def order(
     A: Matrix[Any] | Poly[Any] | RawMatrix,
     field: Field[Any] | NamedField | None = None,
     *,
+    modulus: int | None = None,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> int | None:
@@ -62,13 +68,22 @@ def order(
         A: An invertible `Matrix`, data for one, or a `Poly` with a constant term.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
-        primes: Primes of q^d - 1, for a factor of degree d over GF(q). They are needed only if the call raises
-            `FactoringError`, which names the number to factor.
+        modulus: Any m >= 1, for the order modulo m of a matrix of integers, or of a monic polynomial with integer
+            coefficients.
+        primes: Primes of the modulus, or of q^d - 1 for a factor of degree d over GF(q). They are needed only if the
+            call raises `FactoringError`, which names the number to factor.
 
     >>> from fieldjordan import GF, order
     >>> order([[0, 1], [1, 1]], GF(7)), order([[0, 1], [1, 1]]), order([[0, -1], [1, 1]])
     (16, None, 6)
+    >>> order([[2, 1], [1, 1]], modulus=256)
+    192
     """
+    if modulus is not None:
+        if isinstance(A, Poly) and A.monic() != A:
+            raise InputError(f"{quote(A)} must be monic. Multiply it by a unit, and reduce it by the modulus")
+        a = Matrix.companion(Poly(A, field)) if isinstance(A, Poly) else square_matrix(A, field, floats)
+        return _period_modulo(a, modulus, read_primes(primes), invertible=True).period
     if isinstance(A, Poly):
         return _poly_order(Poly(A, field), read_primes(primes))
     found = _period(square_matrix(A, field, floats), read_primes(primes), invertible=True)
@@ -79,6 +94,7 @@ def eventual_period(
     A: Matrix[Any] | RawMatrix,
     field: Field[Any] | NamedField | None = None,
     *,
+    modulus: int | None = None,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> Period | None:
@@ -89,6 +105,7 @@ def eventual_period(
     Args:
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
+        modulus: As in `order`.
         primes: As in `order`.
         floats: How floats in the data are read, as in `Matrix`.
 
@@ -96,7 +113,25 @@ def eventual_period(
     >>> eventual_period([[0, 1, 0], [0, 0, 0], [0, 0, -1]])
     Period(transient=2, period=2)
     """
-    return _period(square_matrix(A, field, floats), read_primes(primes), invertible=False)
+    a, hints = square_matrix(A, field, floats), read_primes(primes)
+    return (
+        _period(a, hints, invertible=False) if modulus is None else _period_modulo(a, modulus, hints, invertible=False)
+    )
+
+
+def _period_modulo(a: Matrix[Any], modulus: object, hints: tuple[int, ...], *, invertible: bool) -> Period:
+    from fieldjordan.pencils.modular import read_modulus
+    from fieldjordan.structure.orders.modular import modular_period
+
+    def over_field(image: Matrix[Any]) -> Period:
+        try:
+            return cast(Period, _period(image, hints, invertible=invertible))
+        except NotInvertibleError as error:
+            raise NotInvertibleError(f"modulo {quote(m)}, ", error) from None
+
+    m = read_modulus(modulus)
+    with Job():
+        return Period(*modular_period(a, m, hints, over_field))
 
 
 def _period(a: Matrix[E], hints: tuple[int, ...], *, invertible: bool) -> Period | None:
