@@ -56,6 +56,13 @@ class Given(NamedTuple):
     is_rounded: bool = False
     is_exact: bool = False
 
+    def beside(self, other: Given) -> Given:
+        """Return what a sum or a product of two closed forms was given: the direct sum, if the matrices differ."""
+        matrix = self.matrix
+        if matrix != other.matrix and isinstance(matrix, Matrix) and isinstance(other.matrix, Matrix):
+            matrix = Matrix.block_diagonal([matrix, other.matrix])
+        return Given(matrix, self.is_rounded or other.is_rounded, self.is_exact and other.is_exact)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Given) and self[:2] == other[:2]
 
@@ -81,9 +88,14 @@ def complex_matrix(
 ) -> Matrix[Any]:
     """Read the matrix of a call that works in the complex numbers."""
     a = base_matrix(data, field, floats)
-    if a.field.characteristic:
-        raise InputError(f"{call} needs characteristic 0, and the matrix is over {field_name(a.field)}{way}")
+    require_complex(a.field, call, way)
     return a
+
+
+def require_complex(field: Field[Any], call: str, way: str) -> None:
+    """Raise unless the characteristic is 0."""
+    if field.characteristic:
+        raise InputError(f"{call} needs characteristic 0, and the matrix is over {field_name(field)}{way}")
 
 
 def _degree(field: Field[Any]) -> int:

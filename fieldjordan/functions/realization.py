@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -32,6 +32,14 @@ def substituted(a: Any, values: Mapping[str, Any]) -> Any:
 
 def _triangular(first: Matrix[Any], corner: Matrix[Any], second: Matrix[Any]) -> Matrix[Any]:
     return Matrix.block([[first, corner], [Matrix.zeros(first.field, second.shape[0], first.shape[1]), second]])
+
+
+def _diagonal(entries: Sequence[object]) -> Matrix[Any]:
+    return Matrix([[e if i == j else 0 for j in range(len(entries))] for i, e in enumerate(entries)])
+
+
+def _root_ratios(above: Sequence[int], below: Sequence[int]) -> Matrix[Any]:
+    return _diagonal([f"sqrt({a}/{b})" for a, b in zip(above, below, strict=True)])
 
 
 @dataclass(frozen=True)
@@ -100,6 +108,24 @@ class Realization:
     def T(self) -> Realization:
         """The transpose, but for D and E, which are not inverted."""
         return Realization(self.right.T, self.matrix.T, self.left.T, self.column_radicands, self.row_radicands)
+
+    def rescaled(self, row_radicands: tuple[int, ...], column_radicands: tuple[int, ...]) -> Realization:
+        """Return the same value with another D and another E. The ratios go into L and R."""
+        if (row_radicands, column_radicands) == (self.row_radicands, self.column_radicands):
+            return self
+        left = _root_ratios(self.row_radicands, row_radicands) @ self.left
+        right = self.right @ _root_ratios(column_radicands, self.column_radicands)
+        system = self.having(left, self.matrix, right)
+        return replace(system, row_radicands=row_radicands, column_radicands=column_radicands)
+
+    def transposed(self) -> Realization:
+        """Return the transpose of the whole value, which is E (E^-2 R^T) f(M^T) (L^T D^2) D^-1."""
+        swapped = self.T
+        if not self.is_scaled:
+            return swapped
+        left = _diagonal(self.column_radicands).inverse() @ swapped.left
+        right = swapped.right @ _diagonal(self.row_radicands)
+        return swapped.having(left, swapped.matrix, right)
 
     def times(self, b: Matrix[Any], radicands: tuple[int, ...] | None = None) -> Realization:
         """Return the system with R B in place of R, and a new E."""

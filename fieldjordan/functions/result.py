@@ -12,6 +12,7 @@ from fieldjordan.core.errors import InputError, InputTypeError, quote
 from fieldjordan.core.field import Element, field_name
 from fieldjordan.core.indexing import selected
 from fieldjordan.core.matrix import Matrix, TakesProducts
+from fieldjordan.core.operands import size_text
 from fieldjordan.core.progress import Job, report
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import RawMatrix, RawVector
@@ -26,7 +27,7 @@ from fieldjordan.forms.reports.expressions import (
 )
 from fieldjordan.forms.reports.summary import assumed, tolerance_lines
 from fieldjordan.functions.formula import Formula, closed_form_assumptions
-from fieldjordan.functions.inputs import Given, as_columns, exact_value, is_written_exactly, product
+from fieldjordan.functions.inputs import Given, as_columns, exact_value, is_written_exactly, product, read_factor
 from fieldjordan.functions.realization import substituted
 from fieldjordan.functions.scalars import Evolution, Exponential
 from fieldjordan_domains.shared.threads import exclusive, lazy
@@ -44,7 +45,8 @@ _SHOWN_DIGITS = 6
 class ClosedForm(TakesProducts):
     """A function of a matrix, or its product with other matrices, held exactly.
 
-    `F @ v`, `F @ B` and `B @ F` are closed forms again. A flat sequence is a column on the right, a row on the left.
+    `F + G`, `F - G`, `F @ G`, `c * F` and `F.T` are closed forms again, and a matrix may stand for F or for G. In a
+    product, a flat sequence is a column on the right, and a row on the left.
 
     >>> from fieldjordan import matrix_exp
     >>> matrix_exp([[0, 1], [-1, 0]]) @ ["x0", "v0"]
@@ -62,7 +64,7 @@ class ClosedForm(TakesProducts):
 
     @property
     def A(self) -> Matrix[Element]:
-        """The matrix that was given."""
+        """The matrix that was given. For an equation of higher order, that of the same system in first order."""
         return Matrix(self._given.matrix)
 
     @property
@@ -188,7 +190,7 @@ class ClosedForm(TakesProducts):
         name = self._variable(variable, "diff")
         with Job():
             formula = self._formula.differentiated(name)
-        is_in_f = formula.f is not self._formula.f
+        is_in_f = formula.f is not self._formula.f and "{f}" in self._name
         return ClosedForm(self._given, formula, self._name if is_in_f else f"diff({self._name}, {name})")
 
     def integrate(self, variable: object = None) -> ClosedForm:
@@ -201,7 +203,7 @@ class ClosedForm(TakesProducts):
         name = self._variable(variable, "integrate")
         with Job():
             formula = self._formula.integrated(name)
-        is_in_f = formula.f is not self._formula.f
+        is_in_f = formula.f is not self._formula.f and "{f}" in self._name
         return ClosedForm(self._given, formula, self._name if is_in_f else f"integral({self._name}, {name})")
 
     def limit(self) -> Matrix[Any]:
@@ -224,17 +226,64 @@ class ClosedForm(TakesProducts):
                 require_unrounded_limit(a, isinstance(f, Exponential))
             return self._formula.limit(self._title)
 
+    @property
+    def T(self) -> ClosedForm:
+        """The transpose."""
+        formula = replace(self._formula, system=self._formula.system.transposed())
+        return ClosedForm(self._given, formula, f"transpose({self._name})")
+
+    def _combined(self, other: object, sign: str) -> ClosedForm:
+        """Return the sum, the difference or the product, for the sign +, - or *."""
+        from fieldjordan.functions.arithmetic import combined, constant
+
+        with Job():
+            if not isinstance(other, ClosedForm):
+                value = read_factor(as_columns(other), self._formula.system.matrix.field, "measured")
+                other = ClosedForm(self._given, constant(value))
+            if (self.shape[1] != other.shape[0]) if sign == "*" else (self.shape != other.shape):
+                task = {"*": "multiply", "+": "add", "-": "subtract"}[sign]
+                raise InputError(f"cannot {task} a {size_text(self)} matrix and a {size_text(other)} matrix")
+            formula = combined(self._formula, (-other if sign == "-" else other)._formula, is_product=sign == "*")
+            return ClosedForm(self._given.beside(other._given), formula, "F*G" if sign == "*" else f"(F {sign} G)")
+
+    def __add__(self, other: ClosedForm | Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self._combined(other, "+")
+
+    def __radd__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self + other
+
+    def __sub__(self, other: ClosedForm | Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self._combined(other, "-")
+
+    def __rsub__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return replace(-self + other, _name="(F - G)")
+
+    def __neg__(self) -> ClosedForm:
+        return replace(self * -1, _name=f"(-{self._name})")
+
+    def __mul__(self, scalar: object) -> ClosedForm:
+        """Multiply by anything that an entry may be."""
+        if isinstance(scalar, ClosedForm | Matrix | list | tuple) or getattr(scalar, "shape", None):
+            raise InputTypeError("* multiplies a closed form by a scalar. Use @ for the product of two matrices")
+        system = self._formula.system
+        with Job():
+            c = read_factor([[scalar]], system.matrix.field, "measured")
+            formula = replace(self._formula, system=system.having(system.left.kron(c), system.matrix, system.right))
+            formula = replace(formula, f=formula.f.in_symbols(formula.parameters))
+            return ClosedForm(self._given, formula, f"c*{self._name}")
+
+    def __rmul__(self, scalar: object) -> ClosedForm:
+        return self * scalar
+
     def _times(self, other: object, *, on_left: bool) -> ClosedForm:
-        if isinstance(other, ClosedForm):
-            raise InputTypeError("a closed form multiplies a matrix or a vector. For two of them, multiply to_sympy()")
         with Job():
             system = product(self._formula.system, as_columns(other, row=on_left), "measured", on_left=on_left)
             formula = replace(self._formula, system=system)
             formula = replace(formula, f=formula.f.in_symbols(formula.parameters))
             return ClosedForm(self._given, formula, f"C*{self._name}" if on_left else f"{self._name}*B")
 
-    def __matmul__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
-        return self._times(other, on_left=False)
+    def __matmul__(self, other: ClosedForm | Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
+        return self._combined(other, "*") if isinstance(other, ClosedForm) else self._times(other, on_left=False)
 
     def __rmatmul__(self, other: Matrix[Any] | RawMatrix | RawVector) -> ClosedForm:
         return self._times(other, on_left=True)

@@ -172,7 +172,7 @@ def test_what_is_derived_pickles_and_prints():
         (lambda: matrix_exp([[0, 1], [0, 0]]).evaluate(t=np.inf), "eigenvalue 0 has a Jordan block"),
         (lambda: matrix_log([[2]]).limit(), "not of log"),
         (lambda: matrix_exp(CUBIC) @ [1, 2], "3 x 3 matrix by a 2 x 1"),
-        (lambda: matrix_exp(CUBIC) @ matrix_exp(CUBIC), "to_sympy"),
+        (lambda: matrix_exp(CUBIC) * matrix_exp(CUBIC), "Use @"),
         (lambda: matrix_exp([[1]]) @ Matrix([[1]], fj.GF(3)), r"GF\(3\)"),
         (lambda: (matrix_exp([[1]]) @ ["t"]).integrate(), "occurs in a matrix"),
         (lambda: matrix_function([[1]], "1/(s - x)").integrate(), "cannot integrate"),

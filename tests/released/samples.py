@@ -146,6 +146,18 @@ RESULTS = {
     "calls": (lambda: [fj.charpoly, fj.order, fj.survey, fj.matrix_exp, fj.Matrix.rank, fj.GF, fj.parse_matrix], list),
 }
 
+#: The kinds that no release has pickled yet.
+NEW_RESULTS = {
+    "polynomial matrix": (lambda: fj.PolyMatrix([["k*s^2", 1]], variable="s"), lambda m: (m, str(m))),
+    "smith": (lambda: fj.smith_form([["s", 1], [0, "s"]]), attributes("diagonal", "D", "U", "V")),
+    "smith of integers": (lambda: fj.smith_form([[2, 4], [6, 8]]), attributes("diagonal", "D", "U", "V")),
+    "hermite": (lambda: fj.hermite_form([["k*x", 1], [1, 0]]), attributes("H", "U", "assumptions")),
+    "kronecker": (lambda: fj.kronecker_form(CUBIC, A5[0]), attributes("canonical", "U", "V", "eigenvalues", "index")),
+    "second order": (lambda: fj.solve_ode(fj.Poly("x^2 + k"), [1, 0], ["t"]), at(t=1, k=2)),
+    "product": (lambda: fj.matrix_exp(CUBIC) @ fj.matrix_exp(CUBIC).T - fj.matrix_exp(CUBIC), at(t=1)),
+}
+RESULTS |= NEW_RESULTS
+
 
 def fingerprints(fingerprint):
     """Return the hash under which a checkpoint knows each value, if a statistic has captured it."""

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import fieldjordan as fj
-from tests.released.samples import MATRICES, RESULTS, fingerprints, texts, values
+from tests.released.samples import MATRICES, NEW_RESULTS, RESULTS, fingerprints, texts, values
 
 HERE = Path(__file__).parent
 SAMPLES = {
@@ -49,7 +49,7 @@ def test_every_kind_of_result_opens(name):
     value = make()
     wanted = read(value)
     released = [pickle.loads(samples["results"][name]) for samples in SAMPLES.values() if name in samples["results"]]
-    assert released
+    assert released or name in NEW_RESULTS
     for old in (*released, *map(copied, released), copied(value)):
         assert read(old) == wanted
 
