@@ -13,6 +13,7 @@ nav:
   - cases.md
   - teaching.md
   - closed-forms.md
+  - pencils.md
   - experiments.md
   - research.md
   - modules.md

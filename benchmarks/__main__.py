@@ -146,7 +146,7 @@ class Benchmark:
             plot_growth(times, self.options.plot)
 
     def others(self) -> None:
-        for module in ("algebra", "fields", "closed_forms", "cases", "research", "modules", "files"):
+        for module in ("algebra", "fields", "closed_forms", "pencils", "cases", "research", "modules", "files"):
             print(flush=True)
             subprocess.run([sys.executable, "-m", f"benchmarks.{module}"], check=True)
 

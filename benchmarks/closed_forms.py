@@ -3,20 +3,17 @@
 Each SymPy run has a process of its own and a time limit. Imports are not timed on either side.
 """
 
-import multiprocessing
 from argparse import ArgumentParser
 from collections.abc import Callable
 from functools import partial
-from multiprocessing.connection import Connection
 from random import Random
-from time import perf_counter
 from typing import Any
 
 import numpy as np
 import sympy
 
 import fieldjordan as fj
-from benchmarks.timing import best, unit
+from benchmarks.timing import best, peer_seconds, unit
 
 Rows = list[list[Any]]
 
@@ -50,28 +47,13 @@ def cases() -> list[tuple[str, str, Rows]]:
     ]
 
 
-def _sympy_run(call: str, rows: Rows, pipe: Connection) -> None:
+def _in_sympy(call: str, rows: Rows) -> Callable[[], object]:
     a = sympy.Matrix(rows)
-    pipe.send("started")
-    start = perf_counter()
-    try:
-        a.jordan_form() if call == "jordan_form" else (a * sympy.Symbol("t")).exp()
-        pipe.send(f"{perf_counter() - start:.3g}")
-    except Exception as error:
-        pipe.send(f"fails ({type(error).__name__})")
+    return a.jordan_form if call == "jordan_form" else lambda: (a * sympy.Symbol("t")).exp()
 
 
 def sympy_seconds(call: str, rows: Rows, limit: float) -> str:
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_sympy_run, args=(call, rows, theirs), daemon=True)
-    process.start()
-    try:
-        ours.recv()
-        return str(ours.recv()) if ours.poll(limit) else f"over {limit:g}"
-    finally:
-        process.kill()
-        process.join()
+    return peer_seconds(_in_sympy, (call, rows), limit)
 
 
 def _written(call: Callable[[Any], Any], a: Any) -> object:

@@ -1,7 +1,9 @@
 """Timing in seconds, and in units that carry from one machine to another."""
 
+import multiprocessing
 from collections.abc import Callable
 from functools import cache
+from multiprocessing.connection import Connection
 from random import Random
 from time import perf_counter
 from typing import TypeVar
@@ -31,3 +33,28 @@ def unit() -> float:
     rng = Random(0)
     matrices = [nmod_mat(500, 500, [rng.randrange(65521) for _ in range(500**2)], 65521) for _ in range(5)]
     return sorted(best(lambda a: a.charpoly().factor(), matrix.transpose, runs=2) for matrix in matrices)[2]
+
+
+def _timed(prepare: Callable[..., Callable[[], object]], arguments: tuple[object, ...], pipe: Connection) -> None:
+    call = prepare(*arguments)
+    pipe.send("started")
+    start = perf_counter()
+    try:
+        call()
+        pipe.send(f"{perf_counter() - start:.3g}")
+    except Exception as error:
+        pipe.send(f"fails ({type(error).__name__})")
+
+
+def peer_seconds(prepare: Callable[..., Callable[[], object]], arguments: tuple[object, ...], limit: float) -> str:
+    """Return a table's cell for the call that `prepare(*arguments)` gives, in its own process with a time limit."""
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_timed, args=(prepare, arguments, theirs), daemon=True)
+    process.start()
+    try:
+        ours.recv()
+        return str(ours.recv()) if ours.poll(limit) else f"over {limit:g}"
+    finally:
+        process.kill()
+        process.join()
