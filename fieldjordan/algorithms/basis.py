@@ -7,10 +7,12 @@ from typing import Literal, TypeAlias
 from fieldjordan.algorithms.decomposition import Block, Cycles
 from fieldjordan.algorithms.pseudo_rational import pseudo_rational_basis
 from fieldjordan.algorithms.rational import rational_basis
-from fieldjordan.core.bulk import add_diagonal, coefficient_rows, krylov, primitive, stack
+from fieldjordan.algorithms.shifted_form import Coordinates
+from fieldjordan.core.bulk import coefficient_rows, primitive, stack
 from fieldjordan.core.field import E
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.stepping import Stepper
 
 #: What joins the companion blocks of one cycle: an identity block, or a single 1 in the top right corner.
 Links: TypeAlias = Literal["identity", "corner"]
@@ -34,8 +36,9 @@ def block_matrix(kernel: MatrixKernel[E], blocks: Sequence[Block[E]], links: Lin
     return kernel.sparse(at, at, entries)
 
 
-def cycle_basis(b: Matrix[E], decomposition: Sequence[Cycles[E]], links: Links) -> Matrix[E]:
-    """Return P, with A P = P J for the blocks of the decomposition."""
+def cycle_basis(coordinates: Coordinates[E], decomposition: Sequence[Cycles[E]], links: Links) -> Matrix[E]:
+    """Return P, with A P = P J for the blocks of a decomposition whose generators are in these coordinates."""
+    b = coordinates.b
     parts: dict[int, Matrix[E]] = {}
     by_length: dict[int, list[int]] = defaultdict(list)
     for i, cycles in enumerate(decomposition):
@@ -44,19 +47,19 @@ def cycle_basis(b: Matrix[E], decomposition: Sequence[Cycles[E]], links: Links) 
         else:
             by_length[cycles.factor.degree * cycles.exponent].append(i)
     for length, members in by_length.items():
-        rows = krylov(stack([decomposition[i].generators for i in members]), b, length)
+        rows = b.krylov(stack([decomposition[i].generators for i in members]), length)
         at = 0
         for i in members:
             end = at + length * decomposition[i].generators.shape[0]
             parts[i], at = _linked(rows[at:end], decomposition[i], links), end
     scaled = [primitive(parts[i], c.factor.degree * c.exponent) for i, c in enumerate(decomposition)]
-    return stack(scaled).T if scaled else b
+    return coordinates.carried_back(stack(scaled)).T if scaled else b.like
 
 
-def _jordan_chains(b: Matrix[E], cycles: Cycles[E]) -> Matrix[E]:
+def _jordan_chains(b: Stepper[E], cycles: Cycles[E]) -> Matrix[E]:
     """Return each cycle of an eigenvalue r, from its eigenvector up, by applying A - r to the generator."""
     e = cycles.exponent
-    rows = krylov(cycles.generators, add_diagonal(b, cycles.factor.coefficients[0]), e)
+    rows = b.krylov_plus(cycles.generators, cycles.factor.coefficients[0], e)
     return rows[[start + j for start in range(0, rows.shape[0], e) for j in reversed(range(e))]]
 
 

@@ -31,6 +31,19 @@ class Cycles(Generic[E]):
     generators: Matrix[E]
 
 
+@dataclass(frozen=True, slots=True)
+class Summands(Generic[E]):
+    """Cyclic summands of one order. `rows` has their Krylov bases, one after another."""
+
+    order: Poly[E]
+    rows: Matrix[E]
+
+    @property
+    def count(self) -> int:
+        """The number of summands."""
+        return self.rows.shape[0] // self.order.degree
+
+
 class Primary(NamedTuple, Generic[E]):
     """An irreducible factor Q of the characteristic polynomial, and what is known of its primary component.
 

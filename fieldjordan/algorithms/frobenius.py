@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from random import Random
 
-from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
+from fieldjordan.algorithms.decomposition import Block, Cycles, Summands, blocks_of
 from fieldjordan.algorithms.primary import distinct, divide_out, primary_cycles
-from fieldjordan.algorithms.splitting import Summands
 from fieldjordan.core.bulk import krylov, random_rows, sparse, stack, unit_rows
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.scalars import one
+from fieldjordan.core.stepping import Stepper
 
 
 def coprime_base(polys: Sequence[Poly[E]]) -> list[Poly[E]]:
@@ -53,24 +53,24 @@ def divisors_of(orders: Sequence[tuple[Poly[E], int]], base: Sequence[Poly[E]]) 
     return tuple(block for index, e, count in powers for block in [Block(base[index], -e)] * count)
 
 
-def merge_cycles(b: Matrix[E], decomposition: Sequence[Cycles[E]]) -> list[Summands[E]]:
+def merge_cycles(b: Stepper[E], decomposition: Sequence[Cycles[E]]) -> list[Summands[E]]:
     """Add up each factor's i-th longest generator: the sums generate summands whose orders divide one another."""
     blocks = blocks_of(decomposition)
     if not blocks:
         return []
     invariants = invariants_of(blocks)
-    entries = [(len(invariants) - 1 - rank, i, one(b.field)) for i, rank in enumerate(_ranks(blocks))]
-    selection = sparse(b, len(invariants), len(blocks), entries)
+    entries = [(len(invariants) - 1 - rank, i, one(b.like.field)) for i, rank in enumerate(_ranks(blocks))]
+    selection = sparse(b.like, len(invariants), len(blocks), entries)
     generators = selection @ stack([cycles.generators for cycles in decomposition])
     merged, at = [], 0
     for f, run in groupby(invariants):
         end = at + len(list(run))
-        merged.append(Summands(f, krylov(generators[at:end], b, f.degree)))
+        merged.append(Summands(f, b.krylov(generators[at:end], f.degree)))
         at = end
     return merged
 
 
-def divisibility_chain(b: Matrix[E], summands: Sequence[Summands[E]]) -> list[Summands[E]]:
+def divisibility_chain(b: Stepper[E], summands: Sequence[Summands[E]]) -> list[Summands[E]]:
     """Return summands whose orders divide one another, recombining the given ones only if theirs do not."""
     ascending = sorted(summands, key=lambda group: group.order.degree)
     if not any(g.order % f.order for f, g in pairwise(ascending)):

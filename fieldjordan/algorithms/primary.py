@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from fieldjordan.algorithms.decomposition import Cycles
-from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.algorithms.decomposition import Cycles, Summands
 from fieldjordan.core.bulk import coefficient_rows, stack
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E
+from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 
@@ -25,11 +25,11 @@ def divide_out(f: Poly[E], base: Sequence[Poly[E]]) -> tuple[list[tuple[int, int
     return powers, f
 
 
-def irreducible_base(polys: Sequence[Poly[E]]) -> list[Poly[E]]:
+def irreducible_base(polys: Sequence[Poly[E]], kernel: MatrixKernel[E]) -> list[Poly[E]]:
     """Return the distinct irreducible factors of these polynomials, in J's order. None is factored twice."""
     base: list[Poly[E]] = []
     for f in distinct(polys):
-        base += [q for q, _ in factor(divide_out(f, base)[1])]
+        base += [q for q, _ in factor(divide_out(f, base)[1], kernel)]
     return in_order(base)
 
 

@@ -6,12 +6,12 @@ of K. Random vectors decide only how soon such a pair is found.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from random import Random
-from typing import Generic
 
 from fieldjordan.algorithms.chain import chain
-from fieldjordan.algorithms.completion import completed
+from fieldjordan.algorithms.decomposition import Summands
+from fieldjordan.algorithms.long_summands import SHORT_DEGREE, Splitter
+from fieldjordan.algorithms.shifted_form import Coordinates, shifted_form
 from fieldjordan.core.bulk import (
     identity,
     is_zero,
@@ -22,47 +22,46 @@ from fieldjordan.core.bulk import (
     sparse,
     sweep_of,
 )
-from fieldjordan.core.field import E, entries_grow
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.field import E
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import zero
+from fieldjordan.core.stepping import stepper_of
 from fieldjordan.core.sweep import Sweep, complement
 
 _BATCH_GROWTH = 4
-#: From this size on, a chain that lacks no more than so many rows is completed, which is cheaper than two more.
-_COMPLETED_SIZE, _MISSING = 256, 16
 
 
-@dataclass(frozen=True, slots=True)
-class Summands(Generic[E]):
-    """Cyclic summands of one order. `rows` has their Krylov bases, one after another."""
-
-    order: Poly[E]
-    rows: Matrix[E]
-
-    @property
-    def count(self) -> int:
-        """The number of summands."""
-        return self.rows.shape[0] // self.order.degree
-
-
-def split(b: Matrix[E]) -> list[Summands[E]]:
-    """Return cyclic summands whose direct sum is the whole space."""
-    found: list[Summands[E]] = []
-    to_original: Matrix[E] | None = None  # The current basis in the first coordinates; None for the identity.
-    for summands, pivots, free, r in _rounds(b):
-        rows = summands.rows if to_original is None else summands.rows @ to_original
-        found.append(Summands(summands.order, rows))
+def split(b: Matrix[E]) -> tuple[Coordinates[E], list[Summands[E]]]:
+    """Return cyclic summands whose direct sum is the whole space, and the coordinates that they are given in."""
+    coordinates, found, basis, rest = _after_long_summands(b)
+    for summands, pivots, free, r in _rounds(rest):
+        found.append(Summands(summands.order, summands.rows if basis is None else summands.rows @ basis))
         if r is not None:
-            basis = identity(b) if to_original is None else to_original
-            to_original = minus_product(basis[free], r, basis[pivots])
-    return found
+            basis = identity(b) if basis is None else basis
+            basis = minus_product(basis[free], r, basis[pivots])
+    return coordinates, found
 
 
 def orders(b: Matrix[E]) -> list[tuple[Poly[E], int]]:
     """Return the orders of cyclic summands, each with a count, without carrying their bases back."""
-    return [(summands.order, summands.count) for summands, *_ in _rounds(b)]
+    _, found, _, rest = _after_long_summands(b)
+    found += [summands for summands, *_ in _rounds(rest)]
+    return [(summands.order, summands.count) for summands in found]
+
+
+def _after_long_summands(b: Matrix[E]) -> tuple[Coordinates[E], list[Summands[E]], Matrix[E] | None, Matrix[E]]:
+    """Return coordinates, the long summands in them, and a complement: its basis, or None for all, and B on it."""
+    coordinates, rng = Coordinates(stepper_of(b)), Random(0)
+    count = kernel_of(b).krylov_block(b)
+    if count is None or coordinates.b.krylov(random_rows(b, 1, rng), SHORT_DEGREE + 1).rank() <= SHORT_DEGREE:
+        return coordinates, [], None, b
+    if count > 1:
+        coordinates = shifted_form(coordinates.b, count, rng)
+    splitter = Splitter(coordinates.b, rng)
+    found = list(splitter.summands())
+    return coordinates, found, *splitter.complement()
 
 
 def _rounds(b: Matrix[E]) -> Iterator[tuple[Summands[E], list[int], list[int], Matrix[E] | None]]:
@@ -93,9 +92,6 @@ def _single_round(b: Matrix[E], last: Poly[E] | None, rng: Random) -> tuple[Summ
     n = b.shape[0]
     v = random_nonzero_row(b, rng)
     own = chain(v, b, last.degree) if last else chain(v, b)
-    is_nearly_whole = n >= _COMPLETED_SIZE and 0 < n - own.order.degree <= _MISSING and not entries_grow(b.field)
-    if is_nearly_whole and (whole := completed(own, b, rng)):
-        return Summands(*whole), None
     transposed = b.T if own.order.degree < n else b
     while (d := own.order.degree) < n:
         dual = chain(own.sweep.functionals([d - 1]), transposed, d + d // 16)

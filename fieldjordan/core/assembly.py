@@ -9,6 +9,7 @@ from operator import index
 from typing import Any
 
 from fieldjordan.core import limits
+from fieldjordan.core.bulk import beside
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.indexing import is_single
@@ -32,11 +33,6 @@ def new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
             f" a size or from blocks may have {most} entries"
         )
     return matrix_kernel(field, max(rows, columns))
-
-
-def beside(kernel: MatrixKernel[E], parts: Sequence[Matrix[E]]) -> Matrix[E]:
-    """Return one or more matrices, each to the right of the last."""
-    return kernel.transpose(kernel.stack([kernel.transpose(part) for part in parts]))
 
 
 def kronecker(a: Matrix[E], b: Matrix[E]) -> Matrix[E]:

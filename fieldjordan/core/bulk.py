@@ -3,13 +3,19 @@
 Each runs on its operand's kernel, and a new matrix is stored `like` a given one, so that nothing is converted.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from random import Random
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.sweep import Sweep
+
+if TYPE_CHECKING:
+    from fieldjordan.core.kernel import MatrixKernel
 
 
 def identity(like: Matrix[E]) -> Matrix[E]:
@@ -53,6 +59,11 @@ def coefficient_rows(like: Matrix[E], polys: Sequence[Poly[E]], columns: int) ->
 def stack(parts: Sequence[Matrix[E]]) -> Matrix[E]:
     """Return one or more matrices, each below the last."""
     return parts[0]._kernel.stack(parts)
+
+
+def beside(kernel: MatrixKernel[E], parts: Sequence[Matrix[E]]) -> Matrix[E]:
+    """Return one or more matrices, each to the right of the last."""
+    return kernel.transpose(kernel.stack([kernel.transpose(part) for part in parts]))
 
 
 def scatter(a: Matrix[E], indices: Sequence[int], columns: int) -> Matrix[E]:

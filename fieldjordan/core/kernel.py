@@ -14,12 +14,17 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.public import public
+from fieldjordan.core.recurrences import recurrence
 from fieldjordan.core.scalars import integer
+from fieldjordan.core.stepping import Shift, Stepper, krylov_by
 from fieldjordan.core.storage import S, StorageDefault
+from fieldjordan.core.strips import StripSweep
 from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 
 _new = object.__new__
 _WHOLE = 1 << 30
+#: A matrix with more columns than so many leaves have rows is swept by strips.
+_PACKED_LEAVES = 6
 #: A user's finite field of up to this order is tabulated, for a matrix past this size whose work outweighs the tables.
 _TABULATED_ORDER, _UNTABULATED_SIZE = 2**16, 24
 _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
@@ -36,6 +41,8 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
 
     #: `sweep_leaf` gets at most this many rows.
     leaf_rows = _WHOLE
+    #: Over a finite field, the degree above which Berlekamp's method on this kernel beats the field's `factor`.
+    _berlekamp_degree: int | None = None
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field
@@ -213,11 +220,24 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
 
     def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
         """Return the rows v, v b, ..., v b^(depth - 1) for each row v in turn. The depth is at least 1."""
-        count, steps = vectors.shape[0], [vectors]
-        for step in range(1, depth):
-            steps.append(self.mul(steps[-1], b))
-            report("Krylov vectors", step, depth)
-        return self.take_rows(self.stack(steps), [step * count + i for i in range(count) for step in range(depth)])
+        return krylov_by(lambda rows: self.mul(rows, b), self.wrap(self.storage(vectors), *vectors.shape), depth)
+
+    def stepper(self, shift: Shift[E]) -> Stepper[E]:
+        """Prepare a square matrix for many steps."""
+        return Stepper(shift)
+
+    def krylov_block(self, b: Matrix[E]) -> int | None:
+        """Return how many vectors should step together under b, or None to find its form by elimination alone.
+
+        With more than one, a form is found in a basis of so many chains. With one, steps are cheap as they are.
+        """
+        return None
+
+    def recurrence(self, terms: Matrix[E]) -> Poly[E]:
+        """Return a monic f of least degree with sum f_i s_(j+i) = 0 throughout the column of the terms s_k."""
+        count = terms.shape[0]
+        (reversed_terms,) = self.to_polys(self.transpose(self.take_rows(terms, range(count - 1, -1, -1))))
+        return recurrence(reversed_terms, count)
 
     def primitive(self, a: Matrix[E], length: int) -> Matrix[E]:
         """Scale each run of `length` rows by a nonzero element that makes it easier to read. By default, by one."""
@@ -242,6 +262,8 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
 
     def sweep(self, a: Matrix[E]) -> Sweep[E]:
         """Return the elimination of a's rows, in their order."""
+        if a.shape[1] > _PACKED_LEAVES * self.leaf_rows:
+            return StripSweep(self, a.shape[1]).extended(a)
         return PackedSweep.of(self, a)
 
     def sweep_leaf(self, a: Matrix[E], used: Sequence[int]) -> tuple[Matrix[E], list[int], list[int]]:
@@ -271,15 +293,8 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
         return self.sub_mul(a, self.take_columns(a, pivots), self.add(basis, self.units(pivots, a.shape[1])))
 
     def rank(self, a: Matrix[E]) -> int:
-        """Return the rank. Dropping each strip's rows and pivot columns takes less than half of a whole sweep."""
-        rank = 0
-        while a.shape[0] > 2 * self.leaf_rows and a.shape[1]:
-            strip = (a.shape[0] // self.leaf_rows + 3) // 4 * self.leaf_rows
-            sweep, rest = self.sweep(self.take_rows(a, range(strip))), self.take_rows(a, range(strip, a.shape[0]))
-            free = self.take_columns(rest, complement(sweep.pivots, a.shape[1]))
-            a = self.sub_mul(free, self.take_columns(rest, sweep.pivots), sweep.free_part())
-            rank += len(sweep.rows)
-        return rank + len(self.sweep(a).rows)
+        """Return the rank."""
+        return len(self.sweep(a).rows)
 
     def determinant(self, a: Matrix[E]) -> E:
         """Return the determinant of a square matrix."""

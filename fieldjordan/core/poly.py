@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Generic, Self, cast, overload
 
 from fieldjordan.core import upward
@@ -386,6 +386,14 @@ def poly(coefficients: Iterable[E], field: Field[E]) -> Poly[E]:
 def monomial(field: Field[E], degree: int) -> Poly[E]:
     """Return x^degree."""
     return shift(poly([field.element(1)], field), degree)
+
+
+def product_of(factors: Sequence[Poly[E]]) -> Poly[E]:
+    """Return the product of one or more polynomials. They are taken in pairs, so that the long products are few."""
+    while len(factors) > 1:
+        unpaired = factors[len(factors) // 2 * 2 :]
+        factors = [*(f * g for f, g in zip(factors[::2], factors[1::2], strict=False)), *unpaired]
+    return factors[0]
 
 
 def shift(p: Poly[E], k: int) -> Poly[E]:

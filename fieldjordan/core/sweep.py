@@ -105,6 +105,10 @@ class PackedSweep(Sweep[E]):
             return kernel.zeros(0, len(self._rows))
         return kernel.neg(kernel.take_columns(kernel.stack(self._dependent), self._pivots))
 
+    def transform(self) -> Matrix[E]:
+        """Return the matrix that takes the independent rows to the reduced form."""
+        return self._kernel.take_columns(self._basis, self._pivots)
+
     def free_part(self) -> Matrix[E]:
         return self._kernel.take_columns(self._basis, complement(self._pivots, self._basis.shape[1]))
 

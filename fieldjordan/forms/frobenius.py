@@ -58,5 +58,5 @@ def frobenius_form(
         p, j = stack(bases).T if bases else a, block_matrix(kernel, blocks, "identity")
         if check:
             prove_invariant_factors([Block(group.order, 1) for group in summands])
-            prove_similarity(a, p, j)
+            prove_similarity(a, p, j, blocks)
         return NormalForm("frobenius", a, p, j, blocks, "krylov", bool(check))

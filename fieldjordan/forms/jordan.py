@@ -118,7 +118,7 @@ class JordanForm(NormalForm[E]):
                 prove_one_extension(form)
             else:
                 a, blocks = self._over_base()
-                prove_elementary_divisors(blocks, separable=True)
+                prove_elementary_divisors(blocks, a, separable=True)
                 prove_similarity(a, *self._planes())
         return True
 
@@ -261,18 +261,18 @@ def jordan_form(
         a = base_matrix(A, field, floats)
         if method == "auto" and (scaled := by_rational_conjugate("jordan", a, check)):
             return JordanForm("jordan", a, scaled.P, scaled.J, scaled.blocks, scaled.method, scaled.checked)
-        run, b = choose_method(a, method), a.T
-        decomposition = decompose(a, b, run)
+        run = choose_method(a, method)
+        coordinates, decomposition = decompose(a, run)
         outside = [cycles.factor for cycles in decomposition if cycles.factor.degree > 1]
         if not outside:
-            split = assemble("jordan", a, b, decomposition, run, check)
+            split = assemble("jordan", a, coordinates, decomposition, run, check)
             return JordanForm("jordan", a, split.P, split.J, split.blocks, run, split.checked)
         if not extend:
             cause = f"the matrix does not split over {field_name(a.field)}: {shorten(str(outside[0]))} is irreducible"
             raise NotSplitError(cause, ". Use ", Use("rational_jordan_form"), ", or ", Use("extend", "True"))
         above, blocks = closure(a.field), blocks_of(decomposition)
         layout = list(placed(above, blocks))
-        p = jordan_basis(above, blocks, cycle_basis(b, decomposition, "identity"))
+        p = jordan_basis(above, blocks, cycle_basis(coordinates, decomposition, "identity"))
         if check:
             prove_similarity(a, *descend(above, layout, p))
         return JordanForm("jordan", a, p, jordan_matrix(above, layout, a.shape[0]), blocks, run, bool(check))

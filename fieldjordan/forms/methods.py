@@ -7,7 +7,7 @@ from operator import mul
 from typing import Literal, TypeAlias, get_args
 
 from fieldjordan.algorithms.cycles import comatrix_cycles
-from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, blocks_of, exponents_by_factor
+from fieldjordan.algorithms.decomposition import Block, Cycles, Primary, Summands, blocks_of, exponents_by_factor
 from fieldjordan.algorithms.direct_sums import joined_cycles
 from fieldjordan.algorithms.faddeev import faddeev
 from fieldjordan.algorithms.frobenius import (
@@ -23,7 +23,8 @@ from fieldjordan.algorithms.horner import horner_comatrix
 from fieldjordan.algorithms.nullspaces import exponents, nullspace_cycles
 from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
-from fieldjordan.algorithms.splitting import Summands, orders, split
+from fieldjordan.algorithms.shifted_form import Coordinates
+from fieldjordan.algorithms.splitting import orders, split
 from fieldjordan.core import limits
 from fieldjordan.core.builtin import BuiltInField, conditions_of
 from fieldjordan.core.bulk import identity, krylov
@@ -32,9 +33,10 @@ from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.poly import Poly, monomial, poly, product_of
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import one
+from fieldjordan.core.stepping import stepper_of
 from fieldjordan.forms.comatrix import Comatrix
 
 Method: TypeAlias = Literal["auto", "comatrix", "faddeev", "hessenberg", "krylov"]
@@ -84,24 +86,22 @@ def quick_charpoly(a: Matrix[E]) -> Poly[E]:
     blocks = Pattern(a).blocks() if _by_pattern(a) else []
     if len(blocks) < 2:
         return _dense_charpoly(a)
-    factors = [_dense_charpoly(a[block, block]) for block in blocks]
-    while len(factors) > 1:  # In pairs, so that the long products are few.
-        factors = [*map(mul, factors[::2], factors[1::2]), *factors[len(factors) // 2 * 2 :]]
-    return factors[0]
+    return product_of([_dense_charpoly(a[block, block]) for block in blocks])
 
 
-def decompose(a: Matrix[E], b: Matrix[E], method: MethodRun) -> list[Cycles[E]]:
-    """Return the cycles of A in J's order, given B = A^T."""
+def decompose(a: Matrix[E], method: MethodRun) -> tuple[Coordinates[E], list[Cycles[E]]]:
+    """Return the cycles of A in J's order, and the coordinates that their generators are given in."""
     require_factoring(a.field)
+    b = a.T
     if method != "krylov":
         comatrix = comatrix_by(a, method)
-        return comatrix_cycles(b, comatrix.coefficients, factor(comatrix.charpoly))
+        return Coordinates(stepper_of(b)), comatrix_cycles(b, comatrix.coefficients, factor(comatrix.charpoly))
     if entries_grow(a.field):
         parts = [(places, _cycles_of_part(part, primaries)) for places, part, primaries in _parts(b)]
         is_whole = len(parts) == 1 and parts[0][0] == list(range(b.shape[0]))
-        return parts[0][1] if is_whole else joined_cycles(b.shape[0], parts)
-    summands = split(b)
-    return primary_cycles(summands, irreducible_base([group.order for group in summands]))
+        return Coordinates(stepper_of(b)), parts[0][1] if is_whole else joined_cycles(b.shape[0], parts)
+    coordinates, summands = split(b)
+    return coordinates, primary_cycles(summands, irreducible_base([group.order for group in summands], kernel_of(a)))
 
 
 def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
@@ -113,7 +113,7 @@ def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
     require_factoring(a.field)
     if not _by_ranks(a):
         found = orders(a)
-        return divisors_of(found, irreducible_base([f for f, _ in found]))
+        return divisors_of(found, irreducible_base([f for f, _ in found], kernel_of(a)))
     if not _by_pattern(a):
         return _divisors_by_ranks(a, _dense_charpoly(a))
     sizes: dict[Poly[E], list[int]] = defaultdict(list)
@@ -143,20 +143,21 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
     """Return cyclic summands whose orders divide one another. The field need not factor."""
     b = a.T
     if not (a.shape[0] and entries_grow(a.field) and can_factor(a.field)):
-        return divisibility_chain(b, split(b))
+        coordinates, summands = split(b)
+        return coordinates.summands_carried_back(divisibility_chain(coordinates.b, summands))
     # Splitting would swell the entries, and kernels need the factors.
     f = quick_charpoly(a)
     squarefree = _is_squarefree(f)
     if squarefree and (whole := whole_space(b, f)):
         return whole
     if _by_pattern(a) and a.shape[0] > _REFACTORED_SIZE:
-        decomposition = decompose(a, b, "krylov")
+        _, decomposition = decompose(a, "krylov")
     else:
         decomposition = nullspace_cycles(b, [Primary(q, multiplicity) for q, multiplicity in factor(f)])
     cyclic = len(blocks_of(decomposition)) == len({cycles.factor for cycles in decomposition})
     if cyclic and len(decomposition) > 1 and not squarefree and (whole := whole_space(b, f)):
         return whole
-    return merge_cycles(b, decomposition)
+    return merge_cycles(stepper_of(b), decomposition)
 
 
 def any_summands(a: Matrix[E]) -> list[Summands[E]]:

@@ -4,25 +4,30 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fieldjordan.algorithms.decomposition import Block, exponents_by_factor
+from fieldjordan.algorithms.socle import is_injective_on_socle
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.factoring.factors import factor, is_separable
 from fieldjordan.core.factoring.ordering import factor_key
-from fieldjordan.core.field import E, field_name
+from fieldjordan.core.field import E, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import report
 from fieldjordan.core.spot_check import by_members
 from fieldjordan.core.text.printing import shorten
 
+#: From this size on, polynomials show that P is invertible sooner than its rank does.
+_SOCLE_SIZE = 256
 
-def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
-    """Raise unless A P = P J and P is invertible."""
+
+def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E], blocks: Sequence[Block[E]] = ()) -> None:
+    """Raise unless A P = P J and P is invertible. If J is the matrix of some blocks, they shorten the proof."""
     kernel, n = kernel_of(a), a.shape[0]
     if not a.shape == p.shape == j.shape == (n, n):
         raise VerificationError("A, P and J are not square matrices of one size")
     report("Checking", 0, 2)
     # Kernels are quickest with the sparse factor on the left, so P J is computed transposed.
-    if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), kernel.transpose(p))):
+    columns = kernel.transpose(p)
+    if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), columns)):
         raise VerificationError("A P differs from P J")
     field = a.field
     if n and not (field._spot_check(a, p, j) if isinstance(field, BuiltInField) else by_members(field, a, p, j)):
@@ -31,7 +36,8 @@ def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E]) -> None:
             " Run check_field on the field"
         )
     report("Checking", 1, 2)
-    if kernel.rank(p) < n:
+    by_socle = n >= _SOCLE_SIZE and not entries_grow(field) and is_injective_on_socle(columns, blocks)
+    if not by_socle and kernel.rank(p) < n:
         raise VerificationError("P is singular")
 
 
@@ -60,14 +66,14 @@ def prove_grouped(blocks: Sequence[Block[E]]) -> None:
         raise VerificationError("the blocks are out of order")
 
 
-def prove_elementary_divisors(blocks: Sequence[Block[E]], *, separable: bool) -> None:
+def prove_elementary_divisors(blocks: Sequence[Block[E]], a: Matrix[E], *, separable: bool) -> None:
     """Raise unless the factors are irreducible and in J's order, and if asked, separable wherever they are linked."""
     prove_grouped(blocks)
     runs = exponents_by_factor(blocks)
     if any(factor_key(f) > factor_key(g) for (f, _), (g, _) in pairwise(runs)):
         raise VerificationError("the blocks are out of order")
     for q, exponents in runs:
-        if [e for _, e in factor(q)] != [1]:
+        if [e for _, e in factor(q, kernel_of(a))] != [1]:
             raise VerificationError(f"the factor {shorten(str(q))} is reducible")
         if separable and exponents[0] > 1 and not is_separable(q):
             raise VerificationError(f"the factor {shorten(str(q))} is inseparable, so it cannot have identity links")

@@ -5,6 +5,7 @@ from typing import Any, overload
 
 from fieldjordan.algorithms.basis import block_matrix, cycle_basis
 from fieldjordan.algorithms.decomposition import Block, Cycles, blocks_of
+from fieldjordan.algorithms.shifted_form import Coordinates
 from fieldjordan.core.builtin import BuiltInField
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.factoring.factors import IF_INSEPARABLE, is_separable
@@ -110,8 +111,8 @@ def _primary_form(kind: Kind, a: Matrix[E], method: Method, check: bool) -> Norm
     with Job():
         if method == "auto" and (scaled := by_rational_conjugate(kind, a, check)):
             return scaled
-        run, b = choose_method(a, method), a.T
-        return assemble(kind, a, b, decompose(a, b, run), run, check)
+        run = choose_method(a, method)
+        return assemble(kind, a, *decompose(a, run), run, check)
 
 
 def by_rational_conjugate(kind: Kind, a: Matrix[E], check: bool) -> NormalForm[E] | None:
@@ -136,15 +137,20 @@ def by_rational_conjugate(kind: Kind, a: Matrix[E], check: bool) -> NormalForm[E
 
 
 def assemble(
-    kind: Kind, a: Matrix[E], b: Matrix[E], decomposition: Sequence[Cycles[E]], method: MethodRun, check: bool
+    kind: Kind,
+    a: Matrix[E],
+    coordinates: Coordinates[E],
+    decomposition: Sequence[Cycles[E]],
+    method: MethodRun,
+    check: bool,
 ) -> NormalForm[E]:
-    """Build the form of a decomposition of A, given B = A^T, and prove it if asked."""
+    """Build the form of a decomposition of A, and prove it if asked."""
     links, blocks = links_of(kind), blocks_of(decomposition)
     if links == "identity":
         _require_separable(decomposition)
-    p, j = cycle_basis(b, decomposition, links), block_matrix(kernel_of(a), blocks, links)
+    p, j = cycle_basis(coordinates, decomposition, links), block_matrix(kernel_of(a), blocks, links)
     if check:
-        prove_similarity(a, p, j)
+        prove_similarity(a, p, j, blocks)
     return NormalForm(kind, a, p, j, blocks, method, bool(check))
 
 

@@ -89,11 +89,11 @@ class NormalForm(Generic[E]):
                 raise VerificationError("J is not the matrix of its blocks")
             if self.kind == "jordan" and any(q.degree > 1 for q, _ in self.blocks):
                 raise VerificationError("a block of a Jordan form has a factor that is not linear")
-            prove_similarity(self.A, self.P, self.J)
+            prove_similarity(self.A, self.P, self.J, self.blocks)
             if self.kind == "frobenius":
                 prove_invariant_factors(self.blocks)
             else:
-                prove_elementary_divisors(self.blocks, separable=self.kind != "pseudo")
+                prove_elementary_divisors(self.blocks, self.A, separable=self.kind != "pseudo")
         return True
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -76,8 +76,8 @@ def _seeds(source: Action[E], target: Action[E]) -> tuple[Matrix[E], Callable[[i
     lengths: dict[Poly[E], list[int]] = defaultdict(list)
     for q, exponent in elementary_divisors(image):
         lengths[q].append(exponent)
-    summands = split(a)
-    cycles = primary_cycles(summands, irreducible_base([group.order for group in summands]))
+    coordinates, summands = split(a)
+    cycles = primary_cycles(summands, irreducible_base([group.order for group in summands], kernel_of(a)))
     cycles.sort(key=lambda c: c.factor.degree * sum(min(c.exponent, length) for length in lengths[c.factor]))
     owners = [i for i, c in enumerate(cycles) for _ in range(c.generators.shape[0])]
 
@@ -86,7 +86,7 @@ def _seeds(source: Action[E], target: Action[E]) -> tuple[Matrix[E], Callable[[i
         q, exponent = cycles[i].factor, cycles[i].exponent
         return left_kernel(q(image) ** exponent)[0] if lengths[q] else image[:0]
 
-    return stack([c.generators for c in cycles]), lambda place: killed(owners[place])
+    return coordinates.carried_back(stack([c.generators for c in cycles])), lambda place: killed(owners[place])
 
 
 def isomorphism(source: Action[E], target: Action[E]) -> Matrix[E] | None:

@@ -12,6 +12,7 @@ from typing import Any
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.batches import Integers
+from fieldjordan.core.cores import one_core, share, stretches
 from fieldjordan.core.errors import FieldJordanError, InputTypeError, quote
 from fieldjordan.core.field import capabilities
 from fieldjordan.core.matrix import Matrix
@@ -21,7 +22,7 @@ from fieldjordan.core.text.printing import shorten
 from fieldjordan.surveys.batches import Batch, Chunk
 from fieldjordan.surveys.hashing import batch_hash, matrix_hash
 from fieldjordan.surveys.statistics import ClassStatistic, KnownValues, class_statistic
-from fieldjordan.surveys.threads import in_stretches, one_blas_thread
+from fieldjordan.surveys.threads import one_blas_thread
 from fieldjordan.surveys.values import Codec
 
 #: A batch is generated and given its keys this many entries at a time, which stay in the processor's cache.
@@ -108,11 +109,11 @@ class Task:
         """Whether one matrix's value serves for all that have its key."""
         return class_statistic(self.statistic) is not None
 
-    def tally(self, chunk: Chunk, start: int, *, alone: bool) -> Partial:
-        """Tally a chunk whose first matrix has the index `start`. A worker that is alone may use a second thread."""
+    def tally(self, chunk: Chunk, start: int) -> Partial:
+        """Tally a chunk whose first matrix has the index `start`."""
         began = perf_counter()
         with unreported():
-            partial = self._by_keys(chunk, start, alone) if isinstance(chunk, Batch) else self._one_by_one(chunk, start)
+            partial = self._by_keys(chunk, start) if isinstance(chunk, Batch) else self._one_by_one(chunk, start)
         return replace(partial, seconds=perf_counter() - began, is_batch=isinstance(chunk, Batch))
 
     def _value(self, a: Matrix[Any]) -> Any:
@@ -144,27 +145,27 @@ class Task:
         tally = Counter(dict(zip(places, Counter(labels).values(), strict=True)))
         return Partial(tally, len(labels), total, failure, labels if self.labelled else [])
 
-    def _by_keys(self, batch: Batch, start: int, alone: bool) -> Partial:
+    def _by_keys(self, batch: Batch, start: int) -> Partial:
         import numpy as np
 
         rule, kernel = class_statistic(self.statistic), batch.kernel
         assert rule is not None
 
-        def keys_and_hash(low: int, high: int) -> tuple[Integers, int]:
-            numbers = batch.numbers(low, high)
-            total = 0 if self.codec is None else batch_hash(start + low, numbers, batch.field)
+        def keys_and_hash(stretch: slice) -> tuple[Integers, int]:
+            numbers = batch.numbers(stretch.start, stretch.stop)
+            total = 0 if self.codec is None else batch_hash(start + stretch.start, numbers, batch.field)
             return kernel.keys(numbers, rule.invariant), total
 
         length = _STRETCH_ENTRIES // batch.n**2
-        stretches = in_stretches(keys_and_hash, len(batch), length, helped=alone)
-        keys = np.concatenate([keys for keys, _ in stretches])
+        parts = share(keys_and_hash, stretches(len(batch), length), threads=len(batch) // (2 * length))
+        keys = np.concatenate([keys for keys, _ in parts])
         firsts, key_labels = kernel.distinct(keys)
         values, failure = self._values(batch, rule, keys, firsts)
-        count, total = len(batch), sum(total for _, total in stretches)
+        count, total = len(batch), sum(total for _, total in parts)
         if failure is not None:
             count = int(firsts[len(values)])
             whole = count // length
-            total = sum(total for _, total in stretches[:whole]) + keys_and_hash(whole * length, count)[1]
+            total = sum(total for _, total in parts[:whole]) + keys_and_hash(slice(whole * length, count))[1]
         places: dict[Any, int] = {}
         labels = np.array([places.setdefault(value, len(places)) for value in values], np.intp)[key_labels[:count]]
         tally = Counter(dict(zip(places, np.bincount(labels).tolist(), strict=True)))
@@ -199,8 +200,8 @@ class Task:
 
 def tally_in_worker(task: Task, chunk: Chunk, start: int) -> Partial:
     """Tally a chunk beside other workers, and return only what is sure to reach the caller."""
-    with one_blas_thread():
-        partial = task.tally(chunk, start, alone=False)
+    with one_core(), one_blas_thread():
+        partial = task.tally(chunk, start)
     if partial.failure is None:
         return partial
     return replace(partial, failure=replace(partial.failure, cause=None))

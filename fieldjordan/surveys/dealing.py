@@ -66,7 +66,7 @@ def partials_of(task: Task, source: Source, pool: Executor | None) -> Generator[
 def _here(task: Task, source: Source) -> Generator[Partial, None, None]:
     size, start = 1, source.position
     while chunk := source.take(size):
-        partial = task.tally(chunk, start, alone=True)
+        partial = task.tally(chunk, start)
         yield partial
         size, start = _next_size(partial), source.position
 

@@ -6,7 +6,7 @@ import pytest
 
 import fieldjordan as fj
 from fieldjordan import GF, Matrix, Poly
-from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.cases import result as cases
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.forms import frobenius, rational, similarity as conjugacy

@@ -3,8 +3,6 @@
 import json
 import pickle
 import shutil
-import threading
-import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -18,7 +16,7 @@ import pytest
 import fieldjordan as fj
 from fieldjordan import GF, Matrix
 from fieldjordan.structure.numbering import uniform_batch, uniform_rows
-from fieldjordan.surveys import chunks, threads
+from fieldjordan.surveys import chunks
 from fieldjordan.surveys.statistics import KnownValues
 from fieldjordan_domains.finite.batches import choice, kernel
 
@@ -241,17 +239,3 @@ def test_known_values_stay_in_their_process():
     known.table(GF(2), 2)[b"key"] = 1
     first, second = (pickle.loads(pickle.dumps(known)) for _ in range(2))
     assert first is second and not first.table(GF(2), 2)
-
-
-def test_an_interrupt_leaves_the_other_stretches_undone():
-    done = []
-
-    def work(start, stop):
-        done.append(start)
-        if threading.current_thread() is threading.main_thread():
-            raise KeyboardInterrupt
-        time.sleep(0.01)
-
-    with pytest.raises(KeyboardInterrupt):
-        threads.in_stretches(work, 1000, 1, helped=True)
-    assert len(done) < 1000

@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 FiniteMatrix: TypeAlias = Matrix[FiniteElement]
 
-_TILE = 256
-
 
 def index_array(indices: Sequence[int]) -> Array:
     """Return indices as an array."""
@@ -38,14 +36,6 @@ def aligned_zeros(shape: tuple[int, ...], dtype: Any) -> Array:
     start = -int(spare.ctypes.data) % 64
     zeros: Array = spare[start : start + size].view(dtype)
     return zeros.reshape(shape)
-
-
-def transposed(array: Array) -> Array:
-    """Return a contiguous transpose. Copying by strips keeps the reads in the cache."""
-    result = np.empty(array.shape[::-1], array.dtype)
-    for at in range(0, len(array), _TILE):
-        result[:, at : at + _TILE] = array[at : at + _TILE].T
-    return result
 
 
 def uniform_numbers(bound: int, count: int, rng: Random) -> Array:

@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 
 from numba.core import event
 from numba.core.caching import FunctionCache
-from numba.core.registry import CPUDispatcher
+from numba.core.registry import CPUDispatcher, cpu_target
 from numba.extending import intrinsic
 
 from fieldjordan.core import upward
@@ -132,3 +132,10 @@ def chunks(start: int, stop: int, work_each: int) -> list[tuple[int, int]]:
     """Cut a range of steps into stretches of about `CHUNK_WORK`."""
     length = max(1, CHUNK_WORK // max(1, work_each))
     return [(at, min(at + length, stop)) for at in range(start, stop, length)]
+
+
+@cache
+def target_features() -> frozenset[str]:
+    """Return the instructions that numba compiles for: the processor's, or those that `NUMBA_CPU_FEATURES` names."""
+    _, _, listed = cpu_target.target_context.codegen().magic_tuple()
+    return frozenset(name[1:] for name in listed.split(",") if name.startswith("+"))

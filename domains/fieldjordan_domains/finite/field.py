@@ -14,7 +14,7 @@ from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
-from fieldjordan.core.factoring.factors import suits_berlekamp
+from fieldjordan.core.factoring.factors import berlekamp_kernel
 from fieldjordan.core.field import Field
 from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.kernel import MatrixKernel, row_mask
@@ -191,7 +191,7 @@ class GF(BuiltInField[FiniteElement]):
     def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
         """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
         f = p.over(self)
-        return list(f.factor()) if suits_berlekamp(f) else self._kernels.polys.factor(f)
+        return list(f.factor()) if berlekamp_kernel(f) else self._kernels.polys.factor(f)
 
     def _splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
         """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""

@@ -28,3 +28,16 @@ def bit_length(typing_context: Any, a: Any) -> Any:
         return builder.sub(ir.IntType(64)(64), builder.ctlz(arguments[0], ir.IntType(1)(0)))
 
     return types.int64(types.int64), generate
+
+
+@instruction
+def copy_32_bytes(typing_context: Any, target: Any, source: Any) -> Any:
+    """Copy from one address to another, whatever the type of the arrays there."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointer = ir.VectorType(ir.IntType(64), 4).as_pointer()
+        target_at, source_at = (builder.inttoptr(address, pointer) for address in arguments)
+        builder.store(builder.load(source_at, align=1), target_at, align=1)
+        return context.get_dummy_value()
+
+    return types.void(types.intp, types.intp), generate

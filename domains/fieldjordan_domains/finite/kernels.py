@@ -14,7 +14,7 @@ from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
 from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension.lists import ExtensionPolyKernel, ListKernel
-from fieldjordan_domains.finite.prime.flint_kernel import SHORT_LIMIT, WORD_LIMIT, ModularKernel
+from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 
 if TYPE_CHECKING:
@@ -26,8 +26,6 @@ TABLE_ORDER = 2**16
 DIGITS_DEGREE, PLANES_DEGREE = 512, 16
 #: Beyond this length of a prime, converting to short primes and back costs more than FLINT's products.
 LONG_BITS = 4096
-#: Modulo a short prime. At higher degrees the cubic elimination gains little, and loses much on many small factors.
-_BERLEKAMP_DEGREE, _BERLEKAMP_LIMIT = 400, 2600
 
 
 class KernelChoice:
@@ -65,8 +63,6 @@ class KernelChoice:
         if field.degree == 1 and field.order < WORD_LIMIT:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
-            if field.order < SHORT_LIMIT:  # Only from now on, since a factoring alone should wait for no compiler.
-                self.polys._berlekamp_limit, self.polys._berlekamp_degree = _BERLEKAMP_LIMIT, _BERLEKAMP_DEGREE
             return WordKernel(field)
         if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
             from fieldjordan_domains.finite.prime.long_kernel import LongKernel

@@ -5,25 +5,32 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Sequence
 from random import Random
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
+from fieldjordan.core.cores import stretches
 from fieldjordan.core.poly import Poly, poly_storage
-from fieldjordan_domains.finite.arrays import (
-    Array,
-    FiniteMatrix,
-    RowArrayKernel,
-    index_array,
-    transposed,
-    uniform_numbers,
-)
+from fieldjordan.core.stepping import Shift, Stepper, stepper_of
+from fieldjordan_domains.finite import crossovers
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel, index_array, uniform_numbers
 from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.finite.rearranging import copy_runs, runs_of, transposed
+from fieldjordan_domains.finite.tiles.chains import TiledStepper
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
 _TABULATED_ORDER = 2**16
+#: So many rows of a sparse left factor share a product with the rows of the right one that they reach.
+_SPARSE_ROWS = 48
+
+
+class RightFactor(Protocol):
+    """An array of numbers that is laid out for products."""
+
+    def add_product(self, total: Array, a: Array, subtract: bool) -> None:
+        """Add a b to `total`, or subtract it, in place."""
 
 
 class NumberedKernel(RowArrayKernel):
@@ -35,6 +42,9 @@ class NumberedKernel(RowArrayKernel):
 
     @abstractmethod
     def to_array(self, a: FiniteMatrix) -> Array: ...
+
+    def krylov(self, vectors: FiniteMatrix, b: FiniteMatrix, depth: int) -> FiniteMatrix:
+        return stepper_of(self.wrap(self.storage(b), *b.shape)).krylov(vectors, depth)
 
     def digit_planes(self, a: FiniteMatrix) -> list[Array]:
         numbers, planes = self.to_array(a), []
@@ -89,8 +99,36 @@ class NumberArrayKernel(NumberedKernel):
         self.dtype = np.min_scalar_type(field.order - 1)
 
     @abstractmethod
+    def right_factor(self, b: Array) -> RightFactor:
+        """Lay out an array that has a row and a column."""
+
     def add_product(self, total: Array, a: Array, b: Array, subtract: bool) -> None:
         """Add a b to `total`, or subtract it, in place."""
+        if not total.size or not a.size:
+            return
+        if not is_sparse(a):
+            self.right_factor(b).add_product(total, a, subtract)
+            return
+        for rows in stretches(len(a), _SPARSE_ROWS):
+            used = np.flatnonzero(a[rows].any(axis=0))
+            if len(used):
+                self.right_factor(b[used]).add_product(total[rows], a[rows].take(used, axis=1), subtract)
+
+    def stepper(self, shift: Shift[FiniteElement]) -> Stepper[FiniteElement]:
+        return TiledStepper(self, shift)
+
+    def krylov_block(self, b: FiniteMatrix) -> int | None:
+        n = b.shape[0]
+        if n < crossovers.BLOCKS_OVER_CHAINS:
+            return None
+        # An entry takes about a row of a tile for each of these, and a block needs only so many such rows.
+        parts = (
+            self.field.degree
+            if self.field.characteristic > 2 and self.field.degree > 1
+            else -(-self.dtype.itemsize // 2)
+        )
+        rows = crossovers.BLOCK_ROWS if n >= crossovers.FULL_BLOCKS_OVER_HALF else crossovers.BLOCK_ROWS // 2
+        return max(rows // parts, crossovers.LEAST_BLOCK_ROWS)
 
     def from_numbers(self, numbers: Array) -> FiniteMatrix:
         return self.wrap(np.ascontiguousarray(numbers, self.dtype), *numbers.shape)
@@ -118,7 +156,14 @@ class NumberArrayKernel(NumberedKernel):
         return self.from_numbers(transposed(self.storage(a)))
 
     def take_columns(self, a: FiniteMatrix, indices: Sequence[int]) -> FiniteMatrix:
-        return self.from_numbers(self.storage(a)[:, _selector(indices)])
+        taken = np.empty((a.shape[0], len(indices)), self.dtype)
+        copy_runs(taken, self.storage(a), runs_of(indices), 0)
+        return self.from_numbers(taken)
+
+    def scatter(self, a: FiniteMatrix, indices: Sequence[int], columns: int) -> FiniteMatrix:
+        scattered = np.zeros((a.shape[0], columns), self.dtype)
+        copy_runs(scattered, self.storage(a), runs_of(indices), 1)
+        return self.from_numbers(scattered)
 
     def mul(self, a: FiniteMatrix, b: FiniteMatrix) -> FiniteMatrix:
         total = np.zeros((a.shape[0], b.shape[1]), self.dtype)
@@ -131,9 +176,10 @@ class NumberArrayKernel(NumberedKernel):
         return self.from_numbers(total)
 
     def eliminate(self, a: FiniteMatrix, basis: FiniteMatrix, pivots: Sequence[int]) -> FiniteMatrix:
-        total, selector = self.to_array(a), _selector(pivots)
-        factors = total[:, selector].copy(order="C")
-        total[:, selector] = 0
+        total, runs = self.to_array(a), runs_of(pivots)
+        factors = np.zeros((len(total), len(pivots)), self.dtype)
+        copy_runs(total, factors, runs, 1)
+        copy_runs(factors, self.storage(a), runs, 0)
         self.add_product(total, factors, self.storage(basis), True)
         return self.from_numbers(total)
 
@@ -149,9 +195,9 @@ class NumberArrayKernel(NumberedKernel):
         return self.entry(self.mul(self._diagonal(a), self.from_numbers(np.ones((a.shape[0], 1), self.dtype))), 0, 0)
 
 
-def _selector(indices: Sequence[int]) -> slice | Array:
-    """Return a slice where the indices are consecutive, as a dense matrix's pivots are, since that copies quicker."""
-    array = index_array(indices)
-    if len(array) and array[-1] - array[0] == len(array) - 1 and (array[1:] > array[:-1]).all():
-        return slice(int(array[0]), int(array[-1]) + 1)
-    return array
+def is_sparse(array: Array) -> bool:
+    """Tell whether a large array has so few entries that it pays to find them. Most dense ones show it at once."""
+    most = array.size // crossovers.SPARSE_OVER_DENSE
+    if array.size < crossovers.SPARSE_SIZE or np.count_nonzero(array.ravel()[: 4 * most]) > most:
+        return False
+    return bool(np.count_nonzero(array) <= most)

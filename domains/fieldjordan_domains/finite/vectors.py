@@ -14,8 +14,8 @@ from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled, instruction
 
 
-def _block_sum(operation: str, words: int) -> Any:
-    """Return an intrinsic that combines `words` words at an address with those at `base + offsets[k]`, k < count."""
+def _block_sum(words: int) -> Any:
+    """Return an intrinsic that adds to `words` words at an address those at `base + offsets[k]`, k < count."""
 
     def declare(typing_context: Any, target: Any, base: Any, offsets: Any, count: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -26,7 +26,7 @@ def _block_sum(operation: str, words: int) -> Any:
             with cgutils.for_range(builder, arguments[3]) as loop:
                 address = builder.add(arguments[1], builder.load(builder.gep(data, [loop.index])))
                 row = builder.load(builder.inttoptr(address, pointer), align=1)
-                builder.store(getattr(builder, operation)(builder.load(total), row), total)
+                builder.store(builder.xor(builder.load(total), row), total)
             builder.store(builder.load(total), place, align=1)
             return context.get_dummy_value()
 
@@ -35,8 +35,7 @@ def _block_sum(operation: str, words: int) -> Any:
     return instruction(declare)
 
 
-_xor_32, _xor_8, _xor_2, _xor_1 = (_block_sum("xor", words) for words in (32, 8, 2, 1))
-_add_32, _add_8 = (_block_sum("add", words) for words in (32, 8))
+_xor_32, _xor_8, _xor_2, _xor_1 = (_block_sum(words) for words in (32, 8, 2, 1))
 
 
 @compiled
@@ -54,12 +53,3 @@ def xor_rows(target: Any, base: Any, offsets: Array, count: Any, words: int) -> 
         at += 16
     if at < 8 * words:
         _xor_1(target + at, base + at, offsets, count)
-
-
-@compiled
-def add_rows(target: Any, base: Any, offsets: Array, count: Any, words: int) -> None:
-    """As `xor_rows`, for a multiple of 8 words that hold small unsigned integers. None of those may overflow."""
-    for at in range(0, words // 32 * 256, 256):
-        _add_32(target + at, base + at, offsets, count)
-    for at in range(words // 32 * 256, 8 * words, 64):
-        _add_8(target + at, base + at, offsets, count)

@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpq
 
-from fieldjordan.core.assembly import beside
+from fieldjordan.core.bulk import beside
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.memory import require_memory

@@ -15,7 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
-from fieldjordan.algorithms.splitting import Summands, split
+from fieldjordan.algorithms.decomposition import Summands
+from fieldjordan.algorithms.splitting import split
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.progress import report, unreported
@@ -58,7 +59,8 @@ def spectrum(a: Array) -> Spectrum | None:
         return None
     for p in islice(lifting.small_primes(), lifting.PRIMES_TRIED):
         with unreported():
-            summands = split(lifting.image(a, p))
+            coordinates, summands = split(lifting.image(a, p))
+            summands = coordinates.summands_carried_back(summands)
         minimal = reduce(lambda f, g: f * g // f.gcd(g), [poly_storage(group.order) for group in summands])
         short = balanced([int(c) for c in minimal.coeffs()], p)
         if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, p)):

@@ -1,32 +1,49 @@
-"""Berlekamp's factoring method, whose work is one Krylov sequence and one elimination on the matrix kernel."""
+"""Berlekamp's factoring method, whose work is at most one product and one elimination on the matrix kernel."""
 
 from random import Random
 from typing import cast
 
-from fieldjordan.core.assembly import times_x_rows
 from fieldjordan.core.bulk import first_relation
 from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FactoringField, FiniteField
-from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
+from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.stepping import Shift, Stepper
 
 #: With no more factors than this, finding each value of a fixed element is cheaper than halving.
 _FEW_FACTORS = 24
+#: Where a step has more dense rows than this, the powers are found in so many runs, which step together.
+_FEW_TAILS, _RUNS = 32, 24
 
 
-def berlekamp(f: Poly[E], field: FiniteField[E]) -> list[Poly[E]]:
+def _multiplication(kernel: MatrixKernel[E], exponent: int, f: Poly[E]) -> Stepper[E]:
+    """Return the multiplication by x^exponent modulo f. Below f's degree, it shifts all but so many coefficients."""
+    n, x = f.degree, monomial(f.field, 1)
+    times_x = kernel.stepper(Shift(kernel.from_polys([monomial(f.field, n) - f], n), [n - 1]))
+    stride = min(exponent, n)
+    first_tail = kernel.from_polys([pow(x, max(exponent, n), f)], n)
+    return kernel.stepper(Shift(times_x.krylov(first_tail, stride), range(n - stride, n), stride))
+
+
+def _frobenius(kernel: MatrixKernel[E], f: Poly[E], order: int) -> Matrix[E]:
+    """Return the matrix whose row i is x^(i q) modulo f."""
+    n = f.degree
+    starts, length = kernel.units([0], n), n
+    if order > _FEW_TAILS:
+        length = -(-n // _RUNS)
+        starts = _multiplication(kernel, order * length, f).krylov(starts, _RUNS)
+    return _multiplication(kernel, order, f).krylov(starts, length)[:n]
+
+
+def berlekamp(f: Poly[E], field: FiniteField[E], kernel: MatrixKernel[E]) -> list[Poly[E]]:
     """Return the irreducible factors of a monic squarefree polynomial.
 
     The g with g^q = g mod f are those that are constant modulo each factor, so the dimension of their space is the
     number of factors.
     """
-    n, rng = f.degree, Random(0)
-    kernel = matrix_kernel(field, n)
-    times_x = times_x_rows(kernel, f)
-    times_xq = kernel.krylov(kernel.from_polys([pow(monomial(field, 1), field.order, f)], n), times_x, n)
-    frobenius = kernel.krylov(kernel.units([0], n), times_xq, n)
-    del times_x, times_xq  # Each is n by n.
-    fixed = kernel.left_kernel(kernel.add_diagonal(frobenius, kernel.minus_one))[0]
+    rng = Random(0)
+    fixed = kernel.left_kernel(kernel.add_diagonal(_frobenius(kernel, f, field.order), kernel.minus_one))[0]
     count, factors = fixed.shape[0], [f]
     while len(factors) < count:  # A random fixed element separates any two factors with probability 4/9 or more.
         (g,) = kernel.to_polys(kernel.mul(kernel.random(1, count, rng), fixed))

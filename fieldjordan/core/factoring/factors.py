@@ -8,6 +8,7 @@ from fieldjordan.core.factoring.berlekamp import berlekamp
 from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus, squarefree_parts
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E, Field, FiniteField, can_factor, capabilities, field_name, finite_order
+from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.poly import Poly, monomial, poly_storage
 from fieldjordan.core.poly_kernel import poly_kernel
 
@@ -31,13 +32,16 @@ def require_factoring(field: Field[E]) -> None:
     raise CapabilityError(f"{cause}. {way}, or use ", Use("frobenius_form"), ", which needs no factoring")
 
 
-def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
-    """Return the monic irreducible factors of a monic polynomial with their multiplicities, in J's order."""
+def factor(f: Poly[E], matrices: MatrixKernel[E] | None = None) -> tuple[tuple[Poly[E], int], ...]:
+    """Return the monic irreducible factors of a monic polynomial with their multiplicities, in J's order.
+
+    A caller whose matrices are as large as f gives their kernel. It is loaded, so it pays at a lower degree.
+    """
     kernel = poly_kernel(f.field)
     key = kernel.key(poly_storage(f)) if f.degree <= _REMEMBERED_DEGREE else None
     factors: tuple[tuple[Poly[E], int], ...] | None = kernel._factorizations.get(key)
     if factors is None:
-        found = _unordered(f)
+        found = _unordered(f, matrices)
         multiplicity = {id(q): e for q, e in found}
         factors = tuple([(q, multiplicity[id(q)]) for q in in_order([q for q, _ in found])])
         if key is not None:
@@ -47,25 +51,27 @@ def factor(f: Poly[E]) -> tuple[tuple[Poly[E], int], ...]:
     return factors
 
 
-def suits_berlekamp(f: Poly[E]) -> bool:
-    """Tell whether a polynomial's kernel prefers Berlekamp's method to the field's `factor` at its degree."""
-    kernel = poly_kernel(f.field)
-    if kernel._berlekamp_degree is None or f.degree <= kernel._berlekamp_degree:
-        return False
-    return kernel._berlekamp_limit is None or f.degree <= kernel._berlekamp_limit
+def berlekamp_kernel(f: Poly[E], matrices: MatrixKernel[E] | None = None) -> MatrixKernel[E] | None:
+    """Return the kernel on which Berlekamp's method beats the field's `factor` for a polynomial, if there is one."""
+    least = (poly_kernel(f.field) if matrices is None else matrices)._berlekamp_degree
+    if least is None or f.degree <= least:
+        return None
+    return matrix_kernel(f.field, f.degree) if matrices is None else matrices
 
 
-def _unordered(f: Poly[E]) -> list[tuple[Poly[E], int]]:
+def _unordered(f: Poly[E], matrices: MatrixKernel[E] | None) -> list[tuple[Poly[E], int]]:
     field = f.field
     require_factoring(field)
     if f.degree < 2:
         return [(f, 1)] if f.degree == 1 else []
     finite = cast(FiniteField[E], field)
-    if suits_berlekamp(f):
+    if (kernel := berlekamp_kernel(f, matrices)) is not None:
         return [
             (q, multiplicity)
             for part, multiplicity in squarefree_parts(f, finite)
-            for q in (berlekamp(part, finite) if suits_berlekamp(part) else (g for g, _ in factor(part)))
+            for q in (
+                berlekamp(part, finite, kernel) if berlekamp_kernel(part, matrices) else (g for g, _ in factor(part))
+            )
         ]
     if (own := capabilities(field).factor) is not None:
         return [(q.monic(), e) for q, e in own(f) if q.degree > 0]

@@ -30,16 +30,16 @@ def test_cantor_zassenhaus_agrees_with_flint_on_repeated_factors(order, seed):
 def test_berlekamp_splits_a_polynomial_with_many_factors(order, degree):
     field = GF(order)
     f = Poly([0, 1], field) ** degree - 1
-    assert set(berlekamp(f, field)) == {q for q, _ in field.poly_kernel.factor(f)}
+    assert set(berlekamp(f, field, field.matrix_kernel(degree))) == {q for q, _ in field.poly_kernel.factor(f)}
 
 
 @pytest.mark.parametrize(("order", "degree"), [(2, 420), (3, 420), (65521, 420), (9, 60), (256, 60)])
 def test_a_large_polynomial_gets_flints_factors_in_order(order, degree):
     field, rng = GF(order), Random(order)
     f = monic(field, degree, rng) * monic(field, 5, rng) ** min(2 * field.characteristic + 1, 7)
-    field.matrix_kernel(degree)
-    assert field.poly_kernel._berlekamp_degree < degree
-    found = factor(f)
+    kernel = field.matrix_kernel(degree)
+    assert kernel._berlekamp_degree < degree
+    found = factor(f, kernel)
     assert set(found) == set(field.poly_kernel.factor(f))
     assert [q.degree for q, _ in found] == sorted(q.degree for q, _ in found)
 

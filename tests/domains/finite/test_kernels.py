@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from itertools import product
+from operator import mul
 from random import Random
 
 import numba
@@ -13,11 +14,13 @@ import fieldjordan as fj
 from fieldjordan import GF, QQ, Matrix, MatrixKernel, check_field
 from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core.matrix import kernel_of
+from fieldjordan.core.stepping import Shift, Stepper
+from fieldjordan.core.strips import StripSweep
+from fieldjordan.core.sweep import PackedSweep
 from fieldjordan_domains.finite import compiling
 from fieldjordan_domains.finite.binary import int_polys
 from fieldjordan_domains.finite.extension import carryless
 from fieldjordan_domains.finite.prime import long_kernel
-from fieldjordan_domains.finite.prime.words import FLOAT32_SUM, FLOAT64_SUM, limb_plan
 from fieldjordan_domains.rationals.kernel import RANK_PRIME
 
 #: The primes beside each change of storage type or of arithmetic.
@@ -85,20 +88,65 @@ def test_a_sparse_product_over_a_large_prime_agrees_with_flints_dense_one():
     assert kernel.mul(s, b).tolist() == kernel.of_native(kernel.native(s) * kernel.native(b)).tolist()
 
 
-@pytest.mark.parametrize("tiled", [False, True])
-@pytest.mark.parametrize("p", [3, 251, 257, 4093, 4099, 65521])
-def test_short_products_and_chains_are_exact_at_the_edges_of_tiles_and_runs(p, tiled, monkeypatch):
-    kernel, rng = large(p), np.random.default_rng(p)
-    monkeypatch.setattr(kernel, "_tiled", tiled)
-    extremes = [p // 2, p // 2 + 1, (p // 2 - 128) // 256 * 256 + 128]  # The last has the low byte -128.
-    draws = [lambda shape: rng.integers(p, size=shape), *(lambda shape, x=x: np.full(shape, x % p) for x in extremes)]
-    for (rows, terms, columns), left, right in product([(17, 513, 33), (35, 1031, 16), (16, 17, 97)], draws, draws):
-        a, b, c = left((rows, terms)), right((terms, columns)), draws[0]((rows, columns))
-        assert np.array_equal(kernel.sub_mul(*map(kernel.from_array, (c, a, b))).to_numpy(), (c - a @ b) % p)
-    for (count, n), left, right in product([(1, 521), (2, 1), (7, 33)], draws, draws):
-        v, b = left((count, n)), right((n, n))
-        found = kernel.krylov(kernel.from_array(v), kernel.from_array(b), 3).to_numpy()
-        assert np.array_equal(found[2::3], v @ b % p @ b % p)
+def random_shift(kernel, n, stride, is_transposed, rng):
+    ends = sorted({*rng.sample(range(n), n // 10), *range(n - stride, n)})
+    return Shift(kernel.random(len(ends), n, rng), ends, stride, is_transposed)
+
+
+@pytest.mark.parametrize("is_transposed", [False, True])
+@pytest.mark.parametrize("order", [2, 3, 65521, 2**64 - 59, 2**8, 2**17, 9])
+def test_the_steps_of_a_shift_agree_with_the_default(order, is_transposed, monkeypatch):
+    kernel, rng = large(order), Random(order)
+    monkeypatch.setattr(compiling, "CHUNK_WORK", 5000)
+    for n, stride, count in ((1, 1, 1), (64, 1, 2), (330, 70, 1), (129, 2, 100), (40, 40, 3), (70, 70, 100)):
+        shift, v = random_shift(kernel, n, stride, is_transposed, rng), kernel.random(count, n, rng)
+        dense = Stepper(shift).times(kernel.identity(n))
+        assert kernel.stepper(shift).times(v) == v @ dense
+        assert kernel.stepper(shift).krylov(v, 5) == MatrixKernel.krylov(kernel, v, dense, 5)
+
+
+@pytest.mark.parametrize("order", [2, 3, 65521, 2**64 - 59, 4, 2**9, 2**17, 9, 3**6])
+def test_a_recurrence_is_the_shortest(order):
+    kernel, small, rng = large(order), GF(order).matrix_kernel(1), Random(order)
+    for count, zeros in product((0, 1, 2, 7, 12), (0, 1, 5)):
+        terms = kernel.stack([kernel.zeros(zeros, 1), kernel.random(count, 1, rng)])
+        for f in (kernel.recurrence(terms), small.recurrence(small.from_rows(terms.tolist(), 1))):
+            d, s = f.degree, [row[0] for row in terms.tolist()]
+            assert f == f.monic()
+            assert not any(sum(map(mul, f.coefficients, s[j:]), kernel.zero) for j in range(len(s) - d))
+            if d:  # A monic recurrence of the degree d - 1 would make the last column depend on the others.
+                windows = small.from_rows([s[j : j + d] for j in range(len(s) - d + 1)], d)
+                assert windows[:, :-1].rank() < windows.rank()
+
+
+@pytest.mark.parametrize("order", [2, 251, 65521, 2**31 - 1, 2**64 - 59])
+def test_rearranging_agrees_with_numpy(order):
+    kernel, rng = large(order), Random(0)
+    for rows, columns in ((1, 1), (17, 15), (150, 700)):
+        a = kernel.random(rows, columns, rng)
+        runs = [j for j in range(columns) if j % 331 not in (3, 70, 71)]
+        for indices in (runs, runs[::-1], range(columns // 3, columns), []):
+            taken = a[:, indices]
+            assert np.array_equal(taken.to_numpy(), a.to_numpy()[:, indices])
+            assert kernel.scatter(taken, indices, columns) == MatrixKernel.scatter(kernel, taken, indices, columns)
+        assert np.array_equal(a.T.to_numpy(), a.to_numpy().T)
+
+
+@pytest.mark.parametrize("order", [2, 3, 65521, 4])
+def test_a_sweep_by_strips_agrees_with_one_by_halves(order, monkeypatch):
+    kernel, rng = large(order), Random(order)
+    monkeypatch.setattr(kernel, "leaf_rows", 2)
+    late = kernel.scatter(kernel.random(30, 40, rng), range(50, 90), 90)
+    for a in (kernel.random(70, 90, rng), low_rank(kernel, 120, 90, 45, rng), late, kernel.zeros(20, 90), late[:0]):
+        more = kernel.random(50, 90, rng)
+        for strips, halves in zip(
+            *((s, s.extended(more)) for s in (kernel.sweep(a), PackedSweep.of(kernel, a))), strict=True
+        ):
+            order_of = [list(halves.pivots).index(j) for j in strips.pivots]
+            positions = range(len(halves.rows))[::-3]
+            assert isinstance(strips, StripSweep) and strips.rows == halves.rows
+            assert strips.relations() == halves.relations() and strips.free_part() == halves.free_part()[order_of]
+            assert strips.functionals(positions) == halves.functionals(positions)
 
 
 @pytest.mark.parametrize("p", [2**64 + 13, 2**80 - 65, 2**255 - 19, 2**521 - 1, 2**3217 - 1])
@@ -148,29 +196,6 @@ def test_the_spot_check_on_limbs_sees_one_wrong_entry():
     form = fj.rational_jordan_form(large(field.order).random(50, 50, Random(0)))
     wrong = form.J + large(field.order).sparse(50, 50, [(49, 3, field.element(2**88))])
     assert field._spot_check(form.A, form.P, form.J) and not field._spot_check(form.A, form.P, wrong)
-
-
-def edge_lengths(p):
-    edges = [bound // (p - 1) ** 2 + more for bound in (FLOAT32_SUM, FLOAT64_SUM, 2**64) for more in (0, 1)]
-    return sorted({1, 64, 1023, 1024, *(n for n in edges if 0 < n < 5_000_000)})
-
-
-@pytest.mark.parametrize("p", EDGE_PRIMES)
-def test_the_largest_sums_are_exact(p):
-    kernel = large(p)
-    for n in edge_lengths(p):
-        for value in (p - 1, p - 2):  # An odd product shows a lost bit.
-            row = kernel.from_array(np.full((1, n), value, np.uint64))
-            column = kernel.from_array(np.full((n, 1), value, np.uint64))
-            assert int(kernel.mul(row, column)[0, 0]) == n * value**2 % p
-            assert int(kernel.sub_mul(kernel.zeros(1, 1), row, column)[0, 0]) == -n * value**2 % p
-            if n <= 1024:
-                square = kernel.from_array(np.full((n, n), value, np.uint64))
-                assert int(kernel.krylov(row, square, 2)[1, 0]) == n * value**2 % p
-
-
-def test_float32_is_left_exactly_where_it_stops_being_exact():
-    assert limb_plan(257, 256)[0] is np.float32 and limb_plan(257, 257)[0] is np.float64
 
 
 @pytest.mark.parametrize("p", [2**23 - 15, 2**63 - 25, 2**64 - 59])

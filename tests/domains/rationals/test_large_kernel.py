@@ -10,7 +10,7 @@ from hypothesis import given, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import QQ, Matrix, Poly
-from fieldjordan.algorithms.splitting import Summands
+from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core import memory
 from fieldjordan.core.matrix import kernel_of

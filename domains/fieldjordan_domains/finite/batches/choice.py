@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from fieldjordan.core.batches import BatchKernel
 from fieldjordan_domains.finite.element import FiniteElement
@@ -11,9 +11,8 @@ from fieldjordan_domains.finite.kernels import TABLE_ORDER, can_compile
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
+    from fieldjordan_domains.finite.scalars import Kind
 
-#: The loops are compiled once for each of these ways to compute.
-Kind = Literal["bits", "tables", "logarithms", "residues"]
 
 LARGEST_SIZE = 16
 #: One by one, this many matrices take about as long as loading the loops, and this many as one call of them.

@@ -13,15 +13,14 @@ from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
 from fieldjordan_domains.finite.batches import loops
-from fieldjordan_domains.finite.batches.choice import Kind
 from fieldjordan_domains.finite.batches.polys import empty_polys
 from fieldjordan_domains.finite.batches.relations import SIDE
-from fieldjordan_domains.finite.batches.scalars import Tables, scalars_of
 from fieldjordan_domains.finite.batches.smith import ROW_COUNT
 from fieldjordan_domains.finite.batches.trial_division import TrialDivision, is_worthwhile
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.finite.prime.flint_kernel import ModularKernel
+from fieldjordan_domains.finite.scalars import Kind, Tables, scalars_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF

@@ -6,9 +6,9 @@ from fieldjordan.core.batches import Invariant
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.batches.polys import coefficient, degree, make_monic
 from fieldjordan_domains.finite.batches.relations import find_relations
-from fieldjordan_domains.finite.batches.scalars import Scalars
 from fieldjordan_domains.finite.batches.smith import CHARPOLY, FACTORS, find_charpoly, find_factors
 from fieldjordan_domains.finite.compiling import compiled, compiled_bare
+from fieldjordan_domains.finite.scalars import Scalars
 
 _BY_SMITH_FORM = (int(Invariant.INVARIANT_FACTORS), int(Invariant.MINPOLY), int(Invariant.RANK))
 _SPREAD, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)

@@ -8,9 +8,9 @@ import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.batches.choice import LARGEST_SIZE
-from fieldjordan_domains.finite.batches.dispatch import by_class
-from fieldjordan_domains.finite.batches.scalars import Bits, Number, Scalars, add, inv, mul, neg
+from fieldjordan_domains.finite.dispatch import by_class
 from fieldjordan_domains.finite.instructions import bit_length
+from fieldjordan_domains.finite.scalars import Bits, Number, Scalars, add, inv, mul, neg
 
 #: Room for the product of two polynomials of the largest degree.
 _LENGTH = 2 * LARGEST_SIZE + 1

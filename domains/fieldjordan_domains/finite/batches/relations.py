@@ -8,9 +8,9 @@ import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.batches.choice import LARGEST_SIZE
-from fieldjordan_domains.finite.batches.dispatch import by_class
 from fieldjordan_domains.finite.batches.polys import add_multiple, lengthen, scale, set_constant, set_shifted, trim
-from fieldjordan_domains.finite.batches.scalars import Bits, Scalars, add, inv, mul, neg
+from fieldjordan_domains.finite.dispatch import by_class
+from fieldjordan_domains.finite.scalars import Bits, Scalars, add, inv, mul, neg
 
 #: The polynomials of relation i are the rows from `SIDE` i on. Those from `_VECTORS` to `ROWS_USED` are working space.
 SIDE = LARGEST_SIZE

@@ -1,10 +1,10 @@
 """The Smith form of a few relations. Their determinant kills the whole space, so entries are kept reduced modulo it."""
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.batches.dispatch import by_class
 from fieldjordan_domains.finite.batches.polys import degree, divide, set_constant, set_shifted, subtract_product
 from fieldjordan_domains.finite.batches.relations import ROWS_USED, SIDE
-from fieldjordan_domains.finite.batches.scalars import Scalars
+from fieldjordan_domains.finite.dispatch import by_class
+from fieldjordan_domains.finite.scalars import Scalars
 
 #: Rows of the polynomials. Invariant factor t ends in `FACTORS + t`. All are known only up to a constant factor.
 CHARPOLY, _QUOTIENT, _SPARE, _REST, FACTORS = range(ROWS_USED, ROWS_USED + 5)

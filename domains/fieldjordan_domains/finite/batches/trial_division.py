@@ -15,10 +15,10 @@ from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.batches.choice import LARGEST_SIZE
-from fieldjordan_domains.finite.batches.scalars import Number, Tables, add, mul, neg
 from fieldjordan_domains.finite.compiling import chunks, compiled
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.moduli import digits
+from fieldjordan_domains.finite.scalars import Number, Tables, add, mul, neg
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF

@@ -6,12 +6,10 @@ import numpy as np
 from numba import types
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled, instruction
+from fieldjordan_domains.finite.compiling import compiled, compiled_bare, instruction
 from fieldjordan_domains.finite.vectors import xor_rows
 
 _ONE = np.uint64(1)
-#: The width, in words, of the tables of the Four Russians: eight of them then fit the second-level cache.
-TILE = 32
 #: Rows are added this many at a time, so that each is still in the cache when its next words are needed.
 _GATHERED = 64
 
@@ -20,6 +18,14 @@ _GATHERED = 64
 def _lowest_bit(typing_context: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.cttz(arguments[0], context.get_constant(types.boolean, False).type(0))
+
+    return types.uint64(types.uint64), generate
+
+
+@instruction
+def _bit_count(typing_context: Any, word: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
 
     return types.uint64(types.uint64), generate
 
@@ -70,32 +76,66 @@ def add_selected(total: Array, a: Array, b: Array) -> None:
                 count = 0
 
 
-@compiled
-def add_tabulated(total: Array, words: Array, b: Array, first: int, tables: Array) -> None:
-    """Add a b to one tile of `total`'s columns by the Four Russians. `words` is the transposed array of a's words."""
-    length, offsets = total.shape[1], np.empty(8, np.intp)
-    width, base = min(TILE, length - first), np.intp(tables.ctypes.data)
-    for w in range(words.shape[0]):
-        for group in range(8):
-            for bit in range(min(8, b.shape[0] - 64 * w - 8 * group)):
-                offsets[0] = np.intp(b.ctypes.data) + 8 * ((64 * w + 8 * group + bit) * length + first) - base
-                for entry in range(256 * group, 256 * group + (1 << bit)):
-                    for j in range(TILE):
-                        tables[entry + (1 << bit), j] = 0
-                    offsets[1] = 8 * TILE * entry
-                    xor_rows(base + 8 * TILE * (entry + (1 << bit)), base, offsets, 2, width)
-        for i in range(words.shape[1]):
-            word = np.int64(words[w, i])
-            if word:
-                for group in range(8):
-                    offsets[group] = 8 * TILE * (256 * group + (word >> 8 * group & 255))
-                xor_rows(np.intp(total.ctypes.data) + 8 * (i * length + first), base, offsets, 8, width)
+@compiled_bare
+def _add_bits(target: Array, to: int, source: Array, start: int, length: int) -> None:
+    """Add `length` bits of a row, from `start` on, to another row from `to` on."""
+    while length > 0:
+        offset, skipped, word = to & 63, start & 63, start >> 6
+        if not offset and length > 128:  # Whole words, but for the last, which may be the source's last.
+            count, words, lower, upper = length // 64 - 1, target[to >> 6 :], source[word:], source[word + 1 :]
+            for j in range(count):
+                words[j] ^= lower[j] >> np.uint64(skipped) | upper[j] << _ONE << np.uint64(63 - skipped)
+            count *= 64
+        else:
+            count = min(length, 64 - offset, 64 - skipped)
+            bits = source[word] >> np.uint64(skipped) << np.uint64(64 - count) >> np.uint64(64 - count)
+            target[to >> 6] ^= bits << np.uint64(offset)
+        to, start, length = to + count, start + count, length - count
+
+
+@compiled_bare
+def copy_runs(target: Array, source: Array, runs: Array, to: int) -> None:
+    """Copy runs of columns into zeros, as `rearranging.copy_runs` does."""
+    for i in range(len(target)):
+        for k in range(len(runs)):
+            _add_bits(target[i], runs[k, to], source[i], runs[k, 1 - to], runs[k, 2])
 
 
 @compiled
-def chain_sparse(rows: Array, starts: Array, places: Array, words: Array, start: int, stop: int) -> None:
-    """Set these zero rows each to the row above it times b, whose nonzero `words` and their `places` come by rows."""
-    for step in range(start, stop):
+def chain_shifted(rows: Array, tails: Array, ends: Array, mask: Array, stride: int) -> None:
+    """Set each zero row after the first to the one above it times a `Shift`, whose ends are the bits of `mask`."""
+    length, offsets, inner = rows.shape[1], np.empty(len(ends) + 1, np.intp), np.empty_like(mask)
+    for step in range(1, len(rows)):
+        before, after, count = rows[step - 1], rows[step], 0
+        for w in range(length):
+            inner[w] = before[w] & ~mask[w]
+        _add_bits(after, stride, inner, np.intp(0), 64 * length - stride)
+        for k in range(len(ends)):
+            offsets[count] = 8 * length * k
+            count += np.intp(before[ends[k] >> 6] >> np.uint64(ends[k] & 63) & _ONE)
+        xor_rows(np.intp(after.ctypes.data), np.intp(tails.ctypes.data), offsets, count, length)
+
+
+@compiled_bare
+def chain_transposed(rows: Array, tails: Array, ends: Array, mask: Array, stride: int) -> None:
+    """As `chain_shifted`, for the transpose."""
+    length = rows.shape[1]
+    for step in range(1, len(rows)):
+        before, after = rows[step - 1], rows[step]
+        _add_bits(after, np.intp(0), before, stride, 64 * length - stride)
+        for w in range(length):
+            after[w] &= ~mask[w]
+        for k in range(len(ends)):
+            tail, common = tails[k], np.uint64(0)
+            for w in range(length):
+                common ^= tail[w] & before[w]
+            after[ends[k] >> 6] |= (_bit_count(common) & _ONE) << np.uint64(ends[k] & 63)
+
+
+@compiled
+def chain_sparse(rows: Array, starts: Array, places: Array, words: Array) -> None:
+    """Set each zero row after the first to the one above it times b, whose nonzero words and places come by rows."""
+    for step in range(1, len(rows)):
         target = rows[step]
         for w in range(rows.shape[1]):
             word = rows[step - 1, w]

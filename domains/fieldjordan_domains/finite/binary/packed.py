@@ -7,19 +7,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fieldjordan.core.cores import share
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
-from fieldjordan.core.progress import report
-from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, aligned_zeros, index_array, transposed
+from fieldjordan.core.stepping import Shift, Stepper
+from fieldjordan_domains.finite import crossovers
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, index_array
 from fieldjordan_domains.finite.binary import loops
+from fieldjordan_domains.finite.binary.chains import SPARSE_COST, BitStepper
+from fieldjordan_domains.finite.binary.maps import BitPanels
 from fieldjordan_domains.finite.compiling import chunks
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.numbered import NumberedKernel
+from fieldjordan_domains.finite.rearranging import runs_of
 
-#: Tables for one word of a left factor cost as much as adding this many rows, and each use as much as the second.
-_TABLE_COST, _LOOKUP_COST = 2048, 5
-#: A word costs about this many times as much in a sparse row as in a dense one.
-_SPARSE_COST = 8
-_BLOCK_ROWS = 4096
+#: Laying out a row of the right factor costs as much as adding the first number of rows, and a word of the left
+#: factor as much as the second.
+_LAYOUT_COST, _WORD_COST = 48, 4
+#: Columns are moved run by run where the runs are this long on average, and otherwise as rows of the transpose.
+_LONG_RUNS = 32
 
 
 def _words(columns: int) -> int:
@@ -40,21 +45,18 @@ def _add_product(total: Array, a: Array, b: Array) -> None:
     if not total.size or not a.size:
         return
     ones = int(np.bitwise_count(a).sum())
-    if ones <= a.shape[1] * _TABLE_COST + a.size * _LOOKUP_COST:
-        for start, stop in chunks(0, len(a), ones * total.shape[1] // len(a)):
-            loops.add_selected(total[start:stop], a[start:stop], b)
+    if ones > len(b) * _LAYOUT_COST + a.size * _WORD_COST:
+        BitPanels(b).add_product(total, a)
         return
-    tables = aligned_zeros((8 * 256, loops.TILE), np.uint64)
-    for start in range(0, len(a), _BLOCK_ROWS):
-        words = transposed(a[start : start + _BLOCK_ROWS])
-        for first in range(0, total.shape[1], loops.TILE):
-            loops.add_tabulated(total[start : start + _BLOCK_ROWS], words, b, first, tables)
+    parts = [slice(*part) for part in chunks(0, len(a), 64 * ones * total.shape[1] // len(a))]
+    share(lambda rows: loops.add_selected(total[rows], a[rows], b), parts)
 
 
 class PackedKernel(NumberedKernel):
     """The kernel on packed words."""
 
     leaf_rows = 128
+    _berlekamp_degree = 400
 
     def from_numbers(self, numbers: Array) -> FiniteMatrix:
         return self.wrap(_pack(numbers), *numbers.shape)
@@ -93,6 +95,30 @@ class PackedKernel(NumberedKernel):
         loops.transpose(self.storage(a), result)
         return self.wrap(result, columns, rows)
 
+    def mask(self, indices: Sequence[int], columns: int) -> Array:
+        """Return the words of the row that is 1 at these places."""
+        flags = np.zeros((1, columns), np.uint8)
+        flags[0, index_array(indices)] = 1
+        words: Array = _pack(flags)[0]
+        return words
+
+    def _copied(self, a: FiniteMatrix, runs: Array, to: int, columns: int) -> FiniteMatrix:
+        words = np.zeros((a.shape[0], _words(columns)), np.uint64)
+        loops.copy_runs(words, self.storage(a), runs, to)
+        return self.wrap(words, a.shape[0], columns)
+
+    def take_columns(self, a: FiniteMatrix, indices: Sequence[int]) -> FiniteMatrix:
+        runs = runs_of(indices)
+        if len(runs) * _LONG_RUNS > a.shape[1] + len(indices):
+            return super().take_columns(a, indices)
+        return self._copied(a, runs, 0, len(indices))
+
+    def scatter(self, a: FiniteMatrix, indices: Sequence[int], columns: int) -> FiniteMatrix:
+        runs = runs_of(indices)
+        if len(runs) * _LONG_RUNS > a.shape[1] + columns:
+            return super().scatter(a, indices, columns)
+        return self._copied(a, runs, 1, columns)
+
     def add_scaled(self, a: FiniteMatrix, b: FiniteMatrix, c: FiniteElement) -> FiniteMatrix:
         return self.wrap(self.storage(a) ^ self.storage(b), *a.shape) if c._value else a
 
@@ -115,26 +141,14 @@ class PackedKernel(NumberedKernel):
         _add_product(total, self.storage(a), self.storage(b))
         return self.wrap(total, *c.shape)
 
-    def krylov(self, vectors: FiniteMatrix, b: FiniteMatrix, depth: int) -> FiniteMatrix:
-        (count, n), words = vectors.shape, self.storage(b)
-        nonzero = int(np.count_nonzero(words))
-        sparse = nonzero * _SPARSE_COST < words.size
-        if count >= self.leaf_rows and not sparse:
-            return super().krylov(vectors, b, depth)
-        rows = np.zeros((count, depth, _words(n)), np.uint64)
-        rows[:, 0] = self.storage(vectors)
-        if sparse:
-            down, across = np.nonzero(words)
-            starts = np.searchsorted(down, np.arange(n + 1))
-            compressed = starts.astype(np.uint64), across.astype(np.uint64), words[down, across]
-        for chain in rows:
-            for start, stop in chunks(1, depth, (nonzero + n) * _SPARSE_COST if sparse else words.size):
-                if sparse:
-                    loops.chain_sparse(chain, *compressed, start, stop)
-                else:
-                    loops.add_selected(chain[start:stop], chain[start - 1 : stop - 1], words)
-                report("Krylov vectors", stop, depth)
-        return self.wrap(rows.reshape(count * depth, _words(n)), count * depth, n)
+    def stepper(self, shift: Shift[FiniteElement]) -> Stepper[FiniteElement]:
+        return BitStepper(self, shift)
+
+    def krylov_block(self, b: FiniteMatrix) -> int | None:
+        words = self.storage(b)
+        if len(words) < crossovers.BINARY_BLOCKS_OVER_CHAINS:
+            return None
+        return 1 if np.count_nonzero(words) * SPARSE_COST < words.size else crossovers.BINARY_BLOCK_ROWS
 
     def sweep_in_place(self, rows: Array, free: Array, pivots: Array) -> None:
         loops.sweep(rows, _pack(free[np.newaxis])[0], pivots)

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.batches.choice import Kind
-from fieldjordan_domains.finite.batches.dispatch import by_class
+from fieldjordan_domains.finite.dispatch import by_class
 from fieldjordan_domains.finite.extension.logarithms import power_digits
 from fieldjordan_domains.finite.instructions import high_word
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
+#: The loops are compiled once for each of these ways to compute.
+Kind: TypeAlias = Literal["bits", "tables", "logarithms", "residues"]
 #: The number of an element: an unsigned integer of NumPy's.
 Number: TypeAlias = Any
 
