@@ -136,7 +136,9 @@ class StripSweep(Sweep[E]):
 
     def free_part(self) -> Matrix[E]:
         kernel = self._kernel
-        free, parts, later = range(self._columns - len(self.pivots)), [], []
+        free = list(range(self._columns - len(self.pivots)))
+        later: list[int] = []
+        parts: list[Matrix[E]] = []
         for strip in reversed(self._strips):
             part = kernel.take_columns(strip.free_part, free)
             if parts:

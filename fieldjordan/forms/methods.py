@@ -164,8 +164,9 @@ def any_summands(a: Matrix[E]) -> list[Summands[E]]:
     """Return cyclic summands of any orders. Where entries grow they are primary, with the shortest bases."""
     b = a.T
     if not (entries_grow(a.field) and can_factor(a.field)):
-        return split(b)
-    cycles = decompose(a, b, choose_method(a, "auto"))
+        coordinates, summands = split(b)
+        return coordinates.summands_carried_back(summands)
+    _, cycles = decompose(a, choose_method(a, "auto"))
     return [Summands(c.factor**c.exponent, krylov(c.generators, b, c.factor.degree * c.exponent)) for c in cycles]
 
 

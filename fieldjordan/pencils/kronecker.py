@@ -171,10 +171,10 @@ def _finite_form(a: Matrix[Entry]) -> NormalForm[Entry]:
     """Return the rational Jordan form, or the nearest to it that exists."""
     if not can_factor(a.field):
         return frobenius_form(a)
-    method, b = choose_method(a, "auto"), a.T
-    cycles = decompose(a, b, method)
+    method = choose_method(a, "auto")
+    coordinates, cycles = decompose(a, method)
     exists = all(exponent == 1 or is_separable(q) for q, exponent in blocks_of(cycles))
-    return assemble("rational" if exists else "pseudo", a, b, cycles, method, check=True)
+    return assemble("rational" if exists else "pseudo", a, coordinates, cycles, method, check=True)
 
 
 def _prove(form: KroneckerForm[Entry]) -> None:

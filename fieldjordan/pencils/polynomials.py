@@ -10,8 +10,7 @@ from functools import cache
 from itertools import accumulate, islice
 from typing import Generic
 
-from fieldjordan.core.assembly import beside
-from fieldjordan.core.bulk import krylov, primitive, stack, sweep_of
+from fieldjordan.core.bulk import beside, krylov, primitive, stack, sweep_of
 from fieldjordan.core.errors import NotInvertibleError
 from fieldjordan.core.field import E, Field, entries_grow
 from fieldjordan.core.matrix import kernel_of

@@ -11,8 +11,8 @@ from itertools import accumulate, islice
 from typing import Generic, NamedTuple
 
 from fieldjordan.core import limits
-from fieldjordan.core.assembly import beside, new_kernel
-from fieldjordan.core.bulk import is_zero, minus_product, primitive, scatter, stack, sweep_of
+from fieldjordan.core.assembly import new_kernel
+from fieldjordan.core.bulk import beside, is_zero, minus_product, primitive, scatter, stack, sweep_of
 from fieldjordan.core.errors import LimitError
 from fieldjordan.core.field import E, entries_grow
 from fieldjordan.core.matrix import Matrix, kernel_of

@@ -8,9 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any, overload
 
-from fieldjordan.algorithms.splitting import Summands
-from fieldjordan.core.assembly import beside
-from fieldjordan.core.bulk import coefficient_rows, is_zero, stack
+from fieldjordan.algorithms.decomposition import Summands
+from fieldjordan.core.bulk import beside, coefficient_rows, is_zero, stack
 from fieldjordan.core.errors import InputError, VerificationError
 from fieldjordan.core.field import E, Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of

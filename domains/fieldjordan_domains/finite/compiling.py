@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.registry import CPUDispatcher, cpu_target
@@ -23,6 +24,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 #: About this many operations make one call of compiled code, so that Ctrl-C and the progress bar get their turn.
 CHUNK_WORK = 2**28
+
+#: Makes a constant a plain int in compiled code. numba would compile the callee again for each literal.
+plain_int = cast("Callable[[int], int]", np.intp)
 
 
 @cache

@@ -6,7 +6,7 @@ import numpy as np
 from numba import types
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled, compiled_bare, instruction
+from fieldjordan_domains.finite.compiling import compiled, compiled_bare, instruction, plain_int
 from fieldjordan_domains.finite.vectors import xor_rows
 
 _ONE = np.uint64(1)
@@ -109,10 +109,10 @@ def chain_shifted(rows: Array, tails: Array, ends: Array, mask: Array, stride: i
         before, after, count = rows[step - 1], rows[step], 0
         for w in range(length):
             inner[w] = before[w] & ~mask[w]
-        _add_bits(after, stride, inner, np.intp(0), 64 * length - stride)
+        _add_bits(after, stride, inner, plain_int(0), 64 * length - stride)
         for k in range(len(ends)):
             offsets[count] = 8 * length * k
-            count += np.intp(before[ends[k] >> 6] >> np.uint64(ends[k] & 63) & _ONE)
+            count += plain_int(before[ends[k] >> 6] >> np.uint64(ends[k] & 63) & _ONE)
         xor_rows(np.intp(after.ctypes.data), np.intp(tails.ctypes.data), offsets, count, length)
 
 
@@ -122,7 +122,7 @@ def chain_transposed(rows: Array, tails: Array, ends: Array, mask: Array, stride
     length = rows.shape[1]
     for step in range(1, len(rows)):
         before, after = rows[step - 1], rows[step]
-        _add_bits(after, np.intp(0), before, stride, 64 * length - stride)
+        _add_bits(after, plain_int(0), before, stride, 64 * length - stride)
         for w in range(length):
             after[w] &= ~mask[w]
         for k in range(len(ends)):

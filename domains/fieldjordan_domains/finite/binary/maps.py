@@ -12,7 +12,7 @@ import numpy as np
 
 from fieldjordan.core.cores import share, stretches
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled_bare
+from fieldjordan_domains.finite.compiling import compiled_bare, plain_int
 from fieldjordan_domains.finite.tiles import processors
 from fieldjordan_domains.finite.tiles.panels import (
     GROUP,
@@ -104,7 +104,7 @@ class _Bits(NamedTuple):
 def _(encoding: Any, left: Array, a: Array, start: int, stop: int, sign: int) -> None:
     for i in range(len(a)):
         for row in range(8):
-            _add_maps(left[i], encoding.maps[0, row], a[i, row, start:stop], np.intp(0))
+            _add_maps(left[i], encoding.maps[0, row], a[i, row, start:stop], plain_int(0))
 
 
 @encode_left.register(_Elements)

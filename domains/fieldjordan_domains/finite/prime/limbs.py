@@ -12,7 +12,7 @@ import numpy as np
 
 from fieldjordan.core.cores import share
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled_bare
+from fieldjordan_domains.finite.compiling import compiled_bare, plain_int
 from fieldjordan_domains.finite.prime.loops import add_long_product, add_residues, reduced
 from fieldjordan_domains.finite.tiles import processors
 from fieldjordan_domains.finite.tiles.panels import (
@@ -42,13 +42,13 @@ _FLUSH_STEPS, _FLOAT_STEPS, _WORD_STEPS = 6, 12, 60
 
 
 class Cut(NamedTuple):
-    """How residues become `count` limbs of `width` bits.
+    """How residues become `limbs` of `width` bits.
 
     A residue above `highest` has p taken off. Then `bias` is added, which has half of its range in each limb but the
     top one. Those limbs give it back one by one, and so get their signs.
     """
 
-    count: int
+    limbs: int
     width: int
     bias: np.uint64
     highest: np.uint64
@@ -57,9 +57,9 @@ class Cut(NamedTuple):
     @property
     def size(self) -> int:
         """The largest size of a limb."""
-        if self.count == 1:
+        if self.limbs == 1:
             return max(int(self.highest), int(self.p - self.highest) - 1)
-        return max(1 << self.width - 1, (int(self.p) // 2 >> self.width * (self.count - 1)) + 1)
+        return max(1 << self.width - 1, (int(self.p) // 2 >> self.width * (self.limbs - 1)) + 1)
 
 
 def cut_of(p: int, count: int, *, signed: bool = True) -> Cut:
@@ -99,7 +99,7 @@ def plan_for(processor: Processor, p: int) -> Plan:
     def time(plan: Plan) -> float:
         step, (run, span) = plan.step, plan.exact_lines
         line = step.time + _FLUSH_STEPS / run + (_FLOAT_STEPS if p < _FLOAT_PRIMES else _WORD_STEPS) / span
-        return plan.left.count * plan.right.count * line / (step.terms * tile_width(processor, step))
+        return plan.left.limbs * plan.right.limbs * line / (step.terms * tile_width(processor, step))
 
     return min(_exact_plans(processor, p), key=time)
 
@@ -107,14 +107,14 @@ def plan_for(processor: Processor, p: int) -> Plan:
 @compiled_bare
 def write_limb(target: Array, residues: Array, cut: Cut, place: int, sign: int) -> None:
     """Write one limb of each residue, times a sign."""
-    if cut.count == 1 and np.iinfo(residues.dtype).bits <= 16:  # The compiler then works in narrow lanes.
+    if cut.limbs == 1 and np.iinfo(residues.dtype).bits <= 16:  # The compiler then works in narrow lanes.
         highest, p = np.int32(cut.highest), np.int32(cut.p)
         for j in range(len(residues)):
             x = np.int32(residues[j])
             signed = np.int32(x - p) if x > highest else x
             target[j] = signed if sign > 0 else np.int32(-signed)
         return
-    is_top = place == cut.count - 1
+    is_top = place == cut.limbs - 1
     shift, mask, half = place * cut.width, -1 if is_top else (1 << cut.width) - 1, 0 if is_top else 1 << cut.width - 1
     for j in range(len(residues)):
         residue = np.uint64(residues[j])
@@ -128,10 +128,10 @@ def _lay_out(panels: Array, b: Array, cut: Cut, rows: Array, entries: Array, sta
     """Fill some lines of the panels. `rows` is zeros for those that share a line, and `entries` is room for them."""
     terms, length = rows.shape
     first, second, third, fourth = rows[0], rows[1 % terms], rows[2 % terms], rows[3 % terms]
-    for plane in range(cut.count):
+    for plane in range(cut.limbs):
         for line in range(start, stop):
             for k in range(min(terms, len(b) - line * terms)):  # A row past the end meets only zeros.
-                write_limb(rows[k], b[line * terms + k], cut, plane, np.intp(1))
+                write_limb(rows[k], b[line * terms + k], cut, plane, plain_int(1))
             if terms == 2:
                 for j in range(length):
                     entries[2 * j], entries[2 * j + 1] = first[j], second[j]
@@ -168,8 +168,8 @@ class _InWords(NamedTuple):
 def _(encoding: Any, left: Array, a: Array, start: int, stop: int, sign: int) -> None:
     cut = encoding.cut
     for i in range(len(a)):
-        for place in range(cut.count):
-            write_limb(left[i * cut.count + place], a[i, start:stop], cut, place, sign)
+        for place in range(cut.limbs):
+            write_limb(left[i * cut.limbs + place], a[i, start:stop], cut, place, sign)
 
 
 @compiled_bare
@@ -181,7 +181,7 @@ def small_residue(x: Any, p: Any, reciprocal: Any) -> Any:
 @add_sums.register(_InFloats)
 def add_float_sums(encoding: Any, total: Array, sums: Array, column: int) -> None:
     """Do the work of `add_sums` by Horner's rule on the limbs, for an encoding that has a `cut`."""
-    count, p, base = encoding.cut.count, float(encoding.cut.p), float(1 << encoding.cut.width)
+    count, p, base = encoding.cut.limbs, float(encoding.cut.p), float(1 << encoding.cut.width)
     reciprocal = 1 / p
     for i in range(len(total)):
         target, lowest = total[i, column : column + GROUP], sums[0, i * count]
@@ -197,7 +197,7 @@ def add_float_sums(encoding: Any, total: Array, sums: Array, column: int) -> Non
 
 @add_sums.register(_InWords)
 def _(encoding: Any, total: Array, sums: Array, column: int) -> None:
-    count, p = encoding.cut.count, encoding.cut.p
+    count, p = encoding.cut.limbs, encoding.cut.p
     for i in range(len(total)):
         target = total[i, column : column + GROUP]
         for j in range(len(target)):
@@ -216,7 +216,7 @@ def _encoding(left: Cut, right: Cut) -> _InFloats | _InWords:
     if p < _FLOAT_PRIMES:
         return _InFloats(left)
     values = [
-        [1 << plane * right.width + place * left.width for place in range(left.count)] for plane in range(right.count)
+        [1 << plane * right.width + place * left.width for place in range(left.limbs)] for plane in range(right.limbs)
     ]
     weights = np.array([[(value << 64) % p for value in row] for row in values], np.uint64)
     correction = -_LARGEST_SUM * sum(map(sum, values)) % p
@@ -227,12 +227,12 @@ def residue_panels(b: Array, p: int) -> Panels:
     """Return a matrix of residues as a right factor."""
     step, left, right, (run, span) = plan_for(processors.processor(), p)
     lines = -(-len(b) // step.terms)
-    panels = empty_panels(step, right.count, lines, b.shape[1])
+    panels = empty_panels(step, right.limbs, lines, b.shape[1])
 
     def lay_out(part: slice) -> None:
         rows = empty_line(panels).reshape(step.terms, -1)
         _lay_out(panels, b, right, rows, empty_line(panels), part.start, part.stop)
 
     share(lay_out, shared_rows(lines, panels))
-    shape = Shape(sum_rows=left.count, columns=step.terms, lines=1)
+    shape = Shape(sum_rows=left.limbs, columns=step.terms, lines=1)
     return Panels(step, panels, _encoding(left, right), shape, run, min(span, _SPAN_BYTES // step.left_bytes))

@@ -10,7 +10,7 @@ import numpy as np
 from fieldjordan.core.progress import report
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, index_array
-from fieldjordan_domains.finite.compiling import chunks, compiled_bare
+from fieldjordan_domains.finite.compiling import chunks, compiled_bare, plain_int
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.tiles.panels import Block, Layout, Panels, add_block
 
@@ -54,7 +54,7 @@ def _step_levels(
         after, before = levels[k], levels[k - 1]
         _begin_step(after, before, at_ends, ends, stride, is_transposed)
         total, left = (at_ends, before) if is_transposed else (after, at_ends)
-        add_block(total, left, encoding, layout, block, np.intp(1), np.intp(0), groups)
+        add_block(total, left, encoding, layout, block, plain_int(1), plain_int(0), groups)
         if is_transposed:
             _put_at_ends(after, at_ends, ends)
 

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from llvmlite import binding, ir
 from numba import types
-from numba.core import cgutils
 from numba.core.compiler_lock import global_compiler_lock
 
 from fieldjordan_domains.finite.compiling import instruction
@@ -130,10 +129,10 @@ def _engine(processor: Processor, step: Step, height: int) -> Any:
 
 
 @cache
-@global_compiler_lock
 def compiled_tile(processor: Processor, step: Step, height: int) -> Tile:
     """Return a tile of this many rows."""
-    address = _engine(processor, step, height).get_function_address("tile")
+    with global_compiler_lock:
+        address = _engine(processor, step, height).get_function_address("tile")
     return Tile(address, height, step.left_bytes)
 
 
@@ -143,7 +142,7 @@ def call_tile(typing_context: Any, address: Any, operands: Any) -> Any:
 
     def generate(context: Any, builder: Builder, signature: Any, arguments: Any) -> Any:
         function = builder.inttoptr(arguments[0], _SIGNATURE.as_pointer())
-        builder.call(function, cgutils.unpack_tuple(builder, arguments[1]))
+        builder.call(function, [builder.extract_value(arguments[1], k) for k in range(len(_SIGNATURE.args))])
         return context.get_dummy_value()
 
-    return types.void(types.intp, types.UniTuple(types.intp, 6)), generate
+    return types.void(types.intp, operands), generate
