@@ -11,6 +11,7 @@ from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
+from fieldjordan.core.stepping import Shift
 from fieldjordan.core.sweep import complement
 
 _Law = tuple[str, Callable[[], bool], tuple[()]]
@@ -104,6 +105,8 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
         "mul": lambda k, a, b, s: [k.mul(a, s), k.mul(k.transpose(a), b)],
         "sub_mul": lambda k, a, b, s: k.sub_mul(b, a, s),
         "krylov": lambda k, a, b, s: [k.krylov(a, s, 1), k.krylov(a, s, 3), k.krylov(k.take_rows(a, down[:1]), s, 4)],
+        "stepper": lambda k, a, b, s: _steps(k, a, s),
+        "recurrence": lambda k, a, b, s: _recurrence_facts(k, k.take_columns(k.stack([a, b]), across[:1])),
         "primitive": lambda k, a, b, s: k.echelon(k.primitive(a, 1))[0],
         "charpoly": lambda k, a, b, s: None if kernel.charpoly(kernel.identity(1)) is None else _charpoly(k, s),
         "rank": lambda k, a, b, s: k.rank(a),
@@ -130,6 +133,22 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
 
 def _charpoly(kernel: MatrixKernel[E], a: Matrix[E]) -> Poly[E]:
     return kernel.charpoly(a) or hessenberg_charpoly(a)
+
+
+def _steps(kernel: MatrixKernel[E], a: Matrix[E], s: Matrix[E]) -> list[Matrix[E]]:
+    """Step the rows by a plain matrix, by one with every second row a shift, and by their transposes."""
+    n = s.shape[0]
+    shifts = [Shift(kernel.take_rows(s, ends), ends) for ends in (range(n), range((n + 1) % 2, n, 2))]
+    steppers = [kernel.stepper(shift) for shift in shifts if n]
+    return [rows for b in steppers for rows in (b.times(a), b.krylov(a, 3), b.T.times(a), b.T.krylov(a, 3))]
+
+
+def _recurrence_facts(kernel: MatrixKernel[E], terms: Matrix[E]) -> tuple[int, Poly[E] | None] | None:
+    """Return the degree, and the recurrence where so many terms leave only one."""
+    if 0 in terms.shape:
+        return None
+    f = kernel.recurrence(terms)
+    return f.degree, f if 2 * f.degree <= terms.shape[0] else None
 
 
 def _sweep_facts(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E]) -> list[Any]:

@@ -18,7 +18,8 @@ from fieldjordan import GF, Matrix
 from fieldjordan.structure.numbering import uniform_batch, uniform_rows
 from fieldjordan.surveys import chunks
 from fieldjordan.surveys.statistics import KnownValues
-from fieldjordan_domains.finite.batches import choice, kernel
+from fieldjordan_domains.finite import crossovers
+from fieldjordan_domains.finite.batches import kernel
 
 STATISTICS = [
     fj.elementary_divisors,
@@ -39,8 +40,7 @@ STATISTICS = [
 def batches(monkeypatch):
     """Send even a few matrices to the loops, in short stretches, and list the sizes of the batches."""
     sizes, by_keys = [], chunks.Task._by_keys
-    monkeypatch.setattr(choice, "WORTH_LOADING", 1)
-    monkeypatch.setattr(choice, "WORTH_CALLING", 1)
+    monkeypatch.setattr(crossovers, "BATCHES_OVER_SINGLES", 1)
     monkeypatch.setattr(chunks, "_STRETCH_ENTRIES", 256)
     monkeypatch.setattr(chunks.Task, "_by_keys", lambda s, batch, *r: sizes.append(len(batch)) or by_keys(s, batch, *r))
     return sizes

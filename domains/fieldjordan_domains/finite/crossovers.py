@@ -12,3 +12,25 @@ BINARY_BLOCKS_OVER_CHAINS, BLOCKS_OVER_CHAINS = 1024, 256
 
 #: A matrix with fewer entries than one in the first number is multiplied as a sparse one, from the second size on.
 SPARSE_OVER_DENSE, SPARSE_SIZE = 128, 2**16
+#: The same for a prime of more than a word: one entry in the first number, and on FLINT from the second size on.
+LONG_SPARSE_OVER_DENSE, FLINT_SPARSE_OVER_DENSE = 16, 64
+
+#: Above these sizes a matrix gets a compiled kernel: over GF(2), over another prime field, and over an extension.
+PACKED_OVER_INTS, ARRAYS_OVER_FLINT, ARRAYS_OVER_LISTS = 160, 48, 24
+#: Beyond these degrees, the k^2 products of digits or of planes cost more than FLINT's products of elements.
+FLINT_OVER_DIGITS, FLINT_OVER_PLANES = 512, 16
+#: Beyond this many bits in a prime, converting to short primes and back costs more than FLINT's products.
+FLINT_OVER_REMAINDERS = 4096
+
+#: Over GF(2), from this many rows on the tiles step vectors sooner than sums of rows do.
+BINARY_TILES_OVER_ROWS = 32
+#: Columns of bits are moved run by run where the runs are this long on average, and else as rows of the transpose.
+RUNS_OVER_TRANSPOSE = 32
+
+#: Above this degree, a polynomial over a user's tabulated field is converted to ours.
+TABLES_OVER_OWN_POLYNOMIALS = 12
+
+#: One by one, this many small matrices take about as long as loading the loops for batches.
+BATCHES_OVER_SINGLES = 10_000
+#: With more monic polynomials than this of half the degree, FLINT factors one sooner than they are tried.
+FLINT_OVER_TRIAL_DIVISION = 2**13

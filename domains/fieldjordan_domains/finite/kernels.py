@@ -10,6 +10,7 @@ from flint import fmpz_mod_poly_ctx, nmod_poly
 
 from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import native
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
 from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
@@ -22,10 +23,6 @@ if TYPE_CHECKING:
 
 #: Up to this order, an extension's tables of logarithms fit the cache.
 TABLE_ORDER = 2**16
-#: Beyond these degrees, the k^2 products of digits or of planes cost more than FLINT's products of elements.
-DIGITS_DEGREE, PLANES_DEGREE = 512, 16
-#: Beyond this length of a prime, converting to short primes and back costs more than FLINT's products.
-LONG_BITS = 4096
 
 
 class KernelChoice:
@@ -36,14 +33,15 @@ class KernelChoice:
         self.polys: IntPolyKernel | FlintPolyKernel[FiniteElement]
         self.small: MatrixKernel[FiniteElement]
         if field.order == 2:
-            self.polys, self.small, self._largest_small = IntPolyKernel(field), IntMatrixKernel(field), 160
+            self.polys, self.small = IntPolyKernel(field), IntMatrixKernel(field)
+            self._largest_small = crossovers.PACKED_OVER_INTS
         elif field.degree == 1:
             make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
-            self.small, self._largest_small = ModularKernel(field), 48
+            self.small, self._largest_small = ModularKernel(field), crossovers.ARRAYS_OVER_FLINT
         else:
             self.polys = ExtensionPolyKernel(field)
-            self.small, self._largest_small = ListKernel(field, self.polys), 24
+            self.small, self._largest_small = ListKernel(field, self.polys), crossovers.ARRAYS_OVER_LISTS
             self.polys._berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
@@ -64,7 +62,7 @@ class KernelChoice:
             from fieldjordan_domains.finite.prime.words import WordKernel
 
             return WordKernel(field)
-        if field.degree == 1 and field.order.bit_length() <= LONG_BITS:
+        if field.degree == 1 and field.order.bit_length() <= crossovers.FLINT_OVER_REMAINDERS:
             from fieldjordan_domains.finite.prime.long_kernel import LongKernel
 
             return LongKernel(field, ModularKernel(field))
@@ -76,11 +74,11 @@ class KernelChoice:
             from fieldjordan_domains.finite.extension.binary_words import BinaryWordKernel
 
             return BinaryWordKernel(field)
-        if 1 < field.degree <= DIGITS_DEGREE and field.degree * field.characteristic**2 <= 2**32:
+        if 1 < field.degree <= crossovers.FLINT_OVER_DIGITS and field.degree * field.characteristic**2 <= 2**32:
             from fieldjordan_domains.finite.extension.digits import DigitKernel
 
             return DigitKernel(field)
-        if 1 < field.degree <= PLANES_DEGREE:
+        if 1 < field.degree <= crossovers.FLINT_OVER_PLANES:
             from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
 
             return PrimePlanesKernel(field)

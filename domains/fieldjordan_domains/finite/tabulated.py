@@ -18,6 +18,8 @@ from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, poly, poly_storage
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.scalars import power
+from fieldjordan.core.stepping import Shift, Stepper
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.field import GF
 from fieldjordan_domains.finite.moduli import digits, is_irreducible, prime_power
@@ -26,8 +28,6 @@ from fieldjordan_domains.finite.moduli import digits, is_irreducible, prime_powe
 _DRAWS = 64
 #: The laws are compared on all pairs if there are no more than this, and else on so many random ones.
 _PAIRS = 4096
-#: Below this degree, converting a polynomial costs more than the user's own arithmetic.
-_CONVERTED_DEGREE = 12
 
 
 class Tables(Generic[E]):
@@ -152,12 +152,12 @@ class _Polys(PolyKernel[E, tuple[E, ...]]):
         return tuple(map(self._tables.theirs, self._inner.coefficients(a)))
 
     def mul(self, a: tuple[E, ...], b: tuple[E, ...]) -> tuple[E, ...]:
-        if min(len(a), len(b)) <= _CONVERTED_DEGREE:
+        if min(len(a), len(b)) <= crossovers.TABLES_OVER_OWN_POLYNOMIALS:
             return super().mul(a, b)
         return self._out(self._inner.mul(self._in(a), self._in(b)))
 
     def divmod(self, a: tuple[E, ...], b: tuple[E, ...]) -> tuple[tuple[E, ...], tuple[E, ...]]:
-        if min(len(a) - len(b), len(b)) <= _CONVERTED_DEGREE:
+        if min(len(a) - len(b), len(b)) <= crossovers.TABLES_OVER_OWN_POLYNOMIALS:
             return super().divmod(a, b)
         quotient, remainder = self._inner.divmod(self._in(a), self._in(b))
         return self._out(quotient), self._out(remainder)
@@ -180,11 +180,12 @@ class _Matrices(MatrixKernel[E, Matrix[FiniteElement]]):
         super().__init__(field)
         self._tables, self._inner, self.leaf_rows = tables, inner, inner.leaf_rows
 
-    def _of(self, image: Matrix[FiniteElement]) -> Matrix[E]:
+    def of_image(self, image: Matrix[FiniteElement]) -> Matrix[E]:
+        """Return the matrix that has this image."""
         return self.wrap(image, *image.shape)
 
     def from_rows(self, rows: Sequence[Sequence[E]], columns: int) -> Matrix[E]:
-        return self._of(self._inner.from_ints([list(map(self._tables.number, row)) for row in rows], columns))
+        return self.of_image(self._inner.from_ints([list(map(self._tables.number, row)) for row in rows], columns))
 
     def rows(self, a: Matrix[E]) -> list[list[E]]:
         image = self.storage(a)
@@ -193,22 +194,22 @@ class _Matrices(MatrixKernel[E, Matrix[FiniteElement]]):
         return [list(map(self._tables.elements.__getitem__, row)) for row in numbers]
 
     def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, E]]) -> Matrix[E]:
-        return self._of(self._inner.sparse(rows, columns, [(i, j, self._tables.image(e)) for i, j, e in entries]))
+        return self.of_image(self._inner.sparse(rows, columns, [(i, j, self._tables.image(e)) for i, j, e in entries]))
 
     def random(self, rows: int, columns: int, rng: Random) -> Matrix[E]:
-        return self._of(self._inner.random(rows, columns, rng))
+        return self.of_image(self._inner.random(rows, columns, rng))
 
     def transpose(self, a: Matrix[E]) -> Matrix[E]:
-        return self._of(self._inner.transpose(self.storage(a)))
+        return self.of_image(self._inner.transpose(self.storage(a)))
 
     def take_rows(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
-        return self._of(self._inner.take_rows(self.storage(a), indices))
+        return self.of_image(self._inner.take_rows(self.storage(a), indices))
 
     def take_columns(self, a: Matrix[E], indices: Sequence[int]) -> Matrix[E]:
-        return self._of(self._inner.take_columns(self.storage(a), indices))
+        return self.of_image(self._inner.take_columns(self.storage(a), indices))
 
     def stack(self, parts: Sequence[Matrix[E]]) -> Matrix[E]:
-        return self._of(self._inner.stack(list(map(self.storage, parts))))
+        return self.of_image(self._inner.stack(list(map(self.storage, parts))))
 
     def is_zero(self, a: Matrix[E]) -> bool:
         return self._inner.is_zero(self.storage(a))
@@ -217,23 +218,47 @@ class _Matrices(MatrixKernel[E, Matrix[FiniteElement]]):
         return self._inner.equal(self.storage(a), self.storage(b))
 
     def add_scaled(self, a: Matrix[E], b: Matrix[E], c: E) -> Matrix[E]:
-        return self._of(self._inner.add_scaled(self.storage(a), self.storage(b), self._tables.image(c)))
+        return self.of_image(self._inner.add_scaled(self.storage(a), self.storage(b), self._tables.image(c)))
 
     def mul(self, a: Matrix[E], b: Matrix[E]) -> Matrix[E]:
-        return self._of(self._inner.mul(self.storage(a), self.storage(b)))
+        return self.of_image(self._inner.mul(self.storage(a), self.storage(b)))
 
     def krylov(self, vectors: Matrix[E], b: Matrix[E], depth: int) -> Matrix[E]:
-        return self._of(self._inner.krylov(self.storage(vectors), self.storage(b), depth))
+        return self.of_image(self._inner.krylov(self.storage(vectors), self.storage(b), depth))
+
+    def stepper(self, shift: Shift[E]) -> Stepper[E]:
+        image = Shift(self.storage(shift.tails), shift.ends, shift.stride, shift.is_transposed)
+        return _Steps(shift, self, self._inner.stepper(image))
+
+    def krylov_block(self, b: Matrix[E]) -> int | None:
+        return self._inner.krylov_block(self.storage(b))
+
+    def recurrence(self, terms: Matrix[E]) -> Poly[E]:
+        return poly(map(self._tables.theirs, self._inner.recurrence(self.storage(terms)).coefficients), self.field)
 
     def sweep_leaf(self, a: Matrix[E], used: Sequence[int]) -> tuple[Matrix[E], list[int], list[int]]:
         swept, rows, pivots = self._inner.sweep_leaf(self.storage(a), used)
-        return self._of(swept), rows, pivots
+        return self.of_image(swept), rows, pivots
 
     def eliminate(self, a: Matrix[E], basis: Matrix[E], pivots: Sequence[int]) -> Matrix[E]:
-        return self._of(self._inner.eliminate(self.storage(a), self.storage(basis), pivots))
+        return self.of_image(self._inner.eliminate(self.storage(a), self.storage(basis), pivots))
 
     def rank(self, a: Matrix[E]) -> int:
         return self._inner.rank(self.storage(a))
 
     def determinant(self, a: Matrix[E]) -> E:
         return self._tables.theirs(self._inner.determinant(self.storage(a)))
+
+
+class _Steps(Stepper[E]):
+    """The steps of the image."""
+
+    def __init__(self, shift: Shift[E], kernel: _Matrices[E], inner: Stepper[FiniteElement]) -> None:
+        super().__init__(shift)
+        self._kernel, self._inner = kernel, inner
+
+    def times(self, vectors: Matrix[E]) -> Matrix[E]:
+        return self._kernel.of_image(self._inner.times(self._kernel.storage(vectors)))
+
+    def krylov(self, vectors: Matrix[E], depth: int) -> Matrix[E]:
+        return self._kernel.of_image(self._inner.krylov(self._kernel.storage(vectors), depth))

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 from flint import fmpz, fmpz_poly
 
-#: Below this degree FLINT is quick whatever the factors are.
-_LOW_DEGREE = 60
+from fieldjordan_domains.rationals import crossovers
+
 #: The orders up to this many times the degree are tried. A factor of a higher one is left to FLINT.
 _ORDER_RATIO = 6
 #: A factor's value here divides the polynomial's, which rules most orders out without a division.
@@ -16,8 +16,8 @@ def integer_factors(f: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
     """Return the irreducible factors of positive degree, with their multiplicities."""
     found = []
     # The roots of unity are among the roots that are inverses of roots.
-    degree = f.gcd(fmpz_poly(f.coeffs()[::-1])).degree() if f.degree() > _LOW_DEGREE else 0
-    if degree > _LOW_DEGREE:
+    degree = f.gcd(fmpz_poly(f.coeffs()[::-1])).degree() if f.degree() > crossovers.CYCLOTOMIC_OVER_FLINT else 0
+    if degree > crossovers.CYCLOTOMIC_OVER_FLINT:
         value = f(_POINT)
         for order in range(1, _ORDER_RATIO * degree):
             if fmpz(order).euler_phi() > min(degree, f.degree()) or value % _cyclotomic_value(order):

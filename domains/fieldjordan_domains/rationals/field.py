@@ -21,9 +21,10 @@ from fieldjordan.core.text.evaluation import fraction_in
 from fieldjordan.core.text.parser import Node
 from fieldjordan.core.text.trees import rational_tree
 from fieldjordan_domains.finite.kernels import can_compile
+from fieldjordan_domains.rationals import crossovers
 from fieldjordan_domains.rationals.convert import teach_sympy, to_fmpq, to_mpq, to_sympy
 from fieldjordan_domains.rationals.factoring import integer_factors
-from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
+from fieldjordan_domains.rationals.kernel import RationalKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 from fieldjordan_domains.shared.leaves import as_entry, in_generators
 from fieldjordan_domains.shared.remainders import primes_from
@@ -85,7 +86,7 @@ class RationalField(BuiltInField[Rational]):
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[Rational]:
         """Return the kernel for a new matrix whose longer side is `size`."""
-        return self._matrix_kernel if size <= LARGEST_SIZE or not can_compile() else self._large_kernel
+        return self._matrix_kernel if size <= crossovers.LIMBS_OVER_FLINT or not can_compile() else self._large_kernel
 
     @lazy
     def _large_kernel(self) -> "LargeRationalKernel":
@@ -95,7 +96,7 @@ class RationalField(BuiltInField[Rational]):
 
     def _spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
-        is_large = a.shape[0] > LARGEST_SIZE and can_compile()
+        is_large = a.shape[0] > crossovers.LIMBS_OVER_FLINT and can_compile()
         if is_large and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
             return passes
         reductions = (

@@ -15,8 +15,6 @@ from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 
 #: Reduction can only lower a rank, so full rank modulo this prime is a proof. Anything less is settled over QQ.
 RANK_PRIME = 2**31 - 1
-#: Above this size a new matrix gets the kernel on limbs, which waits for NumPy and numba to load.
-LARGEST_SIZE = 128
 _SMALL = 8
 _LONG_BITS, _VERY_LONG_BITS, _UNEVEN = 256, 768, 8
 #: FLINT multiplies this many rows by the classical method.

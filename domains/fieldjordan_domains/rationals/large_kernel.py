@@ -20,19 +20,15 @@ from fieldjordan.core.progress import report
 from fieldjordan.core.spot_check import agree, fixed_numbers
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite.arrays import Array, index_array
-from fieldjordan_domains.rationals import lifting, limbs, remaindering, spectrum
+from fieldjordan_domains.rationals import crossovers, lifting, limbs, remaindering, spectrum
 from fieldjordan_domains.rationals.factoring import integer_factors
 from fieldjordan_domains.rationals.views import ViewKernel, is_small, limbs_if_even
 from fieldjordan_domains.shared.remainders import primes_from
 
 _Matrix = Matrix[Rational]
 
-#: Up to this size FLINT's determinant is quicker, and soon over.
-_FLINT_DETERMINANT = 300
 #: Residues below 2^28 times limbs, summed over any row that fits in memory, stay within int64.
 _CHECK_PRIMES = 2**27
-#: Limbs cost the product of the lengths, and FLINT about their sum. It wins past these, for sparse and full factors.
-_SPARSE_LIMBS, _FULL_LIMBS = 4, 64
 #: A matrix is sparse if fewer than one entry in this many is not zero.
 _SPARSE = 8
 _TILE = 100
@@ -41,10 +37,10 @@ _TILE = 100
 def _suits_limbs(a: Array, b: Array) -> bool:
     """Tell whether the product of two matrices is exact on limbs, and quicker there than on FLINT."""
     length = min(len(a), len(b))
-    if length <= _SPARSE_LIMBS:
+    if length <= crossovers.FLINT_OVER_SPARSE_LIMBS:
         return limbs.can_multiply(a, b)
     sparse = [np.count_nonzero(m.any(axis=0)) * _SPARSE < m[0].size for m in (a, b)]
-    is_long = length > _FULL_LIMBS and not any(sparse) and min(*a.shape[1:], b.shape[2]) > _TILE
+    is_long = length > crossovers.FLINT_OVER_FULL_LIMBS and not any(sparse) and min(*a.shape[1:], b.shape[2]) > _TILE
     return limbs.can_multiply(a, b) and not all(sparse) and not is_long
 
 
@@ -174,7 +170,7 @@ class LargeRationalKernel(ViewKernel):
 
     def determinant(self, a: _Matrix) -> Rational:
         n = a.shape[0]
-        if n <= _FLINT_DETERMINANT:
+        if n <= crossovers.LIFTED_OVER_FLINT_DETERMINANT:
             return self.flint.determinant(self.as_flint(a))
         scaled = self.storage(a).scaled
         if scaled is not None and scaled.denominator == 1:

@@ -12,7 +12,7 @@ from fieldjordan.core.progress import report, unreported
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite import GF, FiniteElement, blas
 from fieldjordan_domains.finite.arrays import Array, uniform_numbers
-from fieldjordan_domains.rationals import limbs
+from fieldjordan_domains.rationals import crossovers, limbs
 from fieldjordan_domains.shared.remainders import fractions, primes_from
 
 #: The primes from here to 2^20 have residues of one limb.
@@ -24,8 +24,6 @@ _PROBES = 6
 #: The digits of a solution that are held at a time.
 _HELD_DIGITS = 2**23
 _LARGE = 2**10
-#: Each digit costs calls of NumPy for each limb. At a low rank, FLINT is quicker for many limbs and many digits.
-_LOW_RANK, _FEW_LIMBS, _FEW_DIGITS = 128, 4, 32
 
 
 class _TooLong(Exception):
@@ -159,7 +157,11 @@ def relations(a: Array) -> tuple[list[int], Array, int] | None:
             return None
         duals = sweep.functionals(range(len(rows)))
         inverse = kernel_of(duals).to_array(duals)[:, pivots].T
-        most = _FEW_DIGITS if len(a) > _FEW_LIMBS and len(rows) <= _LOW_RANK else None
+        most = (
+            crossovers.FLINT_OVER_LIFTED_DIGITS
+            if len(a) > crossovers.FLINT_OVER_LIFTED_LIMBS and len(rows) <= crossovers.LOW_RANK
+            else None
+        )
         try:
             r, denominator = Solver(basis[:, :, pivots], inverse, p, most).solve(others[:, :, pivots])
         except _TooLong:

@@ -12,13 +12,12 @@ import numpy as np
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array
+from fieldjordan_domains.rationals import crossovers
 
 WIDTH = 20
 _HALF = 1 << WIDTH - 1
 #: A float holds a sum of this many products of limbs exactly, and an int64 holds that of the second number.
 MOST_TERMS, _MOST_SUMMED = 2**14, 2**24
-#: From this many entries on, carrying limb by limb is quicker than in several passes over all limbs.
-_WIDE_PLANE = 1500
 #: The sums, and the multiplications, in one strip of a product. Between strips Ctrl-C is seen.
 _STRIP_SUMS, _STRIP_WORK = 2**23, 2**33
 #: What an entry of a sparse factor costs beside one of a dense factor: for a few rows, and for as many as BLAS likes.
@@ -44,7 +43,7 @@ def carried(sums: Array) -> Array:
     """Return the limbs of sums that are below 2^62 in size. The sums are used up."""
     if len(sums) == 1 and sums.size and sums.min() >= -_HALF and sums.max() < _HALF:
         return sums.astype(np.int32)
-    if sums[0].size < _WIDE_PLANE:
+    if sums[0].size < crossovers.LIMB_BY_LIMB_OVER_PASSES:
         work = padded(sums, len(sums) + 3)
         while (carries := work + _HALF >> WIDTH).any():  # Each pass settles at least the lowest limb that is not.
             work -= carries << WIDTH

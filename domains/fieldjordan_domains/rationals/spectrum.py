@@ -22,15 +22,13 @@ from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.progress import report, unreported
 from fieldjordan_domains.finite import FiniteElement
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.rationals import lifting, limbs
+from fieldjordan_domains.rationals import crossovers, lifting, limbs
 from fieldjordan_domains.rationals.factoring import integer_factors
 from fieldjordan_domains.rationals.remaindering import WORD_PRIMES
 from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
 
 #: The primes at which the sequence may have too low a degree, before its vectors are taken to be unlucky.
 _MOST_MISSES = 3
-#: With longer entries, the exact sequence costs more than a characteristic polynomial modulo each prime.
-_MOST_LIMBS = 4
 #: Residues that are all this small are likely to be the coefficients themselves.
 _SHORT = 2**12
 
@@ -55,7 +53,7 @@ class Spectrum(NamedTuple):
 def spectrum(a: Array) -> Spectrum | None:
     """Return the spectrum of a square matrix, or None where its entries are too long or the primes are unlucky."""
     n = a.shape[1]
-    if len(a) > _MOST_LIMBS or n > limbs.MOST_TERMS // 8:
+    if len(a) > crossovers.REMAINDERS_OVER_SEQUENCE or n > limbs.MOST_TERMS // 8:
         return None
     for p in islice(lifting.small_primes(), lifting.PRIMES_TRIED):
         with unreported():

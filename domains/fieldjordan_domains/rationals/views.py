@@ -18,14 +18,14 @@ from fieldjordan.core.memory import require_memory
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.spot_check import fixed_numbers
 from fieldjordan_domains.finite.arrays import Array, index_array
-from fieldjordan_domains.rationals import limbs
-from fieldjordan_domains.rationals.kernel import LARGEST_SIZE, RationalKernel
+from fieldjordan_domains.rationals import crossovers, limbs
+from fieldjordan_domains.rationals.kernel import RationalKernel
 from fieldjordan_domains.shared.echelon import EchelonKernel
 
 _Matrix = Matrix[Rational]
 
 #: The limbs of a matrix that is converted from FLINT. One long entry makes every entry that long.
-_MOST_LIMBS = 2**27
+_MOST_CONVERTED = 2**27
 #: The bits of a common denominator that is worth clearing, however short each entry's own may be.
 _SHORT_DENOMINATOR = 1000
 #: Past the first number of limbs in all, the longest entry may be only this many times as long as the mean.
@@ -190,7 +190,7 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         return self.of_limbs(scaled.integers.take(index_array(indices), axis=2), scaled.denominator)
 
     def scatter(self, a: _Matrix, indices: Sequence[int], columns: int) -> _Matrix:
-        scaled = self._scaled(a) if columns > LARGEST_SIZE else None
+        scaled = self._scaled(a) if columns > crossovers.LIMBS_OVER_FLINT else None
         if scaled is None:
             return super().scatter(a, indices, columns)
         integers = np.zeros((len(scaled.integers), a.shape[0], columns), np.int32)
@@ -225,7 +225,7 @@ class ViewKernel(EchelonKernel[Rational, Views]):
 
 def is_small(a: _Matrix) -> bool:
     """Tell whether a matrix is of a size that FLINT's kernel is given."""
-    return max(a.shape) <= LARGEST_SIZE
+    return max(a.shape) <= crossovers.LIMBS_OVER_FLINT
 
 
 def limbs_if_even(flat: Sequence[int], shape: tuple[int, int]) -> Array | None:
@@ -238,4 +238,4 @@ def limbs_if_even(flat: Sequence[int], shape: tuple[int, int]) -> Array | None:
 
 
 def _most_limbs(rows: int, columns: int) -> int:
-    return max(4, _MOST_LIMBS // max(1, rows * columns))
+    return max(4, _MOST_CONVERTED // max(1, rows * columns))

@@ -14,7 +14,16 @@ from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.conformance.kernels import kernel_laws
 from fieldjordan.core import memory
 from fieldjordan.core.matrix import kernel_of
-from fieldjordan_domains.rationals import factoring, field, large_kernel, lifting, limbs, remaindering, spectrum, views
+from fieldjordan_domains.rationals import (
+    crossovers,
+    factoring,
+    large_kernel,
+    lifting,
+    limbs,
+    remaindering,
+    spectrum,
+    views,
+)
 from fieldjordan_domains.shared.remainders import primes_from
 from tests.support import planted, prove
 
@@ -25,10 +34,9 @@ INTEGERS = st.lists(st.integers(-(2**200), 2**200) | st.sampled_from(EDGES), min
 
 @pytest.fixture(autouse=True)
 def on_limbs(monkeypatch):
-    monkeypatch.setattr(views, "LARGEST_SIZE", 0)
-    monkeypatch.setattr(field, "LARGEST_SIZE", 0)
-    monkeypatch.setattr(large_kernel, "_FLINT_DETERMINANT", 0)
-    monkeypatch.setattr(lifting, "_LOW_RANK", 0)
+    monkeypatch.setattr(crossovers, "LIMBS_OVER_FLINT", 0)
+    monkeypatch.setattr(crossovers, "LIFTED_OVER_FLINT_DETERMINANT", 0)
+    monkeypatch.setattr(crossovers, "LOW_RANK", 0)
 
 
 def in_flint(a):
@@ -200,7 +208,7 @@ def test_full_factors_with_long_entries_are_multiplied_in_tiles(monkeypatch):
 
 
 def test_a_small_system_with_long_entries_is_lifted_only_to_a_short_solution(monkeypatch):
-    monkeypatch.setattr(lifting, "_LOW_RANK", 2)
+    monkeypatch.setattr(crossovers, "LOW_RANK", 2)
     for last, is_lifted in (([3**900 + 5, 7**900 + 1], True), ([1, 2], False)):
         a = Matrix([[3**900, 1], [5, 7**900], last])
         assert (lifting.relations(LARGE.scaled_all([a])[0].integers) is not None) == is_lifted

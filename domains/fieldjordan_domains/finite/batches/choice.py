@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from fieldjordan.core.batches import BatchKernel
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.kernels import TABLE_ORDER, can_compile
 
@@ -15,10 +16,6 @@ if TYPE_CHECKING:
 
 
 LARGEST_SIZE = 16
-#: One by one, this many matrices take about as long as loading the loops, and this many as one call of them.
-WORTH_LOADING, WORTH_CALLING = 10_000, 64
-
-_loaded: set[Kind] = set()
 
 
 def batch_kernel(field: GF, n: int, count: int | None) -> BatchKernel[FiniteElement] | None:
@@ -26,7 +23,7 @@ def batch_kernel(field: GF, n: int, count: int | None) -> BatchKernel[FiniteElem
     kind = _kind(field)
     if kind is None or not 1 <= n <= LARGEST_SIZE:
         return None
-    if count is not None and count < (WORTH_CALLING if kind in _loaded else WORTH_LOADING):
+    if count is not None and count < crossovers.BATCHES_OVER_SINGLES:
         return None
     return _kernel(field, field.names, n, kind) if can_compile() else None
 
@@ -44,6 +41,4 @@ def _kernel(field: GF, names: tuple[str, ...], n: int, kind: Kind) -> BatchKerne
     """Build a kernel. Equal fields may name their generators differently, so the cache has to see the names."""
     from fieldjordan_domains.finite.batches.kernel import CompiledBatches
 
-    kernel = CompiledBatches(field, n, kind)
-    _loaded.add(kind)
-    return kernel
+    return CompiledBatches(field, n, kind)

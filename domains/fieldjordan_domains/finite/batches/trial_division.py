@@ -13,6 +13,7 @@ import numpy as np
 
 from fieldjordan.algorithms.decomposition import Block
 from fieldjordan.core.poly import Poly, poly
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.batches.choice import LARGEST_SIZE
 from fieldjordan_domains.finite.compiling import chunks, compiled
@@ -24,14 +25,12 @@ if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
 _EXPONENTS = LARGEST_SIZE + 1
-#: With more monic polynomials than this of half the degree, FLINT factors one sooner than they are tried.
-_MOST_DIVISORS = 2**13
 _REMEMBERED_BLOCKS = 2**17
 
 
 def is_worthwhile(order: int, n: int) -> bool:
     """Tell whether trial division pays for this order and size. If so, every code fits a word."""
-    return order <= 256 and bool(order ** (n // 2) <= _MOST_DIVISORS)
+    return order <= 256 and bool(order ** (n // 2) <= crossovers.FLINT_OVER_TRIAL_DIVISION)
 
 
 @compiled

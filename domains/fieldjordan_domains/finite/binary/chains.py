@@ -10,6 +10,7 @@ import numpy as np
 
 from fieldjordan.core.progress import report
 from fieldjordan.core.stepping import Shift, Stepper, krylov_by
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, index_array
 from fieldjordan_domains.finite.binary import loops
 from fieldjordan_domains.finite.binary.maps import BitPanels
@@ -19,8 +20,6 @@ from fieldjordan_domains.finite.element import FiniteElement
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.binary.packed import PackedKernel
 
-#: From this many rows on, the tiles are quicker.
-_TILED_ROWS = 32
 #: A word costs about this many times as much in a sparse row as in a dense one.
 SPARSE_COST = 8
 
@@ -54,7 +53,7 @@ class BitStepper(Stepper[FiniteElement]):
 
     def _is_tiled(self, count: int) -> bool:
         tails = self._kernel.storage(self.like)
-        return count >= _TILED_ROWS and self.shift.is_plain and 0 < tails.size <= self._loop[1]
+        return count >= crossovers.BINARY_TILES_OVER_ROWS and self.shift.is_plain and 0 < tails.size <= self._loop[1]
 
     def times(self, vectors: FiniteMatrix) -> FiniteMatrix:
         if not self._is_tiled(vectors.shape[0]):

@@ -23,8 +23,6 @@ from fieldjordan_domains.finite.rearranging import runs_of
 #: Laying out a row of the right factor costs as much as adding the first number of rows, and a word of the left
 #: factor as much as the second.
 _LAYOUT_COST, _WORD_COST = 48, 4
-#: Columns are moved run by run where the runs are this long on average, and otherwise as rows of the transpose.
-_LONG_RUNS = 32
 
 
 def _words(columns: int) -> int:
@@ -109,13 +107,13 @@ class PackedKernel(NumberedKernel):
 
     def take_columns(self, a: FiniteMatrix, indices: Sequence[int]) -> FiniteMatrix:
         runs = runs_of(indices)
-        if len(runs) * _LONG_RUNS > a.shape[1] + len(indices):
+        if len(runs) * crossovers.RUNS_OVER_TRANSPOSE > a.shape[1] + len(indices):
             return super().take_columns(a, indices)
         return self._copied(a, runs, 0, len(indices))
 
     def scatter(self, a: FiniteMatrix, indices: Sequence[int], columns: int) -> FiniteMatrix:
         runs = runs_of(indices)
-        if len(runs) * _LONG_RUNS > a.shape[1] + columns:
+        if len(runs) * crossovers.RUNS_OVER_TRANSPOSE > a.shape[1] + columns:
             return super().scatter(a, indices, columns)
         return self._copied(a, runs, 1, columns)
 

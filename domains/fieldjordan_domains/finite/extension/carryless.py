@@ -6,12 +6,12 @@ A reducer is three such rows: the modulus and x^(2k) divided by it, each without
 from typing import Any
 
 import numpy as np
-from llvmlite import binding, ir
-from numba import config, types
+from llvmlite import ir
+from numba import types
 from numba.core import cgutils
 
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.finite.compiling import compiled, instruction
+from fieldjordan_domains.finite.compiling import compiled, instruction, target_features
 
 _ZERO = np.uint64(0)
 _WORD, _DOUBLE = ir.IntType(64), ir.IntType(128)
@@ -51,17 +51,7 @@ def word_product(generate_product: Any) -> Any:
     return instruction(declare)
 
 
-def _has_instruction() -> bool:
-    """numba compiles for this processor unless it is told another, and keeps its caches apart by processor."""
-    if config.CPU_NAME is not None or config.CPU_FEATURES is not None:  # type: ignore[attr-defined]
-        return False
-    try:
-        return bool(binding.get_host_cpu_features().get("pclmul"))
-    except RuntimeError:
-        return False
-
-
-_times = word_product(_by_instruction if _has_instruction() else _by_integer_products)
+_times = word_product(_by_instruction if "pclmul" in target_features() else _by_integer_products)
 
 
 @compiled

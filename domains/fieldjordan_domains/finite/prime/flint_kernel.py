@@ -9,16 +9,15 @@ from flint import fmpz, fmpz_mat, fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.operators import native
 from fieldjordan.core.progress import report
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
-#: Below these, a residue fits 16 bits, or a word.
-SHORT_LIMIT, WORD_LIMIT = 2**16, 2**64
-#: Below this size, converting the entries for a sparse product costs what it saves.
-_SPARSE_SIZE = 64
+#: Below this, a residue fits a word.
+WORD_LIMIT = 2**64
 #: FLINT multiplies integer matrices by the classical method where a side is no longer than this.
 _FEW_VECTORS = 4
 
@@ -45,7 +44,7 @@ class ModularKernel(FlintMatrixKernel[FiniteElement]):
 
     def mul(self, a: Matrix[FiniteElement], b: Matrix[FiniteElement]) -> Matrix[FiniteElement]:
         dense = super().mul
-        if self._type is nmod_mat or min(a.shape) < _SPARSE_SIZE:
+        if self._type is nmod_mat or min(a.shape) < crossovers.FLINT_SPARSE_OVER_DENSE:
             return dense(a, b)
         return self.mul_by_rows(a, b, lambda rows: dense(rows, b))
 

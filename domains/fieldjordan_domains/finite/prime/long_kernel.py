@@ -10,7 +10,7 @@ import numpy as np
 
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
-from fieldjordan_domains.finite import blas
+from fieldjordan_domains.finite import blas, crossovers
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.places import PlaceArrayKernel
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 _LEFT_FLOATS, _RIGHT_FLOATS = 2**19, 2**24
 #: The floats that a Krylov chain may hold for its matrix.
 _CHAIN_FLOATS = 2**26
-#: A matrix is sparse if at most one entry in this many is not zero.
-_SPARSITY = 16
 
 
 class LongKernel(PlaceArrayKernel):
@@ -113,7 +111,7 @@ class LongKernel(PlaceArrayKernel):
         """Return a matrix in FLINT's kernel, if it is sparse."""
         limbs = self.storage(a)
         places = np.argwhere(limbs.any(axis=2))
-        if len(places) * _SPARSITY > a.shape[0] * a.shape[1]:
+        if len(places) * crossovers.LONG_SPARSE_OVER_DENSE > a.shape[0] * a.shape[1]:
             return None
         return self._flint.sparse(*a.shape, [(i, j, self._element(limbs[i, j])) for i, j in places.tolist()])
 
