@@ -5,30 +5,34 @@ theme:
   highlightjs: false
 nav:
   - index.md
-  - tutorial.md
-  - matrices.md
-  - fields.md
-  - eigenvalues.md
-  - parameters.md
-  - cases.md
-  - teaching.md
-  - closed-forms.md
-  - pencils.md
-  - experiments.md
-  - research.md
-  - modules.md
-  - command.md
-  - formats.md
-  - pasting.md
-  - other-systems.md
-  - libraries.md
-  - own-field.md
-  - proofs.md
-  - limits.md
-  - performance.md
-  - algorithms.md
-  - architecture.md
-  - api.md
+  - Getting started:
+      - getting-started/tutorial.md
+      - getting-started/matrices.md
+      - getting-started/other-systems.md
+  - Guides:
+      - guides/eigenvalues.md
+      - guides/parameters.md
+      - guides/cases.md
+      - guides/teaching.md
+      - guides/closed-forms.md
+      - guides/pencils.md
+      - guides/experiments.md
+      - guides/modules.md
+      - guides/libraries.md
+      - guides/own-field.md
+  - Reference:
+      - reference/fields.md
+      - reference/formats.md
+      - reference/pasting.md
+      - reference/command.md
+      - reference/research.md
+      - reference/proofs.md
+      - reference/limits.md
+      - reference/api.md
+  - Internals:
+      - internals/algorithms.md
+      - internals/architecture.md
+      - internals/performance.md
 validation:
   omitted_files: warn
   anchors: warn

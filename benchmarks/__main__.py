@@ -1,4 +1,4 @@
-"""Time the normal forms beside FLINT, LinBox, PARI, GAP and SymPy, and print the tables of docs/performance.md."""
+"""Time the normal forms beside FLINT, LinBox, PARI, GAP and SymPy, for docs/internals/performance.md."""
 
 import argparse
 import os

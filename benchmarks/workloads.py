@@ -1,4 +1,4 @@
-"""Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000. docs/performance.md describes the shapes."""
+"""Benchmark matrices, named FIELD-SHAPE-N, such as gf2-random-2000. docs/internals/performance.md has the shapes."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass

@@ -123,5 +123,5 @@ def test_type_checkers_and_programs_see_the_same_names():
     assert declared == set(fj.__all__)
     values = [getattr(fj, name) for name in fj.__all__]
     assert all(value.__doc__ or typing.get_origin(value) for value in values)
-    reference = (ROOT / "docs/api.md").read_text()
+    reference = (ROOT / "docs/reference/api.md").read_text()
     assert [name for name in fj.__all__ if f"::: fieldjordan.{name}\n" not in reference] == []

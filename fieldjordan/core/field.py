@@ -215,7 +215,7 @@ def field_name(field: object) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Capabilities(Generic[E]):
-    """A field's optional members, as docs/own-field.md lists them. None stands for one that it lacks."""
+    """A field's optional members, as docs/guides/own-field.md lists them. None stands for one that it lacks."""
 
     field: Field[E]
     #: A field is finite if it has both `order` and `random_element`.

@@ -1,4 +1,4 @@
-"""The size limits on input. docs/limits.md states each one."""
+"""The size limits on input. docs/reference/limits.md states each one."""
 
 #: The largest n for the comatrix, whose n^3 entries are all held at once: over fields of word size, and over others.
 COMATRIX_SIZE = 500

@@ -1,4 +1,4 @@
-"""The hash of a matrix at its place in a stream. docs/research.md states both rules, which checkpoints depend on."""
+"""The hash of a matrix at its place in a stream. Checkpoints depend on both rules: see docs/reference/research.md."""
 
 import json
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""The saved format of a result. docs/formats.md describes it."""
+"""The saved format of a result. docs/reference/formats.md describes it."""
 
 import json
 import os
