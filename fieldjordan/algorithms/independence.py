@@ -6,9 +6,9 @@ under A, ..., A^(d-1).
 
 from typing import Generic
 
-from fieldjordan.core.bulk import krylov, stack, sweep_of
+from fieldjordan.core.bulk import krylov, stack
 from fieldjordan.core.field import E
-from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.matrix import Matrix, kernel_of
 
 
 class EndVectors(Generic[E]):
@@ -35,4 +35,4 @@ class EndVectors(Generic[E]):
 
     def _new_rows(self, rows: Matrix[E]) -> list[int]:
         known = self._span.shape[0]
-        return [i - known for i in sweep_of(stack([self._span, rows])).rows[known:]]
+        return [i - known for i in kernel_of(rows).independent_rows(stack([self._span, rows]))[known:]]

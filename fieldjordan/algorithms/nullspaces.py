@@ -8,9 +8,10 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Generic
 
-from fieldjordan.algorithms.decomposition import Cycles, Primary
+from fieldjordan.algorithms.decomposition import Cycles, Primary, blocks_of
 from fieldjordan.algorithms.independence import EndVectors
 from fieldjordan.algorithms.projections import projections
+from fieldjordan.algorithms.staircase import staircase_cycles, suits_staircase
 from fieldjordan.core.bulk import echelon, krylov, left_kernel, primitive, rank_bound, scatter
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix
@@ -89,6 +90,8 @@ def exponents(b: Matrix[E], primary: Primary[E]) -> list[int]:
         return [longest, *[1] * (multiplicity - longest)]
     if support is not None:
         b = b[support, support]
+    if suits_staircase(b, q):
+        return [exponent for _, exponent in blocks_of(staircase_cycles(b, q))]
     power, n, d = _Powers(q(b)), b.shape[0], q.degree
     if longest is None and n > _SMALL_SIZE and rank_bound(power(1)) == n - d:
         return [multiplicity]  # The rank is at most that too, since Q is a factor.
@@ -101,12 +104,16 @@ def nullspace_cycles(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycl
     """Decompose the space, given the factors of the characteristic polynomial."""
     n = b.shape[0]
     value = cache(lambda i: primaries[i].factor(b))
+    roots = [primary for primary in primaries if primary.factor.degree == 1]
+    has_few_roots = len(roots) <= _FEW_CYCLES and any(primary.factor.degree > _SMALL_SIZE for primary in primaries)
 
     def suits_projection(i: int) -> bool:
         """Tell whether the factor may have one cycle, or is one of many that have a few of length 1."""
         q, multiplicity, longest, support = primaries[i]
         if support is not None and q.degree <= _LOW_DEGREE:
             return False
+        if q.degree == 1 and has_few_roots and rank_bound(value(i)) is not None:
+            return False  # One lifted kernel costs less than n Krylov vectors, each longer than the last.
         if longest is not None:
             many = len(primaries) > _FEW_FACTORS or q.degree > _LOW_DEGREE
             return longest == multiplicity or (longest == 1 and multiplicity <= _FEW_CYCLES and many)
@@ -146,6 +153,10 @@ def _from_kernels(b: Matrix[E], primary: Primary[E], power: _Powers[E]) -> list[
     q, multiplicity, longest, _ = primary
     if q.degree == 1 and 1 in (longest, multiplicity):
         return [Cycles(q, 1, primitive(left_kernel(power(1))[0], 1))]
+    if suits_staircase(b, q):
+        return staircase_cycles(b, q)
+    if multiplicity == 1:
+        return [Cycles(q, 1, primitive(left_kernel(power(1))[0][:1], 1))]
     if component := _component(b, power, q.degree * multiplicity, longest):
         return _inside(*component, primary)
     nullspace = cache(lambda k: left_kernel(power(k))[0])

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from random import Random
-from typing import Generic
+from typing import Generic, cast
 
 from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.core.bulk import random_rows, stack, sweep_of
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import report, unreported
+from fieldjordan.core.sparse_kernel import SparseKernel
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan.core.sweep import complement
 
@@ -36,10 +37,17 @@ class Coordinates(Generic[E]):
     def summands_carried_back(self, summands: Sequence[Summands[E]]) -> list[Summands[E]]:
         """Return these summands in the first coordinates, by one product."""
         if self.basis is None:
-            return list(summands)
+            return [Summands(group.order, self.carried_back(group.rows)) for group in summands]
         rows = stack([group.rows for group in summands]) @ self.basis
         bounds = pairwise(accumulate((group.rows.shape[0] for group in summands), initial=0))
         return [Summands(group.order, rows[start:stop]) for group, (start, stop) in zip(summands, bounds, strict=True)]
+
+
+class SparseCoordinates(Coordinates[E]):
+    """The first coordinates, in sparse storage."""
+
+    def carried_back(self, rows: Matrix[E]) -> Matrix[E]:
+        return cast("SparseKernel[E]", kernel_of(self.b.like)).to_dense(rows)
 
 
 class _BlockKrylov(Generic[E]):

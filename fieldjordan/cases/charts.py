@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import product
 
-from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.pattern import Pattern
 from fieldjordan_domains.functionfields import RationalFunction
 from fieldjordan_domains.varieties import (
     Native,

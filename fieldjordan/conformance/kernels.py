@@ -109,7 +109,7 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
         "recurrence": lambda k, a, b, s: _recurrence_facts(k, k.take_columns(k.stack([a, b]), across[:1])),
         "primitive": lambda k, a, b, s: k.echelon(k.primitive(a, 1))[0],
         "charpoly": lambda k, a, b, s: None if kernel.charpoly(kernel.identity(1)) is None else _charpoly(k, s),
-        "rank": lambda k, a, b, s: k.rank(a),
+        "rank": lambda k, a, b, s: [k.rank(a), list(k.independent_rows(a))],
         "determinant": lambda k, a, b, s: k.determinant(s),
         "pattern": lambda k, a, b, s: k.pattern(a),
         "echelon": lambda k, a, b, s: k.echelon(a),

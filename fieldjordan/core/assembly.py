@@ -11,11 +11,12 @@ from typing import Any
 from fieldjordan.core import limits
 from fieldjordan.core.bulk import beside
 from fieldjordan.core.errors import InputError, InputTypeError, LimitError, quote
-from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.field import E, Field, field_name
 from fieldjordan.core.indexing import is_single
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.maps import common_field
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.memory import most_entries
 from fieldjordan.core.poly import Poly, monomial
 
 
@@ -25,8 +26,7 @@ def new_kernel(field: Field[E], rows: int, columns: int) -> MatrixKernel[E]:
         if not is_single(n) or n < 0:
             raise InputError(f"a matrix's size must be an integer >= 0, not {quote(n)}")
     rows, columns = index(rows), index(columns)
-    order = finite_order(field) or 0
-    most = limits.ENTRIES_BINARY if order == 2 else limits.ENTRIES_SMALL_FIELD if 0 < order <= 2**16 else limits.ENTRIES
+    most = most_entries(field, limits.BUILT_BYTES)
     if max(rows, 1) * max(columns, 1) > most:
         raise LimitError(
             f"a {quote(rows)} x {quote(columns)} matrix is too large: over {field_name(field)}, one that is built from"

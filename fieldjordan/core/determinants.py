@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import TYPE_CHECKING
 
-from fieldjordan.core.field import E
+from fieldjordan.core.field import E, entries_grow
+from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.pattern import Pattern
 from fieldjordan.core.progress import report
 from fieldjordan.core.sweep import complement
 
 if TYPE_CHECKING:
     from fieldjordan.core.kernel import MatrixKernel
-    from fieldjordan.core.matrix import Matrix
 
 #: Up to this size, arithmetic on single elements is quicker than calls of a kernel.
 _SMALL = 6
@@ -27,6 +29,16 @@ def is_odd(permutation: Sequence[int]) -> bool:
             unseen.remove(i)
             i = permutation[i]
     return (len(permutation) - cycles) % 2 == 1
+
+
+def by_blocks(a: Matrix[E]) -> E:
+    """Return the product over the diagonal blocks of a triangular form, where entries grow and the zeros show one."""
+    kernel = kernel_of(a)
+    blocks = Pattern(a).blocks() if a.shape[0] > _SMALL and entries_grow(a.field) else []
+    if len(blocks) < 2:
+        return kernel.determinant(a)
+    minors = (kernel.determinant(kernel.take_columns(kernel.take_rows(a, block), block)) for block in blocks)
+    return reduce(a.field.mul, minors)
 
 
 def by_rows(kernel: MatrixKernel[E], a: Matrix[E]) -> E:

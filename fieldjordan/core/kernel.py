@@ -113,6 +113,14 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
             cells[i][j] = value
         return self.from_rows(cells, columns)
 
+    def _may_be_nonzero(self, e: E) -> bool:
+        """Return False only for zero. Unlike a comparison, this need not prove that an element is not zero."""
+        return bool(e != self.zero)
+
+    def _listed(self, a: Matrix[E]) -> list[tuple[int, int, E]]:
+        """Return the entries that `sparse` would take."""
+        return [(i, j, e) for i, row in enumerate(self.rows(a)) for j, e in enumerate(row) if self._may_be_nonzero(e)]
+
     def zeros(self, rows: int, columns: int) -> Matrix[E]:
         """Return a zero matrix."""
         return self.sparse(rows, columns, [])
@@ -254,6 +262,10 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
         """
         return None
 
+    def _product_seconds(self, a: Matrix[E], k: int) -> float:
+        """Estimate the time that its length adds to the product of an entry of a with one of a^k."""
+        return 0
+
     def pattern(self, a: Matrix[E]) -> list[int]:
         """Return, for each row, the int whose bit j is set if column j is not zero."""
         return [row_mask(bool(e != self.zero) for e in row) for row in self.rows(a)]
@@ -292,9 +304,13 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
         """Return a, with its pivot columns cleared, minus a[:, pivots] basis."""
         return self.sub_mul(a, self.take_columns(a, pivots), self.add(basis, self.units(pivots, a.shape[1])))
 
+    def independent_rows(self, a: Matrix[E]) -> Sequence[int]:
+        """Return the rows that are not in the span of the rows above them."""
+        return self.sweep(a).rows
+
     def rank(self, a: Matrix[E]) -> int:
         """Return the rank."""
-        return len(self.sweep(a).rows)
+        return len(self.independent_rows(a))
 
     def determinant(self, a: Matrix[E]) -> E:
         """Return the determinant of a square matrix."""

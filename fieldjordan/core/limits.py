@@ -69,21 +69,15 @@ FLOAT_DIGITS = 12
 ROUNDED_BITS = 4096
 
 #: The bytes of a matrix file or text, and of a saved result.
-FILE_BYTES = 2**28
+FILE_BYTES = 2**29
 SAVED_BYTES = 2**30
 
-#: The longer side of a matrix that is read from text, a file or a sparse matrix: over GF(2), over other fields of at
-#: most 2^16 elements, and over the rest. Matrices are stored densely, so each of these is a few hundred MiB.
-DIMENSION_BINARY = 32_768
-DIMENSION_SMALL_FIELD = 10_000
-DIMENSION = 5_000
+#: The bytes that a matrix may take in dense storage: one that is read from text, a file or a sparse matrix, and one
+#: that is built from a size or from blocks.
+READ_BYTES, BUILT_BYTES = 2**29, 2**32
 
 #: The bits of the prime in GAP's Z(p), whose value needs the factors of p - 1.
 PRIMITIVE_ROOT_BITS = 128
-#: The entries of a matrix that is built from a size or from blocks, over the same three kinds of field as `DIMENSION`.
-ENTRIES_BINARY = 2**34
-ENTRIES_SMALL_FIELD = 2**31
-ENTRIES = 2**28
 #: The degree of a `Poly` that is given as a sum of terms in text.
 SPARSE_DEGREE = 2**20
 

@@ -238,9 +238,11 @@ class Matrix(Generic[E]):
         >>> Matrix([["k", 1], [4, "k"]]).det()
         k^2 - 4
         """
+        from fieldjordan.core.determinants import by_blocks
+
         require_square(self)
         with Job():
-            return self._kernel.determinant(self)
+            return by_blocks(self)
 
     def inverse(self, *, modulus: int | None = None) -> Matrix[E]:
         """Return the X with A X = I, or raise `NotInvertibleError`.

@@ -4,11 +4,16 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
+from fieldjordan.core.builtin import is_built_in
 from fieldjordan.core.errors import LimitError
+from fieldjordan.core.field import Field, finite_order
 
 #: Less than this is never refused, which spares small work the calls to the system.
 _ALWAYS_FITS = 2**27
+#: What an entry counts as where it is no machine integer.
+_OTHER_BYTES = 16
 _GROUPS, _OWN_GROUPS = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
 
 
@@ -35,6 +40,16 @@ def _available() -> int | None:
 
         bounds += [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
     return min((bound for bound in bounds if bound > 0), default=None)
+
+
+def most_entries(field: Field[Any] | None, size: int) -> int:
+    """Return the entries that so many bytes hold. None stands for any field that the entries bring."""
+    order = finite_order(field)
+    if order == 2:
+        return 8 * size
+    if order is None or (order > 2**16 and not is_built_in(field)):
+        return size // _OTHER_BYTES
+    return size // next((k for k in (1, 2, 4, 8) if order <= 256**k), _OTHER_BYTES)
 
 
 _MODULO = "Work modulo a prime, with A.over(GF(p)), or ask for elementary_divisors, which builds no basis"

@@ -21,21 +21,22 @@ from fieldjordan.algorithms.frobenius import (
 from fieldjordan.algorithms.hessenberg import hessenberg_charpoly
 from fieldjordan.algorithms.horner import horner_comatrix
 from fieldjordan.algorithms.nullspaces import exponents, nullspace_cycles
-from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
-from fieldjordan.algorithms.shifted_form import Coordinates
+from fieldjordan.algorithms.shifted_form import Coordinates, SparseCoordinates
 from fieldjordan.algorithms.splitting import orders, split
 from fieldjordan.core import limits
-from fieldjordan.core.builtin import BuiltInField, conditions_of
-from fieldjordan.core.bulk import identity, krylov
+from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.bulk import identity
 from fieldjordan.core.errors import InputError, LimitError, Use, quote
 from fieldjordan.core.factoring.factors import factor, require_factoring
 from fieldjordan.core.factoring.ordering import in_order
 from fieldjordan.core.field import E, Field, Rational, can_factor, entries_grow, field_name, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.pattern import FEW_BLOCKS, Pattern, has_telling_zeros, is_scattered
 from fieldjordan.core.poly import Poly, monomial, poly, product_of
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import one
+from fieldjordan.core.sparse_kernel import SparseKernel, sparse_kernel_for
 from fieldjordan.core.stepping import stepper_of
 from fieldjordan.forms.comatrix import Comatrix
 
@@ -43,10 +44,10 @@ Method: TypeAlias = Literal["auto", "comatrix", "faddeev", "hessenberg", "krylov
 MethodRun: TypeAlias = Literal["faddeev", "hessenberg", "krylov"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
-#: Up to this size "auto" is the paper's method.
-PAPER_SIZE = 16
-#: A triangular form with more blocks than this is worked on factor by factor, each in the coordinates that it reaches.
-_FEW_BLOCKS = 6
+#: Up to this size "auto" is the paper's method, unless that is estimated at more than so many seconds.
+PAPER_SIZE, _PAPER_SECONDS = 16, 1
+#: Up to this size no method is much quicker.
+_ALWAYS_PAPER_SIZE = 4
 #: Above this size, the Frobenius form gains more from what comes with the factors than it costs to find them anew.
 _REFACTORED_SIZE = 128
 
@@ -56,10 +57,8 @@ def choose_method(a: Matrix[E], method: Method) -> MethodRun:
     n, p = a.shape[0], a.field.characteristic
     if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"unknown method {quote(method)}. Use one of {', '.join(METHODS)}")
-    if method == "krylov" or (method == "auto" and n > PAPER_SIZE):
+    if method == "krylov" or (method == "auto" and _is_comatrix_slow(a)):
         return "krylov"
-    if method == "auto" and _by_pattern(a) and len(Pattern(a).blocks()) > _FEW_BLOCKS:
-        return "krylov"  # With parameters, the comatrix would multiply all the blocks' polynomials out.
     word_sized = (finite_order(a.field) or 2**64) < 2**63
     limit = limits.COMATRIX_SIZE if word_sized else limits.COMATRIX_SIZE_LARGE_ENTRIES
     if n > limit:
@@ -69,6 +68,18 @@ def choose_method(a: Matrix[E], method: Method) -> MethodRun:
         cause = f"Faddeev's method divides by 1, ..., {n}, and {p} is zero in characteristic {p}"
         raise InputError(cause, ". Use ", Use("method", '"hessenberg"'))
     return "hessenberg" if method == "hessenberg" or 0 < p <= n else "faddeev"
+
+
+def _is_comatrix_slow(a: Matrix[E]) -> bool:
+    """The comatrix and its expansions take about n^4 products, of entries of A with those of its powers."""
+    n = a.shape[0]
+    if n > PAPER_SIZE:
+        return True
+    if n <= _ALWAYS_PAPER_SIZE:
+        return False
+    if has_telling_zeros(a) and len(Pattern(a).blocks()) > FEW_BLOCKS:
+        return True  # With parameters, the comatrix would multiply all the blocks' polynomials out.
+    return n**4 * kernel_of(a)._product_seconds(a, n - 1) > _PAPER_SECONDS
 
 
 def comatrix_by(a: Matrix[E], method: MethodRun) -> Comatrix[E]:
@@ -83,7 +94,7 @@ def quick_charpoly(a: Matrix[E]) -> Poly[E]:
     """Return det(xI - A) in the cheapest way that the field allows."""
     if (s := _rational_conjugate(a)) is not None:
         return quick_charpoly(s).over(a.field)
-    blocks = Pattern(a).blocks() if _by_pattern(a) else []
+    blocks = Pattern(a).blocks() if has_telling_zeros(a) else []
     if len(blocks) < 2:
         return _dense_charpoly(a)
     return product_of([_dense_charpoly(a[block, block]) for block in blocks])
@@ -97,9 +108,7 @@ def decompose(a: Matrix[E], method: MethodRun) -> tuple[Coordinates[E], list[Cyc
         comatrix = comatrix_by(a, method)
         return Coordinates(stepper_of(b)), comatrix_cycles(b, comatrix.coefficients, factor(comatrix.charpoly))
     if entries_grow(a.field):
-        parts = [(places, _cycles_of_part(part, primaries)) for places, part, primaries in _parts(b)]
-        is_whole = len(parts) == 1 and parts[0][0] == list(range(b.shape[0]))
-        return Coordinates(stepper_of(b)), parts[0][1] if is_whole else joined_cycles(b.shape[0], parts)
+        return _cycles_by_kernels(b)
     coordinates, summands = split(b)
     return coordinates, primary_cycles(summands, irreducible_base([group.order for group in summands], kernel_of(a)))
 
@@ -108,16 +117,16 @@ def quick_divisors(a: Matrix[E]) -> tuple[Block[E], ...]:
     """Return the elementary divisors, without a basis."""
     if (s := _rational_conjugate(a)) is not None:
         return _divisors_over(quick_divisors(s), a.field)
-    if a.shape[0] <= _FEW_BLOCKS:
+    if a.shape[0] <= FEW_BLOCKS:
         return _divisors_by_ranks(a, _dense_charpoly(a))
     require_factoring(a.field)
     if not _by_ranks(a):
         found = orders(a)
         return divisors_of(found, irreducible_base([f for f, _ in found], kernel_of(a)))
-    if not _by_pattern(a):
+    if not has_telling_zeros(a):
         return _divisors_by_ranks(a, _dense_charpoly(a))
     sizes: dict[Poly[E], list[int]] = defaultdict(list)
-    for _, part, primaries in _parts(a):
+    for _, part, primaries in _parts(a, sparse_kernel_for(a)):
         for primary in primaries:
             sizes[primary.factor] += exponents(part, primary)
     return tuple(Block(q, e) for q in in_order(sizes) for e in sorted(sizes[q], reverse=True))
@@ -127,7 +136,7 @@ def quick_invariants(a: Matrix[E]) -> tuple[Poly[E], ...]:
     """Return the invariant factors, without a basis. The field need not factor."""
     if (s := _rational_conjugate(a)) is not None:
         return tuple(f.over(a.field) for f in quick_invariants(s))
-    if _by_pattern(a) and can_factor(a.field):
+    if has_telling_zeros(a) and can_factor(a.field):
         return tuple(invariants_of(quick_divisors(a)))
     if _by_ranks(a):
         f = quick_charpoly(a)
@@ -150,14 +159,15 @@ def cyclic_summands(a: Matrix[E]) -> list[Summands[E]]:
     squarefree = _is_squarefree(f)
     if squarefree and (whole := whole_space(b, f)):
         return whole
-    if _by_pattern(a) and a.shape[0] > _REFACTORED_SIZE:
-        _, decomposition = decompose(a, "krylov")
+    if has_telling_zeros(a) and a.shape[0] > _REFACTORED_SIZE:
+        coordinates, decomposition = decompose(a, "krylov")
     else:
+        coordinates = Coordinates(stepper_of(b))
         decomposition = nullspace_cycles(b, [Primary(q, multiplicity) for q, multiplicity in factor(f)])
     cyclic = len(blocks_of(decomposition)) == len({cycles.factor for cycles in decomposition})
     if cyclic and len(decomposition) > 1 and not squarefree and (whole := whole_space(b, f)):
         return whole
-    return merge_cycles(stepper_of(b), decomposition)
+    return coordinates.summands_carried_back(merge_cycles(coordinates.b, decomposition))
 
 
 def any_summands(a: Matrix[E]) -> list[Summands[E]]:
@@ -166,8 +176,11 @@ def any_summands(a: Matrix[E]) -> list[Summands[E]]:
     if not (entries_grow(a.field) and can_factor(a.field)):
         coordinates, summands = split(b)
         return coordinates.summands_carried_back(summands)
-    _, cycles = decompose(a, choose_method(a, "auto"))
-    return [Summands(c.factor**c.exponent, krylov(c.generators, b, c.factor.degree * c.exponent)) for c in cycles]
+    coordinates, cycles = decompose(a, choose_method(a, "auto"))
+    chains = (coordinates.b.krylov(c.generators, c.factor.degree * c.exponent) for c in cycles)
+    return [
+        Summands(c.factor**c.exponent, coordinates.carried_back(rows)) for c, rows in zip(cycles, chains, strict=True)
+    ]
 
 
 def _rational_conjugate(a: Matrix[E]) -> Matrix[Rational] | None:
@@ -188,12 +201,6 @@ def _by_ranks(a: Matrix[E]) -> bool:
     return a.shape[0] <= PAPER_SIZE or entries_grow(a.field)
 
 
-def _by_pattern(a: Matrix[E]) -> bool:
-    """Tell whether to look at the zeros first. Splitting is cubic whatever they are, and a small matrix is quick."""
-    n = a.shape[0]
-    return (n > PAPER_SIZE or (n > _FEW_BLOCKS and conditions_of(a.field) is not None)) and entries_grow(a.field)
-
-
 def _dense_charpoly(a: Matrix[E]) -> Poly[E]:
     if a.shape[0] == 1:
         return poly([a.field.neg(a[0, 0]), one(a.field)], a.field)
@@ -205,18 +212,21 @@ def _dense_charpoly(a: Matrix[E]) -> Poly[E]:
     return reduce(mul, (f**count for f, count in orders(a)), monomial(a.field, 0))
 
 
-def _parts(b: Matrix[E]) -> Iterator[tuple[list[int], Matrix[E], list[Primary[E]]]]:
+def _parts(b: Matrix[E], sparse: SparseKernel[E] | None) -> Iterator[tuple[list[int], Matrix[E], list[Primary[E]]]]:
     """Yield the direct summands that the zeros show: the coordinates, the matrix and the factors of each."""
     pattern = Pattern(b)
     summands, blocks, everything = pattern.summands(), pattern.blocks(), list(range(b.shape[0]))
     for done, places in enumerate(summands):
-        if len(places) > PAPER_SIZE:
+        if len(places) > FEW_BLOCKS:
             places = _lower_triangular(places, blocks)
         part = b if places == everything else b[places, places]
         if len(places) == 1:
             yield places, part, [Primary(_dense_charpoly(part), 1)]
         else:
-            yield places, part, _primaries(part, pattern if part is b else Pattern(part))
+            primaries = _primaries(part, pattern if part is b else Pattern(part))
+            if sparse is not None and primaries[0].support is not None:
+                part = sparse.from_dense(part)
+            yield places, part, primaries
         report("Direct summands", done + 1, len(summands))
 
 
@@ -227,22 +237,29 @@ def _lower_triangular(places: list[int], blocks: Sequence[list[int]]) -> list[in
     """
     inside = set(places)
     own = [block for block in reversed(blocks) if block[0] in inside]
-    return [i for block in own for i in block] if _is_scattered(own) else places
+    return [i for block in own for i in block] if is_scattered(own) else places
 
 
-def _is_scattered(blocks: Sequence[list[int]]) -> bool:
-    return len(blocks) > _FEW_BLOCKS and 2 * max(map(len, blocks)) <= sum(map(len, blocks))
-
-
-def _cycles_of_part(b: Matrix[E], primaries: Sequence[Primary[E]]) -> list[Cycles[E]]:
-    return [Cycles(primaries[0].factor, 1, identity(b))] if b.shape[0] == 1 else nullspace_cycles(b, primaries)
+def _cycles_by_kernels(b: Matrix[E]) -> tuple[Coordinates[E], list[Cycles[E]]]:
+    """Decompose the direct summands that the zeros show, one by one."""
+    n, sparse, parts = b.shape[0], sparse_kernel_for(b), []
+    for places, part, primaries in _parts(b, sparse):
+        if len(places) == 1:
+            found = [Cycles(primaries[0].factor, 1, identity(part))]
+        else:
+            found = nullspace_cycles(part, primaries)
+        parts.append((places, found))
+    if sparse is not None:
+        return SparseCoordinates(stepper_of(sparse.from_dense(b))), joined_cycles(sparse, n, parts)
+    is_whole = len(parts) == 1 and parts[0][0] == list(range(n))
+    return Coordinates(stepper_of(b)), parts[0][1] if is_whole else joined_cycles(kernel_of(b), n, parts)
 
 
 def _primaries(b: Matrix[E], pattern: Pattern) -> list[Primary[E]]:
     """Return the factors in J's order. Those of a triangular form come block by block, and are never multiplied."""
     blocks = pattern.blocks()
-    is_scattered = _is_scattered(blocks)
-    own = None if is_scattered else kernel_of(b).primary_factors(b)
+    scattered = is_scattered(blocks)
+    own = None if scattered else kernel_of(b).primary_factors(b)
     if own is not None:
         known = {q: Primary(q, multiplicity, longest) for q, multiplicity, longest in own}
         return [known[q] for q in in_order(known)]
@@ -253,7 +270,7 @@ def _primaries(b: Matrix[E], pattern: Pattern) -> list[Primary[E]]:
         for q, multiplicity in factor(_dense_charpoly(b[block, block])):
             counts[q] += multiplicity
             places[q] += block
-    return [Primary(q, counts[q], None, pattern.span(places[q]) if is_scattered else None) for q in in_order(counts)]
+    return [Primary(q, counts[q], None, pattern.span(places[q]) if scattered else None) for q in in_order(counts)]
 
 
 def _divisors_by_ranks(a: Matrix[E], f: Poly[E]) -> tuple[Block[E], ...]:

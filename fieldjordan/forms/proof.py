@@ -12,6 +12,7 @@ from fieldjordan.core.factoring.ordering import factor_key
 from fieldjordan.core.field import E, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.progress import report
+from fieldjordan.core.sparse_kernel import sparse_kernel_for
 from fieldjordan.core.spot_check import by_members
 from fieldjordan.core.text.printing import shorten
 
@@ -25,9 +26,11 @@ def prove_similarity(a: Matrix[E], p: Matrix[E], j: Matrix[E], blocks: Sequence[
     if not a.shape == p.shape == j.shape == (n, n):
         raise VerificationError("A, P and J are not square matrices of one size")
     report("Checking", 0, 2)
+    products = sparse_kernel_for(a) or kernel
+    basis = products.wrap(products.storage(p), n, n)
     # Kernels are quickest with the sparse factor on the left, so P J is computed transposed.
-    columns = kernel.transpose(p)
-    if not kernel.equal(kernel.transpose(kernel.mul(a, p)), kernel.mul(kernel.transpose(j), columns)):
+    columns = products.transpose(basis)
+    if not products.equal(products.transpose(products.mul(a, basis)), products.mul(products.transpose(j), columns)):
         raise VerificationError("A P differs from P J")
     field = a.field
     if n and not (field._spot_check(a, p, j) if isinstance(field, BuiltInField) else by_members(field, a, p, j)):

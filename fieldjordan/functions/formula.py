@@ -148,12 +148,14 @@ class Formula:
 
     def limit(self, title: str) -> Matrix[Any]:
         """Return the limit as the variable of exp(tA) or A^n goes to infinity. An error has the title in it."""
-        from fieldjordan.functions.limits import limit_of
+        from fieldjordan.functions.limits import lasting_expansion, limit_of
 
         if not isinstance(self.f, Evolution) or self.f.time is None:
             raise InputError(f"a limit is taken of exp(t*A) or of A^n as the variable grows, not of {self.f.title}")
         self._require_constant_system(self.f.time, "take the limit")
-        return limit_of(self.system, self.expansion, self.f, self.known, title)
+        has_numbers_only = conditions_of(self.system.matrix.field) is None
+        components = lasting_expansion(self.system, self.f) if has_numbers_only else self.expansion
+        return limit_of(self.system, components, self.f, self.known, title)
 
     def _require_constant_system(self, name: str, task: str) -> None:
         if name in self.parameters:

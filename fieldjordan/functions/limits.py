@@ -12,17 +12,21 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
-from fieldjordan.algorithms.pattern import Pattern
 from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.bulk import left_kernel
 from fieldjordan.core.errors import InputError, Use
+from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.growth import bits_of
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.poly import Poly, poly, scale
+from fieldjordan.core.pattern import Pattern
+from fieldjordan.core.poly import Poly, poly, product_of, scale
 from fieldjordan.core.scalars import divide, subtract
 from fieldjordan.core.text.printing import shorten
+from fieldjordan.forms.invariants import minpoly
+from fieldjordan.functions.factored import Factoring
 from fieldjordan.functions.realization import Realization, parameters_of
 from fieldjordan.functions.scalars import Evolution, Exponential
-from fieldjordan.functions.spectral import Expansion
+from fieldjordan.functions.spectral import Expansion, expansion as expansion_of
 from fieldjordan.io.stochastic import STOCHASTIC, Rounding, Terms, near_sums
 from fieldjordan_domains.algebraic import CUT_BITS, Extension, are_numbers, ball, decimal_text, precisions, symbolic
 from fieldjordan_domains.shared.threads import exclusive, working_precision
@@ -95,6 +99,22 @@ def _open_conditions(q: Poly[Any], f: Evolution, known: Sequence[symbolic.Inequa
     if any(e == 0 or signs.of(e) < 0 for e in unknown):
         raise InputError(f"{title} has no limit: {_name(q)} does not decay")
     return [f"{symbolic.to_text(sympy.factor(e))} > 0" for e in unknown]
+
+
+def lasting_expansion(system: Realization, f: Evolution) -> Expansion[Any]:
+    """Return the components of the eigenvalues that do not decay, for a system of numbers.
+
+    They are those of the matrix on the kernel of g(A), where g has all of their factors in the minimal polynomial.
+    """
+    left, a, right = system.matrices
+    lasting = [q**e for q, e in factor(minpoly(a)) if _lasting_root(q, isinstance(f, Exponential))]
+    if not lasting:
+        return Expansion(Factoring(a.field), ())
+    value = product_of(lasting)(a)
+    (rows, _), (columns, units) = left_kernel(value), left_kernel(value.T)
+    basis = columns.T
+    coordinates = (rows @ basis).inverse() @ rows
+    return expansion_of(left @ basis, a[units, :] @ basis, coordinates @ right, system.free_columns())
 
 
 def limit_of(

@@ -11,9 +11,9 @@ from typing import Any
 
 import sympy
 
-from fieldjordan.algorithms.pattern import scales_along_forest
 from fieldjordan.core.errors import InputError
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.pattern import scales_along_forest
 from fieldjordan.core.raw_data import Floats
 from fieldjordan.functions.realization import Realization
 from fieldjordan_domains.shared.threads import exclusive

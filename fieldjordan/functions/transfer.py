@@ -11,12 +11,12 @@ from collections.abc import Iterator, Sequence, Set
 from math import prod
 from typing import Generic, NamedTuple
 
-from fieldjordan.algorithms.pattern import Pattern, members
 from fieldjordan.core.builtin import conditions_of
 from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.factoring.factors import factor
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
+from fieldjordan.core.pattern import Pattern, members
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.forms.invariants import minpoly

@@ -9,6 +9,7 @@ from fieldjordan.core.errors import CapabilityError, InputError, InputTypeError,
 from fieldjordan.core.field import E, Field, field_name, finite_order
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.raw_data import NamedField
+from fieldjordan.io.data.grid import largest_side
 
 #: The side of the largest matrix that is built from a size alone.
 LARGEST_SIZE = 10_000
@@ -41,9 +42,9 @@ def read_poly(given: Any, field: Field[Any] | NamedField | None) -> Poly[Any]:
     return Poly(given, field)
 
 
-def matrix_size(n: Any) -> int:
-    """Return the side of a matrix that the library is to build, or raise."""
-    size = natural(n, "n")
-    if size > LARGEST_SIZE:
-        raise LimitError(f"n may be {LARGEST_SIZE} at most, not {quote(size)}")
+def matrix_size(n: Any, field: Field[Any] | None = None) -> int:
+    """Return the side of a matrix that the library is to build, or raise. A small field allows more."""
+    size, largest = natural(n, "n"), max(LARGEST_SIZE, largest_side(field))
+    if size > largest:
+        raise LimitError(f"n may be {largest} at most, not {quote(size)}")
     return size

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import suppress
+from fractions import Fraction
 from itertools import chain
 from typing import Any, cast
 
@@ -132,8 +133,10 @@ def rows_of(data: Any, columns: int | None = None) -> tuple[list[list[Any]], int
 
 def _from_rows(data: Any, columns: int | None, field: Field[Any] | None, floats: Floats) -> Matrix[Any]:
     rows, width = rows_of(data, columns)
-    size = max(len(rows), width)
-    if set(map(type, chain.from_iterable(rows))) <= _INTS and not (width and _may_mix(field, rows)):
+    size, types = max(len(rows), width), set(map(type, chain.from_iterable(rows)))
+    if Fraction in types and types <= {int, Fraction} and (field is None or field is QQ):
+        return matrix_kernel(QQ, size).from_rows([list(map(QQ.element, row)) for row in rows], width)
+    if types <= _INTS and not (width and _may_mix(field, rows)):
         try:
             return matrix_kernel(QQ if field is None else field, size).from_ints(rows, width)
         except FieldJordanError:

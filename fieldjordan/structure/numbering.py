@@ -114,8 +114,9 @@ def uniform_rows(bound: int, n: int) -> Callable[[str], list[Sequence[int]]]:
         source, words = shake_256(key.encode("utf-8", "surrogatepass")), expected + expected // 16 + 16
         while True:
             data = source.digest(words * width)
+            numbers: Sequence[int]
             if width == 1:
-                numbers = list(data.translate(cut, refused))
+                numbers = data.translate(cut, refused)
             else:
                 masked = (int.from_bytes(data[at : at + width], "little") & mask for at in range(0, len(data), width))
                 numbers = [number for number in masked if number < bound]
@@ -145,5 +146,5 @@ def uniform_batch(bound: int, n: int, keys: list[str]) -> Integers:
     windows = np.lib.stride_tricks.sliding_window_view(kept, count)
     batch: Integers = windows[lengths.cumsum() - lengths].reshape(-1, n, n)
     for place in np.flatnonzero(lengths < count):
-        batch[place] = np.array(uniform_rows(bound, n)(keys[place]), dtype)
+        batch[place] = np.array(list(map(list, uniform_rows(bound, n)(keys[place]))), dtype)
     return batch

@@ -13,7 +13,9 @@ from fieldjordan.algorithms.expansion import expand
 from fieldjordan.algorithms.hessenberg import hessenberg_form
 from fieldjordan.algorithms.pseudo_rational import pseudo_rational_basis
 from fieldjordan.algorithms.rational import rational_basis
+from fieldjordan.algorithms.shifted_form import Coordinates
 from fieldjordan.core.matrix_values import evaluate_at
+from fieldjordan.core.stepping import stepper_of
 from fieldjordan.forms import methods
 from tests.support import FIELD_NAMES, PAPER_FIRST, PAPER_SECOND, PAPER_SIXTH, draw, field_named, planted, prove
 
@@ -111,7 +113,9 @@ def test_the_binomial_recurrence_gives_identity_links():
 
 def test_the_papers_generator_gives_its_worked_vectors():
     a, q = Matrix(PAPER_SIXTH), x**2 - 2
-    basis = cycle_basis(a.T, [Cycles(q, 2, Matrix([[0, 4, -4, 8, 4, -4]]))], "identity").T * 4  # Their common factor.
+    basis = (
+        cycle_basis(Coordinates(stepper_of(a.T)), [Cycles(q, 2, Matrix([[0, 4, -4, 8, 4, -4]]))], "identity").T * 4
+    )  # Their common factor.
     assert basis[0] == (4, 24, 12, 32, 8, -4)
     assert basis[2] == (-8, -32, 0, -48, -16, 16)
     assert basis[3] == (4, 40, -4, 64, 24, -20)
@@ -119,6 +123,6 @@ def test_the_papers_generator_gives_its_worked_vectors():
 
 def test_the_papers_pseudo_rational_cycle_is_ours_up_to_its_sign():
     a, q = Matrix(PAPER_SIXTH), x**2 - 2
-    basis = cycle_basis(a.T, [Cycles(q, 2, Matrix([[0, 0, 0, -1, -1, -1]]))], "corner").T
+    basis = cycle_basis(Coordinates(stepper_of(a.T)), [Cycles(q, 2, Matrix([[0, 0, 0, -1, -1, -1]]))], "corner").T
     expected = [[1, 0, 0, -1, -1, -1], [2, 4, 2, 4, 0, -2], [0, 0, 0, -1, -1, -1], [1, 4, 1, 4, 0, -3]]
     assert basis in (Matrix(expected), -Matrix(expected))

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from math import prod
 from typing import TYPE_CHECKING, Any
+
+from flint.utils.flint_exceptions import DomainError
 
 from fieldjordan.core import upward
 from fieldjordan.core.poly import Poly
@@ -13,7 +16,7 @@ from fieldjordan.core.text.printing import shorten
 from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.functionfields.element import RationalFunction, readable
 from fieldjordan_domains.functionfields.lifting import distinct_factors
-from fieldjordan_domains.functionfields.ring import Native, Ring
+from fieldjordan_domains.functionfields.ring import Native, Quotient, Ring
 from fieldjordan_domains.shared.fraction_free import bareiss_step, sylvester_rows
 from fieldjordan_domains.shared.threads import exclusive
 
@@ -54,9 +57,9 @@ class Conditions:
 
     def _add(self, f: Native) -> None:
         for known in self._found:
-            # Each division lowers the degree.
-            while not f.is_constant() and (division := divmod(f, known))[1].is_zero():
-                f = division[0]
+            with suppress(DomainError):  # An exact division stops at the first term that is left over.
+                while not f.is_constant():
+                    f /= known
         if not f.is_constant():
             is_short = len(f) <= crossovers.FACTORED_TO_WHOLE_CONDITION_TERMS
             self._found += distinct_factors(self._field._ring, f) if is_short else [f]
@@ -70,10 +73,12 @@ class Conditions:
         """Require that a matrix's entries have values, and that its determinant is not zero."""
         ring = self._field._ring
         self.defined(e for row in rows for e in row)
-        parts = _determinant(ring, [ring.cleared([e._value for e in row])[0] for row in rows])
-        if parts is None:
+        alone, rest = _peeled([[e._value for e in row] for row in rows])
+        last = _determinant(ring, [ring.cleared(row)[0] for row in rest])
+        if last is None:
             self._unexpanded.append(Determinant(shorten(name, 100), tuple(map(tuple, rows))))
-        for part in parts or ():
+            return
+        for part in (*alone, last):
             self._add(ring.reduce(part))
 
     def coprime(self, f: Poly[RationalFunction], g: Poly[RationalFunction], name: str) -> None:
@@ -107,26 +112,28 @@ def _can_vanish(field: FunctionField, e: RationalFunction) -> bool:
         return not (isinstance(value, sympy.exp) or (value.is_number and value.is_zero is False))
 
 
-def _determinant(ring: Ring, rows: list[list[Native]]) -> list[Native] | None:
-    """Return factors of the determinant, up to sign, as if there were no relations, or None if it is too much work.
-
-    This is Bareiss's elimination, after the entries that are alone in their row or column are taken out.
-    """
-    factors: list[Native] = []
+def _peeled(rows: list[list[Quotient]]) -> tuple[list[Native], list[list[Quotient]]]:
+    """Take out the entries that are alone in their row or column. Return their numerators, and the minor left."""
+    numerators: list[Native] = []
     turns = 0
     while rows and turns < 2:  # Each turn takes out a row or transposes, and two transposes in a row end it.
-        i = next((i for i, row in enumerate(rows) if sum(map(bool, row)) == 1), None)
+        i = next((i for i, row in enumerate(rows) if sum(bool(top) for top, _ in row) == 1), None)
         if i is None:
             rows, turns = [list(column) for column in zip(*rows, strict=True)], turns + 1
             continue
-        j = next(j for j, x in enumerate(rows[i]) if x)
-        factors.append(rows.pop(i)[j])
+        j = next(j for j, (top, _) in enumerate(rows[i]) if top)
+        numerators.append(rows.pop(i)[j][0])
         rows, turns = [row[:j] + row[j + 1 :] for row in rows], 0
+    return numerators, rows
+
+
+def _determinant(ring: Ring, rows: list[list[Native]]) -> Native | None:
+    """Return the determinant by Bareiss's method, up to sign and without the relations, or None if that takes long."""
     previous, work = ring.one, 0
     while rows:
         sizes = [(len(x), x.total_degree(), i, j) for i, row in enumerate(rows) for j, x in enumerate(row) if x]
         if not sizes:
-            return [ring.zero]
+            return ring.zero
         _, _, i, j = min(sizes)
         largest = max(sizes)
         dense = prod(2 * int(d) + 1 for d in rows[largest[2]][largest[3]].degrees())
@@ -137,4 +144,4 @@ def _determinant(ring: Ring, rows: list[list[Native]]) -> list[Native] | None:
         rows = [bareiss_step(row, top, j, previous) for row in rows]
         rows = [row[:j] + row[j + 1 :] for row in rows]
         previous = top[j]
-    return [*factors, previous]
+    return previous

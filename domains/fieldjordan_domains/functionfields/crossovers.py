@@ -20,3 +20,9 @@ EXPANDED_TO_FACTORED_TERMS = 200
 
 #: The entry by which `primitive` tries to divide, to remove a factor that only the relations reveal.
 RATIONALIZED_TO_PLAIN_GCD_TERMS = 12
+
+#: The degrees, in each of two variables, at which a polynomial is moved to a far point before it is factored.
+SHIFTED_FACTORING_DEGREES = range(4, 400)
+
+#: A cycle of P, as polynomials or with the denominators that keep it shorter.
+CLEARED_TO_FRACTIONS_TERMS = 5000

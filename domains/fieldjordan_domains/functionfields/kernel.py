@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import islice
+from math import comb, prod
 from typing import TYPE_CHECKING
 
 from fieldjordan.core.matrix import Matrix
@@ -24,6 +25,8 @@ _Matrix = Matrix[RationalFunction]
 
 _Coefficients = tuple[RationalFunction, ...]
 
+_TERM_PRODUCT_SECONDS, _ENDLESS_TERMS = 1e-7, 2**64
+
 
 def dot(ring: Ring, left: Sequence[Native], right: Sequence[Native]) -> Native:
     """Return the reduced sum of the products."""
@@ -40,6 +43,9 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
 
     def is_zero(self, a: _Matrix) -> bool:
         return not any(map(any, self.rows(a)))
+
+    def _may_be_nonzero(self, e: RationalFunction) -> bool:
+        return bool(e._value[0])
 
     def add_scaled_row(
         self, row: Sequence[RationalFunction], other: Sequence[RationalFunction], c: RationalFunction
@@ -65,6 +71,17 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         flat, bottom = ring.cleared([e._value for row in self.rows(a) for e in row])
         falling = falling_charpoly([flat[i * n : (i + 1) * n] for i in range(n)], ring.one, ring.reduce)
         return poly([field._wrap(ring.quotient(c, bottom**k)) for k, c in enumerate(falling)][::-1], field)
+
+    def _product_seconds(self, a: _Matrix, k: int) -> float:
+        """The terms of a power are no more than the products of k monomials, nor than the monomials of its degrees."""
+        flat, _ = self.field._ring.cleared([e._value for row in self.rows(a) for e in row])
+        monomials = {tuple(map(int, exponents)) for f in flat for exponents in f.monoms()}
+        if not monomials:
+            return 0
+        degrees = [d for d in map(max, zip(*monomials, strict=True)) if d]
+        by_total_degree = comb(k * max(map(sum, monomials)) + len(degrees), len(degrees))
+        terms = min(comb(len(monomials) + k - 1, k), by_total_degree, prod(k * d + 1 for d in degrees), _ENDLESS_TERMS)
+        return float(_TERM_PRODUCT_SECONDS * terms * max(map(len, flat)))
 
     def determinant(self, a: _Matrix) -> RationalFunction:
         """A determinant that does not come out as zero is read as saying that the matrix is invertible."""
@@ -125,14 +142,30 @@ class FunctionKernel(EchelonKernel[RationalFunction]):
         return row if common.is_one() else [x / common for x in row]
 
     def primitive(self, a: _Matrix, length: int) -> _Matrix:
-        """Scale each run to polynomials with no common factor, and over QQ with coprime integer coefficients."""
+        """Scale each run to coprime polynomials, over QQ with coprime integer coefficients, unless that swells it."""
         (count, columns), rows = a.shape, self.rows(a)
         flat = [e for at in range(0, count, length) for e in self._primitive_run(rows[at : at + length])]
         return self.from_rows([flat[i * columns : (i + 1) * columns] for i in range(count)], columns)
 
+    def _swells_if_cleared(self, values: Sequence[Quotient]) -> bool:
+        """Tell whether a common denominator would make these far longer, as when each has factors of its own."""
+        common, fractions = self.field._ring.one, [(top, bottom) for top, bottom in values if top]
+        length = sum(len(top) + len(bottom) for top, bottom in fractions)
+        most = max(crossovers.CLEARED_TO_FRACTIONS_TERMS, 2 * length)
+        if sum(len(bottom) for _, bottom in fractions) > crossovers.CLEARED_TO_FRACTIONS_TERMS:
+            return True  # Even their least common multiple takes long.
+        for _, bottom in fractions:
+            common *= bottom / common.gcd(bottom)
+            if sum(len(common) * len(top) // len(under) for top, under in fractions) > most:
+                return True
+        return False
+
     def _primitive_run(self, rows: Sequence[Sequence[RationalFunction]]) -> list[RationalFunction]:
         field, ring = self.field, self.field._ring
-        run = self._without_content(ring.cleared([e._value for row in rows for e in row])[0])
+        values = [e._value for row in rows for e in row]
+        if self._swells_if_cleared(values):
+            return [e for row in rows for e in row]
+        run = self._without_content(ring.cleared(values)[0])
         # A common factor that only the relations reveal goes when the run is divided by an entry that has it.
         short = [x for x in run if ring.is_algebraic(x) and len(x) <= crossovers.RATIONALIZED_TO_PLAIN_GCD_TERMS]
         for entry in sorted(short, key=len)[:1]:

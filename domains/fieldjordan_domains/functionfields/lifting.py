@@ -15,12 +15,22 @@ from fieldjordan_domains.functionfields.ring import Native, Ring
 
 #: The lifting starts from the one of this many good points that gives the fewest factors.
 _CHOICES = 3
+_FAR_POINT = 101
+
+
+def _flint_factors(ring: Ring, f: Native) -> list[Native]:
+    """With two variables FLINT starts at 0, where a perturbed diagonal matrix splits, and then tries every subset."""
+    degrees = [d for d in f.degrees() if d > 0]
+    if ring.characteristic or len(degrees) != 2 or not all(d in crossovers.SHIFTED_FACTORING_DEGREES for d in degrees):
+        return [q for q, _ in f.factor()[1]]
+    moved = f.compose(*(v + _FAR_POINT for v in ring.variables))
+    return [q.compose(*(v - _FAR_POINT for v in ring.variables)) for q, _ in moved.factor()[1]]
 
 
 def distinct_factors(ring: Ring, f: Native) -> list[Native]:
     """Return the distinct irreducible factors of a polynomial that is not zero, as if there were no relations."""
     try:
-        return [q for q, _ in f.factor()[1]]
+        return _flint_factors(ring, f)
     except OverflowError:  # python-flint fails to sort factors whose coefficients pass 2^31.
         place = next(i for i, degree in enumerate(f.degrees()) if degree > 0)
     content = ring.content(ring.split(f, place))

@@ -6,6 +6,8 @@ LIMBS_OVER_FLINT = 128
 FLINT_OVER_SPARSE_LIMBS, FLINT_OVER_FULL_LIMBS = 4, 64
 #: From this many entries on, carrying limb by limb is quicker than in several passes over all limbs.
 LIMB_BY_LIMB_OVER_PASSES = 1500
+#: Where a number and a matrix both have more limbs than this, their product is one with the number's Toeplitz matrix.
+TOEPLITZ_OVER_PASSES = 6
 
 #: Up to this size FLINT's determinant is quicker, and soon over.
 LIFTED_OVER_FLINT_DETERMINANT = 300

@@ -96,9 +96,8 @@ class RationalField(BuiltInField[Rational]):
 
     def _spot_check(self, a: Matrix[Rational], p: Matrix[Rational], j: Matrix[Rational], /) -> bool:
         """Check modulo a prime, where the kernel multiplies integers and fractions."""
-        is_large = a.shape[0] > crossovers.LIMBS_OVER_FLINT and can_compile()
-        if is_large and (passes := self._large_kernel.passes_spot_check(a, p, j)) is not None:
-            return passes
+        if a.shape[0] > crossovers.LIMBS_OVER_FLINT and can_compile():
+            return self._large_kernel.passes_spot_check(a, p, j)
         reductions = (
             partial(self._matrix_kernel.residues, p=prime) for prime in chain([_CHECK_PRIME], primes_from(_CHECK_PRIME))
         )

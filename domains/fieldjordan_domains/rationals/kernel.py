@@ -1,7 +1,7 @@
 """Matrices over QQ, on FLINT's rational and integer matrices."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from itertools import chain, compress
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, nmod_mat
@@ -19,6 +19,8 @@ _SMALL = 8
 _LONG_BITS, _VERY_LONG_BITS, _UNEVEN = 256, 768, 8
 #: FLINT multiplies this many rows by the classical method.
 _STRIP = 4
+#: A product of two numbers of w words takes about this time, times w to this power.
+_WORD_PRODUCT_SECONDS, _KARATSUBA = 5e-9, 1.6
 
 
 def _divided(integers: list[Any], denominator: Any) -> list[Any]:
@@ -72,6 +74,10 @@ class RationalKernel(FlintMatrixKernel[Rational]):
     def pattern(self, a: Matrix[Rational]) -> list[int]:
         return [row_mask(map(bool, row)) for row in self.cells(a)]
 
+    def _listed(self, a: Matrix[Rational]) -> list[tuple[int, int, Rational]]:
+        columns = range(a.shape[1])
+        return [(i, j, to_mpq(row[j])) for i, row in enumerate(self.cells(a)) for j in compress(columns, row)]
+
     def rank_bound(self, a: Matrix[Rational]) -> int:
         return int(nmod_mat(self.cleared(a)[0], RANK_PRIME).rank())
 
@@ -93,6 +99,12 @@ class RationalKernel(FlintMatrixKernel[Rational]):
         places = [((rows - 1) * k // 3, (columns - 1) * k // 3) for k in range(4)]
         sample = [views.native[i, j] if views.cells is None else views.cells[i][j] for i, j in places]
         return int(max(x.numerator.bit_length() for x in sample))
+
+    def _product_seconds(self, a: Matrix[Rational], k: int) -> float:
+        views = self.storage(a)
+        entries = chain.from_iterable(views.cells) if views.native is None else views.native.entries()
+        bits = max((x.numerator.bit_length() for x in entries), default=0) + self.cleared(a)[1].bit_length()
+        return float(_WORD_PRODUCT_SECONDS * k * (bits / 64) ** _KARATSUBA)
 
     def mul(self, a: Matrix[Rational], b: Matrix[Rational]) -> Matrix[Rational]:
         if min(*a.shape, b.shape[1]) <= _SMALL or self._bits(b) < _LONG_BITS:

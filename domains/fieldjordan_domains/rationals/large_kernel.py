@@ -27,7 +27,7 @@ from fieldjordan_domains.shared.remainders import primes_from
 
 _Matrix = Matrix[Rational]
 
-#: Residues below 2^28 times limbs, summed over any row that fits in memory, stay within int64.
+#: Residues below 2^28 times limbs, summed over the limbs of any entry that has them, stay within int64.
 _CHECK_PRIMES = 2**27
 #: A matrix is sparse if fewer than one entry in this many is not zero.
 _SPARSE = 8
@@ -40,8 +40,14 @@ def _suits_limbs(a: Array, b: Array) -> bool:
     if length <= crossovers.FLINT_OVER_SPARSE_LIMBS:
         return limbs.can_multiply(a, b)
     sparse = [np.count_nonzero(m.any(axis=0)) * _SPARSE < m[0].size for m in (a, b)]
-    is_long = length > crossovers.FLINT_OVER_FULL_LIMBS and not any(sparse) and min(*a.shape[1:], b.shape[2]) > _TILE
-    return limbs.can_multiply(a, b) and not all(sparse) and not is_long
+    mean_length = np.count_nonzero(a.any(axis=2)) // a.shape[1]  # A row's limbs that are all zero cost nothing.
+    is_long = min(mean_length, len(b)) > crossovers.FLINT_OVER_FULL_LIMBS and min(*a.shape[1:], b.shape[2]) > _TILE
+    is_long_and_sparse = sparse[0] and (sparse[1] or mean_length > crossovers.FLINT_OVER_SPARSE_LIMBS)
+    return limbs.can_multiply(a, b) and not is_long and not is_long_and_sparse
+
+
+def _residue(e: Rational, p: int) -> int:
+    return int(e.numerator % p) * pow(int(e.denominator % p), -1, p) % p
 
 
 class LargeRationalKernel(ViewKernel):
@@ -131,7 +137,10 @@ class LargeRationalKernel(ViewKernel):
     # Elimination
 
     def rank_bound(self, a: _Matrix) -> int:
-        found = self.scaled_all([a])
+        found, listed = self.scaled_all([a]), self.storage(a).listed
+        if listed is not None:
+            p = next(p for p in lifting.small_primes() if all(e.denominator % p for _, _, e in listed))
+            return lifting.listed_image(a.shape, [(i, j, _residue(e, p)) for i, j, e in listed], p).rank()
         if found is None:
             return self.flint.rank_bound(self.as_flint(a))
         return lifting.image(found[0].integers, next(lifting.small_primes())).rank()
@@ -209,24 +218,30 @@ class LargeRationalKernel(ViewKernel):
         factors = proved.factors or [(q, e, e) for q, e in integer_factors(proved.minimal)]
         return [(self._of_quotient(q, found[0].denominator), multiplicity, index) for q, multiplicity, index in factors]
 
-    def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool | None:
-        """Test A(P v) = P(J v) in int64 and with none of the code above, or return None without limbs."""
-        found = self.scaled_all([a, p, j])
-        if found is None:
-            return None
-        prime = next(q for q in primes_from(_CHECK_PRIMES) if all(part.denominator % q for part in found))
+    def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:
+        """Test A(P v) = P(J v) modulo a prime, in int64 and with none of the arithmetic above."""
+        denominators = {d for m in (a, p, j) for d in self._denominators(m)}
+        prime = next(q for q in primes_from(_CHECK_PRIMES) if all(d % q for d in denominators))
 
         def action(m: _Matrix) -> Callable[[list[int]], list[int]]:
-            integers, denominator = next(part for part, own in zip(found, (a, p, j), strict=True) if own is m)
-            weights = [
-                pow(2, limbs.WIDTH * k, prime) * pow(denominator, -1, prime) % prime for k in range(len(integers))
-            ]
-
-            def times(v: list[int]) -> list[int]:
-                images = np.einsum("kij,j->ki", integers, np.array(v), dtype=np.int64) % prime
-                product: list[int] = ((images * np.array(weights)[:, np.newaxis] % prime).sum(axis=0) % prime).tolist()
-                return product
-
-            return times
+            residues = self._residues(m, prime)
+            return lambda v: (limbs.reduce(residues * np.array(v), prime).sum(axis=1) % prime).tolist()
 
         return agree(action, list(fixed_numbers(prime, a.shape[0])), a, p, j)
+
+    def _denominators(self, a: _Matrix) -> set[int]:
+        scaled = self.storage(a).scaled
+        return {int(e.denominator) for _, _, e in self._listed(a)} if scaled is None else {scaled.denominator}
+
+    def _residues(self, a: _Matrix, prime: int) -> Array:
+        scaled = self.storage(a).scaled
+        if scaled is not None:
+            weights = [
+                pow(2, limbs.WIDTH * k, prime) * pow(scaled.denominator, -1, prime) % prime
+                for k in range(len(scaled.integers))
+            ]
+            return limbs.reduce(np.einsum("kij,k->ij", scaled.integers, np.array(weights), dtype=np.int64), prime)
+        residues = np.zeros(a.shape, np.int64)
+        for i, j, e in self._listed(a):
+            residues[i, j] = _residue(e, prime)
+        return residues

@@ -40,6 +40,12 @@ def image(a: Array, p: int) -> Matrix[FiniteElement]:
     return GF(p).matrix_kernel(_LARGE).from_array(limbs.residues(a, p))
 
 
+def listed_image(shape: tuple[int, int], residues: list[tuple[int, int, int]], p: int) -> Matrix[FiniteElement]:
+    """Return the matrix over GF(p) that is zero but for these residues."""
+    field = GF(p)
+    return field.matrix_kernel(_LARGE).sparse(*shape, [(i, j, field.element(x)) for i, j, x in residues])
+
+
 def _centred(words: Array, p: int) -> Array:
     return limbs.reduce(words + p // 2, p) - p // 2
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import blas
@@ -127,7 +128,12 @@ def scaled(limbs: Array, number: int) -> Array:
     if number == 1:
         return limbs
     digits = digits_of(number)
-    sums = np.zeros((len(limbs) + len(digits) - 1, *limbs.shape[1:]), np.int64)
+    length = len(limbs) + len(digits) - 1
+    if min(len(limbs), len(digits)) > crossovers.TOEPLITZ_OVER_PASSES and length * len(limbs) <= _STRIP_SUMS:
+        shifts = sliding_window_view(np.pad(digits.astype(np.float64), len(limbs) - 1), len(limbs))[:, ::-1]
+        products = blas.product(np.ascontiguousarray(shifts), limbs.reshape(len(limbs), -1).astype(np.float64))
+        return carried(products.astype(np.int64).reshape(length, *limbs.shape[1:]))
+    sums = np.zeros((length, *limbs.shape[1:]), np.int64)
     if len(digits) <= len(limbs):
         for k, digit in enumerate(digits):
             sums[k : k + len(limbs)] += limbs * digit

@@ -43,11 +43,15 @@ class Scaled(NamedTuple):
 
 @dataclass(slots=True)
 class Views:
-    """Each view is made at its first use. `too_long` records that the limbs cannot be."""
+    """Each view is made at its first use. `too_long` records that the limbs cannot be.
+
+    A matrix that is made from a few entries, some of them too long, stays `listed` until FLINT needs it.
+    """
 
     scaled: Scaled | None
     flint: _Matrix | None
     too_long: bool = False
+    listed: list[tuple[int, int, Rational]] | None = None
 
 
 class ViewKernel(EchelonKernel[Rational, Views]):
@@ -85,6 +89,8 @@ class ViewKernel(EchelonKernel[Rational, Views]):
     def as_flint(self, a: _Matrix) -> _Matrix:
         """Return the same matrix in the FLINT kernel."""
         views = self.storage(a)
+        if views.flint is None and views.listed is not None:
+            views.flint = self.flint.sparse(*a.shape, views.listed)
         if views.flint is None:
             assert views.scaled is not None
             integers, denominator = views.scaled
@@ -158,11 +164,19 @@ class ViewKernel(EchelonKernel[Rational, Views]):
     def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, Rational]]) -> _Matrix:
         listed = self.storage(self.from_rows([[e for _, _, e in entries]], len(entries))).scaled
         if listed is None or len(listed.integers) > _most_limbs(rows, columns):
-            return self.of_flint(self.flint.sparse(rows, columns, entries))
+            return self.wrap(Views(None, None, too_long=True, listed=list(entries)), rows, columns)
         integers = np.zeros((len(listed.integers), rows, columns), np.int32)
         down, across = index_array([i for i, _, _ in entries]), index_array([j for _, j, _ in entries])
         integers[:, down, across] = listed.integers[:, 0]
         return self.of_limbs(integers, listed.denominator)
+
+    def _listed(self, a: _Matrix) -> list[tuple[int, int, Rational]]:
+        scaled, listed = self.storage(a).scaled, self.storage(a).listed
+        if scaled is None:
+            return self.flint._listed(self.as_flint(a)) if listed is None else listed
+        down, across = np.nonzero(scaled.integers.any(axis=0))
+        values = limbs.to_ints(scaled.integers[:, np.newaxis, down, across])
+        return list(zip(down.tolist(), across.tolist(), [mpq(x, scaled.denominator) for x in values], strict=True))
 
     def pattern(self, a: _Matrix) -> list[int]:
         scaled = self.storage(a).scaled
@@ -172,7 +186,9 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         return [int.from_bytes(row.tobytes(), "little") for row in packed]
 
     def transpose(self, a: _Matrix) -> _Matrix:
-        scaled = self.storage(a).scaled
+        scaled, listed = self.storage(a).scaled, self.storage(a).listed
+        if listed is not None:
+            return self.sparse(*a.shape[::-1], [(j, i, e) for i, j, e in listed])
         if scaled is None:
             return self.of_flint(self.flint.transpose(self.as_flint(a)))
         return self.of_limbs(limbs.transposed(scaled.integers), scaled.denominator)

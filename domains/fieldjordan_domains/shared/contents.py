@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from math import gcd, lcm
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 #: Square factors are looked for among the primes of this many bits.
 _SMOOTH_BITS = 16
@@ -15,7 +14,8 @@ def content(numbers: Sequence[fmpq]) -> fmpq:
     first = next((x for x in numbers if x), None)
     if first is None:
         return fmpq(1)
-    size = fmpq(gcd(*(int(x.p) for x in numbers)), lcm(*(int(x.q) for x in numbers)))
+    integers = fmpq_poly(list(numbers))
+    size = fmpq(integers.numer().content(), integers.denom())
     return size if first > 0 else -size
 
 

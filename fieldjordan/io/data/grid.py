@@ -3,18 +3,22 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from math import isqrt
 from typing import Any
 
 from fieldjordan.core import limits
 from fieldjordan.core.errors import InputError, LimitError, quote
-from fieldjordan.core.field import Field, field_name, finite_order
+from fieldjordan.core.field import Field, field_name
+from fieldjordan.core.memory import most_entries
 from fieldjordan.core.text.parser import Node
 
 #: From this many characters on, NumPy saves more time than it takes to load.
 BULK = 200_000
 #: A row or a column costs about as much as this many entries, even if it has fewer.
 _LEAST_COUNTED = 64
-FAR_TOO_MANY = 4 * limits.DIMENSION_BINARY
+#: The side of the largest square matrix, which is over GF(2).
+LARGEST_SIDE = isqrt(8 * limits.READ_BYTES)
+FAR_TOO_MANY = 2 * LARGEST_SIDE
 
 
 @dataclass
@@ -63,10 +67,7 @@ class Rows:
 
 def largest_side(field: Field[Any] | None) -> int:
     """Return the most rows or columns over a field. None stands for any field that the entries bring."""
-    order = finite_order(field)
-    if order is None or order > 2**16:
-        return limits.DIMENSION
-    return limits.DIMENSION_BINARY if order == 2 else limits.DIMENSION_SMALL_FIELD
+    return isqrt(most_entries(field, limits.READ_BYTES))
 
 
 def require_dimensions(rows: int, columns: int, field: Field[Any] | None) -> None:
@@ -89,9 +90,7 @@ def require_few(count: int) -> None:
 def refuse_endless(items: Iterable[object]) -> None:
     """Raise if these rows or cells are far too many for any field, before time goes into each of them."""
     if any(True for _ in islice(items, FAR_TOO_MANY, None)):
-        raise LimitError(
-            f"the matrix is too large: over any field it may have {limits.DIMENSION_BINARY} rows and columns"
-        )
+        raise LimitError(f"the matrix is too large: over any field it may have {LARGEST_SIDE} rows and columns")
 
 
 def whole_numbers(words: Sequence[str], what: str) -> list[int]:

@@ -6,12 +6,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from fieldjordan.core import limits
 from fieldjordan.core.builtin import names_of
 from fieldjordan.core.errors import InputError, quote
 from fieldjordan.core.field import Field, finite_order
 from fieldjordan.io.data.carried_fields import agreed_field
-from fieldjordan.io.data.grid import BULK, Grid, Rows, integer_array, refuse_endless, require_dimensions
+from fieldjordan.io.data.grid import BULK, LARGEST_SIDE, Grid, Rows, integer_array, refuse_endless, require_dimensions
 from fieldjordan.io.data.margins import Margins
 from fieldjordan.io.data.numerals import table_speller
 from fieldjordan.io.data.splitting import refuse_wide, split_cells, split_words
@@ -71,7 +70,7 @@ def _bits(lines: list[str], field: Field[Any] | None) -> list[str] | None:
 
 def _without_row_ends(lines: list[str]) -> list[str]:
     """Read semicolons as the ends of rows where they cannot separate cells: `1 2; 3 4` with no brackets."""
-    if len(lines) == 1 and lines[0].count(";") <= limits.DIMENSION_BINARY:
+    if len(lines) == 1 and lines[0].count(";") <= LARGEST_SIDE:
         rows = lines[0].strip().removesuffix(";").split(";")
         if all(len(row.replace(",", " ").split()) >= len(rows) > 1 for row in rows):
             return rows

@@ -58,11 +58,11 @@ def random_matrix(
         if blocks is None:
             if n is None:
                 raise InputTypeError("random_matrix needs a size n, or blocks")
-            draw = partial(_uniform, F, matrix_size(n))
+            draw = partial(_uniform, F, matrix_size(n, F))
             return first_invertible(draw, f"{key}/0") if invertible else draw(f"{key}/0")
         divisors = _read_blocks(blocks, F)
-        size = matrix_size(sum(q.degree * exponent for q, exponent in divisors))
-        if n is not None and matrix_size(n) != size:
+        size = matrix_size(sum(q.degree * exponent for q, exponent in divisors), F)
+        if n is not None and natural(n, "n") != size:
             raise InputError(f"the blocks fill a {size} x {size} matrix, but n is {n}")
         if invertible and any(q.coefficients[0] == F.element(0) for q, _ in divisors):
             raise InputError("a matrix with a block of the factor x is singular. Leave out that block, or invertible")

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from fieldjordan.algorithms.pattern import scales_along_forest
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import SplittingField
 from fieldjordan.core.bulk import primitive
@@ -20,6 +19,7 @@ from fieldjordan.core.field import Field, Rational, same_field
 from fieldjordan.core.kernel import MatrixKernel, matrix_kernel
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.operators import NativeArithmetic
+from fieldjordan.core.pattern import scales_along_forest
 from fieldjordan.core.poly import Poly, poly_storage
 from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan.core.public import public

@@ -7,7 +7,7 @@ from hypothesis import given, strategies as st
 
 import fieldjordan as fj
 from fieldjordan import Matrix
-from fieldjordan.algorithms.pattern import Pattern
+from fieldjordan.core.pattern import Pattern
 from tests.support import Fractions, prove
 
 

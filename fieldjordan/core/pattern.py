@@ -3,8 +3,30 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from fieldjordan.core.field import E
+from fieldjordan.core.builtin import conditions_of
+from fieldjordan.core.field import E, entries_grow
 from fieldjordan.core.matrix import Matrix, kernel_of
+
+#: A triangular form with more blocks than this is worked on factor by factor, each in the coordinates that it reaches.
+FEW_BLOCKS = 6
+#: Up to this size, a matrix of numbers is quick whatever its zeros are.
+_QUICK_SIZE = 16
+
+
+def has_telling_zeros(a: Matrix[E]) -> bool:
+    """Tell whether to look at the zeros of a square matrix first. Where entries do not grow, they save little."""
+    n = a.shape[0]
+    return (n > _QUICK_SIZE or (n > FEW_BLOCKS and conditions_of(a.field) is not None)) and entries_grow(a.field)
+
+
+def mean_row_entries(a: Matrix[E]) -> float:
+    """Return how many entries of a row are not zero, on average."""
+    return sum(map(int.bit_count, kernel_of(a).pattern(a))) / a.shape[0]
+
+
+def is_scattered(blocks: Sequence[list[int]]) -> bool:
+    """Tell whether a triangular form has many blocks, of which none is the greater part."""
+    return len(blocks) > FEW_BLOCKS and 2 * max(map(len, blocks)) <= sum(map(len, blocks))
 
 
 def members(mask: int) -> list[int]:
