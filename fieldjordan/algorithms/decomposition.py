@@ -16,7 +16,11 @@ from fieldjordan.core.public import public
 
 @public
 class Block(NamedTuple, Generic[E]):
-    """One diagonal block of a normal form, with minimal polynomial factor^exponent."""
+    """One diagonal block of a normal form, with minimal polynomial factor^exponent.
+
+    See Also:
+        `elementary_divisors`, `NormalForm`.
+    """
 
     factor: Poly[E]
     exponent: int

@@ -33,6 +33,9 @@ class FactoringError(LimitError):
 
     Attributes:
         number: The part that did not factor. Pass its primes to the call as `primes`.
+
+    See Also:
+        `order`, `is_primitive`, `exceptional_primes`.
     """
 
     number: int = 0

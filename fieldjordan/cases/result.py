@@ -33,6 +33,9 @@ class JordanCase:
     Attributes:
         equations: The polynomials that vanish on the variety, and generate its ideal. The generic case has none.
         structure: The falling block sizes at each distinct eigenvalue, sorted falling, such as ((2, 1), (1,)).
+
+    See Also:
+        `jordan_cases`, `JordanCases`.
     """
 
     def __init__(
@@ -93,6 +96,9 @@ class JordanCases(Sequence[JordanCase]):
     Attributes:
         A: The matrix that was given.
         steps: The work that the search took.
+
+    See Also:
+        `jordan_cases`, `JordanCase`.
     """
 
     def __init__(self, a: Matrix[Any], cases: Sequence[JordanCase], notes: Notes, steps: int) -> None:
@@ -103,6 +109,10 @@ class JordanCases(Sequence[JordanCase]):
         """Return the first case whose equations hold at these values, which are given as to `Matrix.subs`.
 
         A parameter that gets no value, or an expression, is taken as generic. A point where A is undefined is refused.
+
+        Raises:
+            InputError: A name is no parameter.
+            NotInvertibleError: A is undefined at these values.
 
         >>> from fieldjordan import jordan_cases
         >>> cases = jordan_cases([[0, 1], [-2, "k"]])
@@ -175,6 +185,16 @@ def jordan_cases(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
         steps: The most work to do before raising `LimitError`. A step is about a microsecond.
+
+    Returns:
+        A `JordanCases`: a sequence of `JordanCase`, with the generic case last.
+
+    Raises:
+        InputError: A is not square, the characteristic is not 0, or two of the parameters depend on each other.
+        LimitError: The search needs more than `steps`.
+
+    See Also:
+        `jordan_form` for the generic form; `Matrix.subs`; `exceptional_primes`.
 
     >>> from fieldjordan import jordan_cases
     >>> jordan_cases([[1, "a"], [0, "b"]])

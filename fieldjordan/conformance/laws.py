@@ -49,6 +49,9 @@ def check_field(field: Field[Entry] | NamedField, *, samples: tuple[Entry, ...] 
     Raises:
         VerificationError: A law is broken. The message names it and the values.
 
+    See Also:
+        `Field`, `MatrixKernel`, `PolyKernel`.
+
     >>> from fieldjordan import GF, check_field
     >>> check_field(GF(9))
     """

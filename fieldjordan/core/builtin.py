@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 
 
 class Assumption(Protocol):
-    """An expression in the parameters that must not be zero."""
+    """An expression in the parameters that must not be zero.
+
+    See Also:
+        `NormalForm.assumptions`, `ClosedForm.assumptions`, `jordan_cases`.
+    """
 
     def to_sympy(self) -> SymPyExpr:
         """Return it as a SymPy expression."""

@@ -20,7 +20,11 @@ class Use(NamedTuple):
 
 @public
 class FieldJordanError(Exception):
-    """The base of every error that fieldjordan raises."""
+    """The base of every error that fieldjordan raises.
+
+    See Also:
+        `InputError`, `InputTypeError`, `VerificationError`, `FactoringError`, `SurveyError`.
+    """
 
     def __init__(self, *parts: object) -> None:
         """The parts are text, ways out and other errors. Their texts in turn are the message."""
@@ -49,22 +53,38 @@ def located(place: str) -> Iterator[None]:
 
 @public
 class InputError(FieldJordanError, ValueError):
-    """An argument has a value that the call cannot take."""
+    """An argument has a value that the call cannot take.
+
+    See Also:
+        Its subclasses `LimitError`, `NotInvertibleError` and `NotSplitError`.
+    """
 
 
 @public
 class InputTypeError(FieldJordanError, TypeError):
-    """An argument is the wrong kind of object, or belongs to another field."""
+    """An argument is the wrong kind of object, or belongs to another field.
+
+    See Also:
+        Its subclass `CapabilityError`; `Matrix.over`, which changes the field.
+    """
 
 
 @public
 class LimitError(InputError):
-    """The input passes one of the documented size limits."""
+    """The input is larger than one of the documented limits allows.
+
+    See Also:
+        `InputError`, its base.
+    """
 
 
 @public
 class NotInvertibleError(InputError, ZeroDivisionError):
-    """A division by zero, or the inverse of a singular matrix."""
+    """A division by zero, or the inverse of a singular matrix.
+
+    See Also:
+        `Matrix.solve` and `drazin_inverse`, which take a singular matrix.
+    """
 
 
 class NameClashError(InputError):
@@ -78,17 +98,29 @@ class NameClashError(InputError):
 
 @public
 class NotSplitError(InputError):
-    """The matrix has an eigenvalue outside its field."""
+    """The matrix has an eigenvalue outside its field.
+
+    See Also:
+        `jordan_form`, which raises it under `extend=False`; `rational_jordan_form`.
+    """
 
 
 @public
 class CapabilityError(InputTypeError):
-    """The field lacks an optional capability that the call needs."""
+    """The field lacks an optional capability that the call needs.
+
+    See Also:
+        `FiniteField`, `FactoringField`; `frobenius_form`, which needs no capability.
+    """
 
 
 @public
 class VerificationError(FieldJordanError):
-    """A result, or a field under `check_field`, fails its proof."""
+    """A result, or a field under `check_field`, fails its proof.
+
+    See Also:
+        `NormalForm.verify`, `load`, `check_field`.
+    """
 
 
 def quote(value: object, limit: int = 60) -> str:

@@ -18,7 +18,11 @@ if TYPE_CHECKING:
 
 
 class Element(Protocol):
-    """An element of a built-in field. An int operand k means k times one, unless it could also be digits."""
+    """An element of a built-in field. An int operand k means k times one, unless it could also be digits.
+
+    See Also:
+        `Rational`, `FiniteElement`, `AlgebraicNumber`, `RationalFunction`, `Algebraic`.
+    """
 
     def __add__(self, other: Self | int, /) -> Self: ...
     def __radd__(self, other: int, /) -> Self: ...
@@ -33,7 +37,11 @@ class Element(Protocol):
 
 
 class Integer(Protocol):
-    """The numerator or the denominator of a `Rational`. It is gmpy2's `mpz`, and `int` makes Python's int of it."""
+    """The numerator or the denominator of a `Rational`. It is gmpy2's `mpz`, and `int` makes Python's int of it.
+
+    See Also:
+        `Rational`.
+    """
 
     def __index__(self) -> int: ...
     def __int__(self) -> int: ...
@@ -53,11 +61,17 @@ class Integer(Protocol):
     def __le__(self, other: Self | int, /) -> bool: ...
     def __gt__(self, other: Self | int, /) -> bool: ...
     def __ge__(self, other: Self | int, /) -> bool: ...
-    def bit_length(self) -> int: ...
+    def bit_length(self) -> int:
+        """Return the number of bits of the absolute value."""
+        ...
 
 
 class Rational(Element, Protocol):
-    """An element of `QQ`."""
+    """An element of `QQ`.
+
+    See Also:
+        `QQ`, `Integer`.
+    """
 
     @property
     def numerator(self) -> Integer: ...
@@ -85,7 +99,11 @@ else:
 
 @runtime_checkable
 class Field(Protocol[E]):
-    """A field with elements of type E, which need only `==`. Any object with these six members is one."""
+    """A field with elements of type E, which need only `==`. Any object with these six members is one.
+
+    See Also:
+        `check_field`; `FiniteField`, `FactoringField`, `SortableField` and `KernelField` for the optional members.
+    """
 
     @property
     def characteristic(self) -> int:
@@ -109,7 +127,11 @@ class Field(Protocol[E]):
 
 
 class FiniteField(Field[E], Protocol[E]):
-    """A field that says it is finite, so that the library can factor over it."""
+    """A field that says it is finite, so that the library can factor over it.
+
+    See Also:
+        `Field`, `FactoringField`, `GF`.
+    """
 
     @property
     def order(self) -> int:
@@ -120,21 +142,33 @@ class FiniteField(Field[E], Protocol[E]):
 
 
 class FactoringField(Field[E], Protocol[E]):
-    """A field that factors its own polynomials."""
+    """A field that factors its own polynomials.
+
+    See Also:
+        `Field`, `FiniteField`, `Poly.factor`.
+    """
 
     def factor(self, p: Poly[E], /) -> Sequence[tuple[Poly[E], int]]:
         """Return the distinct irreducible factors of a monic p, with their multiplicities."""
 
 
 class SortableField(Field[E], Protocol[E]):
-    """A field with a fixed order on its elements, which makes J the same for similar matrices."""
+    """A field with a fixed order on its elements, which makes J the same for similar matrices.
+
+    See Also:
+        `Field`, `check_field`.
+    """
 
     def sort_key(self, a: E, /) -> Any:
         """Return a comparable key that differs between different elements."""
 
 
 class KernelField(Field[E], Protocol[E]):
-    """A field with its own storage and bulk operations. It may have either member without the other."""
+    """A field with its own storage and bulk operations. It may have either member without the other.
+
+    See Also:
+        `Field`, `MatrixKernel`, `PolyKernel`.
+    """
 
     def matrix_kernel(self, size: int, /) -> MatrixKernel[E]:
         """Return the kernel for a new matrix whose longer side is `size`."""

@@ -6,8 +6,8 @@ from typing import SupportsIndex, TypeAlias, cast
 
 from fieldjordan.core.errors import InputError, InputTypeError, quote
 
-#: Several rows, or several columns.
 Selection: TypeAlias = slice | Sequence[int]
+"""Several rows, or several columns."""
 
 
 class OutOfRangeError(InputError, IndexError):

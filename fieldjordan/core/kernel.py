@@ -37,6 +37,9 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
     This default stores lists of rows of elements and uses only the field's six members. Every method goes through
     `from_rows` and `rows`, so a subclass may override any set of methods, with or without these two. Arguments have
     fitting shapes, which may be empty, and are never changed.
+
+    See Also:
+        `KernelField`, `PolyKernel`; `check_field`, which tests a subclass against this default.
     """
 
     #: `sweep_leaf` gets at most this many rows.

@@ -55,6 +55,14 @@ class Matrix(Generic[E]):
     of every float) or a tolerance such as 1e-10 (the simplest fraction within that much of the largest entry's size).
     "stochastic" reads as "measured" does, and corrects rows or columns that sum to 1, or to 0, but for rounding.
 
+    Raises:
+        InputError: The rows differ in length, or an entry is ambiguous, rounded or not in the field.
+        InputTypeError: The data is no matrix, or an entry is the wrong kind of object.
+        LimitError: An entry is too large.
+
+    See Also:
+        `parse_matrix` and `read_matrix` for text and files; `Poly`, `PolyMatrix`, `random_matrix`.
+
     >>> from fieldjordan import GF, Matrix
     >>> a = Matrix([[1, "1/2"], [0, -1]], GF(7))
     >>> print(a @ a.T)
@@ -93,6 +101,10 @@ class Matrix(Generic[E]):
     def identity(field: Field[Entry] | NamedField, n: int) -> Matrix[Entry]:
         """Return the n by n identity matrix over a field.
 
+        Raises:
+            InputError: n is negative.
+            LimitError: The matrix is too large.
+
         >>> from fieldjordan import GF, Matrix
         >>> Matrix.identity(GF(2), 2).tolist()
         [[1, 0], [0, 1]]
@@ -105,6 +117,10 @@ class Matrix(Generic[E]):
     def zeros(field: Field[Entry] | NamedField, rows: int, columns: int) -> Matrix[Entry]:
         """Return the zero matrix of this shape over a field.
 
+        Raises:
+            InputError: A side is negative.
+            LimitError: The matrix is too large.
+
         >>> from fieldjordan import QQ, Matrix
         >>> Matrix.zeros(QQ, 1, 3)
         Matrix([[0, 0, 0]], QQ)
@@ -116,6 +132,10 @@ class Matrix(Generic[E]):
     @staticmethod
     def block(blocks: Iterable[Iterable[Matrix[_Other] | Literal[0]]]) -> Matrix[_Other]:
         """Return the matrix with these rows of blocks. A 0 is a zero block of the size that fits.
+
+        Raises:
+            InputError: The shapes do not fit.
+            InputTypeError: No field holds all the entries.
 
         >>> from fieldjordan import Matrix
         >>> a = Matrix([[1, 2]])
@@ -131,6 +151,9 @@ class Matrix(Generic[E]):
     def block_diagonal(blocks: Iterable[Matrix[_Other]]) -> Matrix[_Other]:
         """Return the direct sum of these matrices, which need not be square.
 
+        Raises:
+            InputTypeError: No field holds all the entries.
+
         >>> from fieldjordan import Matrix
         >>> print(Matrix.block_diagonal([Matrix([[1, 2]]), Matrix([[3]])]))
         [[1, 2, 0],
@@ -143,6 +166,9 @@ class Matrix(Generic[E]):
     @staticmethod
     def companion(f: Poly[_Other]) -> Matrix[_Other]:
         """Return the companion matrix of a monic polynomial, with its negated coefficients in the last column.
+
+        Raises:
+            InputError: f is not monic.
 
         >>> from fieldjordan import QQ, Matrix, Poly
         >>> print(Matrix.companion(Poly("x^2 - 3*x - 2", QQ)))
@@ -174,6 +200,10 @@ class Matrix(Generic[E]):
         From QQ, n/d goes to (n ones)/(d ones). Finite fields embed as Conway's do, and fields of numbers by complex
         value. Into a subfield it is the inverse of these, where every entry lies there.
 
+        Raises:
+            InputTypeError: There is no such homomorphism.
+            InputError: An entry has no image.
+
         >>> from fieldjordan import GF, Matrix
         >>> Matrix([[2, "1/3"]]).over(GF(4)), Matrix([["a"]], GF(4)).over(GF(16)).tolist()
         (Matrix([[0, 1]], GF(2^2, a^2 + a + 1)), [[a^2 + a]])
@@ -189,6 +219,9 @@ class Matrix(Generic[E]):
 
         The values are read as entries: over `field` if it is given, and else over A's field, enlarged if they need it.
 
+        Raises:
+            InputError: A value is not in the field.
+
         >>> from fieldjordan import GF, QQ, Matrix
         >>> a = Matrix([[2, 3]], GF(7))
         >>> a.map(lambda e: e * e), a.map(int, QQ)
@@ -202,6 +235,10 @@ class Matrix(Generic[E]):
         Args:
             values: A mapping from names or SymPy symbols to values.
             named: More values, by name. A value is anything that an entry may be.
+
+        Raises:
+            InputError: A name is no parameter, or a value contradicts what its symbol assumes.
+            NotInvertibleError: A denominator vanishes.
 
         >>> from fieldjordan import Matrix
         >>> Matrix([["k/w", "sqrt(k)"]]).subs(k=2, w="k + 1")
@@ -224,6 +261,9 @@ class Matrix(Generic[E]):
     def trace(self) -> E:
         """Return the sum of the diagonal of a square matrix.
 
+        Raises:
+            InputError: A is not square.
+
         >>> from fieldjordan import Matrix
         >>> print(Matrix([[1, 2], [3, 4]]).trace())
         5
@@ -233,6 +273,9 @@ class Matrix(Generic[E]):
 
     def det(self) -> E:
         """Return the determinant of a square matrix.
+
+        Raises:
+            InputError: A is not square.
 
         >>> from fieldjordan import Matrix
         >>> Matrix([["k", 1], [4, "k"]]).det()
@@ -248,6 +291,10 @@ class Matrix(Generic[E]):
         """Return the X with A X = I, or raise `NotInvertibleError`.
 
         With a `modulus` m, which need not be prime, A holds integers, and X has entries from 0 to m - 1.
+
+        Raises:
+            InputError: A is not square.
+            NotInvertibleError: A is singular.
 
         >>> from fieldjordan import GF, Matrix
         >>> Matrix([[1, 2], [0, 3]], GF(5)).inverse().tolist()
@@ -277,6 +324,9 @@ class Matrix(Generic[E]):
         """Return a basis of the v with A v = 0, as columns: one for each column of A that has no pivot.
 
         With a `modulus`, A holds integers, and the columns generate the solutions modulo it.
+
+        Raises:
+            InputError: There is a modulus, and an entry is no integer.
 
         >>> from fieldjordan import Matrix
         >>> Matrix([[1, 2], [2, 4]]).kernel().T
@@ -317,6 +367,10 @@ class Matrix(Generic[E]):
         B is a `Matrix`, or a flat sequence for which the answer is a tuple. Unknowns without a pivot are 0.
         With a `modulus` m, A and B hold integers, and X is a solution modulo m, with entries from 0 to m - 1.
 
+        Raises:
+            InputError: B has another number of rows.
+            InputTypeError: No field holds all the entries.
+
         >>> from fieldjordan import GF, Matrix
         >>> a = Matrix([[1, 2], [2, 4]], GF(7))
         >>> a.solve([3, 6]), a.solve([1, 0])
@@ -331,6 +385,9 @@ class Matrix(Generic[E]):
 
     def kron(self, other: Matrix[E]) -> Matrix[E]:
         """Return the Kronecker product, whose block (i, j) is A[i, j] times the other matrix.
+
+        Raises:
+            InputTypeError: No field holds all the entries.
 
         >>> from fieldjordan import Matrix
         >>> Matrix([[1, 2]]).kron(Matrix([[1, 10]]))
@@ -357,6 +414,9 @@ class Matrix(Generic[E]):
         `dtype=object` gives the exact elements.
         `numpy.asarray(A)` is always exact: in int64, or else as objects.
 
+        Raises:
+            InputTypeError: An entry has a parameter, and `dtype` is not object.
+
         >>> from fieldjordan import Matrix
         >>> Matrix([[1, "1/4"]]).to_numpy()
         array([[1.  , 0.25]])
@@ -374,6 +434,9 @@ class Matrix(Generic[E]):
 
     def to_galois(self) -> galois.FieldArray:
         """Return a galois `FieldArray`, for a matrix over `GF`.
+
+        Raises:
+            InputTypeError: The field is another.
 
         >>> from fieldjordan import GF, Matrix
         >>> Matrix([[0, 1]], GF(2)).to_galois()
@@ -396,6 +459,9 @@ class Matrix(Generic[E]):
         """Return python-flint's matrix: an `fmpq_mat` over QQ, and an `nmod_mat` or `fmpz_mod_mat` over GF(p).
 
         It is an `fmpz_mod_mat` if p needs more than a word, or if the field was last given in that way.
+
+        Raises:
+            InputTypeError: The field is another.
 
         >>> from fieldjordan import GF, Matrix
         >>> Matrix([[1, -1]], GF(7)).to_flint()

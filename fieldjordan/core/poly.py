@@ -38,6 +38,13 @@ class Poly(Generic[E]):
     It is given as text, as a SymPy or galois polynomial, or by its coefficients, lowest first, which are read like
     the entries of a `Matrix`. With no field, it takes the data's own.
 
+    Raises:
+        InputError: The data is no polynomial in one variable, or a coefficient is not in the field.
+        InputTypeError: The data is the wrong kind of object.
+
+    See Also:
+        `charpoly`, `minpoly`, `Matrix.companion`, `PolyMatrix`.
+
     >>> from fieldjordan import QQ, Poly
     >>> q = Poly([-2, 0, 1], QQ)
     >>> print(q, q.degree, q**2 % Poly("x - 1", QQ))
@@ -95,6 +102,10 @@ class Poly(Generic[E]):
     def over(self, field: Field[Entry] | NamedField) -> Poly[Entry]:
         """Return the image under the natural homomorphism to another field, as `Matrix.over` does.
 
+        Raises:
+            InputTypeError: There is no such homomorphism.
+            InputError: A coefficient has no image.
+
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^2 + 8*x - 1/2").over(GF(7))
         x^2 + x + 3
@@ -126,6 +137,9 @@ class Poly(Generic[E]):
     def gcd(self, other: Poly[E]) -> Poly[E]:
         """Return the monic greatest common divisor with another polynomial.
 
+        Raises:
+            InputTypeError: No field holds both polynomials.
+
         >>> from fieldjordan import Poly
         >>> Poly("x^2 - 1").gcd(Poly("x^3 - 1"))
         x - 1
@@ -135,6 +149,9 @@ class Poly(Generic[E]):
 
     def xgcd(self, other: Poly[E]) -> tuple[Poly[E], Poly[E], Poly[E]]:
         """Return (d, u, v) with u f + v g = d, where d is the monic gcd of this f and the other g.
+
+        Raises:
+            InputTypeError: No field holds both polynomials.
 
         >>> from fieldjordan import Poly
         >>> Poly("x^2 - 1").xgcd(Poly("x^3 - 1"))
@@ -150,6 +167,10 @@ class Poly(Generic[E]):
     def factor(self) -> tuple[tuple[Poly[E], int], ...]:
         """Return the monic irreducible factors with their multiplicities, in the order of J's blocks.
 
+        Raises:
+            InputError: The polynomial is zero.
+            CapabilityError: The field cannot factor polynomials.
+
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^6 - 1", GF(2)).factor()
         ((x + 1, 2), (x^2 + x + 1, 2))
@@ -164,6 +185,10 @@ class Poly(Generic[E]):
     def roots(self) -> tuple[tuple[E, int], ...]:
         """Return the roots that lie in the field, with their multiplicities. `closure(K).roots` gives the others.
 
+        Raises:
+            InputError: The polynomial is zero.
+            CapabilityError: The field cannot factor polynomials.
+
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^4 + x^2", GF(5)).roots()
         ((0, 2), (2, 1), (3, 1))
@@ -176,6 +201,9 @@ class Poly(Generic[E]):
 
     def is_irreducible(self) -> bool:
         """Tell whether it has a positive degree, and is no product of two polynomials of lower degree.
+
+        Raises:
+            CapabilityError: The field cannot factor polynomials.
 
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^2 + 1", GF(3)).is_irreducible(), Poly("x^2 + 1", GF(5)).is_irreducible()
@@ -195,6 +223,9 @@ class Poly(Generic[E]):
     def to_galois(self) -> galois.Poly:
         """Return a `galois.Poly`, for a polynomial over `GF`.
 
+        Raises:
+            InputTypeError: The field is another.
+
         >>> from fieldjordan import GF, Poly
         >>> Poly("x^2 + 1", GF(2)).to_galois()
         Poly(x^2 + 1, GF(2))
@@ -203,6 +234,9 @@ class Poly(Generic[E]):
 
     def to_flint(self) -> Any:
         """Return python-flint's polynomial, for one over QQ or `GF`.
+
+        Raises:
+            InputTypeError: The field is another.
 
         >>> from fieldjordan import Poly
         >>> Poly("x^2 + 1/2").to_flint()

@@ -18,6 +18,9 @@ class PolyKernel(StorageDefault, Generic[E, S]):
 
     This default stores a tuple of coefficients, lowest first, without zeros at the top. Every method goes through
     `from_coefficients` and `coefficients`, so a subclass may override any set of methods, with or without these two.
+
+    See Also:
+        `KernelField`, `MatrixKernel`; `check_field`, which tests a subclass against this default.
     """
 
     #: Over a finite field, the degree above which Berlekamp's method on the matrix kernel beats the field's `factor`.

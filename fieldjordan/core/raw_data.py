@@ -30,11 +30,13 @@ class SparseLike(Protocol):
 
 
 RawMatrix: TypeAlias = Sequence[Sequence[object]] | ArrayLike | SparseLike | LibraryMatrix
+"""Data for a `Matrix`: rows of entries, an array, or another library's matrix."""
 RationalRows: TypeAlias = Sequence[Sequence[float | Fraction | Rational]]
-#: A flat sequence of entries, or an array of one dimension.
+"""Rows of plain numbers, from which a type checker knows that the field is `QQ`."""
 RawVector: TypeAlias = Sequence[object] | ArrayLike
-#: How floats are read: a rule's name, or a tolerance.
+"""A flat sequence of entries, or an array of one dimension."""
 Floats: TypeAlias = Literal["decimal", "exact", "nearest", "measured", "stochastic"] | float
+"""How floats are read: a rule's name, or a tolerance."""
 
 
 class GaloisPoly(Protocol):
@@ -52,6 +54,7 @@ class SymPyLike(Protocol):
 
 
 RawPoly: TypeAlias = str | Iterable[object] | GaloisPoly | SymPyLike
+"""Data for a `Poly`: text, coefficients from the lowest, or another library's polynomial."""
 
 
 class SymPyDomain(Protocol):
@@ -67,7 +70,7 @@ class FlintContext(Protocol):
     def zero(self) -> object: ...
 
 
-#: A field as text, as a galois class, or as another library's object. A call works over the equal field of ours.
 NamedField: TypeAlias = str | type[ArrayLike] | SymPyDomain | FlintContext
+"""A field as text, as a galois class, or as another library's object. A call works over the equal field of ours."""
 #: A scalar that may need a larger field: text, a complex number or a SymPy expression.
 RawScalar: TypeAlias = str | complex | SymPyLike

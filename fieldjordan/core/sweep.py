@@ -23,7 +23,11 @@ def complement(indices: Sequence[int], length: int) -> list[int]:
 
 @public
 class Sweep(ABC, Generic[E]):
-    """The elimination of a matrix K. A row is independent if it is not in the span of the rows above it."""
+    """The elimination of a matrix K. A row is independent if it is not in the span of the rows above it.
+
+    See Also:
+        `MatrixKernel.sweep`, which returns it.
+    """
 
     @property
     @abstractmethod

@@ -35,6 +35,15 @@ def jordan_chevalley(
         field: The field of the data. By default, the data's own.
         floats: How floats are read, as in `Matrix`.
 
+    Returns:
+        The semisimple part and the nilpotent part, each a `Matrix`.
+
+    Raises:
+        InputError: A is not square, or a factor is inseparable.
+
+    See Also:
+        `jordan_form`, `primary_components`.
+
     >>> from fieldjordan import jordan_chevalley
     >>> s, n = jordan_chevalley([[3, 1], [-1, 1]])
     >>> s.tolist() == [[2, 0], [0, 2]], n.tolist() == [[1, 1], [-1, -1]]

@@ -13,12 +13,15 @@ from fieldjordan.core.text.printing import whole
 @public
 @dataclass(frozen=True, slots=True)
 class Comatrix(Generic[E]):
-    """The comatrix B(x) of xI - A, for which (xI - A) B(x) = charpoly(x) I.
+    """The comatrix, or adjugate, B(x) of xI - A, for which (xI - A) B(x) = charpoly(x) I.
 
     Attributes:
         charpoly: det(xI - A).
         coefficients: B_0, ..., B_(n-1), lowest power first.
         method: Which method computed them.
+
+    See Also:
+        `comatrix`, which returns it.
     """
 
     charpoly: Poly[E]

@@ -44,6 +44,16 @@ def frobenius_form(
         check: Whether to prove that A P = P J and that P is invertible.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A `NormalForm` over A's field, which unpacks as `P, J` with A P = P J.
+
+    Raises:
+        InputError: A is not square.
+        VerificationError: The proof fails, as it may over a faulty field of your own.
+
+    See Also:
+        `rational_jordan_form`, which splits the blocks further; `invariant_factors` for the blocks alone.
+
     >>> from fieldjordan import frobenius_form
     >>> print(frobenius_form([[2, 1, 0], [0, 2, 0], [0, 0, 2]]).J)
     [[2, 0,  0],

@@ -14,6 +14,7 @@ from fieldjordan.forms.methods import choose_method, comatrix_by, quick_charpoly
 from fieldjordan.io.matrices import square_matrix
 
 ComatrixMethod = Literal["auto", "comatrix", "faddeev", "hessenberg"]
+"""The values of `method` that `comatrix` takes."""
 
 
 @overload
@@ -31,6 +32,15 @@ def charpoly(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A monic `Poly` of degree n over A's field.
+
+    Raises:
+        InputError: A is not square.
+
+    See Also:
+        `minpoly`, `invariant_factors`, `comatrix`.
 
     >>> from fieldjordan import charpoly
     >>> charpoly([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
@@ -57,6 +67,15 @@ def minpoly(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A monic `Poly` over A's field.
+
+    Raises:
+        InputError: A is not square.
+
+    See Also:
+        `charpoly`, `invariant_factors`; `cyclic_subspace` for the minimal polynomial of a vector.
 
     >>> from fieldjordan import minpoly
     >>> minpoly([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
@@ -86,6 +105,15 @@ def invariant_factors(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A tuple of monic polynomials. The last is the minimal polynomial.
+
+    Raises:
+        InputError: A is not square.
+
+    See Also:
+        `frobenius_form`, `elementary_divisors`, `smith_form`.
+
     >>> from fieldjordan import invariant_factors
     >>> invariant_factors([[2, 1, 0], [0, 2, 0], [0, 0, 2]])
     (x - 2, x^2 - 4*x + 4)
@@ -111,6 +139,16 @@ def elementary_divisors(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A tuple with one `Block` for each elementary divisor.
+
+    Raises:
+        InputError: A is not square.
+        CapabilityError: The field cannot factor polynomials.
+
+    See Also:
+        `rational_jordan_form`, `invariant_factors`, `primary_components`.
 
     >>> from fieldjordan import elementary_divisors
     >>> elementary_divisors([[3, -1, 1], [2, 0, 1], [1, -1, 2]])
@@ -139,7 +177,7 @@ def comatrix(
     method: ComatrixMethod = "auto",
     floats: Floats = "decimal",
 ) -> Comatrix[Any]:
-    """Return the comatrix of xI - A with the characteristic polynomial.
+    """Return the comatrix, or adjugate, of xI - A with the characteristic polynomial.
 
     It is Faddeev's where the characteristic is 0 or greater than n, and otherwise Hessenberg's and Horner's.
 
@@ -150,6 +188,16 @@ def comatrix(
         field: The field of the data. By default, the data's own.
         method: "faddeev" or "hessenberg". "auto" and "comatrix" choose between them.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `Comatrix`, with the matrix coefficients of B(x) and the characteristic polynomial.
+
+    Raises:
+        InputError: A is not square, or the characteristic is too small for Faddeev's method.
+        LimitError: A has more than 500 rows over a field of fewer than 2^63 elements, or more than 200 over another.
+
+    See Also:
+        `charpoly`, `resolvent`, `NormalForm.explain`.
 
     >>> from fieldjordan import comatrix
     >>> comatrix([[1, 2], [3, 4]]).charpoly

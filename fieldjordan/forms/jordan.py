@@ -37,6 +37,9 @@ class JordanForm(NormalForm[E]):
 
     Where A does not split, P and J are over `closure(K)`, while A and the blocks stay over K. A block with a factor of
     degree d then stands for d Jordan blocks, one at each root in turn, whose chains in P are conjugate.
+
+    See Also:
+        `jordan_form`, which returns it; `NormalForm` for the other members.
     """
 
     @property
@@ -71,6 +74,10 @@ class JordanForm(NormalForm[E]):
 
         Any other matrix is refused. A parameter is complex unless its SymPy symbol says otherwise.
 
+        Raises:
+            InputError: A is not normal.
+            InputTypeError: The field has no complex values.
+
         >>> from fieldjordan import jordan_form
         >>> jordan_form([[0, "-I"], ["I", 0]]).orthonormal()
         Orthonormal eigenvectors, with A U = U J
@@ -87,6 +94,9 @@ class JordanForm(NormalForm[E]):
         That is GF(p^m) for a matrix over `GF`, and a `NumberField` of degree 48 at most for one over QQ or a number
         field. Over any other field K it is `closure(K)`, with all entries in a single root: of degree 48 at
         most if K is finite, and else of degree 12.
+
+        Raises:
+            LimitError: The degree is larger.
 
         >>> from fieldjordan import GF, jordan_form
         >>> jordan_form([[0, 2], [1, 0]], GF(5)).over_splitting_field().field.order
@@ -247,6 +257,18 @@ def jordan_form(
         method: As for `rational_jordan_form`.
         check: Whether to prove that A P = P J and that P is invertible.
         extend: If False, raise `NotSplitError` for an eigenvalue outside K.
+
+    Returns:
+        A `JordanForm`, which unpacks as `P, J` with A P = P J.
+
+    Raises:
+        InputError: A is not square, or a factor is inseparable.
+        NotSplitError: `extend` is False, and an eigenvalue lies outside K.
+        CapabilityError: The field cannot factor polynomials.
+        VerificationError: The proof fails, as it may over a faulty field of your own.
+
+    See Also:
+        `rational_jordan_form`, which stays in K; `real_jordan_form`; `jordan_cases` for special values of parameters.
 
     >>> from fieldjordan import jordan_form
     >>> print(jordan_form([[1, 1], [1, -1]]))

@@ -41,7 +41,9 @@ from fieldjordan.core.stepping import stepper_of
 from fieldjordan.forms.comatrix import Comatrix
 
 Method: TypeAlias = Literal["auto", "comatrix", "faddeev", "hessenberg", "krylov"]
+"""The values of `method` that a form takes."""
 MethodRun: TypeAlias = Literal["faddeev", "hessenberg", "krylov"]
+"""The method that ran, as `NormalForm.method` names it."""
 METHODS: tuple[Method, ...] = get_args(Method)
 
 #: Up to this size "auto" is the paper's method, unless that is estimated at more than so many seconds.

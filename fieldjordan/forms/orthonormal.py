@@ -47,6 +47,9 @@ class OrthonormalBasis:
     Attributes:
         vectors: Orthogonal eigenvectors, as columns over the form's field.
         weights: The inverses of their squared lengths.
+
+    See Also:
+        `JordanForm.orthonormal`, which returns it.
     """
 
     def __init__(self, form: JordanForm[Any]) -> None:

@@ -53,6 +53,17 @@ def rational_jordan_form(
             "auto" is the paper up to n = 16, unless parameters stand in a triangular form of many blocks.
         check: Whether to prove that A P = P J and that P is invertible.
 
+    Returns:
+        A `NormalForm` over A's field, which unpacks as `P, J` with A P = P J.
+
+    Raises:
+        InputError: A is not square, a repeated factor is inseparable, or the characteristic rules out the method.
+        CapabilityError: The field cannot factor polynomials.
+        VerificationError: The proof fails, as it may over a faulty field of your own.
+
+    See Also:
+        `jordan_form`, `pseudo_rational_form`, `frobenius_form`; `elementary_divisors` for the blocks alone.
+
     >>> from fieldjordan import rational_jordan_form
     >>> print(rational_jordan_form([[1, 1], [1, -1]]))
     Rational Jordan form over QQ, 2 x 2, by Faddeev's method (verified)
@@ -96,6 +107,17 @@ def pseudo_rational_form(
         method: As in `rational_jordan_form`.
         check: Whether to prove that A P = P J and that P is invertible.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `NormalForm` over A's field, which unpacks as `P, J` with A P = P J.
+
+    Raises:
+        InputError: A is not square, or the characteristic rules out the method.
+        CapabilityError: The field cannot factor polynomials.
+        VerificationError: The proof fails, as it may over a faulty field of your own.
+
+    See Also:
+        `rational_jordan_form`, `frobenius_form`.
 
     >>> from fieldjordan import Matrix, Poly, pseudo_rational_form
     >>> print(pseudo_rational_form(Matrix.companion(Poly("(x^2 - 2)^2"))).J)

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 
 Kind: TypeAlias = Literal["jordan", "rational", "pseudo", "frobenius"]
+"""Which of the four forms a `NormalForm` is."""
 
 
 def links_of(kind: Kind) -> Links:
@@ -51,6 +52,9 @@ class NormalForm(Generic[E]):
         blocks: J's blocks in order, as (factor, exponent) pairs.
         method: The method that ran.
         checked: Whether the result was proved before it was returned.
+
+    See Also:
+        `rational_jordan_form`, `pseudo_rational_form` and `frobenius_form`, which return it; `JordanForm`, `load`.
     """
 
     kind: Kind
@@ -102,6 +106,10 @@ class NormalForm(Generic[E]):
         Args:
             path: The file to write.
 
+        Raises:
+            InputTypeError: Text cannot rebuild the field, as for one of your own. Use `pickle`.
+            InputError: The file cannot be written.
+
         >>> from fieldjordan import frobenius_form, load
         >>> form = frobenius_form([[1, 2], [3, 4]])
         >>> form.save("form.json")
@@ -127,6 +135,9 @@ class NormalForm(Generic[E]):
 
         The result prints as text, is typeset in a notebook, and has `to_latex()`. It is given up to n = 20.
 
+        Raises:
+            LimitError: A has more than 20 rows.
+
         >>> from fieldjordan import jordan_form
         >>> "p(x) = (x - 2)^2" in str(jordan_form([[3, 1], [-1, 1]]).explain())
         True
@@ -140,6 +151,9 @@ class NormalForm(Generic[E]):
 
         Args:
             system: The name of the system. It decides the side of P, the shape of a companion block and the order.
+
+        Raises:
+            InputError: The system is unknown.
 
         >>> from fieldjordan import frobenius_form
         >>> layout = frobenius_form([[1, 2], [3, 4]]).convention("gap")

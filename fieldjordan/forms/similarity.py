@@ -50,6 +50,16 @@ def similarity(
             field, and over one that factors and holds the eigenvalues. Elsewhere an error may leave it open.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A `Matrix`, or None if A and B are not similar.
+
+    Raises:
+        InputError: The matrices are not square and of one size, or `special` cannot be decided over this field.
+        InputTypeError: No field holds both matrices.
+
+    See Also:
+        `is_similar`, `centralizer`; `Module.isomorphism` for two lists of matrices.
+
     >>> from fieldjordan import Matrix, similarity
     >>> a, b = Matrix([[1, 2], [0, 1]]), Matrix([[1, 1], [0, 1]])
     >>> p = similarity(a, b)
@@ -91,15 +101,24 @@ def is_similar(
     special: bool = False,
     floats: Floats = "decimal",
 ) -> bool:
-    """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than a witness.
-
-    The arguments are those of `similarity`. With `special`, it does build the witness.
+    """Tell whether A and B have the same invariant factors. This builds no basis, so it is cheaper than `similarity`.
 
     Args:
         A: A square `Matrix`, or data for one.
         B: Another, of the same size.
         field: The field of the data. By default, the data's own.
+        special: Whether to ask for conjugacy in SL(n), as in `similarity`. This does build the change of basis.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        True if an invertible P has A P = P B. With `special`, its determinant must be 1.
+
+    Raises:
+        InputError: The matrices are not square and of one size, or `special` cannot be decided over this field.
+        InputTypeError: No field holds both matrices.
+
+    See Also:
+        `similarity`, `invariant_factors`.
 
     >>> from fieldjordan import GF, is_similar
     >>> a, b = [[1, 1], [0, 1]], [[1, 3], [0, 1]]

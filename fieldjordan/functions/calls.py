@@ -61,6 +61,15 @@ def matrix_exp(
         floats: How floats are read, as in `Matrix`. By default a rounded one is taken as it is. For the limit of a
             Markov chain, use "stochastic".
 
+    Returns:
+        A `ClosedForm` of A's shape.
+
+    Raises:
+        InputError: A is not square, the characteristic is not 0, or the variable occurs in A.
+
+    See Also:
+        `solve_ode`, `matrix_log`, `matrix_function`, `resolvent`.
+
     >>> from fieldjordan import matrix_exp
     >>> matrix_exp([[1, -2], [2, 1]])
     Closed form over QQ, 2 x 2
@@ -91,6 +100,15 @@ def matrix_power(
         assume: As for `matrix_exp`.
         floats: As for `matrix_exp`.
 
+    Returns:
+        A `ClosedForm` of A's shape.
+
+    Raises:
+        InputError: A is not square, the characteristic is not 0, or the variable occurs in A.
+
+    See Also:
+        `solve_recurrence`; `ClosedForm.limit` for the limit of a Markov chain.
+
     >>> from fieldjordan import matrix_power
     >>> matrix_power([[2, 1], [0, 2]])[0, 1]
     2**(n - 1)*n
@@ -115,6 +133,15 @@ def matrix_log(
         assume: As for `matrix_exp`.
         floats: How floats are read, as in `Matrix`.
 
+    Returns:
+        A `ClosedForm` of A's shape.
+
+    Raises:
+        InputError: A is not square, A is singular, or the characteristic is not 0.
+
+    See Also:
+        `matrix_exp`, `matrix_sqrt`; `discrete_log` over a finite field.
+
     >>> from fieldjordan import matrix_log
     >>> matrix_log([[0, -1], [1, 0]])[1, 0]
     pi/2
@@ -138,6 +165,15 @@ def matrix_sqrt(
         field: The field of the data. By default, the data's own.
         assume: As for `matrix_exp`.
         floats: How floats are read, as in `Matrix`.
+
+    Returns:
+        A `ClosedForm` of A's shape.
+
+    Raises:
+        InputError: A is not square, A has such a block, or the characteristic is not 0.
+
+    See Also:
+        `matrix_log`, `matrix_function`; `matrix_root` over a finite field.
 
     >>> from fieldjordan import matrix_sqrt
     >>> matrix_sqrt([[5, 4], [4, 5]]).to_sympy().tolist()
@@ -165,6 +201,15 @@ def matrix_function(
         field: The field of the data. By default, the data's own.
         assume: As for `matrix_exp`.
         floats: How floats are read, as in `Matrix`.
+
+    Returns:
+        A `ClosedForm` of A's shape.
+
+    Raises:
+        InputError: A is not square, the characteristic is not 0, or f lacks a value or a derivative that a block needs.
+
+    See Also:
+        `matrix_exp`, `matrix_power`, `matrix_log`, `matrix_sqrt`.
 
     >>> from fieldjordan import matrix_function
     >>> matrix_function([[0, 1], [0, 0]], "(exp(x) - 1)/x").to_sympy()

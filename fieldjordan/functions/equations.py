@@ -167,6 +167,16 @@ def solve_ode(
         assume: As for `matrix_exp`.
         floats: As for `matrix_exp`.
 
+    Returns:
+        A `ClosedForm` in t. `x[i]` is unknown number i, as a SymPy expression.
+
+    Raises:
+        InputError: The shapes do not fit, the characteristic is not 0, a forcing term is of another kind, or the
+            starting values are not consistent or do not fix the solution.
+
+    See Also:
+        `solve_recurrence`, `matrix_exp`; `kronecker_form` for the index of a system with constraints.
+
     >>> from fieldjordan import Poly, solve_ode
     >>> solve_ode([[0, 1], [-4, 0]], [1, 0], [0, "cos(2*t)"])[0]  # x'' + 4x = cos(2t)
     t*sin(2*t)/4 + cos(2*t)
@@ -200,6 +210,16 @@ def solve_recurrence(
         field: The field of A's data. By default, the data's own.
         assume: As for `matrix_exp`.
         floats: As for `matrix_exp`.
+
+    Returns:
+        A `ClosedForm` in n, with one column. `v[i]` is unknown number i, as a SymPy expression.
+
+    Raises:
+        InputError: The shapes do not fit, the characteristic is not 0, a forcing term is of another kind, or the
+            starting values are not consistent or do not fix the solution.
+
+    See Also:
+        `solve_ode`, `matrix_power`.
 
     >>> from fieldjordan import solve_recurrence
     >>> solve_recurrence([[2]], [0], [1])[0]  # The towers of Hanoi.

@@ -44,7 +44,11 @@ if TYPE_CHECKING:
 @public
 @dataclass(frozen=True, repr=False)
 class RealMatrix:
-    """A square matrix of real and imaginary parts of algebraic numbers. `m[i, j]` is a SymPy expression."""
+    """A square matrix of real and imaginary parts of algebraic numbers. `m[i, j]` is a SymPy expression.
+
+    See Also:
+        `RealJordanForm`, whose P and J it is.
+    """
 
     _name: str
     _rows: tuple[tuple[RealPart, ...], ...]
@@ -109,6 +113,9 @@ class RealJordanForm:
 
     Attributes:
         complex_form: The Jordan form that it is read from.
+
+    See Also:
+        `real_jordan_form`, which returns it; `RealMatrix`.
     """
 
     P: RealMatrix
@@ -193,6 +200,16 @@ def real_jordan_form(
         check: As for `jordan_form`.
         assume: Inequalities in the parameters, such as "0 < z < 1", as text or SymPy's.
         floats: How floats are read, as in `Matrix`.
+
+    Returns:
+        A `RealJordanForm`, which unpacks as `P, J`.
+
+    Raises:
+        InputError: A is not square, an entry is not real, or the sign of a discriminant is not settled.
+        VerificationError: The proof fails, as it may over a faulty field of your own.
+
+    See Also:
+        `jordan_form`, `rational_jordan_form`.
 
     >>> from fieldjordan import real_jordan_form
     >>> real_jordan_form([[0, -1], [1, -1]]).J

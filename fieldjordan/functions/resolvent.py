@@ -53,6 +53,15 @@ def resolvent(
         s: A name or a SymPy symbol that is not in K.
         floats: How floats are read, as in `Matrix`.
 
+    Returns:
+        A `Matrix` over the field of the rational functions of s.
+
+    Raises:
+        InputError: A is not square, or s is a name of K.
+
+    See Also:
+        `comatrix`, `matrix_exp`.
+
     >>> from fieldjordan import resolvent
     >>> resolvent([[0, 1], ["-k", 0]])
     Matrix([[ s/(s^2 + k), 1/(s^2 + k)],
@@ -92,6 +101,15 @@ def drazin_inverse(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats are read, as in `Matrix`.
+
+    Returns:
+        A `Matrix` of A's shape.
+
+    Raises:
+        InputError: A is not square.
+
+    See Also:
+        `Matrix.inverse`, `primary_components`.
 
     >>> from fieldjordan import drazin_inverse
     >>> print(drazin_inverse([[2, 1, 0], [0, 0, 1], [0, 0, 0]]))

@@ -48,6 +48,9 @@ class ClosedForm(TakesProducts):
     `F + G`, `F - G`, `F @ G`, `c * F` and `F.T` are closed forms again, and a matrix may stand for F or for G. In a
     product, a flat sequence is a column on the right, and a row on the left.
 
+    See Also:
+        `solve_ode`, `solve_recurrence`, `matrix_exp`, `matrix_power` and `matrix_function`, which return it.
+
     >>> from fieldjordan import matrix_exp
     >>> matrix_exp([[0, 1], [-1, 0]]) @ ["x0", "v0"]
     Closed form over QQ(v0, x0), 2 x 1
@@ -105,6 +108,10 @@ class ClosedForm(TakesProducts):
         Values are numbers, text such as "1/3" or "pi", or arrays of them, which broadcast in front of the matrix's two
         axes. The value is right where an assumption vanishes, too. An infinite t or n gives the limit.
 
+        Raises:
+            InputError: A variable has no value, a name is unknown, or the function has no value there.
+            LimitError: A value is too large, or needs too much precision.
+
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([["k", 1], [0, 0]]).evaluate(t=[1, 2], k=0).tolist()
         [[[1.0, 1.0], [0.0, 1.0]], [[1.0, 2.0], [0.0, 1.0]]]
@@ -118,6 +125,9 @@ class ClosedForm(TakesProducts):
         """Return a SymPy matrix with decimals of this many digits in place of roots. It is real where the value is.
 
         An entry whose terms cancel, as those of two close rates do, has as many more digits as it loses.
+
+        Raises:
+            InputError: `digits` is not from 1 to 10,000.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([[0, 1, 0], [0, 0, 1], [-1, -2, -3]]).numeric(3)[0, 2]
@@ -136,6 +146,9 @@ class ClosedForm(TakesProducts):
         Args:
             *given: A mapping from names or SymPy symbols to numbers, text or SymPy expressions, or one such pair.
             **named: The same, by name. All the values go in at the same time.
+
+        Raises:
+            InputError: A name is unknown, or the matrix or the function has no value there.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([[0, 1], ["-w^2", "-2*z*w"]]).subs(z=1)[0, 1]  # Critical damping.
@@ -182,6 +195,9 @@ class ClosedForm(TakesProducts):
     def diff(self, variable: object = None) -> ClosedForm:
         """Return the derivative by t, or by another variable or a parameter that is named.
 
+        Raises:
+            InputError: The name is unknown.
+
         >>> from fieldjordan import matrix_exp
         >>> flow = matrix_exp([["-k", 1], [0, "-k"]])
         >>> flow.diff()[0, 0], flow.diff("k")[0, 1]
@@ -195,6 +211,9 @@ class ClosedForm(TakesProducts):
 
     def integrate(self, variable: object = None) -> ClosedForm:
         """Return the integral from 0 to t, or by another of the function's own variables. A may be singular.
+
+        Raises:
+            InputError: The name is unknown, or the function does not depend on it as a forcing term does.
 
         >>> from fieldjordan import matrix_exp
         >>> matrix_exp([[0, 1], [0, "-k"]]).integrate()[1, 1]
@@ -211,6 +230,9 @@ class ClosedForm(TakesProducts):
 
         Parameters count as real, and `assume=` must settle whether each eigenvalue decays. A limit that the rounding of
         decimals or floats decides is refused: for a Markov chain, make the closed form with `floats="stochastic"`.
+
+        Raises:
+            InputError: There is no limit, a sign is not settled, or rounding decides the answer.
 
         >>> from fieldjordan import matrix_power
         >>> print(matrix_power([["1/2", "1/2"], ["1/4", "3/4"]]).limit())

@@ -18,6 +18,16 @@ _EXAMPLES = "QQ, GF(7), GF(2^8), QQ(a, a^2 - 2), QQ(sqrt(2), I), QQ(k, w), GF(2)
 def parse_field(text: str) -> Field[Element]:
     """Return the field that a text names. `parse_field(str(F)) == F` for every built-in field.
 
+    Returns:
+        `QQ`, a `GF`, a `NumberField`, a `FunctionField` or a `Closure`.
+
+    Raises:
+        InputError: The text names no field.
+        LimitError: The field is too large.
+
+    See Also:
+        `parse_matrix`; `Matrix.over`, which maps a matrix to another field.
+
     >>> from fieldjordan import parse_field
     >>> parse_field("GF(4)(t)"), parse_field("QQ(b, b^2+1)"), parse_field("QQ(sqrt(8), sqrt(3), sqrt(6))")
     (GF(2^2, a^2 + a + 1)(t), QQ(b, b^2 + 1), QQ(sqrt(2), sqrt(3)))

@@ -43,6 +43,16 @@ def parse_matrix(
         floats: What a decimal of more than 12 digits means: it is a printed float, read as `Matrix` reads floats.
         syntax: Whose text it is: a name that `format_matrix` takes. By default, it is found from the content.
 
+    Returns:
+        A `Matrix`.
+
+    Raises:
+        InputError: The text is no matrix, has two readings, or conflicts with `field`. The message names the place.
+        LimitError: The text, an entry or the matrix is too large.
+
+    See Also:
+        `read_matrix` for a file; `format_matrix` for the way back.
+
     >>> from fieldjordan import parse_matrix
     >>> parse_matrix("A = [1 -2; 1/2 3];")
     Matrix([[  1, -2],
@@ -76,6 +86,16 @@ def read_matrix(
     The format is found from the content, whatever the file's name, and gzip is undone. The other arguments are those
     of `parse_matrix`.
 
+    Returns:
+        A `Matrix`.
+
+    Raises:
+        InputError: The file cannot be read, holds several matrices, or is refused as by `parse_matrix`.
+        LimitError: The file, an entry or the matrix is too large.
+
+    See Also:
+        `read_matrices`, `parse_matrix`; `load` for a saved result.
+
     >>> from pathlib import Path
     >>> from fieldjordan import GF, read_matrix
     >>> _ = Path("swap.m1").write_text("permutation degree=2\\n2\\n1\\n")
@@ -104,6 +124,16 @@ def read_matrices(
     They may be a list, several assignments, a record of the ATLAS, MeatAxe files one after another, Octave's saved
     variables, or a .npy array of three dimensions. Where one field holds them all, each lies over it. The other
     arguments are those of `parse_matrix`.
+
+    Returns:
+        A tuple of `Matrix`.
+
+    Raises:
+        InputError: The file cannot be read, or is refused as by `parse_matrix`.
+        LimitError: The file is too large, or has too many matrices.
+
+    See Also:
+        `read_matrix`, `Module`.
 
     >>> from pathlib import Path
     >>> from fieldjordan import read_matrices

@@ -114,6 +114,9 @@ class SmithForm(_Form, Generic[MatrixT, DiagonalT]):
     Attributes:
         M: The matrix that was given: a `PolyMatrix`, or a `Matrix` of integers over QQ.
         diagonal: The min(rows, columns) diagonal entries, each dividing the next: monic `Poly`s or ints >= 0.
+
+    See Also:
+        `smith_form`, which returns it; `HermiteForm`.
     """
 
     M: MatrixT
@@ -177,6 +180,9 @@ class HermiteForm(_Form, Generic[MatrixT]):
         M: The matrix that was given: a `PolyMatrix`, or a `Matrix` of integers over QQ.
         H: The form, which has M's shape.
         U: A unimodular matrix with U M = H.
+
+    See Also:
+        `hermite_form`, which returns it; `SmithForm`.
     """
 
     M: MatrixT

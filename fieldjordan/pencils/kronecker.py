@@ -45,6 +45,9 @@ class KroneckerForm(Generic[Entry]):
         infinite: The sizes of the blocks at infinity, falling.
         kind: Which form J is. It is "rational", but "pseudo" where an inseparable factor leaves no rational Jordan
             form, and "frobenius" over a field that cannot factor.
+
+    See Also:
+        `kronecker_form`, which returns it.
     """
 
     A: Matrix[Entry]

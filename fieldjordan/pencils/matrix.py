@@ -123,6 +123,9 @@ class PolyMatrix(TakesProducts, Generic[E]):
     ) -> PolyMatrix[Entry]:
         """Return A0 + A1 x + A2 x^2 + ..., for matrices of one shape. The other arguments are those of the class.
 
+        Raises:
+            InputError: The shapes differ.
+
         >>> from fieldjordan import PolyMatrix
         >>> print(PolyMatrix.from_coefficients([[[1, 2]], [[0, 1]], [[3, 0]]]))
         [[3*x^2 + 1, x + 2]]
@@ -172,6 +175,10 @@ class PolyMatrix(TakesProducts, Generic[E]):
 
     def det(self) -> Poly[E]:
         """Return the determinant of a square matrix.
+
+        Raises:
+            InputError: The matrix is not square.
+            LimitError: The determinant's degree is too large.
 
         >>> from fieldjordan import PolyMatrix
         >>> PolyMatrix([["x", 1], ["x^2 + 1", "2*x"]]).det()

@@ -31,6 +31,9 @@ class Centralizer(Generic[E]):
     Attributes:
         A: The matrix that was given.
         dimension: The dimension over A's field.
+
+    See Also:
+        `centralizer`, which returns it.
     """
 
     def __init__(self, a: Matrix[E]) -> None:
@@ -157,6 +160,15 @@ def centralizer(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `Centralizer`, with its dimension, a basis and the number of its units.
+
+    Raises:
+        InputError: A is not square.
+
+    See Also:
+        `similarity`, `Module.intertwiners`, `solve_sylvester`.
 
     >>> from fieldjordan import GF, centralizer
     >>> c = centralizer([[1, 1, 0], [0, 1, 0], [0, 0, 1]], GF(2))

@@ -45,6 +45,9 @@ class PrimaryComponent(Generic[E]):
         factor: An irreducible factor of the characteristic polynomial.
         exponents: The exponents of its elementary divisors, falling.
         basis: A matrix whose columns are a basis.
+
+    See Also:
+        `primary_components`, which returns it.
     """
 
     def __init__(
@@ -96,6 +99,16 @@ def primary_components(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A tuple of `PrimaryComponent`.
+
+    Raises:
+        InputError: A is not square.
+        CapabilityError: The field cannot factor polynomials.
+
+    See Also:
+        `elementary_divisors`, `composition_series`, `cyclic_subspace`.
+
     >>> from fieldjordan import primary_components
     >>> first, second = primary_components([[1, 1], [0, 2]])
     >>> print(second.factor, second.projector.tolist() == [[0, 1], [0, 1]])
@@ -122,6 +135,9 @@ class CompositionSeries(Generic[E]):
         P: An invertible matrix whose first `dimensions[i]` columns span the i-th subspace.
         dimensions: The dimensions of the subspaces other than zero, rising to n.
         factors: The irreducible characteristic polynomial of A on each subspace modulo the one before.
+
+    See Also:
+        `composition_series`, which returns it.
     """
 
     P: Matrix[E]
@@ -149,6 +165,16 @@ def composition_series(
         A: A square `Matrix`, or data for one.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `CompositionSeries`, with P and the dimensions of the subspaces.
+
+    Raises:
+        InputError: A is not square.
+        CapabilityError: The field cannot factor polynomials.
+
+    See Also:
+        `primary_components`; `Module.composition_series` for several matrices.
 
     >>> from fieldjordan import composition_series
     >>> composition_series([[0, 0, 1], [1, 0, 0], [0, 1, 0]])

@@ -29,6 +29,9 @@ class CyclicSubspace(Generic[E]):
     Attributes:
         minpoly: The monic f of least degree with f(A) v = 0.
         basis: The matrix with the columns v, A v, ..., A^(d-1) v, where d is f's degree.
+
+    See Also:
+        `cyclic_subspace`, which returns it.
     """
 
     minpoly: Poly[E]
@@ -71,6 +74,15 @@ def cyclic_subspace(
         v: A sequence of entries, or a matrix of one row or one column.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `CyclicSubspace`, with the polynomial and the Krylov basis.
+
+    Raises:
+        InputError: A is not square, or v has another length.
+
+    See Also:
+        `minpoly`; `Module.span` for several vectors or several matrices.
 
     >>> from fieldjordan import cyclic_subspace
     >>> cyclic_subspace([[2, 1, 0], [0, 2, 0], [0, 0, 5]], [0, 1, 0])

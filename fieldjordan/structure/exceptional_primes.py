@@ -48,6 +48,17 @@ def exceptional_primes(
         primes: Known primes, to divide out of that discriminant.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A list of primes, with none missing and none too many.
+
+    Raises:
+        InputError: A is not square.
+        InputTypeError: A is not over QQ.
+        FactoringError: A discriminant does not factor. Pass its primes as `primes`.
+
+    See Also:
+        `Matrix.over`, which reduces a matrix; `jordan_cases` for special values of parameters.
+
     >>> from fieldjordan import exceptional_primes
     >>> exceptional_primes([[1, 6], [0, 1]]), exceptional_primes([[1, 1], [0, 36]])
     ([2, 3], [5, 7])

@@ -44,6 +44,17 @@ def matrix_root(
         primes: Primes of a huge k. They are needed only if the call raises `FactoringError`.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A `Matrix`, proved, or None.
+
+    Raises:
+        InputError: A is not square, the field is infinite, or k is less than 1.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+
+    See Also:
+        `discrete_log`; `matrix_sqrt` in characteristic 0.
+
     >>> from fieldjordan import GF, matrix_root
     >>> x = matrix_root([[3, 0], [0, 3]], 2, GF(7))
     >>> (x @ x).tolist(), matrix_root([[3]], 2, GF(7))

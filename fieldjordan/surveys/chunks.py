@@ -36,6 +36,9 @@ class SurveyError(FieldJordanError):
     Attributes:
         index: The place in the stream, from 0, of the first matrix that was not counted.
         matrix: The matrix on which the statistic failed, or None if the executor did.
+
+    See Also:
+        `survey`, `classify`.
     """
 
     index: int = 0

@@ -85,9 +85,15 @@ def classify(
         floats: How floats in raw data are read, as in `Matrix`.
         executor: As in `survey`.
 
+    Returns:
+        A tuple of the values, and an array with one index for each matrix.
+
     Raises:
         LimitError: There are too many matrices to keep a label for each.
         SurveyError: The statistic failed on the matrix at `.index`, or the executor failed.
+
+    See Also:
+        `survey`, which only counts, and has no limit on the number of matrices.
 
     >>> from fieldjordan import GF, classify, minpoly
     >>> values, index = classify([[[1, 1], [0, 1]], [[1, 0], [0, 1]], [[0, 1], [1, 0]]], minpoly, field=GF(2))

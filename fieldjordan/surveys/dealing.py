@@ -28,9 +28,15 @@ _CHUNKS_PER_WORKER = 3
 
 
 class DaskClient(Protocol):
-    """A `dask.distributed.Client`."""
+    """A `dask.distributed.Client`.
 
-    def get_executor(self) -> Executor: ...
+    See Also:
+        `survey` and `classify`, which take it as their executor.
+    """
+
+    def get_executor(self) -> Executor:
+        """Return an executor that sends work to the cluster."""
+        ...
 
 
 def read_executor(executor: Any) -> Executor | None:

@@ -85,8 +85,15 @@ def survey(
         checkpoint: A file that keeps the tally so far. The same call resumes from it, and any other is refused.
         statistic_id: The name by which the checkpoint knows the statistic, in place of a hash of its code.
 
+    Returns:
+        A `collections.Counter` from each value to the number of matrices that have it.
+
     Raises:
+        InputError: The checkpoint belongs to another run, or is no checkpoint.
         SurveyError: The statistic failed on the matrix at `.index`, or the executor failed.
+
+    See Also:
+        `classify`, `all_matrices`, `random_matrices`, `plot_survey`.
 
     >>> from fieldjordan import GF, Matrix, all_matrices, survey
     >>> survey(all_matrices(GF(2), 3), Matrix.rank)

@@ -37,7 +37,11 @@ class _TooLong(LimitError, OverflowError):
 
 @public
 class MatrixStream(ABC, Generic[E]):
-    """A sequence of matrices that are built when they are read. It can be iterated again, indexed and sliced."""
+    """A sequence of matrices that are built when they are read. It can be iterated again, indexed and sliced.
+
+    See Also:
+        `all_matrices` and `random_matrices`, which return it; `survey`.
+    """
 
     _seed: str | None = None
     _invertible = False
@@ -59,7 +63,7 @@ class MatrixStream(ABC, Generic[E]):
 
     @property
     def size(self) -> int:
-        """The number of matrices. Unlike `len`, it may pass 2^63."""
+        """The number of matrices. Unlike `len`, it may exceed 2^63."""
         indices = self._indices
         return (indices[-1] - indices[0]) // indices.step + 1 if indices else 0
 
@@ -175,6 +179,17 @@ def all_matrices(F: Field[Entry] | NamedField, n: int) -> MatrixStream[Entry]:
 
     The entries of matrix i, row by row, are the base-q digits of i from the highest.
 
+    Returns:
+        A `MatrixStream` of q^(n^2) matrices.
+
+    Raises:
+        InputError: The field is infinite, or n is negative.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        LimitError: n is too large.
+
+    See Also:
+        `random_matrices`, `survey`; `similarity_classes` for one matrix of each class.
+
     >>> from fieldjordan import GF, all_matrices
     >>> stream = all_matrices(GF(2), 2)
     >>> len(stream), stream[6].tolist()
@@ -195,6 +210,17 @@ def random_matrices(
 
     Matrix i depends only on the seed and on i, so a larger count extends a sample. Without a seed one is drawn, and
     the stream prints it. With `invertible`, they are uniform in GL(n, q).
+
+    Returns:
+        A `MatrixStream` of `count` matrices.
+
+    Raises:
+        InputError: The field is infinite, or n is negative.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        LimitError: n is too large.
+
+    See Also:
+        `all_matrices`, `random_matrix`, `survey`.
 
     >>> from fieldjordan import GF, random_matrices
     >>> {a.rank() for a in random_matrices(GF(2), 3, 20, seed=1, invertible=True)}

@@ -20,6 +20,9 @@ _new = object.__new__
 class FiniteElement(OperatorElement):
     """An element of `GF`. `int(e)` is its number: over GF(p^k), its coefficients as base-p digits.
 
+    See Also:
+        `GF`, `Element`.
+
     >>> from fieldjordan import GF
     >>> e = GF(9).generator + 2
     >>> e, int(e), 1 / e

@@ -55,6 +55,13 @@ class GF(BuiltInField[FiniteElement]):
     `irreducible_poly` is text, a `Poly`, a `galois.Poly`, or an int whose base-p digits are the coefficients. The
     default is the Conway polynomial. The generator is called `a`, or what the text calls it unless that is `x`.
 
+    Raises:
+        InputError: The order is no prime power, or the modulus is reducible or has another degree.
+        LimitError: The field is too large.
+
+    See Also:
+        `FiniteElement`, `GaloisField`, `parse_field`.
+
     >>> from fieldjordan import GF
     >>> aes = GF(256, irreducible_poly="x^8 + x^4 + x^3 + x + 1")
     >>> product = aes.element(0x57) * aes.element(0x83)
@@ -138,6 +145,10 @@ class GF(BuiltInField[FiniteElement]):
 
     def element(self, value: int | str | FiniteElement, /) -> FiniteElement:
         """Return an element. GF(p) reduces an int, and GF(p^k) reads it as base-p digits. Text is read as an entry is.
+
+        Raises:
+            InputError: The value has no meaning in this field.
+            InputTypeError: It is an element of another field.
 
         >>> from fieldjordan import GF
         >>> GF(9).element(4), GF(9).element("a^2"), GF(7).element("1/2")

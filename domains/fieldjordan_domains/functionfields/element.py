@@ -42,7 +42,11 @@ _TERM_BITS, _TERM_WEIGHT = 16, 8
 
 @public
 class RationalFunction(OperatorElement):
-    """An element of a `FunctionField`: a quotient of polynomials in its generators, in lowest terms."""
+    """An element of a `FunctionField`: a quotient of polynomials in its generators, in lowest terms.
+
+    See Also:
+        `FunctionField`, `Element`.
+    """
 
     __slots__ = ()
     _field: FunctionField

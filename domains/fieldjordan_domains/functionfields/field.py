@@ -51,6 +51,12 @@ class FunctionField(BuiltInField[RationalFunction]):
     `sin(k)` or `sqrt(k + 1)`. The field holds the relations between them that it can find. Every call proves that
     no other relation changes its answer, or raises an error that names what seems to vanish.
 
+    Raises:
+        InputError: A parameter is no name in characteristic p, or is a function that is not supported.
+
+    See Also:
+        `RationalFunction`, `Matrix.subs`, `jordan_cases`.
+
     >>> from fieldjordan import GF, FunctionField
     >>> k, w = FunctionField("k", "w").generators.values()
     >>> (k**2 - w**2) / (2 * k + 2 * w)

@@ -48,6 +48,9 @@ class Layout(Generic[E]):
         J: The form.
         blocks: J's blocks in order.
         relation: "P^-1 A P = J" or "P A P^-1 = J".
+
+    See Also:
+        `NormalForm.convention`, which returns it; `format_matrix`.
     """
 
     system: str

@@ -79,9 +79,15 @@ def load(path: str | os.PathLike[str]) -> NormalForm[Element]:
 
     A Jordan form comes back as a `JordanForm`. Nothing in the file is run as code.
 
+    Returns:
+        The `NormalForm` or `JordanForm` that was saved.
+
     Raises:
         VerificationError: The file is well formed, but the result in it is wrong.
         InputError: The file is not a saved result, or has a newer version.
+
+    See Also:
+        `NormalForm.save`, `NormalForm.verify`.
 
     >>> from fieldjordan import GF, frobenius_form, load
     >>> form = frobenius_form([[1, 2], [3, 4]], GF(5))

@@ -32,6 +32,9 @@ _Step = tuple[str, list[Math]]
 class Explanation:
     """The result of `form.explain()`. It prints as text, and is typeset in a notebook.
 
+    See Also:
+        `NormalForm.explain`, `comatrix`.
+
     >>> from fieldjordan import jordan_form
     >>> print(jordan_form([[3, 1], [-1, 1]]).explain())
     Jordan form over QQ, step by step

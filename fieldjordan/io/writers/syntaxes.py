@@ -55,6 +55,16 @@ def format_matrix(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        The text, never shortened.
+
+    Raises:
+        InputError: The syntax is unknown.
+        InputTypeError: The syntax cannot hold A's field exactly.
+
+    See Also:
+        `parse_matrix`, `Matrix.to_latex`, `NormalForm.convention`.
+
     >>> from fieldjordan import GF, Matrix, format_matrix
     >>> print(format_matrix(Matrix([[1, 2], [3, 4]], GF(7)), "pari"))
     [1, 2; 3, 4] * Mod(1, 7)

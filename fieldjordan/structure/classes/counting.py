@@ -20,6 +20,17 @@ def count_classes(F: Field[Any] | NamedField, n: int, *, invertible: bool = Fals
         n: The size of the matrices.
         invertible: Whether to take only the conjugacy classes of GL(n, F).
 
+    Returns:
+        An int. No class is built.
+
+    Raises:
+        InputError: The field is infinite, or n is negative.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        LimitError: n is too large.
+
+    See Also:
+        `similarity_classes`, which lists them.
+
     >>> from fieldjordan import GF, count_classes
     >>> count_classes(GF(2), 4), count_classes(GF(2), 4, invertible=True)
     (34, 14)

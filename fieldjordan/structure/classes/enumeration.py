@@ -35,6 +35,9 @@ class SimilarityClass(Generic[E]):
     Attributes:
         field: The finite field.
         blocks: The elementary divisors, as `elementary_divisors` gives them.
+
+    See Also:
+        `similarity_classes`, `elementary_divisors`.
     """
 
     field: Field[E]
@@ -73,6 +76,17 @@ def similarity_classes(
         F: A finite field.
         n: The size of the matrices.
         invertible: Whether to take only the conjugacy classes of GL(n, F).
+
+    Returns:
+        An iterator of `SimilarityClass`.
+
+    Raises:
+        InputError: The field is infinite, or n is negative.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        LimitError: n is too large.
+
+    See Also:
+        `count_classes`, `random_matrix`, `survey`.
 
     >>> from fieldjordan import GF, similarity_classes
     >>> for c in similarity_classes(GF(2), 2, invertible=True):

@@ -48,6 +48,17 @@ def random_matrix(
         seed: An integer or text.
         invertible: Whether to draw among the invertible matrices only.
 
+    Returns:
+        A `Matrix` over F.
+
+    Raises:
+        InputError: n is negative or does not fit the blocks, or a factor is reducible.
+        CapabilityError: A factor is not linear, and F cannot factor.
+        LimitError: n is too large.
+
+    See Also:
+        `random_matrices`, `similarity_classes`.
+
     >>> from fieldjordan import GF, elementary_divisors, random_matrix
     >>> elementary_divisors(random_matrix(GF(3), blocks=[("x^2 + 1", 2), ("x", 1)], seed=1))
     (Block(factor=x, exponent=1), Block(factor=x^2 + 1, exponent=2))

@@ -28,7 +28,11 @@ _LABEL_INCHES = 0.6
 
 
 class HasBlocks(Protocol):
-    """A normal form or a similarity class."""
+    """A normal form or a similarity class.
+
+    See Also:
+        `plot_blocks`, which takes it.
+    """
 
     @property
     def blocks(self) -> Sequence[Block[Any]]: ...
@@ -43,6 +47,15 @@ def plot_blocks(form: HasBlocks | Sequence[Block[Any]] | Matrix[Any], *, ax: Axe
     Args:
         form: What holds the blocks.
         ax: The matplotlib axes to draw on. By default, those of a new figure.
+
+    Returns:
+        The matplotlib axes.
+
+    Raises:
+        InputTypeError: `form` holds no blocks.
+
+    See Also:
+        `plot_pattern`, `elementary_divisors`.
 
     >>> from fieldjordan import jordan_form, plot_blocks
     >>> plot_blocks(jordan_form([[2, 1, 0], [0, 2, 0], [0, 0, 2]])).figure.savefig("blocks.png")

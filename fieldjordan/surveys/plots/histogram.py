@@ -30,6 +30,15 @@ def plot_survey(tally: Mapping[Any, int], *, ax: Axes | None = None) -> Axes:
         tally: A mapping from values to counts, as `survey` returns.
         ax: The matplotlib axes to draw on. By default, those of a new figure.
 
+    Returns:
+        The matplotlib axes.
+
+    Raises:
+        InputTypeError: `tally` is no mapping.
+
+    See Also:
+        `survey`, `plot_blocks`.
+
     >>> from fieldjordan import plot_survey
     >>> plot_survey({0: 1, 1: 9, 2: 6}).figure.savefig("ranks.png")
     """

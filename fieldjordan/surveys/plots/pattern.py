@@ -34,6 +34,15 @@ def plot_pattern(
         ax: The matplotlib axes to draw on. By default, those of a new figure.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        The matplotlib axes.
+
+    Raises:
+        InputTypeError: `matrix` is neither a matrix nor a form.
+
+    See Also:
+        `plot_blocks`.
+
     >>> from fieldjordan import plot_pattern
     >>> plot_pattern([[2, 1, 0], [0, 2, 0], [0, 0, 2]]).figure.savefig("pattern.png")
     """

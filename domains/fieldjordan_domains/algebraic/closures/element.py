@@ -35,6 +35,9 @@ class Algebraic(AlgebraicElement, Generic[E]):
     `str(e)` is exact, and a matrix over the closure reads it back. `complex(e)` is its value where K is a field of
     numbers.
 
+    See Also:
+        `closure`, `AlgebraicNumber`.
+
     >>> from fieldjordan import jordan_form
     >>> golden = jordan_form([[1, 1], [1, 0]]).J[1, 1]
     >>> golden, golden.minpoly(), float(golden)
@@ -59,7 +62,11 @@ class Algebraic(AlgebraicElement, Generic[E]):
         return minimal_polynomial(self._value, self._root.extension.modulus)
 
     def to_sympy(self) -> SymPyExpr:
-        """Return a SymPy expression: in radicals where these are short, and otherwise in a `CRootOf`."""
+        """Return a SymPy expression: in radicals where these are short, and otherwise in a `CRootOf`.
+
+        Raises:
+            InputTypeError: The characteristic is not 0.
+        """
         return symbolic.element_expression(self._value, self._root)
 
     def _ball(self) -> acb:

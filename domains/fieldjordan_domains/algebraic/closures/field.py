@@ -55,6 +55,9 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
 
     Attributes:
         base: K.
+
+    See Also:
+        `closure`, `Algebraic`.
     """
 
     _is_closure = True
@@ -85,6 +88,9 @@ class Closure(BuiltInField[Algebraic[E]], Generic[E]):
         """Return the roots of an irreducible, separable polynomial over K, in the order that `root(Q, i)` counts.
 
         A polynomial over another field is first mapped to K, as `Matrix.over` maps a matrix.
+
+        Raises:
+            InputError: The polynomial is reducible or inseparable.
 
         >>> from fieldjordan import QQ, Poly, closure
         >>> closure(QQ).roots(Poly([1, 1, 1], QQ))
@@ -312,6 +318,15 @@ def closure(K: Field[Entry] | NamedField) -> Closure[Entry]:
     Each element is a polynomial in one root, so no splitting field is built. Matrices over K and over its closure mix.
     Elements in different roots combine where K is a field of numbers, up to a limit on the degree, and conjugate
     roots combine over a finite field. Other mixtures raise `InputError`.
+
+    Returns:
+        A `Closure`, whose elements are of the type `Algebraic`.
+
+    Raises:
+        CapabilityError: K cannot factor.
+
+    See Also:
+        `jordan_form`, `JordanForm.over_splitting_field`, `NumberField`.
 
     >>> from fieldjordan import QQ, Matrix, closure
     >>> a = Matrix([["root(x^3 - 2, 1)", "sqrt(2)"]], closure(QQ))

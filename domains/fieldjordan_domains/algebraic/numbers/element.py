@@ -30,6 +30,9 @@ class AlgebraicNumber(AlgebraicElement):
 
     It equals, and combines with, the algebraic numbers of every other field by that value.
 
+    See Also:
+        `NumberField`, `Algebraic`.
+
     >>> from fieldjordan import NumberField
     >>> a, b = NumberField("a^2 - 2").generator, NumberField("b^4 - 2").generator
     >>> a == b**2, a * NumberField("sqrt(3)").generator

@@ -66,6 +66,13 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
 
     Algebraic numbers are SymPy expressions or text. Elements then print in these radicals.
 
+    Raises:
+        InputError: The polynomial is reducible, or a number is not algebraic.
+        LimitError: The degree is too large.
+
+    See Also:
+        `AlgebraicNumber`, `closure`, `parse_field`.
+
     >>> from fieldjordan import NumberField
     >>> a = NumberField("a^3 - 2").generator
     >>> print(1 / (1 + a), round(float(a), 4))
