@@ -1,8 +1,19 @@
 site_name: fieldjordan
 site_description: Exact, verified Jordan, rational Jordan and Frobenius forms over any field
 theme:
-  name: readthedocs
-  highlightjs: false
+  name: material
+  font: false # The theme's own fonts come from another site.
+  features: [navigation.footer, navigation.sections, search.highlight, toc.follow]
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+extra_css: [theme/extra.css]
+hooks: [docs/theme/hooks.py]
+exclude_docs: |
+  *.py
+  __pycache__/
 nav:
   - index.md
   - Getting started:
@@ -37,21 +48,31 @@ validation:
   omitted_files: warn
   anchors: warn
 markdown_extensions:
+  - pymdownx.arithmatex:
+      generic: true
+  - pymdownx.highlight
+  - pymdownx.superfences
   - tables
+  - toc:
+      permalink: true
+      toc_depth: 3
 plugins:
-  - search
+  - search:
+      separator: '[\s\-_.,:()]+'
   - mkdocstrings:
       handlers:
         python:
           paths: [., domains]
           options:
             preload_modules: [fieldjordan_domains]
+            extensions: [docs/theme/examples.py]
             heading_level: 3
             show_root_heading: true
             show_root_full_path: false
             show_source: false
-            show_signature_annotations: true
             separate_signature: true
+            merge_init_into_class: true
             show_overloads: false
+            docstring_section_style: list
             members_order: source
             filters: ["!^_"]
