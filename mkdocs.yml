@@ -15,33 +15,41 @@ exclude_docs: |
   *.py
   __pycache__/
 nav:
-  - index.md
+  - Home: index.md
   - Getting started:
       - getting-started/tutorial.md
       - getting-started/matrices.md
+      - getting-started/files.md
       - getting-started/other-systems.md
   - Guides:
       - guides/eigenvalues.md
       - guides/parameters.md
-      - guides/cases.md
       - guides/teaching.md
       - guides/closed-forms.md
       - guides/pencils.md
+      - guides/integers.md
+      - guides/structure.md
       - guides/experiments.md
       - guides/modules.md
       - guides/libraries.md
       - guides/own-field.md
   - Reference:
       - reference/fields.md
+      - reference/algebraic.md
+      - reference/parameters.md
+      - reference/closed-forms.md
+      - reference/research.md
+      - reference/checkpoints.md
       - reference/formats.md
       - reference/pasting.md
       - reference/command.md
-      - reference/research.md
       - reference/proofs.md
       - reference/limits.md
+      - reference/glossary.md
       - reference/api.md
   - Internals:
       - internals/algorithms.md
+      - internals/symbolic.md
       - internals/architecture.md
       - internals/performance.md
 validation:
@@ -74,5 +82,8 @@ plugins:
             merge_init_into_class: true
             show_overloads: false
             docstring_section_style: list
+            docstring_options:
+              returns_multiple_items: false
+              returns_named_value: false
             members_order: source
             filters: ["!^_"]

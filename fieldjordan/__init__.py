@@ -163,6 +163,6 @@ else:  # A __getattr__ that type checkers could see would make every misspelt na
 
     __getattr__, __dir__, __all__ = _lazy_exports(globals())
 
-__version__: str = "0.1.0"
+__version__: str = "0.2.0"
 
 _migrations.install()

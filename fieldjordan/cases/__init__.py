@@ -1,1 +1,1 @@
-"""Every case of a matrix with parameters. docs/guides/cases.md states the method."""
+"""Every case of a matrix with parameters. docs/internals/symbolic.md states the method."""

@@ -45,7 +45,7 @@ class OrthonormalBasis:
     Column j of U is column j of `vectors` times the positive square root of `weights[j]`.
 
     Attributes:
-        vectors: Orthogonal eigenvectors, as columns over the form's field.
+        vectors: Orthogonal eigenvectors, as columns over the form's field. The first nonzero entry of each is 1.
         weights: The inverses of their squared lengths.
 
     See Also:

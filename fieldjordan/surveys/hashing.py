@@ -1,4 +1,4 @@
-"""The hash of a matrix at its place in a stream. Checkpoints depend on both rules: see docs/reference/research.md."""
+"""The hash of a matrix at its place in a stream. Stored files depend on it: see docs/reference/checkpoints.md."""
 
 import json
 from functools import lru_cache
