@@ -79,7 +79,7 @@ plugins:
             show_root_full_path: false
             show_source: false
             separate_signature: true
-            merge_init_into_class: true
+            show_signature_annotations: true
             show_overloads: false
             docstring_section_style: list
             docstring_options:
