@@ -7,8 +7,10 @@ theme:
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default
+      toggle: { icon: material/weather-night, name: Use dark colours }
     - media: "(prefers-color-scheme: dark)"
       scheme: slate
+      toggle: { icon: material/weather-sunny, name: Use light colours }
 extra_css: [theme/extra.css]
 hooks: [docs/theme/hooks.py]
 exclude_docs: |

@@ -31,7 +31,8 @@ def on_page_content(content: str, **_: object) -> str:
 
 def _typeset(formula: re.Match[str]) -> str:
     tag, latex = formula.groups()
-    return convert(html.unescape(latex), display="block" if tag == "div" else "inline")
+    latex = html.unescape(latex).replace("'", "\N{PRIME}")  # The font's prime is raised already, and needs no script.
+    return convert(latex, display="block" if tag == "div" else "inline")
 
 
 def _linked(code: re.Match[str]) -> str:

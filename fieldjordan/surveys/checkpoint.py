@@ -1,4 +1,4 @@
-"""A survey's checkpoint file. docs/reference/checkpoints.md describes the format, which every later release must open."""
+"""A survey's checkpoint file. docs/reference/checkpoints.md has the format, which every later release must open."""
 
 import json
 import os
