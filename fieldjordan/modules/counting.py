@@ -28,6 +28,16 @@ def count_invariant_subspaces(
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        An int. No subspace is built.
+
+    Raises:
+        InputError: A is not square, or the field is infinite.
+        CapabilityError: The field is your own, and does not say that it is finite.
+
+    See Also:
+        `Module.submodules`, which lists them; `primary_components`.
+
     >>> from fieldjordan import GF, count_invariant_subspaces
     >>> count_invariant_subspaces([[0, 1, 0], [0, 0, 0], [0, 0, 0]], GF(2))
     8

@@ -39,6 +39,12 @@ class Module(Generic[E]):
         field: The field of the data. By default, one that holds all of it.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Raises:
+        InputError: The generators are not square and of one size.
+
+    See Also:
+        `read_matrices`, `similarity`, `count_invariant_subspaces`.
+
     >>> from fieldjordan import GF, Module
     >>> m = Module([[[0, 1, 0], [1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]], GF(2))
     >>> m
@@ -92,6 +98,9 @@ class Module(Generic[E]):
 
         Its transpose is in reduced row echelon form, so equal subspaces give equal matrices.
 
+        Raises:
+            InputError: The vectors have another length.
+
         >>> from fieldjordan import Module
         >>> Module([[[0, 1, 0], [0, 0, 1], [1, 0, 0]]]).span([1, -1, 0]).T
         Matrix([[1, 0, -1],
@@ -111,6 +120,9 @@ class Module(Generic[E]):
 
         The columns of `basis` must be independent and span an invariant subspace.
 
+        Raises:
+            InputError: The columns are dependent, or their span is not invariant.
+
         >>> from fieldjordan import Module
         >>> Module([[[1, 2], [0, 3]]]).submodule([1, 1]).generators
         (Matrix([[3]], QQ),)
@@ -126,6 +138,9 @@ class Module(Generic[E]):
 
         Its basis is the images of the unit vectors whose places are not pivots of `basis.T.rref()`, in their order.
 
+        Raises:
+            InputError: The columns are dependent, or their span is not invariant.
+
         >>> from fieldjordan import Module
         >>> Module([[[1, 2], [0, 3]]]).quotient([1, 1]).generators
         (Matrix([[1]], QQ),)
@@ -139,6 +154,9 @@ class Module(Generic[E]):
 
         These are the homomorphisms from the other module to this one. There can be n^2 of them, so each is built, and
         proved, when it is read.
+
+        Raises:
+            InputError: The numbers of generators differ.
 
         >>> from fieldjordan import Module
         >>> swap, sign = Module([[[0, 1], [1, 0]]]), Module([[[-1]]])
@@ -154,6 +172,9 @@ class Module(Generic[E]):
 
     def isomorphism(self, other: Module[E]) -> Matrix[E] | None:
         """Return an invertible P with A_i P = P B_i for every i, or None if there is none. Both answers are certain.
+
+        Raises:
+            InputError: The numbers of generators differ.
 
         >>> from fieldjordan import Module
         >>> e, up, down = [[1, 0], [0, 0]], [[0, 1], [0, 0]], [[0, 0], [1, 0]]
@@ -183,6 +204,9 @@ class Module(Generic[E]):
 
         An irreducible module stays so over every extension exactly if `len(M.intertwiners(M))` is 1.
 
+        Raises:
+            InputError: The field is infinite.
+
         >>> from fieldjordan import GF, Module
         >>> [Module([[[0, 1], [1, 1]]], GF(q)).is_irreducible() for q in (2, 4)]
         [True, False]
@@ -201,6 +225,9 @@ class Module(Generic[E]):
 
         Every P^-1 A_i P is block upper triangular, and its diagonal blocks generate irreducible modules.
 
+        Raises:
+            InputError: The field is infinite.
+
         >>> from fieldjordan import GF, Module
         >>> Module([[[0, 1, 0], [1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]], GF(3)).composition_series()
         ModuleSeries(dimensions=(1, 2, 3))
@@ -218,6 +245,9 @@ class Module(Generic[E]):
 
         The field must be finite. Modules with equal factors need not be isomorphic.
 
+        Raises:
+            InputError: The field is infinite.
+
         >>> from fieldjordan import GF, Module
         >>> m = Module([[[0, 1, 0], [1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]], GF(3))
         >>> [([g[0, 0] for g in factor.generators], count) for factor, count in m.composition_factors()]
@@ -231,6 +261,9 @@ class Module(Generic[E]):
         """Yield a basis of every invariant subspace once, zero first, as `span` gives it. The field must be finite.
 
         Each is found when it is asked for, so the first few of a huge number come at once.
+
+        Raises:
+            InputError: The field is infinite.
 
         >>> from fieldjordan import GF, Module
         >>> [basis.T.tolist() for basis in Module([[[1, 1], [0, 1]]], GF(5)).submodules()]
@@ -316,6 +349,9 @@ class ModuleSeries(Generic[E]):
         P: An invertible matrix whose first `dimensions[i]` columns span the i-th submodule.
         dimensions: The dimensions of the submodules other than zero, rising to n.
         factors: Each submodule modulo the one before. Their generators are the diagonal blocks of the P^-1 A_i P.
+
+    See Also:
+        `Module.composition_series`, which returns it.
     """
 
     P: Matrix[E]

@@ -42,6 +42,18 @@ def discrete_log(
         primes: Primes of q^d - 1, as in `order`. They are needed only if the call raises `FactoringError`.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        An int, or None.
+
+    Raises:
+        InputError: The matrices are not square and of one size, or the field is infinite.
+        LimitError: An eigenvalue's order has a prime of more than 40 bits, and e is not small.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+
+    See Also:
+        `order`, `matrix_root`.
+
     >>> from fieldjordan import GF, Matrix, discrete_log
     >>> a = Matrix([[0, 1], [1, 1]], GF(7))
     >>> discrete_log(a, a**21), discrete_log(a, [[1, 1], [0, 1]])

@@ -35,6 +35,17 @@ def cycle_structure(
         primes: As in `order`.
         floats: How floats in the data are read, as in `Matrix`.
 
+    Returns:
+        A dict from each length to the number of cycles of that length.
+
+    Raises:
+        InputError: A is not square, or the field is infinite.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+
+    See Also:
+        `order`, `eventual_period`.
+
     >>> from fieldjordan import GF, cycle_structure
     >>> cycle_structure([[0, 0, 1], [1, 0, 0], [0, 1, 0]], GF(2))
     {1: 2, 3: 2}

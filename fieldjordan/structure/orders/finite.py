@@ -29,6 +29,17 @@ def is_primitive(
         field: The field of text or coefficients.
         primes: Primes of q^d - 1, for when it does not factor within the effort limit.
 
+    Returns:
+        True if each root generates the multiplicative group of GF(q^d).
+
+    Raises:
+        InputError: The field is infinite.
+        CapabilityError: The field is your own, and does not say that it is finite.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+
+    See Also:
+        `order`, `Poly.is_irreducible`.
+
     >>> from fieldjordan import GF, is_primitive
     >>> is_primitive("x^4 + x + 1", GF(2)), is_primitive("x^4 + x^3 + x^2 + x + 1", GF(2))
     (True, False)

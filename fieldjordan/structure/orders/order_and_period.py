@@ -23,7 +23,11 @@ from fieldjordan_domains.finite import GF, FiniteElement
 
 @public
 class Period(NamedTuple):
-    """The least transient t >= 0 and period r >= 1 with A^(t+r) = A^t."""
+    """The least transient t >= 0 and period r >= 1 with A^(t+r) = A^t.
+
+    See Also:
+        `eventual_period`, which returns it.
+    """
 
     transient: int
     period: int
@@ -73,6 +77,18 @@ def order(
         primes: Primes of the modulus, or of q^d - 1 for a factor of degree d over GF(q). They are needed only if the
             call raises `FactoringError`, which names the number to factor.
 
+    Returns:
+        An int, or None if the order is infinite.
+
+    Raises:
+        InputError: A is not square.
+        NotInvertibleError: A is singular. `eventual_period` takes it.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+        CapabilityError: Over this field, a large order cannot be told from an infinite one.
+
+    See Also:
+        `eventual_period`, `cycle_structure`, `is_primitive`, `discrete_log`.
+
     >>> from fieldjordan import GF, order
     >>> order([[0, 1], [1, 1]], GF(7)), order([[0, 1], [1, 1]]), order([[0, -1], [1, 1]])
     (16, None, 6)
@@ -108,6 +124,17 @@ def eventual_period(
         modulus: As in `order`.
         primes: As in `order`.
         floats: How floats in the data are read, as in `Matrix`.
+
+    Returns:
+        A `Period`, or None.
+
+    Raises:
+        InputError: A is not square.
+        FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+        CapabilityError: Over this field, a large period cannot be told from an infinite one.
+
+    See Also:
+        `order`, `cycle_structure`.
 
     >>> from fieldjordan import eventual_period
     >>> eventual_period([[0, 1, 0], [0, 0, 0], [0, 0, -1]])
