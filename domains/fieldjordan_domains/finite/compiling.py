@@ -30,12 +30,16 @@ plain_int = cast("Callable[[int], int]", np.intp)
 
 
 @cache
-def _source_digest() -> str:
-    """Hash all that compiled code is made from. numba looks at the defining file alone, though it inlines others."""
+def _package_digest() -> bytes:
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(path.read_bytes())
-    return digest.hexdigest()
+    return digest.digest()
+
+
+def _source_digest(function: Callable[..., Any]) -> str:
+    """Hash a function's own file and this package, from which it may inline others. numba looks at the file alone."""
+    return hashlib.sha256(_package_digest() + Path(function.__code__.co_filename).read_bytes()).hexdigest()
 
 
 @cache
@@ -48,7 +52,7 @@ class _Cache(FunctionCache):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)  # type: ignore[no-untyped-call]
-        self._cache_file._source_stamp = _source_digest()
+        self._cache_file._source_stamp = _source_digest(function)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:

@@ -66,13 +66,18 @@ class Residues(NamedTuple):
 Scalars: TypeAlias = Bits | Tables | Logarithms | Residues
 
 
+def residues_of(p: int) -> Residues:
+    """Return the data for the arithmetic modulo an odd prime of one word."""
+    return Residues(np.uint64(p), np.uint64(pow(p, -1, 2**64)), np.uint64(2**128 % p))
+
+
 def scalars_of(field: GF, kind: Kind) -> Scalars:
     """Return the data for a field's arithmetic."""
     p = field.characteristic
     if kind == "bits":
         return Bits(2)
     if kind == "residues":
-        return Residues(np.uint64(p), np.uint64(pow(p, -1, 2**64)), np.uint64(2**128 % p))
+        return residues_of(p)
     return _tables(field) if kind == "tables" else _logarithms(field)
 
 

@@ -4,8 +4,8 @@
 LIMBS_OVER_FLINT = 128
 #: A product of limbs costs the product of the lengths, and FLINT's about their sum. It wins past so many limbs.
 FLINT_OVER_SPARSE_LIMBS, FLINT_OVER_FULL_LIMBS = 4, 64
-#: From this many entries on, carrying limb by limb is quicker than in several passes over all limbs.
-LIMB_BY_LIMB_OVER_PASSES = 1500
+#: With fewer entries than one in so many, a loop beats BLAS: on a row of the left factor, and on the right factor.
+SPARSE_LINES_OVER_BLAS, LISTED_OVER_BLAS = 12, 24
 #: Where a number and a matrix both have more limbs than this, their product is one with the number's Toeplitz matrix.
 TOEPLITZ_OVER_PASSES = 6
 

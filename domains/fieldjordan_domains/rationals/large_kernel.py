@@ -19,8 +19,9 @@ from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
 from fieldjordan.core.spot_check import agree, fixed_numbers
 from fieldjordan.core.sweep import complement
+from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array, index_array
-from fieldjordan_domains.rationals import crossovers, lifting, limbs, remaindering, spectrum
+from fieldjordan_domains.rationals import crossovers, lifting, limbs, products, remaindering, spectrum
 from fieldjordan_domains.rationals.factoring import integer_factors
 from fieldjordan_domains.rationals.views import ViewKernel, is_small, limbs_if_even
 from fieldjordan_domains.shared.remainders import primes_from
@@ -38,12 +39,12 @@ def _suits_limbs(a: Array, b: Array) -> bool:
     """Tell whether the product of two matrices is exact on limbs, and quicker there than on FLINT."""
     length = min(len(a), len(b))
     if length <= crossovers.FLINT_OVER_SPARSE_LIMBS:
-        return limbs.can_multiply(a, b)
+        return products.can_multiply(a, b)
     sparse = [np.count_nonzero(m.any(axis=0)) * _SPARSE < m[0].size for m in (a, b)]
     mean_length = np.count_nonzero(a.any(axis=2)) // a.shape[1]  # A row's limbs that are all zero cost nothing.
     is_long = min(mean_length, len(b)) > crossovers.FLINT_OVER_FULL_LIMBS and min(*a.shape[1:], b.shape[2]) > _TILE
     is_long_and_sparse = sparse[0] and (sparse[1] or mean_length > crossovers.FLINT_OVER_SPARSE_LIMBS)
-    return limbs.can_multiply(a, b) and not is_long and not is_long_and_sparse
+    return products.can_multiply(a, b) and not is_long and not is_long_and_sparse
 
 
 def _residue(e: Rational, p: int) -> int:
@@ -82,7 +83,7 @@ class LargeRationalKernel(ViewKernel):
             return self.of_flint(self._mul_in_tiles(self.as_flint(a), self.as_flint(b)))
         (left, lower), (right, other) = both
         require_memory(4 * (len(left) + len(right)) * a.shape[0] * b.shape[1], "this product")
-        return self.in_lower_terms(limbs.RightFactor(right).times(left), lower * other)
+        return self.in_lower_terms(products.product(left, right), lower * other)
 
     def _mul_in_tiles(self, a: _Matrix, b: _Matrix) -> _Matrix:
         """Multiply on FLINT. Between tiles Ctrl-C is seen, and a long entry slows only the tiles that it meets."""
@@ -100,14 +101,15 @@ class LargeRationalKernel(ViewKernel):
         if depth == 1:
             return self.wrap(self.storage(vectors), *vectors.shape)
         both = self.scaled_all([vectors, b])
-        if both is None or not limbs.can_multiply(both[1].integers, both[1].integers):
+        if both is None or not products.can_multiply(both[1].integers, both[1].integers):
             return self.of_flint(self.flint.krylov(self.as_flint(vectors), self.as_flint(b), depth))
         (start, lower), (right, other) = both
-        factor, steps, (count, n) = limbs.RightFactor(right), [start], vectors.shape
-        for step in range(1, depth):
-            steps.append(factor.times(steps[-1]))
-            require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
-            report("Krylov vectors", step, depth)
+        factor, steps, (count, n) = products.RightFactor(right), [start], vectors.shape
+        with blas.one_thread():
+            for step in range(1, depth):
+                steps.append(factor.times(steps[-1]))
+                require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
+                report("Krylov vectors", step, depth)
         steps = [limbs.scaled(v, other ** (depth - 1 - k)) for k, v in enumerate(steps)]
         rows = np.zeros((max(map(len, steps)), count, depth, n), np.int32)
         for k, v in enumerate(steps):

@@ -12,7 +12,7 @@ from fieldjordan.core.progress import report, unreported
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite import GF, FiniteElement, blas
 from fieldjordan_domains.finite.arrays import Array, uniform_numbers
-from fieldjordan_domains.rationals import crossovers, limbs
+from fieldjordan_domains.rationals import crossovers, limbs, products
 from fieldjordan_domains.shared.remainders import fractions, primes_from
 
 #: The primes from here to 2^20 have residues of one limb.
@@ -60,7 +60,7 @@ class Solver:
     """The solutions X of X M = N, for a square M whose inverse modulo p is given."""
 
     def __init__(self, m: Array, inverse: Array, p: int, most_digits: int | None = None) -> None:
-        self._m, self._length, self._p = limbs.RightFactor(m), len(m), p
+        self._m, self._length, self._p = products.RightFactor(m), len(m), p
         self._inverse = _centred(inverse.astype(np.int64), p).astype(np.float64)
         self._rng, self._most_digits = Random(0), most_digits
 
@@ -89,9 +89,7 @@ class Solver:
 
         A fraction is found from twice as many digits as it has, so this ends.
         """
-        mixed = (
-            n if n.shape[1] <= _PROBES else limbs.RightFactor(n).times(random_words(_PROBES, n.shape[1], 6, self._rng))
-        )
+        mixed = n if n.shape[1] <= _PROBES else products.product(random_words(_PROBES, n.shape[1], 6, self._rng), n)
         weights = random_words(n.shape[2], _PROBES, 6, self._rng)[0].astype(np.int64)
         values, modulus, next_try = np.zeros(mixed.shape[1] * _PROBES, object), 1, least
         for steps, (digit, _) in enumerate(self._digits(mixed, multiple), 1):
@@ -115,13 +113,13 @@ class Solver:
         digits = []
         for _, (digit, rest) in zip(range(most), self._digits(n, multiple), strict=False):
             digits.append(digit.astype(np.int32))
-            if rest is not None and not (rest if len(rest) == 1 else limbs.carried(rest.copy())).any():
+            if rest is not None and not (rest if len(rest) == 1 else limbs.carried(rest)).any():
                 break
         else:
             return None
         powers = limbs.from_ints([self._p**k for k in range(len(digits))], (1, len(digits)), len(digits) + 2)
         assert powers is not None
-        sums = limbs.RightFactor(np.array(digits).reshape(1, len(digits), -1)).sums(powers)
+        sums = products.RightFactor(np.array(digits).reshape(1, len(digits), -1)).sums(powers)
         return limbs.carried(sums.reshape(len(sums), *n.shape[1:]))
 
     def solve(self, n: Array) -> tuple[Array, int]:
@@ -182,7 +180,7 @@ def relations(a: Array) -> tuple[list[int], Array, int] | None:
 def _holds(r: Array, denominator: int, basis: Array, others: Array) -> bool:
     if not basis.size:
         return True
-    return np.array_equal(limbs.RightFactor(basis).times(r), limbs.trimmed(limbs.scaled(others, denominator)))
+    return np.array_equal(products.product(r, basis), limbs.trimmed(limbs.scaled(others, denominator)))
 
 
 def denominator_of_inverse(a: Array) -> int | None:

@@ -10,19 +10,19 @@ from functools import lru_cache
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array
+from fieldjordan_domains.finite.compiling import compiled_bare
 from fieldjordan_domains.rationals import crossovers
 
 WIDTH = 20
 _HALF = 1 << WIDTH - 1
-#: A float holds a sum of this many products of limbs exactly, and an int64 holds that of the second number.
-MOST_TERMS, _MOST_SUMMED = 2**14, 2**24
-#: The sums, and the multiplications, in one strip of a product. Between strips Ctrl-C is seen.
-_STRIP_SUMS, _STRIP_WORK = 2**23, 2**33
-#: What an entry of a sparse factor costs beside one of a dense factor: for a few rows, and for as many as BLAS likes.
-_SPARSE_COST, _SPARSE_COST_OF_MANY, _FEW_ROWS = 50, 400, 16
+#: A float holds a sum of this many products of limbs exactly.
+MOST_TERMS = 2**14
+#: The entries of the largest Toeplitz matrix that is built.
+_TOEPLITZ_ENTRIES = 2**23
+#: So many entries are carried together, limb after limb.
+_CARRIED_ENTRIES = 1024
 
 
 def trimmed(limbs: Array) -> Array:
@@ -40,25 +40,30 @@ def padded(limbs: Array, length: int) -> Array:
     return np.concatenate([limbs, np.zeros((length - len(limbs), *limbs.shape[1:]), limbs.dtype)])
 
 
+@compiled_bare
+def _carry(limbs: Array, sums: Array, carries: Array) -> int:
+    """Fill the limbs, of which there are three more than sums. Return how many are needed."""
+    length = 1
+    for start in range(0, sums.shape[1], len(carries)):
+        for k in range(len(limbs)):
+            target, source = limbs[k, start : start + len(carries)], sums[min(k, len(sums) - 1), start:]
+            seen = 0
+            for j in range(len(target)):
+                value = carries[j] + (source[j] if k < len(sums) else 0)
+                limb = (value + _HALF & 2 * _HALF - 1) - _HALF
+                target[j], carries[j] = limb, value - limb >> WIDTH
+                seen |= limb
+            length = max(length, k + 1 if seen else 0)
+    return length
+
+
 def carried(sums: Array) -> Array:
-    """Return the limbs of sums that are below 2^62 in size. The sums are used up."""
-    if len(sums) == 1 and sums.size and sums.min() >= -_HALF and sums.max() < _HALF:
-        return sums.astype(np.int32)
-    if sums[0].size < crossovers.LIMB_BY_LIMB_OVER_PASSES:
-        work = padded(sums, len(sums) + 3)
-        while (carries := work + _HALF >> WIDTH).any():  # Each pass settles at least the lowest limb that is not.
-            work -= carries << WIDTH
-            work[1:] += carries[:-1]
-        return trimmed(work).astype(np.int32)
-    limbs, carry = np.empty((len(sums) + 3, *sums.shape[1:]), np.int32), np.zeros(sums.shape[1:], np.int64)
-    for k in range(len(limbs)):
-        if k >= len(sums) and not carry.any():
-            return trimmed(limbs[:k])
-        value = np.add(sums[k], carry, out=sums[k]) if k < len(sums) else carry
-        carry = value + _HALF
-        carry >>= WIDTH
-        np.subtract(value, carry << WIDTH, out=limbs[k], casting="unsafe")
-    return trimmed(limbs)
+    """Return the limbs of sums that are below 2^62 in size."""
+    flat = np.ascontiguousarray(sums, np.int64).reshape(len(sums), sums[0].size)
+    limbs = np.empty((len(sums) + 3, flat.shape[1]), np.int32)
+    length = _carry(limbs, flat, np.zeros(_CARRIED_ENTRIES, np.int64))
+    kept = limbs[:length] if 2 * length > len(limbs) else limbs[:length].copy()
+    return kept.reshape(length, *sums.shape[1:])
 
 
 def from_words(words: Array) -> Array | None:
@@ -129,7 +134,7 @@ def scaled(limbs: Array, number: int) -> Array:
         return limbs
     digits = digits_of(number)
     length = len(limbs) + len(digits) - 1
-    if min(len(limbs), len(digits)) > crossovers.TOEPLITZ_OVER_PASSES and length * len(limbs) <= _STRIP_SUMS:
+    if min(len(limbs), len(digits)) > crossovers.TOEPLITZ_OVER_PASSES and length * len(limbs) <= _TOEPLITZ_ENTRIES:
         shifts = sliding_window_view(np.pad(digits.astype(np.float64), len(limbs) - 1), len(limbs))[:, ::-1]
         products = blas.product(np.ascontiguousarray(shifts), limbs.reshape(len(limbs), -1).astype(np.float64))
         return carried(products.astype(np.int64).reshape(length, *limbs.shape[1:]))
@@ -145,8 +150,13 @@ def scaled(limbs: Array, number: int) -> Array:
 
 def stacked(parts: Sequence[Array], axis: int = 1) -> Array:
     """Return matrices each below the last or, along the axis 2, each to the right of it."""
-    length = max(map(len, parts))
-    return np.concatenate([padded(part, length) for part in parts], axis)
+    shape = [max(map(len, parts)), *parts[0].shape[1:]]
+    shape[axis] = sum(part.shape[axis] for part in parts)
+    whole, at = np.zeros(shape, np.int32), 0
+    for part in parts:
+        whole.swapaxes(1, axis)[: len(part), at : at + part.shape[axis]] = part.swapaxes(1, axis)
+        at += part.shape[axis]
+    return whole
 
 
 def transposed(limbs: Array) -> Array:
@@ -168,82 +178,6 @@ def residues(limbs: Array, p: int) -> Array:
         total += limb
         total = reduce(total, p)
     return total
-
-
-def can_multiply(a: Array, b: Array) -> bool:
-    """Tell whether every sum in the product is exact."""
-    return bool(a.shape[2] <= MOST_TERMS and a.shape[2] * min(len(a), len(b)) < _MOST_SUMMED)
-
-
-class RightFactor:
-    """The right factor of many products, in the form that is quickest for it."""
-
-    def __init__(self, limbs: Array) -> None:
-        self._limbs = limbs
-        self._floats = limbs.astype(np.float64) if limbs.size <= _STRIP_SUMS else None
-        self._sparse: tuple[Array, Array, Array, Array] | None = None
-        if len(limbs) == 1 and 0 < np.count_nonzero(limbs) * _SPARSE_COST < limbs.size:
-            across, down = np.nonzero(limbs[0].T)
-            columns, starts = np.unique(across, return_index=True)
-            self._sparse = down, limbs[0, down, across].astype(np.int64), starts, columns
-
-    def _times_limb(self, left: Array, k: int) -> Array:
-        if self._sparse is None or left.dtype == np.float64:
-            right = self._limbs[k].astype(np.float64) if self._floats is None else self._floats[k]
-            return blas.product(left, right).astype(np.int64)
-        down, values, starts, columns = self._sparse
-        sums = np.zeros((len(left), self._limbs.shape[2]), np.int64)
-        sums[:, columns] = np.add.reduceat(left[:, down] * values, starts, axis=1)
-        return sums
-
-    def sums(self, a: Array) -> Array:
-        """Return the product with a left factor, before carrying. A row's limbs that are all zero cost nothing."""
-        (length, rows, inner), (count, _, columns) = a.shape, self._limbs.shape
-        flat = a.reshape(length * rows, inner)
-        used = np.flatnonzero(flat.any(axis=1)) if length > 1 and rows > 1 else None
-        if used is not None and 4 * len(used) > 3 * len(flat):
-            used = None
-        left = flat if used is None else flat[used]
-        is_sparse = self._sparse is not None and (
-            len(left) <= _FEW_ROWS or len(self._sparse[0]) * _SPARSE_COST_OF_MANY < self._limbs.size
-        )
-        left = left.astype(np.int64 if is_sparse else np.float64)
-        if count == 1 and used is None:
-            return self._times_limb(left, 0).reshape(length, rows, columns)
-        sums = np.zeros(((length + count - 1) * rows, columns), np.int64)
-        for k in range(count):
-            places = slice(k * rows, (k + length) * rows) if used is None else used + k * rows
-            sums[places] += self._times_limb(left, k)
-        return sums.reshape(length + count - 1, rows, columns)
-
-    def times(self, a: Array) -> Array:
-        """Return the limbs of the product with a left factor."""
-        (length, rows, inner), (count, _, columns) = a.shape, self._limbs.shape
-        sums_each, work_each = (length + count) * columns, length * count * inner * columns
-        if rows * sums_each <= _STRIP_SUMS and rows * work_each <= _STRIP_WORK:
-            return carried(self.sums(a))
-        strips, start = [], 0
-        work = np.cumsum(a.any(axis=2).sum(axis=0)) * count * inner * columns
-        while start < rows:
-            affordable = int(np.searchsorted(work, work[start] + _STRIP_WORK))
-            stop = max(start + 1, min(affordable, start + _STRIP_SUMS // sums_each))
-            strips.append(carried(self.sums(trimmed(a[:, start:stop]))))
-            start = stop
-            report("Multiplying", start, rows)
-        return stacked(strips)
-
-
-def dot(u: Array, v: Array) -> int:
-    """Return the dot product of two rows."""
-    if len(u) == len(v) == 1:
-        return int(u[0, 0].astype(np.int64) @ v[0, 0])
-    products = blas.product(u[:, 0].astype(np.float64), v[:, 0].astype(np.float64).T)
-    # With rows one longer than they are read back, each row moves one place, and columns become antidiagonals.
-    width = len(u) + len(v)
-    skewed = np.zeros((len(u), width), np.int64)
-    skewed[:, : len(v)] = products
-    sums = skewed.ravel()[: len(u) * (width - 1)].reshape(len(u), width - 1).sum(axis=0)
-    return to_ints(carried(sums.reshape(-1, 1, 1)))[0]
 
 
 def minor_bits(limbs: Array) -> int:

@@ -6,23 +6,27 @@ primes until it settles. It is right if it kills the generators, since no polyno
 """
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import islice
 from math import prod
 from random import Random
 from typing import NamedTuple
 
 import numpy as np
-from flint import fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+from flint import fmpz_poly, nmod_poly
 
 from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.algorithms.splitting import split
-from fieldjordan.core.matrix import kernel_of
+from fieldjordan.core.bulk import stack
+from fieldjordan.core.cores import share
+from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.progress import report, unreported
-from fieldjordan_domains.finite import FiniteElement
+from fieldjordan_domains.finite import FiniteElement, blas
 from fieldjordan_domains.finite.arrays import Array
-from fieldjordan_domains.rationals import crossovers, lifting, limbs
+from fieldjordan_domains.finite.recurrence import recurrence
+from fieldjordan_domains.finite.scalars import residues_of
+from fieldjordan_domains.rationals import crossovers, lifting, limbs, products
 from fieldjordan_domains.rationals.factoring import integer_factors
 from fieldjordan_domains.rationals.remaindering import WORD_PRIMES
 from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
@@ -31,6 +35,8 @@ from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
 _MOST_MISSES = 3
 #: Residues that are all this small are likely to be the coefficients themselves.
 _SHORT = 2**12
+#: The two ends of the sequence meet after so many multiplications or steps.
+_SEQUENCE_WORK, _SEQUENCE_STEPS = 2**30, 32
 
 
 class Spectrum(NamedTuple):
@@ -58,24 +64,26 @@ def spectrum(a: Array) -> Spectrum | None:
     for p in islice(lifting.small_primes(), lifting.PRIMES_TRIED):
         with unreported():
             coordinates, summands = split(lifting.image(a, p))
-            summands = coordinates.summands_carried_back(summands)
+            starts = [coordinates.carried_back(group.rows[:: group.order.degree]) for group in summands]
+        generators = _centred(stack(starts), p)
         minimal = reduce(lambda f, g: f * g // f.gcd(g), [poly_storage(group.order) for group in summands])
         short = balanced([int(c) for c in minimal.coeffs()], p)
-        if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, p)):
+        if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, generators, p)):
             return found
         degree = minimal.degree()
         lifted = _recurrence(_sequence(a, 2 * degree, Random(p)), degree, limbs.minor_bits(a), is_whole=degree == n)
         if lifted is None:
             continue
         m, is_proved = lifted
-        if found := Spectrum(m, None) if is_proved else _proved(m, a, summands, p):
+        if found := Spectrum(m, None) if is_proved else _proved(m, a, summands, generators, p):
             return found
     return None
 
 
-def _proved(m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]], p: int) -> Spectrum | None:
+def _proved(
+    m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]], generators: Array, p: int
+) -> Spectrum | None:
     """Return the spectrum if m(A) = 0, given that no polynomial of a lower degree kills A modulo p."""
-    generators = _generators(summands, p)
     # One generator shows at little cost whether m is wrong, before it is factored.
     if _values(m, generators[:, :1], a).any():
         return None
@@ -98,16 +106,27 @@ def _proved(m: fmpz_poly, a: Array, summands: Sequence[Summands[FiniteElement]],
 
 def _sequence(a: Array, length: int, rng: Random) -> list[int]:
     """Return u A^k v. Stepping from both ends keeps the vectors half as long."""
-    forward, backward = limbs.RightFactor(a), limbs.RightFactor(limbs.transposed(a))
-    u, v = (lifting.random_words(1, a.shape[1], 12, rng) for _ in range(2))
+    factors = products.RightFactor(a), products.RightFactor(limbs.transposed(a))
+    ends = [lifting.random_words(1, a.shape[1], 12, rng) for _ in factors]
     terms: list[int] = []
-    while len(terms) < length:
-        terms.append(limbs.dot(u, v))
-        u = forward.times(u)
-        terms.append(limbs.dot(u, v))
-        v = backward.times(v)
+    while (missing := length - len(terms)) > 0:
+        depth = min(-(-missing // 2), max(1, _SEQUENCE_WORK // (len(ends[0]) * a.size)), _SEQUENCE_STEPS)
+        with blas.one_thread():
+            us, vs = share(partial(_chain, depth=depth), list(zip(ends, factors, strict=True)))
+            pairs = [(us[k + j], vs[k]) for k in range(depth) for j in (0, 1)]
+            terms += share(lambda pair: products.dot(*pair), pairs)
+        ends = [us[-1], vs[-1]]
         report("Krylov sequence", len(terms), length)
     return terms
+
+
+def _chain(start: tuple[Array, products.RightFactor], depth: int) -> list[Array]:
+    """Return a vector and so many of its images."""
+    v, factor = start
+    chain = [v]
+    for _ in range(depth):
+        chain.append(factor.times(chain[-1]))
+    return chain
 
 
 def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool) -> tuple[fmpz_poly, bool] | None:
@@ -118,14 +137,14 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
     """
     known, modulus, misses = [0] * (degree + 1), 1, 0
     for p in primes_from(WORD_PRIMES):
-        f = fmpz_mod_poly_ctx(p).minpoly([term % p for term in terms])
-        if f.degree() != degree:
+        f = recurrence(residues_of(p), np.array([term % p for term in terms], np.uint64)).tolist()
+        if len(f) != degree + 1:
             misses += 1
             if misses > _MOST_MISSES:
                 return None
             continue
         before = balanced(known, modulus)
-        known, modulus = combine(known, modulus, f.coeffs(), p), modulus * p
+        known, modulus = combine(known, modulus, f, p), modulus * p
         lifted, reached = balanced(known, modulus), modulus.bit_length()
         if is_whole and reached > bits:
             return fmpz_poly(lifted), True
@@ -139,14 +158,14 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
     raise AssertionError("the primes do not end")
 
 
-def _generators(summands: Sequence[Summands[FiniteElement]], p: int) -> Array:
-    rows = [kernel_of(group.rows).to_array(group.rows[:: group.order.degree]) for group in summands]
-    return (limbs.reduce(np.vstack(rows).astype(np.int64) + p // 2, p) - p // 2).astype(np.int32)[np.newaxis]
+def _centred(rows: Matrix[FiniteElement], p: int) -> Array:
+    residues = kernel_of(rows).to_array(rows).astype(np.int64)
+    return (limbs.reduce(residues + p // 2, p) - p // 2).astype(np.int32)[np.newaxis]
 
 
 def _values(m: fmpz_poly, vectors: Array, a: Array) -> Array:
     """Return vectors of one limb times m(A), for a monic m, by Horner's rule."""
-    right, total = limbs.RightFactor(a), vectors
+    right, total = products.RightFactor(a), vectors
     for done, c in enumerate(m.coeffs()[-2::-1]):
         digits = limbs.digits_of(int(c))
         sums = limbs.padded(right.sums(total), len(digits))

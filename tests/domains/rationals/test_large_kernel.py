@@ -4,6 +4,7 @@ from itertools import islice
 from math import prod
 from random import Random
 
+import numpy as np
 import pytest
 from flint import fmpz_poly
 from hypothesis import given, strategies as st
@@ -20,6 +21,7 @@ from fieldjordan_domains.rationals import (
     large_kernel,
     lifting,
     limbs,
+    products,
     remaindering,
     spectrum,
     views,
@@ -49,8 +51,8 @@ def test_limbs_hold_integers_and_their_products(numbers, copies):
     row = limbs.from_ints(flat, (1, len(flat)), 100)
     assert limbs.to_ints(row) == flat and (len(row) == 1 or row[-1].any())
     assert limbs.to_ints(limbs.scaled(row, numbers[0])) == [x * numbers[0] for x in flat]
-    assert limbs.dot(row, row) == sum(x * x for x in flat)
-    assert limbs.to_ints(limbs.RightFactor(limbs.transposed(row)).times(row)) == [sum(x * x for x in flat)]
+    assert products.dot(row, row) == sum(x * x for x in flat)
+    assert limbs.to_ints(products.RightFactor(limbs.transposed(row)).times(row)) == [sum(x * x for x in flat)]
     assert limbs.residues(row, 1000003).ravel().tolist() == [x % 1000003 for x in flat]
 
 
@@ -184,7 +186,7 @@ def test_a_few_long_entries_do_not_lengthen_the_others(monkeypatch):
 
 def test_sparse_factors_with_long_entries_are_multiplied_without_limbs(monkeypatch):
     a = Matrix.block_diagonal([Matrix([[2**100 + i]]) for i in range(20)])
-    monkeypatch.setattr(limbs, "RightFactor", None)
+    monkeypatch.setattr(products, "RightFactor", None)
     assert (a @ a)[3, 3] == (2**100 + 3) ** 2
 
 
@@ -203,7 +205,7 @@ def test_full_factors_with_long_entries_are_multiplied_in_tiles(monkeypatch):
     a, b = (Matrix([[rng.getrandbits(1400) for _ in range(n)] for _ in range(m)]) for m, n in ((7, 5), (5, 9)))
     wanted = a @ b
     monkeypatch.setattr(large_kernel, "_TILE", 2)
-    monkeypatch.setattr(limbs, "RightFactor", None)
+    monkeypatch.setattr(products, "RightFactor", None)
     assert a @ b == wanted
 
 
@@ -271,3 +273,20 @@ def test_a_polynomial_must_kill_every_generator_and_not_only_modulo_the_prime(tw
     units = lifting.image(integers, p) ** 0
     summands = [Summands(Poly("x - 1", fj.GF(p)), units[:1]), Summands(Poly("x - 2", fj.GF(p)), units[1:])]
     assert spectrum._proved((x - 1) * (x - 2), integers, summands, p) is None
+
+
+@pytest.mark.parametrize("lengths", [(5, 5), (300, 5), (5, 300), (200, 200)])
+@pytest.mark.parametrize("densities", [(1, 1), (0.03, 1), (1, 0.02), (0.1, 0)])
+def test_products_in_pieces_agree_with_python(lengths, densities, monkeypatch):
+    monkeypatch.setattr(products, "_PIECE_SUMS", 300)
+    monkeypatch.setattr(products, "_LEAST_LINES", 4)
+    rng, shapes = Random(0), [(9, 60), (60, 11)]
+    a, b = (
+        np.array(
+            [rng.randint(-1, 1) * rng.getrandbits(bits) * (rng.random() < share) for _ in range(prod(shape))], object
+        )
+        for bits, share, shape in zip(lengths, densities, shapes, strict=True)
+    )
+    found = products.product(*(limbs.from_ints(list(m), shape, 99) for m, shape in zip((a, b), shapes, strict=True)))
+    assert limbs.to_ints(found) == (a.reshape(shapes[0]) @ b.reshape(shapes[1])).ravel().tolist()
+    assert len(found) == 1 or found[-1].any()

@@ -17,9 +17,9 @@ from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension import leaf
 from fieldjordan_domains.finite.extension.expansion import ExpandedFactor, digit_tables
 from fieldjordan_domains.finite.extension.logarithms import logarithm_tables
-from fieldjordan_domains.finite.extension.recurrence import recurrence
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, RightFactor
 from fieldjordan_domains.finite.prime.words import prime_panels
+from fieldjordan_domains.finite.recurrence import recurrence
 from fieldjordan_domains.finite.scalars import Scalars, scalars_of
 
 if TYPE_CHECKING:

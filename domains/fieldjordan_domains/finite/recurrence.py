@@ -1,4 +1,4 @@
-"""Berlekamp and Massey's method over a small GF(p^k), compiled. FLINT's polynomials take a hundred times as long."""
+"""Berlekamp and Massey's method for the fields of `Scalars`, compiled. It takes quadratic time."""
 
 import numpy as np
 

@@ -1,0 +1,149 @@
+"""Products of integer matrices in limbs, on every core. Full parts go to BLAS, and sparse ones to compiled loops."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from fieldjordan.core.cores import share, stretches
+from fieldjordan.core.progress import report
+from fieldjordan_domains.finite import blas
+from fieldjordan_domains.finite.arrays import Array
+from fieldjordan_domains.finite.compiling import compiled_bare
+from fieldjordan_domains.rationals import crossovers, limbs
+
+#: An int64 holds a sum of this many products of limbs.
+_MOST_SUMMED = 2**24
+#: The sums, and the multiplications, in one piece of a product. Between pieces Ctrl-C is seen.
+_PIECE_SUMS, _PIECE_WORK = 2**19, 2**31
+#: A piece has at least so many rows or columns of limbs, which BLAS needs for its speed.
+_LEAST_LINES = 128
+#: The pieces between two reports of progress.
+_ROUND = 32
+
+
+def can_multiply(a: Array, b: Array) -> bool:
+    """Tell whether every sum in the product is exact."""
+    return bool(a.shape[2] <= limbs.MOST_TERMS and a.shape[2] * min(len(a), len(b)) < _MOST_SUMMED)
+
+
+@compiled_bare
+def _add_sparse_lines(sums: Array, lines: Array, b: Array, most: int, numbers: Array) -> int:
+    """Add the products of those lines that have up to `most` entries. Move the others to the front of `numbers`.
+
+    A *line* is one limb of one row, and has the number limb * rows + row. Return how many are left.
+    """
+    left, rows = 0, sums.shape[1]
+    for number in numbers:
+        line, entries = lines[number], 0
+        for j in range(len(line)):
+            entries += line[j] != 0
+        if entries > most:
+            numbers[left] = number
+            left += 1
+        for j in range(len(line) if 0 < entries <= most else 0):
+            for k in range(len(b) if line[j] else 0):
+                c, target, source = np.int64(line[j]), sums[number // rows + k, number % rows], b[k, j]
+                for column in range(len(target)):
+                    target[column] += c * np.int64(source[column])
+    return left
+
+
+@compiled_bare
+def _add_listed(sums: Array, lines: Array, full: Array, starts: Array, down: Array, values: Array) -> None:
+    """Add some lines times a matrix of one limb whose entries are listed column by column."""
+    for number in full:
+        line, target = lines[number], sums[number]
+        for column in range(len(target)):
+            total = 0
+            for k in range(starts[column], starts[column + 1]):
+                total += np.int64(line[down[k]]) * values[k]
+            target[column] += total
+
+
+@compiled_bare
+def _add_floats(sums: Array, products: Array, full: Array, rows: int) -> None:
+    """Add the products of some lines with each limb of the right factor."""
+    for place in range(len(full)):
+        for k in range(products.shape[1]):
+            target, source = sums[full[place] + k * rows], products[place, k]
+            for column in range(len(target)):
+                target[column] += np.int64(source[column])
+
+
+class RightFactor:
+    """The right factor of many products, in the form that is quickest for it."""
+
+    def __init__(self, b: Array) -> None:
+        self._b = np.ascontiguousarray(b, np.int32)
+        self._is_sparse = len(b) == 1 and np.count_nonzero(b) * crossovers.LISTED_OVER_BLAS < b.size
+
+    @cached_property
+    def _listed(self) -> tuple[Array, Array, Array]:
+        across, down = np.nonzero(self._b[0].T)
+        starts = np.searchsorted(across, np.arange(self._b.shape[2] + 1))
+        return starts.astype(np.uint32), down.astype(np.uint32), self._b[0, down, across].astype(np.int64)
+
+    @cached_property
+    def _floats(self) -> Array:
+        """All the limbs side by side."""
+        return self._b.swapaxes(0, 1).astype(np.float64, order="C").reshape(self._b.shape[1], -1)
+
+    def sums(self, a: Array, used: Array | None = None) -> Array:
+        """Return the product with a left factor, before carrying. Only the lines in `used` count, if that is given."""
+        (length, rows, inner), (count, _, columns) = a.shape, self._b.shape
+        a, sums = np.ascontiguousarray(a, np.int32), np.zeros((length + count - 1, rows, columns), np.int64)
+        if not sums.size or not inner:
+            return sums
+        lines, flat = a.reshape(-1, inner), sums.reshape(-1, columns)
+        full = np.arange(len(lines)) if used is None else used.copy()
+        most = 0 if self._is_sparse else inner // crossovers.SPARSE_LINES_OVER_BLAS
+        full = full[: _add_sparse_lines(sums, lines, self._b, most, full)]
+        if self._is_sparse:
+            _add_listed(flat, lines, full, *self._listed)
+            return sums
+        for part in stretches(len(full), max(_LEAST_LINES, _PIECE_SUMS // (count * columns))):
+            products = blas.product(lines[full[part]].astype(np.float64), self._floats)
+            _add_floats(flat, products.reshape(-1, count, columns), full[part], rows)
+        return sums
+
+    def times(self, a: Array) -> Array:
+        """Return the limbs of the product with a left factor, of which each core takes some rows."""
+        pieces = stretches(a.shape[1], _piece(len(a), len(self._b), self._b.shape[2], len(a) * self._b.size))
+        if len(pieces) < 2:
+            return limbs.carried(self.sums(a))
+        return limbs.stacked(_shared(lambda rows: limbs.carried(self.sums(limbs.trimmed(a[:, rows]))), pieces))
+
+
+def _piece(length: int, other_length: int, width: int, work: int) -> int:
+    """Return how many rows of so many limbs make a piece, where each gives `width` entries for this much work."""
+    most = min(_PIECE_SUMS // max((length + other_length) * width, 1), _PIECE_WORK // max(work, 1))
+    return max(most, _LEAST_LINES // length)
+
+
+def _shared(work: Callable[[slice], Array], pieces: list[slice]) -> list[Array]:
+    parts: list[Array] = []
+    with blas.one_thread():
+        for turn in stretches(len(pieces), _ROUND):
+            parts += share(work, pieces[turn])
+            report("Multiplying", turn.stop, len(pieces))
+    return parts
+
+
+def product(a: Array, b: Array) -> Array:
+    """Return the limbs of a b. A long factor is cut into pieces, each of which is as short as its own entries."""
+    if len(b) == 1 or b.size <= _PIECE_SUMS:
+        return RightFactor(b).times(a)
+    a, used = np.ascontiguousarray(a), np.flatnonzero(a.any(axis=2))
+
+    def columns(part: slice) -> Array:
+        return limbs.carried(RightFactor(limbs.trimmed(b[..., part])).sums(a, used))
+
+    pieces = stretches(b.shape[2], _piece(len(b), len(a), a.shape[1], len(b) * len(used) * a.shape[2]))
+    return limbs.stacked(_shared(columns, pieces), 2)
+
+
+def dot(u: Array, v: Array) -> int:
+    """Return the dot product of two rows."""
+    sums = RightFactor(v.swapaxes(1, 2)).sums(u)
+    return limbs.to_ints(limbs.carried(sums))[0]
