@@ -24,6 +24,8 @@ from fieldjordan.core.stepping import Stepper
 SHORT_DEGREE = 16
 #: The functionals that are tried at once.
 _CANDIDATES = 4
+#: A stock of random rows serves so many draws at most.
+_STOCKED_DRAWS = 10
 #: A projection inverts the pairing as a matrix up to this degree, or where it has one row for each so many degrees.
 _MATRIX_DEGREE, _DEGREES_A_ROW = 128, 12
 
@@ -32,24 +34,23 @@ class _Projection(Generic[E]):
     """The projection onto the vectors on which `dual` vanishes, along `own`. Their sequence has this numerator."""
 
     def __init__(self, own: Chain[E], dual: Chain[E], numerator: Poly[E]) -> None:
-        self._order, self._own, self._dual, self._numerator = own.order, own.rows, dual.rows, numerator
+        self.order, self.own, self._dual, self._numerator = own.order, own.rows, dual.rows, numerator
 
     @cached_property
-    def _inverse_pairing(self) -> Matrix[E]:
-        return (self._own @ self._dual.T).inverse()
+    def coordinates(self) -> Matrix[E]:
+        """The basis of the functionals that is dual to `own`."""
+        return (self._dual @ self.own.T).inverse() @ self._dual
 
     @cached_property
     def _inverse_numerator(self) -> Poly[E]:
-        return pow(self._numerator, -1, self._order)
+        return pow(self._numerator, -1, self.order)
 
     def __call__(self, rows: Matrix[E]) -> Matrix[E]:
-        f, sequences = self._order, values(self._dual, rows)
+        f = self.order
         if f.degree <= max(_MATRIX_DEGREE, _DEGREES_A_ROW * rows.shape[0]):
-            coefficients = sequences @ self._inverse_pairing
-        else:
-            polys = [numerator * self._inverse_numerator % f for numerator in numerators(f, sequences)]
-            coefficients = coefficient_rows(rows, polys, f.degree)
-        return minus_product(rows, coefficients, self._own)
+            return minus_product(rows, values(self.coordinates, rows), self.own)
+        polys = [numerator * self._inverse_numerator % f for numerator in numerators(f, values(self._dual, rows))]
+        return minus_product(rows, coefficient_rows(rows, polys, f.degree), self.own)
 
 
 class _Side(Generic[E]):
@@ -66,16 +67,21 @@ class _Side(Generic[E]):
         self._stock = projection(self._stock) if self._stock.shape[0] else self._stock
 
     def fresh(self, count: int) -> Matrix[E]:
-        """Return uniformly random rows."""
+        """Return uniformly random rows. Each projection keeps the other summands, so the short ones go together."""
         rows = random_rows(self.b.like, count, self._rng)
+        short = [projection for projection in self._projections if projection.order.degree <= _MATRIX_DEGREE]
+        if short:
+            coordinates = stack([projection.coordinates for projection in short])
+            rows = minus_product(rows, values(coordinates, rows), stack([projection.own for projection in short]))
         for projection in self._projections:
-            rows = projection(rows)
+            if projection.order.degree > _MATRIX_DEGREE:
+                rows = projection(rows)
         return rows
 
     def draw(self, count: int) -> Matrix[E]:
         """Return a few uniformly random rows from a stock, which spares most of them a turn at every projection."""
         if count > self._stock.shape[0]:
-            self._stock = self.fresh(count * max(1, len(self._projections)))
+            self._stock = self.fresh(count * min(max(1, len(self._projections)), _STOCKED_DRAWS))
         drawn, self._stock = self._stock[:count], self._stock[count:]
         return drawn
 

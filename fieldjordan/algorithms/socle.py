@@ -62,7 +62,10 @@ def _on_coprime_factors(columns: Matrix[E], blocks: Sequence[Block[E]]) -> bool:
 
 
 def _is_independent(rows: Matrix[E]) -> bool:
-    return rows.rank() == rows.shape[0]
+    """In a dense basis, a few more columns than rows nearly always show it."""
+    count, columns = rows.shape
+    sample = sorted(Random(0).sample(range(columns), min(columns, count + _FUNCTIONALS)))
+    return rows[:, sample].rank() == count or rows.rank() == count
 
 
 def _is_chain_independent(chain: Matrix[E], f: Poly[E]) -> bool:

@@ -61,8 +61,9 @@ def test_limbs_hold_integers_and_their_products(numbers, copies):
 def test_every_operation_agrees_with_the_default(monkeypatch, bits, bottom, strips):
     rng = Random(bits)
     if strips:
-        monkeypatch.setattr(limbs, "_STRIP_SUMS", 8)
-        monkeypatch.setattr(limbs, "_SPARSE_COST", 1)
+        monkeypatch.setattr(products, "_PIECE_SUMS", 8)
+        monkeypatch.setattr(products, "_LEAST_LINES", 1)
+        monkeypatch.setattr(crossovers, "LISTED_OVER_BLAS", 1)
         monkeypatch.setattr(lifting, "_HELD_DIGITS", 1)
 
     def element():
@@ -131,7 +132,7 @@ def test_a_polynomial_that_kills_only_the_first_generator_is_refused(size):
     first = Summands(fj.charpoly(cyclic).over(fj.GF(p)), units[[size] * (size + 1)])
     rest = Summands(Poly("x - 1", fj.GF(p)), units[size + 1 :])
     m = fmpz_poly([int(c) for c in fj.charpoly(cyclic).coefficients])
-    assert spectrum._proved(m, integers, [first, rest], p) is None
+    assert spectrum._proved(m, integers, [first, rest], spectrum._centred(units[size:], p), p) is None
 
 
 def test_a_denominator_that_the_probes_miss_is_found_later(monkeypatch):
@@ -272,7 +273,7 @@ def test_a_polynomial_must_kill_every_generator_and_not_only_modulo_the_prime(tw
     integers = integers_of(Matrix.block_diagonal([Matrix([[d]]) for d in (1, *[2] * twos, 2 + p)]).tolist())
     units = lifting.image(integers, p) ** 0
     summands = [Summands(Poly("x - 1", fj.GF(p)), units[:1]), Summands(Poly("x - 2", fj.GF(p)), units[1:])]
-    assert spectrum._proved((x - 1) * (x - 2), integers, summands, p) is None
+    assert spectrum._proved((x - 1) * (x - 2), integers, summands, spectrum._centred(units, p), p) is None
 
 
 @pytest.mark.parametrize("lengths", [(5, 5), (300, 5), (5, 300), (200, 200)])
