@@ -45,9 +45,13 @@ class _Projection(Generic[E]):
     def _inverse_numerator(self) -> Poly[E]:
         return pow(self._numerator, -1, self.order)
 
+    def is_short(self, count: int) -> bool:
+        """Tell whether so many rows are projected sooner by `coordinates` than by polynomials."""
+        return self.order.degree <= max(_MATRIX_DEGREE, _DEGREES_A_ROW * count)
+
     def __call__(self, rows: Matrix[E]) -> Matrix[E]:
         f = self.order
-        if f.degree <= max(_MATRIX_DEGREE, _DEGREES_A_ROW * rows.shape[0]):
+        if self.is_short(rows.shape[0]):
             return minus_product(rows, values(self.coordinates, rows), self.own)
         polys = [numerator * self._inverse_numerator % f for numerator in numerators(f, values(self._dual, rows))]
         return minus_product(rows, coefficient_rows(rows, polys, f.degree), self.own)
@@ -69,12 +73,12 @@ class _Side(Generic[E]):
     def fresh(self, count: int) -> Matrix[E]:
         """Return uniformly random rows. Each projection keeps the other summands, so the short ones go together."""
         rows = random_rows(self.b.like, count, self._rng)
-        short = [projection for projection in self._projections if projection.order.degree <= _MATRIX_DEGREE]
+        short = [projection for projection in self._projections if projection.is_short(count)]
         if short:
             coordinates = stack([projection.coordinates for projection in short])
             rows = minus_product(rows, values(coordinates, rows), stack([projection.own for projection in short]))
         for projection in self._projections:
-            if projection.order.degree > _MATRIX_DEGREE:
+            if not projection.is_short(count):
                 rows = projection(rows)
         return rows
 
