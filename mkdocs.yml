@@ -33,6 +33,7 @@ nav:
       - guides/structure.md
       - guides/experiments.md
       - guides/modules.md
+      - guides/large.md
       - guides/libraries.md
       - guides/own-field.md
   - Reference:

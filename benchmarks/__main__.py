@@ -18,6 +18,10 @@ qq-diagonal-500 qq-permutation-1000 qq-cube-512 qq-acyclic-500 qq-grid-400 qq-tr
 gf2-random-2000 gf3-random-2000 gf256-random-500 gf65521-random-2000 goldilocks-random-300 gfp255-random-200
 gcm128-random-80
 """
+LARGE = """
+gf2-random-10000 gf3-random-4000 gf251-random-4000 gf256-random-2000 gf65521-random-4000 gfp31-random-2000
+goldilocks-random-1000 gf3-mixed-2000 gf65521-pairs-2000 gf65521-grid-2025
+"""
 FORMS = "qq-mixed-20 qq-mixed-60 gfp255-random-100 sqrt2-random-30"
 FURTHER = """
 gf2-twister-19937 gf2-mixed-1000 gf243-random-500 gfp61-random-500 gf3^20-random-100 gfp31^2-random-200 qq-random-100
@@ -102,6 +106,19 @@ class Benchmark:
                 return Run("late" if is_ready else "fails", 0)
         return Run(output[1] if len(output) == 2 and not child.returncode else "fails", 0)
 
+    def products(self) -> None:
+        heading("Workload", "Form", "Units", "MiB", "Products", "Frobenius form", "Products", "One product", "One core")
+        for name in LARGE.split():
+            form = self.ours(name)
+            frobenius, product, alone = (
+                self.step("ours", "frobenius_form"),
+                self.step("product"),
+                self.step("on_one_core"),
+            )
+            costs = [float(run.output) / float(product.output) for run in (form, frobenius)]
+            figures = costs[0], float(frobenius.output), costs[1], float(product.output), float(alone.output)
+            print(f"| {name} | {self.cells(form)} | {' | '.join(f'{x:.3g}' for x in figures)} |", flush=True)
+
     def table(self) -> None:
         limit = self.options.limit
         heading("Workload", "Form", "Units", "MiB", "Divisors", "FLINT", "LinBox", "PARI", "GAP")
@@ -172,7 +189,7 @@ def plot_growth(times: dict[tuple[str, str], list[float]], path: str) -> None:
 
 
 def main() -> None:
-    parts = ["table", "forms", "further", "growth", "others"]
+    parts = ["table", "products", "forms", "further", "growth", "others"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--part", action="append", choices=parts, help="run only these parts")
     parser.add_argument("--only", nargs="+", metavar="FIELD-SHAPE-N", help="time just these workloads, with the peers")

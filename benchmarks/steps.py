@@ -4,6 +4,7 @@ Run as `python -m benchmarks.steps STEP FILE ARGUMENTS`. A step that times somet
 """
 
 import json
+import os
 import pickle
 import signal
 import sys
@@ -41,6 +42,18 @@ def ours(file: Path, call: str = "rational_jordan_form", method: str = "") -> fl
             raise AssertionError("the blocks are not the planted ones")
 
     return timing.best(run, lambda: workload.matrix.T.T)
+
+
+def product(file: Path) -> float:
+    """Time one product of full matrices of the workload's size, over its field."""
+    a = _load(file).matrix
+    full = workloads.dense(a.field, "random", a.shape[0], Random(0))
+    return timing.best(lambda b: b @ full, lambda: full.T)
+
+
+def on_one_core(file: Path) -> float:
+    os.environ["OMP_NUM_THREADS"] = "1"
+    return ours(file)
 
 
 def growth(file: Path, family: str, seed: str, *sizes: str) -> str:

@@ -8,12 +8,15 @@ from math import isqrt
 from random import Random
 from typing import Any
 
+import numpy as np
+
 import fieldjordan as fj
 
 FIELDS = {
     "qq": "QQ",
     "gf2": "GF(2)",
     "gf3": "GF(3)",
+    "gf251": "GF(251)",
     "gf243": "GF(3^5)",
     "gf256": "GF(2^8)",
     "gf65521": "GF(65521)",
@@ -46,7 +49,7 @@ def build(name: str, seed: int = 0) -> Workload:
     if shape == "twister":
         return Workload(_twister(), None)
     if shape in ("random", "fractions", "long"):
-        return Workload(_random(field, shape, n, rng), None)
+        return Workload(dense(field, shape, n, rng), None)
     if shape in _SPARSE_SHAPES:
         rows = [[0] * n for _ in range(n)]
         for i, j, value in _SPARSE_SHAPES[shape](n, rng):
@@ -56,7 +59,14 @@ def build(name: str, seed: int = 0) -> Workload:
     return Workload(_disguised(_block_rows(blocks, n), field, rng), blocks)
 
 
-def _random(field: Any, shape: str, n: int, rng: Random) -> fj.Matrix[Any]:
+def dense(field: Any, shape: str, n: int, rng: Random) -> fj.Matrix[Any]:
+    """Return a matrix of one of the shapes random, fractions and long."""
+    if field.characteristic and field.order < 2**64:
+        dtype = np.min_scalar_type(field.order - 1)
+        return fj.Matrix(
+            np.random.default_rng(rng.getrandbits(64)).integers(field.order, size=(n, n), dtype=dtype), field
+        )
+
     def entry() -> object:
         if field.characteristic:
             return rng.randrange(field.order)
@@ -150,7 +160,7 @@ def _block_rows(blocks: list[tuple[fj.Poly[Any], int]], n: int) -> list[list[Any
 def _disguised(rows: list[list[Any]], field: Any, rng: Random) -> fj.Matrix[Any]:
     n = len(rows)
     if field.characteristic:
-        while (basis := _random(field, "random", n, rng)).rank() < n:
+        while (basis := dense(field, "random", n, rng)).rank() < n:
             pass
         return basis @ fj.Matrix(rows, field) @ basis.inverse()
     for _ in range(4 * n if n > 1 else 0):  # Elementary steps keep the entries integers of a few digits.
@@ -163,8 +173,6 @@ def _disguised(rows: list[list[Any]], field: Any, rng: Random) -> fj.Matrix[Any]
 
 def _twister() -> fj.Matrix[Any]:
     """Return the map from (top bit of x[0], x[1], ..., x[623]) to the same bits one word later."""
-    import numpy as np
-
     n = 19937
     step = np.zeros((n, n), np.uint8)
     kept = np.arange(n - 32)
