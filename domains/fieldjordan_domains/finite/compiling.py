@@ -122,7 +122,7 @@ def compiled_bare(function: F) -> F:
 
 
 def _compiled(function: F, **options: Any) -> F:
-    options |= {"nopython": True, "nogil": True, "error_model": "numpy"}
+    options |= {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     dispatcher = _Compiled(function, targetoptions=options)
     try:
         dispatcher._cache = _Cache(function)

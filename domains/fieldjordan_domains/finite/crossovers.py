@@ -21,6 +21,8 @@ PACKED_OVER_INTS, ARRAYS_OVER_FLINT, ARRAYS_OVER_LISTS = 160, 48, 24
 FLINT_OVER_DIGITS, FLINT_OVER_PLANES = 512, 16
 #: Beyond this many bits in a prime, converting to short primes and back costs more than FLINT's products.
 FLINT_OVER_REMAINDERS = 4096
+#: Over an odd GF(p^k), a chain of this depth steps over GF(p), if its shift has no more entries there than this.
+DIGIT_STEPS_OVER_PRODUCTS, DIGIT_STEPS_ENTRIES = 6, 2**19
 
 #: Over GF(2), from this many rows on the tiles step vectors sooner than sums of rows do.
 BINARY_TILES_OVER_ROWS = 32

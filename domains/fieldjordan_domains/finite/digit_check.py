@@ -13,6 +13,7 @@ from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel
+from fieldjordan_domains.finite.binary.packed import PackedKernel
 from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT
 from fieldjordan_domains.finite.prime.long_kernel import LongKernel
@@ -33,6 +34,9 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
     if isinstance(kernel, LongKernel):
         residues = list(fixed_numbers(field.order, a.shape[0]))
         return agree(lambda m: _on_limbs(kernel.storage(m), field.order), residues, a, p, j)
+    if isinstance(kernel, PackedKernel):
+        bits = [1, *(number % 2 for number in fixed_numbers(3, a.shape[0])[1:])]
+        return agree(lambda m: _on_words(kernel.storage(m)), bits, a, p, j)
     if not isinstance(kernel, RowArrayKernel | PrimePlanesKernel) or field.characteristic >= WORD_LIMIT:
         return by_members(field, a, p, j)
     prime, modulus = field.characteristic, [int(c) for c in field.modulus.coefficients]
@@ -43,6 +47,17 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
 
     v = [list(field.element(number).coefficients) for number in fixed_numbers(field.order, a.shape[0])]
     return agree(action, v, a, p, j)
+
+
+def _on_words(words: Array) -> Callable[[list[int]], list[int]]:
+    """Return the action of a matrix over GF(2) whose rows are packed."""
+
+    def times(v: list[int]) -> list[int]:
+        packed = np.packbits(np.array([*v, *[0] * (-len(v) % 64)], np.uint8), bitorder="little").view(np.uint64)
+        parities: list[int] = (np.bitwise_count(np.bitwise_xor.reduce(words & packed, axis=1)) % 2).tolist()
+        return parities
+
+    return times
 
 
 def _on_limbs(limbs: Array, p: int) -> Callable[[list[int]], list[int]]:

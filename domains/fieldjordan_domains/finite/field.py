@@ -229,7 +229,7 @@ class GF(BuiltInField[FiniteElement]):
     def _spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix, /) -> bool:
         """Check in plain integers."""
         kernel, n = kernel_of(a), a.shape[0]
-        if self.order == 2:
+        if self.order == 2 and kernel is self.matrix_kernel(0):
             return agree(_on_bits, row_mask([k % 2 for k in fixed_numbers(3, n)]) | 1, a, p, j)
         if isinstance(kernel, ModularKernel):
             v = list(fixed_numbers(self.order, n))

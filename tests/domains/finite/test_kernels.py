@@ -102,7 +102,7 @@ def test_the_steps_of_a_shift_agree_with_the_default(order, is_transposed, monke
         shift, v = random_shift(kernel, n, stride, is_transposed, rng), kernel.random(count, n, rng)
         dense = Stepper(shift).times(kernel.identity(n))
         assert kernel.stepper(shift).times(v) == v @ dense
-        assert kernel.stepper(shift).krylov(v, 5) == MatrixKernel.krylov(kernel, v, dense, 5)
+        assert kernel.stepper(shift).krylov(v, 6) == MatrixKernel.krylov(kernel, v, dense, 6)
 
 
 @pytest.mark.parametrize("order", [2, 3, 65521, 2**64 - 59, 4, 2**9, 2**17, 9, 3**6])

@@ -5,14 +5,20 @@ matrix of its multiplication.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from fieldjordan.core.cores import share, stretches
-from fieldjordan_domains.finite.arrays import Array
+from fieldjordan.core.stepping import Shift, Stepper
+from fieldjordan_domains.finite import crossovers
+from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
 from fieldjordan_domains.finite.compiling import compiled_bare
+from fieldjordan_domains.finite.element import FiniteElement
+from fieldjordan_domains.finite.numbered import NumberArrayKernel
 from fieldjordan_domains.finite.prime.limbs import small_residue
+from fieldjordan_domains.finite.tiles.chains import TiledStepper
 from fieldjordan_domains.finite.tiles.panels import Panels
 
 #: The rows over GF(p) that are expanded at a time.
@@ -95,3 +101,36 @@ class ExpandedFactor:
             _add_digits(total[rows], product, np.empty(total.shape[1]), float(self._p), k)
 
         share(add, stretches(len(a), _EXPANDED_ROWS // k), threads=self._panels.threads(k * len(a)))
+
+
+class DigitStepper(TiledStepper):
+    """A small shift steps as one over the prime field, whose chains are made in one compiled loop."""
+
+    def __init__(
+        self, kernel: NumberArrayKernel, shift: Shift[FiniteElement], prime: NumberArrayKernel, tables: DigitTables
+    ) -> None:
+        super().__init__(kernel, shift)
+        self._prime, self._tables = prime, tables
+
+    @cached_property
+    def _on_digits(self) -> Stepper[FiniteElement]:
+        (tails, ends, stride, is_transposed), k = self.shift, self._kernel.field.degree
+        multiples = [self._kernel.storage(tails)]
+        while len(multiples) < k:
+            multiples.append(self._tables.times_generator[multiples[-1]])
+        digits = self._tables.digits[np.array(multiples)]  # By the generator's power, row, column and digit.
+        blocks = digits.transpose((1, 3, 2, 0) if is_transposed else (1, 0, 2, 3))
+        expanded = self._prime.from_numbers(blocks.reshape(k * len(ends), k * tails.shape[1]))
+        places = [k * end + t for end in ends for t in range(k)]
+        return TiledStepper(self._prime, Shift(expanded, places, k * stride, is_transposed))
+
+    def krylov(self, vectors: FiniteMatrix, depth: int) -> FiniteMatrix:
+        (count, n), field = vectors.shape, self._kernel.field
+        if not count or depth < crossovers.DIGIT_STEPS_OVER_PRODUCTS:
+            return super().krylov(vectors, depth)
+        start = self._prime.from_numbers(self._tables.digits[self._kernel.storage(vectors)].reshape(count, -1))
+        digits = self._prime.storage(self._on_digits.krylov(start, depth)).reshape(count * depth, n, field.degree)
+        numbers = np.zeros(digits.shape[:2], self._kernel.dtype)
+        for t in reversed(range(field.degree)):
+            numbers = numbers * field.characteristic + digits[..., t]
+        return self._kernel.from_numbers(numbers)

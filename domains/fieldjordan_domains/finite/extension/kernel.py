@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property, partial
+from math import prod
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.poly import Poly
+from fieldjordan.core.stepping import Shift, Stepper
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arithmetic import require_number
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
 from fieldjordan_domains.finite.binary.maps import element_panels
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension import leaf
-from fieldjordan_domains.finite.extension.expansion import ExpandedFactor, digit_tables
+from fieldjordan_domains.finite.extension.expansion import DigitStepper, ExpandedFactor, digit_tables
 from fieldjordan_domains.finite.extension.logarithms import logarithm_tables
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, RightFactor
-from fieldjordan_domains.finite.prime.words import prime_panels
+from fieldjordan_domains.finite.prime.words import WordKernel
 from fieldjordan_domains.finite.recurrence import recurrence
 from fieldjordan_domains.finite.scalars import Scalars, scalars_of
 
@@ -40,8 +43,8 @@ class ExtensionKernel(NumberArrayKernel):
         if p == 2:
             self._right_factor = partial(element_panels, modulus=row_mask(modulus))
         else:
-            tables, lay_out = digit_tables(p, modulus), partial(prime_panels, p=p)
-            self._right_factor = partial(ExpandedFactor, p=p, tables=tables, lay_out=lay_out)
+            self._digits, self._prime = digit_tables(p, modulus), WordKernel(type(field)(p))
+            self._right_factor = partial(ExpandedFactor, p=p, tables=self._digits, lay_out=self._prime.right_factor)
 
     def from_array(self, array: Array) -> FiniteMatrix:
         low, high = (int(array.min()), int(array.max())) if array.size else (0, 0)
@@ -53,6 +56,12 @@ class ExtensionKernel(NumberArrayKernel):
 
     def right_factor(self, b: Array) -> RightFactor:
         return self._right_factor(b)
+
+    def stepper(self, shift: Shift[FiniteElement]) -> Stepper[FiniteElement]:
+        digits = prod(shift.tails.shape) * self.field.degree**2
+        if self.field.characteristic == 2 or not 0 < digits <= crossovers.DIGIT_STEPS_ENTRIES:
+            return super().stepper(shift)
+        return DigitStepper(self, shift, self._prime, self._digits)
 
     def add_scaled(self, a: FiniteMatrix, b: FiniteMatrix, c: FiniteElement) -> FiniteMatrix:
         if self.field.characteristic == 2 and c == self.one:
