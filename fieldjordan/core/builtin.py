@@ -14,6 +14,7 @@ from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.parser import Name, Node, parse_expression
 
 if TYPE_CHECKING:
+    from fieldjordan.core.kernel import MatrixKernel
     from fieldjordan.core.matrix import Matrix
     from fieldjordan.core.poly import Poly
 
@@ -126,6 +127,10 @@ class BuiltInField(Generic[E]):
     def _defining_polynomial(self) -> Poly[Any] | None:
         """Return the modulus of a field that is the prime field with one root of it, and None for any other."""
         return None
+
+    def _coordinates(self, a: Matrix[E], target: MatrixKernel[Any], /) -> Matrix[Any]:
+        """For a field with a modulus, return a row for each entry: its coefficients, in a subfield's kernel."""
+        raise NotImplementedError
 
     def _bits(self, a: E, /) -> int:
         """Return about the bits of an element, by which a power that would be too large is refused."""

@@ -46,6 +46,8 @@ class MatrixKernel(StorageDefault, Generic[E, S]):
     leaf_rows = _WHOLE
     #: Over a finite field, the degree above which Berlekamp's method on this kernel beats the field's `factor`.
     _berlekamp_degree: int | None = None
+    #: The degree above which it loses again, if there is one.
+    _berlekamp_limit: int | None = None
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field

@@ -81,6 +81,9 @@ PRIMITIVE_ROOT_BITS = 128
 #: The degree of a `Poly` that is given as a sum of terms in text.
 SPARSE_DEGREE = 2**20
 
+#: The bytes of Berlekamp's matrix. A longer polynomial is factored without one.
+FACTORING_BYTES = 2**27
+
 #: The matrices in one file, and how many of the largest size they may add up to.
 MATRICES = 10_000
 LARGEST_MATRICES = 2

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from fieldjordan.core.kernel import MatrixKernel
     from fieldjordan.core.poly import Poly
     from fieldjordan_domains.algebraic import Algebraic
+    from fieldjordan_domains.finite import FiniteElement
 
 
 _Base = TypeVar("_Base")
@@ -228,6 +229,58 @@ class Matrix(Generic[E]):
         (Matrix([[4, 2]], GF(7)), Matrix([[2, 3]], QQ))
         """
         return upward.matrices.mapped(self, function, field)
+
+    @overload
+    def restrict_scalars(self: Matrix[FiniteElement], K: None = None) -> Matrix[FiniteElement]: ...
+    @overload
+    def restrict_scalars(self, K: Field[Entry] | NamedField | None = None) -> Matrix[Entry]: ...
+    def restrict_scalars(self, K: Field[Any] | NamedField | None = None) -> Matrix[Any]:
+        """Return the same linear map over a subfield K of index d.
+
+        Each entry becomes the d by d matrix of its multiplication in the basis 1, a, ..., a^(d-1), where a is the
+        field's generator. Sums and products are kept. K lies in the field as it does for `over`.
+
+        Args:
+            K: A subfield of a finite field or of a number field, with any modulus. By default, the prime field.
+
+        Returns:
+            A matrix over K with d times as many rows and columns.
+
+        Raises:
+            InputError: K is no subfield, or the field has no finite degree over it.
+
+        See Also:
+            `frobenius`, and the elements' `trace` and `norm`.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> print(Matrix([["a", 1]], GF(4)).restrict_scalars())
+        [[0, 1, 1, 0],
+         [1, 1, 0, 1]]
+        """
+        with Job():
+            return upward.subfields.restrict_scalars(self, K)
+
+    def frobenius(self, k: int = 1) -> Matrix[E]:
+        """Return the matrix of the entries to the power p^k, where p is the characteristic.
+
+        Args:
+            k: How often the Frobenius map is applied. Over a finite field it may be negative.
+
+        Returns:
+            A matrix over the same field.
+
+        Raises:
+            InputError: The characteristic is 0, or k is negative over an infinite field.
+
+        See Also:
+            `restrict_scalars`. The normal form of this name is `frobenius_form`.
+
+        >>> from fieldjordan import GF, Matrix
+        >>> Matrix([["a", 1]], GF(4)).frobenius().tolist()
+        [[a + 1, 1]]
+        """
+        with Job():
+            return upward.subfields.frobenius(self, k)
 
     def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Matrix[Any]:
         """Return the matrix with values put in for some parameters, all at once, over the field of what is left.

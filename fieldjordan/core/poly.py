@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, cast, overload
 
 from fieldjordan.core import upward
 from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.digits import coefficients_of, number_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Element, Entry, Field, same_field
 from fieldjordan.core.growth import UNWATCHED_EXPONENT, modular_power, polynomial_power
@@ -75,6 +76,36 @@ class Poly(Generic[E]):
     ) -> None:
         built = upward.polynomials.build_poly(coefficients, field, floats)
         self._kernel, self._storage, self._coefficients, self._hash = built._kernel, built._storage, None, None
+
+    @staticmethod
+    def from_int(n: int, field: Field[Entry] | NamedField) -> Poly[Entry]:
+        """Return the polynomial over GF(q) whose coefficients are the digits of n in base q. `int(f)` undoes it.
+
+        Args:
+            n: An int >= 0. Its lowest digit is the constant term, and the leading term is written too.
+            field: A finite field.
+
+        Returns:
+            The polynomial, as galois's `Poly.Int` reads it.
+
+        Raises:
+            InputError: n is negative.
+            InputTypeError: n is no int, or the field is not finite.
+
+        See Also:
+            `coefficients`, and `to_galois`.
+
+        >>> from fieldjordan import GF, Poly
+        >>> f = Poly.from_int(0x11B, GF(2))
+        >>> f, hex(int(f))
+        (x^8 + x^4 + x^3 + x + 1, '0x11b')
+        """
+        if not is_single(n):
+            raise InputTypeError(f"from_int takes an int, not {quote(n)}. For hexadecimal text, use int(text, 16)")
+        if n < 0:
+            raise InputError(f"{quote(n)} is negative, so it has no digits. Negate the polynomial instead")
+        field = upward.recognition.as_field(field)
+        return poly(coefficients_of(int(n), field), field)
 
     @classmethod
     def _wrap(cls, kernel: PolyKernel[E], storage: Any) -> Self:
@@ -209,7 +240,10 @@ class Poly(Generic[E]):
         >>> Poly("x^2 + 1", GF(3)).is_irreducible(), Poly("x^2 + 1", GF(5)).is_irreducible()
         (True, False)
         """
-        return self.degree > 0 and [e for _, e in self.factor()] == [1]
+        from fieldjordan.core.factoring.factors import is_irreducible
+
+        with Job():
+            return self.degree > 0 and is_irreducible(self.monic())
 
     def to_sympy(self) -> SymPyExpr:
         """Return a SymPy expression in the symbol that it prints with, which is x unless x is a parameter.
@@ -366,6 +400,10 @@ class Poly(Generic[E]):
                 shared = quote(f._like(common))
                 raise NotInvertibleError(f"{quote(f)} has no inverse modulo {quote(modulus)}: {shared} divides both")
         return f._like(modular_power(kernel, base, abs(exponent), m))
+
+    def __int__(self) -> int:
+        """Over GF(q), return the int whose digits in base q are the coefficients."""
+        return number_of(self.coefficients, self.field)
 
     def __bool__(self) -> bool:
         return self.degree >= 0

@@ -25,6 +25,10 @@ class PolyKernel(StorageDefault, Generic[E, S]):
 
     #: Over a finite field, the degree above which Berlekamp's method on the matrix kernel beats the field's `factor`.
     _berlekamp_degree: int | None = None
+    #: The degree from which products are so quick that the generic methods beat the field's `factor`, if there is one.
+    _quick_product_degree: int | None = None
+    #: The degree above which Euclid's steps are quicker by halves. That needs products in less than quadratic time.
+    _half_gcd_degree: int | None = None
 
     def __init__(self, field: Field[E]) -> None:
         self.field = field
@@ -80,6 +84,10 @@ class PolyKernel(StorageDefault, Generic[E, S]):
     def shift(self, a: S, k: int) -> S:
         """Return x^k a."""
         return self.from_coefficients([*[self.zero] * k, *self.coefficients(a)])
+
+    def _shift_down(self, a: S, k: int) -> S:
+        """Return a // x^k."""
+        return self.from_coefficients(self.coefficients(a)[k:])
 
     def mul(self, a: S, b: S) -> S:
         """Return a b."""
@@ -144,6 +152,10 @@ class PolyKernel(StorageDefault, Generic[E, S]):
     def pow_mod(self, a: S, exponent: int, modulus: S) -> S:
         """Return a^exponent mod modulus, for an exponent >= 1 and a modulus of degree >= 1."""
         return repeat(lambda f, g: self.remainder(self.mul(f, g), modulus), self.remainder(a, modulus), exponent)
+
+    def _squares_cheaply(self, modulus: S) -> bool:
+        """Tell whether the modulus is long, and so sparse that a square modulo it costs far less than a product."""
+        return False
 
 
 def poly_kernel(field: Field[E]) -> PolyKernel[E]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         matrices as matrices,
         polynomials as polynomials,
         progress_bar as progress_bar,
+        subfields as subfields,
         substitution as substitution,
         symbolic as symbolic,
     )

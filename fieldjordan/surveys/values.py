@@ -114,7 +114,8 @@ class Codec:
     def _own_element(self, e: Any, field: Field[Any]) -> Any:
         """Store a user's element as the int that stands for it, as a plain value, or as its attributes."""
         with suppress(TypeError, ValueError, ArithmeticError):
-            if field.element(int(e)) == e:
+            # A polynomial has an int too, but checkpoints hold it as a value.
+            if not isinstance(e, Poly) and field.element(int(e)) == e:
                 return self.encode(int(e))
         if isinstance(e, int | str | bytes | tuple | list | frozenset | Fraction | _RATIONAL | Poly | OperatorElement):
             return ["value", self.encode(e)]

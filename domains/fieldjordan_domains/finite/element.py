@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Self
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Self, cast
 
 from fieldjordan.core import upward
+from fieldjordan.core.maps import natural_map
 from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.text.printing import polynomial_text
 
 if TYPE_CHECKING:
@@ -57,6 +60,68 @@ class FiniteElement(OperatorElement):
             conjugate **= field.characteristic
         prime = field.modulus.field
         return poly([prime.element(int(c)) for c in product.coefficients], prime)
+
+    def trace(self, K: GF | NamedField | None = None) -> FiniteElement:
+        """Return the trace down to a subfield: the sum of the conjugates e, e^q, e^(q^2), ..., where K has q elements.
+
+        Args:
+            K: The subfield, with any modulus. By default, the prime field.
+
+        Returns:
+            An element of K.
+
+        Raises:
+            InputError: K is no subfield.
+
+        See Also:
+            `norm`, and `Matrix.restrict_scalars`, which gives a matrix with this trace.
+
+        >>> from fieldjordan import GF
+        >>> e = GF(16).generator ** 3
+        >>> e.trace(), e.trace(GF(4))
+        (1, a + 1)
+        """
+        subfield, lower = self._subfield(K)
+        if subfield.degree == 1 < self._field.degree:
+            return subfield.element(int(self._value.trace()))
+        total = conjugate = self
+        for _ in range(self._field.degree // subfield.degree - 1):
+            conjugate **= subfield.order
+            total += conjugate
+        return lower(total)
+
+    def norm(self, K: GF | NamedField | None = None) -> FiniteElement:
+        """Return the norm down to a subfield: the product of the conjugates over it.
+
+        Args:
+            K: The subfield, with any modulus. By default, the prime field.
+
+        Returns:
+            An element of K.
+
+        Raises:
+            InputError: K is no subfield.
+
+        See Also:
+            `trace`, and `Matrix.restrict_scalars`, which gives a matrix with this determinant.
+
+        >>> from fieldjordan import GF
+        >>> GF(9).generator.norm(), GF(16).generator.norm(GF(4))
+        (2, a)
+        """
+        subfield, lower = self._subfield(K)
+        return lower(self ** ((self._field.order - 1) // (subfield.order - 1)))
+
+    def _subfield(self, K: GF | NamedField | None) -> tuple[GF, Callable[[FiniteElement], FiniteElement]]:
+        """Return a subfield, and the map to it from its image."""
+        field = self._field
+        if K is None:
+            subfield = type(field)(field.characteristic)
+        else:
+            subfield = cast("GF", upward.subfields.read_subfield(field, K))
+        if subfield.degree == 1:
+            return subfield, lambda e: subfield.element(int(e))
+        return subfield, natural_map(field, subfield)
 
     # Users' loops run on these operators, so two elements of one field take no further call in Python.
 

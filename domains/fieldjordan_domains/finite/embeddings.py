@@ -30,7 +30,8 @@ def finite_map(source: GF, target: GF) -> FiniteMap:
         image = _generator_image(source, target)
         return lambda a: _value_at(a, target.element(image))
     if source.degree % target.degree == 0:
-        return _descent(source, target)
+        lower = _descent(source, target)
+        return lambda a: target.element(lower(a))  # An equal field may call its generator otherwise.
     common = f"GF({source.characteristic}^{gcd(source.degree, target.degree)})"
     raise InputTypeError(
         f"there is no natural map from {source} to {target}: neither of the degrees {source.degree} and"
@@ -103,6 +104,7 @@ def _subfield_generator(field: GF, prime: int, exponent: int) -> FiniteElement:
     return _value_at(_subfield_generator(between, prime, exponent), _least_root(between, field))
 
 
+@lru_cache(maxsize=256)
 def _descent(large: GF, small: GF) -> FiniteMap:
     return _inverse(small, large, large.element(_generator_image(small, large)))
 

@@ -14,7 +14,7 @@ from fieldjordan.core.batches import BatchKernel
 from fieldjordan.core.builtin import BuiltInField, SplittingField
 from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
-from fieldjordan.core.factoring.factors import berlekamp_kernel
+from fieldjordan.core.factoring.factors import has_quicker_method
 from fieldjordan.core.field import Field
 from fieldjordan.core.integers import names_generator, settle_ints
 from fieldjordan.core.kernel import MatrixKernel, row_mask
@@ -139,6 +139,14 @@ class GF(BuiltInField[FiniteElement]):
         """Return the modulus."""
         return self.modulus
 
+    def _coordinates(self, a: _Matrix, target: MatrixKernel[Any], /) -> Matrix[Any]:
+        """Take the digits of the entries' numbers all at once, where the kernel has those in an array."""
+        numbers = kernel_of(a).to_array(a) if self.order < 2**63 else None
+        if numbers is None:
+            return target.from_ints([e.coefficients for row in a.tolist() for e in row], self.degree)
+        places = [self.characteristic**k for k in range(self.degree)]
+        return target.from_array(numbers.astype("int64").reshape(-1, 1) // places % self.characteristic)
+
     def _extends(self, other: object, /) -> bool:
         """Tell whether the other field is this one's prime field."""
         return isinstance(other, GF) and other.order == self.characteristic and self.degree > 1
@@ -202,7 +210,7 @@ class GF(BuiltInField[FiniteElement]):
     def factor(self, p: Poly[FiniteElement], /) -> Sequence[tuple[Poly[FiniteElement], int]]:
         """Return the monic irreducible factors over this field, with their multiplicities, as `Poly.factor` does."""
         f = p.over(self)
-        return list(f.factor()) if berlekamp_kernel(f) else self._kernels.polys.factor(f)
+        return list(f.factor()) if has_quicker_method(f) else self._kernels.polys.factor(f)
 
     def _splitting_field(self, polynomials: Sequence[Poly[FiniteElement]], /) -> SplittingField[FiniteElement]:
         """Return the least extension in which these irreducible polynomials split, with Conway's embedding."""

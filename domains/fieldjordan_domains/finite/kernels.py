@@ -12,7 +12,7 @@ from fieldjordan.core.kernel import MatrixKernel
 from fieldjordan.core.operators import native
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
-from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel
+from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel, LongPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension.lists import ExtensionPolyKernel, ListKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
@@ -33,16 +33,19 @@ class KernelChoice:
         self.polys: IntPolyKernel | FlintPolyKernel[FiniteElement]
         self.small: MatrixKernel[FiniteElement]
         if field.order == 2:
-            self.polys, self.small = IntPolyKernel(field), IntMatrixKernel(field)
-            self._largest_small = crossovers.PACKED_OVER_INTS
+            self.polys = LongPolyKernel(field) if can_compile() else IntPolyKernel(field)
+            self.small, self._largest_small = IntMatrixKernel(field), crossovers.PACKED_OVER_INTS
         elif field.degree == 1:
             make: Any = partial(_word_poly, p) if p < WORD_LIMIT else fmpz_mod_poly_ctx(p)
             self.polys = FlintPolyKernel(field, make, native, lambda x: FiniteElement(field, int(x)), p)
             self.small, self._largest_small = ModularKernel(field), crossovers.ARRAYS_OVER_FLINT
+            self.polys._berlekamp_degree = crossovers.BERLEKAMP_OVER_FLINT if p < 256 and can_compile() else None
         else:
             self.polys = ExtensionPolyKernel(field)
             self.small, self._largest_small = ListKernel(field, self.polys), crossovers.ARRAYS_OVER_LISTS
             self.polys._berlekamp_degree = 48 if _has_number_kernel(field) else 24 if p == 2 else None
+        if field.order > 2:
+            self.polys._half_gcd_degree = crossovers.HALF_GCD_OVER_EUCLID
 
     def for_size(self, size: int) -> MatrixKernel[FiniteElement]:
         """Return the kernel for a matrix whose longer side is `size`."""

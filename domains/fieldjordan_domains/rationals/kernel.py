@@ -9,8 +9,10 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, nmod_mat
 from fieldjordan.core.field import Rational
 from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.poly import Poly
 from fieldjordan.core.progress import report
 from fieldjordan_domains.rationals.convert import to_fmpq, to_mpq
+from fieldjordan_domains.rationals.recurrences import rational_recurrence
 from fieldjordan_domains.shared.flint_matrices import FlintMatrixKernel
 
 #: Reduction can only lower a rank, so full rank modulo this prime is a proof. Anything less is settled over QQ.
@@ -57,6 +59,9 @@ class RationalKernel(FlintMatrixKernel[Rational]):
             views.derived = self.native(a).numer_denom() if flat is None else (fmpz_mat(*a.shape, flat), 1)
         pair: tuple[Any, Any] = views.derived
         return pair
+
+    def recurrence(self, terms: Matrix[Rational]) -> Poly[Rational]:
+        return rational_recurrence([to_fmpq(term) for (term,) in self.rows(terms)], self.field)
 
     def transpose(self, a: Matrix[Rational]) -> Matrix[Rational]:
         result, views = super().transpose(a), self.storage(a)

@@ -204,6 +204,9 @@ class LargeRationalKernel(ViewKernel):
         native = fmpq_poly(f) if denominator == 1 else fmpq_poly(f)(fmpq_poly([0, denominator]))
         return wrap_poly(poly_kernel(self.field), native / native.leading_coefficient())
 
+    def recurrence(self, terms: _Matrix) -> Poly[Rational]:
+        return self.flint.recurrence(self.as_flint(terms))
+
     def charpoly(self, a: _Matrix) -> Poly[Rational] | None:
         found = self.scaled_all([a])
         if found is not None and (proved := spectrum.spectrum(found[0].integers)) is not None:

@@ -69,6 +69,9 @@ class FlintPolyKernel(PolyKernel[E]):
     def shift(self, a: Any, k: int) -> Any:
         return a.left_shift(k)
 
+    def _shift_down(self, a: Any, k: int) -> Any:
+        return a.right_shift(k)
+
     def mul(self, a: Any, b: Any) -> Any:
         return a * b
 

@@ -4,9 +4,15 @@ from collections.abc import Iterator
 from random import Random
 
 from fieldjordan.core.field import E, FiniteField
-from fieldjordan.core.poly import Poly, monomial, poly
+from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
+from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
 from fieldjordan.core.scalars import power
+
+#: The most degrees that share a gcd.
+_BLOCK = 128
+#: Working modulo a sparse polynomial costs as much as modulo a dense one that is so many times shorter.
+_DENSE_COST = 3
 
 
 def cantor_zassenhaus(f: Poly[E], field: FiniteField[E]) -> list[tuple[Poly[E], int]]:
@@ -15,8 +21,8 @@ def cantor_zassenhaus(f: Poly[E], field: FiniteField[E]) -> list[tuple[Poly[E], 
     return [
         (q, multiplicity)
         for part, multiplicity in squarefree_parts(f, field)
-        for product, degree in _by_degree(part, field)
-        for q in _of_one_degree(product, degree, field, rng)
+        for product, degree in by_degree(part, field)
+        for q in of_one_degree(product, degree, field, rng)
     ]
 
 
@@ -36,19 +42,31 @@ def squarefree_parts(f: Poly[E], field: FiniteField[E]) -> Iterator[tuple[Poly[E
         scale *= p
 
 
-def _by_degree(f: Poly[E], field: FiniteField[E]) -> Iterator[tuple[Poly[E], int]]:
-    """Yield the product of a squarefree f's factors of each degree d: its gcd with x^(q^d) - x."""
+def by_degree(f: Poly[E], field: FiniteField[E], most: int | None = None) -> Iterator[tuple[Poly[E], int]]:
+    """Yield the product of a squarefree f's factors of each degree d, up to `most`: its gcd with x^(q^d) - x.
+
+    A gcd costs many products, so one serves a whole block of degrees.
+    """
     x = frobenius = monomial(field, 1)
-    degree = 1
-    while f.degree >= 2 * degree:
-        frobenius = pow(frobenius, field.order, f)
-        product = f.gcd(frobenius - x)
-        if product.degree > 0:
-            yield product, degree
-            f //= product
-        report("Factoring", degree, f.degree // 2)
-        degree += 1
-    if f.degree > 0:
+    modulus, done, most = f, 0, f.degree if most is None else most
+    is_sparse = poly_kernel(field)._squares_cheaply(poly_storage(f))
+    while done < (last := min(f.degree // 2, most)):
+        if not is_sparse or _DENSE_COST * f.degree < modulus.degree:
+            modulus, is_sparse = f, False
+        degrees = range(done + 1, min(last, 2 * done + 1, done + _BLOCK) + 1)
+        differences, product = [], x**0
+        for degree in degrees:
+            frobenius = pow(frobenius, field.order, modulus)
+            differences.append(frobenius - x)
+            product = product * differences[-1] % modulus
+            report("Factoring", degree, last)
+        common = f.gcd(product)
+        f, done = f // common, degrees[-1]
+        for degree, difference in zip(degrees, differences, strict=True):
+            if common.degree > 0 and (part := common.gcd(difference)).degree > 0:
+                yield part, degree
+                common //= part
+    if 0 < f.degree // 2 <= done or f.degree == 1:
         yield f, f.degree
 
 
@@ -63,7 +81,8 @@ def halving_gcd(g: Poly[E], f: Poly[E], order: int) -> Poly[E]:
     return f.gcd(trace)
 
 
-def _of_one_degree(f: Poly[E], degree: int, field: FiniteField[E], rng: Random) -> Iterator[Poly[E]]:
+def of_one_degree(f: Poly[E], degree: int, field: FiniteField[E], rng: Random) -> Iterator[Poly[E]]:
+    """Yield the factors of a product of distinct irreducible polynomials of this degree."""
     pending = [f]
     while pending:  # Modulo two factors a random g is independent, so it separates them with probability 4/9 or more.
         f = pending.pop()

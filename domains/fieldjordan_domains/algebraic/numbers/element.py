@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, overload
 
 from flint import acb, fmpq_poly
 
 from fieldjordan.core import upward
 from fieldjordan.core.errors import InputTypeError, quote
-from fieldjordan.core.field import Rational
+from fieldjordan.core.field import Entry, Field, Rational
+from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly
 from fieldjordan.core.public import public
+from fieldjordan.core.raw_data import NamedField
 from fieldjordan.core.sympy_types import SymPyExpr
 from fieldjordan.core.text.printing import polynomial_text
 from fieldjordan_domains.algebraic.absolute import Absolute, over_rationals
@@ -60,6 +62,59 @@ class AlgebraicNumber(AlgebraicElement):
     def to_sympy(self) -> SymPyExpr:
         """Return the value as a SymPy expression: in the field's radicals, or in the root of its modulus."""
         return self._field._notation.expression(self._value)
+
+    @overload
+    def trace(self, K: None = None) -> Rational: ...
+    @overload
+    def trace(self, K: Field[Entry] | NamedField) -> Entry: ...
+    def trace(self, K: Field[Any] | NamedField | None = None) -> Any:
+        """Return the trace down to a subfield: that of the multiplication by this element in its own field.
+
+        Args:
+            K: A subfield. By default, QQ.
+
+        Returns:
+            An element of K.
+
+        Raises:
+            InputError: K is no subfield.
+
+        See Also:
+            `norm`, and `Matrix.restrict_scalars`.
+
+        >>> from fieldjordan import NumberField
+        >>> print((1 + NumberField("a^3 - 2").generator).trace())
+        3
+        """
+        return to_mpq(self._field._trace(self._value)) if K is None else self._multiplication(K).trace()
+
+    @overload
+    def norm(self, K: None = None) -> Rational: ...
+    @overload
+    def norm(self, K: Field[Entry] | NamedField) -> Entry: ...
+    def norm(self, K: Field[Any] | NamedField | None = None) -> Any:
+        """Return the norm down to a subfield: the determinant of the multiplication by this element in its own field.
+
+        Args:
+            K: A subfield. By default, QQ.
+
+        Returns:
+            An element of K.
+
+        Raises:
+            InputError: K is no subfield.
+
+        See Also:
+            `trace`, and `Matrix.restrict_scalars`.
+
+        >>> from fieldjordan import NumberField
+        >>> print((2 + NumberField("a^3 - 2").generator).norm())
+        10
+        """
+        return self._multiplication(K).det()
+
+    def _multiplication(self, K: Field[Any] | NamedField | None) -> Matrix[Any]:
+        return upward.subfields.restrict_scalars(Matrix([[self]], self._field), K)
 
     def _absolute(self) -> Absolute:
         if self._value.degree() < 1:  # A rational needs no root isolated.

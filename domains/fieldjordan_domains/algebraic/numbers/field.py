@@ -195,6 +195,10 @@ class NumberField(NativeArithmetic[AlgebraicNumber]):
     def _defining_polynomial(self) -> Poly[Rational]:
         return self.modulus
 
+    def _coordinates(self, a: _Matrix, target: MatrixKernel[Any], /) -> Matrix[Any]:
+        element = target.field.element
+        return target.from_rows([list(map(element, e.coefficients)) for row in a.tolist() for e in row], self.degree)
+
     def _extends(self, other: object, /) -> bool:
         """Tell whether the other field is a subfield of this one, as sets of complex numbers."""
         if not isinstance(other, NumberField):

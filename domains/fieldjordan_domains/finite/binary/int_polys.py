@@ -8,10 +8,12 @@ from fieldjordan.core.kernel import row_mask
 from fieldjordan.core.operators import native
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel
-from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPONENT_BITS, spread_power
+from fieldjordan_domains.finite import crossovers
+from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPONENT_BITS, sparse_exponents, spread_power
 from fieldjordan_domains.finite.element import FiniteElement
 
 _FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
+_LONG = 1 << crossovers.CARRYLESS_OVER_SHIFTS
 
 
 def unpack(number: int, length: int) -> bytes:
@@ -67,6 +69,9 @@ class IntPolyKernel(PolyKernel[FiniteElement, int]):
     def shift(self, a: int, k: int) -> int:
         return a << k
 
+    def _shift_down(self, a: int, k: int) -> int:
+        return a >> k
+
     def mul(self, a: int, b: int) -> int:
         return int("0".join(bin(a)[2:]), 2) if a == b else carryless(a, b)
 
@@ -100,3 +105,50 @@ class IntPolyKernel(PolyKernel[FiniteElement, int]):
         """Return the irreducible factors with their multiplicities."""
         factors = nmod_poly(list(unpack(poly_storage(p), p.degree + 1)), 2).factor()[1] if p.degree > 0 else []
         return [(wrap_poly(self, row_mask([int(c) for c in q.coeffs()])), int(e)) for q, e in factors]
+
+
+class LongPolyKernel(IntPolyKernel):
+    """The same, where the compiler is on. It is loaded only for work that would take long on ints."""
+
+    _quick_product_degree = crossovers.CARRYLESS_OVER_SHIFTS
+    _half_gcd_degree = crossovers.BINARY_HALF_GCD_OVER_EUCLID
+
+    def mul(self, a: int, b: int) -> int:
+        if a < _LONG or b < _LONG:
+            return super().mul(a, b)
+        from fieldjordan_domains.finite.binary import long_polys
+
+        return long_polys.square(a) if a == b else long_polys.product(a, b)
+
+    def divmod(self, a: int, b: int) -> tuple[int, int]:
+        if a < _LONG or not _is_long_division(a, b):
+            return super().divmod(a, b)
+        from fieldjordan_domains.finite.binary import long_polys
+
+        return long_polys.divide(a, b)
+
+    def remainder(self, a: int, b: int) -> int:
+        return super().remainder(a, b) if a < _LONG or not _is_long_division(a, b) else self.divmod(a, b)[1]
+
+    def gcd(self, a: int, b: int) -> int:
+        if a < _LONG or b < _LONG:
+            return super().gcd(a, b)
+        from fieldjordan_domains.finite.binary import long_polys
+
+        return long_polys.gcd(a, b)
+
+    def pow_mod(self, a: int, exponent: int, modulus: int) -> int:
+        degree = modulus.bit_length() - 1
+        if degree**2 * exponent.bit_length() < crossovers.CARRYLESS_POWERS_OVER_SPREAD and modulus < _LONG:
+            return super().pow_mod(a, exponent, modulus)
+        from fieldjordan_domains.finite.binary import long_polys
+
+        return long_polys.power(a, exponent, modulus)
+
+    def _squares_cheaply(self, modulus: int) -> bool:
+        return modulus.bit_length() > crossovers.SQUARINGS_OVER_BERLEKAMP and sparse_exponents(modulus) is not None
+
+
+def _is_long_division(a: int, b: int) -> bool:
+    """Tell whether the quotient is long enough to be worth a reciprocal."""
+    return a.bit_length() - b.bit_length() > crossovers.CARRYLESS_OVER_SHIFTS // 2

@@ -77,7 +77,7 @@ def add_selected(total: Array, a: Array, b: Array) -> None:
 
 
 @compiled_bare
-def _add_bits(target: Array, to: int, source: Array, start: int, length: int) -> None:
+def add_bits(target: Array, to: int, source: Array, start: int, length: int) -> None:
     """Add `length` bits of a row, from `start` on, to another row from `to` on."""
     while length > 0:
         offset, skipped, word = to & 63, start & 63, start >> 6
@@ -98,7 +98,7 @@ def copy_runs(target: Array, source: Array, runs: Array, to: int) -> None:
     """Copy runs of columns into zeros, as `rearranging.copy_runs` does."""
     for i in range(len(target)):
         for k in range(len(runs)):
-            _add_bits(target[i], runs[k, to], source[i], runs[k, 1 - to], runs[k, 2])
+            add_bits(target[i], runs[k, to], source[i], runs[k, 1 - to], runs[k, 2])
 
 
 @compiled
@@ -109,7 +109,7 @@ def chain_shifted(rows: Array, tails: Array, ends: Array, mask: Array, stride: i
         before, after, count = rows[step - 1], rows[step], 0
         for w in range(length):
             inner[w] = before[w] & ~mask[w]
-        _add_bits(after, stride, inner, plain_int(0), 64 * length - stride)
+        add_bits(after, stride, inner, plain_int(0), 64 * length - stride)
         for k in range(len(ends)):
             offsets[count] = 8 * length * k
             count += plain_int(before[ends[k] >> 6] >> np.uint64(ends[k] & 63) & _ONE)
@@ -122,7 +122,7 @@ def chain_transposed(rows: Array, tails: Array, ends: Array, mask: Array, stride
     length = rows.shape[1]
     for step in range(1, len(rows)):
         before, after = rows[step - 1], rows[step]
-        _add_bits(after, plain_int(0), before, stride, 64 * length - stride)
+        add_bits(after, plain_int(0), before, stride, 64 * length - stride)
         for w in range(length):
             after[w] &= ~mask[w]
         for k in range(len(ends)):

@@ -4,8 +4,10 @@ Each coefficient gets a slot of bits so wide that no sum of products carries out
 by a mask is then a polynomial product, and Barrett's method reduces it with two more.
 """
 
+import re
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import gmpy2
 
@@ -14,6 +16,10 @@ SPREAD_DEGREE = 20
 SPREAD_EXPONENT_BITS = 14
 
 _WINDOW = 4
+#: A modulus is sparse if folding by it costs no more passes than this. Starting a fold costs as much as so many bits.
+_FOLDED_TERMS, _FOLD_OVERHEAD_BITS = 128, 2048
+
+T = TypeVar("T")
 
 
 def _spread(a: int, width: int) -> Any:
@@ -40,14 +46,37 @@ def spread_power(a: int, exponent: int, modulus: int) -> int:
         product = u * v & wide
         return (product ^ ((product >> shift) * reciprocal >> shift & narrow) * f) & narrow
 
-    window = _WINDOW if exponent.bit_length() > 8 * _WINDOW else 1
-    powers = [_spread(1, width), _spread(a, width)]
-    while len(powers) < 1 << window:
-        powers.append(times(powers[-1], powers[1]))
-    result = powers[0]
-    for at in reversed(range(0, exponent.bit_length(), window)):
-        for _ in range(window):
-            result = times(result, result)
-        if digit := exponent >> at & (1 << window) - 1:
-            result = times(result, powers[digit])
+    def squared(u: Any, count: int) -> Any:
+        for _ in range(count):
+            u = times(u, u)
+        return u
+
+    result = windowed_power(_spread(a, width), exponent, times, squared)
     return int("".join(map(str, reversed(gmpy2.unpack(result, width)))) or "0", 2)
+
+
+def windowed_power(a: T, exponent: int, times: Callable[[T, T], T], squared: Callable[[T, int], T]) -> T:
+    """Return a positive power, by one product for each window of the exponent's bits that starts and ends with a 1."""
+    digits = bin(exponent)[2:]
+    inner = _WINDOW - 2 if exponent.bit_count() > 4 * _WINDOW else None
+    first, *later = windows = list(re.finditer("1" if inner is None else f"1([01]{{0,{inner}}}1)?", digits))
+    largest = max(int(window[0], 2) for window in windows)
+    odd_powers, square = [a], squared(a, 1) if largest > 1 else a
+    while len(odd_powers) <= largest // 2:
+        odd_powers.append(times(odd_powers[-1], square))
+    result, done = odd_powers[int(first[0], 2) // 2], first.end()
+    for window in later:
+        result = times(squared(result, window.end() - done), odd_powers[int(window[0], 2) // 2])
+        done = window.end()
+    return squared(result, len(digits) - done)
+
+
+@lru_cache(maxsize=4)
+def sparse_exponents(modulus: int) -> tuple[int, ...] | None:
+    """Return the exponents of the terms, ascending, if folding by them is much cheaper than a product. Else None."""
+    if not 2 <= modulus.bit_count() <= _FOLDED_TERMS:
+        return None
+    exponents = tuple(term.start() for term in re.finditer("1", bin(modulus)[:1:-1]))
+    gap = exponents[-1] - exponents[-2]
+    passes = len(exponents) * (1 + _FOLD_OVERHEAD_BITS / gap)
+    return exponents if passes <= _FOLDED_TERMS else None

@@ -51,7 +51,7 @@ def word_product(generate_product: Any) -> Any:
     return instruction(declare)
 
 
-_times = word_product(_by_instruction if "pclmul" in target_features() else _by_integer_products)
+times_words = word_product(_by_instruction if "pclmul" in target_features() else _by_integer_products)
 
 
 @compiled
@@ -59,7 +59,7 @@ def _add_long_product(total: Array, a: Array, b: Array) -> None:
     """Add the unreduced product to a total that is twice as long."""
     for i in range(len(a)):
         for j in range(len(b)):
-            low, high = _times(a[i], b[j])
+            low, high = times_words(a[i], b[j])
             total[i + j] ^= low
             total[i + j + 1] ^= high
 
@@ -102,7 +102,7 @@ def add_product(total: Array, a: Array, b: Array, k: int, reducer: Array) -> Non
                     continue
                 for j in range(words):
                     for column in range(b.shape[1]):
-                        low, high = _times(x, b[inner, column, j])
+                        low, high = times_words(x, b[inner, column, j])
                         sums[column, i + j] ^= low
                         sums[column, i + j + 1] ^= high
         for column in range(b.shape[1]):

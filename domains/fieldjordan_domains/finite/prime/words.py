@@ -10,6 +10,7 @@ from flint import fmpz_mod_poly_ctx, nmod_poly
 from fieldjordan.core.poly import Poly, wrap_poly
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
+from fieldjordan_domains.finite.crossovers import FLINT_OVER_BERLEKAMP
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, is_sparse
 from fieldjordan_domains.finite.prime import loops
@@ -43,6 +44,7 @@ class WordKernel(NumberArrayKernel):
         self._narrow = p < NARROW_LIMIT
         self.constants = np.array([p, pow(p, -1, 2**64), pow(2, 128, p)], np.uint64)
         self.leaf_rows = 32 if self._narrow else 16
+        self._berlekamp_limit = next((most for bits, most in FLINT_OVER_BERLEKAMP if p >> bits), None)
 
     def from_array(self, array: Array) -> FiniteMatrix:
         if array.size and (array.min() < 0 or int(array.max()) >= self._p):
