@@ -134,6 +134,7 @@ if TYPE_CHECKING:
         order as order,
     )
     from fieldjordan.structure.roots import matrix_root as matrix_root
+    from fieldjordan.structure.sequences import berlekamp_massey as berlekamp_massey
     from fieldjordan.surveys.chunks import SurveyError as SurveyError
     from fieldjordan.surveys.classifying import classify as classify
     from fieldjordan.surveys.dealing import DaskClient as DaskClient

@@ -21,6 +21,13 @@ KNOWN = {
         "xoshiro256: order 2^256 - 1: True; primitive: True",
         "xorshift1024: order 2^1024 - 1: True; primitive: True",
     ],
+    "jumping": [
+        "xoroshiro128: degree 128, primitive: True",
+        "jump polynomial for 2^64 steps: 0xdf900294d8f554a5 0x170865df4b3201fc",
+        "the jump is 2^64 steps long: True",
+        "Mersenne Twister: degree 19937, 135 terms",
+        "its next 1000 bits are predicted: True",
+    ],
     "midori_mantis": ["similar: True", "orders: 8 8"],
     "poseidon": ["circulant: 1 inactive dimension", "Cauchy: 0 inactive dimensions"],
     "rule_90": ["17 cells: Period(transient=1, period=15), cycles {1: 1, 5: 51, 15: 4352}"],

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from math import lcm
+from typing import Any, NamedTuple
 
 import gmpy2
 from flint import fmpz
@@ -33,12 +34,16 @@ class FactoringError(LimitError):
 
     Attributes:
         number: The part that did not factor. Pass its primes to the call as `primes`.
+        divisor: A number that divides the order, from `order`, `eventual_period` and `is_primitive`. Else None.
+        multiple: A number that the order divides, in the same cases.
 
     See Also:
         `order`, `is_primitive`, `exceptional_primes`.
     """
 
     number: int = 0
+    divisor: int | None = None
+    multiple: int | None = None
 
 
 def unfactored(number: int, origin: str) -> FactoringError:
@@ -51,6 +56,31 @@ def unfactored(number: int, origin: str) -> FactoringError:
     )
     error.number = number
     return error
+
+
+class OrderBounds(NamedTuple):
+    """A divisor and a multiple of an order. Where they differ, `cause` names a number that did not factor."""
+
+    divisor: int
+    multiple: int
+    cause: FactoringError | None = None
+
+    def exact(self) -> int:
+        """Return the order, or raise an error that carries the bounds."""
+        if self.cause is None:
+            return self.divisor
+        low, high = (shorten(integer_text(bound), 60) for bound in (self.divisor, self.multiple))
+        error = FactoringError(self.cause, f". The order is a multiple of {low}, and divides {high}")
+        error.number, error.divisor, error.multiple = self.cause.number, self.divisor, self.multiple
+        raise error
+
+
+def common_multiple(orders: Iterable[OrderBounds]) -> OrderBounds:
+    """Return the bounds on the least common multiple of some orders."""
+    divisor, multiple, cause = 1, 1, None
+    for order in orders:
+        divisor, multiple, cause = lcm(divisor, order.divisor), lcm(multiple, order.multiple), cause or order.cause
+    return OrderBounds(divisor, multiple, cause if divisor != multiple else None)
 
 
 @lru_cache(maxsize=4096)

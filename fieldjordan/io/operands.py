@@ -94,6 +94,21 @@ def read_columns(given: Any, like: Matrix[E], role: str, floats: Floats) -> Matr
     return stack([like[:0], rows]).T
 
 
+def read_vector(v: Any, a: Matrix[E], role: str, floats: Floats) -> Matrix[E]:
+    """Read a flat sequence, a row or a column as a row over A's field."""
+    if not hasattr(v, "shape"):
+        if not isinstance(v, Iterable) or isinstance(v, str | bytes | dict | set):
+            raise InputTypeError(f"{role} must be a sequence of entries, not {quote(v)}")
+        v = list(v)
+    with located(f"in {role}, "):
+        read = Matrix(as_row(v) if is_flat(v, a.field) else v, a.field, floats=for_vectors(floats))
+    n, (rows, columns) = a.shape[0], read.shape
+    if (rows, columns) not in ((1, n), (n, 1)):
+        found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"
+        raise InputError(f"{role} must have {n} entries, as A is {n} x {n}, but it {found}")
+    return read if rows == 1 else read.T
+
+
 def _read_each(
     items: Sequence[Any],
     field: Field[Any] | NamedField | None,

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, overload
 
 from fieldjordan.algorithms.chain import chain
 from fieldjordan.core.bulk import is_zero, stack
-from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, located, quote
+from fieldjordan.core.errors import VerificationError
 from fieldjordan.core.field import E, Entry, Field, Rational
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly, monomial
@@ -17,8 +16,7 @@ from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RationalRows, RawMatrix, RawVector
 from fieldjordan.core.text.printing import shorten
 from fieldjordan.io.matrices import square_matrix
-from fieldjordan.io.operands import as_row, is_flat
-from fieldjordan.io.stochastic import for_vectors
+from fieldjordan.io.operands import read_vector
 
 
 @public
@@ -90,7 +88,7 @@ def cyclic_subspace(
     """
     with Job():
         a = square_matrix(A, field, floats)
-        kernel, row, b = kernel_of(a), _read_vector(v, a, floats), a.T
+        kernel, row, b = kernel_of(a), read_vector(v, a, "v", floats), a.T
         if is_zero(row):
             return CyclicSubspace(monomial(a.field, 0), kernel.zeros(a.shape[0], 0))
         found = chain(row, b)
@@ -99,18 +97,3 @@ def cyclic_subspace(
         if not killed or rows[: f.degree] != found.rows or found.rows.rank() < f.degree:
             raise VerificationError("the polynomial that was found is not the vector's minimal polynomial")
         return CyclicSubspace(f, found.rows.T)
-
-
-def _read_vector(v: Any, a: Matrix[E], floats: Floats) -> Matrix[E]:
-    """Return the vector as a row over A's field."""
-    if not hasattr(v, "shape"):
-        if not isinstance(v, Iterable) or isinstance(v, str | bytes | dict | set):
-            raise InputTypeError(f"v must be a sequence of entries, not {quote(v)}")
-        v = list(v)
-    with located("in v, "):
-        read = Matrix(as_row(v) if is_flat(v, a.field) else v, a.field, floats=for_vectors(floats))
-    n, (rows, columns) = a.shape[0], read.shape
-    if (rows, columns) not in ((1, n), (n, 1)):
-        found = f"has {rows * columns}" if 1 in read.shape else f"is {rows} x {columns}"
-        raise InputError(f"v must have {n} entries, as A is {n} x {n}, but it {found}")
-    return read if rows == 1 else read.T

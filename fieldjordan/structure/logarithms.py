@@ -6,16 +6,19 @@ from typing import Any, SupportsInt
 
 from fieldjordan.arithmetic.cyclic_groups import SEARCH_BITS, past_effort, prime_log, prime_power_log, search
 from fieldjordan.arithmetic.factoring import read_primes, remove
-from fieldjordan.core.errors import VerificationError
+from fieldjordan.core.errors import InputTypeError, Use, VerificationError, quote
 from fieldjordan.core.field import E, Field
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.progress import Job
-from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
+from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix, RawVector
 from fieldjordan.core.scalars import integer, power
 from fieldjordan.forms.frobenius import frobenius_form
 from fieldjordan.io.arguments import require_finite
-from fieldjordan.io.operands import read_pair
+from fieldjordan.io.matrices import square_matrix
+from fieldjordan.io.operands import read_pair, read_vector
+from fieldjordan.structure.cyclic_subspaces import cyclic_subspace
 from fieldjordan.structure.orders.finite import root_order, root_order_primes, unipotent_order
 
 #: Where a prime is past the effort, so many of the least exponents that agree with the other primes are still tried.
@@ -24,21 +27,23 @@ _SMALL_EXPONENTS = 2**24
 
 def discrete_log(
     A: Matrix[Any] | RawMatrix,
-    B: Matrix[Any] | RawMatrix,
+    B: Matrix[Any] | RawMatrix | RawVector,
     field: Field[Any] | NamedField | None = None,
     *,
+    start: Matrix[Any] | RawVector | None = None,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> int | None:
-    """Return the least e >= 0 with A^e = B over a finite field, or None if there is none. A may be singular.
+    """Return the least e >= 0 with A^e = B over a finite field, or with A^e v = B for a `start` v. A may be singular.
 
     The work is about the square root of the largest prime in an eigenvalue's order. Past 40 bits, the call raises
     `LimitError` unless e is small. What Jordan blocks add to the order costs nothing, however large the field.
 
     Args:
         A: A square `Matrix`, or data for one.
-        B: Another of the same size.
+        B: Another of the same size. With a `start`, a vector.
         field: The field of the data. By default, the data's own.
+        start: A vector: a sequence of entries, or a matrix of one row or one column.
         primes: Primes of q^d - 1, as in `order`. They are needed only if the call raises `FactoringError`.
         floats: How floats in the data are read, as in `Matrix`.
 
@@ -46,34 +51,69 @@ def discrete_log(
         An int, or None.
 
     Raises:
-        InputError: The matrices are not square and of one size, or the field is infinite.
+        InputError: A is not square, B or the start does not fit it, or the field is infinite.
         LimitError: An eigenvalue's order has a prime of more than 40 bits, and e is not small.
         CapabilityError: The field is your own, and does not say that it is finite.
         FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
 
     See Also:
-        `order`, `matrix_root`.
+        `order`, `matrix_root`, and `cyclic_subspace` for the polynomial of a start.
 
     >>> from fieldjordan import GF, Matrix, discrete_log
     >>> a = Matrix([[0, 1], [1, 1]], GF(7))
-    >>> discrete_log(a, a**21), discrete_log(a, [[1, 1], [0, 1]])
-    (5, None)
+    >>> discrete_log(a, a**21), discrete_log(a, [[1, 1], [0, 1]]), discrete_log(a, [5, 1], start=[0, 1])
+    (5, None, 5)
     """
     with Job():
-        (a, b), hints = read_pair(A, B, field, floats), read_primes(primes)
-        require_finite(a.field, "discrete_log")
-        if b == a**0:
-            return 0
-        form = frobenius_form(a)
-        minimal = form.blocks[-1].factor
-        chain = form.P[:, a.shape[0] - minimal.degree :]  # Only multiples of the minimal polynomial kill its start.
-        coefficients = chain.solve(b @ chain[:, :1])
-        if coefficients is None or (r := poly(coefficients.T[0], a.field))(a) != b:
+        hints = read_primes(primes)
+        if start is None:
+            found = _power_as_residue(A, B, field, floats)
+        else:
+            found = _state_as_residue(A, B, start, field, floats)
+        if found is None:
             return None
+        r, minimal = found
+        if r == r**0 % minimal:
+            return 0
         e = _log_of_residue(r, minimal, hints)
-        if e is not None and pow(monomial(a.field, 1), e, minimal) != r:
+        if e is not None and pow(monomial(r.field, 1), e, minimal) != r:
             raise VerificationError("A to the exponent that was found is not B")
         return e
+
+
+def _power_as_residue(
+    A: object, B: object, field: Field[Any] | NamedField | None, floats: Floats
+) -> tuple[Poly[Any], Poly[Any]] | None:
+    """Return the r with r(A) = B, and A's minimal polynomial, or None if there is no such r."""
+    if isinstance(B, list | tuple) and B and all(isinstance(e, int | OperatorElement) for e in B):
+        raise InputTypeError(f"{quote(B)} is a vector. For the steps from a vector v to it, add ", Use("start", "v"))
+    a, b = read_pair(A, B, field, floats)
+    require_finite(a.field, "discrete_log")
+    if b == a**0:  # This needs no form: any modulus will do.
+        return monomial(a.field, 0), monomial(a.field, 1)
+    form = frobenius_form(a)
+    minimal = form.blocks[-1].factor
+    chain = form.P[:, a.shape[0] - minimal.degree :]  # Only multiples of the minimal polynomial kill its start.
+    coefficients = chain.solve(b @ chain[:, :1])
+    if coefficients is None or (r := poly(coefficients.T[0], a.field))(a) != b:
+        return None
+    return r, minimal
+
+
+def _state_as_residue(
+    A: Any, state: object, start: object, field: Field[Any] | NamedField | None, floats: Floats
+) -> tuple[Poly[Any], Poly[Any]] | None:
+    """Return the r with r(A) start = state, and the start's minimal polynomial, or None if there is no such r."""
+    a = square_matrix(A, field, floats)
+    require_finite(a.field, "discrete_log")
+    v, w = read_vector(start, a, "the start", floats), read_vector(state, a, "the state B", floats)
+    cyclic = cyclic_subspace(a, v)
+    coefficients = cyclic.basis.solve(w.T)
+    if coefficients is None:
+        return None
+    if cyclic.basis @ coefficients != w.T:
+        raise VerificationError("the polynomial that was found does not take the start to B")
+    return poly(coefficients.T[0], a.field), cyclic.minpoly
 
 
 def _log_of_residue(r: Poly[E], minimal: Poly[E], hints: tuple[int, ...]) -> int | None:

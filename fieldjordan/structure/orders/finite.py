@@ -6,8 +6,16 @@ from math import gcd, prod
 from typing import Any
 
 from fieldjordan.arithmetic.cyclotomic import CyclotomicPart, group_order_parts
-from fieldjordan.arithmetic.factoring import is_prime, read_primes, remove, thorough_parts, unfactored
-from fieldjordan.core.factoring.factors import factor
+from fieldjordan.arithmetic.factoring import (
+    OrderBounds,
+    common_multiple,
+    is_prime,
+    read_primes,
+    remove,
+    thorough_parts,
+    unfactored,
+)
+from fieldjordan.core.factoring.factors import is_irreducible
 from fieldjordan.core.field import E, Field, finite_order
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.progress import Job, report
@@ -46,18 +54,27 @@ def is_primitive(
     """
     with Job():
         f, hints = read_poly(poly, field).monic(), read_primes(primes)
-        require_finite(f.field, "is_primitive")
-        if f.degree < 1 or not f % monomial(f.field, 1) or [e for _, e in factor(f)] != [1]:
+        q = require_finite(f.field, "is_primitive")
+        if f.degree < 1 or not f % monomial(f.field, 1) or not is_irreducible(f):
             return False
         # A "no" often shows at a known prime, so no composite part is factored until all of those have passed.
         projections = list(_projections(_x(f), f, _group_parts(f, hints)))
         if any(_is_one(pow(y, base ** (e - 1), f)) for (base, e), y in projections):
             return False
-        return all(_part_order(y, f, part) == part.base**part.exponent for part, y in projections)
+        order = common_multiple(_part_order(y, f, part) for part, y in projections)
+        return order.multiple == q**f.degree - 1 and order.exact() == order.multiple
 
 
 def root_order(q: Poly[E], hints: tuple[int, ...]) -> int:
     """Return the multiplicative order of a root of an irreducible polynomial other than x."""
+    order = root_order_bounds(q, hints)
+    if order.cause is not None:
+        raise unfactored(order.cause.number, _group_order_text(q))
+    return order.divisor
+
+
+def root_order_bounds(q: Poly[E], hints: tuple[int, ...]) -> OrderBounds:
+    """Return what the effort tells about `root_order`."""
     return (_remembered_order if q.degree <= _REMEMBERED_DEGREE else _root_order)(q, hints)
 
 
@@ -78,8 +95,8 @@ def unipotent_order(p: int, exponent: int) -> int:
     return power
 
 
-def _root_order(q: Poly[E], hints: tuple[int, ...]) -> int:
-    return prod(_part_order(y, q, part) for part, y in _projections(_x(q), q, _group_parts(q, hints)))
+def _root_order(q: Poly[E], hints: tuple[int, ...]) -> OrderBounds:
+    return common_multiple(_part_order(y, q, part) for part, y in _projections(_x(q), q, _group_parts(q, hints)))
 
 
 _remembered_order = lru_cache(maxsize=4096)(_root_order)
@@ -115,17 +132,21 @@ def _projections(y: Poly[E], q: Poly[E], parts: Sequence[CyclotomicPart]) -> Ite
         yield from _projections(pow(y, prod(base**exponent for base, exponent in others), q), q, kept)
 
 
-def _part_order(y: Poly[E], q: Poly[E], part: CyclotomicPart, *, last_try: bool = False) -> int:
-    """Return the order of y, which divides the part. A composite base is factored only if the order involves it."""
+def _group_order_text(q: Poly[E]) -> str:
+    return f"{shorten(str(q.field.characteristic))}^{_prime_degree(q)} - 1"
+
+
+def _part_order(y: Poly[E], q: Poly[E], part: CyclotomicPart, *, last_try: bool = False) -> OrderBounds:
+    """Bound the order of y, which divides the part. A composite base is factored only if the order involves it."""
     base, exponent = part
     if _is_one(y):
-        return 1
+        return OrderBounds(1, 1)
+    if not is_prime(base) and not last_try:
+        finer = [CyclotomicPart(b, remove(base, b)[1] * exponent) for b in thorough_parts(base)]
+        return common_multiple(_part_order(z, q, piece, last_try=True) for piece, z in _projections(y, q, finer))
+    power = 1
+    while power < exponent and not _is_one(y := pow(y, base, q)):
+        power += 1
     if is_prime(base):
-        power = 1
-        while power < exponent and not _is_one(y := pow(y, base, q)):
-            power += 1
-        return int(base**power)
-    if last_try:
-        raise unfactored(base, f"{shorten(str(q.field.characteristic))}^{_prime_degree(q)} - 1")
-    finer = [CyclotomicPart(b, remove(base, b)[1] * exponent) for b in thorough_parts(base)]
-    return prod(_part_order(z, q, piece, last_try=True) for piece, z in _projections(y, q, finer))
+        return OrderBounds(base**power, base**power)
+    return OrderBounds(1, base**power, unfactored(base, _group_order_text(q)))

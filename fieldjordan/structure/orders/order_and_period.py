@@ -1,24 +1,28 @@
 """The order and the eventual period of a matrix. Both depend on its minimal polynomial alone."""
 
+import numbers
 from collections.abc import Iterable, Sequence
-from math import lcm
-from typing import Any, NamedTuple, cast, overload
+from typing import Any, NamedTuple, TypeAlias, cast, overload
 
 from fieldjordan.algorithms.decomposition import exponents_by_factor
-from fieldjordan.arithmetic.factoring import read_primes
+from fieldjordan.arithmetic.factoring import OrderBounds, common_multiple, read_primes
 from fieldjordan.core.errors import InputError, NotInvertibleError, Use, quote
 from fieldjordan.core.factoring.factors import factor
-from fieldjordan.core.field import E, Field, field_name, finite_order
+from fieldjordan.core.field import E, Element, Field, field_name, finite_order
 from fieldjordan.core.matrix import Matrix
+from fieldjordan.core.operators import OperatorElement
 from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import Job
 from fieldjordan.core.public import public
 from fieldjordan.core.raw_data import Floats, NamedField, RawMatrix
 from fieldjordan.forms.invariants import charpoly, elementary_divisors, minpoly
-from fieldjordan.io.matrices import square_matrix
-from fieldjordan.structure.orders.finite import root_order, unipotent_order
+from fieldjordan.io.libraries.recognition import optional_field
+from fieldjordan.io.matrices import is_row, square_matrix
+from fieldjordan.structure.orders.finite import root_order_bounds, unipotent_order
 from fieldjordan.structure.orders.infinite import over_constants, roots_of_unity_order
 from fieldjordan_domains.finite import GF, FiniteElement
+
+_Operand: TypeAlias = Matrix[Any] | Poly[Any] | RawMatrix | Element | int
 
 
 @public
@@ -35,23 +39,19 @@ class Period(NamedTuple):
 
 @overload
 def order(
-    A: Matrix[FiniteElement] | Poly[FiniteElement],
+    A: Matrix[FiniteElement] | Poly[FiniteElement] | FiniteElement,
     field: None = None,
     *,
     primes: Iterable[int] = (),
     floats: Floats = "decimal",
 ) -> int: ...
 @overload
-def order(
-    A: Matrix[Any] | Poly[Any] | RawMatrix, field: GF, *, primes: Iterable[int] = (), floats: Floats = "decimal"
-) -> int: ...
+def order(A: _Operand, field: GF, *, primes: Iterable[int] = (), floats: Floats = "decimal") -> int: ...
+@overload
+def order(A: _Operand, *, modulus: int, primes: Iterable[int] = (), floats: Floats = "decimal") -> int: ...
 @overload
 def order(
-    A: Matrix[Any] | Poly[Any] | RawMatrix, *, modulus: int, primes: Iterable[int] = (), floats: Floats = "decimal"
-) -> int: ...
-@overload
-def order(
-    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    A: _Operand,
     field: Field[Any] | NamedField | None = None,
     *,
     modulus: int | None = None,
@@ -59,7 +59,7 @@ def order(
     floats: Floats = "decimal",
 ) -> int | None: ...
 def order(
-    A: Matrix[Any] | Poly[Any] | RawMatrix,
+    A: _Operand,
     field: Field[Any] | NamedField | None = None,
     *,
     modulus: int | None = None,
@@ -69,7 +69,7 @@ def order(
     """Return the least r >= 1 with A^r = I, or None where there is none. For a `Poly` f, f divides x^r - 1.
 
     Args:
-        A: An invertible `Matrix`, data for one, or a `Poly` with a constant term.
+        A: An invertible `Matrix`, data for one, a `Poly` with a constant term, or an element other than zero.
         field: The field of the data. By default, the data's own.
         floats: How floats in the data are read, as in `Matrix`.
         modulus: Any m >= 1, for the order modulo m of a matrix of integers, or of a monic polynomial with integer
@@ -84,6 +84,7 @@ def order(
         InputError: A is not square.
         NotInvertibleError: A is singular. `eventual_period` takes it.
         FactoringError: The answer needs the primes of a number that does not factor. Pass them as `primes`.
+            The error's `divisor` and `multiple` enclose the order.
         CapabilityError: Over this field, a large order cannot be told from an infinite one.
 
     See Also:
@@ -94,7 +95,10 @@ def order(
     (16, None, 6)
     >>> order([[2, 1], [1, 1]], modulus=256)
     192
+    >>> order(GF(256).generator ** 5), order(2, GF(7))
+    (51, 3)
     """
+    A = _without_element(A, field, floats)
     if modulus is not None:
         if isinstance(A, Poly) and A.monic() != A:
             raise InputError(f"{quote(A)} must be monic. Multiply it by a unit, and reduce it by the modulus")
@@ -144,6 +148,27 @@ def eventual_period(
     return (
         _period(a, hints, invertible=False) if modulus is None else _period_modulo(a, modulus, hints, invertible=False)
     )
+
+
+def _without_element(
+    given: Any, field: Field[Any] | NamedField | None, floats: Floats
+) -> Matrix[Any] | Poly[Any] | RawMatrix:
+    """Return an element as the matrix of size 1 that has its order, and anything else as it is."""
+    if not _is_element(given, optional_field(field)):
+        return cast(RawMatrix, given)
+    a = square_matrix(given.reshape(1, 1) if hasattr(given, "reshape") else [[given]], field, floats)
+    if a == 0:
+        raise NotInvertibleError(f"zero has no multiplicative order in {field_name(a.field)}")
+    return a
+
+
+def _is_element(value: Any, field: Field[Any] | None) -> bool:
+    """Tell one element from a matrix or a polynomial. A user's elements may themselves be sequences."""
+    if isinstance(value, OperatorElement | numbers.Number) or getattr(value, "ndim", None) == 0:
+        return True
+    if field is None or isinstance(value, Poly | Matrix):
+        return False
+    return type(value) is type(field.element(0)) and not is_row(value, field)
 
 
 def _period_modulo(a: Matrix[Any], modulus: object, hints: tuple[int, ...], *, invertible: bool) -> Period:
@@ -204,7 +229,10 @@ def _without_x(powers: Sequence[tuple[Poly[E], int]]) -> tuple[int, Sequence[tup
 
 
 def _finite_order(powers: Sequence[tuple[Poly[E], int]], hints: tuple[int, ...]) -> int:
-    return lcm(*(root_order(q, hints) * unipotent_order(q.field.characteristic, e) for q, e in powers))
+    """Return the order of x modulo the product of these prime powers."""
+    unipotent = max((unipotent_order(q.field.characteristic, e) for q, e in powers), default=1)
+    roots = (root_order_bounds(q, hints) for q, _ in powers)
+    return common_multiple([OrderBounds(unipotent, unipotent), *roots]).exact()
 
 
 def _order_of_x(f: Poly[Any], hints: tuple[int, ...]) -> int | None:

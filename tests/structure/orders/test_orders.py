@@ -113,6 +113,32 @@ def test_a_number_that_will_not_factor_is_named_and_its_primes_are_accepted(hard
             fj.order(a, primes=primes)
 
 
+def test_an_order_that_resists_is_enclosed(hard):
+    p, r, s = hard
+    g = pow(5, (p - 1) // r, p)
+    rows = [[g, 0, 0], [0, -1, 1], [0, 0, -1]]
+    for call, divisor, multiple in (
+        (lambda: fj.order(rows, GF(p)), 2 * p, 2 * p * r * s),
+        (lambda: fj.eventual_period(rows, GF(p)), 2 * p, 2 * p * r * s),
+        (lambda: fj.order(g, GF(p)), 1, r * s),
+        (lambda: fj.order([[g]], modulus=p**2, primes=[p]), 1, p * r * s),
+        (lambda: fj.cycle_structure(rows, GF(p)), None, None),
+    ):
+        with pytest.raises(fj.FactoringError) as caught:
+            call()
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert (error.number, error.divisor, error.multiple) == (r * s, divisor, multiple)
+
+
+def test_an_element_has_the_order_of_its_powers():
+    for e in list(GF(16).elements())[1:]:
+        assert fj.order(e) == next(k for k in count(1) if e**k == 1)
+    assert [fj.order(e) for e in (-1, QQ(2), NumberField("I").generator)] == [2, None, 4]
+    assert (fj.order(3, GF(7)), fj.order(3, modulus=10)) == (6, 4)
+    with pytest.raises(fj.NotInvertibleError, match="zero"):
+        fj.order(GF(4).zero)
+
+
 def test_a_part_that_the_answer_does_not_involve_is_not_factored(hard):
     p = hard[0]
     assert fj.order([[-1]], GF(p)) == 2 and not fj.is_primitive("x - 4", GF(p))
