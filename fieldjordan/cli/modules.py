@@ -42,7 +42,7 @@ def register(commands: Commands) -> None:
     module = add_command(
         commands,
         "module",
-        "the composition factors of the module that some matrices generate, over a finite field",
+        "the composition factors, socle, radical and summands of some matrices' module, over a finite field",
         _module,
         example="fieldjordan module group.m1 group.m2 --field 'GF(2)'",
         matrices=(),
@@ -51,6 +51,9 @@ def register(commands: Commands) -> None:
     module.add_argument(
         "files", nargs="+", metavar="FILE", help="a file, a literal or -, each with one generator or a list of them"
     )
+    module.add_argument("--socle", action="store_true", help="also the sum of the irreducible submodules")
+    module.add_argument("--radical", action="store_true", help="also the intersection of the maximal submodules")
+    module.add_argument("--summands", action="store_true", help="also a direct sum of indecomposable submodules")
 
 
 def _read(options: Namespace, arguments: Sequence[str]) -> list[Matrix[Any]]:
@@ -115,6 +118,9 @@ def _module(options: Namespace) -> Answer:
     with Job():
         series = module.composition_series()
         factors = [(factor, count, len(factor.intertwiners(factor))) for factor, count in module.composition_factors()]
+        asked = {"socle": (options.socle, module.socle), "radical": (options.radical, module.radical)}
+        bases = {name: find() for name, (is_asked, find) in asked.items() if is_asked}
+        summands = module.indecomposables() if options.summands else None
     if options.format == "json":
         described = [
             {
@@ -126,11 +132,22 @@ def _module(options: Namespace) -> Answer:
             for factor, count, degree in factors
         ]
         head = {"field": field, "dimension": module.dimension, "series": series.dimensions}
-        return Answer(json.dumps({**head, "factors": described}))
+        parts: dict[str, object] = {name: _subspace(basis) for name, basis in bases.items()}
+        if summands is not None:
+            parts["summands"] = list(map(_subspace, summands))
+        return Answer(json.dumps({**head, "factors": described, **parts}))
     length = len(series.dimensions)
     summary = "irreducible" if length == 1 else f"{length} composition factors"
     lines = [f"{module}: {summary} (verified)", "  dimension  multiplicity"]
     for factor, count, degree in factors:
         note = f"  splits over an extension of degree {degree}" if degree > 1 else ""
         lines.append(f"  {factor.dimension:9}  {count:12}{note}")
+    lines += [f"{name}: dimension {basis.shape[1]}" for name, basis in bases.items()]
+    if summands is not None:
+        dimensions = " + ".join(str(basis.shape[1]) for basis in summands) or "none"
+        lines.append(f"summands: {dimensions}{' (indecomposable)' if len(summands) == 1 else ''}")
     return Answer("\n".join(lines))
+
+
+def _subspace(basis: Matrix[Any]) -> dict[str, object]:
+    return {"dimension": basis.shape[1], "basis": text_cells(basis)}

@@ -1,7 +1,7 @@
 """Composition factors up to isomorphism."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Generic
 
@@ -12,8 +12,8 @@ from fieldjordan.core.poly import Poly, poly
 from fieldjordan.core.progress import report
 from fieldjordan.modules.meataxe import Simple
 from fieldjordan.modules.presentations import Presentation, present
-from fieldjordan.modules.subspaces import Action
-from fieldjordan.modules.words import word
+from fieldjordan.modules.subspaces import Action, transposed
+from fieldjordan.modules.words import word, words
 
 
 class CompositionFactor(Generic[E]):
@@ -32,6 +32,23 @@ class CompositionFactor(Generic[E]):
         """Return a basis of where the seed can go in another module, given how the proof's element acts there."""
         return left_kernel(self.simple.factor(element))[0]
 
+    def seed_images(self, other: Action[E], element: Matrix[E]) -> Matrix[E]:
+        """Return a basis of the seed's images under the homomorphisms to another module, given the element there."""
+        return self.presentation.solve([self.candidates(element)], other)[0]
+
+    def transposed_seed_images(self, other: Action[E], element: Matrix[E]) -> Matrix[E]:
+        """Do the same for the transposes of the factor, of the other module and of the element."""
+        seed = self.candidates(word(self.simple.action, self.simple.place).T)[:1]
+        (presentation,) = present(transposed(self.simple.action), seed)
+        return presentation.solve([self.candidates(element.T)], transposed(other))[0]
+
+    @cached_property
+    def endomorphisms(self) -> int:
+        """The dimension of the field of endomorphisms, which divides the degree of the proof's polynomial."""
+        if self.simple.factor.degree == 1:
+            return 1
+        return self.seed_images(self.simple.action, word(self.simple.action, self.simple.place)).shape[0]
+
     def is_isomorphic(self, other: Action[E]) -> bool:
         """Decide it for an irreducible action of the same dimension, to which any homomorphism but 0 is invertible."""
         if other == self.simple.action:
@@ -42,6 +59,19 @@ class CompositionFactor(Generic[E]):
         if self.presentation.broken_relation([candidates[:1]], other) is None:
             return True
         return self.presentation.solve([candidates], other)[0].shape[0] > 0
+
+
+def with_elements(
+    action: Action[E], factors: Sequence[CompositionFactor[E]]
+) -> Iterator[tuple[CompositionFactor[E], Matrix[E]]]:
+    """Yield each factor with the matrix by which the element of its proof acts on a module."""
+    by_place = sorted(factors, key=lambda factor: factor.simple.place)
+    elements, place = words(action), -1
+    for done, factor in enumerate(by_place):
+        while place < factor.simple.place:
+            element, place = next(elements), place + 1
+        yield factor, element
+        report("Homomorphisms of the factors", done + 1, len(factors))
 
 
 def classify(series: Sequence[Simple[E]]) -> list[CompositionFactor[E]]:

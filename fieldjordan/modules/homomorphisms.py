@@ -9,13 +9,14 @@ from operator import add
 from random import Random
 from typing import Generic
 
+from fieldjordan.algorithms.chain import chain as krylov_chain
 from fieldjordan.algorithms.primary import irreducible_base, primary_cycles
 from fieldjordan.algorithms.splitting import split
-from fieldjordan.core.bulk import identity, is_zero, left_kernel, random_rows, stack
+from fieldjordan.core.bulk import identity, is_zero, left_kernel, random_nonzero_row, random_rows, stack
 from fieldjordan.core.field import E, finite_order
 from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import Poly
-from fieldjordan.forms.invariants import elementary_divisors, invariant_factors, minpoly
+from fieldjordan.forms.invariants import elementary_divisors, invariant_factors
 from fieldjordan.modules.presentations import Presentation, SeedImages, present
 from fieldjordan.modules.subspaces import Action, Summand, fitting, stable_power, zero_space
 from fieldjordan.modules.words import words
@@ -71,13 +72,16 @@ def _seeds(source: Action[E], target: Action[E]) -> tuple[Matrix[E], Callable[[i
     if finite_order(source[0].field) is None:
         everything = identity(target[0])
         return identity(source[0]), lambda _: everything
-    pairs = islice(zip(words(source), words(target), strict=True), _ELEMENTS)
-    a, image = max(pairs, key=lambda pair: minpoly(pair[1]).degree)
-    lengths: dict[Poly[E], list[int]] = defaultdict(list)
-    for q, exponent in elementary_divisors(image):
-        lengths[q].append(exponent)
+    rng, is_endomorphism = Random(0), source is target
+    elements = islice(words(source), _ELEMENTS)
+    pairs = ((a, a) for a in elements) if is_endomorphism else zip(elements, words(target), strict=False)
+    a, image = max(pairs, key=lambda pair: krylov_chain(random_nonzero_row(pair[1], rng), pair[1]).order.degree)
     coordinates, summands = split(a)
     cycles = primary_cycles(summands, irreducible_base([group.order for group in summands], kernel_of(a)))
+    own_divisors = [(c.factor, c.exponent) for c in cycles for _ in range(c.generators.shape[0])]
+    lengths: dict[Poly[E], list[int]] = defaultdict(list)
+    for q, exponent in own_divisors if is_endomorphism else elementary_divisors(image):
+        lengths[q].append(exponent)
     cycles.sort(key=lambda c: c.factor.degree * sum(min(c.exponent, length) for length in lengths[c.factor]))
     owners = [i for i, c in enumerate(cycles) for _ in range(c.generators.shape[0])]
 
@@ -107,7 +111,7 @@ def isomorphism(source: Action[E], target: Action[E]) -> Matrix[E] | None:
     left = right = Summand(identity(source[0]), identity(source[0]))
     pieces = []
     while left.dimension:
-        pair = _common_summand(_Between(forward, left, right), _Between(backward, right, left), rng)
+        pair = _common_summand(Between(forward, left, right), Between(backward, right, left), rng)
         if pair is None:
             return None
         f, g = pair
@@ -125,7 +129,7 @@ def _differ_at_once(source: Action[E], target: Action[E]) -> bool:
     return any(invariant_factors(b) != invariant_factors(c) for b, c in pairs)
 
 
-class _Between(Generic[E]):
+class Between(Generic[E]):
     """The homomorphisms from a summand of the source to one of the target, which the whole modules' ones span."""
 
     def __init__(self, maps: Homomorphisms[E], source: Summand[E], target: Summand[E]) -> None:
@@ -150,7 +154,7 @@ class _Between(Generic[E]):
         return self._source.basis @ f @ self._target.projection
 
 
-def _common_summand(forward: _Between[E], backward: _Between[E], rng: Random) -> tuple[Matrix[E], Matrix[E]] | None:
+def _common_summand(forward: Between[E], backward: Between[E], rng: Random) -> tuple[Matrix[E], Matrix[E]] | None:
     """Return maps f and g whose product is not nilpotent, or None, which proves that the two are not isomorphic.
 
     The products span an ideal of the endomorphisms. If the maps cover both ways, as isomorphisms do, that ideal is not

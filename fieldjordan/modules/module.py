@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, Generic, overload
 
-from fieldjordan.core.bulk import echelon, identity, is_zero, primitive, stack
-from fieldjordan.core.errors import InputError, InputTypeError, VerificationError, quote
+from fieldjordan.core.bulk import echelon, identity, is_zero, left_kernel, primitive, stack
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, VerificationError, quote
 from fieldjordan.core.field import E, Element, Field, Rational, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
@@ -19,13 +19,14 @@ from fieldjordan.core.text.printing import shorten
 from fieldjordan.core.typed_field import field_property
 from fieldjordan.forms.proof import prove_similarity
 from fieldjordan.forms.similarity import similarity
-from fieldjordan.io.arguments import require_finite
+from fieldjordan.io.arguments import natural, require_finite
 from fieldjordan.io.operands import over_one_field, read_columns, read_generators
-from fieldjordan.modules.factors import CompositionFactor, classify
+from fieldjordan.modules.factors import CompositionFactor, classify, with_elements
 from fieldjordan.modules.homomorphisms import Homomorphisms, isomorphism
 from fieldjordan.modules.lattice import Lattice
 from fieldjordan.modules.meataxe import Simple, chop, examine
-from fieldjordan.modules.subspaces import Action, Subspace, span_of, spin
+from fieldjordan.modules.subspaces import Action, Subspace, span_of, spin, transposed
+from fieldjordan.modules.summands import SocleSeeds, cyclic_summands, indecomposables
 from fieldjordan.modules.words import word
 from fieldjordan.structure.centralizer import LazyBasis, intertwiners
 
@@ -107,13 +108,7 @@ class Module(Generic[E]):
                 [0, 1, -1]], QQ)
         """
         with Job():
-            action, seeds = self._action, self._rows(vectors, "vectors", floats)
-            stride = action[0] if len(action) == 1 else None
-            if stride is None and not entries_grow(self.field):  # Elsewhere a long chain has long entries.
-                stride = word(action, 0)
-            space = spin(seeds, action, stride)
-            space.restricted(action)  # This is the proof.
-            return echelon(space.basis())[0].T
+            return _spanned([self._rows(vectors, "vectors", floats)], self._action).T
 
     def submodule(self, basis: Matrix[E] | RawMatrix | RawVector, *, floats: Floats = "decimal") -> Module[E]:
         """Return the module with the generators H_i for which A_i basis = basis H_i.
@@ -257,22 +252,174 @@ class Module(Generic[E]):
         with Job():
             return tuple((_acting(factor.simple.action), len(factor.places)) for factor in self._factors)
 
-    def submodules(self) -> Iterator[Matrix[E]]:
+    def submodules(self, *, dimension: int | None = None) -> Iterator[Matrix[E]]:
         """Yield a basis of every invariant subspace once, zero first, as `span` gives it. The field must be finite.
 
         Each is found when it is asked for, so the first few of a huge number come at once.
 
+        Args:
+            dimension: Yield only those of this dimension. The search then enters only submodules that composition
+                factors could bring to it, from below or from above.
+
+        Raises:
+            InputError: The field is infinite, or the dimension is negative.
+
+        See Also:
+            `socle`, `radical`, and `count_invariant_subspaces` for one matrix.
+
+        >>> from fieldjordan import GF, Module
+        >>> m = Module([[[1, 1], [0, 1]]], GF(5))
+        >>> [basis.T.tolist() for basis in m.submodules()]
+        [[], [[1, 0]], [[1, 0], [0, 1]]]
+        >>> [basis.T.tolist() for basis in m.submodules(dimension=1)]
+        [[[1, 0]]]
+        """
+        self._require_finite("submodules")
+        wanted = None if dimension is None else natural(dimension, "the dimension")
+        if wanted is not None and self.dimension < 2 * wanted <= 2 * self.dimension:
+            return map(_annihilator, self._transposed.submodules(dimension=self.dimension - wanted))
+        with Job():
+            lattice = Lattice(self._action, [rows for _, rows in self._series], self._factors, wanted)
+        return (rows.T for rows in lattice)
+
+    def socle(self) -> Matrix[E]:
+        """Return the sum of the irreducible submodules, which is the largest semisimple submodule.
+
+        Returns:
+            A basis, as `span` gives it.
+
         Raises:
             InputError: The field is infinite.
 
+        See Also:
+            `radical`, and `submodule` for the action on it.
+
         >>> from fieldjordan import GF, Module
-        >>> [basis.T.tolist() for basis in Module([[[1, 1], [0, 1]]], GF(5)).submodules()]
-        [[], [[1, 0]], [[1, 0], [0, 1]]]
+        >>> Module([[[0, 1, 0], [0, 0, 1], [1, 0, 0]]], GF(3)).socle().T
+        Matrix([[1, 1, 1]], GF(3))
         """
-        self._require_finite("submodules")
+        self._require_finite("socle")
         with Job():
-            lattice = Lattice(self._action, [rows for _, rows in self._series], self._factors)
-        return (rows.T for rows in lattice)
+            return _spanned([images for _, images in self._socle_seeds], self._action).T
+
+    def radical(self) -> Matrix[E]:
+        """Return the intersection of the maximal submodules, which is the least one with a semisimple quotient.
+
+        Returns:
+            A basis, as `span` gives it.
+
+        Raises:
+            InputError: The field is infinite.
+
+        See Also:
+            `socle`, and `quotient` for the head of the module.
+
+        >>> from fieldjordan import GF, Module
+        >>> Module([[[0, 1, 0], [0, 0, 1], [1, 0, 0]]], GF(3)).radical().T.tolist()
+        [[1, 0, 2], [0, 1, 2]]
+        """
+        self._require_finite("radical")
+        with Job():
+            pairs = with_elements(self._action, self._factors)
+            seeds = [factor.transposed_seed_images(self._action, element) for factor, element in pairs]
+            return _annihilator(_spanned(seeds, self._generators).T)
+
+    def indecomposables(self) -> tuple[Matrix[E], ...]:
+        """Return indecomposable submodules whose direct sum is the module.
+
+        They are unique up to isomorphism, by the theorem of Krull and Schmidt. Each is proved indecomposable: its ring
+        of endomorphisms is local.
+
+        Returns:
+            Their bases, as `span` gives them, by rising dimension. There is one exactly if M is indecomposable.
+
+        Raises:
+            InputError: The field is infinite.
+
+        See Also:
+            `submodule` for the action on each, `isomorphism` to compare them, and `direct_sum`.
+
+        >>> from fieldjordan import GF, Module
+        >>> generators = [[[0, 1, 0], [1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]]
+        >>> [[basis.shape[1] for basis in Module(generators, GF(q)).indecomposables()] for q in (2, 3)]
+        [[1, 2], [3]]
+        """
+        self._require_finite("indecomposables")
+        if not self.dimension:
+            return ()
+        with Job():
+            if len(self._generators) == 1:
+                parts = cyclic_summands(self._generators[0])
+            else:
+                parts = indecomposables(self._action, self._socle_seeds)
+            stored_alike = (stack([self._action[0][:0], rows]) for rows in parts)
+            bases = sorted((echelon(rows)[0] for rows in stored_alike), key=lambda rows: rows.shape[0])
+            _prove_direct_sum(self._action, bases)
+            return tuple(rows.T for rows in bases)
+
+    def dual(self) -> Module[E]:
+        """Return the dual of a group's module, whose generators are the transposes of the inverses.
+
+        Raises:
+            NotInvertibleError: A generator is singular.
+
+        See Also:
+            `tensor`. `M.dual().tensor(N)` is the module of the linear maps from M to N.
+
+        >>> from fieldjordan import GF, Module
+        >>> Module([[[1, 1], [0, 1]]], GF(3)).dual().generators[0].tolist()
+        [[1, 0], [2, 1]]
+        """
+        inverses = []
+        for i, a in enumerate(self._generators, 1):
+            try:
+                inverses.append(a.inverse())
+            except NotInvertibleError:
+                raise NotInvertibleError(
+                    f"generator {i} is singular, and the dual of a group's module needs its inverse."
+                    " For the dual under the opposite algebra, use Module([a.T for a in M.generators])"
+                ) from None
+        return Module([inverse.T for inverse in inverses])
+
+    def tensor(self, other: Module[E]) -> Module[E]:
+        """Return the tensor product of two modules of one group, whose generators are the `A_i.kron(B_i)`.
+
+        Args:
+            other: A module whose generators B_i stand for the same elements, in the same order.
+
+        Raises:
+            InputError: The numbers of generators differ.
+
+        See Also:
+            `dual` and `direct_sum`.
+
+        >>> from fieldjordan import GF, Module
+        >>> m = Module([[[1, 1], [0, 1]]], GF(3))
+        >>> [basis.shape[1] for basis in m.tensor(m).indecomposables()]
+        [1, 3]
+        """
+        m, n = self._beside(other, "tensor")
+        return Module([a.kron(b) for a, b in zip(m.generators, n.generators, strict=True)])
+
+    def direct_sum(self, other: Module[E]) -> Module[E]:
+        """Return the direct sum, whose generators are block diagonal, with this module's block first.
+
+        Args:
+            other: A module whose generators stand for the same elements, in the same order.
+
+        Raises:
+            InputError: The numbers of generators differ.
+
+        See Also:
+            `indecomposables`, which undoes it, and `tensor`.
+
+        >>> from fieldjordan import Module
+        >>> print(Module([[[2]]]).direct_sum(Module([[[3]]])).generators[0])
+        [[2, 0],
+         [0, 3]]
+        """
+        m, n = self._beside(other, "direct_sum")
+        return Module([Matrix.block_diagonal(pair) for pair in zip(m.generators, n.generators, strict=True)])
 
     def __eq__(self, other: object) -> bool:
         """Tell whether the generators are equal. For equality up to a change of basis, use `isomorphism`."""
@@ -291,7 +438,7 @@ class Module(Generic[E]):
 
     @cached_property
     def _action(self) -> Action[E]:
-        return tuple(a.T for a in self._generators)
+        return transposed(self._generators)
 
     @cached_property
     def _series(self) -> list[tuple[Simple[E], Matrix[E]]]:
@@ -300,6 +447,16 @@ class Module(Generic[E]):
     @cached_property
     def _factors(self) -> list[CompositionFactor[E]]:
         return classify([simple for simple, _ in self._series])
+
+    @cached_property
+    def _socle_seeds(self) -> SocleSeeds[E]:
+        pairs = with_elements(self._action, self._factors)
+        return [(factor, factor.seed_images(self._action, element)) for factor, element in pairs]
+
+    @cached_property
+    def _transposed(self) -> Module[E]:
+        """The module whose submodules are the annihilators of this one's."""
+        return Module(self._action)
 
     def _rows(self, data: object, role: str, floats: Floats) -> Matrix[E]:
         return read_columns(data, self._generators[0], role, floats).T
@@ -364,6 +521,29 @@ class ModuleSeries(Generic[E]):
 
 def _acting(action: Action[E]) -> Module[E]:
     return Module([b.T for b in action])
+
+
+def _spanned(seeds: Sequence[Matrix[E]], action: Action[E]) -> Matrix[E]:
+    """Return the reduced rows of the least invariant subspace that holds these rows."""
+    stride = action[0] if len(action) == 1 else None
+    if stride is None and not entries_grow(action[0].field):  # Elsewhere a long chain has long entries.
+        stride = word(action, 0)
+    space = spin(stack([action[0][:0], *seeds]), action, stride)
+    space.restricted(action)  # This is the proof.
+    return echelon(space.basis())[0]
+
+
+def _annihilator(basis: Matrix[E]) -> Matrix[E]:
+    """Return the reduced basis of the columns that are orthogonal to these."""
+    return echelon(left_kernel(basis)[0])[0].T
+
+
+def _prove_direct_sum(action: Action[E], bases: Sequence[Matrix[E]]) -> None:
+    whole = stack(bases)
+    if whole.shape != action[0].shape or whole.rank() < whole.shape[0]:
+        raise VerificationError("the module is not the direct sum of the summands that were found")
+    for rows in bases:
+        span_of(rows).restricted(action)
 
 
 def _prove_series(generators: Sequence[Matrix[E]], series: ModuleSeries[E]) -> None:

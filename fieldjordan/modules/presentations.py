@@ -61,11 +61,14 @@ class Presentation(Generic[E]):
         """Return a basis of the homomorphisms that take each seed into the span of its independent candidates."""
         rng, n = Random(0), target[0].shape[0]
         images: SeedImages[E] = []
-        size = 0
+        size = kept = 0
         for seed, rows in zip(self.seeds, candidates, strict=True):
             images, size = _with_seed(images, rows), size + seed.size
-            count = images[0].shape[0] // max(n, 1) + _SPARE_RELATIONS
-            images = self._sifted(images, random_rows(self.action[0][:0, :size], count, rng), target)
+            unknowns = images[0].shape[0]
+            if unknowns >= 2 * kept or seed is self.seeds[-1]:  # Sifting costs as much for old maps as for new ones.
+                count = unknowns // max(n, 1) + _SPARE_RELATIONS
+                images = self._sifted(images, random_rows(self.action[0][:0, :size], count, rng), target)
+                kept = images[0].shape[0]
         # Random relations lose no solution, but may leave others. Each further round removes at least one of those.
         while (broken := self.broken_relation(images, target)) is not None:
             count = min(2 * count, size)

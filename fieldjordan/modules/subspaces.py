@@ -92,6 +92,11 @@ class Subspace(Generic[E]):
         return tuple(rows[:, self.pivots] for rows in images)
 
 
+def transposed(action: Action[E]) -> Action[E]:
+    """Return the action whose submodules are the annihilators of this one's."""
+    return tuple(b.T for b in action)
+
+
 def zero_space(like: Matrix[E]) -> Subspace[E]:
     """Return zero, in the space of a matrix's rows."""
     n = like.shape[1]

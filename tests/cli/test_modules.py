@@ -25,6 +25,16 @@ def test_module_says_where_a_factor_splits(run):
     assert status == 0 and "irreducible" in text and "extension of degree 2" in text
 
 
+def test_module_prints_the_socle_radical_and_summands_that_are_asked_for(run):
+    words = "module", "[[1,1,0],[0,1,0],[0,0,2]]", "--field", "GF(3)"
+    assert "socle" not in run(*words)[1]
+    status, text = run(*words, "--socle", "--radical", "--summands")
+    assert status == 0 and text.splitlines()[-3:] == ["socle: dimension 2", "radical: dimension 1", "summands: 1 + 2"]
+    found = json.loads(run(*words, "--radical", "--summands", "--format", "json")[1])
+    assert found["radical"] == {"dimension": 1, "basis": [["1"], ["0"], ["0"]]} and "socle" not in found
+    assert [part["dimension"] for part in found["summands"]] == [1, 2]
+
+
 def test_similar_takes_two_lists_or_further_pairs(run):
     other = [[0, 2], [0, 0]]
     for words in ((str([E, UP]), str([E, other])), (str(E), str(E), "--and", str(UP), str(other))):
