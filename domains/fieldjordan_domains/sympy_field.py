@@ -49,6 +49,11 @@ def _modulus(domain: Any) -> Any:
     return sympy.Poly.from_list(domain.mod.to_list(), _X, domain=domain.dom) if domain.is_AlgebraicField else None
 
 
+def _with_monic_denominator(fraction: Any) -> Any:
+    scale = fraction.denom.LC
+    return fraction.raw_new(fraction.numer.quo_ground(scale), fraction.denom.quo_ground(scale))
+
+
 class _Kernel(MatrixKernel[Any]):
     """The default storage, with SymPy's product."""
 
@@ -98,8 +103,8 @@ class SymPyField:
         self._is_extension = isinstance(self.domain, FiniteExtension)
         self._ground = self.domain.domain if self._is_extension else self.domain
         self._rank = self.domain.rank if self._is_extension else 1
-        self._has_open_scale = self.domain.is_FractionField and not (
-            self.domain.domain.is_QQ or self.domain.domain.is_ZZ
+        self._has_open_scale = self._ground.is_FractionField and not (
+            self._ground.domain.is_QQ or self._ground.domain.is_ZZ
         )
         self._kernel = _Kernel(self)
 
@@ -109,10 +114,11 @@ class SymPyField:
         try:
             if isinstance(value, int):
                 return domain.convert(value)
-            if isinstance(value, sympy.Expr):
-                return self._canonical(domain.from_sympy(value))
-            if domain.of_type(value):
-                return self.add(value, domain.zero)  # That fails for an element of another domain of the same type.
+            own = domain.from_sympy(value) if isinstance(value, sympy.Expr) else value
+            if domain.of_type(own):
+                # The sum fails for an element of another domain of the same type. The product settles the sign of a
+                # denominator, which SymPy's negative powers leave open.
+                return self.mul(own + domain.zero, domain.one)
         except (CoercionFailed, NotImplementedError, TypeError, ValueError, UnificationFailed):
             pass
         raise InputTypeError(f"{quote(value)} is not an element of {domain}")
@@ -121,8 +127,9 @@ class SymPyField:
         """Return the one spelling of an element. Over a number field, SymPy leaves a fraction's scale open."""
         if not self._has_open_scale:
             return a
-        scale = a.denom.LC
-        return a.raw_new(a.numer.quo_ground(scale), a.denom.quo_ground(scale))
+        if self._is_extension:
+            return type(a)(a.rep.per(list(map(_with_monic_denominator, a.rep.to_list()))), self.domain)
+        return _with_monic_denominator(a)
 
     def add(self, a: Any, b: Any, /) -> Any:
         """Return a + b."""

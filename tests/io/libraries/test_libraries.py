@@ -259,3 +259,14 @@ def test_small_conveniences():
         lambda: fj.jordan_cases([["k"]]),
     ):
         assert make() == make() != fj.centralizer(a.T)
+
+
+@pytest.mark.parametrize("is_extended", [False, True])
+@pytest.mark.parametrize("constants", [sympy.ZZ, sympy.QQ, sympy.QQ_I])
+def test_equal_fractions_of_a_sympy_field_make_equal_matrices(constants, is_extended):
+    fractions = constants.frac_field(k)
+    domain = FiniteExtension(sympy.Poly(w**2 - 3, w, domain=fractions)) if is_extended else fractions
+    spellings = [1 / (1 - k), -1 / (k - 1), "2/(2 - 2*k)", domain.from_sympy(1 / (1 - k))]
+    first, *others = (Matrix([[entry]], SymPyField(domain)) for entry in spellings)
+    assert all(other == first for other in others) and first @ first**0 == first
+    assert first * sympy.Rational(1, 3) + first * sympy.Rational(2, 3) == first
