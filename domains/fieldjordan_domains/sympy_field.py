@@ -26,21 +26,28 @@ def require_exact_field(domain: Any) -> None:
     """Raise unless a domain is a field with exact equality. SymPy checks no modulus for irreducibility."""
     if not isinstance(domain, Domain):
         raise InputTypeError(f"{quote(domain)} is not one of SymPy's domains")
-    if not domain.is_Exact or domain.is_EX or domain.is_EXRAW:
-        raise InputError(
-            f"SymPy's {domain} cannot tell exactly what is zero. Use QQ, an algebraic field or a fraction field"
-        )
-    if domain.is_FiniteField and not domain.is_Field:
-        raise InputError(
-            f"SymPy's {domain} is the integers modulo {domain.mod}, which are no field. Use fieldjordan's GF"
-        )
+    for layer in _layers(domain):
+        if not layer.is_Exact or layer.is_EX or layer.is_EXRAW:
+            raise InputError(
+                f"SymPy's {layer} cannot tell exactly what is zero. Use QQ, an algebraic field or a fraction field"
+            )
+        if layer.is_FiniteField and not layer.is_Field:
+            raise InputError(
+                f"SymPy's {layer} is the integers modulo {layer.mod}, which are no field. Use fieldjordan's GF"
+            )
+        if layer.is_FractionField and layer.characteristic():
+            raise InputError(f"SymPy's arithmetic in {layer} is not reliable. Use FunctionField over GF")
     if not domain.is_Field:
         raise InputError(f"SymPy's {domain} is a ring but no field. Use its field of fractions, from get_field()")
-    if domain.is_FractionField and domain.characteristic():
-        raise InputError(f"SymPy's arithmetic in {domain} is not reliable. Use FunctionField over GF")
     modulus = _modulus(domain)
     if modulus is not None and not modulus.is_irreducible:
         raise InputError(f"SymPy's {domain} is no field: its modulus {modulus.as_expr()} is reducible")
+
+
+def _layers(domain: Any) -> list[Any]:
+    """Return a domain, that of its coefficients, and so on."""
+    has_coefficients = domain.is_Composite or isinstance(domain, FiniteExtension)
+    return [domain, *_layers(domain.domain)] if has_coefficients else [domain]
 
 
 def _modulus(domain: Any) -> Any:

@@ -270,3 +270,18 @@ def test_equal_fractions_of_a_sympy_field_make_equal_matrices(constants, is_exte
     first, *others = (Matrix([[entry]], SymPyField(domain)) for entry in spellings)
     assert all(other == first for other in others) and first @ first**0 == first
     assert first * sympy.Rational(1, 3) + first * sympy.Rational(2, 3) == first
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "words"),
+    [
+        (sympy.RR, "what is zero"),
+        (sympy.EX, "what is zero"),
+        (sympy.EX.frac_field(k), "what is zero"),
+        (sympy.GF(9), "integers modulo 9"),
+        (sympy.GF(3).frac_field(k), "not reliable"),
+    ],
+)
+def test_an_extension_is_refused_where_its_coefficients_are(coefficients, words):
+    with pytest.raises(fj.InputError, match=words):
+        Matrix([[1]], FiniteExtension(sympy.Poly(x**2 + 1, x, domain=coefficients)))
