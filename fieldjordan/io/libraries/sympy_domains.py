@@ -190,6 +190,8 @@ def _equal_domain(field: Any) -> Any:
 def _converter(source: Field[Any], domain: Any) -> Callable[[Any], Any]:
     """Return the exact map from a field into a domain. It raises for an element that has no image."""
     if isinstance(source, SymPyField):
+        if not domain.is_Exact or source.characteristic not in (0, domain.characteristic()):
+            raise InputError(f"there is no exact map from {source.domain} into {domain}")  # SymPy would convert anyway.
         return lambda e: _converted(e, source.domain, domain)
     if domain.is_EX or domain.is_EXRAW:
         return lambda e: domain.from_sympy(Matrix([[e]], source).to_sympy()[0])
@@ -203,6 +205,8 @@ def _converter(source: Field[Any], domain: Any) -> Callable[[Any], Any]:
     if isinstance(field, SymPyField):
         return lambda e: domain.from_sympy(Matrix([[e]], source).to_sympy()[0])
     embed = natural_map(source, field)
+    if domain.is_FractionField and domain.domain.is_Composite:  # As in QQ(w)(k). Our field has both at one level.
+        return lambda e: domain.from_sympy(Matrix([[embed(e)]], field).to_sympy()[0]) * domain.one
     return lambda e: _in_domain(embed(e), domain)
 
 

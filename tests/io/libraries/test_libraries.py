@@ -285,3 +285,16 @@ def test_equal_fractions_of_a_sympy_field_make_equal_matrices(constants, is_exte
 def test_an_extension_is_refused_where_its_coefficients_are(coefficients, words):
     with pytest.raises(fj.InputError, match=words):
         Matrix([[1]], FiniteExtension(sympy.Poly(x**2 + 1, x, domain=coefficients)))
+
+
+@pytest.mark.parametrize(("source", "target"), [(sympy.GF(7), sympy.GF(5)), (sympy.QQ, sympy.RR)])
+def test_a_sympy_fields_matrix_is_not_rounded_or_reduced_again(source, target):
+    with pytest.raises(fj.InputError, match="no exact map"):
+        Matrix([["1/3"]], SymPyField(source)).to_domain_matrix(target)
+
+
+@pytest.mark.parametrize("coefficients", [sympy.QQ.frac_field(w), sympy.ZZ[w]])
+def test_a_matrix_comes_back_in_a_fraction_field_over_another(coefficients):
+    domain, entry = coefficients.frac_field(k), (k + 2) / (3 * w * k - 1)
+    back = Matrix([[entry]], domain).to_domain_matrix()
+    assert back.domain == domain and sympy.cancel(back.to_Matrix()[0] - entry) == 0
