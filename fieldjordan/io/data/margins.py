@@ -92,6 +92,12 @@ class Margins:
         cells = self._cells(self.top)[self.labelled :]
         words = [cell for cell in cells if cell.isidentifier() and len(cell) > 3 and _is_wordy(cell)]
         if len(cells) > 1 and _are_labels(cells) and not set(words) <= set(parameters):
+            is_square = len(self._lines) - self.top == len(cells) and not self.labelled
+            if is_square and _are_labels(self._first_column(self.top + 1)):
+                raise InputError(
+                    f"the line {quote(self._lines[self.top], 40)} and the first column may be labels or parameters. If"
+                    f" they are labels, empty the corner cell {quote(cells[0], 20)}. If not, name them in the field"
+                )
             raise InputError(
                 f"the line {quote(self._lines[self.top], 40)} looks like a header, but the table below it is not"
                 " square. Look for a missing row or an extra column. If these are parameters, name them in the field"

@@ -168,3 +168,11 @@ def test_a_finite_field_has_its_own_kinds_of_table(text, field, rows):
 def test_a_damaged_or_ambiguous_table_is_refused_with_its_cause(text, field, words):
     with pytest.raises(InputError, match=words):
         parse_matrix(text, field)
+
+
+def test_a_named_corner_above_parameters_is_refused_with_a_way_out_that_works():
+    table = ",well,ill\nwell,1-p,p\nill,0.5,0.5"
+    with pytest.raises(InputError, match="empty the corner cell 'state'"):
+        parse_matrix("state" + table)
+    assert parse_matrix(table) == Matrix([["1 - p", "p"], [0.5, 0.5]])
+    assert parse_matrix("state" + table, "QQ(state, well, ill, p)").shape == (3, 3)
