@@ -15,7 +15,7 @@ from fieldjordan.core.text.parser import parse_expression
 from fieldjordan.core.text.printing import matrix_text
 
 if TYPE_CHECKING:
-    from fieldjordan import ClosedForm
+    from fieldjordan import ClosedForm, Matrix
 
 _FORMATS = ("text", "json", "latex")
 
@@ -57,8 +57,16 @@ def _pmatrix(rows: list[list[str]]) -> str:
     return r"\begin{pmatrix}" + r" \\ ".join(" & ".join(row) for row in rows) + r"\end{pmatrix}"
 
 
+def _exact(a: Matrix[Any], options: Namespace) -> Answer:
+    if options.format == "json":
+        return Answer(json.dumps({"field": field_name(a.field), "entries": text_cells(a)}))
+    return Answer(fieldjordan.format_matrix(a, "latex") if options.format == "latex" else str(a))
+
+
 def _numbers(closed: ClosedForm, options: Namespace) -> Answer:
     values = named_values(options.at)
+    if len(closed.variables) > 1 and values in ({options.variable: "inf"}, {options.variable: "oo"}):
+        return _exact(closed.limit(), options)
     rows = [[str(z).strip("()") for z in row] for row in closed.evaluate(**values).tolist()]
     if options.format == "text":
         return Answer(matrix_text(closed.shape, lambda i, j: rows[i][j]))
@@ -94,10 +102,7 @@ def _power(options: Namespace) -> Answer:
         raise InputError(f"the exponent must be an integer, not {quote(options.exponent)}")
     if options.at:
         raise InputError("--exponent gives an exact power and --at gives numbers. Use one of them")
-    power = matrix_argument(options) ** k.numerator
-    if options.format == "json":
-        return Answer(json.dumps({"field": field_name(power.field), "entries": text_cells(power)}))
-    return Answer(fieldjordan.format_matrix(power, "latex") if options.format == "latex" else str(power))
+    return _exact(matrix_argument(options) ** k.numerator, options)
 
 
 def _real(options: Namespace) -> Answer:

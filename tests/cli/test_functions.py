@@ -67,3 +67,10 @@ def test_rounded_floats_are_taken_as_they_are_but_not_for_a_limit(run):
     )
     assert "0.428571" in run("power", chain, "--at", "n=inf", "--floats", "stochastic")[1]
     assert "0.428571" in run("power", chain, "--at", "n=inf", "--floats", "nearest")[1]
+
+
+def test_the_limit_keeps_parameters_that_get_no_value(run):
+    chain = ("power", "[[1-p,p],[q,1-q]]", "--at", "n=inf")
+    status, printed = run(*chain, "--assume", "0<p<1, 0<q<1")
+    assert status == 0 and "[q/(p + q), p/(p + q)]" in printed
+    assert "--assume" in run(*chain)[1]
