@@ -111,7 +111,8 @@ def _record(content: bytes) -> dict[str, Any]:
     record = parse_json(text, object_pairs_hook=_without_repeats) if text.lstrip()[:1] == "{" else {}
     if "version" not in record or record.get("format", "fieldjordan") != "fieldjordan":
         raise InputError(
-            'this is not a saved result, which is a JSON object with a "version". Use --format json or save'
+            'this is not a saved result, which is a JSON object with a "version". Only a Jordan, rational, pseudo or'
+            " Frobenius form has one, from --format json or save"
         )
     version = record["version"]
     if type(version) is not int or version < 1:
