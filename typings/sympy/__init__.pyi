@@ -298,3 +298,4 @@ QQ: Any
 QQ_I: Any
 GF: Any
 construct_domain: Any
+functions: Any

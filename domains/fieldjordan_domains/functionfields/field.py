@@ -98,9 +98,10 @@ class FunctionField(BuiltInField[RationalFunction]):
     _spot_check = points.spot_check
 
     def __new__(cls, *parameters: object, base: Field[Any] | NamedField = QQ) -> FunctionField:
-        from fieldjordan_domains.functionfields.inference import generated_field
+        from fieldjordan_domains.functionfields.inference import generated_field, require_supported
 
         field = generated_field(parameters, base)
+        require_supported(parameters)
         if not isinstance(field, FunctionField):
             raise InputError('FunctionField takes at least one parameter, such as "k". For radicals, use NumberField')
         return field

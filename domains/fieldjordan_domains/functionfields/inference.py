@@ -9,7 +9,7 @@ from fieldjordan.core.builtin import constants_of, names_of
 from fieldjordan.core.errors import FieldJordanError, InputError, InputTypeError, NameClashError, quote
 from fieldjordan.core.field import Field, field_name
 from fieldjordan.core.maps import common_field, extends
-from fieldjordan.core.text.parser import Name, Node, plain_signs
+from fieldjordan.core.text.parser import Name, Node, parse_expression, plain_signs
 from fieldjordan_domains.algebraic import NumberField
 from fieldjordan_domains.finite import GF
 from fieldjordan_domains.functionfields.field import FunctionField, new_field
@@ -91,6 +91,15 @@ def generated_field(generators: Sequence[object], base: Any) -> Field[Any]:
     if isinstance(field, NumberField) and field.radicals:
         return NumberField(*radicals_of(base), *entries)
     return field
+
+
+def require_supported(generators: Sequence[object]) -> None:
+    """Raise for a text such as "floor(k)". A saved field is not asked: there it is `Function("floor")`."""
+    for given in generators:
+        if isinstance(given, str) and "(" in given:  # Plain names do not load SymPy.
+            from fieldjordan_domains.algebraic.symbolic import refuse_unsupported
+
+            refuse_unsupported(parse_expression(given.partition(":")[0]))
 
 
 def joined(first: FunctionField, second: object) -> Field[Any] | None:

@@ -163,3 +163,15 @@ def test_a_rank_is_right_where_the_entries_vanish_at_every_point_of_the_prime_fi
 def test_bad_input_is_refused(call, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call()
+
+
+@pytest.mark.parametrize("text", ["floor(k)", "sign(k): real", "max(k, w)", "cos(ceil(k))", "Heaviside(t)"])
+def test_a_function_with_a_meaning_is_not_taken_for_an_undefined_one(text):
+    with pytest.raises(fj.InputError, match="cannot hold the function"):
+        fj.FunctionField(text)
+
+
+def test_an_undefined_function_may_have_any_name_and_is_stored():
+    namesake = fj.FunctionField(sympy.Function("floor")(sympy.Symbol("k")))
+    for field in (namesake, fj.FunctionField("beta(t)", "flow(t)", "abs(k)")):
+        assert fj.parse_field(str(field)) == field == pickle.loads(pickle.dumps(field))

@@ -55,6 +55,7 @@ if TYPE_CHECKING:
         function_text,
         is_infinite,
         rational,
+        refuse_unsupported,
         simplicity,
         symbol_of,
         to_expression,

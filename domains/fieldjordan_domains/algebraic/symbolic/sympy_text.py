@@ -40,6 +40,8 @@ _ARGUMENTS: dict[str, Sequence[int]] = {
     "Subs": (3,),
 }
 _RESERVED = {*_FUNCTIONS, *_ALIASES, "CRootOf", "at"}
+#: In lower case, the names of functions that have a meaning, in SymPy or elsewhere, but none here.
+_UNSUPPORTED = {*map(str.lower, {*sympy.functions.__all__} - _RESERVED), "ceil", "round", "sgn", "mod", "sum"}
 _INDEX_WORDS = {"+": "plus", "-": "minus", "*": "times", "/": "over", "^": "pow", "(": "of", ")": "end"}
 
 
@@ -59,6 +61,16 @@ def to_expression(entry: RawEntry, symbols: Mapping[str, Expr], *, declare: bool
     if any(max(abs(r.p), r.q).bit_length() > ARGUMENT_BITS for r in value.atoms(sympy.Rational)):
         raise LimitError(f"a number under a root or in a function's argument may have {ARGUMENT_BITS} bits at most")
     return value
+
+
+def refuse_unsupported(node: Node) -> None:
+    """Raise if a text applies a function such as floor. As an undefined one, it would lose its values and relations."""
+    for call in (part for part in walk(node) if isinstance(part, Call)):
+        if call.name.lower() in _UNSUPPORTED and call.name not in _RESERVED and not looks_undefined(call):
+            raise InputError(
+                f"a field cannot hold the function {quote(call.name)}. Use a new symbol for its value, or"
+                f" sympy.Function({quote(call.name)}) for an undefined function of that name"
+            )
 
 
 def is_infinite(e: Expr) -> bool:
