@@ -163,7 +163,17 @@ class Benchmark:
             plot_growth(times, self.options.plot)
 
     def others(self) -> None:
-        for module in ("algebra", "fields", "closed_forms", "pencils", "cases", "research", "modules", "files"):
+        for module in (
+            "algebra",
+            "fields",
+            "closed_forms",
+            "pencils",
+            "cases",
+            "research",
+            "sequences",
+            "modules",
+            "files",
+        ):
             print(flush=True)
             subprocess.run([sys.executable, "-m", f"benchmarks.{module}"], check=True)
 

@@ -37,11 +37,22 @@ def require_exact_field(domain: Any) -> None:
             )
         if layer.is_FractionField and layer.characteristic():
             raise InputError(f"SymPy's arithmetic in {layer} is not reliable. Use FunctionField over GF")
+        if layer.is_Composite and _may_be_related(layer.symbols):
+            raise InputError(
+                f"SymPy's {layer} takes its generators as independent, which they may not be. Pass the entries as a"
+                " sympy.Matrix, with no field"
+            )
     if not domain.is_Field:
         raise InputError(f"SymPy's {domain} is a ring but no field. Use its field of fractions, from get_field()")
     modulus = _modulus(domain)
     if modulus is not None and not modulus.is_irreducible:
         raise InputError(f"SymPy's {domain} is no field: its modulus {modulus.as_expr()} is reducible")
+
+
+def _may_be_related(generators: Sequence[Any]) -> bool:
+    """Tell whether a generator is an algebraic number, or two have a symbol in common."""
+    symbols = [symbol for generator in generators for symbol in generator.free_symbols]
+    return len(set(symbols)) < len(symbols) or any(g.is_number and g.is_algebraic for g in generators)
 
 
 def _layers(domain: Any) -> list[Any]:

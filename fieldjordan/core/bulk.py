@@ -10,6 +10,7 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from fieldjordan.core.field import E
+from fieldjordan.core.luck import Luck
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial
 from fieldjordan.core.sweep import Sweep
@@ -40,8 +41,9 @@ def random_rows(like: Matrix[E], count: int, rng: Random) -> Matrix[E]:
 
 def random_nonzero_row(like: Matrix[E], rng: Random) -> Matrix[E]:
     """Return one random row that is not zero, for a matrix that has a column."""
-    v = random_rows(like, 1, rng)
+    v, luck = random_rows(like, 1, rng), Luck(like.field)
     while is_zero(v):  # At most half of all draws are.
+        luck.note(False)
         v = random_rows(like, 1, rng)
     return v
 

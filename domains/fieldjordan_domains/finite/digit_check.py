@@ -14,6 +14,7 @@ from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKernel
 from fieldjordan_domains.finite.binary.packed import PackedKernel
+from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT
 from fieldjordan_domains.finite.prime.long_kernel import LongKernel
@@ -39,6 +40,9 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
         return agree(lambda m: _on_words(kernel.storage(m)), bits, a, p, j)
     if not isinstance(kernel, RowArrayKernel | PrimePlanesKernel) or field.characteristic >= WORD_LIMIT:
         return by_members(field, a, p, j)
+    if isinstance(kernel, ExtensionKernel) and field.characteristic == 2:
+        numbers, polynomial = list(fixed_numbers(field.order, a.shape[0])), int(field.modulus)
+        return agree(lambda m: _on_bit_strings(kernel.storage(m), polynomial), numbers, a, p, j)
     prime, modulus = field.characteristic, [int(c) for c in field.modulus.coefficients]
 
     def action(m: FiniteMatrix) -> Callable[[_Vector], _Vector]:
@@ -56,6 +60,23 @@ def _on_words(words: Array) -> Callable[[list[int]], list[int]]:
         packed = np.packbits(np.array([*v, *[0] * (-len(v) % 64)], np.uint8), bitorder="little").view(np.uint64)
         parities: list[int] = (np.bitwise_count(np.bitwise_xor.reduce(words & packed, axis=1)) % 2).tolist()
         return parities
+
+    return times
+
+
+def _on_bit_strings(numbers: Array, modulus: int) -> Callable[[list[int]], list[int]]:
+    """Return the action of a matrix over GF(2^k), by Horner's rule on the bits of the vector's entries."""
+    k, kind = modulus.bit_length() - 1, numbers.dtype.type
+    top, rest = kind(k - 1), kind(modulus ^ 1 << k)
+
+    def times(v: list[int]) -> list[int]:
+        entries, total = np.array(v, kind), np.zeros(len(numbers), kind)
+        for bit in reversed(range(k)):
+            overflow = total >> top
+            total = (total ^ overflow << top) << kind(1) ^ overflow * rest
+            total ^= np.bitwise_xor.reduce(numbers * (entries >> kind(bit) & kind(1)), axis=1)
+        product: list[int] = total.tolist()
+        return product
 
     return times
 

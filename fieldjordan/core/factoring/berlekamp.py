@@ -7,12 +7,14 @@ from fieldjordan.core.bulk import first_relation
 from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd
 from fieldjordan.core.field import E, FactoringField, FiniteField
 from fieldjordan.core.kernel import MatrixKernel
+from fieldjordan.core.luck import Luck
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.poly import Poly, monomial, poly
 from fieldjordan.core.stepping import Shift, Stepper
 
 #: With no more factors than this, finding each value of a fixed element is cheaper than halving.
 _FEW_FACTORS = 24
+_SPARE_COEFFICIENTS = 16
 #: Where a step has more dense rows than this, the powers are found in so many runs, which step together.
 _FEW_TAILS, _RUNS = 32, 24
 
@@ -44,7 +46,7 @@ def berlekamp(f: Poly[E], field: FiniteField[E], kernel: MatrixKernel[E]) -> lis
     """
     rng = Random(0)
     fixed = kernel.left_kernel(kernel.add_diagonal(_frobenius(kernel, f, field.order), kernel.minus_one))[0]
-    count, factors = fixed.shape[0], [f]
+    count, factors, luck = fixed.shape[0], [f], Luck(field)
     while len(factors) < count:  # A random fixed element separates any two factors with probability 4/9 or more.
         (g,) = kernel.to_polys(kernel.mul(kernel.random(1, count, rng), fixed))
         most = count - len(factors) + 1
@@ -54,23 +56,28 @@ def berlekamp(f: Poly[E], field: FiniteField[E], kernel: MatrixKernel[E]) -> lis
             if residue.degree < 1:
                 pieces.append(h)
             elif most <= _FEW_FACTORS and field.order > 3:
-                pieces += _by_values(kernel, residue, h, most)
+                pieces += _by_values(kernel, residue, h, most, rng)
             else:
                 part = halving_gcd(residue, h, field.order)
                 pieces += [piece for piece in (part, h // part) if piece.degree > 0]
+        luck.note(len(pieces) > len(factors))
         factors = pieces
     return factors
 
 
-def _by_values(kernel: MatrixKernel[E], g: Poly[E], h: Poly[E], most: int) -> list[Poly[E]]:
-    """Split h by the at most `most` values that g takes on its factors: the roots of g's minimal polynomial."""
-    field, powers = h.field, [g**0, g]
+def _by_values(kernel: MatrixKernel[E], g: Poly[E], h: Poly[E], most: int, rng: Random) -> list[Poly[E]]:
+    """Split h by the at most `most` values that g takes on its factors: the roots of g's minimal polynomial.
+
+    That is sought modulo a short random polynomial. If it comes out wrong, h only splits into fewer pieces.
+    """
+    field, powers, length = h.field, [g**0, g], most + _SPARE_COEFFICIENTS
     while len(powers) <= most:
         powers.append(powers[-1] * g % h)
-    values = first_relation(kernel.sweep(kernel.from_polys(powers, h.degree)))
-    roots = cast(FactoringField[E], field).factor(values)
+    short = monomial(field, length) + kernel.to_polys(kernel.random(1, length, rng))[0]
+    values = first_relation(kernel.sweep(kernel.from_polys([power % short for power in powers], length)))
+    roots = [q.monic() for q, _ in cast(FactoringField[E], field).factor(values) if q.degree == 1]
     pieces = []
-    for linear, _ in roots[1:]:
-        pieces.append(h.gcd(g + poly(linear.monic().coefficients[:1], field)))
+    for linear in roots[1:]:
+        pieces.append(h.gcd(g + poly(linear.coefficients[:1], field)))
         h //= pieces[-1]
-    return [*pieces, h]
+    return [piece for piece in (*pieces, h) if piece.degree > 0]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from random import Random
 
 from fieldjordan.core.field import E, FiniteField
+from fieldjordan.core.luck import Luck
 from fieldjordan.core.poly import Poly, monomial, poly, poly_storage
 from fieldjordan.core.poly_kernel import poly_kernel
 from fieldjordan.core.progress import report
@@ -83,7 +84,7 @@ def halving_gcd(g: Poly[E], f: Poly[E], order: int) -> Poly[E]:
 
 def of_one_degree(f: Poly[E], degree: int, field: FiniteField[E], rng: Random) -> Iterator[Poly[E]]:
     """Yield the factors of a product of distinct irreducible polynomials of this degree."""
-    pending = [f]
+    pending, luck = [f], Luck(field)
     while pending:  # Modulo two factors a random g is independent, so it separates them with probability 4/9 or more.
         f = pending.pop()
         if f.degree == degree:
@@ -91,4 +92,5 @@ def of_one_degree(f: Poly[E], degree: int, field: FiniteField[E], rng: Random) -
             continue
         g = poly([field.random_element(rng) for _ in range(f.degree)], field)
         part = halving_gcd(g, f, field.order**degree)
+        luck.note(0 < part.degree < f.degree)
         pending += [piece for piece in (part, f // part) if piece.degree > 0]

@@ -10,6 +10,7 @@ from random import Random
 
 from fieldjordan.core.factoring.cantor_zassenhaus import halving_gcd, of_one_degree
 from fieldjordan.core.field import E, FiniteField
+from fieldjordan.core.luck import Luck
 from fieldjordan.core.poly import Poly, monomial, poly, shift
 from fieldjordan.core.progress import report
 from fieldjordan.core.recurrences import recurrence
@@ -114,7 +115,7 @@ def _split(whole: Poly[E], degree: int, cosets: list[list[int]], field: FiniteFi
     A g whose coefficients are constant on the cosets has g^q = g, so it is constant modulo each factor. For a random g
     those constants are independent, and it separates two factors with probability 4/9 or more.
     """
-    rng, pending = Random(0), [whole]
+    rng, pending, luck = Random(0), [whole], Luck(field)
     owners = [0] * sum(map(len, cosets))
     for place, coset in enumerate(cosets):
         for k in coset:
@@ -130,4 +131,5 @@ def _split(whole: Poly[E], degree: int, cosets: list[list[int]], field: FiniteFi
         values = [field.random_element(rng) for _ in cosets]
         part = halving_gcd(poly(map(values.__getitem__, owners), field), f, field.order)
         pieces = [piece for piece in (part, f // part) if piece.degree > 0]
+        luck.note(len(pieces) > 1)
         pending += sorted(pieces, key=lambda piece: -piece.degree)

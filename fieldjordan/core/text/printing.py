@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import count
+from typing import Any
 
-from fieldjordan.core.builtin import BuiltInField, names_of
+from fieldjordan.core.builtin import BuiltInField
+from fieldjordan.core.field import Field, generators_of
 from fieldjordan.core.text.parser import Call, Name, Node, Number, Power, Product, Sum
 from fieldjordan.core.text.trees import is_negative, rational_tree
 
@@ -30,9 +32,9 @@ def whole() -> Iterator[None]:
         WHOLE.reset(token)
 
 
-def variable_name(field: object) -> str:
-    """Return x, or another name where the field's own `names` include x."""
-    taken = names_of(field)
+def variable_name(field: Field[Any]) -> str:
+    """Return x, or another name where the field's elements are written in x."""
+    taken = field.names if isinstance(field, BuiltInField) else generators_of(field)
     return next(name for name in (f"x{k or ''}" for k in count()) if name not in taken)
 
 

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 from hypothesis import given, strategies as st
 
+import fieldjordan as fj
 from fieldjordan import GF, QQ, Poly
 from fieldjordan.algorithms.frobenius import coprime_base
 from fieldjordan.algorithms.nullspaces import block_sizes
@@ -13,6 +14,7 @@ from fieldjordan.core.factoring.berlekamp import berlekamp
 from fieldjordan.core.factoring.cantor_zassenhaus import cantor_zassenhaus
 from fieldjordan.core.factoring.conjugate_roots import conjugate_roots
 from fieldjordan.core.factoring.factors import factor
+from tests.support import OwnFiniteField
 
 
 def monic(field, degree, rng):
@@ -74,3 +76,13 @@ def test_a_coprime_base_is_coprime_and_generates_its_input(exponents):
 @given(st.lists(st.integers(1, 40), min_size=1, max_size=7))
 def test_block_sizes_are_recovered_from_few_nullities(sizes):
     assert block_sizes(lambda k: sum(min(k, size) for size in sizes), sum(sizes)) == sorted(sizes, reverse=True)
+
+
+@pytest.mark.parametrize("constant", [0, 1])
+def test_a_field_whose_random_element_is_constant_gets_an_error_and_no_endless_loop(constant):
+    class Stuck(OwnFiniteField):
+        def random_element(self, rng):
+            return self.element(constant)
+
+    with pytest.raises(fj.CapabilityError, match="not uniform"):
+        fj.jordan_form([[1, 1, 0], [0, 2, 1], [0, 0, 3]], Stuck(1000003))

@@ -32,7 +32,7 @@ DOMAINS = [
     sympy.QQ.frac_field(w, k),
     sympy.ZZ.frac_field(k),
     sympy.QQ.algebraic_field(ROOT).frac_field(k),
-    sympy.QQ.frac_field(sympy.sin(k), sympy.cos(k)),
+    sympy.QQ.frac_field(sympy.sin(k), sympy.cos(w)),
     FiniteExtension(sympy.Poly(x**2 + 1, x, modulus=3)),
     FiniteExtension(sympy.Poly(x**2 - 2, x, domain=sympy.QQ)),
 ]
@@ -298,3 +298,14 @@ def test_a_matrix_comes_back_in_a_fraction_field_over_another(coefficients):
     domain, entry = coefficients.frac_field(k), (k + 2) / (3 * w * k - 1)
     back = Matrix([[entry]], domain).to_domain_matrix()
     assert back.domain == domain and sympy.cancel(back.to_Matrix()[0] - entry) == 0
+
+
+@pytest.mark.parametrize("generators", [(sympy.sin(k), sympy.cos(k)), (ROOT,), (k, sympy.sqrt(k))])
+def test_a_fraction_field_whose_generators_may_be_related_is_refused(generators):
+    with pytest.raises(fj.InputError, match="independent"):
+        fj.Matrix([[1]], sympy.QQ.frac_field(*generators))
+
+
+def test_a_polynomial_over_an_extension_in_x_prints_in_another_variable():
+    field = fj.SymPyField(FiniteExtension(sympy.Poly(x**2 - 2, x, domain=sympy.QQ)))
+    assert str(fj.charpoly([[x]], field)).startswith("x1 ")

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 class ExtensionKernel(NumberArrayKernel):
     """The kernel for an order of at most `tabulated`, and in characteristic 2 for any order that fits a word."""
 
-    leaf_rows = 16
+    leaf_rows = 64
     _berlekamp_degree = 48
 
     def __init__(self, field: GF, tabulated: int) -> None:
