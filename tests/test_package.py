@@ -18,7 +18,7 @@ import pytest
 import fieldjordan as fj
 
 ROOT = Path(__file__).parent.parent
-LARGE_FORM = "import fieldjordan as fj; print(fj.rational_jordan_form(fj.random_matrix(fj.GF(5), 60, seed=0)).verify())"
+COMPILED_JOB = "import fieldjordan as fj; a = fj.random_matrix(fj.GF(5), 60, seed=0); print(a + a + a == -a - a)"
 
 
 @pytest.fixture(scope="module")
@@ -82,7 +82,7 @@ def test_compiling_is_announced_once_and_needs_no_writable_cache(installed, tmp_
 
     def on_a_terminal():
         reader, terminal = os.openpty()
-        assert run([python, "-c", LARGE_FORM], tmp_path, stderr=terminal, env=environment).stdout == "True\n"
+        assert run([python, "-c", COMPILED_JOB], tmp_path, stderr=terminal, env=environment).stdout == "True\n"
         os.write(terminal, b".")
         return os.read(reader, 10**5).decode()
 
@@ -91,7 +91,7 @@ def test_compiling_is_announced_once_and_needs_no_writable_cache(installed, tmp_
     for cache in list(packages.rglob("__pycache__")):  # A file in a folder's place stops even the superuser.
         shutil.rmtree(cache)
         cache.touch()
-    done = run([python, "-c", LARGE_FORM], tmp_path, env=environment)
+    done = run([python, "-c", COMPILED_JOB], tmp_path, env=environment)
     assert (done.stdout, done.stderr) == ("True\n", "")
 
 

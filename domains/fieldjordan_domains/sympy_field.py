@@ -182,7 +182,8 @@ class SymPyField:
     @property
     def generators(self) -> Mapping[str, Any]:
         """The domain's symbols, by their names."""
-        symbols = (*getattr(self.domain, "symbols", ()), *getattr(self._ground, "symbols", ()))
+        own = [self.domain.symbol] if self._is_extension else []
+        symbols = (*own, *(self._ground.symbols if self._ground.is_Composite else ()))
         return {str(symbol): self.element(symbol) for symbol in symbols if symbol.is_Symbol}
 
     def random_element(self, rng: Random, /) -> Any:

@@ -1,7 +1,7 @@
 """The part of `check_field` that compares a field's kernels with the generic defaults."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from random import Random
 from typing import Any
 
@@ -119,12 +119,15 @@ def kernel_laws(kernel: MatrixKernel[E], a: Matrix[E], b: Matrix[E], s: Matrix[E
         "sweep": lambda k, a, b, s: _sweep_facts(k, a, b),
     }
 
+    @cache
+    def stored(k: MatrixKernel[E]) -> tuple[list[Matrix[E]], list[Matrix[E]]]:
+        """Return the operands, and copies that show whether an operation has changed them."""
+        operands, copies = ([k.from_rows(m.tolist(), m.shape[1]) for m in (a, b, s)] for _ in range(2))
+        return operands, copies
+
     def agrees(operation: Callable[..., Any]) -> bool:
-        found = []
-        for k in (kernel, default):
-            operands = [k.from_rows(m.tolist(), m.shape[1]) for m in (a, b, s)]
-            found.append(_plain([operation(k, *operands), *operands]))  # The operands must be left as they were.
-        return bool(found[0] == found[1])
+        own, wanted = (_plain(operation(k, *stored(k)[0])) for k in (kernel, default))
+        return bool(own == wanted) and all(map(kernel.equal, *stored(kernel)))
 
     for name, operation in operations.items():
         law = f"{type(kernel).__name__}'s {name} agrees with the default on a {rows} x {columns} matrix"

@@ -96,7 +96,7 @@ def names_in(leaf: Any) -> set[str]:
 def _variable(leaves: Iterable[Any], field: Field[Any] | None, given: object) -> str:
     """Return the one name that the field does not know. Among several, it is x."""
     unknown = sorted({name for leaf in leaves for name in names_in(leaf)} - known_names(field))
-    usual = variable_name(field)
+    usual = "x" if field is None else variable_name(field)
     if len(unknown) == 1:
         return unknown[0]
     if unknown and usual not in unknown:

@@ -83,5 +83,5 @@ def test_a_triangular_matrix_is_worked_on_as_a_lower_one_in_any_order_of_its_coo
     a = upper[list(order), list(order)]
     form = fj.rational_jordan_form(a)
     assert form.verify() and form.blocks == fj.elementary_divisors(a) == fj.elementary_divisors(upper.T)
-    ((_, part, _),) = methods._parts(a)
+    ((_, part, _),) = methods._parts(a, None)
     assert not any(part[i, j] for i in range(30) for j in range(i + 1, 30))

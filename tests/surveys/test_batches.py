@@ -94,7 +94,7 @@ def test_slices_of_streams_hold_the_same_matrices():
 @pytest.mark.parametrize("bound", [2, 5, 256, 257, 2**17 + 1, 2**40 + 15, 2**64 - 59])
 def test_a_batch_of_draws_is_the_single_draws(bound, monkeypatch):
     keys = [f"s/{i}" for i in range(200)]
-    expected = list(map(uniform_rows(bound, 3), keys))
+    expected = [list(map(list, rows)) for rows in map(uniform_rows(bound, 3), keys)]
     assert uniform_batch(bound, 3, keys).tolist() == expected
     monkeypatch.setattr("fieldjordan.structure.numbering.isqrt", lambda _: 0)  # Half of the hashes are now too short.
     assert uniform_batch(bound, 3, keys).tolist() == expected

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -36,7 +37,7 @@ def processor(request, monkeypatch):
 
 def extremes(p, cut):
     """Return residues whose limbs are all as large as they can be, with either sign."""
-    lowest = [-int(cut.bias) + sign * (cut.size - 1 << cut.width * (cut.count - 1)) for sign in (1, -1)]
+    lowest = [-int(cut.bias) + sign * (cut.size - 1 << cut.width * (cut.limbs - 1)) for sign in (1, -1)]
     return {x % p for x in (p - 1, p // 2, p // 2 + 1, int(cut.highest), int(cut.highest) + 1, *lowest)}
 
 
@@ -61,15 +62,23 @@ def test_the_largest_sums_are_exact(processor):
         assert (a @ b).to_numpy().tolist() == [[terms * x * y % p for y in rights] for x in lefts], p
 
 
+@cache
+def by_the_kernel_for_small_sizes(order):
+    """Return some arrays c, a and b, each with c - a b."""
+    small, rng, cases = GF(order).matrix_kernel(1), np.random.default_rng(order % 1000), []
+    for rows, terms, columns in [(250, 2100, 300)] if order == 2 else [(1, 270, 3), (8, 3, 270)]:
+        arrays = [
+            rng.integers(order, size=s, dtype=np.uint64) for s in ((rows, columns), (rows, terms), (terms, columns))
+        ]
+        cases.append((arrays, small.sub_mul(*map(small.from_array, arrays)).to_numpy()))
+    return cases
+
+
 @pytest.mark.parametrize("order", [2, 4, 32, 2**8, 2**9, 2**64, 3**5])
 def test_products_over_extensions_and_gf2_agree_with_the_kernel_for_small_sizes(processor, order):
-    kernel, small, rng = GF(order).matrix_kernel(10**4), GF(order).matrix_kernel(1), np.random.default_rng(order % 1000)
-    for rows, terms, columns in [(250, 2100, 300)] if order == 2 else [(1, 270, 3), (8, 3, 270)]:
-        a, b, c = (
-            rng.integers(order, size=s, dtype=np.uint64) for s in ((rows, terms), (terms, columns), (rows, columns))
-        )
-        found, wanted = (k.sub_mul(*map(k.from_array, (c, a, b))) for k in (kernel, small))
-        assert np.array_equal(found.to_numpy(), wanted.to_numpy())
+    kernel = GF(order).matrix_kernel(10**4)
+    for arrays, wanted in by_the_kernel_for_small_sizes(order):
+        assert np.array_equal(kernel.sub_mul(*map(kernel.from_array, arrays)).to_numpy(), wanted)
 
 
 @pytest.mark.parametrize(("order", "threads"), list(product([2, 3, 65521, 2**61 - 1, 2**8, 9], "13")))
