@@ -22,6 +22,7 @@ LARGE = """
 gf2-random-10000 gf3-random-4000 gf251-random-4000 gf256-random-2000 gf65521-random-4000 gfp31-random-2000
 goldilocks-random-1000 gf3-mixed-2000 gf65521-pairs-2000 gf65521-grid-2025
 """
+CORES = "gf251-random-2000 qq-random-300"
 FORMS = "qq-mixed-20 qq-mixed-60 gfp255-random-100 sqrt2-random-30"
 FURTHER = """
 gf2-twister-19937 gf2-mixed-1000 gf243-random-500 gfp61-random-500 gf3^20-random-100 gfp31^2-random-200 qq-random-100
@@ -34,6 +35,7 @@ SMALL = [
     ("elementary_divisors", "GF(2)"),
     ("elementary_divisors", "GF(4)"),
 ]
+WITH_PEERS = ("closed_forms", "pencils", "sequences")
 GROWTH = {"gf2": (500, 1000, 2000, 4000), "gf65521": (250, 500, 1000, 2000)}
 GROWTH_SHAPES = ("random", "mixed", "unipotent", "chain", "hook", "pairs")
 
@@ -52,7 +54,7 @@ class Run:
 
 ABSENT = Run("absent", 0)
 #: The seconds that GAP gets to read a matrix.
-_GAP_READING = 30
+_GAP_READING = 15
 
 
 def run(*command: object) -> Run:
@@ -107,17 +109,16 @@ class Benchmark:
         return Run(output[1] if len(output) == 2 and not child.returncode else "fails", 0)
 
     def products(self) -> None:
-        heading("Workload", "Form", "Units", "MiB", "Products", "Frobenius form", "Products", "One product", "One core")
+        heading("Workload", "Form", "Units", "MiB", "Products", "Frobenius form", "Products", "One product")
         for name in LARGE.split():
             form = self.ours(name)
-            frobenius, product, alone = (
-                self.step("ours", "frobenius_form"),
-                self.step("product"),
-                self.step("on_one_core"),
-            )
-            costs = [float(run.output) / float(product.output) for run in (form, frobenius)]
-            figures = costs[0], float(frobenius.output), costs[1], float(product.output), float(alone.output)
+            frobenius, product = (float(self.step(*step).output) for step in (("ours", "frobenius_form"), ("product",)))
+            figures = float(form.output) / product, frobenius, frobenius / product, product
             print(f"| {name} | {self.cells(form)} | {' | '.join(f'{x:.3g}' for x in figures)} |", flush=True)
+        heading("Workload", "Every core", "One core")
+        for name in CORES.split():
+            times = self.ours(name), self.step("on_one_core")
+            print(f"| {name} | {' | '.join(f'{float(run.output):.3g}' for run in times)} |", flush=True)
 
     def table(self) -> None:
         limit = self.options.limit
@@ -175,7 +176,8 @@ class Benchmark:
             "files",
         ):
             print(flush=True)
-            subprocess.run([sys.executable, "-m", f"benchmarks.{module}"], check=True)
+            limit = ["--limit", str(self.options.limit)] if module in WITH_PEERS else []
+            subprocess.run([sys.executable, "-m", f"benchmarks.{module}", *limit], check=True)
 
 
 def heading(*names: str) -> None:

@@ -62,6 +62,7 @@ def test_ctrl_c_inside_a_callback_of_llvm_is_a_keyboard_interrupt(monkeypatch):
     library = codegen.JITCodeLibrary
     function = compiling._Compiled(double, targetoptions={"nopython": True})
     engine.set_object_cache(library._object_compiled_hook, lambda module: interrupted(library, module))
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job starts with it ignored.
     try:
         with pytest.raises(KeyboardInterrupt):
             function(2)
