@@ -74,6 +74,9 @@ class SparseKernel(MatrixKernel[E, Sequence[Row[E]]]):
     def stack(self, parts: Sequence[Matrix[E]]) -> Matrix[E]:
         return self.of([row for part in parts for row in self.storage(part)], parts[0].shape[1])
 
+    def scatter(self, a: Matrix[E], indices: Sequence[int], columns: int) -> Matrix[E]:
+        return self.of([{indices[j]: e for j, e in row.items()} for row in self.storage(a)], columns)
+
     def is_zero(self, a: Matrix[E]) -> bool:
         return all(e == self.zero for row in self.storage(a) for e in row.values())
 
@@ -132,7 +135,7 @@ class Elimination(Generic[E]):
 
     def __init__(self, kernel: SparseKernel[E]) -> None:
         self._kernel = kernel
-        #: For each pivot's column: -1 over the pivot, the row, and its record.
+        #: For each pivot's column: -1 over the pivot, the rest of the row, and its record.
         self._reduced: dict[int, tuple[E, Row[E], Row[E]]] = {}
 
     def add(self, given: Row[E], record: Row[E]) -> Row[E] | None:
@@ -145,12 +148,12 @@ class Elimination(Generic[E]):
             if last not in row:
                 continue
             if last not in self._reduced:
-                self._reduced[last] = field.neg(field.inv(row[last])), row, record
+                self._reduced[last] = field.neg(field.inv(row.pop(last))), row, record
                 return None
             scale, other, other_record = self._reduced[last]
             for j in other.keys() - row.keys():
                 heappush(falling, -j)
-            c = field.mul(row[last], scale)
+            c = field.mul(row.pop(last), scale)
             kernel.add_multiple(row, other, c)
             kernel.add_multiple(record, other_record, c)
         return record

@@ -10,6 +10,9 @@ FULL_BLOCKS_OVER_HALF, LEAST_BLOCK_ROWS = 1500, 12
 #: From these sizes on, a form is found by block steps, and not by one chain and its elimination.
 BINARY_BLOCKS_OVER_CHAINS, BLOCKS_OVER_CHAINS = 1024, 256
 
+#: From this many multiplications on, a product repays laying out its right factor for the tiles.
+TILES_OVER_LOOP = 2**17
+
 #: A matrix with fewer entries than one in the first number is multiplied as a sparse one, from the second size on.
 SPARSE_OVER_DENSE, SPARSE_SIZE = 128, 2**16
 #: The same for a prime of more than a word: one entry in the first number, and on FLINT from the second size on.

@@ -102,9 +102,15 @@ class NumberArrayKernel(NumberedKernel):
     def right_factor(self, b: Array) -> RightFactor:
         """Lay out an array that has a row and a column."""
 
+    @abstractmethod
+    def add_small_product(self, total: Array, a: Array, b: Array, subtract: bool) -> bool:
+        """Do what `add_product` does in one plain loop, or return False if the field has none."""
+
     def add_product(self, total: Array, a: Array, b: Array, subtract: bool) -> None:
         """Add a b to `total`, or subtract it, in place."""
         if not total.size or not a.size:
+            return
+        if len(a) * b.size < crossovers.TILES_OVER_LOOP and self.add_small_product(total, a, b, subtract):
             return
         if not is_sparse(a):
             self.right_factor(b).add_product(total, a, subtract)

@@ -17,7 +17,7 @@ from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan.core.strips import StripSweep
 from fieldjordan.core.sweep import PackedSweep
-from fieldjordan_domains.finite import compiling
+from fieldjordan_domains.finite import compiling, crossovers
 from fieldjordan_domains.finite.binary import int_polys
 from fieldjordan_domains.finite.extension import carryless
 from fieldjordan_domains.finite.prime import long_kernel
@@ -40,7 +40,8 @@ def low_rank(kernel, rows, columns, rank, rng):
 @pytest.mark.parametrize(
     "order", [2, *EDGE_PRIMES, 2**64 + 13, *EDGE_EXTENSIONS, 2**65, 2**128, 2**131, 257**2, 46337**2, 46349**2]
 )
-def test_the_fields_at_each_edge_conform(order):
+def test_the_fields_at_each_edge_conform(order, monkeypatch):
+    monkeypatch.setattr(crossovers, "TILES_OVER_LOOP", 0)
     assert check_field(GF(order)) is None
 
 
@@ -254,3 +255,16 @@ def test_the_portable_carry_less_product_is_the_polynomial_product():
     for a, b in [(2**64 - 1, 2**64 - 1), *((rng.getrandbits(64), rng.getrandbits(64)) for _ in range(50))]:
         low, high = times(np.uint64(a), np.uint64(b))
         assert low + (high << 64) == int_polys.carryless(a, b)
+
+
+@pytest.mark.parametrize("order", [3, 251, 257, 65521, 4, 2**8, 9, 13**2])
+def test_a_small_product_agrees_with_the_tiles(order, monkeypatch):
+    kernel, rng = large(order), Random(order)
+    cases = [
+        [kernel.random(*shape, rng) for shape in ((m, n), (m, k), (k, n))] for m, k, n in ((7, 33, 19), (1, 1, 70))
+    ]
+    largest = kernel.from_array(np.full((1, 2**17 - 1), order - 1))
+    cases.append([largest[:, :1], largest, largest.T])
+    found = [(kernel.sub_mul(c, a, b), a @ b) for c, a, b in cases]
+    monkeypatch.setattr(crossovers, "TILES_OVER_LOOP", 0)
+    assert found == [(kernel.sub_mul(c, a, b), a @ b) for c, a, b in cases]

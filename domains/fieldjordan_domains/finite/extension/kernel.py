@@ -16,6 +16,7 @@ from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arithmetic import require_number
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
 from fieldjordan_domains.finite.binary.maps import element_panels
+from fieldjordan_domains.finite.compiling import compiled_bare
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension import leaf
 from fieldjordan_domains.finite.extension.expansion import DigitStepper, ExpandedFactor, digit_tables
@@ -23,10 +24,19 @@ from fieldjordan_domains.finite.extension.logarithms import logarithm_tables
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, RightFactor
 from fieldjordan_domains.finite.prime.words import WordKernel
 from fieldjordan_domains.finite.recurrence import recurrence
-from fieldjordan_domains.finite.scalars import Scalars, scalars_of
+from fieldjordan_domains.finite.scalars import Scalars, add, mul, neg, scalars_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
+
+
+@compiled_bare
+def _add_product(field: Scalars, total: Array, a: Array, b: Array, subtract: bool) -> None:
+    for i in range(len(a)):
+        for k in range(len(b)):
+            c, target, row = np.uint64(neg(field, np.uint64(a[i, k])) if subtract else a[i, k]), total[i], b[k]
+            for j in range(len(row) if c else 0):
+                target[j] = add(field, np.uint64(mul(field, c, np.uint64(row[j]))), np.uint64(target[j]))
 
 
 class ExtensionKernel(NumberArrayKernel):
@@ -56,6 +66,12 @@ class ExtensionKernel(NumberArrayKernel):
 
     def right_factor(self, b: Array) -> RightFactor:
         return self._right_factor(b)
+
+    def add_small_product(self, total: Array, a: Array, b: Array, subtract: bool) -> bool:
+        if self.field.order > 256:
+            return False
+        _add_product(self._scalars, total, a, b, subtract)
+        return True
 
     def stepper(self, shift: Shift[FiniteElement]) -> Stepper[FiniteElement]:
         digits = prod(shift.tails.shape) * self.field.degree**2

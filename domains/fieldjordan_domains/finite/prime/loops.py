@@ -74,6 +74,21 @@ def add_narrow(total: Array, terms: Array, weight: float, p: float) -> None:
 
 
 @compiled
+def add_short_product(total: Array, a: Array, b: Array, sign: float, p: float, sums: Array) -> None:
+    """Add or subtract a product of residues of 16 bits, with up to 2^20 terms. `sums` is room for a row of floats."""
+    reciprocal = 1 / p
+    for i in range(len(a)):
+        for j in range(len(sums)):
+            sums[j] = np.int32(total[i, j])
+        for k in range(len(b)):
+            c, row = sign * np.int32(a[i, k]), b[k]
+            for j in range(len(sums) if c else 0):
+                sums[j] += c * np.int32(row[j])
+        for j in range(len(sums)):
+            total[i, j] = np.int32(residue(sums[j], p, reciprocal))
+
+
+@compiled
 def add_wide(total: Array, terms: Array, weight: Any, constants: Array) -> None:
     """As `add_narrow`, for any prime."""
     p, inverse = constants[0], constants[1]

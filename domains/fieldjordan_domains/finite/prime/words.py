@@ -69,6 +69,12 @@ class WordKernel(NumberArrayKernel):
             loops.add_wide(total.reshape(-1), terms, np.uint64(int(c)), self.constants)
         return self.from_numbers(total)
 
+    def add_small_product(self, total: Array, a: Array, b: Array, subtract: bool) -> bool:
+        if self.dtype.itemsize > 2:
+            return False
+        loops.add_short_product(total, a, b, -1.0 if subtract else 1.0, float(self._p), np.empty(b.shape[1]))
+        return True
+
     def right_factor(self, b: Array) -> Panels:
         return prime_panels(b, self._p)
 

@@ -15,6 +15,7 @@ from flint import nmod_mat
 from llvmlite import binding
 
 from fieldjordan import GF
+from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.compiling import target_features
 from fieldjordan_domains.finite.prime.limbs import plan_for
 from fieldjordan_domains.finite.tiles import panels, processors, steps, tile
@@ -32,6 +33,7 @@ def processor(request, monkeypatch):
         kind = replace(kind, features=processors.processor().features)
         monkeypatch.setattr(steps, "assembly", emulated)
     monkeypatch.setattr(processors, "processor", lambda: kind)
+    monkeypatch.setattr(crossovers, "TILES_OVER_LOOP", 0)
     return kind
 
 
