@@ -32,6 +32,8 @@ BINARY_TILES_OVER_ROWS = 32
 #: Columns of bits are moved run by run where the runs are this long on average, and else as rows of the transpose.
 RUNS_OVER_TRANSPOSE = 32
 
+#: Between these lengths, a polynomial from a large matrix over a small GF(p^k) is worked on by compiled loops.
+POLY_LOOPS_OVER_FLINT, FLINT_OVER_POLY_LOOPS = 64, 2**14
 #: Above this degree, a polynomial over a user's tabulated field is converted to ours.
 TABLES_OVER_OWN_POLYNOMIALS = 12
 

@@ -14,7 +14,8 @@ from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.binary.int_matrices import IntMatrixKernel
 from fieldjordan_domains.finite.binary.int_polys import IntPolyKernel, LongPolyKernel
 from fieldjordan_domains.finite.element import FiniteElement
-from fieldjordan_domains.finite.extension.lists import ExtensionPolyKernel, ListKernel
+from fieldjordan_domains.finite.extension.lists import ListKernel
+from fieldjordan_domains.finite.extension.polys import ExtensionPolyKernel
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT, ModularKernel
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel
 

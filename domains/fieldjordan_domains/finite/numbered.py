@@ -58,10 +58,13 @@ class NumberedKernel(RowArrayKernel):
         return self.from_ints([list(map(int, row)) for row in rows], columns)
 
     def from_polys(self, polys: Sequence[Poly[FiniteElement]], columns: int) -> FiniteMatrix:
-        array, number = np.zeros((len(polys), columns), np.uint64), self.field._arithmetic.to_number
+        array = np.zeros((len(polys), columns), np.min_scalar_type(self.field.order - 1))
         for row, p in zip(array, polys, strict=True):
-            row[: p.degree + 1] = np.array(list(map(number, poly_storage(p).coeffs())), np.uint64)
+            row[: p.degree + 1] = self._poly_numbers(p)
         return self.from_numbers(array)
+
+    def _poly_numbers(self, p: Poly[FiniteElement]) -> Array:
+        return np.fromiter(map(self.field._arithmetic.to_number, poly_storage(p).coeffs()), np.uint64)
 
     def from_ints(self, rows: Sequence[Sequence[int]], columns: int) -> FiniteMatrix:
         try:

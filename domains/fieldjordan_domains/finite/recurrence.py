@@ -4,7 +4,7 @@ import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import chunks, compiled_bare
-from fieldjordan_domains.finite.scalars import Scalars, add, inv, mul, neg
+from fieldjordan_domains.finite.scalars import Scalars, add, add_multiple, inv, mul, neg
 
 _ZERO = np.uint64(0)
 
@@ -29,9 +29,7 @@ def _take_terms(field: Scalars, terms: Array, polys: Array, state: Array, start:
         scale = np.uint64(inv(field, discrepancy))
         for i in range(length + 1 if grows else 0):
             spare[i] = mul(field, scale, np.uint64(current[i]))
-        target, factor = current[k - changed :], np.uint64(neg(field, discrepancy))
-        for i in range(earlier_length + 1):
-            target[i] = add(field, np.uint64(target[i]), np.uint64(mul(field, factor, np.uint64(earlier[i]))))
+        add_multiple(field, current[k - changed :], earlier[: earlier_length + 1], np.uint64(neg(field, discrepancy)))
         if grows:
             for i in range(length + 1):
                 earlier[i] = spare[i]

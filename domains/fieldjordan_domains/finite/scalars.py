@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from fieldjordan_domains.finite.arrays import Array
+from fieldjordan_domains.finite.compiling import compiled_bare
 from fieldjordan_domains.finite.dispatch import by_class
 from fieldjordan_domains.finite.extension.logarithms import power_digits
 from fieldjordan_domains.finite.instructions import high_word
@@ -181,3 +182,10 @@ def _inv_residues(field: Residues, a: Number) -> Number:
         power = _montgomery(field, power, power)
         exponent >>= _ONE
     return result
+
+
+@compiled_bare
+def add_multiple(field: Scalars, target: Array, source: Array, factor: Number) -> None:
+    """Add a multiple of a row to the first entries of another."""
+    for j in range(len(source) if factor else 0):
+        target[j] = add(field, np.uint64(mul(field, factor, np.uint64(source[j]))), np.uint64(target[j]))

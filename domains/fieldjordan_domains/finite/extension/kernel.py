@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cached_property, partial
 from math import prod
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from fieldjordan.core.kernel import row_mask
-from fieldjordan.core.poly import Poly
+from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arithmetic import require_number
@@ -21,10 +21,12 @@ from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.extension import leaf
 from fieldjordan_domains.finite.extension.expansion import DigitStepper, ExpandedFactor, digit_tables
 from fieldjordan_domains.finite.extension.logarithms import logarithm_tables
+from fieldjordan_domains.finite.extension.poly_loops import PolyLoops
+from fieldjordan_domains.finite.extension.polys import ExtensionPolyKernel
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, RightFactor
 from fieldjordan_domains.finite.prime.words import WordKernel
 from fieldjordan_domains.finite.recurrence import recurrence
-from fieldjordan_domains.finite.scalars import Scalars, add, mul, neg, scalars_of
+from fieldjordan_domains.finite.scalars import Scalars, add_multiple, neg, scalars_of
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -34,9 +36,7 @@ if TYPE_CHECKING:
 def _add_product(field: Scalars, total: Array, a: Array, b: Array, subtract: bool) -> None:
     for i in range(len(a)):
         for k in range(len(b)):
-            c, target, row = np.uint64(neg(field, np.uint64(a[i, k])) if subtract else a[i, k]), total[i], b[k]
-            for j in range(len(row) if c else 0):
-                target[j] = add(field, np.uint64(mul(field, c, np.uint64(row[j]))), np.uint64(target[j]))
+            add_multiple(field, total[i], b[k], np.uint64(neg(field, np.uint64(a[i, k])) if subtract else a[i, k]))
 
 
 class ExtensionKernel(NumberArrayKernel):
@@ -89,6 +89,18 @@ class ExtensionKernel(NumberArrayKernel):
     @cached_property
     def _scalars(self) -> Scalars:
         return scalars_of(self.field, "tables" if self.field.order <= 256 else "logarithms")
+
+    @cached_property
+    def _poly_loops(self) -> PolyLoops:
+        return PolyLoops(self.field, cast("ExtensionPolyKernel", self.field.poly_kernel).make, self._scalars)
+
+    def to_polys(self, a: FiniteMatrix) -> list[Poly[FiniteElement]]:
+        if self._tables is None:
+            return super().to_polys(a)
+        return [wrap_poly(self.field.poly_kernel, self._poly_loops.of(row)) for row in self.to_array(a)]
+
+    def _poly_numbers(self, p: Poly[FiniteElement]) -> Array:
+        return super()._poly_numbers(p) if self._tables is None else self._poly_loops.numbers(poly_storage(p))
 
     def recurrence(self, terms: FiniteMatrix) -> Poly[FiniteElement]:
         if self._tables is None:

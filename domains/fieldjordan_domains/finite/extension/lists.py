@@ -1,4 +1,4 @@
-"""Small matrices and polynomials over GF(p^k), on FLINT's polynomials.
+"""Small matrices over GF(p^k), on FLINT's polynomials.
 
 FLINT has no matrices over these fields, but it adds a multiple of one polynomial to another in less time than it adds
 two scalars. So a row is a polynomial, whose coefficient of x^j is column j.
@@ -6,7 +6,7 @@ two scalars. So a row is a polynomial, whose coefficient of x^j is column j.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fieldjordan.core.kernel import MatrixKernel
@@ -16,7 +16,7 @@ from fieldjordan.core.poly import Poly, wrap_poly
 from fieldjordan.core.progress import report
 from fieldjordan.core.sweep import complement
 from fieldjordan_domains.finite.element import FiniteElement
-from fieldjordan_domains.shared.flint_polys import FlintPolyKernel, extension_ring
+from fieldjordan_domains.finite.extension.polys import ExtensionPolyKernel
 
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
@@ -24,26 +24,6 @@ if TYPE_CHECKING:
 #: An `fq_default_poly`.
 Row: TypeAlias = Any
 Lists: TypeAlias = Matrix[FiniteElement]
-
-#: Factors are remembered in a degree that has at most this many monic polynomials. Beyond it, few would come again.
-_FEW_POLYNOMIALS = 2**13
-
-
-class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
-    """The polynomial kernel of GF(p^k)."""
-
-    field: GF
-
-    def __init__(self, field: GF) -> None:
-        super().__init__(field, extension_ring(field._arithmetic.context), native, field._wrap)
-
-    def key(self, a: Row) -> Hashable | None:
-        if self.field.order ** a.degree() > _FEW_POLYNOMIALS:
-            return None
-        return tuple([digit for c in a.coeffs() for digit in c.to_list()])
-
-    def monic(self, a: Row) -> Row:
-        return a if a.is_zero() or a.is_monic() else a.monic()
 
 
 class ListKernel(MatrixKernel[FiniteElement, list[Row]]):
