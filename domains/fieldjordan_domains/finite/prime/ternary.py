@@ -7,8 +7,8 @@ import numpy as np
 from fieldjordan.core.cores import share
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled_bare
-from fieldjordan_domains.finite.prime.limbs import Cut, add_float_sums, cut_of
 from fieldjordan_domains.finite.tiles.panels import (
+    GROUP,
     Panels,
     Shape,
     add_sums,
@@ -25,16 +25,22 @@ _SPAN = 248
 
 
 class _Pairs(NamedTuple):
-    """`tables[a + 3 b]` has, as two words, the 16 bytes whose byte c + 3 d is a c + b d, from -1 to 1."""
+    """`tables[a + 3 b]` has, as two words, the 16 bytes whose byte c + 3 d is a c + b d modulo 3."""
 
-    cut: Cut
     tables: Array
 
 
-_SUMS = [[(a * (k % 3) + b * (k // 3) + 1) % 3 - 1 for k in range(16)] for b in range(3) for a in range(3)]
-_ENCODING = _Pairs(cut_of(3, 1), np.array(_SUMS, np.int8).view(np.uint64))
+_SUMS = [[(a * (k % 3) + b * (k // 3)) % 3 for k in range(16)] for b in range(3) for a in range(3)]
+_ENCODING = _Pairs(np.array(_SUMS, np.uint8).view(np.uint64))
 
-add_sums.register(_Pairs)(add_float_sums)
+
+@add_sums.register(_Pairs)
+def _(encoding: Any, total: Array, sums: Array, column: int) -> None:
+    for i in range(len(total)):
+        target, row = total[i, column : column + GROUP], sums[0, i]
+        for j in range(len(target)):
+            value = np.uint8(target[j] + row[j])
+            target[j], row[j] = min(value, np.uint8(value - 3)), 0  # Below 3, the difference wraps around.
 
 
 @encode_left.register(_Pairs)
@@ -64,4 +70,4 @@ def ternary_panels(b: Array, step: TernaryTables) -> Panels:
     lines = -(-len(b) // 2)
     panels = empty_panels(step, 1, lines, b.shape[1])
     share(lambda part: _lay_out(panels[0], b, empty_line(panels), part.start, part.stop), shared_rows(lines, panels))
-    return Panels(step, panels, _ENCODING, Shape(sum_rows=1, columns=2, lines=1), step.room, _SPAN)
+    return Panels(step, panels, _ENCODING, Shape(sum_rows=1, columns=2, lines=1), step.most_lines, _SPAN)

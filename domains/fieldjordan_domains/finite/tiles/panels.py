@@ -44,11 +44,15 @@ def add_sums(encoding: Any, total: Array, sums: Array, column: int) -> None:
 
 
 class Shape(NamedTuple):
-    """How an encoding changes the size of a left factor: a row becomes `sum_rows`, and `columns` take `lines`."""
+    """How an encoding changes the size of a left factor: a row becomes `sum_rows`, and `columns` take `lines`.
+
+    It makes one left factor for all planes or, side by side, `lefts` of them: one for each plane.
+    """
 
     sum_rows: int
     columns: int
     lines: int
+    lefts: int = 1
 
 
 class Layout(NamedTuple):
@@ -79,8 +83,8 @@ class Block(NamedTuple):
 @compiled_bare
 def _multiply(sums: Array, left: Array, panels: Array, tile: Tile, width: int, run: int, start: int, stop: int) -> None:
     """Add the left factor, times the lines from `start` to `stop` of a group's panels, to the sums."""
-    for place in range(len(panels)):
-        for line in range(start, stop, run):
+    for line in range(start, stop, run):
+        for place in range(len(panels)):
             panel_at = np.intp(panels.ctypes.data) + place * panels.strides[0] + line * panels.strides[1]
             lines = min(run, stop - line)
             for row in range(0, len(sums), tile.height):
@@ -96,7 +100,7 @@ def add_block(
     """Add a few rows of a product to `total`, or subtract them, in the groups of columns from `first` to `end`."""
     panels, shape, width, run, span = layout
     left, sums, tile = block
-    count, lines = GROUP // width, panels.shape[2]
+    count, lines, left_length = GROUP // width, panels.shape[2], left.shape[1] // shape.lefts
     for start in range(0, lines, span):
         stop = min(start + span, lines)
         for i in range(len(left)):
@@ -107,7 +111,8 @@ def add_block(
         for group in range(first, end):
             for plane in range(len(panels)):
                 own = panels[plane, group * count : (group + 1) * count]
-                _multiply(sums[plane], left, own, tile, width, run, start, stop)
+                own_left = left[:, plane % shape.lefts * left_length :]
+                _multiply(sums[plane], own_left, own, tile, width, run, start, stop)
             add_sums(encoding, total, sums, group * GROUP)
 
 
@@ -157,6 +162,7 @@ class Panels:
         run = min(run, _CACHED_BYTES // line_bytes) // WAYS * WAYS
         span = min(max(span // whole, 1) * whole, panels.shape[2])
         self.layout = Layout(panels, shape, width, run, span)
+        self._block_rows = _BLOCK_ROWS // max(shape.sum_rows, shape.lefts // 3)
         self.groups = -(-panels.shape[1] * width // GROUP)
 
     def work(self, rows: int) -> int:
@@ -169,7 +175,7 @@ class Panels:
 
     def is_one_piece(self, rows: int) -> bool:
         """Tell whether a left factor of this many rows is best done as one block, in one thread."""
-        return self.threads(rows) == 1 and rows * self.layout.shape.sum_rows <= _BLOCK_ROWS
+        return self.threads(rows) == 1 and rows <= self._block_rows
 
     def block(self, rows: int) -> Block:
         """Return room for this many rows. Only two tiles are compiled: the highest, and that for a single row."""
@@ -177,7 +183,7 @@ class Panels:
         tile = compiled_tile(self._processor, step, min(height, full) if rows == 1 else full)
         height += -height % tile.height
         # The spare cache line keeps the rows of a tile from competing for one set of the cache.
-        row_bytes = self.layout.span * step.left_bytes + 64
+        row_bytes = self.layout.shape.lefts * (self.layout.span * step.left_bytes + 64)
         left = np.empty((height, row_bytes // step.left_type.itemsize), step.left_type)
         return Block(left, np.zeros((len(self.layout.panels), height, GROUP), step.sums_type), tile)
 
@@ -196,6 +202,6 @@ class Panels:
         threads = min(self.threads(len(a)), core_count())
         wanted = min(self.threads(len(a)), _PIECES_A_CORE * threads) if threads > 1 else 1
         wanted = max(wanted, self.work(len(a)) // _MOST_PIECE)
-        blocks = stretches(len(a), _BLOCK_ROWS // self.layout.shape.sum_rows)
+        blocks = stretches(len(a), self._block_rows)
         parts = stretches(self.groups, -(-self.groups // -(-wanted // len(blocks))))
         share(add, [(rows, groups) for rows in blocks for groups in parts], threads=threads)

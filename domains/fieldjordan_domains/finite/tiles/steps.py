@@ -179,14 +179,20 @@ class Doubles(IntegerStep):
         return builder.fadd(stored, sums[0])
 
 
-class TernaryTables(IntegerStep):
+class TernaryTables(Step):
     """Two products modulo 3. A byte of the right factor has two digits, and is looked up in a table of the sums."""
 
-    entry, lane, terms, room = BYTE, BYTE, 16, 2**7 - 1
-    left_type, right_terms = np.dtype(np.uint64), 1
+    entry, lane, terms = BYTE, BYTE, 16
+    left_type, sums_type, right_terms = np.dtype(np.uint64), np.uint8, 1
+
+    #: The most steps whose sum fits a byte, beside a residue in memory.
+    most_lines: ClassVar[int] = 126
 
     def add(self, builder: Builder, sums: list[Value], left: Value, right: Value) -> list[Value]:
         return [builder.add(sums[0], assembly(builder, self.text, sums[0].type, [left, right]))]
+
+    def flush(self, builder: Builder, sums: list[Value], stored: Value) -> Value:
+        return builder.urem(builder.add(stored, sums[0]), splat(stored.type, 3))
 
 
 class MapStep(Step):

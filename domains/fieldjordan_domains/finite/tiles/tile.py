@@ -8,13 +8,14 @@ from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
+import numpy as np
 from llvmlite import binding, ir
 from numba import types
 from numba.core.compiler_lock import global_compiler_lock
 
 from fieldjordan_domains.finite.compiling import instruction
 from fieldjordan_domains.finite.tiles.processors import Processor
-from fieldjordan_domains.finite.tiles.steps import BYTE, DOUBLE, INT, Builder, MapStep, Step, Value, bytes_of
+from fieldjordan_domains.finite.tiles.steps import BYTE, DOUBLE, INT, Builder, Step, Value, bytes_of
 
 #: The number of lines in a panel is a multiple of this. A low tile takes so many at once, each into sums of its own.
 WAYS = 4
@@ -70,7 +71,7 @@ def tile_code(processor: Processor, step: Step, height: int) -> ir.Module:
     right_bytes = entries * bytes_of(step.entry)
     sums_kind, stored_kind = (
         ir.VectorType(step.lane, lanes),
-        ir.VectorType(BYTE if isinstance(step, MapStep) else DOUBLE, lanes),
+        ir.VectorType(BYTE if step.sums_type is np.uint8 else DOUBLE, lanes),
     )
     ways = next(ways for ways in (WAYS, 2, 1) if ways * height <= full_height(step))
     places = list(product(range(ways), range(height), range(vectors)))

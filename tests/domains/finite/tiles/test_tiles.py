@@ -17,7 +17,7 @@ from llvmlite import binding
 from fieldjordan import GF
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.compiling import target_features
-from fieldjordan_domains.finite.prime.limbs import plan_for
+from fieldjordan_domains.finite.prime.plans import plan_for
 from fieldjordan_domains.finite.tiles import panels, processors, steps, tile
 from fieldjordan_domains.finite.tiles.processors import PROCESSORS
 from tests.domains.finite.tiles.emulation import emulated
@@ -40,6 +40,10 @@ def processor(request, monkeypatch):
 def extremes(p, cut):
     """Return residues whose limbs are all as large as they can be, with either sign."""
     lowest = [-int(cut.bias) + sign * (cut.size - 1 << cut.width * (cut.limbs - 1)) for sign in (1, -1)]
+    half, top = 1 << cut.width - 1, cut.width * (cut.limbs - 1)
+    for lower in product((-half, half - 1), repeat=cut.limbs - 1):  # Opposite signs give the largest differences.
+        low = sum(limb << cut.width * k for k, limb in enumerate(lower))
+        lowest += [low + (sign * ((p // 2 >> top) - 1) << top) for sign in (1, -1)]
     return {x % p for x in (p - 1, p // 2, p // 2 + 1, int(cut.highest), int(cut.highest) + 1, *lowest)}
 
 
