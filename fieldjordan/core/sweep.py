@@ -73,6 +73,8 @@ class PackedSweep(Sweep[E]):
     def of(kernel: MatrixKernel[E], a: Matrix[E], used: Sequence[int] = ()) -> PackedSweep[E]:
         """Sweep a matrix. The columns in `used` are carried along, and give no pivot."""
         count, leaf = a.shape[0], kernel.leaf_rows
+        if count > leaf and len(used) == a.shape[1]:
+            return PackedSweep(kernel, [], [], kernel.zeros(0, len(used)), [a])
         if count > leaf:
             half = (count // leaf + 1) // 2 * leaf
             top = PackedSweep.of(kernel, kernel.take_rows(a, range(half)), used)

@@ -11,6 +11,7 @@ from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpq
 
 from fieldjordan.core.bulk import beside
+from fieldjordan.core.cores import share
 from fieldjordan.core.field import Rational
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.memory import require_memory
@@ -33,6 +34,8 @@ _CHECK_PRIMES = 2**27
 #: A matrix is sparse if fewer than one entry in this many is not zero.
 _SPARSE = 8
 _TILE = 100
+#: Scaling Krylov vectors of so many limbs is worth a thread.
+_SHARED_LIMBS = 2**14
 
 
 def _suits_limbs(a: Array, b: Array) -> bool:
@@ -110,10 +113,13 @@ class LargeRationalKernel(ViewKernel):
                 steps.append(factor.times(steps[-1]))
                 require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
                 report("Krylov vectors", step, depth)
-        steps = [limbs.scaled(v, other ** (depth - 1 - k)) for k, v in enumerate(steps)]
-        rows = np.zeros((max(map(len, steps)), count, depth, n), np.int32)
-        for k, v in enumerate(steps):
-            rows[: len(v), :, k] = v
+            if other > 1:
+                steps = share(
+                    lambda k: limbs.scaled(steps[k], other ** (depth - 1 - k)),
+                    range(depth),
+                    threads=1 + steps[-1].size // _SHARED_LIMBS,
+                )
+        rows = limbs.stacked([v[:, :, np.newaxis] for v in steps], 2)
         return self.of_limbs(rows.reshape(len(rows), count * depth, n), lower * other ** (depth - 1))
 
     def primitive(self, a: _Matrix, length: int) -> _Matrix:
@@ -129,10 +135,10 @@ class LargeRationalKernel(ViewKernel):
         return self.stack([self._primitive_run(integers[:, at : at + length]) for at in range(0, a.shape[0], length)])
 
     def _primitive_run(self, integers: Array) -> _Matrix:
-        """One row usually shows that there is no common factor, and then the others stay in their limbs."""
+        """Two rows usually show that there is no common factor, and then the others stay in their limbs."""
         run = self.of_limbs(integers, 1)
         first = limbs.to_ints(limbs.trimmed(integers[:, :1]))
-        if gcd(*first) != 1:
+        if not any(first) or gcd(*first, *limbs.to_ints(limbs.trimmed(integers[:, -1:]))) != 1:
             return self.of_flint(self.flint.primitive(self.as_flint(run), run.shape[0]))
         return run if next(filter(None, first)) > 0 else self.neg(run)
 
@@ -208,20 +214,31 @@ class LargeRationalKernel(ViewKernel):
         return self.flint.recurrence(self.as_flint(terms))
 
     def charpoly(self, a: _Matrix) -> Poly[Rational] | None:
-        found = self.scaled_all([a])
-        if found is not None and (proved := spectrum.spectrum(found[0].integers)) is not None:
-            return self._of_quotient(proved.characteristic, found[0].denominator)
+        if (found := self._spectrum(a)) is not None:
+            return self._of_quotient(found[0].characteristic, found[1])
         if is_small(a):
             return self.flint.charpoly(self.as_flint(a))
         return wrap_poly(poly_kernel(self.field), remaindering.charpoly(remaindering.cleared_lines(self.rows(a))))
 
     def primary_factors(self, a: _Matrix) -> list[tuple[Poly[Rational], int, int]] | None:
-        found = self.scaled_all([a])
-        proved = None if found is None else spectrum.spectrum(found[0].integers)
-        if found is None or proved is None:
+        if (found := self._spectrum(a)) is None:
             return None
+        proved, denominator = found
         factors = proved.factors or [(q, e, e) for q, e in integer_factors(proved.minimal)]
-        return [(self._of_quotient(q, found[0].denominator), multiplicity, index) for q, multiplicity, index in factors]
+        return [(self._of_quotient(q, denominator), multiplicity, index) for q, multiplicity, index in factors]
+
+    def _spectrum(self, a: _Matrix) -> tuple[spectrum.Spectrum, int] | None:
+        """Return that of the integers, and their denominator. None leaves the matrix to the remainders."""
+        found = self.scaled_all([a])
+        if found is None:
+            return None
+        integers, denominator = found[0]
+        if denominator > 1 and len(integers) > 1:  # In a Markov chain, each row's own denominator is far shorter.
+            bits = remaindering.cleared_lines(self.rows(a)).bits
+            if bits < crossovers.SEQUENCE_OVER_REMAINDERS * a.shape[0] * len(integers) ** 2:
+                return None
+        proved = spectrum.spectrum(integers)
+        return None if proved is None else (proved, denominator)
 
     def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:
         """Test A(P v) = P(J v) modulo a prime, in int64 and with none of the arithmetic above."""

@@ -50,6 +50,12 @@ def _centred(words: Array, p: int) -> Array:
     return limbs.reduce(words + p // 2, p) - p // 2
 
 
+def lifted(a: Matrix[FiniteElement]) -> Array:
+    """Return the integers of least size that have these residues, modulo one of the `small_primes`."""
+    residues = kernel_of(a).to_array(a).astype(np.int64)
+    return _centred(residues, a.field.characteristic).astype(np.int32)[np.newaxis]
+
+
 def random_words(rows: int, columns: int, bits: int, rng: Random) -> Array:
     """Return one limb of random signed integers of this many bits."""
     numbers = uniform_numbers(2**bits, rows * columns, rng).astype(np.int32)

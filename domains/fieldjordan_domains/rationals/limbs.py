@@ -6,10 +6,12 @@ is not zero throughout unless it is the only one. That form is unique. *Sums* ar
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from fieldjordan.core.cores import share
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled_bare
@@ -21,8 +23,10 @@ _HALF = 1 << WIDTH - 1
 MOST_TERMS = 2**14
 #: The entries of the largest Toeplitz matrix that is built.
 _TOEPLITZ_ENTRIES = 2**23
-#: So many entries are carried together, limb after limb.
-_CARRIED_ENTRIES = 1024
+#: Copying so many limbs is worth a thread.
+_COPIED_LIMBS = 2**20
+#: So many entries are carried together, limb after limb, and so many are turned into bytes.
+_CARRIED_ENTRIES, _PACKED_ENTRIES = 1024, 32
 
 
 def trimmed(limbs: Array) -> Array:
@@ -99,17 +103,30 @@ def to_words(limbs: Array) -> Array:
     return total
 
 
+@compiled_bare
+def _pack(packed: Array, limbs: Array, carries: Array) -> None:
+    """Write each integer in two's complement, lowest byte first. Two limbs are five bytes."""
+    for start in range(0, len(packed), len(carries)):
+        for k in range(packed.shape[1] // 5):
+            for j in range(start, min(start + len(carries), len(packed))):
+                value = carries[j - start] if k else 0
+                value += limbs[2 * k, j] if 2 * k < len(limbs) else 0
+                value += np.int64(limbs[2 * k + 1, j]) << WIDTH if 2 * k + 1 < len(limbs) else 0
+                carries[j - start] = value >> 2 * WIDTH
+                for byte in range(5):
+                    packed[j, 5 * k + byte] = value >> 8 * byte & 255
+
+
 def to_ints(limbs: Array) -> list[int]:
     """Return the integers, row by row."""
     if len(limbs) <= 3:
         short: list[int] = to_words(limbs).ravel().tolist()
         return short
-    length = len(limbs) + len(limbs) % 2
-    digits = padded(limbs, length).reshape(length, -1).T.astype(np.int64) + _HALF
-    words = np.ascontiguousarray(digits[:, ::2] | digits[:, 1::2] << WIDTH, "<i8")
-    data, step = words.view(np.uint8).reshape(len(words), length // 2, 8)[:, :, :5].tobytes(), 5 * length // 2
-    offset = _HALF * (((1 << WIDTH * length) - 1) // ((1 << WIDTH) - 1))
-    return [int.from_bytes(data[at : at + step], "little") - offset for at in range(0, len(data), step)]
+    flat, size = np.ascontiguousarray(limbs).reshape(len(limbs), -1), 5 * (len(limbs) // 2 + 1)
+    packed = np.empty((flat.shape[1], size), np.uint8)
+    _pack(packed, flat, np.empty(_PACKED_ENTRIES, np.int64))
+    data = packed.tobytes()
+    return [int.from_bytes(data[at : at + size], "little", signed=True) for at in range(0, len(data), size)]
 
 
 @lru_cache(maxsize=16)
@@ -152,16 +169,19 @@ def stacked(parts: Sequence[Array], axis: int = 1) -> Array:
     """Return matrices each below the last or, along the axis 2, each to the right of it."""
     shape = [max(map(len, parts)), *parts[0].shape[1:]]
     shape[axis] = sum(part.shape[axis] for part in parts)
-    whole, at = np.zeros(shape, np.int32), 0
-    for part in parts:
+    whole, starts = np.zeros(shape, np.int32), accumulate((part.shape[axis] for part in parts), initial=0)
+
+    def copy(piece: tuple[Array, int]) -> None:
+        part, at = piece
         whole.swapaxes(1, axis)[: len(part), at : at + part.shape[axis]] = part.swapaxes(1, axis)
-        at += part.shape[axis]
+
+    share(copy, list(zip(parts, starts, strict=False)), threads=1 + whole.size // _COPIED_LIMBS)
     return whole
 
 
 def transposed(limbs: Array) -> Array:
-    """Return the transpose."""
-    return np.ascontiguousarray(limbs.swapaxes(1, 2))
+    """Return the transpose, as a view. A long matrix is often transposed back before anything reads it."""
+    return limbs.swapaxes(1, 2)
 
 
 def reduce(words: Array, p: int) -> Array:

@@ -14,8 +14,10 @@ from fieldjordan_domains.rationals import crossovers, limbs
 
 #: An int64 holds a sum of this many products of limbs.
 _MOST_SUMMED = 2**24
+#: Two limbs are below 2^40, so their products with a column whose sizes add up to less than this stay below 2^53.
+_MOST_FOR_PAIRS = 2**13
 #: The sums, and the multiplications, in one piece of a product. Between pieces Ctrl-C is seen.
-_PIECE_SUMS, _PIECE_WORK = 2**19, 2**31
+_PIECE_SUMS, _PIECE_WORK = 2**19, 2**29
 #: A piece has at least so many rows or columns of limbs, which BLAS needs for its speed.
 _LEAST_LINES = 128
 #: The pieces between two reports of progress.
@@ -62,6 +64,28 @@ def _add_listed(sums: Array, lines: Array, full: Array, starts: Array, down: Arr
 
 
 @compiled_bare
+def _write_floats(floats: Array, lines: Array, numbers: Array, rows: int, in_pairs: bool) -> int:
+    """Copy some lines, whose numbers ascend. In pairs, an odd limb joins the one below it if that is among them.
+
+    Return how many rows that takes, and move their numbers to the front.
+    """
+    count = partner = 0
+    for number in numbers:
+        line = lines[number]
+        while partner < count and numbers[partner] < number - rows:
+            partner += 1
+        if in_pairs and number // rows % 2 and partner < count and numbers[partner] == number - rows:
+            for j in range(len(line)):
+                floats[partner, j] += line[j] * 2.0**limbs.WIDTH
+        else:
+            for j in range(len(line)):
+                floats[count, j] = line[j]
+            numbers[count] = number
+            count += 1
+    return count
+
+
+@compiled_bare
 def _add_floats(sums: Array, products: Array, full: Array, rows: int) -> None:
     """Add the products of some lines with each limb of the right factor."""
     for place in range(len(full)):
@@ -89,6 +113,11 @@ class RightFactor:
         """All the limbs side by side."""
         return self._b.swapaxes(0, 1).astype(np.float64, order="C").reshape(self._b.shape[1], -1)
 
+    @cached_property
+    def _takes_pairs(self) -> bool:
+        """Whether the entries are so short that a float holds their sums of products with two limbs at once."""
+        return len(self._b) == 1 and bool(np.abs(self._floats).sum(axis=0).max() < _MOST_FOR_PAIRS)
+
     def sums(self, a: Array, used: Array | None = None) -> Array:
         """Return the product with a left factor, before carrying. Only the lines in `used` count, if that is given."""
         (length, rows, inner), (count, _, columns) = a.shape, self._b.shape
@@ -103,8 +132,10 @@ class RightFactor:
             _add_listed(flat, lines, full, *self._listed)
             return sums
         for part in stretches(len(full), max(_LEAST_LINES, _PIECE_SUMS // (count * columns))):
-            products = blas.product(lines[full[part]].astype(np.float64), self._floats)
-            _add_floats(flat, products.reshape(-1, count, columns), full[part], rows)
+            floats = np.empty((part.stop - part.start, inner))
+            filled = _write_floats(floats, lines, full[part], rows, length > 1 and self._takes_pairs)
+            products = blas.product(floats[:filled], self._floats)
+            _add_floats(flat, products.reshape(-1, count, columns), full[part][:filled], rows)
         return sums
 
     def times(self, a: Array) -> Array:
@@ -134,6 +165,8 @@ def product(a: Array, b: Array) -> Array:
     """Return the limbs of a b. A long factor is cut into pieces, each of which is as short as its own entries."""
     if len(b) == 1 or b.size <= _PIECE_SUMS:
         return RightFactor(b).times(a)
+    if len(a) == 1 and limbs.transposed(b).flags.c_contiguous:
+        return limbs.transposed(product(limbs.transposed(b), limbs.transposed(a)))
     a, used = np.ascontiguousarray(a), np.flatnonzero(a.any(axis=2))
 
     def columns(part: slice) -> Array:
@@ -145,5 +178,8 @@ def product(a: Array, b: Array) -> Array:
 
 def dot(u: Array, v: Array) -> int:
     """Return the dot product of two rows."""
-    sums = RightFactor(v.swapaxes(1, 2)).sums(u)
-    return limbs.to_ints(limbs.carried(sums))[0]
+    width = len(u) + len(v)
+    products = np.zeros((len(u), width), np.int64)
+    products[:, : len(v)] = blas.product(u[:, 0].astype(np.float64), v[:, 0].astype(np.float64).T)
+    by_place = products.ravel()[: -len(u)].reshape(len(u), width - 1)  # Row k has moved k places to the right.
+    return limbs.to_ints(limbs.carried(by_place.sum(axis=0).reshape(-1, 1, 1)))[0]

@@ -24,6 +24,12 @@ class ClearedRows(NamedTuple):
     integers: list[list[int]]
     denominators: list[int]
 
+    @property
+    def bits(self) -> int:
+        """Those of the integers in det(x D - N), with a sign. The product of d + |row| over the rows bounds them."""
+        lengths = (isqrt(sum(x * x for x in row)) + 1 for row in self.integers)
+        return prod(d + length for d, length in zip(self.denominators, lengths, strict=True)).bit_length() + 1
+
 
 def cleared_lines(rows: Sequence[Sequence[Rational]]) -> ClearedRows:
     """Clear the rows of a square matrix or of its transpose, whichever have the shorter denominators."""
@@ -48,10 +54,9 @@ def _by_remainders(image: Callable[[int], Sequence[int]], primes: Iterator[int],
 
 
 def charpoly(a: ClearedRows) -> fmpq_poly:
-    """Return that of D^-1 N. The product of d + |row| over the rows bounds the integers of det(x D - N)."""
+    """Return that of D^-1 N."""
     rows, bottoms = a
     integers, scale, n = fmpz_mat(rows), prod(bottoms), len(rows)
-    bound = prod(d + 1 + isqrt(sum(x * x for x in row)) for row, d in zip(rows, bottoms, strict=True))
 
     def image(p: int) -> list[int]:
         residues = nmod_mat(integers, p)
@@ -63,7 +68,7 @@ def charpoly(a: ClearedRows) -> fmpq_poly:
         return [int(c) for c in (residues.charpoly() * (scale % p)).coeffs()]
 
     primes = (p for p in primes_from(WORD_PRIMES) if scale % p)
-    return fmpq_poly(_by_remainders(image, primes, bound.bit_length() + 1, "Characteristic polynomial"), scale)
+    return fmpq_poly(_by_remainders(image, primes, a.bits, "Characteristic polynomial"), scale)
 
 
 def determinant(a: Array, divisor: int) -> int:

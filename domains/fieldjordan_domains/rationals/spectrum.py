@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 from flint import fmpz_poly, nmod_poly
+from gmpy2 import mpz
 
 from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.algorithms.splitting import split
 from fieldjordan.core.bulk import stack
 from fieldjordan.core.cores import share
-from fieldjordan.core.matrix import Matrix, kernel_of
 from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.progress import report, unreported
 from fieldjordan_domains.finite import FiniteElement, blas
@@ -35,6 +35,8 @@ from fieldjordan_domains.shared.remainders import balanced, combine, primes_from
 _MOST_MISSES = 3
 #: Residues that are all this small are likely to be the coefficients themselves.
 _SHORT = 2**12
+#: The most generators that are stepped where a rank stands in for the others.
+_MOST_GENERATORS = 4
 #: The two ends of the sequence meet after so many multiplications or steps.
 _SEQUENCE_WORK, _SEQUENCE_STEPS = 2**30, 32
 
@@ -65,7 +67,7 @@ def spectrum(a: Array) -> Spectrum | None:
         with unreported():
             coordinates, summands = split(lifting.image(a, p))
             starts = [coordinates.carried_back(group.rows[:: group.order.degree]) for group in summands]
-        generators = _centred(stack(starts), p)
+        generators = lifting.lifted(stack(starts))
         minimal = reduce(lambda f, g: f * g // f.gcd(g), [poly_storage(group.order) for group in summands])
         short = balanced([int(c) for c in minimal.coeffs()], p)
         if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, generators, p)):
@@ -85,23 +87,42 @@ def _proved(
 ) -> Spectrum | None:
     """Return the spectrum if m(A) = 0, given that no polynomial of a lower degree kills A modulo p."""
     # One generator shows at little cost whether m is wrong, before it is factored.
-    if _values(m, generators[:, :1], a).any():
+    if not _kills(m, generators[:, :1], a):
         return None
-    others = generators[:, 1:]
     if m.degree() == a.shape[1]:
-        return None if others.size and _values(m, others, a).any() else Spectrum(m, None)
-    powers = (poly_storage(group.order) ** group.count for group in summands)
-    factors = _multiplicities(m, prod(powers, start=nmod_poly([1], p)), p)
+        return Spectrum(m, None) if _kills(m, generators[:, 1:], a) else None
+    orders = [poly_storage(group.order) for group in summands for _ in range(group.count)]
+    factors = _multiplicities(m, prod(orders, start=nmod_poly([1], p)), p)
     if factors is None:
         return None
-    repeated = prod((q**index for q, multiplicity, index in factors if multiplicity > index), start=fmpz_poly([1]))
-    # The first generator spans all that belongs to the other factors, if its order is m. A rank then shows the rest.
-    by_rank = repeated.degree() ** 2 * a.shape[1] < m.degree() ** 2 * others.shape[1] // 4
-    if by_rank and summands[0].order.degree == m.degree():
-        found = lifting.relations(_values(repeated, np.eye(a.shape[1], dtype=np.int32)[np.newaxis], a))
-        if found is not None:
-            return Spectrum(m, factors) if len(found[0]) == m.degree() - repeated.degree() else None
-    return None if _values(m, others, a).any() else Spectrum(m, factors)
+    count, g = _cheapest_proof(m, factors, orders, a.shape[1])
+    if count < len(orders):
+        found = lifting.relations(_values(g, np.eye(a.shape[1], dtype=np.int32)[np.newaxis], a))
+        if found is None:
+            count = len(orders)
+        elif len(found[0]) != sum((f // f.gcd(nmod_poly(g, p))).degree() for f in orders[:count]):
+            return None
+    return Spectrum(m, factors) if _kills(m, generators[:, 1:count], a) else None
+
+
+def _cheapest_proof(
+    m: fmpz_poly, factors: Sequence[tuple[fmpz_poly, int, int]], orders: Sequence[nmod_poly], n: int
+) -> tuple[int, fmpz_poly]:
+    """Return how many generators m should be seen to kill, and a divisor g of m that kills the others modulo p.
+
+    If g(A) has the same rank over QQ as modulo p, its kernel and the chains of those few generators span the space.
+    """
+    p = orders[0].modulus()
+    choices = [(len(orders), fmpz_poly([1]))]
+    for count in range(1, min(len(orders), _MOST_GENERATORS + 1)):
+        later = prod(orders[count:], start=nmod_poly([1], p))
+        powers = (q**index for q, _, index in factors if later.gcd(nmod_poly(q, p)).degree() > 0)
+        choices.append((count, prod(powers, start=fmpz_poly([1]))))
+    return min(choices, key=lambda choice: choice[0] * m.degree() ** 2 + 4 * n * choice[1].degree() ** 2)
+
+
+def _kills(m: fmpz_poly, vectors: Array, a: Array) -> bool:
+    return not vectors.size or not _values(m, vectors, a).any()
 
 
 def _sequence(a: Array, length: int, rng: Random) -> list[int]:
@@ -135,9 +156,10 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
     Modulo a prime the recurrence divides the characteristic polynomial. So one of the whole degree is that polynomial,
     and primes up to its bound of `bits` prove it. Past half of that bound, they are the cheaper proof.
     """
+    long_terms = list(map(mpz, terms))  # GMP divides by a word several times as fast.
     known, modulus, misses = [0] * (degree + 1), 1, 0
     for p in primes_from(WORD_PRIMES):
-        f = recurrence(residues_of(p), np.array([term % p for term in terms], np.uint64)).tolist()
+        f = recurrence(residues_of(p), np.array([int(term % p) for term in long_terms], np.uint64)).tolist()
         if len(f) != degree + 1:
             misses += 1
             if misses > _MOST_MISSES:
@@ -156,11 +178,6 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
             return fmpz_poly(lifted), False
         report("Lifting", modulus.bit_length(), bits)
     raise AssertionError("the primes do not end")
-
-
-def _centred(rows: Matrix[FiniteElement], p: int) -> Array:
-    residues = kernel_of(rows).to_array(rows).astype(np.int64)
-    return (limbs.reduce(residues + p // 2, p) - p // 2).astype(np.int32)[np.newaxis]
 
 
 def _values(m: fmpz_poly, vectors: Array, a: Array) -> Array:

@@ -132,7 +132,7 @@ def test_a_polynomial_that_kills_only_the_first_generator_is_refused(size):
     first = Summands(fj.charpoly(cyclic).over(fj.GF(p)), units[[size] * (size + 1)])
     rest = Summands(Poly("x - 1", fj.GF(p)), units[size + 1 :])
     m = fmpz_poly([int(c) for c in fj.charpoly(cyclic).coefficients])
-    assert spectrum._proved(m, integers, [first, rest], spectrum._centred(units[size:], p), p) is None
+    assert spectrum._proved(m, integers, [first, rest], lifting.lifted(units[size:]), p) is None
 
 
 def test_a_denominator_that_the_probes_miss_is_found_later(monkeypatch):
@@ -273,7 +273,7 @@ def test_a_polynomial_must_kill_every_generator_and_not_only_modulo_the_prime(tw
     integers = integers_of(Matrix.block_diagonal([Matrix([[d]]) for d in (1, *[2] * twos, 2 + p)]).tolist())
     units = lifting.image(integers, p) ** 0
     summands = [Summands(Poly("x - 1", fj.GF(p)), units[:1]), Summands(Poly("x - 2", fj.GF(p)), units[1:])]
-    assert spectrum._proved((x - 1) * (x - 2), integers, summands, spectrum._centred(units, p), p) is None
+    assert spectrum._proved((x - 1) * (x - 2), integers, summands, lifting.lifted(units), p) is None
 
 
 @pytest.mark.parametrize("lengths", [(5, 5), (300, 5), (5, 300), (200, 200)])
@@ -291,3 +291,32 @@ def test_products_in_pieces_agree_with_python(lengths, densities, monkeypatch):
     found = products.product(*(limbs.from_ints(list(m), shape, 99) for m, shape in zip((a, b), shapes, strict=True)))
     assert limbs.to_ints(found) == (a.reshape(shapes[0]) @ b.reshape(shapes[1])).ravel().tolist()
     assert len(found) == 1 or found[-1].any()
+
+
+@pytest.mark.parametrize("size", [2**13 - 1, 2**14 - 1, 2**15 + 1])
+@pytest.mark.parametrize("limb", [-(2**19), 2**19 - 1])
+def test_the_largest_pairs_of_limbs_are_multiplied_exactly(size, limb):
+    """Each column of the right factor has sizes that add up to `size`. The left one has full and empty lines."""
+    b = np.ones((1, 64, 3), np.int32)
+    b[0, 0] = size - 63
+    a = np.full((5, 4, 64), limb, np.int32)
+    a[0, 0] = a[1, 1] = a[2, 2, 1:] = 0
+    left, right = (np.array(limbs.to_ints(m), object).reshape(m.shape[1:]) for m in (a, b))
+    assert limbs.to_ints(products.product(a, b)) == (left @ right).ravel().tolist()
+
+
+def test_a_long_transposed_factor_is_multiplied_as_it_lies(monkeypatch):
+    monkeypatch.setattr(products, "_PIECE_SUMS", 300)
+    rng = Random(0)
+    a = Matrix([[rng.randint(-9, 9) for _ in range(130)] for _ in range(7)])
+    b = Matrix([[rng.randint(-(2**90), 2**90) for _ in range(130)] for _ in range(11)])
+    assert (a @ b.T).tolist() == (in_flint(a) @ in_flint(b).T).tolist()
+
+
+@pytest.mark.parametrize("link", [0, 1])
+def test_a_rank_stands_in_for_the_generators_after_the_second(link):
+    """With the link, a multiple of the prime, only that rank shows that the polynomial is wrong."""
+    p, f = next(lifting.small_primes()), Poly("(x^40 - x - 1) * (x - 1)", QQ)
+    parts = [Matrix.companion(f), Matrix.companion(f), Matrix([[1, link * p], [0, 1]]), Matrix.identity(QQ, 50)]
+    found = spectrum.spectrum(integers_of(Matrix.block_diagonal(parts).tolist()))
+    assert {q.degree(): rest for q, *rest in found.factors} == {40: [2, 1], 1: [54, 1 + link]}
