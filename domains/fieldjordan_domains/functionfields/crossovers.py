@@ -26,3 +26,6 @@ SHIFTED_FACTORING_DEGREES = range(4, 400)
 
 #: A cycle of P, as polynomials or with the denominators that keep it shorter.
 CLEARED_TO_FRACTIONS_TERMS = 5000
+
+#: A denominator of more terms often divides the other one in a sum, and a division is ten times as quick as a gcd.
+DIVISION_BEFORE_GCD_TERMS = 50

@@ -6,11 +6,14 @@ over a denominator that is free of these variables, coprime to it and monic. Tha
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq_mpoly_ctx, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
+from flint.utils.flint_exceptions import DomainError
 
+from fieldjordan_domains.functionfields import crossovers
 from fieldjordan_domains.shared.fraction_free import Native as Native
 
 #: A numerator and a denominator.
@@ -139,10 +142,19 @@ class Ring:
             return b if a[0].is_zero() else a
         if a[1] == b[1]:
             return self.quotient(a[0] + b[0], a[1])
-        common = a[1].gcd(b[1])
-        left, right = a[1] / common, b[1] / common
+        a, b = (a, b) if len(a[1]) <= len(b[1]) else (b, a)
+        common, left, right = self._common_part(a[1], b[1])
         top, rest = self.quotient(a[0] * right + b[0] * left, common)  # Only the common part can cancel.
-        return top, rest * left * right
+        bottom = b[1] if rest == common else rest * right
+        return top, bottom if left.is_one() else bottom * left
+
+    def _common_part(self, f: Native, g: Native) -> tuple[Native, Native, Native]:
+        """Return the gcd of two monic polynomials, and each of them over it."""
+        if len(f) > crossovers.DIVISION_BEFORE_GCD_TERMS:
+            with suppress(DomainError):
+                return f, self.one, g / f
+        common = f.gcd(g)
+        return common, f / common, g / common
 
     def mul(self, a: Quotient, b: Quotient) -> Quotient:
         """Return a b."""
