@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple
 from fieldjordan.core.bulk import coefficient_rows, is_zero, random_rows, stack
 from fieldjordan.core.field import E
 from fieldjordan.core.matrix import Matrix, kernel_of
-from fieldjordan.core.poly import Poly, monomial
+from fieldjordan.core.poly import Poly, monomial, shift_down
 from fieldjordan.core.stepping import Stepper
 
 #: A sequence that was too short to show an order becomes this many times as long.
@@ -33,8 +33,7 @@ def values(chain: Matrix[E], functionals: Matrix[E]) -> Matrix[E]:
 def numerators(f: Poly[E], sequences: Matrix[E]) -> list[Poly[E]]:
     """Return the N of each row, which has the first deg f terms of a sequence."""
     d = f.degree
-    top = monomial(f.field, d)
-    return [f * terms // top for terms in kernel_of(sequences).to_polys(sequences[:, range(d - 1, -1, -1)])]
+    return [shift_down(f * terms, d) for terms in kernel_of(sequences).to_polys(sequences[:, range(d - 1, -1, -1)])]
 
 
 def chain_by_sequence(v: Matrix[E], b: Stepper[E], dimension: int, expected: int, rng: Random) -> Chain[E]:

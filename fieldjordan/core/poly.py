@@ -473,6 +473,11 @@ def shift(p: Poly[E], k: int) -> Poly[E]:
     return p._like(p._kernel.shift(p._storage, k))
 
 
+def shift_down(p: Poly[E], k: int) -> Poly[E]:
+    """Return p // x^k."""
+    return p._like(p._kernel._shift_down(p._storage, k))
+
+
 def scale(p: Poly[E], c: E) -> Poly[E]:
     """Return c p for an element c."""
     return p._like(p._kernel.scale(p._storage, c))

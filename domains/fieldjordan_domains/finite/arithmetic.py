@@ -1,5 +1,6 @@
 """The native values of finite elements: ints in GF(p), and FLINT's `fq_default` in GF(p^k)."""
 
+from functools import cache
 from typing import Any, Protocol
 
 from flint import fmpz_mod_poly_ctx, fq_default_ctx
@@ -43,18 +44,13 @@ class _Extension:
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         self._p, self._degree = p, len(modulus) - 1
         self._order: int = p**self._degree
-        self._values: dict[int, Any] = {}
         self.context: Any = fq_default_ctx(p, modulus=fmpz_mod_poly_ctx(p)(list(modulus)), check_modulus=False)
+        self.from_number = cache(self._from_number) if self._order <= _REMEMBERED_ORDER else self._from_number
 
-    def from_number(self, number: int, /) -> Any:
-        value = self._values.get(number)
-        if value is None:
-            require_number(number, self._p, self._degree)
-            value = self.context(digits(abs(number), self._p, min(self._degree, number.bit_length())))
-            value = -value if number < 0 else value
-            if self._order <= _REMEMBERED_ORDER:
-                self._values[number] = value
-        return value
+    def _from_number(self, number: int, /) -> Any:
+        require_number(number, self._p, self._degree)
+        value = self.context(digits(abs(number), self._p, min(self._degree, number.bit_length())))
+        return -value if number < 0 else value
 
     def to_number(self, value: Any, /) -> int:
         if self._p == 2:

@@ -45,7 +45,7 @@ def uniform_numbers(bound: int, count: int, rng: Random) -> Array:
     while len(numbers) < count:
         length = min(2 * (count - len(numbers)), 2**24)
         drawn = np.frombuffer(rng.randbytes(length * dtype.itemsize), dtype.newbyteorder("<")) & mask
-        numbers = np.concatenate([numbers, drawn[drawn <= bound - 1]])
+        numbers = np.concatenate([numbers, drawn.compress(drawn <= bound - 1)])
     return numbers[:count]
 
 

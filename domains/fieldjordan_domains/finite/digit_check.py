@@ -124,5 +124,6 @@ def _product(a: Array, b: Array, p: int) -> Array:
 
 def _float_product(a: Array, b: Array) -> Array:
     right, step = b.astype(np.float64), max(1, _STRIP // a.shape[1])
-    strips = [blas.product(a[at : at + step].astype(np.float64), right) for at in range(0, len(a), step)]
+    with blas.one_thread():
+        strips = [a[at : at + step].astype(np.float64) @ right for at in range(0, len(a), step)]
     return np.vstack(strips).astype(np.int64)

@@ -15,6 +15,8 @@ from fieldjordan.core.stepping import Shift, Stepper
 #: With no more factors than this, finding each value of a fixed element is cheaper than halving.
 _FEW_FACTORS = 24
 _SPARE_COEFFICIENTS = 16
+#: No kernel sends a polynomial of this degree to Berlekamp's method.
+_SHORT_PIECE = 24
 #: Where a step has more dense rows than this, the powers are found in so many runs, which step together.
 _FEW_TAILS, _RUNS = 32, 24
 
@@ -46,23 +48,29 @@ def berlekamp(f: Poly[E], field: FiniteField[E], kernel: MatrixKernel[E]) -> lis
     """
     rng = Random(0)
     fixed = kernel.left_kernel(kernel.add_diagonal(_frobenius(kernel, f, field.order), kernel.minus_one))[0]
-    count, factors, luck = fixed.shape[0], [f], Luck(field)
-    while len(factors) < count:  # A random fixed element separates any two factors with probability 4/9 or more.
+    count, luck = fixed.shape[0], Luck(field)
+    factors, done = [f], list[Poly[E]]()
+    # A random fixed element separates any two factors with probability 4/9 or more.
+    while (most := count - len(done) - len(factors) + 1) > 1:
         (g,) = kernel.to_polys(kernel.mul(kernel.random(1, count, rng), fixed))
-        most = count - len(factors) + 1
-        pieces: list[Poly[E]] = []
-        for h in factors:
-            residue = g % h
-            if residue.degree < 1:
-                pieces.append(h)
-            elif most <= _FEW_FACTORS and field.order > 3:
-                pieces += _by_values(kernel, residue, h, most, rng)
-            else:
-                part = halving_gcd(residue, h, field.order)
-                pieces += [piece for piece in (part, h // part) if piece.degree > 0]
+        pieces = [piece for h in factors for piece in _pieces(kernel, g % h, h, most, rng)]
         luck.note(len(pieces) > len(factors))
-        factors = pieces
-    return factors
+        # Where many factors are left, the field's own method takes the short pieces apart sooner.
+        short = _SHORT_PIECE if most > _FEW_FACTORS else 0
+        done += [q.monic() for h in pieces if h.degree <= short for q, _ in cast(FactoringField[E], field).factor(h)]
+        factors = [h for h in pieces if h.degree > short]
+    return done + factors
+
+
+def _pieces(kernel: MatrixKernel[E], g: Poly[E], h: Poly[E], most: int, rng: Random) -> list[Poly[E]]:
+    """Split h, which has at most `most` factors, by a g that is constant modulo each of them."""
+    order = cast(FiniteField[E], h.field).order
+    if g.degree < 1:
+        return [h]
+    if most <= _FEW_FACTORS and order > 3:
+        return _by_values(kernel, g, h, most, rng)
+    part = halving_gcd(g, h, order)
+    return [piece for piece in (part, h // part) if piece.degree > 0]
 
 
 def _by_values(kernel: MatrixKernel[E], g: Poly[E], h: Poly[E], most: int, rng: Random) -> list[Poly[E]]:

@@ -151,7 +151,7 @@ def _add_combination(total: Row, factors: Row, rows: Sequence[Row]) -> Row:
     """Return the total plus each row times its factor."""
     for j, c in enumerate(factors.coeffs()):
         if not c.is_zero():
-            total = total + rows[j] * c
+            total = total + (rows[j] if c.is_one() else rows[j] * c)
     return total
 
 

@@ -54,7 +54,7 @@ class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
     def key(self, a: Any) -> Hashable | None:
         if self.field.order ** a.degree() > _FEW_POLYNOMIALS:
             return None
-        return tuple([digit for c in a.coeffs() for digit in c.to_list()])
+        return tuple([0 if c.is_zero() else 1 if c.is_one() else tuple(c.to_list()) for c in a.coeffs()])
 
     def monic(self, a: Any) -> Any:
         return a if a.is_zero() or a.is_monic() else a.monic()

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 #: An entry takes about this many steps of a compiled loop.
 _ENTRY_STEPS = 8
+#: Below this prime, a word holds the sum for a column of a million entries.
+_SHORT_PRIMES = np.uint64(2**22)
 
 
 @compiled_bare
@@ -29,7 +31,10 @@ def _fill_chain(rows: Array, starts: Array, places: Array, values: Array, consta
         for j in range(len(after)):
             low = high = np.uint64(0)
             for k in range(starts[j], starts[j + 1]):
-                low, high = add_long_product(low, high, np.uint64(before[places[k]]), values[k], p)
+                if p < _SHORT_PRIMES:
+                    low += np.uint64(before[places[k]]) * values[k]
+                else:
+                    low, high = add_long_product(low, high, np.uint64(before[places[k]]), values[k], p)
             after[j] = reduced(low, high, p, inverse)
 
 
