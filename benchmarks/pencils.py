@@ -15,7 +15,7 @@ import numpy as np
 
 import fieldjordan as fj
 from benchmarks import workloads
-from benchmarks.timing import best, peer_seconds, unit
+from benchmarks.timing import peer_seconds, print_table
 
 PRIME = fj.GF(65521)
 
@@ -148,12 +148,7 @@ def main() -> None:
     parser = ArgumentParser(prog="python -m benchmarks.pencils", description=__doc__)
     parser.add_argument("--limit", type=int, default=20, help="the seconds that a peer gets (default 20)")
     limit = parser.parse_args().limit
-    print(f"One unit is {unit():.3f} s.\n")
-    print("| Work | Seconds | Units | Target | PARI's seconds | SymPy's seconds |\n|---|--:|--:|--:|--:|--:|")
-    for row in rows():
-        seconds = best(row.call, row.data)
-        cells = row.name, f"{seconds:.3g}", f"{seconds / unit():.2g}", row.target or ""
-        print("|", " | ".join(map(str, (*cells, pari_seconds(row, limit), sympy_seconds(row, limit)))), "|", flush=True)
+    print_table(rows(), {"PARI": partial(pari_seconds, limit=limit), "SymPy": partial(sympy_seconds, limit=limit)})
 
 
 if __name__ == "__main__":

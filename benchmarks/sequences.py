@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import fieldjordan as fj
 from benchmarks.modules import on_subsets
-from benchmarks.timing import best, unit
+from benchmarks.timing import print_table
 
 TWO = fj.GF(2)
 #: The symmetric group of degree n on its k-subsets over GF(q), as (n, k, q), and the target in units.
@@ -127,12 +127,7 @@ def main() -> None:
     parser = ArgumentParser(prog="python -m benchmarks.sequences", description=__doc__)
     parser.add_argument("--limit", type=int, default=60, help="the seconds that GAP gets, with its start (default 60)")
     limit = parser.parse_args().limit
-    print(f"One unit is {unit():.3f} s.\n")
-    print("| Work | Seconds | Units | Target | GAP's seconds |\n|---|--:|--:|--:|--:|")
-    for row in rows():
-        seconds = best(row.call, row.data)
-        cells = row.name, f"{seconds:.3g}", f"{seconds / unit():.2g}", row.target or "", gap_seconds(row, limit)
-        print("|", " | ".join(map(str, cells)), "|", flush=True)
+    print_table(rows(), {"GAP": partial(gap_seconds, limit=limit)})
 
 
 if __name__ == "__main__":

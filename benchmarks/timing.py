@@ -1,12 +1,12 @@
 """Timing in seconds, and in units that carry from one machine to another."""
 
 import multiprocessing
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from multiprocessing.connection import Connection
 from random import Random
 from time import perf_counter
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flint import nmod_mat
 
@@ -58,3 +58,14 @@ def peer_seconds(prepare: Callable[..., Callable[[], object]], arguments: tuple[
     finally:
         process.kill()
         process.join()
+
+
+def print_table(rows: Iterable[Any], peers: Mapping[str, Callable[[Any], str]]) -> None:
+    """Time rows that have a `name`, a `call`, its `data` and a `target`. Each peer gives its cell for a row."""
+    print(f"One unit is {unit():.3f} s.\n")
+    headings = ["Work", "Seconds", "Units", "Target", *(f"{name}'s seconds" for name in peers)]
+    print(f"| {' | '.join(headings)} |\n|---|{'--:|' * (len(headings) - 1)}")
+    for row in rows:
+        seconds = best(row.call, row.data)
+        cells = [row.name, f"{seconds:.3g}", f"{seconds / unit():.2g}", str(row.target or "")]
+        print("|", " | ".join(cells + [peer(row) for peer in peers.values()]), "|", flush=True)

@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, Generic, overload
 
-from fieldjordan.core.bulk import echelon, identity, is_zero, left_kernel, primitive, stack
-from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, VerificationError, quote
+from fieldjordan.core.bulk import echelon, identity, left_kernel, primitive, stack
+from fieldjordan.core.errors import InputError, InputTypeError, NotInvertibleError, quote
 from fieldjordan.core.field import E, Element, Field, Rational, entries_grow, field_name
 from fieldjordan.core.matrix import Matrix
 from fieldjordan.core.progress import Job
@@ -25,8 +25,9 @@ from fieldjordan.modules.factors import CompositionFactor, classify, with_elemen
 from fieldjordan.modules.homomorphisms import Homomorphisms, isomorphism
 from fieldjordan.modules.lattice import Lattice
 from fieldjordan.modules.meataxe import Simple, chop, examine
+from fieldjordan.modules.proofs import prove_direct_sum, prove_series
 from fieldjordan.modules.subspaces import Action, Subspace, span_of, spin, transposed
-from fieldjordan.modules.summands import SocleSeeds, cyclic_summands, indecomposables
+from fieldjordan.modules.summands import SocleSeeds, block_summands, indecomposables
 from fieldjordan.modules.words import word
 from fieldjordan.structure.centralizer import LazyBasis, intertwiners
 
@@ -231,9 +232,8 @@ class Module(Generic[E]):
         with Job():
             p = stack([self._action[0][:0], *(rows for _, rows in self._series)]).T
             factors = tuple(_acting(simple.action) for simple, _ in self._series)
-            series = ModuleSeries(p, tuple(accumulate(factor.dimension for factor in factors)), factors)
-            _prove_series(self._generators, series)
-            return series
+            prove_series(self._generators, p, [factor.generators for factor in factors])
+            return ModuleSeries(p, tuple(accumulate(factor.dimension for factor in factors)), factors)
 
     def composition_factors(self) -> tuple[tuple[Module[E], int], ...]:
         """Return each isomorphism class of the series' factors with its multiplicity, by rising dimension.
@@ -349,12 +349,12 @@ class Module(Generic[E]):
             return ()
         with Job():
             if len(self._generators) == 1:
-                parts = cyclic_summands(self._generators[0])
+                parts = block_summands(self._generators[0])
             else:
                 parts = indecomposables(self._action, self._socle_seeds)
             stored_alike = (stack([self._action[0][:0], rows]) for rows in parts)
             bases = sorted((echelon(rows)[0] for rows in stored_alike), key=lambda rows: rows.shape[0])
-            _prove_direct_sum(self._action, bases)
+            prove_direct_sum(self._action, bases)
             return tuple(rows.T for rows in bases)
 
     def dual(self) -> Module[E]:
@@ -536,23 +536,3 @@ def _spanned(seeds: Sequence[Matrix[E]], action: Action[E]) -> Matrix[E]:
 def _annihilator(basis: Matrix[E]) -> Matrix[E]:
     """Return the reduced basis of the columns that are orthogonal to these."""
     return echelon(left_kernel(basis)[0])[0].T
-
-
-def _prove_direct_sum(action: Action[E], bases: Sequence[Matrix[E]]) -> None:
-    whole = stack(bases)
-    if whole.shape != action[0].shape or whole.rank() < whole.shape[0]:
-        raise VerificationError("the module is not the direct sum of the summands that were found")
-    for rows in bases:
-        span_of(rows).restricted(action)
-
-
-def _prove_series(generators: Sequence[Matrix[E]], series: ModuleSeries[E]) -> None:
-    inverse = series.P.inverse()
-    for i, a in enumerate(generators):
-        triangular = inverse @ a @ series.P
-        prove_similarity(a, series.P, triangular)
-        for end, factor in zip(series.dimensions, series.factors, strict=True):
-            start = end - factor.dimension
-            strip = triangular[start:end]
-            if not is_zero(strip[:, :start]) or strip[:, start:end] != factor.generators[i]:
-                raise VerificationError("a generator is not block triangular in the basis of the composition series")

@@ -107,7 +107,7 @@ def indecomposables(action: Action[E], seeds: SocleSeeds[E]) -> list[Matrix[E]]:
     return found
 
 
-def cyclic_summands(a: Matrix[E]) -> list[Matrix[E]]:
+def block_summands(a: Matrix[E]) -> list[Matrix[E]]:
     """Return the rows of each summand under one matrix that acts on columns: there is one for each block."""
     form = pseudo_rational_form(a)
     sizes, rows = [q.degree * exponent for q, exponent in form.blocks], form.P.T

@@ -28,7 +28,9 @@ def test_cantor_zassenhaus_agrees_with_flint_on_repeated_factors(order, seed):
     assert set(cantor_zassenhaus(f, field)) == set(field.factor(f))
 
 
-@pytest.mark.parametrize(("order", "degree"), [(2, 255), (2, 511), (3, 80), (4, 63), (9, 80), (256, 51), (243, 121)])
+@pytest.mark.parametrize(
+    ("order", "degree"), [(2, 255), (2, 511), (3, 80), (4, 63), (9, 80), (256, 51), (243, 121), (2, 1023), (65521, 260)]
+)
 def test_berlekamp_splits_a_polynomial_with_many_factors(order, degree):
     field = GF(order)
     f = Poly([0, 1], field) ** degree - 1
