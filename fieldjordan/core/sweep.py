@@ -73,7 +73,7 @@ class PackedSweep(Sweep[E]):
     def of(kernel: MatrixKernel[E], a: Matrix[E], used: Sequence[int] = ()) -> PackedSweep[E]:
         """Sweep a matrix. The columns in `used` are carried along, and give no pivot."""
         count, leaf = a.shape[0], kernel.leaf_rows
-        if count > leaf and len(used) == a.shape[1]:
+        if count > leaf and len(used) == a.shape[1]:  # No column is left for a pivot.
             return PackedSweep(kernel, [], [], kernel.zeros(0, len(used)), [a])
         if count > leaf:
             half = (count // leaf + 1) // 2 * leaf

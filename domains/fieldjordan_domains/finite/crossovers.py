@@ -34,6 +34,8 @@ RUNS_OVER_TRANSPOSE = 32
 
 #: Between these lengths, a polynomial from a large matrix over a small GF(p^k) is worked on by compiled loops.
 POLY_LOOPS_OVER_FLINT, FLINT_OVER_POLY_LOOPS = 64, 2**14
+#: Their products take quadratic time, so past this product of two lengths FLINT multiplies.
+FLINT_OVER_LOOPED_PRODUCTS = 2**22
 #: Above this degree, a polynomial over a user's tabulated field is converted to ours.
 TABLES_OVER_OWN_POLYNOMIALS = 12
 

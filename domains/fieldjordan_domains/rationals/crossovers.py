@@ -16,7 +16,8 @@ LOW_RANK, FLINT_OVER_LIFTED_LIMBS, FLINT_OVER_LIFTED_DIGITS = 128, 4, 32
 
 #: With more limbs in an entry, the exact sequence costs more than a characteristic polynomial modulo each prime.
 REMAINDERS_OVER_SEQUENCE = 4
-#: It does too where a row, cleared of its own denominators, has fewer bits than this times the square of the limbs.
+#: The sequence's work is the square of its degree times its limbs, and that of the remainders n times their bits.
+#: A step of the first takes as long as so many of the second.
 SEQUENCE_OVER_REMAINDERS = 3
 #: From this degree on, cyclotomic factors are divided out first. Below it FLINT is quick whatever the factors are.
 CYCLOTOMIC_OVER_FLINT = 60

@@ -233,11 +233,15 @@ class LargeRationalKernel(ViewKernel):
         if found is None:
             return None
         integers, denominator = found[0]
-        if denominator > 1 and len(integers) > 1:  # In a Markov chain, each row's own denominator is far shorter.
-            bits = remaindering.cleared_lines(self.rows(a)).bits
-            if bits < crossovers.SEQUENCE_OVER_REMAINDERS * a.shape[0] * len(integers) ** 2:
-                return None
-        proved = spectrum.spectrum(integers)
+
+        def suits_sequence(degree: int) -> bool:
+            """In a Markov chain, each row's own denominator is far shorter than the common one."""
+            n, most_work = a.shape[0], crossovers.SEQUENCE_OVER_REMAINDERS * (degree * len(integers)) ** 2
+            if denominator == 1 or len(integers) == 1 or most_work <= n * n:
+                return True
+            return most_work <= n * remaindering.cleared_lines(self.rows(a)).bits
+
+        proved = spectrum.spectrum(integers, suits_sequence)
         return None if proved is None else (proved, denominator)
 
     def passes_spot_check(self, a: _Matrix, p: _Matrix, j: _Matrix) -> bool:

@@ -184,6 +184,13 @@ def transposed(limbs: Array) -> Array:
     return limbs.swapaxes(1, 2)
 
 
+def taken(limbs: Array, indices: Array, axis: int) -> Array:
+    """Return some rows or, along the axis 2, columns. NumPy would copy the whole of a transposed matrix first."""
+    if limbs.flags.c_contiguous:
+        return limbs.take(indices, axis)
+    return transposed(transposed(limbs).take(indices, 3 - axis))
+
+
 def reduce(words: Array, p: int) -> Array:
     """Return machine integers modulo p. NumPy vectorises this, but not %."""
     rest: Array = words - words // p * p

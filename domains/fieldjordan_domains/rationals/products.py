@@ -132,10 +132,10 @@ class RightFactor:
             _add_listed(flat, lines, full, *self._listed)
             return sums
         for part in stretches(len(full), max(_LEAST_LINES, _PIECE_SUMS // (count * columns))):
-            floats = np.empty((part.stop - part.start, inner))
-            filled = _write_floats(floats, lines, full[part], rows, length > 1 and self._takes_pairs)
+            floats, numbers = np.empty((part.stop - part.start, inner)), full[part]
+            filled = _write_floats(floats, lines, numbers, rows, length > 1 and self._takes_pairs)
             products = blas.product(floats[:filled], self._floats)
-            _add_floats(flat, products.reshape(-1, count, columns), full[part][:filled], rows)
+            _add_floats(flat, products.reshape(-1, count, columns), numbers[:filled], rows)
         return sums
 
     def times(self, a: Array) -> Array:

@@ -5,7 +5,7 @@ that generate the space. The sequence u A^k v has that polynomial, which Berleka
 primes until it settles. It is right if it kills the generators, since no polynomial of a degree below d does.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from itertools import islice
 from math import prod
@@ -37,6 +37,8 @@ _MOST_MISSES = 3
 _SHORT = 2**12
 #: The most generators that are stepped where a rank stands in for the others.
 _MOST_GENERATORS = 4
+#: A rank of g(A) costs so many times as much as g(A) itself.
+_RANK_COST = 4
 #: The two ends of the sequence meet after so many multiplications or steps.
 _SEQUENCE_WORK, _SEQUENCE_STEPS = 2**30, 32
 
@@ -58,8 +60,11 @@ class Spectrum(NamedTuple):
         return prod((q**multiplicity for q, multiplicity, _ in self.factors), start=fmpz_poly([1]))
 
 
-def spectrum(a: Array) -> Spectrum | None:
-    """Return the spectrum of a square matrix, or None where its entries are too long or the primes are unlucky."""
+def spectrum(a: Array, suits_sequence: Callable[[int], bool] = lambda degree: True) -> Spectrum | None:
+    """Return the spectrum of a square matrix, or None where its entries are too long or the primes are unlucky.
+
+    It is None too if the caller has a quicker way than a sequence, for a minimal polynomial of the degree it is told.
+    """
     n = a.shape[1]
     if len(a) > crossovers.REMAINDERS_OVER_SEQUENCE or n > limbs.MOST_TERMS // 8:
         return None
@@ -73,6 +78,8 @@ def spectrum(a: Array) -> Spectrum | None:
         if max(map(abs, short)) < _SHORT and (found := _proved(fmpz_poly(short), a, summands, generators, p)):
             return found
         degree = minimal.degree()
+        if not suits_sequence(degree):
+            return None
         lifted = _recurrence(_sequence(a, 2 * degree, Random(p)), degree, limbs.minor_bits(a), is_whole=degree == n)
         if lifted is None:
             continue
@@ -97,10 +104,12 @@ def _proved(
         return None
     count, g = _cheapest_proof(m, factors, orders, a.shape[1])
     if count < len(orders):
+        # If g(A) has the same rank over QQ, its kernel and the chains of the first generators span the space.
+        rank_modulo_p = sum((f // f.gcd(nmod_poly(g, p))).degree() for f in orders[:count])
         found = lifting.relations(_values(g, np.eye(a.shape[1], dtype=np.int32)[np.newaxis], a))
         if found is None:
             count = len(orders)
-        elif len(found[0]) != sum((f // f.gcd(nmod_poly(g, p))).degree() for f in orders[:count]):
+        elif len(found[0]) != rank_modulo_p:
             return None
     return Spectrum(m, factors) if _kills(m, generators[:, 1:count], a) else None
 
@@ -110,7 +119,7 @@ def _cheapest_proof(
 ) -> tuple[int, fmpz_poly]:
     """Return how many generators m should be seen to kill, and a divisor g of m that kills the others modulo p.
 
-    If g(A) has the same rank over QQ as modulo p, its kernel and the chains of those few generators span the space.
+    The work is m(A) on each of those generators, and g(A) on n rows with its rank.
     """
     p = orders[0].modulus()
     choices = [(len(orders), fmpz_poly([1]))]
@@ -118,7 +127,7 @@ def _cheapest_proof(
         later = prod(orders[count:], start=nmod_poly([1], p))
         powers = (q**index for q, _, index in factors if later.gcd(nmod_poly(q, p)).degree() > 0)
         choices.append((count, prod(powers, start=fmpz_poly([1]))))
-    return min(choices, key=lambda choice: choice[0] * m.degree() ** 2 + 4 * n * choice[1].degree() ** 2)
+    return min(choices, key=lambda choice: choice[0] * m.degree() ** 2 + _RANK_COST * n * choice[1].degree() ** 2)
 
 
 def _kills(m: fmpz_poly, vectors: Array, a: Array) -> bool:

@@ -197,13 +197,13 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         scaled = self.storage(a).scaled
         if scaled is None:
             return self.of_flint(self.flint.take_rows(self.as_flint(a), indices))
-        return self.of_limbs(scaled.integers.take(index_array(indices), axis=1), scaled.denominator)
+        return self.of_limbs(limbs.taken(scaled.integers, index_array(indices), 1), scaled.denominator)
 
     def take_columns(self, a: _Matrix, indices: Sequence[int]) -> _Matrix:
         scaled = self.storage(a).scaled
         if scaled is None:
             return self.of_flint(self.flint.take_columns(self.as_flint(a), indices))
-        return self.of_limbs(scaled.integers.take(index_array(indices), axis=2), scaled.denominator)
+        return self.of_limbs(limbs.taken(scaled.integers, index_array(indices), 2), scaled.denominator)
 
     def scatter(self, a: _Matrix, indices: Sequence[int], columns: int) -> _Matrix:
         scaled = self._scaled(a) if columns > crossovers.LIMBS_OVER_FLINT else None

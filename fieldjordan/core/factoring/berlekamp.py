@@ -15,7 +15,7 @@ from fieldjordan.core.stepping import Shift, Stepper
 #: With no more factors than this, finding each value of a fixed element is cheaper than halving.
 _FEW_FACTORS = 24
 _SPARE_COEFFICIENTS = 16
-#: No kernel sends a polynomial of this degree to Berlekamp's method.
+#: A piece of up to this degree goes back to the field's own `factor`, which is quick on it.
 _SHORT_PIECE = 24
 #: Where a step has more dense rows than this, the powers are found in so many runs, which step together.
 _FEW_TAILS, _RUNS = 32, 24

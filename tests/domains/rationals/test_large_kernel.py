@@ -320,3 +320,20 @@ def test_a_rank_stands_in_for_the_generators_after_the_second(link):
     parts = [Matrix.companion(f), Matrix.companion(f), Matrix([[1, link * p], [0, 1]]), Matrix.identity(QQ, 50)]
     found = spectrum.spectrum(integers_of(Matrix.block_diagonal(parts).tolist()))
     assert {q.degree(): rest for q, *rest in found.factors} == {40: [2, 1], 1: [54, 1 + link]}
+
+
+@pytest.mark.parametrize(("kinds", "by_remainders"), [(8, False), (130, True)])
+def test_a_markov_chain_goes_to_the_remainders_only_if_its_minimal_polynomial_is_long(kinds, by_remainders):
+    rng = Random(0)
+    counts = [[rng.randint(1, 9) for _ in range(130)] for _ in range(kinds)]
+    for i, row in enumerate(counts):
+        row[0] += 1000 + i % 5 - sum(row)
+    a = Matrix([[f"{x}/{sum(counts[i % kinds])}" for x in counts[i % kinds]] for i in range(130)])
+    assert (LARGE._spectrum(a) is None) == by_remainders
+    assert fj.charpoly(a) == LARGE.flint.charpoly(in_flint(a))
+
+
+def test_rows_and_columns_are_taken_from_a_transpose():
+    rng = Random(0)
+    a = Matrix([[rng.randint(-(2**50), 2**50) for _ in range(131)] for _ in range(9)])
+    assert a.T[[5, 0, 130], [8, 1]].tolist() == [[a[j, i] for j in (8, 1)] for i in (5, 0, 130)]

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from fieldjordan.core.scalars import repeat
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled_bare
-from fieldjordan_domains.finite.extension.polys import Numbered
+from fieldjordan_domains.finite.extension.polys import WithNumbers
 from fieldjordan_domains.finite.scalars import Scalars, add_multiple, inv, mul, neg
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def _euclid(field: Scalars, a: Array, b: Array, found: Array) -> None:
 
 
 class PolyLoops:
-    """The operations for one field. They take any of FLINT's polynomials, and a long result is `Numbered`."""
+    """The operations for one field. They take any of FLINT's polynomials, and a long result is `WithNumbers`."""
 
     def __init__(self, field: GF, ring: Any, scalars: Scalars) -> None:
         self._scalars, self._arithmetic, self._ring = scalars, field._arithmetic, ring
@@ -64,13 +65,13 @@ class PolyLoops:
         coefficients = self._values[numbers].tolist()
         if len(numbers) < crossovers.POLY_LOOPS_OVER_FLINT:
             return self._ring(coefficients)
-        f = Numbered(coefficients, self._ring)
+        f = WithNumbers(coefficients, self._ring)
         f.loops, f.numbers = self, numbers
         return f
 
     def numbers(self, f: Any) -> Array:
         """Return a new array of a polynomial's numbers."""
-        if type(f) is Numbered:
+        if type(f) is WithNumbers:
             return f.numbers.copy()
         return np.array([0 if c.is_zero() else self._arithmetic.to_number(c) for c in f.coeffs()], self._dtype)
 
@@ -83,9 +84,21 @@ class PolyLoops:
 
     def mul(self, a: Any, b: Any) -> Any:
         """Return a b."""
-        total = np.zeros(a.length() + b.length(), self._dtype)
-        _add_product(self._scalars, total, *sorted((self.numbers(a), self.numbers(b)), key=len))
-        return self.of(total)
+        return self.of(self._product(self.numbers(a), self.numbers(b)))
+
+    def _product(self, a: Array, b: Array) -> Array:
+        total = np.zeros(len(a) + len(b), self._dtype)
+        _add_product(self._scalars, total, *sorted((a, b), key=len))
+        return total
+
+    def pow_mod(self, a: Any, exponent: int, modulus: Any) -> Any:
+        """Return a positive power of a, modulo a polynomial that is not zero."""
+        divisor = self.numbers(modulus)
+
+        def reduced(f: Array) -> Array:
+            return f[: _divide(self._scalars, f, divisor)]
+
+        return self.of(repeat(lambda f, g: reduced(self._product(f, g)), reduced(self.numbers(a)), exponent))
 
     def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
         """Return the quotient and the remainder of a by b, which is not zero."""

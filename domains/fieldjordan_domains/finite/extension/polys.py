@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 from flint import fq_default_poly
 
 from fieldjordan.core.operators import native
-from fieldjordan.core.poly_kernel import PolyKernel
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.shared.flint_polys import FlintPolyKernel, extension_ring
@@ -22,7 +21,7 @@ if TYPE_CHECKING:
 _FEW_POLYNOMIALS = 2**13
 
 
-class Numbered(fq_default_poly):
+class WithNumbers(fq_default_poly):
     """A polynomial with the numbers of its coefficients, and the compiled loops that compute on such numbers.
 
     The loops divide ten times as fast as FLINT, and reading numbers back from FLINT costs more than a product.
@@ -33,14 +32,18 @@ class Numbered(fq_default_poly):
     numbers: Array
 
 
-def _loops_for(a: Any, b: Any) -> PolyLoops | None:
-    """Return the loops that one of two polynomials brings, unless quadratic time would be too much for them."""
-    if type(a) is not Numbered and type(b) is not Numbered:
+def _loops_for(a: Any, b: Any, *, is_gcd: bool = False) -> PolyLoops | None:
+    """Return the loops that one of two polynomials brings, if they pay. Only a gcd repays reading a long one back."""
+    if type(a) is not WithNumbers and type(b) is not WithNumbers:
         return None
-    if max(a.length(), b.length()) > crossovers.FLINT_OVER_POLY_LOOPS:
-        return None
-    loops: PolyLoops = a.loops if type(a) is Numbered else b.loops
-    return loops
+    known, other = (a, b) if type(a) is WithNumbers else (b, a)
+    is_at_hand = is_gcd or type(other) is WithNumbers or other.length() < crossovers.POLY_LOOPS_OVER_FLINT
+    loops: PolyLoops = known.loops
+    return loops if is_at_hand and max(a.length(), b.length()) <= crossovers.FLINT_OVER_POLY_LOOPS else None
+
+
+def _is_long_product(a: Any, b: Any) -> bool:
+    return bool(a.length() * b.length() > crossovers.FLINT_OVER_LOOPED_PRODUCTS)
 
 
 class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
@@ -69,7 +72,7 @@ class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
 
     def mul(self, a: Any, b: Any) -> Any:
         loops = _loops_for(a, b)
-        return a * b if loops is None else loops.mul(a, b)
+        return a * b if loops is None or _is_long_product(a, b) else loops.mul(a, b)
 
     def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
         loops = _loops_for(a, b)
@@ -80,10 +83,11 @@ class ExtensionPolyKernel(FlintPolyKernel[FiniteElement]):
         return a % b if loops is None else loops.divmod(a, b)[1]
 
     def gcd(self, a: Any, b: Any) -> Any:
-        loops = _loops_for(a, b)
+        loops = _loops_for(a, b, is_gcd=True)
         return a.gcd(b) if loops is None else loops.gcd(a, b)
 
     def pow_mod(self, a: Any, exponent: int, modulus: Any) -> Any:
-        if _loops_for(a, modulus) is None:
+        loops = _loops_for(a, modulus)
+        if loops is None or _is_long_product(modulus, modulus):
             return super().pow_mod(a, exponent, modulus)
-        return PolyKernel.pow_mod(self, a, exponent, modulus)
+        return loops.pow_mod(a, exponent, modulus)

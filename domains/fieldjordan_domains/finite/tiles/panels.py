@@ -22,6 +22,8 @@ from fieldjordan_domains.finite.tiles.tile import WAYS, Tile, call_tile, compile
 GROUP = 256
 #: The rows of sums in one piece of work. They stay in the second cache, and each line of a panel serves them all.
 _BLOCK_ROWS = 96
+#: Where each plane has a left factor of its own, a whole block has room for so many.
+_CACHED_LEFTS = 3
 #: So much of a panel stays in the first cache while the tiles of a block pass over it.
 _CACHED_BYTES = 2**14
 #: The bytes that steps read from panels: in a piece of work that is worth a thread, and in one that Ctrl-C can await.
@@ -162,7 +164,7 @@ class Panels:
         run = min(run, _CACHED_BYTES // line_bytes) // WAYS * WAYS
         span = min(max(span // whole, 1) * whole, panels.shape[2])
         self.layout = Layout(panels, shape, width, run, span)
-        self._block_rows = _BLOCK_ROWS // max(shape.sum_rows, shape.lefts // 3)
+        self._block_rows = _BLOCK_ROWS // max(shape.sum_rows, shape.lefts // _CACHED_LEFTS)
         self.groups = -(-panels.shape[1] * width // GROUP)
 
     def work(self, rows: int) -> int:
