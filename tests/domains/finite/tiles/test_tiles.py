@@ -26,11 +26,17 @@ from tests.domains.finite.tiles.emulation import emulated
 PRIMES = [3, 5, 31, 127, 251, 257, 4093, 8191, 65521, 65537, 2**26 - 5, 2**31 - 1, 2**31 + 11, 2**47 + 5, 2**64 - 59]
 
 
+@cache
+def with_our_features(kind):
+    """Tiles are compiled once for each processor, so the tests share these."""
+    return replace(kind, features=processors.processor().features)
+
+
 @pytest.fixture(params=PROCESSORS)
 def processor(request, monkeypatch):
     kind = PROCESSORS[request.param]
     if not kind.features <= target_features():
-        kind = replace(kind, features=processors.processor().features)
+        kind = with_our_features(kind)
         monkeypatch.setattr(steps, "assembly", emulated)
     monkeypatch.setattr(processors, "processor", lambda: kind)
     monkeypatch.setattr(crossovers, "TILES_OVER_LOOP", 0)
