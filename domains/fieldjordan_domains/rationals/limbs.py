@@ -23,6 +23,8 @@ _HALF = 1 << WIDTH - 1
 MOST_TERMS = 2**14
 #: The entries of the largest Toeplitz matrix that is built.
 _TOEPLITZ_ENTRIES = 2**23
+#: An int64 holds the sum of so many limbs times residues.
+_WEIGHED_LIMBS = 2**12
 #: Copying so many limbs is worth a thread.
 _COPIED_LIMBS = 2**20
 #: So many entries are carried together, limb after limb, and so many are turned into bytes.
@@ -199,6 +201,9 @@ def reduce(words: Array, p: int) -> Array:
 
 def residues(limbs: Array, p: int) -> Array:
     """Return limbs or sums modulo a prime below 2^31."""
+    if limbs.dtype == np.int32 and 1 < len(limbs) <= _WEIGHED_LIMBS:
+        weights = np.array([pow(2, WIDTH * k, p) for k in range(len(limbs))])
+        return reduce(np.einsum("k...,k->...", limbs, weights, dtype=np.int64), p)
     total = reduce(limbs[-1].astype(np.int64), p)
     for limb in limbs[-2::-1]:
         total <<= WIDTH

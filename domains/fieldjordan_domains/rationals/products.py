@@ -104,7 +104,7 @@ class RightFactor:
 
     @cached_property
     def _listed(self) -> tuple[Array, Array, Array]:
-        across, down = np.nonzero(self._b[0].T)
+        across, down = np.divmod(np.flatnonzero(self._b[0].T != 0), self._b.shape[1])
         starts = np.searchsorted(across, np.arange(self._b.shape[2] + 1))
         return starts.astype(np.uint32), down.astype(np.uint32), self._b[0, down, across].astype(np.int64)
 
