@@ -29,6 +29,7 @@ _SPAN_BYTES = 2**14
 
 @by_class
 def _limb(cut: Cut, residue: Any, place: int) -> Any:
+    """Return one limb of a residue. `by_class` inlines this, so that the loop around it works on vectors."""
     is_top = place == cut.limbs - 1
     mask, half = -1 if is_top else (1 << cut.width) - 1, 0 if is_top else 1 << cut.width - 1
     biased = np.int64(np.uint64(residue) + cut.bias - (cut.p if np.uint64(residue) > cut.highest else np.uint64(0)))
