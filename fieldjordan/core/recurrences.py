@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from fieldjordan.core.field import E, entries_grow
-from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
+from fieldjordan.core.poly import Poly, poly_storage, shift, shift_down, wrap_poly
 from fieldjordan.core.poly_kernel import PolyKernel, poly_kernel
 from fieldjordan.core.progress import report
 from fieldjordan.core.storage import S
@@ -35,9 +35,9 @@ def recurrence(terms: Poly[E], count: int) -> Poly[E]:
 
 def annihilates(f: Poly[E], terms: Poly[E], count: int) -> bool:
     """Tell whether f is a recurrence of terms that are given as for `recurrence`."""
-    kernel, product = poly_kernel(f.field), poly_storage(f * terms)
-    low = kernel.sub(product, kernel.shift(kernel._shift_down(product, count), count))
-    return kernel.degree(low) < f.degree
+    product = f * terms
+    low = product - shift(shift_down(product, count), count)
+    return low.degree < f.degree
 
 
 class _Steps(NamedTuple):
