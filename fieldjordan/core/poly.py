@@ -86,7 +86,7 @@ class Poly(Generic[E]):
             field: A finite field.
 
         Returns:
-            The polynomial, as galois's `Poly.Int` reads it.
+            The polynomial, which galois numbers in the same way.
 
         Raises:
             InputError: n is negative.
@@ -261,8 +261,8 @@ class Poly(Generic[E]):
             InputTypeError: The field is another.
 
         >>> from fieldjordan import GF, Poly
-        >>> Poly("x^2 + 1", GF(2)).to_galois()
-        Poly(x^2 + 1, GF(2))
+        >>> Poly("x^2 + 1", GF(2)).to_galois().coeffs
+        GF([1, 0, 1], order=2)
         """
         return upward.polynomials.to_galois(self)
 

@@ -140,4 +140,4 @@ def _plain(e: object) -> object:
 def to_galois(a: Matrix[Any]) -> "galois.FieldArray":
     """Return a matrix over a finite field as a `FieldArray`."""
     kind: type[galois.FieldArray] = galois_class_of(a.field)
-    return kind(_numbers(a, kind.order, kind.dtypes[0]), copy=False)
+    return kind(_numbers(a, kind.order, kind.dtypes[0]))

@@ -20,7 +20,7 @@ def test_every_spelling_gives_one_field():
     assert GF(2, 8) == GF(256) == fj.parse_field("GF(2^8)") == fj.parse_field(str(GF(256)))
     aes = GF(256, irreducible_poly=AES)
     assert aes != GF(256) and aes == GF(256, irreducible_poly=0x11B) == GF(256, irreducible_poly=aes.modulus)
-    assert aes == GF(256, irreducible_poly=galois.Poly.Str(AES)) == pickle.loads(pickle.dumps(aes))
+    assert aes == GF(256, irreducible_poly=galois.Poly.Degrees([8, 4, 3, 1, 0])) == pickle.loads(pickle.dumps(aes))
     assert (aes.characteristic, aes.degree, aes.order, str(aes.modulus)) == (2, 8, 256, AES)
 
 
