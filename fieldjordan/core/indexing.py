@@ -25,7 +25,7 @@ def selected(key: object, length: int, side: str) -> Sequence[int]:
     """Return the indices, all from 0 to length - 1, of an int, a slice or a sequence of ints."""
     if type(key) is list and key and set(map(type, key)) == {int} and min(key) >= 0 and max(key) < length:
         return key
-    if type(key) is range and key.step == 1 and 0 <= key.start < key.stop <= length:
+    if type(key) is range and key and 0 <= key[0] < length and 0 <= key[-1] < length:
         return key
     try:
         if isinstance(key, slice):

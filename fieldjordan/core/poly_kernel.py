@@ -144,6 +144,15 @@ class PolyKernel(StorageDefault, Generic[E, S]):
                 return a, cofactor
             a, b, cofactor, before = remainder, a, self.sub(before, self.mul(quotient, cofactor)), cofactor
 
+    def _euclid_cofactors(self, a: S, b: S, lowest: int) -> tuple[tuple[S, S], tuple[S, S]]:
+        """Return those of a, and of a shorter b, in Euclid's first remainder below this degree and the one before."""
+        zero, one = self.from_coefficients([]), self.from_coefficients([self.one])
+        of_a, of_b = (one, zero), (zero, one)
+        while self.degree(b) >= lowest:
+            a, (quotient, b) = b, self.divmod(a, b)
+            of_a, of_b = ((later, self.sub(earlier, self.mul(quotient, later))) for earlier, later in (of_a, of_b))
+        return of_a, of_b
+
     def derivative(self, a: S) -> S:
         """Return a'."""
         field = self.field

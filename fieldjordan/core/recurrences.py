@@ -59,18 +59,17 @@ def _half_gcd(kernel: PolyKernel[E, S], a: S, b: S, drop: int, plain_drop: int) 
 
     They depend only on the top 2 drop + 1 coefficients. So the first half is found from shorter polynomials.
     """
-    zero, one = kernel.from_coefficients([]), kernel.from_coefficients([kernel.one])
     cut = max(0, kernel.degree(a) - 2 * drop)
     a, b = kernel._shift_down(a, cut), kernel._shift_down(b, cut)
-    steps, lowest = _Steps((one, zero), (zero, one)), kernel.degree(a) - drop
-    if drop > plain_drop and kernel.degree(b) >= lowest:
-        steps = _half_gcd(kernel, a, b, drop // 2, plain_drop)
-        a, b = steps.applied(kernel, a, b)
-    while kernel.degree(b) >= lowest:
-        quotient, following = kernel.divmod(a, b)
-        a, b, steps = b, following, steps.followed_by(kernel, quotient)
-        if drop > plain_drop:
-            report("Berlekamp-Massey", 1, 2)
-            later = _half_gcd(kernel, a, b, kernel.degree(a) - lowest, plain_drop)
-            return _Steps(later.applied(kernel, *steps.left), later.applied(kernel, *steps.right))
-    return steps
+    lowest = kernel.degree(a) - drop
+    if drop <= plain_drop or kernel.degree(b) < lowest:
+        return _Steps(*kernel._euclid_cofactors(a, b, lowest))
+    steps = _half_gcd(kernel, a, b, drop // 2, plain_drop)
+    a, b = steps.applied(kernel, a, b)
+    if kernel.degree(b) < lowest:
+        return steps
+    quotient, following = kernel.divmod(a, b)
+    steps = steps.followed_by(kernel, quotient)
+    report("Berlekamp-Massey", 1, 2)
+    later = _half_gcd(kernel, b, following, kernel.degree(b) - lowest, plain_drop)
+    return _Steps(later.applied(kernel, *steps.left), later.applied(kernel, *steps.right))

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 FiniteMatrix: TypeAlias = Matrix[FiniteElement]
 
+_SPARE_DRAWS = 16
+
 
 def index_array(indices: Sequence[int]) -> Array:
     """Return indices as an array."""
@@ -43,7 +45,7 @@ def uniform_numbers(bound: int, count: int, rng: Random) -> Array:
     dtype = np.min_scalar_type(bound - 1)
     mask, numbers = dtype.type((1 << (bound - 1).bit_length()) - 1), np.empty(0, dtype)
     while len(numbers) < count:
-        length = min(2 * (count - len(numbers)), 2**24)
+        length = min((count - len(numbers) + _SPARE_DRAWS) * (int(mask) + 1) // bound, 2**24)
         drawn = np.frombuffer(rng.randbytes(length * dtype.itemsize), dtype.newbyteorder("<")) & mask
         numbers = np.concatenate([numbers, drawn.compress(drawn <= bound - 1)])
     return numbers[:count]

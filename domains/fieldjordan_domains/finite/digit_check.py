@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from gmpy2 import mpz
 
+from fieldjordan.core.cores import share, stretches
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.spot_check import agree, by_members, fixed_numbers
 from fieldjordan_domains.finite import blas
@@ -22,11 +23,13 @@ from fieldjordan_domains.finite.prime.long_kernel import LongKernel
 if TYPE_CHECKING:
     from fieldjordan_domains.finite.field import GF
 
-#: The digits of each entry of a vector.
+#: For each place, the digits that the entries of a vector have there.
 _Vector = list[list[int]]
 
 #: The entries that are turned into floats at a time, so that they stay in the cache.
 _STRIP = 2**16
+#: So many entries are worth a thread.
+_SHARED = 2**21
 
 
 def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix) -> bool:
@@ -49,7 +52,8 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
         planes = kernel.digit_planes(m)
         return lambda v: _times(planes, v, prime, modulus)
 
-    v = [list(field.element(number).coefficients) for number in fixed_numbers(field.order, a.shape[0])]
+    places = [prime**k for k in range(field.degree)]
+    v = [[number // place % prime for number in fixed_numbers(field.order, a.shape[0])] for place in places]
     return agree(action, v, a, p, j)
 
 
@@ -98,13 +102,13 @@ def _on_limbs(limbs: Array, p: int) -> Callable[[list[int]], list[int]]:
 
 def _times(planes: list[Array], v: _Vector, p: int, modulus: list[int]) -> _Vector:
     """Multiply entries as polynomials in the generator, and then divide by the modulus."""
-    k, digits = len(planes), np.array(v, np.uint64)
-    total = np.zeros((len(v), 2 * k - 1), np.int64 if k * p * p < 2**62 else object)
+    k, digits = len(planes), np.array(v, np.uint64).T
+    total = np.zeros((len(digits), 2 * k - 1), np.int64 if k * p * p < 2**62 else object)
     for power, plane in enumerate(planes):
         total[:, power : power + k] += _product(plane, digits, p).astype(total.dtype)
     for top in reversed(range(k, 2 * k - 1)):
         total[:, top - k : top + 1] -= np.outer(total[:, top] % p, np.array(modulus, total.dtype))
-    result: _Vector = (total[:, :k] % p).tolist()
+    result: _Vector = (total[:, :k] % p).T.tolist()
     return result
 
 
@@ -123,7 +127,7 @@ def _product(a: Array, b: Array, p: int) -> Array:
 
 
 def _float_product(a: Array, b: Array) -> Array:
-    right, step = b.astype(np.float64), max(1, _STRIP // a.shape[1])
+    right, strips = b.astype(np.float64), stretches(len(a), _STRIP // a.shape[1])
     with blas.one_thread():
-        strips = [a[at : at + step].astype(np.float64) @ right for at in range(0, len(a), step)]
-    return np.vstack(strips).astype(np.int64)
+        parts = share(lambda rows: a[rows].astype(np.float64) @ right, strips, threads=1 + a.size // _SHARED)
+    return np.vstack(parts).astype(np.int64)

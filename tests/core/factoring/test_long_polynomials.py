@@ -102,3 +102,17 @@ def test_a_long_cycle_has_as_many_factors_as_cosets():
     assert [f.degree for f, _ in Poly("x^57637 - 1", TWO).factor()] == [1, 57636]
     assert [f.degree for f, _ in Poly([1] * 103, Four()).factor()] == [51, 51]
     assert Poly([1] * 12323, TWO).is_irreducible()
+
+
+@given(bits(), bits(), st.integers(0, 300))
+def test_the_compiled_cofactors_are_euclids(a, b, drop):
+    b, lowest = ON_INTS.remainder(b, a), max(0, a.bit_length() - 1 - drop)
+    assert long_polys.cofactors(a, b, lowest) == ON_INTS._euclid_cofactors(a, b, lowest)
+
+
+@pytest.mark.parametrize("common", [1, 0x11B, 1 << 9000 | 1])
+@pytest.mark.parametrize("length", [2, 300, 8500, 9700])
+def test_the_inverse_modulo_a_long_polynomial_is_that_on_ints(length, common):
+    rng = Random(length)
+    a, b = (carryless(rng.getrandbits(k) | 1, common) for k in (length, 8500))
+    assert TWO.poly_kernel.inverse_part(a, b) == ON_INTS.inverse_part(a, b)

@@ -13,7 +13,7 @@ from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPON
 from fieldjordan_domains.finite.element import FiniteElement
 
 _FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
-_LONG = 1 << crossovers.CARRYLESS_OVER_SHIFTS
+_LONG, _LONG_PARTNER = 1 << crossovers.CARRYLESS_OVER_SHIFTS, 1 << crossovers.CARRYLESS_OVER_SHIFTS // 8
 
 
 def unpack(number: int, length: int) -> bytes:
@@ -114,7 +114,7 @@ class LongPolyKernel(IntPolyKernel):
     _half_gcd_degree = crossovers.BINARY_HALF_GCD_OVER_EUCLID
 
     def mul(self, a: int, b: int) -> int:
-        if a < _LONG or b < _LONG:
+        if max(a, b) < _LONG or min(a, b) < _LONG_PARTNER:
             return super().mul(a, b)
         from fieldjordan_domains.finite.binary import long_polys
 
@@ -136,6 +136,18 @@ class LongPolyKernel(IntPolyKernel):
         from fieldjordan_domains.finite.binary import long_polys
 
         return long_polys.gcd(a, b)
+
+    def inverse_part(self, a: int, b: int) -> tuple[int, int]:
+        if b < _LONG:
+            return super().inverse_part(a, b)
+        rest = self.remainder(a, b)
+        (of_b, _), (of_a, _) = self._euclid_cofactors(b, rest, 0)
+        return self.mul(of_a, rest) ^ self.mul(of_b, b), of_a
+
+    def _euclid_cofactors(self, a: int, b: int, lowest: int) -> tuple[tuple[int, int], tuple[int, int]]:
+        from fieldjordan_domains.finite.binary import long_polys
+
+        return long_polys.cofactors(a, b, lowest)
 
     def pow_mod(self, a: int, exponent: int, modulus: int) -> int:
         degree = modulus.bit_length() - 1

@@ -96,15 +96,20 @@ def square_and_fold(a: Array, exponents: Array, count: int) -> None:
 
 
 @compiled_bare
-def euclid(pair: Array, lengths: Array, steps: int) -> None:
-    """Take so many steps of Euclid's method on two rows, whose numbers of bits are kept, or stop when one is zero."""
+def euclid(pair: Array, state: Array, floor: int, steps: int) -> None:
+    """Take so many steps of Euclid's method on two rows, or stop at a divisor of no more than `floor` bits.
+
+    `state` has the numbers of bits of both rows, and then which row is the dividend.
+    """
     for _ in range(steps):
-        longer = 0 if lengths[0] >= lengths[1] else 1
-        row, length = pair[longer], lengths[1 - longer]
-        if not length:
+        turn = state[2]
+        dividend, divisor, length, divisor_length = pair[turn], pair[1 - turn], state[turn], state[1 - turn]
+        if divisor_length <= floor:
             return
-        add_bits(row, lengths[longer] - length, pair[1 - longer], plain_int(0), length)
-        top = (lengths[longer] - 1) // 64
-        while top and not row[top]:
+        add_bits(dividend, length - divisor_length, divisor, plain_int(0), divisor_length)
+        top = (length - 1) // 64
+        while top and not dividend[top]:
             top -= 1
-        lengths[longer] = 64 * top + bit_length(np.int64(row[top]))
+        state[turn] = 64 * top + bit_length(np.int64(dividend[top]))
+        if state[turn] < divisor_length:
+            state[2] = 1 - turn

@@ -93,18 +93,34 @@ def divide(a: int, b: int) -> tuple[int, int]:
     return quotient, a ^ product(quotient, b)
 
 
+def _remainders(a: int, b: int, floor: int) -> tuple[int, int]:
+    """Return the first of Euclid's remainders that has no more than `floor` bits, after the one before it.
+
+    They start with a and b, which is no longer than a.
+    """
+    count, most_steps = a.bit_length() // 64 + 1, 2 * (a.bit_length() - floor)  # Each step shortens one of the two.
+    pair, state = np.stack([_words(a, count), _words(b, count)]), np.array([a.bit_length(), b.bit_length(), 0])
+    for start, stop in chunks(0, most_steps, count):
+        long_loops.euclid(pair, state, floor, stop - start)
+        report("Greatest common divisor", stop, most_steps)
+    return _number(pair[state[2]]), _number(pair[1 - state[2]])
+
+
 def gcd(a: int, b: int) -> int:
     """Return the greatest common divisor."""
     short, long = sorted((a, b))
-    if not short:
-        return long
-    rest, length = divide(long, short)[1], short.bit_length()
-    count = length // 64 + 1
-    pair, lengths = np.stack([_words(short, count), _words(rest, count)]), np.array([length, rest.bit_length()])
-    for start, stop in chunks(0, 2 * length, count):  # Each step shortens one of the two.
-        long_loops.euclid(pair, lengths, stop - start)
-        report("Greatest common divisor", stop, 2 * length)
-    return _number(pair[0] | pair[1])
+    return _remainders(short, divide(long, short)[1], 0)[0] if short else long
+
+
+def cofactors(a: int, b: int, lowest: int) -> tuple[tuple[int, int], tuple[int, int]]:
+    """Return those of a, and those of a shorter b, in Euclid's first remainder below this degree and the one before.
+
+    They ride along in the bits below the remainders.
+    """
+    width = a.bit_length() - lowest
+    first, second = _remainders(a << 2 * width | 1 << width, b << 2 * width | 1, 2 * width + lowest)
+    mask = (1 << width) - 1
+    return (first >> width & mask, second >> width & mask), (first & mask, second & mask)
 
 
 def power(a: int, exponent: int, modulus: int) -> int:

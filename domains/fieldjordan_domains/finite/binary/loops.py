@@ -31,11 +31,11 @@ def _bit_count(typing_context: Any, word: Any) -> Any:
 
 
 @compiled
-def transpose(a: Array, result: Array) -> None:
-    """Transpose block by block, each by swapping ever smaller quarters. A strip of blocks goes at once."""
+def transpose(a: Array, result: Array, first: int, end: int) -> None:
+    """Fill some words of each row of the transpose. Each is a strip of blocks, whose ever smaller quarters swap."""
     width, words = a.shape[1], a.reshape(a.size)
     strip = np.empty(64 * width, np.uint64)
-    for across in range(result.shape[1]):
+    for across in range(first, end):
         source = words[64 * width * across : 64 * width * (across + 1)]
         for k in range(len(source)):
             strip[k] = source[k]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fieldjordan.core.cores import share
+from fieldjordan.core.cores import share, stretches
 from fieldjordan.core.poly import Poly, poly_storage, wrap_poly
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan_domains.finite import crossovers
@@ -23,6 +23,8 @@ from fieldjordan_domains.finite.rearranging import runs_of
 #: Laying out a row of the right factor costs as much as adding the first number of rows, and a word of the left
 #: factor as much as the second.
 _LAYOUT_COST, _WORD_COST = 48, 4
+#: Transposing so many words is worth a thread.
+_SHARED_WORDS = 2**18
 
 
 def _words(columns: int) -> int:
@@ -90,7 +92,8 @@ class PackedKernel(NumberedKernel):
     def transpose(self, a: FiniteMatrix) -> FiniteMatrix:
         rows, columns = a.shape
         result = np.empty((columns, _words(rows)), np.uint64)
-        loops.transpose(self.storage(a), result)
+        parts = stretches(_words(rows), _SHARED_WORDS // max(1, columns))
+        share(lambda words: loops.transpose(self.storage(a), result, words.start, words.stop), parts)
         return self.wrap(result, columns, rows)
 
     def mask(self, indices: Sequence[int], columns: int) -> Array:

@@ -89,6 +89,18 @@ def add_short_product(total: Array, a: Array, b: Array, sign: float, p: float, s
 
 
 @compiled
+def add_short_dots(total: Array, a: Array, columns: Array, sign: float, p: float) -> None:
+    """As `add_short_product`, by dot products with the right factor's columns, which are few."""
+    reciprocal = 1 / p
+    for i in range(len(a)):
+        for j in range(len(columns)):
+            dot = _ZERO
+            for k in range(a.shape[1]):
+                dot += np.uint64(a[i, k]) * np.uint64(columns[j, k])
+            total[i, j] = np.int32(residue(np.int32(total[i, j]) + sign * np.int64(dot), p, reciprocal))
+
+
+@compiled
 def add_wide(total: Array, terms: Array, weight: Any, constants: Array) -> None:
     """As `add_narrow`, for any prime."""
     p, inverse = constants[0], constants[1]
@@ -99,30 +111,36 @@ def add_wide(total: Array, terms: Array, weight: Any, constants: Array) -> None:
 
 @compiled
 def sweep_narrow(rows: Array, free: Array, pivots: Array, p: float) -> None:
-    """Sweep a few rows of float64 in place. A row is reduced only when it gives a pivot, and at the end."""
-    reciprocal = 1 / p
-    for i in range(rows.shape[0]):
-        row, pivot = rows[i], 0
-        for j in range(len(row)):
-            row[j] = residue(row[j], p, reciprocal)
-        while pivot < len(row) and not (free[pivot] and row[pivot]):
+    """Sweep a few rows in place, in floats. A row is reduced only when it gives a pivot, and at the end.
+
+    The pivot's row has an array of its own. The compiler would not use vectors on two rows of one array.
+    """
+    (count, length), reciprocal = rows.shape, 1 / p
+    sums, row = np.empty((count, length)), np.empty(length)
+    for i in range(count):
+        for j in range(length):
+            sums[i, j] = np.int32(rows[i, j])
+    for i in range(count):
+        pivot = 0
+        for j in range(length):
+            row[j] = residue(sums[i, j], p, reciprocal)
+        while pivot < length and not (free[pivot] and row[pivot]):
             pivot += 1
-        if pivot == len(row):
+        if pivot == length:
             continue
         scale = float(_invert(np.uint64(row[pivot]), np.uint64(p)))
         row[pivot], free[pivot], pivots[i] = 1, False, pivot
-        for j in range(len(row)):
-            row[j] = residue(row[j] * scale, p, reciprocal)
-        for other in range(rows.shape[0]):
-            target = rows[other]
-            c = residue(target[pivot], p, reciprocal)
+        for j in range(length):
+            sums[i, j] = row[j] = residue(row[j] * scale, p, reciprocal)
+        for other in range(count):
+            c = residue(sums[other, pivot], p, reciprocal)
             if other != i and c:
-                target[pivot] = 0
-                for j in range(len(row)):
-                    target[j] -= c * row[j]
-    for i in range(rows.shape[0]):
-        for j in range(rows.shape[1]):
-            rows[i, j] = residue(rows[i, j], p, reciprocal)
+                sums[other, pivot] = 0
+                for j in range(length):
+                    sums[other, j] -= c * row[j]
+    for i in range(count):
+        for j in range(length):
+            rows[i, j] = np.int32(residue(sums[i, j], p, reciprocal))
 
 
 @compiled

@@ -72,7 +72,11 @@ class WordKernel(NumberArrayKernel):
     def add_small_product(self, total: Array, a: Array, b: Array, subtract: bool) -> bool:
         if self.dtype.itemsize > 2:
             return False
-        loops.add_short_product(total, a, b, -1.0 if subtract else 1.0, float(self._p), np.empty(b.shape[1]))
+        sign, p = -1.0 if subtract else 1.0, float(self._p)
+        if b.shape[1] < len(b):
+            loops.add_short_dots(total, a, np.ascontiguousarray(b.T), sign, p)
+        else:
+            loops.add_short_product(total, a, b, sign, p, np.empty(b.shape[1]))
         return True
 
     def right_factor(self, b: Array) -> Panels:
@@ -88,8 +92,6 @@ class WordKernel(NumberArrayKernel):
 
     def sweep_in_place(self, rows: Array, free: Array, pivots: Array) -> None:
         if self._narrow:
-            work = rows.astype(np.float64)
-            loops.sweep_narrow(work, free, pivots, float(self._p))
-            rows[:] = work
+            loops.sweep_narrow(rows, free, pivots, float(self._p))
         else:
             loops.sweep_wide(rows, free, pivots, self.constants)

@@ -27,7 +27,7 @@ _CACHED_LEFTS = 3
 #: So much of a panel stays in the first cache while the tiles of a block pass over it.
 _CACHED_BYTES = 2**14
 #: The bytes that steps read from panels: in a piece of work that is worth a thread, and in one that Ctrl-C can await.
-LEAST_PIECE, _MOST_PIECE = 2**24, 2**32
+LEAST_PIECE, _MOST_PIECE = 2**25, 2**32
 _PIECES_A_CORE = 4
 #: Up to this many lines times columns, aligning panels takes longer than it saves.
 _SMALL_PANELS = 2**12
@@ -200,10 +200,9 @@ class Panels:
         if self.is_one_piece(len(a)):
             add((slice(0, len(a)), slice(0, self.groups)))
             return
+        threads, blocks = min(self.threads(len(a)), core_count()), stretches(len(a), self._block_rows)
         # Each part of a block's columns encodes the block again, so there are no more parts than the cores need.
-        threads = min(self.threads(len(a)), core_count())
-        wanted = min(self.threads(len(a)), _PIECES_A_CORE * threads) if threads > 1 else 1
+        wanted = min(self.threads(len(a)), _PIECES_A_CORE * threads) if min(threads, len(blocks)) > 1 else threads
         wanted = max(wanted, self.work(len(a)) // _MOST_PIECE)
-        blocks = stretches(len(a), self._block_rows)
         parts = stretches(self.groups, -(-self.groups // -(-wanted // len(blocks))))
         share(add, [(rows, groups) for rows in blocks for groups in parts], threads=threads)
