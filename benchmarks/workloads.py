@@ -120,7 +120,7 @@ def _irreducible(field: Any, degree: int) -> fj.Poly[Any]:
 
 def _blocks(field: Any, shape: str, n: int, rng: Random) -> list[tuple[fj.Poly[Any], int]]:
     def eigenvalue(r: int) -> fj.Poly[Any]:
-        return fj.Poly([0, 1], field) - r
+        return fj.Poly([0, 1], field) - (r % field.characteristic if field.characteristic else r)
 
     if shape == "pairs":
         return [(eigenvalue(i // 2), 1) for i in range(n)]

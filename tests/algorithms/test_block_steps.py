@@ -11,6 +11,7 @@ from fieldjordan.algorithms.shifted_form import shifted_form
 from fieldjordan.core.matrix import kernel_of
 from fieldjordan.core.stepping import stepper_of
 from fieldjordan.forms import proof
+from fieldjordan_domains.finite import crossovers
 from tests.support import BareField
 
 SMALL_CLASSES = [(2, 6), (3, 4), (4, 3)]
@@ -58,7 +59,7 @@ def test_a_field_of_six_members_takes_block_steps(always_long, monkeypatch):
 
 @pytest.mark.parametrize("q", [2, 3, 256, 9, 65521, 2**61 - 1])
 @pytest.mark.parametrize("shape", ["cyclic", "twice", "hook", "stairs", "sparse"])
-def test_large_matrices_of_each_shape_keep_their_invariant_factors(q, shape):
+def test_large_matrices_of_each_shape_keep_their_invariant_factors(q, shape, monkeypatch):
     field, scale = GF(q), 4 if q == 2 else 1
     x, f = Poly("x", field), fj.charpoly(fj.random_matrix(field, 20, seed=1))
     factors = {
@@ -72,6 +73,8 @@ def test_large_matrices_of_each_shape_keep_their_invariant_factors(q, shape):
     if shape != "sparse":
         s = fj.random_matrix(field, a.shape[0], invertible=True, seed=0)
         a = s @ a @ s.inverse()
+    monkeypatch.setattr(kernel_of(a), "_least_block_size", 256, raising=False)
+    monkeypatch.setattr(crossovers, "BINARY_BLOCKS_OVER_CHAINS", 1024)
     assert kernel_of(a).krylov_block(a)
     assert [f for f, _ in fj.frobenius_form(a).blocks] == factors
     assert fj.rational_jordan_form(a).P.rank() == a.shape[0]

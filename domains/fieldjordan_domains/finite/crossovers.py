@@ -7,8 +7,12 @@ None of these depends on the processor or on the number of threads, so neither d
 BINARY_BLOCK_ROWS, BLOCK_ROWS = 192, 48
 #: Below this size a matrix stays in the cache, and half as many serve. There are never fewer than the second number.
 FULL_BLOCKS_OVER_HALF, LEAST_BLOCK_ROWS = 1500, 12
-#: From these sizes on, a form is found by block steps, and not by one chain and its elimination.
-BINARY_BLOCKS_OVER_CHAINS, BLOCKS_OVER_CHAINS = 1024, 256
+#: A form is found by block steps, and not by one chain and its elimination, once the matrix outgrows the cache: over an
+#: odd prime from this many bytes on. Over GF(2), and over an extension, from these sizes on.
+BLOCKS_OVER_CHAINS_BYTES = 2**19
+BINARY_BLOCKS_OVER_CHAINS, EXTENSION_BLOCKS_OVER_CHAINS = 1600, 256
+#: From this size on, a sparse matrix over GF(2) is stepped as it is, and its chains are not eliminated.
+BINARY_SEQUENCES_OVER_CHAINS = 1024
 
 #: From this many multiplications on, a product repays laying out its right factor for the tiles.
 TILES_OVER_LOOP = 2**17

@@ -97,6 +97,9 @@ class NumberedKernel(RowArrayKernel):
 class NumberArrayKernel(NumberedKernel):
     """Storage of the elements' numbers, in the smallest unsigned type that fits."""
 
+    #: The size from which forms are found by block steps.
+    _least_block_size: int
+
     def __init__(self, field: GF) -> None:
         super().__init__(field)
         self.dtype = np.min_scalar_type(field.order - 1)
@@ -128,7 +131,7 @@ class NumberArrayKernel(NumberedKernel):
 
     def krylov_block(self, b: FiniteMatrix) -> int | None:
         n = b.shape[0]
-        if n < crossovers.BLOCKS_OVER_CHAINS:
+        if n < self._least_block_size:
             return None
         # An entry takes about a row of a tile for each of these, and a block needs only so many such rows.
         parts = (

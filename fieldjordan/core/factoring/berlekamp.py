@@ -21,23 +21,24 @@ _SHORT_PIECE = 24
 _FEW_TAILS, _RUNS = 32, 24
 
 
-def _multiplication(kernel: MatrixKernel[E], exponent: int, f: Poly[E]) -> Stepper[E]:
-    """Return the multiplication by x^exponent modulo f. Below f's degree, it shifts all but so many coefficients."""
-    n, x = f.degree, monomial(f.field, 1)
-    times_x = kernel.stepper(Shift(kernel.from_polys([monomial(f.field, n) - f], n), [n - 1]))
-    stride = min(exponent, n)
-    first_tail = kernel.from_polys([pow(x, max(exponent, n), f)], n)
+def _multiplication(kernel: MatrixKernel[E], exponent: int, power: Poly[E], f: Poly[E]) -> Stepper[E]:
+    """Return the multiplication by a power of x modulo f. Below f's degree, it shifts all but so many coefficients."""
+    n = f.degree
+    overflow = kernel.from_polys([monomial(f.field, n) - f], n)
+    times_x, stride = kernel.stepper(Shift(overflow, [n - 1])), min(exponent, n)
+    first_tail = overflow if exponent <= n else kernel.from_polys([power], n)
     return kernel.stepper(Shift(times_x.krylov(first_tail, stride), range(n - stride, n), stride))
 
 
 def _frobenius(kernel: MatrixKernel[E], f: Poly[E], order: int) -> Matrix[E]:
     """Return the matrix whose row i is x^(i q) modulo f."""
     n = f.degree
+    power = monomial(f.field, order) if order < n else pow(monomial(f.field, 1), order, f)
     starts, length = kernel.units([0], n), n
     if order > _FEW_TAILS:
         length = -(-n // _RUNS)
-        starts = _multiplication(kernel, order * length, f).krylov(starts, _RUNS)
-    return _multiplication(kernel, order, f).krylov(starts, length)[:n]
+        starts = _multiplication(kernel, order * length, pow(power, length, f), f).krylov(starts, _RUNS)
+    return _multiplication(kernel, order, power, f).krylov(starts, length)[:n]
 
 
 def berlekamp(f: Poly[E], field: FiniteField[E], kernel: MatrixKernel[E]) -> list[Poly[E]]:

@@ -18,7 +18,7 @@ from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan.core.strips import StripSweep
 from fieldjordan.core.sweep import PackedSweep
 from fieldjordan_domains.finite import compiling, crossovers
-from fieldjordan_domains.finite.binary import int_polys
+from fieldjordan_domains.finite.binary import int_polys, packed
 from fieldjordan_domains.finite.extension import carryless
 from fieldjordan_domains.finite.prime import long_kernel
 from fieldjordan_domains.rationals.kernel import RANK_PRIME
@@ -268,3 +268,9 @@ def test_a_small_product_agrees_with_the_tiles(order, monkeypatch):
     found = [(kernel.sub_mul(c, a, b), a @ b) for c, a, b in cases]
     monkeypatch.setattr(crossovers, "TILES_OVER_LOOP", 0)
     assert found == [(kernel.sub_mul(c, a, b), a @ b) for c, a, b in cases]
+
+
+def test_a_transpose_of_bits_in_pieces_is_numpys(monkeypatch):
+    monkeypatch.setattr(packed, "_SHARED_WORDS", 500)
+    a = large(2).random(449, 193, Random(0))
+    assert np.array_equal(a.T.to_numpy(), a.to_numpy().T)

@@ -92,8 +92,11 @@ class PackedKernel(NumberedKernel):
     def transpose(self, a: FiniteMatrix) -> FiniteMatrix:
         rows, columns = a.shape
         result = np.empty((columns, _words(rows)), np.uint64)
-        parts = stretches(_words(rows), _SHARED_WORDS // max(1, columns))
-        share(lambda words: loops.transpose(self.storage(a), result, words.start, words.stop), parts)
+        if result.size <= _SHARED_WORDS:
+            loops.transpose(self.storage(a), result, 0, _words(rows))
+        else:
+            parts = stretches(_words(rows), _SHARED_WORDS // columns)
+            share(lambda words: loops.transpose(self.storage(a), result, words.start, words.stop), parts)
         return self.wrap(result, columns, rows)
 
     def mask(self, indices: Sequence[int], columns: int) -> Array:
@@ -147,9 +150,9 @@ class PackedKernel(NumberedKernel):
 
     def krylov_block(self, b: FiniteMatrix) -> int | None:
         words = self.storage(b)
-        if len(words) < crossovers.BINARY_BLOCKS_OVER_CHAINS:
-            return None
-        return 1 if np.count_nonzero(words) * SPARSE_COST < words.size else crossovers.BINARY_BLOCK_ROWS
+        if len(words) >= crossovers.BINARY_SEQUENCES_OVER_CHAINS and np.count_nonzero(words) * SPARSE_COST < words.size:
+            return 1
+        return crossovers.BINARY_BLOCK_ROWS if len(words) >= crossovers.BINARY_BLOCKS_OVER_CHAINS else None
 
     def sweep_in_place(self, rows: Array, free: Array, pivots: Array) -> None:
         loops.sweep(rows, _pack(free[np.newaxis])[0], pivots)

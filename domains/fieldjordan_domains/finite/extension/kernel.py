@@ -44,6 +44,7 @@ class ExtensionKernel(NumberArrayKernel):
 
     leaf_rows = 64
     _berlekamp_degree = 48
+    _least_block_size = crossovers.EXTENSION_BLOCKS_OVER_CHAINS
 
     def __init__(self, field: GF, tabulated: int) -> None:
         super().__init__(field)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import isqrt
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +11,7 @@ from flint import fmpz_mod_poly_ctx, nmod_poly
 from fieldjordan.core.poly import Poly, wrap_poly
 from fieldjordan.core.stepping import Shift, Stepper
 from fieldjordan_domains.finite.arrays import Array, FiniteMatrix
-from fieldjordan_domains.finite.crossovers import FLINT_OVER_BERLEKAMP
+from fieldjordan_domains.finite.crossovers import BLOCKS_OVER_CHAINS_BYTES, FLINT_OVER_BERLEKAMP
 from fieldjordan_domains.finite.element import FiniteElement
 from fieldjordan_domains.finite.numbered import NumberArrayKernel, is_sparse
 from fieldjordan_domains.finite.prime import loops
@@ -44,6 +45,7 @@ class WordKernel(NumberArrayKernel):
         self._narrow = p < NARROW_LIMIT
         self.constants = np.array([p, pow(p, -1, 2**64), pow(2, 128, p)], np.uint64)
         self.leaf_rows = 32 if self._narrow else 16
+        self._least_block_size = isqrt(BLOCKS_OVER_CHAINS_BYTES // self.dtype.itemsize)
         self._berlekamp_limit = next((most for bits, most in FLINT_OVER_BERLEKAMP if p >> bits), None)
 
     def from_array(self, array: Array) -> FiniteMatrix:
@@ -87,8 +89,7 @@ class WordKernel(NumberArrayKernel):
         return SparseStepper(self, shift) if is_plain_and_sparse else super().stepper(shift)
 
     def krylov_block(self, b: FiniteMatrix) -> int | None:
-        count = super().krylov_block(b)
-        return 1 if count and is_sparse(self.storage(b)) else count
+        return 1 if is_sparse(self.storage(b)) else super().krylov_block(b)
 
     def sweep_in_place(self, rows: Array, free: Array, pivots: Array) -> None:
         if self._narrow:
