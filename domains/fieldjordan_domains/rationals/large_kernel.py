@@ -109,10 +109,10 @@ class LargeRationalKernel(ViewKernel):
         (start, lower), (right, other) = both
         factor, steps, (count, n) = products.RightFactor(right), [start], vectors.shape
         with blas.one_thread():
-            for step in range(1, depth):
-                steps.append(factor.times(steps[-1]))
+            while len(steps) < depth:
+                steps += factor.images(steps[-1], min(depth - len(steps), factor.steps_at_once(steps[-1])))
                 require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
-                report("Krylov vectors", step, depth)
+                report("Krylov vectors", len(steps), depth)
             if other > 1:
                 steps = share(
                     lambda k: limbs.scaled(steps[k], other ** (depth - 1 - k)),
@@ -266,7 +266,7 @@ class LargeRationalKernel(ViewKernel):
                 pow(2, limbs.WIDTH * k, prime) * pow(scaled.denominator, -1, prime) % prime
                 for k in range(len(scaled.integers))
             ]
-            return limbs.reduce(np.einsum("kij,k->ij", scaled.integers, np.array(weights), dtype=np.int64), prime)
+            return limbs.weighed(scaled.integers, weights, prime)
         residues = np.zeros(a.shape, np.int64)
         for i, j, e in self._listed(a):
             residues[i, j] = _residue(e, prime)

@@ -11,7 +11,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from fieldjordan.core.cores import share
+from fieldjordan.core.cores import share, stretches
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled_bare
@@ -25,7 +25,7 @@ MOST_TERMS = 2**14
 _TOEPLITZ_ENTRIES = 2**23
 #: An int64 holds the sum of so many limbs times residues.
 _WEIGHED_LIMBS = 2**12
-#: Copying so many limbs is worth a thread.
+#: Copying or weighing so many limbs is worth a thread.
 _COPIED_LIMBS = 2**20
 #: So many entries are carried together, limb after limb, and so many are turned into bytes.
 _CARRIED_ENTRIES, _PACKED_ENTRIES = 1024, 32
@@ -199,11 +199,24 @@ def reduce(words: Array, p: int) -> Array:
     return rest
 
 
+def weighed(limbs: Array, weights: Sequence[int], p: int) -> Array:
+    """Return the sum of each limb times its weight, modulo p. The sum must fit an int64."""
+
+    def of_rows(rows: slice) -> Array:
+        return reduce(np.einsum("k...,k->...", limbs[:, rows], np.array(weights), dtype=np.int64), p)
+
+    count = limbs.shape[1]
+    if limbs.size <= _COPIED_LIMBS:
+        return of_rows(slice(count))
+    if not limbs.flags.c_contiguous and transposed(limbs).flags.c_contiguous:
+        return weighed(transposed(limbs), weights, p).T
+    return np.concatenate(share(of_rows, stretches(count, _COPIED_LIMBS * count // limbs.size)))
+
+
 def residues(limbs: Array, p: int) -> Array:
     """Return limbs or sums modulo a prime below 2^31."""
     if limbs.dtype == np.int32 and 1 < len(limbs) <= _WEIGHED_LIMBS:
-        weights = np.array([pow(2, WIDTH * k, p) for k in range(len(limbs))])
-        return reduce(np.einsum("k...,k->...", limbs, weights, dtype=np.int64), p)
+        return weighed(limbs, [pow(2, WIDTH * k, p) for k in range(len(limbs))], p)
     total = reduce(limbs[-1].astype(np.int64), p)
     for limb in limbs[-2::-1]:
         total <<= WIDTH

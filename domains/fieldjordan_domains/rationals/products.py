@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fieldjordan.core.cores import share, stretches
+from fieldjordan.core.cores import core_count, share, stretches
 from fieldjordan.core.progress import report
 from fieldjordan_domains.finite import blas
 from fieldjordan_domains.finite.arrays import Array
@@ -22,6 +22,10 @@ _PIECE_SUMS, _PIECE_WORK = 2**19, 2**29
 _LEAST_LINES = 128
 #: The pieces between two reports of progress.
 _ROUND = 32
+#: A stretch of a chain has so many multiplications or steps at most.
+_CHAIN_WORK, _CHAIN_STEPS = 2**30, 32
+#: In a step of a chain, a thread has at least so many limbs of each row, and so many multiplications.
+_LEAST_LIMBS, _STEP_WORK = 16, 2**21
 
 
 def can_multiply(a: Array, b: Array) -> bool:
@@ -144,6 +148,33 @@ class RightFactor:
         if len(pieces) < 2:
             return limbs.carried(self.sums(a))
         return limbs.stacked(_shared(lambda rows: limbs.carried(self.sums(limbs.trimmed(a[:, rows]))), pieces))
+
+    def images(self, a: Array, count: int) -> list[Array]:
+        """Return a b, a b^2 and so on. Of a few long rows, each core takes some limbs through all the steps."""
+        most_parts = min(len(a) // _LEAST_LIMBS, len(a) * a.shape[1] * self._b.size // _STEP_WORK)
+        parts = stretches(len(a), -(-len(a) // max(1, min(core_count(), most_parts))))
+        if len(parts) == 1 or self._is_sparse or a.shape[1] >= _LEAST_LINES:
+            return self._images(a, count)
+        chains = share(lambda part: self._images(a[part], count), parts)
+
+        def joined(pieces: tuple[Array, ...]) -> Array:
+            placed = [(part.start, piece) for part, piece in zip(parts, pieces, strict=True)]
+            sums = np.zeros((max(at + len(piece) for at, piece in placed), *a.shape[1:]), np.int64)
+            for at, piece in placed:
+                sums[at : at + len(piece)] += piece
+            return limbs.carried(sums)
+
+        return list(map(joined, zip(*chains, strict=True)))
+
+    def _images(self, a: Array, count: int) -> list[Array]:
+        chain = [a]
+        for _ in range(count):
+            chain.append(self.times(chain[-1]))
+        return chain[1:]
+
+    def steps_at_once(self, a: Array) -> int:
+        """Return how many `images` of these rows Ctrl-C can await."""
+        return min(max(1, _CHAIN_WORK // max(1, len(a) * a.shape[1] * self._b.size)), _CHAIN_STEPS)
 
 
 def _piece(length: int, other_length: int, width: int, work: int) -> int:

@@ -5,7 +5,7 @@ that generate the space. The sequence u A^k v has that polynomial, which Berleka
 primes until it settles. It is right if it kills the generators, since no polynomial of a degree below d does.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
 from itertools import islice
 from math import prod
@@ -19,7 +19,7 @@ from gmpy2 import mpz
 from fieldjordan.algorithms.decomposition import Summands
 from fieldjordan.algorithms.splitting import split
 from fieldjordan.core.bulk import stack
-from fieldjordan.core.cores import share
+from fieldjordan.core.cores import core_count, share
 from fieldjordan.core.poly import poly_storage
 from fieldjordan.core.progress import report, unreported
 from fieldjordan_domains.finite import FiniteElement, blas
@@ -39,8 +39,8 @@ _SHORT = 2**12
 _MOST_GENERATORS = 4
 #: A rank of g(A) costs so many times as much as g(A) itself.
 _RANK_COST = 4
-#: The two ends of the sequence meet after so many multiplications or steps.
-_SEQUENCE_WORK, _SEQUENCE_STEPS = 2**30, 32
+#: The recurrence of a longer sequence is worth a thread for each prime.
+_SHARED_TERMS = 700
 
 
 class Spectrum(NamedTuple):
@@ -140,9 +140,9 @@ def _sequence(a: Array, length: int, rng: Random) -> list[int]:
     ends = [lifting.random_words(1, a.shape[1], 12, rng) for _ in factors]
     terms: list[int] = []
     while (missing := length - len(terms)) > 0:
-        depth = min(-(-missing // 2), max(1, _SEQUENCE_WORK // (len(ends[0]) * a.size)), _SEQUENCE_STEPS)
+        depth = min(-(-missing // 2), factors[0].steps_at_once(ends[0]))
         with blas.one_thread():
-            us, vs = share(partial(_chain, depth=depth), list(zip(ends, factors, strict=True)))
+            us, vs = share(partial(_chain, depth), list(zip(ends, factors, strict=True)))
             pairs = [(us[k + j], vs[k]) for k in range(depth) for j in (0, 1)]
             terms += share(lambda pair: products.dot(*pair), pairs)
         ends = [us[-1], vs[-1]]
@@ -150,13 +150,20 @@ def _sequence(a: Array, length: int, rng: Random) -> list[int]:
     return terms
 
 
-def _chain(start: tuple[Array, products.RightFactor], depth: int) -> list[Array]:
-    """Return a vector and so many of its images."""
+def _chain(depth: int, start: tuple[Array, products.RightFactor]) -> list[Array]:
     v, factor = start
-    chain = [v]
-    for _ in range(depth):
-        chain.append(factor.times(chain[-1]))
-    return chain
+    return [v, *factor.images(v, depth)]
+
+
+def _modular_recurrences(terms: Sequence[int]) -> Iterator[tuple[int, list[int]]]:
+    """Yield primes without end, each with the recurrence modulo it. For a long sequence, each core takes one."""
+    long_terms, primes = list(map(mpz, terms)), primes_from(WORD_PRIMES)  # GMP divides by a word far sooner.
+
+    def image(p: int) -> tuple[int, list[int]]:
+        return p, recurrence(residues_of(p), np.array([int(term % p) for term in long_terms], np.uint64)).tolist()
+
+    while True:
+        yield from share(image, list(islice(primes, core_count() if len(terms) > _SHARED_TERMS else 1)))
 
 
 def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool) -> tuple[fmpz_poly, bool] | None:
@@ -165,10 +172,8 @@ def _recurrence(terms: Sequence[int], degree: int, bits: int, *, is_whole: bool)
     Modulo a prime the recurrence divides the characteristic polynomial. So one of the whole degree is that polynomial,
     and primes up to its bound of `bits` prove it. Past half of that bound, they are the cheaper proof.
     """
-    long_terms = list(map(mpz, terms))  # GMP divides by a word several times as fast.
     known, modulus, misses = [0] * (degree + 1), 1, 0
-    for p in primes_from(WORD_PRIMES):
-        f = recurrence(residues_of(p), np.array([int(term % p) for term in long_terms], np.uint64)).tolist()
+    for p, f in _modular_recurrences(terms):
         if len(f) != degree + 1:
             misses += 1
             if misses > _MOST_MISSES:

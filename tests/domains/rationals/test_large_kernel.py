@@ -6,7 +6,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from flint import fmpz_poly
+from flint import fmpz_mat, fmpz_poly
 from hypothesis import given, strategies as st
 
 import fieldjordan as fj
@@ -337,3 +337,33 @@ def test_rows_and_columns_are_taken_from_a_transpose():
     rng = Random(0)
     a = Matrix([[rng.randint(-(2**50), 2**50) for _ in range(131)] for _ in range(9)])
     assert a.T[[5, 0, 130], [8, 1]].tolist() == [[a[j, i] for j in (8, 1)] for i in (5, 0, 130)]
+
+
+@pytest.mark.parametrize("threads", ["1", "2", "5"])
+@pytest.mark.parametrize("bits", [3, 50])
+def test_a_chain_whose_limbs_are_shared_out_agrees_with_flint(threads, bits, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", threads)
+    monkeypatch.setattr(products, "_LEAST_LIMBS", 1)
+    monkeypatch.setattr(products, "_STEP_WORK", 1)
+    rng = Random(bits)
+    b = fmpz_mat(6, 6, [rng.getrandbits(bits) - 2 ** (bits - 1) for _ in range(36)])
+    v = fmpz_mat(2, 6, [rng.choice([-1, 0, 1]) * (2**300 - rng.getrandbits(30)) for _ in range(12)])
+    start, right = (limbs.from_ints(list(map(int, m.entries())), (m.nrows(), 6), 99) for m in (v, b))
+    found = products.RightFactor(right).images(start, 4)
+    assert list(map(limbs.to_ints, found)) == [(v * b**k).entries() for k in range(1, 5)]
+
+
+@pytest.mark.parametrize("is_transposed", [False, True])
+def test_residues_that_are_shared_out_agree_with_python(is_transposed, monkeypatch):
+    monkeypatch.setattr(limbs, "_COPIED_LIMBS", 50)
+    rng = Random(0)
+    a = limbs.from_ints([rng.getrandbits(90) - 2**89 for _ in range(35)], (5, 7), 99)
+    a = limbs.transposed(a) if is_transposed else a
+    assert limbs.residues(a, 65521).ravel().tolist() == [x % 65521 for x in limbs.to_ints(a)]
+
+
+def test_recurrences_modulo_several_primes_at_once_give_the_charpoly(monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    monkeypatch.setattr(spectrum, "_SHARED_TERMS", 0)
+    rows = np.random.default_rng(0).integers(-(10**5), 10**5, (12, 12)).tolist()
+    assert spectrum.spectrum(integers_of(rows)).minimal == fmpz_mat(rows).charpoly()
