@@ -66,16 +66,17 @@ class _Orders(Generic[E]):
         if is_zero(v):
             return Chain(monomial(v.field, 0), v[:0])
         u, last = random_rows(v, 1, self.rng).T, v
-        parts, terms, length = [v], [v @ u], 1
+        parts, terms, length = list[Matrix[E]](), list[Matrix[E]](), 1
         bound, found = 0, None
         while found is None and bound < most:
             bound = max(expected, _GROWTH * bound)
             bound = bound if 2 * bound < most else most
             while length < 2 * bound:
-                more = self.b.krylov(last, min(2 * bound - length, most) + 1)[1:]
+                stepped = self.b.krylov(last, min(2 * bound - length, most) + 1)
+                more = stepped[1:] if length > 1 else stepped  # One part alone is stacked without a copy.
                 parts += [more] if length <= most else []  # Later rows serve only the sequence.
                 terms.append(more @ u)
-                last, length = more[-1:], length + more.shape[0]
+                last, length = stepped[-1:], length + stepped.shape[0] - 1
             divisor = kernel_of(v).recurrence(stack(terms))
             found = self.completed(stack(parts), divisor, bound) if divisor.degree <= bound else None
         return found

@@ -32,12 +32,13 @@ def _multiplication(kernel: MatrixKernel[E], exponent: int, power: Poly[E], f: P
 
 def _frobenius(kernel: MatrixKernel[E], f: Poly[E], order: int) -> Matrix[E]:
     """Return the matrix whose row i is x^(i q) modulo f."""
-    n = f.degree
-    power = monomial(f.field, order) if order < n else pow(monomial(f.field, 1), order, f)
+    n, x = f.degree, monomial(f.field, 1)
+    power = monomial(f.field, order) if order < n else pow(x, order, f)
     starts, length = kernel.units([0], n), n
     if order > _FEW_TAILS:
         length = -(-n // _RUNS)
-        starts = _multiplication(kernel, order * length, pow(power, length, f), f).krylov(starts, _RUNS)
+        leap = pow(x, order * length, f) if order < n else pow(power, length, f)  # A product with x costs nothing.
+        starts = _multiplication(kernel, order * length, leap, f).krylov(starts, _RUNS)
     return _multiplication(kernel, order, power, f).krylov(starts, length)[:n]
 
 

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fieldjordan.core.cores import share, stretches
+from fieldjordan.core.cores import core_count, share, stretches
 from fieldjordan_domains.finite.arrays import Array
 from fieldjordan_domains.finite.compiling import compiled_bare, plain_int
 from fieldjordan_domains.finite.tiles import processors
 from fieldjordan_domains.finite.tiles.panels import (
     GROUP,
+    PIECES_A_CORE,
     Panels,
     Shape,
     add_sums,
@@ -199,7 +200,14 @@ class BitPanels:
         self._used_bytes = len(blocks)
 
     def add_product(self, total: Array, a: Array) -> None:
-        """Add a b to `total`, in place."""
+        """Add a b to `total`, in place. Of many rows, each thread turns its own into blocks and back."""
+        strips = stretches(len(a), 8 * self._panels.piece_rows)
+        if len(strips) < PIECES_A_CORE * core_count():
+            self._add_strip(total, a)
+        else:
+            share(lambda rows: self._add_strip(total[rows], a[rows]), strips)
+
+    def _add_strip(self, total: Array, a: Array) -> None:
         left = np.ascontiguousarray(_blocks(a).view(np.uint8)[:, :, : self._used_bytes])
         blocks = np.zeros((len(left), 8, total.shape[1]), np.uint64)
         self._panels.add_product(blocks.view(np.uint8).reshape(len(blocks), -1), left, False)

@@ -28,7 +28,7 @@ _CACHED_LEFTS = 3
 _CACHED_BYTES = 2**14
 #: The bytes that steps read from panels: in a piece of work that is worth a thread, and in one that Ctrl-C can await.
 LEAST_PIECE, _MOST_PIECE = 2**25, 2**32
-_PIECES_A_CORE = 4
+PIECES_A_CORE = 4
 #: Up to this many lines times columns, aligning panels takes longer than it saves.
 _SMALL_PANELS = 2**12
 
@@ -171,6 +171,11 @@ class Panels:
         """Return the bytes that the steps read for a left factor of this many rows."""
         return rows * self.layout.shape.sum_rows * self.layout.panels.nbytes
 
+    @property
+    def piece_rows(self) -> int:
+        """The rows of a left factor that make one piece of work, with all its columns."""
+        return max(1, min(self._block_rows, _MOST_PIECE // self.work(1)))
+
     def threads(self, rows: int) -> int:
         """Return how many threads a left factor of this many rows is worth."""
         return max(1, self.work(rows) // LEAST_PIECE)
@@ -202,7 +207,7 @@ class Panels:
             return
         threads, blocks = min(self.threads(len(a)), core_count()), stretches(len(a), self._block_rows)
         # Each part of a block's columns encodes the block again, so there are no more parts than the cores need.
-        wanted = min(self.threads(len(a)), _PIECES_A_CORE * threads) if min(threads, len(blocks)) > 1 else threads
+        wanted = min(self.threads(len(a)), PIECES_A_CORE * threads) if min(threads, len(blocks)) > 1 else threads
         wanted = max(wanted, self.work(len(a)) // _MOST_PIECE)
         parts = stretches(self.groups, -(-self.groups // -(-wanted // len(blocks))))
         share(add, [(rows, groups) for rows in blocks for groups in parts], threads=threads)

@@ -14,7 +14,7 @@ import pytest
 from flint import nmod_mat
 from llvmlite import binding
 
-from fieldjordan import GF
+from fieldjordan import GF, Matrix
 from fieldjordan_domains.finite import crossovers
 from fieldjordan_domains.finite.compiling import target_features
 from fieldjordan_domains.finite.prime.plans import plan_for
@@ -117,3 +117,11 @@ def test_the_compilers_target_chooses_the_kind():
     program = "from fieldjordan_domains.finite.tiles.processors import *; print(processor() == PROCESSORS['portable'])"
     environment = {**os.environ, "NUMBA_CPU_NAME": "generic"}
     assert subprocess.check_output([sys.executable, "-c", program], env=environment, text=True).strip() == "True"
+
+
+def test_a_product_of_bits_in_strips_of_rows_is_numpys(monkeypatch):
+    monkeypatch.setattr(panels, "_BLOCK_ROWS", 6)
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    rng = np.random.default_rng(0)
+    a, b = rng.integers(2, size=(901, 170)), rng.integers(2, size=(170, 600))
+    assert np.array_equal((Matrix(a, GF(2)) @ Matrix(b, GF(2))).to_numpy(), a @ b % 2)
