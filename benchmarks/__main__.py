@@ -22,7 +22,7 @@ LARGE = """
 gf2-random-10000 gf3-random-4000 gf251-random-4000 gf256-random-2000 gf65521-random-4000 gfp31-random-2000
 goldilocks-random-1000 gf3-mixed-2000 gf65521-pairs-2000 gf65521-grid-2025
 """
-CORES = "gf251-random-2000 qq-random-300"
+CORES = "gf2-random-10000 gf251-random-4000 gf65521-random-4000 qq-random-300 qq-random-500 qq-grid-400"
 FORMS = "qq-mixed-20 qq-mixed-60 gfp255-random-100 sqrt2-random-30"
 FURTHER = """
 gf2-twister-19937 gf2-mixed-1000 gf243-random-500 gfp61-random-500 gf3^20-random-100 gfp31^2-random-200 qq-random-100
@@ -109,16 +109,17 @@ class Benchmark:
         return Run(output[1] if len(output) == 2 and not child.returncode else "fails", 0)
 
     def products(self) -> None:
-        heading("Workload", "Form", "Units", "MiB", "Products", "Frobenius form", "Products", "One product")
+        heading("Workload", "Form", "Units", "MiB", "Products", "Frobenius form", "Products", "One product", "AVX2")
         for name in LARGE.split():
             form = self.ours(name)
             frobenius, product = (float(self.step(*step).output) for step in (("ours", "frobenius_form"), ("product",)))
             figures = float(form.output) / product, frobenius, frobenius / product, product
-            print(f"| {name} | {self.cells(form)} | {' | '.join(f'{x:.3g}' for x in figures)} |", flush=True)
-        heading("Workload", "Every core", "One core")
+            cells = [self.cells(form), *(f"{x:.3g}" for x in figures), self.step("on_avx2").cell(self.options.limit)]
+            print(f"| {name} | {' | '.join(cells)} |", flush=True)
+        heading("Workload", "Every core", "One core", "Ratio")
         for name in CORES.split():
-            times = self.ours(name), self.step("on_one_core")
-            print(f"| {name} | {' | '.join(f'{float(run.output):.3g}' for run in times)} |", flush=True)
+            every, one = float(self.ours(name).output), float(self.step("on_one_core").output)
+            print(f"| {name} | {every:.3g} | {one:.3g} | {one / every:.2f} |", flush=True)
 
     def table(self) -> None:
         limit = self.options.limit

@@ -17,6 +17,8 @@ from typing import Any
 import fieldjordan as fj
 from benchmarks import timing, workloads
 
+_AVX2_FEATURES = ("avx2", "fma", "bmi", "bmi2", "lzcnt", "pclmul", "popcnt")
+
 
 def build(file: Path, name: str, seed: str) -> None:
     file.write_bytes(pickle.dumps(workloads.build(name, int(seed))))
@@ -53,6 +55,16 @@ def product(file: Path) -> float:
 
 def on_one_core(file: Path) -> float:
     os.environ["OMP_NUM_THREADS"] = "1"
+    return ours(file)
+
+
+def on_avx2(file: Path) -> float | None:
+    """Time the form with numba compiling for an older processor, if this one can run that code."""
+    from llvmlite.binding import get_host_cpu_features
+
+    if not all(map(get_host_cpu_features().get, _AVX2_FEATURES)):
+        return None
+    os.environ.update(NUMBA_CPU_NAME="haswell", NUMBA_CPU_FEATURES=",".join(f"+{name}" for name in _AVX2_FEATURES))
     return ours(file)
 
 
