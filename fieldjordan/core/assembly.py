@@ -141,7 +141,9 @@ def block_diagonal(given: object) -> Matrix[Any]:
 def companion(f: Poly[E]) -> Matrix[E]:
     """Return the companion matrix of a polynomial."""
     if not isinstance(f, Poly):
-        raise InputTypeError(f'Matrix.companion takes a Poly, such as Poly("x^2 + 1", QQ), not {quote(f)}')
+        raise InputTypeError(
+            f"Matrix.companion takes a fieldjordan.Poly, not {quote(f)}. Convert it with Poly(f, field)"
+        )
     if not f or f != f.monic():
         raise InputError(f"a companion matrix needs a monic polynomial, and {quote(f)} is not. Use f.monic()")
     n = f.degree

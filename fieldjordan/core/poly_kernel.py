@@ -145,7 +145,10 @@ class PolyKernel(StorageDefault, Generic[E, S]):
             a, b, cofactor, before = remainder, a, self.sub(before, self.mul(quotient, cofactor)), cofactor
 
     def _euclid_cofactors(self, a: S, b: S, lowest: int) -> tuple[tuple[S, S], tuple[S, S]]:
-        """Return those of a, and of a shorter b, in Euclid's first remainder below this degree and the one before."""
+        """Return the cofactors of a, and then those of a shorter b, in two of Euclid's remainders.
+
+        These are the last remainder whose degree is at least `lowest`, and the next.
+        """
         zero, one = self.from_coefficients([]), self.from_coefficients([self.one])
         of_a, of_b = (one, zero), (zero, one)
         while self.degree(b) >= lowest:

@@ -81,3 +81,15 @@ def test_polynomials_print_as_they_are_written():
 def test_an_operation_that_does_not_exist_says_why(call, words):
     with pytest.raises(fj.FieldJordanError, match=words):
         call(Matrix([[1, 2], [2, 4]], GF(5)))
+
+
+@pytest.mark.parametrize("name", ["QQ", "GF(2)", "GF(251)", "GF(2^8)", "GF(2^127 - 1)"])
+@pytest.mark.parametrize("key", [range(1, 2, 2**63), slice(1, None, 10**30), range(1, -(10**30), -(10**31))])
+def test_a_step_past_the_end_of_a_large_matrix_selects_one_line(name, key):
+    a = Matrix(np.random.default_rng(0).integers(2, size=(170, 170)), name)
+    assert a[key, :] == a[1:2, :] and a[:, key] == a[:, 1:2]
+
+
+def test_a_companion_matrix_says_how_to_convert_another_polynomial():
+    with pytest.raises(fj.InputTypeError, match=r"fieldjordan.Poly.*Poly\(f, field\)"):
+        Matrix.companion("x^2 + 1")

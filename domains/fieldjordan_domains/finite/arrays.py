@@ -26,7 +26,7 @@ _SPARE_DRAWS = 16
 
 def index_array(indices: Sequence[int]) -> Array:
     """Return indices as an array."""
-    if isinstance(indices, range):
+    if isinstance(indices, range) and len(indices) > 1:  # The step of a shorter one may not fit a word.
         return np.arange(indices.start, indices.stop, indices.step)
     return np.array(indices, np.intp)
 

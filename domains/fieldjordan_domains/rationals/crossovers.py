@@ -16,7 +16,7 @@ LOW_RANK, FLINT_OVER_LIFTED_LIMBS, FLINT_OVER_LIFTED_DIGITS = 128, 4, 32
 
 #: With more limbs in an entry, the exact sequence costs more than a characteristic polynomial modulo each prime.
 REMAINDERS_OVER_SEQUENCE = 4
-#: The sequence's work is the square of its degree times its limbs, and that of the remainders n times their bits.
+#: The sequence's work is (its degree times the limbs of an entry)^2, and that of the remainders n times their bits.
 #: A step of the first takes as long as so many of the second.
 SEQUENCE_OVER_REMAINDERS = 3
 #: From this degree on, cyclotomic factors are divided out first. Below it FLINT is quick whatever the factors are.

@@ -235,11 +235,11 @@ class LargeRationalKernel(ViewKernel):
         integers, denominator = found[0]
 
         def suits_sequence(degree: int) -> bool:
-            """In a Markov chain, each row's own denominator is far shorter than the common one."""
-            n, most_work = a.shape[0], crossovers.SEQUENCE_OVER_REMAINDERS * (degree * len(integers)) ** 2
-            if denominator == 1 or len(integers) == 1 or most_work <= n * n:
+            """Tell whether the sequence is quicker than remainders, which clear each row of its own denominators."""
+            n, work = a.shape[0], crossovers.SEQUENCE_OVER_REMAINDERS * (degree * len(integers)) ** 2
+            if denominator == 1 or len(integers) == 1 or work <= n * n:  # The remainders need at least n bits.
                 return True
-            return most_work <= n * remaindering.cleared_lines(self.rows(a)).bits
+            return work <= n * remaindering.cleared_lines(self.rows(a)).bits
 
         proved = spectrum.spectrum(integers, suits_sequence)
         return None if proved is None else (proved, denominator)

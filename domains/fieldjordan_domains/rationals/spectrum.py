@@ -63,7 +63,7 @@ class Spectrum(NamedTuple):
 def spectrum(a: Array, suits_sequence: Callable[[int], bool] = lambda degree: True) -> Spectrum | None:
     """Return the spectrum of a square matrix, or None where its entries are too long or the primes are unlucky.
 
-    It is None too if the caller has a quicker way than a sequence, for a minimal polynomial of the degree it is told.
+    It is also None if a sequence is needed, and `suits_sequence` rejects the minimal polynomial's degree.
     """
     n = a.shape[1]
     if len(a) > crossovers.REMAINDERS_OVER_SEQUENCE or n > limbs.MOST_TERMS // 8:

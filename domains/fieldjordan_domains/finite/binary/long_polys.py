@@ -113,10 +113,7 @@ def gcd(a: int, b: int) -> int:
 
 
 def cofactors(a: int, b: int, lowest: int) -> tuple[tuple[int, int], tuple[int, int]]:
-    """Return those of a, and those of a shorter b, in Euclid's first remainder below this degree and the one before.
-
-    They ride along in the bits below the remainders.
-    """
+    """Do what `PolyKernel._euclid_cofactors` does. The cofactors ride along in the bits below the remainders."""
     width = a.bit_length() - lowest
     first, second = _remainders(a << 2 * width | 1 << width, b << 2 * width | 1, 2 * width + lowest)
     mask = (1 << width) - 1

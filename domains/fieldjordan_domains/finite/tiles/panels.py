@@ -22,7 +22,7 @@ from fieldjordan_domains.finite.tiles.tile import WAYS, Tile, call_tile, compile
 GROUP = 256
 #: The rows of sums in one piece of work. They stay in the second cache, and each line of a panel serves them all.
 _BLOCK_ROWS = 96
-#: Where each plane has a left factor of its own, a whole block has room for so many.
+#: A block has room for so many left factors. Where its planes need more, it has fewer rows.
 _CACHED_LEFTS = 3
 #: So much of a panel stays in the first cache while the tiles of a block pass over it.
 _CACHED_BYTES = 2**14
