@@ -24,7 +24,7 @@ from fieldjordan.core.sweep import PackedSweep, Sweep, complement
 _new = object.__new__
 _WHOLE = 1 << 30
 #: A matrix with more columns than so many leaves have rows is swept by strips.
-_PACKED_LEAVES = 6
+_PACKED_LEAVES = 16
 #: A user's finite field of up to this order is tabulated, for a matrix past this size whose work outweighs the tables.
 _TABULATED_ORDER, _UNTABULATED_SIZE = 2**16, 24
 _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")

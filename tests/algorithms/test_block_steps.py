@@ -75,6 +75,7 @@ def test_large_matrices_of_each_shape_keep_their_invariant_factors(q, shape, mon
         a = s @ a @ s.inverse()
     monkeypatch.setattr(kernel_of(a), "_least_block_size", 256, raising=False)
     monkeypatch.setattr(crossovers, "BINARY_BLOCKS_OVER_CHAINS", 1024)
+    monkeypatch.setattr("fieldjordan.core.kernel._PACKED_LEAVES", 6)
     assert kernel_of(a).krylov_block(a)
     assert [f for f, _ in fj.frobenius_form(a).blocks] == factors
     assert fj.rational_jordan_form(a).P.rank() == a.shape[0]
