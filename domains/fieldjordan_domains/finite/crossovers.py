@@ -48,9 +48,8 @@ BATCHES_OVER_SINGLES = 10_000
 #: With more monic polynomials than this of half the degree, FLINT factors one sooner than they are tried.
 FLINT_OVER_TRIAL_DIVISION = 2**13
 
-#: Polynomials over GF(2) go to the compiled carry-less products from this degree on, if the other factor has an eighth
-#: of it. A power modulo a polynomial does so also where the square of the degree times the bits of the exponent
-#: reaches the second number.
+#: Polynomials over GF(2) go to the compiled carry-less products: from this degree on, and for a power modulo a
+#: polynomial also where the square of the degree times the bits of the exponent reaches the second number.
 CARRYLESS_OVER_SHIFTS, CARRYLESS_POWERS_OVER_SPREAD = 8192, 2**32
 #: From this degree on, a sparse polynomial over GF(2) is tested for irreducibility by squarings, and not by factoring.
 SQUARINGS_OVER_BERLEKAMP = 2000

@@ -1,5 +1,7 @@
 """Irreducibility and factors with no matrix of the polynomial's size."""
 
+import subprocess
+import sys
 from itertools import product
 from math import prod
 from random import Random
@@ -116,3 +118,8 @@ def test_the_inverse_modulo_a_long_polynomial_is_that_on_ints(length, common):
     rng = Random(length)
     a, b = (carryless(rng.getrandbits(k) | 1, common) for k in (length, 8500))
     assert TWO.poly_kernel.inverse_part(a, b) == ON_INTS.inverse_part(a, b)
+
+
+def test_a_long_polynomial_times_a_short_one_waits_for_no_compiler():
+    program = "import sys, fieldjordan as fj; F = fj.GF(2); fj.Poly([1] * 9000, F) * fj.Poly([1] * 2000, F)"
+    subprocess.run([sys.executable, "-c", f"{program}; assert 'numba' not in sys.modules"], check=True)

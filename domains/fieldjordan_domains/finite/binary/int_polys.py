@@ -13,7 +13,7 @@ from fieldjordan_domains.finite.binary.powers import SPREAD_DEGREE, SPREAD_EXPON
 from fieldjordan_domains.finite.element import FiniteElement
 
 _FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
-_LONG, _LONG_PARTNER = 1 << crossovers.CARRYLESS_OVER_SHIFTS, 1 << crossovers.CARRYLESS_OVER_SHIFTS // 8
+_LONG = 1 << crossovers.CARRYLESS_OVER_SHIFTS
 
 
 def unpack(number: int, length: int) -> bytes:
@@ -114,7 +114,7 @@ class LongPolyKernel(IntPolyKernel):
     _half_gcd_degree = crossovers.BINARY_HALF_GCD_OVER_EUCLID
 
     def mul(self, a: int, b: int) -> int:
-        if max(a, b) < _LONG or min(a, b) < _LONG_PARTNER:
+        if a < _LONG or b < _LONG:
             return super().mul(a, b)
         from fieldjordan_domains.finite.binary import long_polys
 
