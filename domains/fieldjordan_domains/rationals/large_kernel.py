@@ -110,7 +110,9 @@ class LargeRationalKernel(ViewKernel):
         factor, steps, (count, n) = products.RightFactor(right), [start], vectors.shape
         with blas.one_thread():
             while len(steps) < depth:
-                steps += factor.images(steps[-1], min(depth - len(steps), factor.steps_at_once(steps[-1])))
+                # The chain at most doubles, so the last check of memory covers these steps.
+                stretch = min(depth - len(steps), len(steps), factor.steps_at_once(steps[-1]))
+                steps += factor.images(steps[-1], stretch)
                 require_memory(6 * depth * steps[-1].size, "these Krylov vectors")
                 report("Krylov vectors", len(steps), depth)
             if other > 1:

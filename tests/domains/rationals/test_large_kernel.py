@@ -367,3 +367,13 @@ def test_recurrences_modulo_several_primes_at_once_give_the_charpoly(monkeypatch
     monkeypatch.setattr(spectrum, "_SHARED_TERMS", 0)
     rows = np.random.default_rng(0).integers(-(10**5), 10**5, (12, 12)).tolist()
     assert spectrum.spectrum(integers_of(rows)).minimal == fmpz_mat(rows).charpoly()
+
+
+def test_a_chain_that_cannot_fit_in_memory_is_refused_at_its_first_step(monkeypatch):
+    a, steps, times = Matrix([[3] * 9] * 9), [], products.RightFactor.times
+    monkeypatch.setattr(memory, "_ALWAYS_FITS", 0)
+    monkeypatch.setattr(memory, "_available", lambda: 100)
+    monkeypatch.setattr(products.RightFactor, "times", lambda self, v: steps.append(v) or times(self, v))
+    with pytest.raises(fj.LimitError, match="Krylov"):
+        kernel_of(a).krylov(a[:1], a, 40)
+    assert len(steps) == 1
