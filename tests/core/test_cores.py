@@ -66,7 +66,7 @@ def test_stretches_cover_the_range():
 
 
 def basis(seed):
-    return fj.frobenius_form(fj.random_matrix(fj.GF(251), 600, seed=seed)).P
+    return fj.frobenius_form(fj.random_matrix(fj.GF(251), 1300, seed=seed)).P
 
 
 def test_the_basis_is_the_same_on_any_number_of_cores_in_threads_and_after_a_fork(monkeypatch):

@@ -117,8 +117,8 @@ def test_the_coefficients_are_an_ints_digits(field, n):
 def test_galois_reads_an_int_as_the_same_polynomial():
     import galois
 
-    theirs = galois.Poly([1, 2, 4, 0, 3], galois.GF(5, compile="python-calculate"))
-    assert Poly.from_int(int(theirs), GF(5)) == Poly(theirs)
+    theirs = galois.Poly([1, 2, 4, 2, 2, 3, 1, 1], galois.GF(5, compile="python-calculate"))
+    assert int(theirs) == 123456 and Poly.from_int(123456, GF(5)) == Poly(theirs)
 
 
 def test_only_a_finite_field_and_a_natural_number_have_digits():

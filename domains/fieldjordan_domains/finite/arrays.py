@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 FiniteMatrix: TypeAlias = Matrix[FiniteElement]
 
+#: So many more random numbers are drawn than are likely to be needed, so that a second draw is rare.
 _SPARE_DRAWS = 16
 
 

@@ -17,6 +17,7 @@ from fieldjordan_domains.finite.arrays import Array, FiniteMatrix, RowArrayKerne
 from fieldjordan_domains.finite.binary.packed import PackedKernel
 from fieldjordan_domains.finite.extension.kernel import ExtensionKernel
 from fieldjordan_domains.finite.extension.planes import PrimePlanesKernel
+from fieldjordan_domains.finite.moduli import digits
 from fieldjordan_domains.finite.prime.flint_kernel import WORD_LIMIT
 from fieldjordan_domains.finite.prime.long_kernel import LongKernel
 
@@ -52,8 +53,8 @@ def agree_on_digits(field: GF, a: FiniteMatrix, p: FiniteMatrix, j: FiniteMatrix
         planes = kernel.digit_planes(m)
         return lambda v: _times(planes, v, prime, modulus)
 
-    places = [prime**k for k in range(field.degree)]
-    v = [[number // place % prime for number in fixed_numbers(field.order, a.shape[0])] for place in places]
+    entries = [digits(number, prime, field.degree) for number in fixed_numbers(field.order, a.shape[0])]
+    v = list(map(list, zip(*entries, strict=True)))
     return agree(action, v, a, p, j)
 
 
@@ -102,10 +103,10 @@ def _on_limbs(limbs: Array, p: int) -> Callable[[list[int]], list[int]]:
 
 def _times(planes: list[Array], v: _Vector, p: int, modulus: list[int]) -> _Vector:
     """Multiply entries as polynomials in the generator, and then divide by the modulus."""
-    k, digits = len(planes), np.array(v, np.uint64).T
-    total = np.zeros((len(digits), 2 * k - 1), np.int64 if k * p * p < 2**62 else object)
+    k, entries = len(planes), np.array(v, np.uint64).T
+    total = np.zeros((len(entries), 2 * k - 1), np.int64 if k * p * p < 2**62 else object)
     for power, plane in enumerate(planes):
-        total[:, power : power + k] += _product(plane, digits, p).astype(total.dtype)
+        total[:, power : power + k] += _product(plane, entries, p).astype(total.dtype)
     for top in reversed(range(k, 2 * k - 1)):
         total[:, top - k : top + 1] -= np.outer(total[:, top] % p, np.array(modulus, total.dtype))
     result: _Vector = (total[:, :k] % p).T.tolist()
