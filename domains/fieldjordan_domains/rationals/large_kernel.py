@@ -147,10 +147,11 @@ class LargeRationalKernel(ViewKernel):
     # Elimination
 
     def rank_bound(self, a: _Matrix) -> int:
-        found, listed = self.scaled_all([a]), self.storage(a).listed
+        listed = self.storage(a).listed
         if listed is not None:
             p = next(p for p in lifting.small_primes() if all(e.denominator % p for _, _, e in listed))
             return lifting.listed_image(a.shape, [(i, j, _residue(e, p)) for i, j, e in listed], p).rank()
+        found = self.scaled_all([a])
         if found is None:
             return self.flint.rank_bound(self.as_flint(a))
         return lifting.image(found[0].integers, next(lifting.small_primes())).rank()

@@ -26,6 +26,8 @@ _Matrix = Matrix[Rational]
 
 #: The limbs of a matrix that is converted from FLINT. One long entry makes every entry that long.
 _MOST_CONVERTED = 2**27
+#: A few long entries are spread over no more limbs than this until a product or an elimination needs them.
+_SPREAD_LIMBS = 2**24
 #: The bits of a common denominator that is worth clearing, however short each entry's own may be.
 _SHORT_DENOMINATOR = 1000
 #: Past the first number of limbs in all, the longest entry may be only this many times as long as the mean.
@@ -45,7 +47,7 @@ class Scaled(NamedTuple):
 class Views:
     """Each view is made at its first use. `too_long` records that the limbs cannot be.
 
-    A matrix that is made from a few entries, some of them too long, stays `listed` until FLINT needs it.
+    A matrix that is made from a few entries, some of them long, stays `listed` until another view is needed.
     """
 
     scaled: Scaled | None
@@ -101,7 +103,11 @@ class ViewKernel(EchelonKernel[Rational, Views]):
 
     def _scaled(self, a: _Matrix) -> Scaled | None:
         views = self.storage(a)
-        if views.scaled is None and not views.too_long:
+        if views.scaled is not None or views.too_long:
+            return views.scaled
+        if views.listed is not None and (values := self._in_one_row(views.listed)) is not None:
+            views.scaled = _spread(values, views.listed, a.shape)
+        else:
             integers, denominator = self.flint.cleared(self.as_flint(a))
             found = None
             if denominator.bit_length() <= _SHORT_DENOMINATOR or self._shares_a_denominator(a, int(denominator)):
@@ -162,13 +168,15 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         return mpq(limbs.to_ints(scaled.integers[:, i : i + 1, j : j + 1])[0], scaled.denominator)
 
     def sparse(self, rows: int, columns: int, entries: Sequence[tuple[int, int, Rational]]) -> _Matrix:
-        listed = self.storage(self.from_rows([[e for _, _, e in entries]], len(entries))).scaled
-        if listed is None or len(listed.integers) > _most_limbs(rows, columns):
+        values = self._in_one_row(entries)
+        if values is None or len(values.integers) > _most_limbs(rows, columns):
             return self.wrap(Views(None, None, too_long=True, listed=list(entries)), rows, columns)
-        integers = np.zeros((len(listed.integers), rows, columns), np.int32)
-        down, across = index_array([i for i, _, _ in entries]), index_array([j for _, j, _ in entries])
-        integers[:, down, across] = listed.integers[:, 0]
-        return self.of_limbs(integers, listed.denominator)
+        if len(values.integers) > max(4, _SPREAD_LIMBS // max(1, rows * columns)):
+            return self.wrap(Views(None, None, listed=list(entries)), rows, columns)
+        return self.of_limbs(*_spread(values, entries, (rows, columns)))
+
+    def _in_one_row(self, entries: Sequence[tuple[int, int, Rational]]) -> Scaled | None:
+        return self.storage(self.from_rows([[e for _, _, e in entries]], len(entries))).scaled
 
     def _listed(self, a: _Matrix) -> list[tuple[int, int, Rational]]:
         scaled, listed = self.storage(a).scaled, self.storage(a).listed
@@ -237,6 +245,14 @@ class ViewKernel(EchelonKernel[Rational, Views]):
         denominator = lcm(first.denominator, second.denominator)
         left, right = (limbs.scaled(integers, denominator // own) for integers, own in (first, second))
         return np.array_equal(left, right)
+
+
+def _spread(values: Scaled, entries: Sequence[tuple[int, int, Rational]], shape: tuple[int, int]) -> Scaled:
+    """Return the limbs of the matrix that has only these entries, whose values are given in one row."""
+    integers = np.zeros((len(values.integers), *shape), np.int32)
+    down, across = index_array([i for i, _, _ in entries]), index_array([j for _, j, _ in entries])
+    integers[:, down, across] = values.integers[:, 0]
+    return Scaled(integers, values.denominator)
 
 
 def is_small(a: _Matrix) -> bool:

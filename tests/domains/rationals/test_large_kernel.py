@@ -377,3 +377,11 @@ def test_a_chain_that_cannot_fit_in_memory_is_refused_at_its_first_step(monkeypa
     with pytest.raises(fj.LimitError, match="Krylov"):
         kernel_of(a).krylov(a[:1], a, 40)
     assert len(steps) == 1
+
+
+def test_a_few_long_entries_get_their_limbs_only_for_a_product(monkeypatch):
+    monkeypatch.setattr(views, "_SPREAD_LIMBS", 0)
+    entries = [(0, 3, QQ.element(2**200) / 3), (4, 1, QQ.element(-(3**120))), (8, 8, QQ.element(5**80))]
+    a, plain, b = LARGE.sparse(9, 9, entries), LARGE.flint.sparse(9, 9, entries), Matrix([list(range(9))] * 9)
+    assert a.T.tolist() == plain.T.tolist() and LARGE.rank_bound(a) == 3 and LARGE.storage(a).scaled is None
+    assert (a @ b).tolist() == (plain @ in_flint(b)).tolist() and LARGE.storage(a).scaled is not None
