@@ -20,6 +20,8 @@ from fieldjordan.core.progress import report
 Row: TypeAlias = dict[int, E]
 #: A matrix of numbers is sparse with no more entries in a row than this, on average.
 _ROW_ENTRIES = 4
+#: Above the first size, blocks are large if they cover more than one entry in the second number.
+_FILLED_SIZE, _FILLED_SHARE = 128, 16
 
 
 class SparseKernel(MatrixKernel[E, Sequence[Row[E]]]):
@@ -173,6 +175,17 @@ def sparse_kernel_for(a: Matrix[E]) -> SparseKernel[E] | None:
 
     Numbers suit it if there are few. Rational functions always do, since a dense product clears their denominators.
     """
-    if not has_telling_zeros(a) or (conditions_of(a.field) is None and mean_row_entries(a) > _ROW_ENTRIES):
+    is_numbers = conditions_of(a.field) is None
+    if not has_telling_zeros(a) or (is_numbers and mean_row_entries(a) > _ROW_ENTRIES):
         return None
-    return SparseKernel(kernel_of(a)) if is_scattered(Pattern(a).blocks()) else None
+    blocks = Pattern(a).blocks()
+    if not is_scattered(blocks) or (is_numbers and _fills_with_short_entries(a, blocks)):
+        return None
+    return SparseKernel(kernel_of(a))
+
+
+def _fills_with_short_entries(a: Matrix[E], blocks: Sequence[list[int]]) -> bool:
+    """P is dense on each block. Where A has only signs, as a permutation does, dense storage holds that cheaply."""
+    kernel, n = kernel_of(a), a.shape[0]
+    is_filled = n > _FILLED_SIZE and _FILLED_SHARE * sum(len(block) ** 2 for block in blocks) > n * n
+    return is_filled and all(e in (kernel.one, kernel.minus_one) for _, _, e in kernel._listed(a))

@@ -146,3 +146,11 @@ def test_the_staircase_finds_planted_cycles(seed):
     chains = stack([krylov(c.generators, (x - 2)(a.T), c.exponent) for c in found])
     assert chains.rank() == sum(exponents)
     assert all(c.generators @ (x - 2)(a.T) ** c.exponent == 0 for c in found)
+
+
+@pytest.mark.parametrize(("weight", "is_sparse"), [(1, False), (-1, False), (7, True)])
+def test_long_cycles_are_stored_sparsely_only_if_their_weights_grow(weight, is_sparse):
+    lengths = (50, 40, 30, 10, 5, 3, 2, 1)
+    a = Matrix.block_diagonal([Matrix(weight * np.roll(np.eye(m, dtype=int), 1, axis=1)) for m in lengths])
+    assert (sparse_kernel_for(a) is not None) == is_sparse
+    assert fj.rational_jordan_form(a).verify()
